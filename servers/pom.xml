@@ -1,0 +1,25 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.stampede</groupId>
+    <artifactId>stampede-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>stampede-servers</artifactId>
+  <description>What load can be aimed at</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.stampede</groupId>
+      <artifactId>stampede-protocols</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.netty</groupId>
+      <artifactId>netty-codec-http</artifactId>
+    </dependency>
+  </dependencies>
+</project>
