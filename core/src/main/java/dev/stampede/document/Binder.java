@@ -1,0 +1,181 @@
+package dev.stampede.document;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.stampede.input.InputException;
+import dev.stampede.input.Suggestions;
+import java.lang.reflect.ParameterizedType;
+import java.lang.reflect.RecordComponent;
+import java.lang.reflect.Type;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Builds records from a {@link Tree}. The record is the section's whole definition:
+ *
+ * <ul>
+ *   <li>Components are keys, in snake case. One that is left out takes its {@link Default}; failing
+ *       that it is null if {@code @Nullable}, empty if a list or map, and otherwise required.
+ *       {@code none} clears a nullable value.
+ *   <li>Strings, numbers, booleans, enums, {@code Duration} and any type with a {@code public
+ *       static parse(String)} are single values. So are {@link Secret} and {@link Content}.
+ *   <li>A sealed type is a section with one key, which names the variant. A single value will do
+ *       for a list of one.
+ *   <li>The record's constructor checks it, and throws {@link InputException#inField} to get a
+ *       field's own place.
+ * </ul>
+ */
+public final class Binder {
+  private final Surroundings surroundings;
+
+  private Binder(Surroundings surroundings) {
+    this.surroundings = surroundings;
+  }
+
+  /** Builds a value, or throws an {@link InputException} that names the place at fault. */
+  public static <T> T bind(Class<T> type, Tree tree, Surroundings surroundings) {
+    return type.cast(new Binder(surroundings).value(type, tree, Shapes.name(type)));
+  }
+
+  private Object value(Type type, Tree tree, String key) {
+    try {
+      if (type instanceof ParameterizedType generic) {
+        Type[] arguments = generic.getActualTypeArguments();
+        return generic.getRawType().equals(List.class)
+            ? list(arguments[0], tree, key)
+            : map(arguments[1], tree, key);
+      }
+      return plain((Class<?>) type, tree, key);
+    } catch (InputException e) {
+      throw e.at(tree.place());
+    }
+  }
+
+  private Object plain(Class<?> type, Tree tree, String key) {
+    if (tree instanceof Tree.Bound bound && type.isInstance(bound.value())) {
+      return bound.value();
+    } else if (type.equals(Tree.class)) {
+      return tree;
+    } else if (type.equals(Content.class)) {
+      return Content.read(tree, surroundings);
+    } else if (type.equals(Secret.class)) {
+      return Secret.read(key, text(tree, key), surroundings);
+    } else if (Scalars.covers(type)) {
+      return Scalars.parse(type, text(tree, key));
+    }
+    Map<String, Tree> fields = fields(tree, key);
+    String section =
+        Shapes.name(type).replace('_', ' ')
+            + (fields.get("name") instanceof Tree.Text name ? " \"" + name.value() + "\"" : "");
+    List<String> known = Shapes.keys(type);
+    fields.forEach(
+        (field, value) -> {
+          if (!known.contains(field)) {
+            throw new InputException(
+                    "unknown field \""
+                        + field
+                        + "\" in "
+                        + section
+                        + ". "
+                        + Suggestions.hint(field, known))
+                .at(value.place());
+          }
+        });
+    return section(type, new Tree.Fields(fields, tree.place()), section);
+  }
+
+  private Object section(Class<?> type, Tree.Fields tree, String section) {
+    if (type.isSealed()) {
+      return variant(type, tree, section);
+    }
+    RecordComponent[] components = type.getRecordComponents();
+    @Nullable Object[] arguments = new Object[components.length];
+    for (int i = 0; i < components.length; i++) {
+      arguments[i] = component(components[i], tree, section);
+    }
+    Class<?>[] types = Stream.of(components).map(RecordComponent::getType).toArray(Class<?>[]::new);
+    try {
+      return Shapes.call(() -> type.getConstructor(types).newInstance(arguments));
+    } catch (InputException e) {
+      throw e.at(e.field().map(path -> Draft.placeOf(tree, path)).orElse(tree.place()));
+    }
+  }
+
+  private Object variant(Class<?> sealed, Tree.Fields tree, String section) {
+    Map<String, Class<?>> variants = Shapes.variants(sealed);
+    List<String> given = tree.fields().keySet().stream().filter(variants::containsKey).toList();
+    if (given.size() != 1) {
+      throw new InputException(
+          section + " needs exactly one of: " + String.join(", ", variants.keySet()) + ".");
+    }
+    String key = given.get(0);
+    return value(requireNonNull(variants.get(key)), requireNonNull(tree.fields().get(key)), key);
+  }
+
+  private @Nullable Object component(RecordComponent component, Tree.Fields tree, String section) {
+    Class<?> type = component.getType();
+    if (Shapes.inline(component)) {
+      return section(type, tree, section);
+    }
+    String key = Shapes.key(component);
+    Tree given = tree.fields().get(key);
+    if (given == null || (given instanceof Tree.Empty && Scalars.covers(type))) {
+      Default fallback = component.getAnnotation(Default.class);
+      if (fallback != null) {
+        given =
+            fallback.value().matches("[\\[{].*")
+                ? Yaml.parseValue(fallback.value(), tree.place())
+                : new Tree.Text(fallback.value(), tree.place());
+      } else if (Shapes.nullable(component)) {
+        return null;
+      } else if (type.equals(List.class) || type.equals(Map.class)) {
+        given = new Tree.Empty(tree.place());
+      } else {
+        throw new InputException(section + " needs \"" + key + "\".");
+      }
+    }
+    boolean freeText =
+        type.equals(String.class) || type.equals(Secret.class) || type.equals(Content.class);
+    if (!freeText
+        && Shapes.nullable(component)
+        && given instanceof Tree.Text text
+        && text.value().equalsIgnoreCase("none")) {
+      return null;
+    }
+    return value(component.getGenericType(), given, key);
+  }
+
+  private List<Object> list(Type element, Tree tree, String key) {
+    List<Tree> items =
+        tree instanceof Tree.Items list
+            ? list.items()
+            : tree instanceof Tree.Empty ? List.of() : List.of(tree);
+    return items.stream().map(item -> value(element, item, key)).toList();
+  }
+
+  private Map<String, Object> map(Type element, Tree tree, String key) {
+    Map<String, Object> map = new LinkedHashMap<>();
+    fields(tree, key).forEach((name, item) -> map.put(name, value(element, item, name)));
+    return Collections.unmodifiableMap(map);
+  }
+
+  private static Map<String, Tree> fields(Tree tree, String key) {
+    if (tree instanceof Tree.Fields section) {
+      return section.fields();
+    } else if (tree instanceof Tree.Empty) {
+      return Map.of();
+    }
+    throw new InputException("\"" + key + "\" takes fields, written as name: value.");
+  }
+
+  private static String text(Tree tree, String key) {
+    if (tree instanceof Tree.Text text) {
+      return text.value();
+    }
+    throw new InputException("\"" + key + "\" takes a single value.");
+  }
+}

@@ -1,0 +1,67 @@
+package dev.stampede.document;
+
+import dev.stampede.input.InputException;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * Text that may come from the environment as {@code ${NAME}}, and that saved plans and logs must
+ * not show.
+ *
+ * @param value the real text
+ * @param shown what stands for it in writing: reading that back, with the variable set, gives the
+ *     value again
+ */
+public record Secret(String value, String shown) {
+  private static final Pattern REFERENCE = Pattern.compile("\\$(\\$?)\\{(\\w+)}");
+  private static final Pattern SENSITIVE =
+      Pattern.compile(
+          "(?i)auth|cookie|token|secret|passw|credential|signature|session|api.?key|(^|[-_])key$");
+
+  /**
+   * Reads the value of a field or header. Literal text is hidden when the key's name suggests a
+   * credential.
+   */
+  public static Secret read(String key, String text, Surroundings surroundings) {
+    String value =
+        REFERENCE
+            .matcher(text)
+            .replaceAll(
+                found ->
+                    Matcher.quoteReplacement(
+                        found.group(1).isEmpty()
+                            ? variable(found.group(2), surroundings)
+                            : found.group().substring(1)));
+    boolean literal =
+        REFERENCE.matcher(text).results().allMatch(found -> !found.group(1).isEmpty());
+    return literal ? of(key, value) : new Secret(value, text);
+  }
+
+  /** Literal text, in which {@code ${NAME}} means nothing. */
+  public static Secret of(String key, String value) {
+    return new Secret(
+        value,
+        SENSITIVE.matcher(key).find()
+            ? "${STAMPEDE_" + key.toUpperCase(Locale.ROOT).replaceAll("\\W", "_") + "}"
+            : escape(value));
+  }
+
+  /** Text that {@link #read} turns back into this value, whatever the environment. */
+  public static String escape(String value) {
+    return value.replaceAll("\\$(?=\\{\\w+})", "\\$\\$");
+  }
+
+  private static String variable(String name, Surroundings surroundings) {
+    String value = surroundings.variables().get(name);
+    if (value == null) {
+      throw new InputException("the environment variable " + name + " is not set.");
+    }
+    return value;
+  }
+
+  @Override
+  public String toString() {
+    return shown;
+  }
+}

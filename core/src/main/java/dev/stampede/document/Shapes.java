@@ -1,0 +1,95 @@
+package dev.stampede.document;
+
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.lang.reflect.RecordComponent;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What reflection says about a type's written form. */
+final class Shapes {
+  private Shapes() {}
+
+  static String key(RecordComponent component) {
+    Named named = component.getAnnotation(Named.class);
+    return named != null ? named.value() : snake(component.getName());
+  }
+
+  static String name(Class<?> type) {
+    Named named = type.getAnnotation(Named.class);
+    return named != null ? named.value() : snake(type.getSimpleName());
+  }
+
+  static boolean inline(RecordComponent component) {
+    return component.isAnnotationPresent(Inline.class);
+  }
+
+  static boolean nullable(RecordComponent component) {
+    return component.getAnnotatedType().isAnnotationPresent(Nullable.class);
+  }
+
+  /** The variants of a sealed type, by key. */
+  static Map<String, Class<?>> variants(Class<?> sealed) {
+    Map<String, Class<?>> variants = new LinkedHashMap<>();
+    for (Class<?> variant : sealed.getPermittedSubclasses()) {
+      variants.put(name(variant), variant);
+    }
+    return variants;
+  }
+
+  /** Every key that a section of this type may hold. */
+  static List<String> keys(Class<?> type) {
+    if (type.isSealed()) {
+      return List.copyOf(variants(type).keySet());
+    }
+    return Stream.of(type.getRecordComponents())
+        .flatMap(
+            component ->
+                inline(component) ? keys(component.getType()).stream() : Stream.of(key(component)))
+        .toList();
+  }
+
+  /**
+   * The {@code static parse(String)} that makes a type a single value, written by its {@code
+   * toString}.
+   */
+  static Optional<Method> parser(Class<?> type) {
+    return Stream.of(type.getDeclaredMethods())
+        .filter(
+            method ->
+                method.getName().equals("parse")
+                    && Modifier.isStatic(method.getModifiers())
+                    && Modifier.isPublic(method.getModifiers()))
+        .filter(method -> Arrays.equals(method.getParameterTypes(), new Class<?>[] {String.class}))
+        .findFirst();
+  }
+
+  /** Calls a constructor, parser or accessor, letting its own exceptions through. */
+  static <T extends @Nullable Object> T call(Reflective<T> call) {
+    try {
+      return call.run();
+    } catch (ReflectiveOperationException e) {
+      throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
+    }
+  }
+
+  interface Reflective<T extends @Nullable Object> {
+    T run() throws ReflectiveOperationException;
+  }
+
+  private static String snake(String camel) {
+    StringBuilder snake = new StringBuilder();
+    for (int i = 0; i < camel.length(); i++) {
+      char letter = camel.charAt(i);
+      snake
+          .append(i > 0 && Character.isUpperCase(letter) ? "_" : "")
+          .append(Character.toLowerCase(letter));
+    }
+    return snake.toString();
+  }
+}

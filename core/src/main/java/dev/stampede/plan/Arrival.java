@@ -1,0 +1,7 @@
+package dev.stampede.plan;
+
+/** How the requests of an open loop are spaced. */
+public enum Arrival {
+  POISSON,
+  EVEN
+}

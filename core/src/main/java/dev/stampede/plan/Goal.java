@@ -1,0 +1,62 @@
+package dev.stampede.plan;
+
+import dev.stampede.input.InputException;
+import dev.stampede.units.Durations;
+import java.time.Duration;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What ends a phase: the first of these that is met, counted over all nodes.
+ *
+ * @param requests exactly this many requests, whether they succeed or not
+ * @param successes exactly this many completed requests
+ * @param errors this many errors end the whole run, which then fails
+ */
+public record Goal(
+    @Nullable Duration duration,
+    @Nullable Long requests,
+    @Nullable Long successes,
+    @Nullable ErrorLimit errors) {
+  private static final long MOST = 1_000_000_000_000_000L;
+
+  public Goal {
+    InputException.check(
+        duration != null || requests != null || successes != null || errors != null,
+        "duration",
+        "a phase needs a goal: duration, requests, successes or errors.");
+    InputException.check(
+        duration == null || duration.toMillis() >= 1, "duration", "duration must be at least 1ms.");
+    if (requests != null) {
+      InputException.checkRange("requests", requests, 1, MOST);
+    }
+    if (successes != null) {
+      InputException.checkRange("successes", successes, 1, MOST);
+    }
+  }
+
+  /** Whether requests need a quota. */
+  public boolean counted() {
+    return requests != null || successes != null;
+  }
+
+  /** The requests that may be sent in all, given that this many have failed. */
+  public long allowance(long failures) {
+    return Math.min(
+        requests == null ? Long.MAX_VALUE : requests,
+        successes == null ? Long.MAX_VALUE : successes + failures);
+  }
+
+  /** The goals for people, such as {@code 10s or 1,000 requests}. */
+  public String describe() {
+    return Stream.of(
+            duration == null ? "" : Durations.format(duration),
+            requests == null ? "" : String.format(Locale.ROOT, "%,d requests", requests),
+            successes == null ? "" : String.format(Locale.ROOT, "%,d successes", successes),
+            errors == null ? "" : errors + " errors")
+        .filter(goal -> !goal.isEmpty())
+        .collect(Collectors.joining(" or "));
+  }
+}

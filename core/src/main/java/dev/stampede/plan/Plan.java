@@ -1,0 +1,121 @@
+package dev.stampede.plan;
+
+import dev.stampede.document.Default;
+import dev.stampede.input.InputException;
+import dev.stampede.input.Suggestions;
+import java.time.Duration;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Everything that a run does. Every reader yields one, and the engine needs nothing else.
+ *
+ * @param format the version of the plan format
+ * @param threads event loops on each node, or null for one per core
+ * @param idleTimeout abort when requests wait this long and no node reads a byte
+ * @param downTimeout abort when a workload's connections all fail for this long
+ * @param drain how long requests in flight at the end may take before they count as unfinished
+ * @param maxLag how late the generator itself may be before that counts against the run's validity
+ */
+public record Plan(
+    @Default("1") int format,
+    @Default("run") String name,
+    @Default("1") long seed,
+    List<Workload> workloads,
+    List<Phase> phases,
+    List<Threshold> thresholds,
+    @Nullable Integer threads,
+    @Default("auto") TransportChoice transport,
+    @Default("10s") @Nullable Duration idleTimeout,
+    @Default("3s") @Nullable Duration downTimeout,
+    @Default("2s") Duration drain,
+    @Default("250ms") Duration maxLag) {
+
+  /** The newest format that this version reads, and the one that it writes. */
+  public static final int FORMAT = 1;
+
+  public Plan {
+    workloads = List.copyOf(workloads);
+    phases = List.copyOf(phases);
+    thresholds = List.copyOf(thresholds);
+    InputException.check(
+        format == FORMAT,
+        "format",
+        "this version of Stampede reads plans of format " + FORMAT + ", not " + format + ".");
+    checkName(name);
+    checkList("workloads", workloads.stream().map(Workload::name).toList(), 64);
+    checkList("phases", phases.stream().map(Phase::name).toList(), 200);
+    InputException.check(
+        thresholds.size() <= 200, "thresholds", "a plan holds at most 200 thresholds.");
+    if (threads != null) {
+      InputException.checkRange("threads", threads, 1, 1_024);
+    }
+    checkTimeout("idle_timeout", idleTimeout);
+    checkTimeout("down_timeout", downTimeout);
+    InputException.check(!maxLag.isZero(), "max_lag", "max_lag must be above zero.");
+    InputException.check(
+        phases.stream().anyMatch(Phase::measured),
+        "phases",
+        "at least one phase must be measured.");
+    boolean anyRate = workloads.stream().anyMatch(workload -> workload.rate() != null);
+    for (int i = 0; i < phases.size(); i++) {
+      InputException.check(
+          anyRate || phases.get(i).load().equals(Ramp.FULL),
+          "phases." + i + ".load",
+          "load scales a rate, and no workload has one. Give a workload a rate, or use population.");
+    }
+    for (int i = 0; i < thresholds.size(); i++) {
+      checkScope(thresholds.get(i), workloads, "thresholds." + i);
+    }
+  }
+
+  static void checkName(String name) {
+    InputException.check(
+        !name.isBlank() && name.length() <= 200 && name.chars().noneMatch(Character::isISOControl),
+        "name",
+        "a name must be 1 to 200 characters on one line.");
+  }
+
+  private static void checkTimeout(String field, @Nullable Duration timeout) {
+    InputException.check(
+        timeout == null || !timeout.isZero(),
+        field,
+        field + " must be above zero. Write none to turn it off.");
+  }
+
+  private static void checkList(String field, List<String> names, int most) {
+    InputException.check(
+        !names.isEmpty() && names.size() <= most,
+        field,
+        "a plan needs 1 to " + most + " " + field + ".");
+    for (int i = 0; i < names.size(); i++) {
+      InputException.check(
+          names.indexOf(names.get(i)) == i,
+          field + "." + i + ".name",
+          "two " + field + " are named \"" + names.get(i) + "\". Give each its own name.");
+    }
+  }
+
+  private static void checkScope(Threshold threshold, List<Workload> workloads, String field) {
+    Set<String> scopes = new LinkedHashSet<>();
+    for (Workload workload : workloads) {
+      scopes.add(workload.name());
+      workload
+          .traffic()
+          .operations()
+          .forEach(
+              operation -> scopes.addAll(List.of(workload.name() + "." + operation, operation)));
+    }
+    String scope = threshold.scope();
+    if (!scope.isEmpty() && !scopes.contains(scope)) {
+      throw InputException.inField(
+          field,
+          "the plan has no workload or operation \""
+              + scope
+              + "\". "
+              + Suggestions.hint(scope, scopes));
+    }
+  }
+}

@@ -1,0 +1,55 @@
+package dev.stampede.plan;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.stampede.document.Default;
+import dev.stampede.document.Inline;
+import dev.stampede.input.InputException;
+import dev.stampede.random.TimeDistribution;
+import dev.stampede.units.Rate;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A population of clients that send one kind of traffic. The concurrency and the rate are totals
+ * over all nodes.
+ *
+ * @param concurrency the number of clients: Robots for HTTP, Concurrencies for memcached
+ * @param timeout how long a request may wait for its whole reply, from the send
+ */
+public record Workload(
+    @Default("main") String name,
+    @Default("16") int concurrency,
+    @Nullable Rate rate,
+    @Nullable Arrival arrival,
+    @Nullable TimeDistribution thinkTime,
+    @Default("5s") Duration timeout,
+    @Inline Traffic traffic) {
+
+  public static final int MOST_CLIENTS = 1_000_000;
+
+  public Workload {
+    InputException.check(
+        name.matches("[\\p{L}_][\\p{L}\\d_-]{0,63}") && !Threshold.reserves(name),
+        "name",
+        "\""
+            + name
+            + "\" cannot name a workload, since thresholds use the name. Take up to 64 letters, digits, dashes and underscores, starting with a letter, and not a metric's name.");
+    InputException.checkRange("concurrency", concurrency, 1, MOST_CLIENTS);
+    InputException.check(rate != null || arrival == null, "arrival", "arrival needs a rate.");
+    InputException.check(
+        rate == null || thinkTime == null,
+        "think_time",
+        "think_time belongs to a closed loop. Leave out either it or the rate.");
+    InputException.check(!timeout.isZero(), "timeout", "timeout must be above zero.");
+    if (rate != null && arrival == null) {
+      arrival = Arrival.POISSON;
+    }
+  }
+
+  public Pacing pacing() {
+    return rate == null
+        ? new Pacing.ClosedLoop(thinkTime)
+        : new Pacing.OpenLoop(rate, requireNonNull(arrival));
+  }
+}

@@ -1,0 +1,43 @@
+package dev.stampede.stats;
+
+/**
+ * The counters that the engine gives a meaning to. Drivers add others under any name, and those
+ * reach the result too.
+ */
+public final class Counters {
+  /** Always the sum of the next four, which belong to the phase that scheduled the request. */
+  public static final String SCHEDULED = "scheduled";
+
+  public static final String COMPLETED = "completed";
+  public static final String ERRORS = "errors";
+  public static final String UNFINISHED = "unfinished";
+  public static final String UNSENT = "unsent";
+
+  /**
+   * Completions under the phase in which they happened, and none from after the run's end: the
+   * throughput.
+   */
+  public static final String SERVED = "served";
+
+  /** Requests that the generator itself made later than the plan allows. */
+  public static final String LATE = "late";
+
+  public static final String HITS = "hits";
+  public static final String MISSES = "misses";
+  public static final String OFFERED_HITS = "offered_hits";
+  public static final String OFFERED_MISSES = "offered_misses";
+  public static final String HIT_BYTES = "hit_bytes";
+  public static final String MISS_BYTES = "miss_bytes";
+
+  /** Replies whose content was wrong. One is enough to fail a run. */
+  public static final String VERIFY_FAILED = "verify_failed";
+
+  /** Requests sent again because a reused connection closed before it answered them. */
+  public static final String RETRIES = "retries";
+
+  public static final String BYTES_READ = "bytes_read";
+  public static final String BYTES_WRITTEN = "bytes_written";
+  public static final String CONNECTIONS_OPENED = "connections_opened";
+
+  private Counters() {}
+}

@@ -1,0 +1,30 @@
+package dev.stampede.stats;
+
+import java.util.List;
+
+/**
+ * What one event loop, one node or the whole cluster recorded in one interval.
+ *
+ * @param index the interval's number, counted from 0 at the run's start
+ * @param last whether its source will send no more
+ */
+public record Sample(
+    int index, boolean last, List<Slice> slices, List<Occupancy> occupancy, Health health) {
+  /** The length of an interval. */
+  public static final long NANOS = 1_000_000_000L;
+
+  public Sample {
+    slices = List.copyOf(slices);
+    occupancy = List.copyOf(occupancy);
+  }
+
+  /** Adds up what several sources recorded in the same interval. */
+  public static Sample merge(int index, boolean last, List<Sample> parts) {
+    return new Sample(
+        index,
+        last,
+        Slice.combine(parts.stream().flatMap(part -> part.slices.stream())),
+        Occupancy.combine(parts.stream().flatMap(part -> part.occupancy.stream())),
+        parts.stream().map(Sample::health).reduce(Health.FINE, Health::worst));
+  }
+}

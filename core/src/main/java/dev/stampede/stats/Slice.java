@@ -1,0 +1,30 @@
+package dev.stampede.stats;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** The figures of one series in one phase, over some stretch of time. */
+public record Slice(int phase, SeriesKey series, Tally tally) {
+  /** Adds up the slices of each phase and series. Those given are left as they were. */
+  public static List<Slice> combine(Stream<Slice> slices) {
+    record Key(int phase, SeriesKey series) {}
+    Map<Key, Slice> sums = new LinkedHashMap<>();
+    slices.forEach(
+        slice ->
+            sums.computeIfAbsent(
+                    new Key(slice.phase, slice.series),
+                    key -> new Slice(key.phase, key.series, new Tally()))
+                .tally
+                .add(slice.tally));
+    return List.copyOf(sums.values());
+  }
+
+  /** Everything in these slices, in a new tally. */
+  public static Tally sum(Stream<Slice> slices) {
+    Tally sum = new Tally();
+    slices.forEach(slice -> sum.add(slice.tally));
+    return sum;
+  }
+}
