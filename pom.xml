@@ -205,7 +205,7 @@
                 junit.jupiter.execution.timeout.default = 180s
                 jqwik.database =
                 jqwik.reporting.onlyfailures = true
-                jqwik.seeds.whenfixed = allow
+                jqwik.seeds.whenfixed = ALLOW
                 jqwik.tries.default = 200
               </configurationParameters>
             </properties>

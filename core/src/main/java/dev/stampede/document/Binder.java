@@ -65,7 +65,10 @@ public final class Binder {
     } else if (type.equals(Secret.class)) {
       return Secret.read(key, text(tree, key), surroundings);
     } else if (Scalars.covers(type)) {
-      return Scalars.parse(type, text(tree, key));
+      String text = text(tree, key);
+      return Shapes.parser(type, Surroundings.class)
+          .map(parser -> Shapes.call(() -> parser.invoke(null, text, surroundings)))
+          .orElseGet(() -> Scalars.parse(type, text));
     }
     Map<String, Tree> fields = fields(tree, key);
     String section =

@@ -56,16 +56,18 @@ final class Shapes {
 
   /**
    * The {@code static parse(String)} that makes a type a single value, written by its {@code
-   * toString}.
+   * toString}. One that may name files also has a {@code parse(String, Surroundings)}.
    */
-  static Optional<Method> parser(Class<?> type) {
+  static Optional<Method> parser(Class<?> type, Class<?>... moreParameters) {
+    Object[] parameters =
+        Stream.concat(Stream.of(String.class), Stream.of(moreParameters)).toArray();
     return Stream.of(type.getDeclaredMethods())
         .filter(
             method ->
                 method.getName().equals("parse")
                     && Modifier.isStatic(method.getModifiers())
                     && Modifier.isPublic(method.getModifiers()))
-        .filter(method -> Arrays.equals(method.getParameterTypes(), new Class<?>[] {String.class}))
+        .filter(method -> Arrays.equals(method.getParameterTypes(), parameters))
         .findFirst();
   }
 

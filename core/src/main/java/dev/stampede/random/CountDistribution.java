@@ -1,12 +1,17 @@
 package dev.stampede.random;
 
+import dev.stampede.document.Surroundings;
 import dev.stampede.units.Quantity;
 import java.util.random.RandomGenerator;
 
 /** A random count, such as {@code 100} or {@code zipf(64)}. */
 public record CountDistribution(Distribution number) {
   public static CountDistribution parse(String text) {
-    return new CountDistribution(Distribution.parse(text, Quantity::parseNumber));
+    return parse(text, Surroundings.NONE);
+  }
+
+  public static CountDistribution parse(String text, Surroundings files) {
+    return new CountDistribution(Distribution.parse(text, Quantity::parseNumber, files));
   }
 
   /** A sample, rounded down and never negative. */

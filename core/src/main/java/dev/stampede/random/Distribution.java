@@ -1,15 +1,24 @@
 package dev.stampede.random;
 
+import dev.stampede.document.Surroundings;
 import dev.stampede.input.InputException;
 import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 
 /**
- * A random quantity: seconds, bytes or a plain number. Sampling allocates nothing and keeps no
- * state.
+ * A random quantity: seconds, bytes or a plain number. Sampling allocates nothing and, but for a
+ * {@link Sequence}, keeps no state.
  */
-public sealed interface Distribution {
+public sealed interface Distribution
+    permits Distribution.Constant,
+        Distribution.Uniform,
+        Distribution.Exponential,
+        Distribution.Normal,
+        Distribution.LogNormal,
+        Distribution.Zipf,
+        Sequence,
+        Table {
   double sample(RandomGenerator random);
 
   double mean();
@@ -22,7 +31,12 @@ public sealed interface Distribution {
    * given function.
    */
   static Distribution parse(String text, ToDoubleFunction<String> unit) {
-    return DistributionSyntax.parse(text, unit);
+    return parse(text, unit, Surroundings.NONE);
+  }
+
+  /** Also reads {@code table(FILE)}, where the surroundings allow files. */
+  static Distribution parse(String text, ToDoubleFunction<String> unit, Surroundings files) {
+    return DistributionSyntax.parse(text, unit, files);
   }
 
   /** Always the same value. */

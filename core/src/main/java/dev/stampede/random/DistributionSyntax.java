@@ -2,6 +2,7 @@ package dev.stampede.random;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.stampede.document.Surroundings;
 import dev.stampede.input.InputException;
 import dev.stampede.input.Suggestions;
 import java.util.Locale;
@@ -20,29 +21,45 @@ final class DistributionSyntax {
   private static final SortedMap<String, Form> FORMS =
       new TreeMap<>(
           Map.of(
-              "const", new Form(1, a -> new Distribution.Constant(a[0])),
-              "unif", new Form(2, a -> new Distribution.Uniform(a[0], a[1])),
-              "exp", new Form(1, a -> new Distribution.Exponential(a[0])),
-              "norm", new Form(2, a -> new Distribution.Normal(a[0], a[1])),
-              "logn", new Form(2, a -> new Distribution.LogNormal(a[0], a[1])),
-              "zipf", new Form(1, a -> new Distribution.Zipf(a[0]))));
+              "const",
+              new Form(1, a -> new Distribution.Constant(a[0])),
+              "unif",
+              new Form(2, a -> new Distribution.Uniform(a[0], a[1])),
+              "exp",
+              new Form(1, a -> new Distribution.Exponential(a[0])),
+              "norm",
+              new Form(2, a -> new Distribution.Normal(a[0], a[1])),
+              "logn",
+              new Form(2, a -> new Distribution.LogNormal(a[0], a[1])),
+              "zipf",
+              new Form(1, a -> new Distribution.Zipf(a[0])),
+              "seq",
+              new Form(1, a -> new Sequence(a[0]))));
 
   private record Form(int arguments, Function<double[], Distribution> build) {}
 
   private DistributionSyntax() {}
 
-  static Distribution parse(String text, ToDoubleFunction<String> unit) {
+  static Distribution parse(String text, ToDoubleFunction<String> unit, Surroundings files) {
     Matcher call = CALL.matcher(text.strip());
     if (!call.matches()) {
       return new Distribution.Constant(unit.applyAsDouble(text));
     }
     String name = call.group(1).toLowerCase(Locale.ROOT);
+    String inside = requireNonNullElse(call.group(2), call.group(3));
+    if (name.equals("bins")) {
+      return Table.parse(inside, unit);
+    } else if (name.equals("table") || name.equals("tab")) {
+      String[] parts = inside.replace("\"", "").split(",", 2);
+      return TableFile.read(
+          files.file(parts[0].strip()), parts.length > 1 ? parts[1].strip() : null);
+    }
     Form form = FORMS.get(name);
     if (form == null) {
       throw new InputException(
           "unknown distribution \"" + name + "\". " + Suggestions.hint(name, FORMS.keySet()));
     }
-    String[] arguments = requireNonNullElse(call.group(2), call.group(3)).split(",", -1);
+    String[] arguments = inside.split(",", -1);
     if (arguments.length != form.arguments) {
       throw new InputException(
           name

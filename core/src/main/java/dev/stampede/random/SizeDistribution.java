@@ -1,13 +1,18 @@
 package dev.stampede.random;
 
+import dev.stampede.document.Surroundings;
 import dev.stampede.units.Size;
 import java.util.random.RandomGenerator;
 
 /** A random size, such as {@code 1KB} or {@code exp(13KB)}. */
 public record SizeDistribution(Distribution bytes) {
   public static SizeDistribution parse(String text) {
+    return parse(text, Surroundings.NONE);
+  }
+
+  public static SizeDistribution parse(String text, Surroundings files) {
     return new SizeDistribution(
-        Distribution.parse(text, size -> (double) Size.parse(size).bytes()));
+        Distribution.parse(text, size -> (double) Size.parse(size).bytes(), files));
   }
 
   /** A sample, rounded up to a whole byte, from 0 to the largest int. */

@@ -1,0 +1,117 @@
+package dev.stampede.random;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.stampede.input.InputException;
+import dev.stampede.units.Quantity;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.DoubleFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
+
+/** A histogram given bin by bin, written as in {@code bins(1KB=3, 2KB..8KB=1)}. */
+public final class Table implements Distribution {
+  /** The most bins in a table. */
+  public static final int MOST_BINS = 10_000;
+
+  private final List<Bin> bins;
+  private final double[] upTo;
+
+  /** Values from low up to high, evenly, or one value when the two are equal. */
+  public record Bin(double low, double high, double weight) {
+    public Bin {
+      if (low > high || weight < 0) {
+        throw new InputException("a bin needs its lower end first, and a weight of 0 or more.");
+      }
+    }
+  }
+
+  public Table(List<Bin> unsorted) {
+    bins =
+        unsorted.stream()
+            .sorted(Comparator.comparingDouble(Bin::low).thenComparingDouble(Bin::high))
+            .toList();
+    if (bins.size() > MOST_BINS) {
+      throw new InputException("a table is limited to 10,000 bins.");
+    }
+    upTo = new double[bins.size()];
+    double sum = 0;
+    for (int i = 0; i < upTo.length; i++) {
+      Bin bin = bins.get(i);
+      if (i > 0 && (bin.low < bins.get(i - 1).high || bin.high == bins.get(i - 1).low)) {
+        throw new InputException("the bins overlap at " + Quantity.format(bin.low) + ".");
+      }
+      sum += bin.weight;
+      upTo[i] = sum;
+    }
+    if (sum == 0) {
+      throw new InputException("a table needs a bin with a weight above 0.");
+    }
+  }
+
+  /** Reads what stands between the brackets of {@code bins(...)}. */
+  static Table parse(String text, ToDoubleFunction<String> unit) {
+    List<Bin> bins = new ArrayList<>();
+    for (String bin : text.split(",", -1)) {
+      String[] sides = bin.split("=", -1);
+      String[] ends = sides[0].split("\\.\\.", -1);
+      if (sides.length != 2 || ends.length > 2) {
+        throw new InputException(
+            "\"" + bin.strip() + "\" is not a bin. Write VALUE=WEIGHT or LOW..HIGH=WEIGHT.");
+      }
+      bins.add(
+          new Bin(
+              unit.applyAsDouble(ends[0].strip()),
+              unit.applyAsDouble(ends[ends.length - 1].strip()),
+              Quantity.parseNumber(sides[1])));
+    }
+    return new Table(bins);
+  }
+
+  @Override
+  public double sample(RandomGenerator random) {
+    double place = random.nextDouble() * upTo[upTo.length - 1];
+    int low = 0;
+    for (int high = upTo.length - 1; low < high; ) {
+      int middle = (low + high) >>> 1;
+      if (upTo[middle] > place) {
+        high = middle;
+      } else {
+        low = middle + 1;
+      }
+    }
+    Bin bin = bins.get(low);
+    return bin.low + (bin.high - bin.low) * random.nextDouble();
+  }
+
+  @Override
+  public double mean() {
+    return bins.stream().mapToDouble(bin -> bin.weight * (bin.low + bin.high) / 2).sum()
+        / upTo[upTo.length - 1];
+  }
+
+  @Override
+  public String format(DoubleFunction<String> unit) {
+    return bins.stream()
+        .map(
+            bin ->
+                unit.apply(bin.low)
+                    + (bin.high > bin.low ? ".." + unit.apply(bin.high) : "")
+                    + "="
+                    + Quantity.format(bin.weight))
+        .collect(joining(",", "bins(", ")"));
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Table table && bins.equals(table.bins);
+  }
+
+  @Override
+  public int hashCode() {
+    return bins.hashCode();
+  }
+}

@@ -1,0 +1,222 @@
+package dev.stampede.world;
+
+import dev.stampede.random.KeyedRandom;
+import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One lane's choice of objects from a world that all lanes share. A lane introduces objects of its
+ * own, and repeats those of every lane that it has heard of. Memory does not grow with the number
+ * of objects, and a choice allocates nothing. For one thread.
+ *
+ * <p>With no sockets, call {@link #next} and then {@link #settle} at once, and ask a {@link
+ * Catalog} for the object's size.
+ */
+public final class ObjectStream {
+  private static final int NEIGHBOURS = 4;
+
+  private final World world;
+  private final Popularity popularity;
+  private final double repeatShare;
+  private final Catalog catalog;
+  private final int lane;
+  private final int lanes;
+  private final long capacity;
+  private final Deck deck;
+  private final Census census;
+  private final Introductions introductions;
+  private final @Nullable RevisitPlan plan;
+  private final KeyedRandom random = new KeyedRandom();
+  private final WebObject neighbour = new WebObject();
+  private long oneOffs;
+
+  /** The stream of one lane, counted from 0, among this many. */
+  public ObjectStream(TrafficModel model, Catalog catalog, int lane, int lanes) {
+    this.world = model.world();
+    this.popularity = model.popularity();
+    this.repeatShare = model.repeatShare();
+    this.catalog = catalog;
+    this.lane = lane;
+    this.lanes = lanes;
+    this.capacity = world.capacity() == null ? Long.MAX_VALUE : shareOf(world.capacity(), lane);
+    this.deck = new Deck(model.contents(), lanes);
+    this.census = new Census(lane, lanes);
+    this.plan = model.locality() == null ? null : new RevisitPlan(model.locality(), deck, lanes);
+    long lastPrefilled = deck.lastOfCachable(world.prefilled());
+    this.introductions = new Introductions(shareOf(lastPrefilled, lane));
+    prefill(lastPrefilled);
+    if (popularity.workingSet() != null) {
+      census.limit(popularity.workingSet());
+    }
+  }
+
+  /** Chooses the next object. */
+  public void next(RandomGenerator robot, Visit visit) {
+    next(robot, 1, true, visit);
+  }
+
+  /**
+   * Chooses the next object, with exactly one draw from the robot's generator.
+   *
+   * @param recurrenceFactor scales the chance of a repeat
+   * @param fills whether the request would put a new object in a cache. If not, a new object is a
+   *     one-off, which is never repeated.
+   */
+  public void next(RandomGenerator robot, double recurrenceFactor, boolean fills, Visit visit) {
+    random.reset(robot.nextLong(), introductions.started());
+    census.own(introductions.settled());
+    if (census.workingSet() == 0) {
+      // The offered ratio holds from the start, even though these repeats come too early to hit.
+      census.own(introductions.started());
+    }
+    boolean wanted =
+        random.nextDouble() < repeatShare * recurrenceFactor || introductions.started() >= capacity;
+    visit.repeat = wanted && census.workingSet() > 0;
+    visit.introduces = !visit.repeat && fills;
+    if (!visit.repeat && !fills) {
+      oneOff(visit);
+      return;
+    }
+    long id;
+    if (visit.repeat) {
+      id = repeated(anyKind());
+    } else {
+      visit.index = introductions.start();
+      id = id(lane, visit.index);
+    }
+    visit.object().set(id, deck.kind(id));
+    if (plan != null) {
+      plan.visited(id, random);
+    }
+  }
+
+  /** Chooses an object outside the world, for a request that would remove it from a cache. */
+  public void oneOff(Visit visit) {
+    visit.repeat = false;
+    visit.introduces = false;
+    long number = deck.id(lane, oneOffs++);
+    visit.object().set(-number, deck.kind(number));
+  }
+
+  /** Ends a visit, whether or not it succeeded. Its object may be repeated from then on. */
+  public void settle(Visit visit) {
+    if (visit.introduces) {
+      visit.introduces = false;
+      introductions.settle(visit.index);
+    }
+  }
+
+  /** How many of this lane's objects other lanes may repeat. */
+  public long settled() {
+    return introductions.settled();
+  }
+
+  /** Takes in every lane's {@link #settled} count, by lane. */
+  public void learn(long[] settled) {
+    census.learn(settled);
+  }
+
+  /** Keeps the working set at its present size from now on. */
+  public void freezeWorkingSet() {
+    census.own(introductions.settled());
+    census.limit(census.total());
+  }
+
+  private int anyKind() {
+    return deck.kind((long) (random.nextDouble() * Deck.SIZE));
+  }
+
+  private long repeated(int kind) {
+    long planned = plan == null ? RevisitPlan.NONE : plan.take(WebObject.cachable(kind));
+    if (planned != RevisitPlan.NONE) {
+      return planned;
+    }
+    int owner = lanes == 1 ? 0 : census.laneAt((long) (random.nextDouble() * census.workingSet()));
+    long end = census.count(owner);
+    long window = census.window(owner);
+    long start = end - window;
+    Popularity.HotSet hot = popularity.hotSet();
+    if (hot != null && random.nextDouble() < hot.probability().value()) {
+      long size = Math.max(1, Math.round(window * hot.size().value()));
+      // It stays put until the working set slides past it, then jumps to the newest objects.
+      long stride = window - size + 1;
+      long hotStart = (end - size) / stride * stride;
+      if (deck.rank(kind, owner, hotStart + size) > deck.rank(kind, owner, hotStart)) {
+        start = hotStart;
+        end = hotStart + size;
+      }
+    }
+    double spread = (double) census.workingSet() / window;
+    long first = deck.rank(kind, owner, start);
+    long last = deck.rank(kind, owner, end) - 1;
+    if (last < first) {
+      return id(owner, end - 1 - age(end - start, spread));
+    }
+    long rank = last - age(last - first + 1, spread);
+    if (WebObject.cachable(kind) && random.nextDouble() < popularity.preferSmall().value()) {
+      return smallest(
+          kind, owner, Math.max(first, rank - NEIGHBOURS), Math.min(last, rank + NEIGHBOURS));
+    }
+    return id(owner, deck.index(kind, owner, rank));
+  }
+
+  /**
+   * How far from the newest of a lane's objects to go, when the cluster has spread times as many.
+   */
+  private long age(long objects, double spread) {
+    double u = random.nextDouble();
+    if (popularity.model() == Popularity.Model.UNIFORM) {
+      return (long) (u * objects);
+    }
+    double skewed = popularity.skew() == 1 ? u : Math.pow(u, popularity.skew());
+    double rank = Math.floor(Math.pow(objects * spread + 1, skewed));
+    return Math.min(objects - 1, (long) ((rank - 1 + random.nextDouble()) / spread));
+  }
+
+  private long smallest(int kind, int owner, long firstRank, long lastRank) {
+    long best = 0;
+    long bestSize = Long.MAX_VALUE;
+    for (long rank = firstRank; rank <= lastRank; rank++) {
+      long id = id(owner, deck.index(kind, owner, rank));
+      long size = catalog.size(neighbour.set(id, kind));
+      if (size < bestSize) {
+        best = id;
+        bestSize = size;
+      }
+    }
+    return best;
+  }
+
+  /** The id that a lane introduces at an index. An order swaps objects only within their kind. */
+  private long id(int owner, long index) {
+    World.Order order = world.order();
+    if (order == null || order.number() == 1) {
+      return deck.id(owner, index);
+    }
+    int kind = deck.kind(deck.id(owner, index));
+    long block = Math.max(1, shareOf(order.objects(), owner));
+    long blockStart = index / block * block;
+    long first = deck.rank(kind, owner, blockStart);
+    long size = deck.rank(kind, owner, blockStart + block) - first;
+    long rank = first + Shuffle.of(deck.rank(kind, owner, index) - first, size, order.number());
+    return deck.id(owner, deck.index(kind, owner, rank));
+  }
+
+  private void prefill(long lastId) {
+    long[] counts = new long[lanes];
+    for (int owner = 0; owner < lanes; owner++) {
+      counts[owner] = shareOf(lastId, owner);
+    }
+    census.learn(counts);
+    if (plan != null) {
+      for (long index = Math.max(0, counts[lane] - plan.depth()); index < counts[lane]; index++) {
+        plan.visited(id(lane, index), random.reset(index, index));
+      }
+    }
+  }
+
+  /** How many of the first ids belong to a lane. */
+  private long shareOf(long ids, int owner) {
+    return (ids + lanes - 1 - owner) / lanes;
+  }
+}
