@@ -1,0 +1,21 @@
+package dev.stampede.node;
+
+import dev.stampede.node.driver.Driver;
+import dev.stampede.node.http.FixedUrlDriver;
+import dev.stampede.plan.HttpTraffic;
+import dev.stampede.plan.Traffic;
+import java.net.UnknownHostException;
+
+/** Which driver sends which kind of traffic. */
+final class Drivers {
+  private Drivers() {}
+
+  /** Makes a workload's driver. This resolves names, and so may block. */
+  static Driver create(Driver.Setting setting) throws UnknownHostException {
+    Traffic traffic = setting.workload().traffic();
+    if (traffic instanceof HttpTraffic http) {
+      return new FixedUrlDriver(http, setting);
+    }
+    throw new IllegalArgumentException("no driver for " + traffic.getClass());
+  }
+}

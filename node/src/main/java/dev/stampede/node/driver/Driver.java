@@ -1,0 +1,34 @@
+package dev.stampede.node.driver;
+
+import akka.actor.typed.Behavior;
+import dev.stampede.node.lane.Client;
+import dev.stampede.node.lane.Lane;
+import dev.stampede.node.lane.Seat;
+import dev.stampede.plan.Plan;
+import dev.stampede.plan.Workload;
+import dev.stampede.protocols.transport.Resolver;
+import java.util.function.Function;
+
+/**
+ * One workload's protocol on one node. It is made before the run, off the event loops, and shared
+ * by them.
+ */
+public interface Driver {
+  /** What a driver is made from. */
+  record Setting(Plan plan, Workload workload, Resolver resolver, long runId) {}
+
+  /**
+   * The most sockets that one client holds, so that a run short of descriptors is refused before it
+   * starts.
+   */
+  int socketsPerClient();
+
+  /**
+   * Called once for each lane, on its thread. What the function captures, such as series, the
+   * lane's clients share.
+   */
+  Function<Seat, Client> clients(Lane lane);
+
+  /** The actor that owns one client: a Robot or a Concurrency. */
+  Behavior<ClientActor.Command> actor(ClientActor.Setup setup);
+}

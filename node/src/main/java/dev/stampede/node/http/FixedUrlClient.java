@@ -1,0 +1,178 @@
+package dev.stampede.node.http;
+
+import dev.stampede.node.lane.Client;
+import dev.stampede.node.lane.Request;
+import dev.stampede.node.lane.Seat;
+import dev.stampede.plan.HttpTraffic;
+import dev.stampede.protocols.http.CacheMarks;
+import dev.stampede.protocols.http.MalformedReply;
+import dev.stampede.protocols.http.ReplyScanner;
+import dev.stampede.protocols.transport.Connection;
+import dev.stampede.protocols.transport.Destination;
+import dev.stampede.stats.ErrorKind;
+import dev.stampede.stats.Failure;
+import dev.stampede.units.Durations;
+import io.netty.buffer.ByteBuf;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Sends one fixed request on one connection, and matches replies to requests in order. */
+final class FixedUrlClient implements Client, Connection.Listener {
+  /** A larger request is shared between the writes, not copied into each. */
+  private static final int LARGEST_COPIED = 8 << 10;
+
+  private static final Set<String> IDEMPOTENT =
+      Set.of("GET", "HEAD", "PUT", "DELETE", "OPTIONS", "TRACE");
+
+  private final HttpTraffic traffic;
+  private final Duration timeout;
+  private final ByteBuf bytes;
+  private final FixedUrlReplies replies;
+  private final Connection connection;
+  private final CacheMarks marks = new CacheMarks();
+  private final ReplyScanner scanner = new ReplyScanner(marks);
+  private final ArrayDeque<Request> waiting = new ArrayDeque<>(1);
+  private final boolean bodiless;
+  private @Nullable Consumer<@Nullable Failure> onConnected;
+  private boolean reused;
+
+  FixedUrlClient(
+      Seat seat,
+      HttpTraffic traffic,
+      Destination destination,
+      ByteBuf bytes,
+      FixedUrlReplies replies) {
+    this.traffic = traffic;
+    this.timeout = seat.lane().workload().timeout();
+    this.bytes = bytes;
+    this.replies = replies;
+    this.bodiless = traffic.method().equals("HEAD");
+    this.connection = seat.lane().connection(destination, seat.number(), this);
+  }
+
+  @Override
+  public void connect(Consumer<@Nullable Failure> done) {
+    onConnected = done;
+    connection.open();
+  }
+
+  @Override
+  public int capacity() {
+    return traffic.pipeline();
+  }
+
+  @Override
+  public void send(Request request) {
+    request.as(replies.series);
+    waiting.add(request);
+    write();
+  }
+
+  @Override
+  public void expire(Request request) {
+    String limit = Durations.format(timeout);
+    if (!connection.isOpen()) {
+      failAll(
+          new Failure(
+              ErrorKind.CONNECT_TIMEOUT,
+              "no connection to " + connection.target() + " within " + limit));
+    } else if (scanner.midReply()) {
+      failAll(
+          new Failure(
+              ErrorKind.ENDLESS_REPLY,
+              "a reply from " + connection.target() + " had not ended after " + limit));
+    } else {
+      failAll(
+          new Failure(
+              ErrorKind.TIMEOUT, "no reply from " + connection.target() + " within " + limit));
+    }
+  }
+
+  @Override
+  public void close() {
+    connection.close();
+    scanner.reset();
+    reused = false;
+  }
+
+  @Override
+  public void opened() {
+    reportConnected(null);
+  }
+
+  @Override
+  public void received(ByteBuf in) {
+    try {
+      while (!waiting.isEmpty() && scanner.scan(in, bodiless)) {
+        reused = true;
+        replies.end(waiting.remove(), scanner, marks);
+        if (!scanner.keepAlive() || !traffic.keepAlive()) {
+          // A server that says it will close has not acted on the requests behind this one.
+          resendAll();
+          return;
+        }
+      }
+      if (waiting.isEmpty() && in.isReadable()) {
+        // Bytes that answer nothing would be taken for the next request's reply.
+        close();
+      }
+    } catch (MalformedReply e) {
+      failAll(new Failure(ErrorKind.MALFORMED_REPLY, connection.target() + ": " + e.getMessage()));
+    }
+  }
+
+  @Override
+  public void closed(Failure failure, boolean orderly) {
+    reportConnected(failure);
+    if (orderly && scanner.endsAtClose()) {
+      replies.end(waiting.remove(), scanner, marks);
+      resendAll();
+    } else if (scanner.midReply()) {
+      failAll(new Failure(failure.kind(), failure.detail() + " in the middle of a reply"));
+    } else if (reused && IDEMPOTENT.contains(traffic.method())) {
+      // The server may have closed an idle connection just as we sent. A fresh one gets no second
+      // chance.
+      resendAll();
+    } else {
+      failAll(
+          orderly
+              ? new Failure(failure.kind(), failure.detail() + " without an HTTP reply")
+              : failure);
+    }
+  }
+
+  private void write() {
+    int length = bytes.readableBytes();
+    if (length > LARGEST_COPIED) {
+      connection.write(bytes.duplicate());
+    } else {
+      connection.out(length).writeBytes(bytes, 0, length);
+    }
+  }
+
+  private void resendAll() {
+    close();
+    for (Request request : waiting) {
+      request.count(replies.retries, 1);
+      write();
+    }
+  }
+
+  private void failAll(Failure failure) {
+    close();
+    while (!waiting.isEmpty()) {
+      waiting.remove().fail(failure);
+    }
+  }
+
+  private void reportConnected(@Nullable Failure failure) {
+    Consumer<@Nullable Failure> done = onConnected;
+    onConnected = null;
+    if (done != null) {
+      done.accept(failure);
+    }
+  }
+}

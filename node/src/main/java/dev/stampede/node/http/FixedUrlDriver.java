@@ -1,0 +1,59 @@
+package dev.stampede.node.http;
+
+import static java.util.Objects.requireNonNullElse;
+
+import akka.actor.typed.Behavior;
+import dev.stampede.node.driver.ClientActor;
+import dev.stampede.node.driver.Driver;
+import dev.stampede.node.lane.Client;
+import dev.stampede.node.lane.Lane;
+import dev.stampede.node.lane.Seat;
+import dev.stampede.plan.HttpTraffic;
+import dev.stampede.plan.Tls;
+import dev.stampede.plan.Url;
+import dev.stampede.protocols.http.RequestBytes;
+import dev.stampede.protocols.transport.Destination;
+import io.netty.buffer.ByteBuf;
+import io.netty.buffer.Unpooled;
+import java.net.UnknownHostException;
+import java.nio.ByteBuffer;
+import java.util.function.Function;
+
+/** Drives an {@code http} workload: the same request from every Robot. */
+public final class FixedUrlDriver implements Driver {
+  private final HttpTraffic traffic;
+  private final Destination destination;
+  private final ByteBuf request;
+
+  public FixedUrlDriver(HttpTraffic traffic, Setting setting) throws UnknownHostException {
+    Url url = traffic.url();
+    byte[] bytes = RequestBytes.of(traffic);
+    this.traffic = traffic;
+    this.destination =
+        Destination.resolve(
+            url.endpoint(),
+            url.secure() ? requireNonNullElse(traffic.tls(), Tls.DEFAULT) : null,
+            setting.resolver());
+    // The collector frees this with the driver, so the writes that share it need no reference
+    // count.
+    this.request =
+        Unpooled.unreleasableBuffer(
+            Unpooled.wrappedBuffer(ByteBuffer.allocateDirect(bytes.length).put(bytes).flip()));
+  }
+
+  @Override
+  public int socketsPerClient() {
+    return 1;
+  }
+
+  @Override
+  public Function<Seat, Client> clients(Lane lane) {
+    FixedUrlReplies replies = new FixedUrlReplies(traffic, lane.meter());
+    return seat -> new FixedUrlClient(seat, traffic, destination, request, replies);
+  }
+
+  @Override
+  public Behavior<ClientActor.Command> actor(ClientActor.Setup setup) {
+    return Robot.create(setup);
+  }
+}

@@ -1,0 +1,344 @@
+package dev.stampede.node.lane;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.stampede.plan.Plan;
+import dev.stampede.plan.Workload;
+import dev.stampede.protocols.transport.Alarm;
+import dev.stampede.protocols.transport.Connection;
+import dev.stampede.protocols.transport.Destination;
+import dev.stampede.protocols.transport.IoLoop;
+import dev.stampede.protocols.transport.SocketCounts;
+import dev.stampede.random.Seeds;
+import dev.stampede.random.TimeDistribution;
+import dev.stampede.schedule.Members;
+import dev.stampede.schedule.Timeline;
+import dev.stampede.stats.ErrorKind;
+import dev.stampede.stats.Failure;
+import dev.stampede.stats.Meter;
+import dev.stampede.stats.Occupancy;
+import dev.stampede.stats.Sample;
+import dev.stampede.stats.Slice;
+import dev.stampede.units.Endpoint;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One workload on one event loop. It hands due requests to free clients, times them out, and
+ * accounts for each. The public methods are for drivers, and all are for the loop's thread only.
+ */
+public final class Lane {
+  /** A closed loop rests this long after failing to connect, or it would spin on a dead target. */
+  private static final long RECONNECT_PAUSE_NANOS = 100_000_000;
+
+  /** Past this many sends the lane yields, since a client may end its requests without any I/O. */
+  private static final int MOST_SENDS_AT_ONCE = 1_024;
+
+  private final IoLoop loop;
+  private final Plan plan;
+  private final Workload workload;
+  private final Members members;
+  private final List<Quota> quotas;
+  private final Runnable onFinished;
+  private final Meter meter;
+  private final Books books;
+  private final Pacer pacer;
+  private final Seat[] seats;
+  private final ReadySeats ready;
+  private final Backlog backlog = new Backlog();
+  private final InFlight inFlight = new InFlight();
+  private final Map<Endpoint, SocketCounts> socketCounts = new HashMap<>();
+  private final IoLoop.Deferred stepping;
+  private final Alarm pacing;
+  private final Alarm expiry;
+  private final long timeout;
+  private final long maxLag;
+  private long origin;
+  private long drain;
+  private int active;
+  private boolean started;
+  private boolean inStep;
+  private boolean finished;
+
+  Lane(
+      IoLoop loop,
+      Plan plan,
+      Workload workload,
+      Members members,
+      List<Quota> quotas,
+      Runnable onFinished) {
+    long seed = Seeds.mix(plan.seed(), workload.name());
+    SplittableRandom random = new SplittableRandom(Seeds.mix(seed, -1L - members.first()));
+    this.loop = loop;
+    this.plan = plan;
+    this.workload = workload;
+    this.members = members;
+    this.quotas = quotas;
+    this.onFinished = onFinished;
+    this.meter = new Meter(workload.name(), plan.phases().size());
+    this.books = new Books(meter, plan.phases().size());
+    this.pacer = new Pacer(plan, workload, members, quotas, books, backlog, random.split());
+    this.ready = new ReadySeats(members.size(), random);
+    this.stepping = loop.deferred(this::step);
+    this.pacing = loop.alarm(stepping::request);
+    this.expiry = loop.alarm(this::expire);
+    this.timeout = workload.timeout().toNanos();
+    this.maxLag = plan.maxLag().toNanos();
+    this.seats = new Seat[members.size()];
+    Arrays.setAll(
+        seats, position -> new Seat(this, position, Seeds.mix(seed, members.client(position))));
+  }
+
+  public IoLoop loop() {
+    return loop;
+  }
+
+  public Workload workload() {
+    return workload;
+  }
+
+  /** The clients that this lane carries. */
+  public Members members() {
+    return members;
+  }
+
+  public List<Seat> seats() {
+    return List.of(seats);
+  }
+
+  /** Where a driver looks up its series and counters, once. */
+  public Meter meter() {
+    return meter;
+  }
+
+  /** The index of the current phase, for counting what belongs to no request. */
+  public int phase() {
+    return pacer.phase();
+  }
+
+  /** A closed connection whose bytes count toward this workload and its target. */
+  public Connection connection(Destination destination, int spread, Connection.Listener listener) {
+    return new Connection(
+        loop,
+        destination,
+        spread,
+        workload.timeout(),
+        socketCounts(destination.endpoint()),
+        listener);
+  }
+
+  /** Where a socket that is not a {@link Connection} counts its bytes. */
+  public SocketCounts socketCounts(Endpoint target) {
+    return socketCounts.computeIfAbsent(
+        target, unused -> books.socketCounts(target.toString(), pacer::phase));
+  }
+
+  /**
+   * Starts, or changes course. The origin is the loop's clock reading at instant 0 of the timeline.
+   */
+  void follow(long origin, Timeline timeline, long drain) {
+    this.origin = origin;
+    this.drain = drain;
+    started = true;
+    pacer.follow(timeline);
+    stepping.request();
+  }
+
+  void onQuota() {
+    pacer.resume(now());
+    stepping.request();
+  }
+
+  boolean finished() {
+    return finished;
+  }
+
+  /**
+   * Whether a stall of the loop would now distort measured times without making any arrival late.
+   */
+  boolean measuringClosedLoop() {
+    return pacer.closedLoop() && pacer.running() && plan.phases().get(pacer.phase()).measured();
+  }
+
+  List<Slice> swap(boolean saturated) {
+    return books.swap(saturated);
+  }
+
+  Occupancy occupancy() {
+    return new Occupancy(workload.name(), inFlight.size(), backlog.size(), books.connections());
+  }
+
+  void review(Seat seat) {
+    ready.mark(
+        seat, seat.free > 0 && seat.position < active && (seat.rest == null || !seat.rest.isSet()));
+  }
+
+  void end(Request request, @Nullable Failure failure) {
+    if (finished) {
+      return;
+    } else if (!request.live) {
+      throw new IllegalStateException("a client ended a request twice");
+    }
+    long now = now();
+    inFlight.remove(request);
+    if (failure != null) {
+      books.failed(request, failure, now);
+    } else {
+      books.completed(request, now);
+      if (now < pacer.timeline().end()) {
+        books.served(request, pacer.phase());
+      }
+    }
+    if (plan.phases().get(request.phase).goal().counted()) {
+      quotas.get(request.phase).end(request.units, failure != null, now);
+    }
+    request.seat.giveBack(request);
+    if (pacer.closedLoop()) {
+      rest(request.seat, failure, now);
+    }
+    review(request.seat);
+    if (!inStep) {
+      stepping.request();
+    }
+  }
+
+  /** Gives up on all that is in flight or due, and stops. */
+  void finish() {
+    if (finished) {
+      return;
+    }
+    long now = now();
+    abandonBacklog(now);
+    for (Request request = inFlight.oldest(); request != null; request = inFlight.oldest()) {
+      inFlight.remove(request);
+      books.unfinished(request, now);
+    }
+    finished = true;
+    pacing.cancel();
+    expiry.cancel();
+    Stream.of(seats).map(seat -> seat.rest).filter(Objects::nonNull).forEach(Alarm::cancel);
+    onFinished.run();
+  }
+
+  private long now() {
+    return loop.now() - origin;
+  }
+
+  private void step() {
+    long now = now();
+    if (!started || finished) {
+      return;
+    }
+    if (now >= pacer.nextEvent() || !pacing.isSet()) {
+      advance(now);
+    }
+    // An arrival from just before the end still goes out; one that a stall held past it does not.
+    if (!pacer.ended() || now - pacer.timeline().end() <= maxLag) {
+      inStep = true;
+      dispatch();
+      inStep = false;
+    }
+    if (pacer.ended()) {
+      abandonBacklog(now);
+      if (inFlight.size() == 0 || now >= pacer.timeline().end() + drain) {
+        finish();
+      }
+    }
+  }
+
+  private void advance(long now) {
+    pacer.advance(now);
+    while (active != pacer.active()) {
+      review(seats[active < pacer.active() ? active++ : --active]);
+    }
+    long next = pacer.ended() ? pacer.timeline().end() + drain : pacer.nextEvent();
+    pacing.set(origin + Math.min(next, now + 60 * Sample.NANOS));
+  }
+
+  private void dispatch() {
+    for (int left = MOST_SENDS_AT_ONCE; !ready.isEmpty(); left--) {
+      if (left == 0) {
+        pacing.set(loop.now());
+        return;
+      }
+      if (backlog.size() > 0) {
+        long due = backlog.oldestInstant();
+        int phase = backlog.oldestPhase();
+        backlog.removeOldest();
+        send(phase, due, now());
+      } else if (pacer.closedLoop() && pacer.running() && pacer.takeQuota()) {
+        long now = now();
+        books.scheduled(pacer.phase());
+        send(pacer.phase(), now, now);
+      } else {
+        return;
+      }
+    }
+  }
+
+  private void send(int phase, long scheduled, long now) {
+    Seat seat = ready.any();
+    Request request = seat.borrow(books.whole());
+    request.series = books.whole();
+    request.phase = phase;
+    request.units = 1;
+    request.scheduled = scheduled;
+    request.sent = now;
+    inFlight.add(request);
+    review(seat);
+    if (now - scheduled > maxLag) {
+      books.overdue(phase);
+    }
+    if (!expiry.isSet()) {
+      expiry.set(origin + requireNonNull(inFlight.oldest()).sent + timeout);
+    }
+    requireNonNull(seat.client).send(request);
+  }
+
+  private void rest(Seat seat, @Nullable Failure failure, long now) {
+    TimeDistribution thinkTime = workload.thinkTime();
+    long pause = thinkTime == null ? 0 : thinkTime.nanos(seat.thinking);
+    if (failure != null
+        && (failure.kind().blame() == ErrorKind.Blame.UNREACHABLE
+            || failure.kind().blame() == ErrorKind.Blame.GENERATOR)) {
+      pause = Math.max(pause, RECONNECT_PAUSE_NANOS);
+    }
+    if (pause > 0) {
+      if (seat.rest == null) {
+        seat.rest =
+            loop.alarm(
+                () -> {
+                  review(seat);
+                  stepping.request();
+                });
+      }
+      seat.rest.set(origin + now + pause);
+    }
+  }
+
+  private void expire() {
+    long now = now();
+    for (Request oldest = inFlight.oldest(); oldest != null; oldest = inFlight.oldest()) {
+      if (now - oldest.sent < timeout) {
+        expiry.set(origin + oldest.sent + timeout);
+        return;
+      }
+      requireNonNull(oldest.seat.client).expire(oldest);
+      if (oldest.live) {
+        throw new IllegalStateException("a client kept a request past its timeout");
+      }
+    }
+  }
+
+  private void abandonBacklog(long now) {
+    for (; backlog.size() > 0; backlog.removeOldest()) {
+      books.unsent(backlog.oldestPhase(), now - backlog.oldestInstant());
+    }
+  }
+}

@@ -1,0 +1,209 @@
+package dev.stampede.node.lane;
+
+import dev.stampede.plan.Pacing;
+import dev.stampede.plan.Phase;
+import dev.stampede.plan.Plan;
+import dev.stampede.plan.Workload;
+import dev.stampede.schedule.Arrivals;
+import dev.stampede.schedule.Members;
+import dev.stampede.schedule.Timeline;
+import java.time.Duration;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Walks one lane through the phases, and says which clients are active and which requests are due.
+ * It has no clock and no sockets: instants are nanoseconds from the run's start, passed in.
+ */
+final class Pacer {
+  /**
+   * More arrivals than this wait for the next call, so that an impossible rate cannot hold the
+   * loop.
+   */
+  private static final int MOST_ARRIVALS_AT_ONCE = 200_000;
+
+  private static final long POPULATION_STEP_NANOS = 10_000_000;
+
+  private final List<Phase> phases;
+  private final List<Quota> quotas;
+  private final Members members;
+  private final Books books;
+  private final Backlog backlog;
+  private final long maxLag;
+  private final @Nullable Arrivals arrivals;
+  private final double rate;
+  private Timeline timeline;
+  private int phase;
+  private boolean begun;
+  private boolean running;
+  private boolean starved;
+  private boolean ended;
+  private int active;
+  private long nextEvent;
+
+  Pacer(
+      Plan plan,
+      Workload workload,
+      Members members,
+      List<Quota> quotas,
+      Books books,
+      Backlog backlog,
+      SplittableRandom random) {
+    this.phases = plan.phases();
+    this.quotas = quotas;
+    this.members = members;
+    this.books = books;
+    this.backlog = backlog;
+    this.maxLag = plan.maxLag().toNanos();
+    this.timeline = Timeline.of(phases);
+    if (workload.pacing() instanceof Pacing.OpenLoop open) {
+      this.arrivals =
+          new Arrivals(
+              open.arrival(),
+              random,
+              members.first() / (double) Math.min(members.stride(), members.population()));
+      this.rate = open.rate().perSecond();
+    } else {
+      this.arrivals = null;
+      this.rate = 0;
+    }
+  }
+
+  /** The current phase, or the one that ran last. */
+  int phase() {
+    return phase;
+  }
+
+  /** Whether the current phase is still on. */
+  boolean running() {
+    return running;
+  }
+
+  /** Whether the last phase is over. */
+  boolean ended() {
+    return ended;
+  }
+
+  boolean closedLoop() {
+    return arrivals == null;
+  }
+
+  Timeline timeline() {
+    return timeline;
+  }
+
+  /** How many of the lane's clients may send, counted from its first. */
+  int active() {
+    return active;
+  }
+
+  /** When {@link #advance} next has something to do. */
+  long nextEvent() {
+    return nextEvent;
+  }
+
+  void follow(Timeline changed) {
+    timeline = changed;
+    nextEvent = 0;
+  }
+
+  /**
+   * The quota has grown. Arrivals that stopped for want of it go on from now, since the pause was
+   * not the target's.
+   */
+  void resume(long now) {
+    if (starved && running) {
+      startArrivals(now);
+      nextEvent = now;
+    }
+  }
+
+  /** Takes one request from the current phase's quota, if it has one. */
+  boolean takeQuota() {
+    return !phases.get(phase).goal().counted() || quotas.get(phase).take(1) == 1;
+  }
+
+  /** Moves to this instant, putting the arrivals up to it in the backlog. */
+  void advance(long now) {
+    nextEvent = Timeline.NEVER;
+    while (!ended) {
+      if (running) {
+        admit(now);
+        if (now < timeline.end(phase)) {
+          active = members.active(phases.get(phase).population().at(progress(now)));
+          nextEvent =
+              Math.min(
+                  timeline.end(phase),
+                  Math.min(
+                      nextArrival(),
+                      phases.get(phase).population().steady()
+                          ? Timeline.NEVER
+                          : now + POPULATION_STEP_NANOS));
+          return;
+        }
+        running = false;
+      }
+      int next = begun ? phase + 1 : 0;
+      if (next == phases.size() || timeline.start(next) >= timeline.end()) {
+        ended = timeline.end() <= now;
+        nextEvent = ended ? Timeline.NEVER : timeline.end();
+        return;
+      } else if (timeline.start(next) > now) {
+        nextEvent = timeline.start(next);
+        return;
+      }
+      phase = next;
+      begun = true;
+      running = true;
+      active = members.active(phases.get(phase).population().from());
+      startArrivals(timeline.start(phase));
+    }
+  }
+
+  private long nextArrival() {
+    return arrivals == null || starved ? Timeline.NEVER : arrivals.next();
+  }
+
+  private void startArrivals(long from) {
+    starved = false;
+    if (arrivals != null) {
+      Phase current = phases.get(phase);
+      arrivals.follow(
+          from,
+          timeline.end(phase),
+          instant ->
+              rate
+                  * current.load().at(progress(instant))
+                  * members.share(current.population().at(progress(instant))),
+          current.load().steady() && current.population().steady());
+    }
+  }
+
+  private void admit(long now) {
+    long until = Math.min(now, timeline.end(phase) - 1);
+    for (int left = MOST_ARRIVALS_AT_ONCE;
+        arrivals != null && left > 0 && nextArrival() <= until;
+        left--) {
+      long due = arrivals.next();
+      if (backlog.isFull()) {
+        books.dropped(phase);
+      } else if (takeQuota()) {
+        backlog.add(due, phase);
+      } else {
+        starved = true;
+        return;
+      }
+      books.scheduled(phase);
+      if (now - due > maxLag) {
+        books.late(phase);
+      }
+      arrivals.advance();
+    }
+  }
+
+  private double progress(long instant) {
+    Duration duration = phases.get(phase).goal().duration();
+    return duration == null ? 0 : (instant - timeline.start(phase)) / (double) duration.toNanos();
+  }
+}

@@ -1,0 +1,59 @@
+package dev.stampede.node.lane;
+
+import dev.stampede.stats.Counter;
+import dev.stampede.stats.Failure;
+import dev.stampede.stats.Series;
+import org.jspecify.annotations.Nullable;
+
+/** One request in flight. It is reused as soon as it ends, so a client must then let go of it. */
+public final class Request {
+  private final Lane lane;
+  final Seat seat;
+  Series series;
+  int phase;
+  int units;
+  long scheduled;
+  long sent;
+  boolean live;
+  @Nullable Request older;
+  @Nullable Request newer;
+
+  Request(Lane lane, Seat seat, Series series) {
+    this.lane = lane;
+    this.seat = seat;
+    this.series = series;
+  }
+
+  /**
+   * Files the request under an operation and target. The last choice before it ends gets its
+   * outcome and times.
+   */
+  public void as(Series series) {
+    this.series = series;
+  }
+
+  /** The index of the phase that scheduled it. */
+  public int phase() {
+    return phase;
+  }
+
+  /** Adds to a counter of the request's series and phase. */
+  public void count(Counter counter, long amount) {
+    series.add(phase, counter, amount);
+  }
+
+  /** Counts a case and keeps the interval's first in words, for the summary to show. */
+  public void count(Counter counter, String example) {
+    count(counter, 1);
+    series.example(phase, counter, example);
+  }
+
+  /** The whole reply has come, and it is not an error. */
+  public void complete() {
+    lane.end(this, null);
+  }
+
+  public void fail(Failure failure) {
+    lane.end(this, failure);
+  }
+}

@@ -1,0 +1,64 @@
+package dev.stampede.node.lane;
+
+import dev.stampede.protocols.transport.Alarm;
+import dev.stampede.stats.Series;
+import java.util.ArrayDeque;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+
+/** One client's place in its lane. */
+public final class Seat {
+  static final int NOT_READY = -1;
+
+  private final Lane lane;
+  private final SplittableRandom random;
+  private final ArrayDeque<Request> spare = new ArrayDeque<>(1);
+  final SplittableRandom thinking;
+  final int position;
+  @Nullable Client client;
+  @Nullable Alarm rest;
+  int free;
+  int readyIndex = NOT_READY;
+
+  Seat(Lane lane, int position, long seed) {
+    this.lane = lane;
+    this.position = position;
+    this.random = new SplittableRandom(seed);
+    this.thinking = random.split();
+  }
+
+  public Lane lane() {
+    return lane;
+  }
+
+  /** The client's number among all of its workload's, over the whole cluster, from 0. */
+  public int number() {
+    return lane.members().client(position);
+  }
+
+  /**
+   * The client's own random choices, which follow from the plan's seed, the workload's name and
+   * {@link #number}.
+   */
+  public SplittableRandom random() {
+    return random;
+  }
+
+  /** Makes a connected client available to the lane. */
+  public void take(Client client) {
+    this.client = client;
+    this.free = client.capacity();
+    lane.review(this);
+  }
+
+  Request borrow(Series series) {
+    free--;
+    Request request = spare.pollLast();
+    return request != null ? request : new Request(lane, this, series);
+  }
+
+  void giveBack(Request request) {
+    free++;
+    spare.add(request);
+  }
+}

@@ -1,0 +1,62 @@
+package dev.stampede.protocols.http;
+
+/**
+ * Reads whether a reply came from a cache off the headers that caches add. The most explicit header
+ * decides.
+ */
+public final class CacheMarks implements ReplyScanner.Observer {
+  private static final byte[] CACHE_STATUS = HeaderField.lowerCase("Cache-Status");
+  private static final byte[] X_CACHE = HeaderField.lowerCase("X-Cache");
+  private static final byte[] X_CACHE_STATUS = HeaderField.lowerCase("X-Cache-Status");
+  private static final byte[] CF_CACHE_STATUS = HeaderField.lowerCase("CF-Cache-Status");
+  private static final byte[] AGE = HeaderField.lowerCase("Age");
+  private static final byte[] HIT = HeaderField.lowerCase("hit");
+  private static final byte[] HIT_PARAMETER = HeaderField.lowerCase(";hit");
+  private static final byte[] SPACED_HIT_PARAMETER = HeaderField.lowerCase("; hit");
+
+  /** The header that decided, least explicit first. */
+  public enum Source {
+    NONE,
+    AGE,
+    X_CACHE,
+    CACHE_STATUS
+  }
+
+  private Source source = Source.NONE;
+  private boolean hit;
+
+  @Override
+  public void status(int code) {
+    source = Source.NONE;
+    hit = false;
+  }
+
+  @Override
+  public void header(HeaderField field) {
+    if (field.is(CACHE_STATUS)) {
+      mark(
+          Source.CACHE_STATUS,
+          field.contains(HIT_PARAMETER) || field.contains(SPACED_HIT_PARAMETER));
+    } else if (field.is(X_CACHE) || field.is(X_CACHE_STATUS) || field.is(CF_CACHE_STATUS)) {
+      mark(Source.X_CACHE, field.contains(HIT));
+    } else if (field.is(AGE)) {
+      mark(Source.AGE, field.number() > 0);
+    }
+  }
+
+  public Source source() {
+    return source;
+  }
+
+  /** Whether any cache on the way had the object. */
+  public boolean hit() {
+    return hit;
+  }
+
+  private void mark(Source from, boolean isHit) {
+    if (from.compareTo(source) >= 0) {
+      hit = isHit || (hit && from == source);
+      source = from;
+    }
+  }
+}

@@ -1,0 +1,109 @@
+package dev.stampede.protocols.http;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import io.netty.buffer.ByteBuf;
+import io.netty.buffer.Unpooled;
+import java.util.Locale;
+
+/**
+ * A view of one header line in the read buffer. It is reused, and holds only during the call that
+ * it is passed to.
+ */
+public final class HeaderField {
+  private ByteBuf buffer = Unpooled.EMPTY_BUFFER;
+  private int nameStart;
+  private int nameEnd;
+  private int valueStart;
+  private int valueEnd;
+
+  /** The form in which {@link #is} and {@link #contains} take their text. */
+  public static byte[] lowerCase(String text) {
+    return text.toLowerCase(Locale.ROOT).getBytes(US_ASCII);
+  }
+
+  void point(ByteBuf in, int start, int colon, int end) {
+    buffer = in;
+    nameStart = start;
+    nameEnd = colon;
+    valueStart = colon + 1;
+    valueEnd = end;
+  }
+
+  /** Whether the field has this name, in any letter case. */
+  public boolean is(byte[] lowerCaseName) {
+    return nameEnd - nameStart == lowerCaseName.length && matches(nameStart, lowerCaseName);
+  }
+
+  /** Whether the value holds this text, in any letter case. */
+  public boolean contains(byte[] lowerCaseText) {
+    for (int at = valueStart; at + lowerCaseText.length <= valueEnd; at++) {
+      if (matches(at, lowerCaseText)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Whether the value ends with this text, in any letter case. */
+  public boolean endsWith(byte[] lowerCaseText) {
+    int at = valueEnd() - lowerCaseText.length;
+    return at >= valueStart && matches(at, lowerCaseText);
+  }
+
+  /**
+   * The value as a decimal number of up to 18 digits, or a negative number when it is anything
+   * else.
+   */
+  public long number() {
+    int from = valueStart();
+    int to = valueEnd();
+    long number = from == to || to - from > 18 ? -1 : 0;
+    for (int at = from; at < to && number >= 0; at++) {
+      int digit = buffer.getByte(at) - '0';
+      number = digit < 0 || digit > 9 ? -1 : number * 10 + digit;
+    }
+    return number;
+  }
+
+  public ByteBuf buffer() {
+    return buffer;
+  }
+
+  /** The index in {@link #buffer} of the value's first byte, past any blanks. */
+  public int valueStart() {
+    while (valueStart < valueEnd && blank(buffer.getByte(valueStart))) {
+      valueStart++;
+    }
+    return valueStart;
+  }
+
+  /** The index in {@link #buffer} just past the value, short of any blanks. */
+  public int valueEnd() {
+    while (valueEnd > valueStart && blank(buffer.getByte(valueEnd - 1))) {
+      valueEnd--;
+    }
+    return valueEnd;
+  }
+
+  /** The whole line. This allocates. */
+  @Override
+  public String toString() {
+    return buffer.toString(nameStart, valueEnd - nameStart, ISO_8859_1);
+  }
+
+  private boolean matches(int at, byte[] lowerCaseText) {
+    for (int i = 0; i < lowerCaseText.length; i++) {
+      int letter = buffer.getByte(at + i);
+      if ((letter >= 'A' && letter <= 'Z' ? letter + ('a' - 'A') : letter) != lowerCaseText[i]) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  static boolean blank(byte b) {
+    return b == ' ' || b == '\t';
+  }
+}

@@ -1,0 +1,315 @@
+package dev.stampede.protocols.transport;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.stampede.stats.ErrorKind;
+import dev.stampede.stats.Failure;
+import dev.stampede.units.Endpoint;
+import io.netty.buffer.ByteBuf;
+import io.netty.buffer.ByteBufAllocator;
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.ChannelInboundHandlerAdapter;
+import io.netty.channel.ChannelOption;
+import io.netty.handler.ssl.SslHandler;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A client's TCP connection to one target, which can be opened again after it closes. What a turn
+ * writes is flushed once, at its end. The listener is never called from within a call to this
+ * class. Only the loop's thread may touch it.
+ */
+public final class Connection {
+  /** Hears what happens to a connection. */
+  public interface Listener {
+    /** The connection is established, and secured if the target uses TLS. */
+    void opened();
+
+    /**
+     * Bytes arrived. Any left unread are offered again ahead of the next, so the listener must
+     * bound them.
+     */
+    void received(ByteBuf in);
+
+    /**
+     * The connection ended or could not be made, and what it had not sent is gone. {@link #close}
+     * does not cause this.
+     *
+     * @param orderly whether the target ended its stream in the normal way
+     */
+    void closed(Failure failure, boolean orderly);
+  }
+
+  private final IoLoop loop;
+  private final Destination destination;
+  private final int timeoutMillis;
+  private final SocketCounts counts;
+  private final Listener listener;
+  private final IoLoop.Deferred flushing;
+  private final ArrayDeque<ByteBuf> unsent = new ArrayDeque<>(2);
+  private @Nullable ByteBuf out;
+  private @Nullable Attempt current;
+  private int address;
+
+  /**
+   * Makes a closed connection.
+   *
+   * @param spread picks which of the target's addresses is tried first; the others follow in turn
+   * @param timeout how long connecting, and then the TLS handshake, may take
+   */
+  public Connection(
+      IoLoop loop,
+      Destination destination,
+      int spread,
+      Duration timeout,
+      SocketCounts counts,
+      Listener listener) {
+    this.loop = loop;
+    this.destination = destination;
+    this.address = Math.floorMod(spread, destination.addresses().size());
+    // The addresses share the time, so that a silent one leaves some for the next.
+    this.timeoutMillis =
+        (int)
+            Math.max(
+                1,
+                Math.min(Integer.MAX_VALUE, timeout.toMillis() / destination.addresses().size()));
+    this.counts = counts;
+    this.listener = listener;
+    this.flushing = loop.deferred(this::flush);
+  }
+
+  public Endpoint target() {
+    return destination.endpoint();
+  }
+
+  public boolean isOpen() {
+    return current != null && current.established;
+  }
+
+  /** Starts to connect, unless it is open or connecting. */
+  public void open() {
+    if (current == null) {
+      dial(destination.addresses().size());
+    }
+  }
+
+  /**
+   * The buffer to append a request to, with room for this many bytes. A closed connection starts to
+   * connect.
+   */
+  public ByteBuf out(int bytes) {
+    ByteBuf buffer = out;
+    if (buffer == null || buffer.maxFastWritableBytes() < bytes) {
+      // Each further buffer of a turn is larger, so that a deep pipeline needs few.
+      int size = buffer == null ? bytes : Math.max(bytes, Math.min(1 << 16, 4 * buffer.capacity()));
+      seal();
+      buffer = ByteBufAllocator.DEFAULT.directBuffer(size);
+      out = buffer;
+    }
+    open();
+    flushing.request();
+    return buffer;
+  }
+
+  /** Sends a buffer without copying it, after what was written so far, and then releases it. */
+  public void write(ByteBuf buffer) {
+    seal();
+    unsent.add(buffer);
+    open();
+    flushing.request();
+  }
+
+  /** Drops the socket and all that is unsent or unread. */
+  public void close() {
+    seal();
+    for (ByteBuf buffer = unsent.poll(); buffer != null; buffer = unsent.poll()) {
+      buffer.release();
+    }
+    if (current != null) {
+      Attempt ending = current;
+      current = null;
+      ending.abandon();
+    }
+  }
+
+  private void seal() {
+    if (out != null) {
+      unsent.add(out);
+      out = null;
+    }
+  }
+
+  private void dial(int addressesLeft) {
+    current = new Attempt(addressesLeft);
+    current.connect();
+  }
+
+  @SuppressWarnings("FutureReturnValueIgnored") // A void promise reports to exceptionCaught.
+  private void flush() {
+    Attempt attempt = current;
+    if (attempt != null && attempt.established) {
+      Channel channel = requireNonNull(attempt.channel);
+      seal();
+      for (ByteBuf buffer = unsent.poll(); buffer != null; buffer = unsent.poll()) {
+        counts.written(buffer.readableBytes());
+        channel.write(buffer, channel.voidPromise());
+      }
+      channel.flush();
+    }
+  }
+
+  /** One socket. Once it is no longer the current one, its events mean nothing. */
+  @SuppressWarnings(
+      "FutureReturnValueIgnored") // Every outcome reaches a listener or a handler method.
+  private final class Attempt extends ChannelInboundHandlerAdapter {
+    private final int addressesLeft;
+    private final Runnable delivering = this::deliver;
+    private @Nullable Channel channel;
+    private @Nullable ByteBuf arrived;
+    private @Nullable ByteBuf leftover;
+    private boolean established;
+
+    Attempt(int addressesLeft) {
+      this.addressesLeft = addressesLeft;
+    }
+
+    void connect() {
+      try {
+        Channel socket = loop.transport().newSocket();
+        channel = socket;
+        loop.eventLoop().register(socket);
+        socket.config().setOption(ChannelOption.TCP_NODELAY, true);
+        socket.config().setConnectTimeoutMillis(timeoutMillis);
+        socket.pipeline().addLast(this);
+        socket
+            .connect(destination.addresses().get(address))
+            .addListener(
+                done -> later(done.isSuccess() ? this::secure : () -> unreachable(done.cause())));
+      } catch (io.netty.channel.ChannelException e) {
+        later(() -> unreachable(e));
+      }
+    }
+
+    void abandon() {
+      if (established) {
+        counts.closed();
+      }
+      if (leftover != null) {
+        leftover.release();
+        leftover = null;
+      }
+      if (channel != null) {
+        channel.close();
+      }
+    }
+
+    @Override
+    public void channelRead(ChannelHandlerContext context, Object message) {
+      arrived = (ByteBuf) message;
+      loop.turn(delivering);
+    }
+
+    @Override
+    public void channelInactive(ChannelHandlerContext context) {
+      later(
+          () -> {
+            if (established) {
+              end(
+                  new Failure(ErrorKind.CONNECTION_CLOSED, target() + " closed the connection"),
+                  true);
+            }
+          });
+    }
+
+    @Override
+    public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
+      if (Failures.external(cause)) {
+        later(() -> end(Failures.ofTransfer(cause, target()), false));
+      } else {
+        loop.crash(cause);
+      }
+    }
+
+    private void deliver() {
+      ByteBuf in = requireNonNull(arrived);
+      arrived = null;
+      try {
+        if (current == this) {
+          counts.read(in.readableBytes());
+          if (leftover != null) {
+            ByteBuf joined = leftover.writeBytes(in);
+            leftover = null;
+            in.release();
+            in = joined;
+          }
+          listener.received(in);
+          if (current == this && in.isReadable()) {
+            leftover = in.alloc().directBuffer(2 * in.readableBytes()).writeBytes(in);
+          }
+        }
+      } finally {
+        in.release();
+      }
+    }
+
+    private void secure() {
+      Channel socket = requireNonNull(channel);
+      SslHandler tls = destination.newTlsHandler(socket.alloc());
+      if (!socket.isActive()) {
+        end(
+            new Failure(
+                ErrorKind.CONNECTION_CLOSED,
+                target() + " closed the connection as soon as it was made"),
+            false);
+      } else if (tls == null) {
+        establish();
+      } else {
+        tls.setHandshakeTimeoutMillis(timeoutMillis);
+        tls.handshakeFuture()
+            .addListener(
+                done ->
+                    later(
+                        done.isSuccess()
+                            ? this::establish
+                            : () -> end(Failures.ofHandshake(done.cause(), target()), false)));
+        socket.pipeline().addFirst(tls);
+      }
+    }
+
+    private void establish() {
+      established = true;
+      counts.opened();
+      flushing.request();
+      listener.opened();
+    }
+
+    private void unreachable(Throwable cause) {
+      address = (address + 1) % destination.addresses().size();
+      if (addressesLeft > 1) {
+        abandon();
+        dial(addressesLeft - 1);
+      } else {
+        end(Failures.ofConnect(cause, target()), false);
+      }
+    }
+
+    private void end(Failure failure, boolean orderly) {
+      close();
+      listener.closed(failure, orderly);
+    }
+
+    /** Netty may report from within our own call, so events wait for a turn of their own. */
+    private void later(Runnable event) {
+      if (current == this) {
+        loop.execute(
+            () -> {
+              if (current == this) {
+                event.run();
+              }
+            });
+      }
+    }
+  }
+}

@@ -1,0 +1,114 @@
+package dev.stampede.protocols.transport;
+
+import io.netty.channel.EventLoop;
+import io.netty.channel.EventLoopGroup;
+import java.util.ArrayDeque;
+import java.util.concurrent.Executor;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+
+/**
+ * One Netty event loop, worked in turns. A turn is one read, one timer firing or one task; work
+ * that it defers, such as sending the next requests and flushing them, runs once when it ends. Only
+ * {@link #execute}, {@link #onCrash} and {@link #close} may be called from another thread.
+ */
+public final class IoLoop implements Executor, AutoCloseable {
+  private final Transport transport;
+  private final EventLoopGroup group;
+  private final EventLoop eventLoop;
+  private final Alarms alarms = new Alarms(this);
+  private final ArrayDeque<Deferred> deferred = new ArrayDeque<>();
+  private volatile Consumer<Throwable> crashHandler =
+      cause ->
+          Thread.currentThread().getThreadGroup().uncaughtException(Thread.currentThread(), cause);
+  private int depth;
+
+  public IoLoop(Transport transport, String name) {
+    this.transport = transport;
+    this.group = transport.newGroup(1, name);
+    this.eventLoop = group.next();
+  }
+
+  /** Work that runs once at the end of a turn, however often the turn asked for it. */
+  public final class Deferred {
+    private final Runnable work;
+    private boolean queued;
+
+    private Deferred(Runnable work) {
+      this.work = work;
+    }
+
+    public void request() {
+      if (!queued) {
+        queued = true;
+        deferred.add(this);
+        if (depth == 0) {
+          execute(() -> {});
+        }
+      }
+    }
+  }
+
+  public Transport transport() {
+    return transport;
+  }
+
+  public EventLoop eventLoop() {
+    return eventLoop;
+  }
+
+  /** The monotonic clock that alarms are set by. */
+  public long now() {
+    return System.nanoTime();
+  }
+
+  public Deferred deferred(Runnable work) {
+    return new Deferred(work);
+  }
+
+  /** A reusable timer. All of a loop's alarms share one Netty timer. */
+  public Alarm alarm(Runnable work) {
+    return new Alarm(alarms, work);
+  }
+
+  /** Runs a task as a turn of its own, never within the caller's. */
+  @Override
+  public void execute(Runnable task) {
+    eventLoop.execute(() -> turn(task));
+  }
+
+  /** Runs work now, as a turn. A Netty callback that touches requests goes through this. */
+  public void turn(Runnable work) {
+    depth++;
+    try {
+      work.run();
+      if (depth == 1) {
+        for (Deferred next = deferred.poll(); next != null; next = deferred.poll()) {
+          next.queued = false;
+          next.work.run();
+        }
+      }
+    } catch (RuntimeException | Error fault) {
+      crash(fault);
+    } finally {
+      depth--;
+    }
+  }
+
+  /**
+   * Says who hears of a fault in our own code, which must end the run and not pass for the
+   * target's.
+   */
+  public void onCrash(Consumer<Throwable> handler) {
+    crashHandler = handler;
+  }
+
+  public void crash(Throwable fault) {
+    crashHandler.accept(fault);
+  }
+
+  @Override
+  public void close() {
+    var unused = group.shutdownGracefully(0, 1, TimeUnit.SECONDS);
+  }
+}
