@@ -1,0 +1,26 @@
+package dev.stampede.items;
+
+import java.util.Locale;
+
+/** What a request asks a memcached server to do. */
+public enum Command {
+  // Listed first so that it wins ties in a mix: there is nothing to get before the first set.
+  SET,
+  GET,
+  ADD,
+  DELETE,
+  TOUCH,
+  INCR;
+
+  private final String label = name().toLowerCase(Locale.ROOT);
+
+  /** The name of the operation in results and thresholds. */
+  public String label() {
+    return label;
+  }
+
+  /** Whether the request carries a value. */
+  public boolean stores() {
+    return this == SET || this == ADD;
+  }
+}

@@ -1,0 +1,47 @@
+package dev.stampede.items;
+
+/** The counters that memcached traffic adds to the engine's. Most have memaslap's names. */
+public final class ItemCounters {
+  /** The bytes of the keys and values that were stored, or got. */
+  public static final String OBJECT_BYTES = "object_bytes";
+
+  /** Keys whose value came back and was compared. */
+  public static final String VERIFIED = "verified";
+
+  /** Keys chosen for verification that were missing, though stored and not due to expire. */
+  public static final String VERIFY_MISSES = "verify_misses";
+
+  /** Hits on objects past their lifetime and its slack. Each is a failed verification too. */
+  public static final String EXPIRED_GET = "expired_get";
+
+  /** Misses on objects that still had more than the slack to live. */
+  public static final String UNEXPIRED_UNGET = "unexpired_unget";
+
+  /** Objects that a replica did not have, after another server had acknowledged them. */
+  public static final String REPLICA_MISSES = "replica_misses";
+
+  /** Objects that a replica had in an earlier version. */
+  public static final String STALE_READS = "stale_reads";
+
+  /** Deletes, touches and increments of a key that was not there. */
+  public static final String NOT_FOUND = "not_found";
+
+  /** Adds of a key that was there. */
+  public static final String NOT_STORED = "not_stored";
+
+  /** Datagrams that came early, late or twice. */
+  public static final String PACKET_DISORDER = "packet_disorder";
+
+  /** Datagrams that a reply was still short of at the timeout. */
+  public static final String PACKET_DROP = "packet_drop";
+
+  public static final String UDP_TIMEOUT = "udp_timeout";
+
+  /** Times that a client lost its last connection to a server. */
+  public static final String DISCONNECTS = "disconnects";
+
+  /** Times that a client got one back. */
+  public static final String RECONNECTS = "reconnects";
+
+  private ItemCounters() {}
+}

@@ -1,0 +1,73 @@
+package dev.stampede.items;
+
+import dev.stampede.units.Endpoint;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.security.DigestException;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Consistent hashing as libketama does it: 160 points for each server, from the MD5 of {@code
+ * host:port-N}. For one thread.
+ */
+public final class KetamaRing {
+  private static final int DIGESTS_PER_SERVER = 40;
+  private static final int POINTS_PER_DIGEST = 4;
+  private static final int SERVER_BITS = 16;
+
+  private final MessageDigest md5 = md5();
+  private final ByteBuffer digest = ByteBuffer.allocate(16).order(ByteOrder.LITTLE_ENDIAN);
+  private final byte[] key = new byte[Item.MAX_KEY_LENGTH];
+
+  /** In ascending order, each a place on the ring followed by its server's index. */
+  private final long[] points;
+
+  public KetamaRing(List<Endpoint> servers) {
+    points = new long[servers.size() * DIGESTS_PER_SERVER * POINTS_PER_DIGEST];
+    int count = 0;
+    for (int server = 0; server < servers.size(); server++) {
+      for (int n = 0; n < DIGESTS_PER_SERVER; n++) {
+        byte[] name = (servers.get(server) + "-" + n).getBytes(StandardCharsets.UTF_8);
+        hash(name, name.length);
+        for (int part = 0; part < POINTS_PER_DIGEST; part++) {
+          points[count++] = place(part) | server;
+        }
+      }
+    }
+    Arrays.sort(points);
+  }
+
+  /** The index of the server that holds an object. */
+  public int serverOf(Item item) {
+    item.spellKey(key);
+    hash(key, item.keyLength());
+    int found = Arrays.binarySearch(points, place(0));
+    int next = found >= 0 ? found : -found - 1;
+    return (int) points[next % points.length] & ((1 << SERVER_BITS) - 1);
+  }
+
+  private long place(int part) {
+    return Integer.toUnsignedLong(digest.getInt(part * Integer.BYTES)) << SERVER_BITS;
+  }
+
+  private void hash(byte[] bytes, int length) {
+    md5.update(bytes, 0, length);
+    try {
+      md5.digest(digest.array(), 0, digest.capacity());
+    } catch (DigestException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  private static MessageDigest md5() {
+    try {
+      return MessageDigest.getInstance("MD5");
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException("every JVM has MD5", e);
+    }
+  }
+}

@@ -1,0 +1,37 @@
+package dev.stampede.items;
+
+import dev.stampede.document.Default;
+import dev.stampede.input.InputException;
+
+/**
+ * One set of keys that every concurrency of every node shares.
+ *
+ * @param keys how many there are
+ * @param popularity how the key of a request is chosen
+ * @param zipfExponent the skew of {@code zipf}: the key of rank n is chosen in proportion to 1/n to
+ *     this power
+ * @param name runs with the same name and sizes use the same keys and values
+ */
+public record Keyspace(
+    long keys,
+    @Default("uniform") Popularity popularity,
+    @Default("0.99") double zipfExponent,
+    @Default("stampede") String name) {
+  public static final long MOST_KEYS = 1_000_000_000_000L;
+
+  /** How the key of a request is chosen. */
+  public enum Popularity {
+    UNIFORM,
+    ZIPF,
+    /** The concurrencies walk the keys side by side, and start again at the end. */
+    SEQUENTIAL
+  }
+
+  public Keyspace {
+    InputException.checkRange("keys", keys, 1, MOST_KEYS);
+    InputException.check(
+        zipfExponent > 0 && zipfExponent <= 10,
+        "zipf_exponent",
+        "zipf_exponent must be above 0 and at most 10.");
+  }
+}

@@ -1,0 +1,5 @@
+/** The objects that a memcached workload stores and reads, and how it chooses among them. */
+@NullMarked
+package dev.stampede.items;
+
+import org.jspecify.annotations.NullMarked;
