@@ -1,0 +1,136 @@
+package dev.stampede.protocols.memcached;
+
+import dev.stampede.items.Command;
+import dev.stampede.items.Item;
+import io.netty.buffer.ByteBuf;
+
+/** One request and what its reply said. Reused for request after request, on one thread. */
+public final class Exchange {
+  private final Item[] items;
+  private final Answer[] answers;
+  private Command command = Command.GET;
+  private int keys;
+  private int hits;
+  private int searchFrom;
+  private int opaque;
+  private Status status = Status.OK;
+  private String message = "";
+
+  /** Makes room for a multi-get of this many keys. */
+  public Exchange(int maxKeys) {
+    items = new Item[maxKeys];
+    answers = new Answer[maxKeys];
+    for (int i = 0; i < maxKeys; i++) {
+      items[i] = new Item();
+      answers[i] = new Answer();
+    }
+  }
+
+  /** Starts a request with no keys yet. */
+  public Exchange begin(Command command) {
+    this.command = command;
+    keys = 0;
+    forgetReply();
+    return this;
+  }
+
+  /** Drops what was read of a reply, so that the request can be sent again. */
+  public void forgetReply() {
+    for (int i = 0; i < keys; i++) {
+      answers[i].finding = Answer.Finding.MISSING;
+    }
+    hits = 0;
+    searchFrom = 0;
+    status = Status.OK;
+  }
+
+  /** The item to fill before {@link #addKey}. */
+  public Item nextItem() {
+    return items[keys];
+  }
+
+  /** Adds {@link #nextItem} to the request, and says whether to compare the value that it gets. */
+  public void addKey(boolean compare) {
+    Answer answer = answers[keys++];
+    answer.finding = Answer.Finding.MISSING;
+    answer.compared = compare;
+  }
+
+  public Command command() {
+    return command;
+  }
+
+  public int keys() {
+    return keys;
+  }
+
+  public Item item(int index) {
+    return items[index];
+  }
+
+  public Answer answer(int index) {
+    return answers[index];
+  }
+
+  /** How many keys of a get came back. */
+  public int hits() {
+    return hits;
+  }
+
+  public Status status() {
+    return status;
+  }
+
+  /** The server's own words for an error. */
+  public String message() {
+    return status.isError() ? message : "";
+  }
+
+  /** The number that ties a binary reply to its request. */
+  int opaque() {
+    return opaque;
+  }
+
+  void opaque(int opaque) {
+    this.opaque = opaque;
+  }
+
+  void conclude(Status status) {
+    this.status = status;
+  }
+
+  void refuse(Status error, String message) {
+    status = error;
+    this.message = message;
+  }
+
+  /**
+   * Takes a hit for the first unanswered key that equals these bytes, and returns its index. Keys
+   * come back in order over TCP, so the search starts after the last hit.
+   */
+  int claim(ByteBuf in, int keyStart, int keyLength) {
+    for (int i = 0; i < keys; i++) {
+      int index = searchFrom + i < keys ? searchFrom + i : searchFrom + i - keys;
+      if (!answers[index].isHit() && ItemBytes.isKey(items[index], in, keyStart, keyLength)) {
+        return claim(index);
+      }
+    }
+    throw new MalformedReplyException("a value for a key that was not asked for", in, keyStart);
+  }
+
+  int claim(int index) {
+    answers[index].finding = Answer.Finding.FOUND;
+    searchFrom = index + 1;
+    hits++;
+    return index;
+  }
+
+  /** Withdraws the comparisons, when the bytes of one value may have been taken for another's. */
+  void voidComparisons() {
+    for (int i = 0; i < keys; i++) {
+      if (answers[i].isHit() && answers[i].finding != Answer.Finding.WRONG_LENGTH) {
+        answers[i].finding = Answer.Finding.FOUND;
+      }
+    }
+  }
+}

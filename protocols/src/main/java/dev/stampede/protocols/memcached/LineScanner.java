@@ -1,0 +1,113 @@
+package dev.stampede.protocols.memcached;
+
+import static dev.stampede.protocols.memcached.ItemBytes.ascii;
+
+import io.netty.buffer.ByteBuf;
+
+/** What the text and meta protocols share: lines of words, and the error lines. */
+abstract sealed class LineScanner extends ReplyScanner permits TextScanner, MetaScanner {
+  static final byte[] STORED = ascii("STORED");
+
+  private static final int LONGEST_LINE = 1024;
+  private static final byte[] SERVER_ERROR = ascii("SERVER_ERROR");
+  private static final byte[] CLIENT_ERROR = ascii("CLIENT_ERROR");
+  private static final byte[] ERROR = ascii("ERROR");
+
+  private int lineStart;
+  private int lineEnd;
+
+  @Override
+  final Next readHeader(ByteBuf in, Exchange exchange) {
+    lineStart = in.readerIndex();
+    int available = Math.min(in.readableBytes(), LONGEST_LINE);
+    int newline = in.indexOf(lineStart, lineStart + available, (byte) '\n');
+    if (newline < 0) {
+      if (available == LONGEST_LINE || (available > 0 && in.getByte(lineStart) < ' ')) {
+        throw malformed(in);
+      }
+      return Next.REST_OF_HEADER;
+    }
+    lineEnd = newline - 1;
+    if (lineEnd <= lineStart || in.getByte(lineEnd) != '\r') {
+      throw malformed(in);
+    }
+    Next next = readLine(in, lineStart, lineEnd, exchange);
+    in.readerIndex(newline + 1);
+    return next;
+  }
+
+  /** Interprets the line that lies between two indexes, its CRLF left out. */
+  abstract Next readLine(ByteBuf in, int start, int end, Exchange exchange);
+
+  @Override
+  final boolean readValueEnd(ByteBuf in) {
+    if (in.readableBytes() < Short.BYTES) {
+      return false;
+    }
+    if (in.getShort(in.readerIndex()) != ItemBytes.CRLF) {
+      throw new MalformedReplyException("a value longer than announced", in, in.readerIndex());
+    }
+    in.skipBytes(Short.BYTES);
+    return true;
+  }
+
+  /** Whether the line's first word is this one. */
+  final boolean startsWith(ByteBuf in, byte[] word) {
+    int wordEnd = lineStart + word.length;
+    if (wordEnd > lineEnd) {
+      return false;
+    }
+    for (int i = 0; i < word.length; i++) {
+      if (in.getByte(lineStart + i) != word[i]) {
+        return false;
+      }
+    }
+    return wordEnd == lineEnd || in.getByte(wordEnd) == ' ';
+  }
+
+  /** Where the word that starts at an index ends. */
+  final int wordEnd(ByteBuf in, int start) {
+    int space = start < lineEnd ? in.indexOf(start, lineEnd, (byte) ' ') : -1;
+    return space < 0 ? lineEnd : space;
+  }
+
+  /** The length of a value, written at an index. */
+  final int valueLength(ByteBuf in, int start) {
+    long length = 0;
+    int i = start;
+    for (; i < lineEnd && in.getByte(i) != ' '; i++) {
+      int digit = in.getByte(i) - '0';
+      length = length * 10 + digit;
+      if (digit < 0 || digit > 9 || length > LONGEST_VALUE) {
+        throw malformed(in);
+      }
+    }
+    if (i == start) {
+      throw malformed(in);
+    }
+    return (int) length;
+  }
+
+  /** Takes a line that is no normal reply to the exchange, and so has to be an error. */
+  final Status readError(ByteBuf in, Exchange exchange) {
+    String line = ItemBytes.printable(in, lineStart, lineEnd);
+    Status error;
+    if (startsWith(in, SERVER_ERROR)) {
+      if (line.contains("too large")) {
+        error = Status.TOO_LARGE;
+      } else {
+        error = line.contains("out of memory") ? Status.OUT_OF_MEMORY : Status.SERVER_ERROR;
+      }
+    } else if (startsWith(in, CLIENT_ERROR) || startsWith(in, ERROR)) {
+      error = line.contains("authenticat") ? Status.UNAUTHENTICATED : Status.REJECTED;
+    } else {
+      throw malformed(in);
+    }
+    exchange.refuse(error, line);
+    return error;
+  }
+
+  final MalformedReplyException malformed(ByteBuf in) {
+    return new MalformedReplyException("not a memcached reply to the request", in, lineStart);
+  }
+}

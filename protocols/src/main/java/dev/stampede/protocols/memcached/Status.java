@@ -1,0 +1,27 @@
+package dev.stampede.protocols.memcached;
+
+/** How a server answered a request as a whole. */
+public enum Status {
+  /** Done as asked. For a get, the {@link Answer}s say which keys came back. */
+  OK,
+  /** The key of a delete, touch or incr is not there. */
+  NOT_FOUND,
+  /** The key of an add is there already. */
+  NOT_STORED,
+  TOO_LARGE,
+  OUT_OF_MEMORY,
+  SERVER_ERROR,
+  /** The server wants credentials, or refused those it got. */
+  UNAUTHENTICATED,
+  /** The server did not understand the request, or takes no more connections. */
+  REJECTED;
+
+  public boolean isError() {
+    return this != OK && this != NOT_FOUND && this != NOT_STORED;
+  }
+
+  /** Whether more replies to the same request may follow, or none to later ones. */
+  public boolean spoilsConnection() {
+    return this == UNAUTHENTICATED || this == REJECTED;
+  }
+}
