@@ -2,7 +2,9 @@ package dev.stampede.node;
 
 import dev.stampede.node.driver.Driver;
 import dev.stampede.node.http.FixedUrlDriver;
+import dev.stampede.node.memcached.MemcachedDriver;
 import dev.stampede.plan.HttpTraffic;
+import dev.stampede.plan.MemcachedTraffic;
 import dev.stampede.plan.Traffic;
 import java.net.UnknownHostException;
 
@@ -15,6 +17,8 @@ final class Drivers {
     Traffic traffic = setting.workload().traffic();
     if (traffic instanceof HttpTraffic http) {
       return new FixedUrlDriver(http, setting);
+    } else if (traffic instanceof MemcachedTraffic memcached) {
+      return new MemcachedDriver(memcached, setting);
     }
     throw new IllegalArgumentException("no driver for " + traffic.getClass());
   }

@@ -1,0 +1,227 @@
+package dev.stampede.node.memcached;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.stampede.items.Command;
+import dev.stampede.items.Item;
+import dev.stampede.items.ItemSource;
+import dev.stampede.items.ItemSource.Fate;
+import dev.stampede.node.lane.Client;
+import dev.stampede.node.lane.Lane;
+import dev.stampede.node.lane.Request;
+import dev.stampede.node.lane.Seat;
+import dev.stampede.plan.MemcachedTraffic;
+import dev.stampede.protocols.memcached.Answer;
+import dev.stampede.protocols.memcached.Exchange;
+import dev.stampede.protocols.memcached.Status;
+import dev.stampede.stats.ErrorKind;
+import dev.stampede.stats.Failure;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** One Concurrency's requests: it has them composed, sends them, and books their replies. */
+final class MemcachedClient implements Client, Call.Outcomes, Composer.Allowance {
+  private final MemcachedTraffic traffic;
+  private final Lane lane;
+  private final ItemSource items;
+  private final List<Server> servers;
+  private final Router router;
+  private final Ledger ledger;
+  private final Composer composer;
+  private final Verifier verifier;
+  private final List<Call> calls = new ArrayList<>(1);
+  private final ArrayDeque<Call> spareCalls = new ArrayDeque<>(1);
+  private final boolean needsClock;
+  private final long born;
+
+  MemcachedClient(
+      MemcachedTraffic traffic,
+      Seat seat,
+      ItemSource items,
+      List<Server> servers,
+      Router router,
+      Ledger ledger) {
+    this.traffic = traffic;
+    this.lane = seat.lane();
+    this.items = items;
+    this.servers = servers;
+    this.router = router;
+    this.ledger = ledger;
+    composer = new Composer(traffic, items, router, seat.random());
+    verifier = new Verifier(traffic, items, router, ledger);
+    needsClock = traffic.lifetimes().anyExpire();
+    born = lane.loop().now();
+  }
+
+  @Override
+  public void connect(Consumer<@Nullable Failure> done) {
+    connectEach(
+        servers.stream().flatMap(server -> server.links().stream()).toList().iterator(), done);
+  }
+
+  // One after another, so that thousands of sockets do not overflow a server's listen queue.
+  private static void connectEach(Iterator<Link> links, Consumer<@Nullable Failure> done) {
+    links
+        .next()
+        .connect(
+            failure -> {
+              if (failure == null && links.hasNext()) {
+                connectEach(links, done);
+              } else {
+                done.accept(failure);
+              }
+            });
+  }
+
+  @Override
+  public int capacity() {
+    return traffic.pipeline();
+  }
+
+  @Override
+  public void send(Request request) {
+    Call call = spareCalls.pollLast();
+    if (call == null) {
+      call = new Call(traffic.multiGet(), this);
+      calls.add(call);
+    }
+    call.request = request;
+    composer.compose(call, this);
+    call.sentMillis = nowMillis();
+    transmit(call);
+  }
+
+  @Override
+  public int grant(Call call, int keys) {
+    return keys;
+  }
+
+  @Override
+  public void expire(Request request) {
+    for (Call call : calls) {
+      if (call.request == request) {
+        requireNonNull(call.link).expire();
+      }
+    }
+  }
+
+  @Override
+  public void close() {
+    servers.forEach(server -> server.links().forEach(Link::close));
+  }
+
+  @Override
+  public void answered(Call call) {
+    Exchange exchange = call.exchange;
+    if (exchange.status().isError()) {
+      failed(
+          call, new Failure(ErrorKind.ERROR_REPLY, target(call) + " said: " + exchange.message()));
+      return;
+    }
+    if (exchange.command() == Command.GET) {
+      bookGet(call);
+    } else {
+      bookChange(call);
+    }
+    release(call).complete();
+  }
+
+  @Override
+  public void failed(Call call, Failure failure) {
+    if (call.exchange.command() != Command.GET) {
+      endChange(call, Fate.UNKNOWN);
+    }
+    release(call).fail(failure);
+  }
+
+  @Override
+  public void cutOff(Call call, Failure failure) {
+    int other = router.failOver(call.exchange.command(), call.exchange.item(0), call.server);
+    if (other == Router.NONE) {
+      failed(call, failure);
+      return;
+    }
+    call.request().count(ledger.retries, 1);
+    call.exchange.forgetReply();
+    call.server = other;
+    transmit(call);
+  }
+
+  private void transmit(Call call) {
+    Server server = servers.get(call.server);
+    Link link = server.linkFor(call.exchange.command());
+    call.request().as(server.series(call.exchange.command()));
+    call.link = link;
+    link.send(call);
+  }
+
+  private void bookGet(Call call) {
+    Exchange exchange = call.exchange;
+    long bytes = 0;
+    for (int key = 0; key < exchange.keys(); key++) {
+      Answer answer = exchange.answer(key);
+      if (verifier.isNeeded()) {
+        verifier.judge(call, key, target(call), nowMillis());
+      }
+      if (answer.isHit()) {
+        bytes += exchange.item(key).keyLength() + answer.length();
+      } else if (traffic.cacheAside()) {
+        composer.refill(Command.SET, exchange.item(key));
+      }
+    }
+    Request request = call.request();
+    request.count(ledger.hits, exchange.hits());
+    request.count(ledger.misses, exchange.keys() - exchange.hits());
+    request.count(ledger.objectBytes, bytes);
+  }
+
+  private void bookChange(Call call) {
+    Command command = call.exchange.command();
+    Status status = call.exchange.status();
+    Item item = call.exchange.item(0);
+    if (status == Status.NOT_STORED) {
+      call.request().count(ledger.notStored, 1);
+      endChange(call, Fate.UNKNOWN);
+    } else if (status == Status.NOT_FOUND) {
+      call.request().count(ledger.notFound, 1);
+      if (command == Command.INCR) {
+        composer.refill(Command.ADD, item);
+      }
+      endChange(call, Fate.GONE);
+    } else {
+      if (command.stores()) {
+        call.request().count(ledger.objectBytes, item.keyLength() + item.valueLength());
+      }
+      endChange(call, command == Command.DELETE ? Fate.GONE : Fate.STORED);
+    }
+  }
+
+  private void endChange(Call call, Fate fate) {
+    boolean spoilt = call.spoilt || fate == Fate.UNKNOWN;
+    int next = router.nextCopy(call.server);
+    if (next == Router.NONE) {
+      items.settle(call.exchange.item(0), spoilt ? Fate.UNKNOWN : fate, nowMillis());
+    } else {
+      composer.copy(call.exchange.command(), call.exchange.item(0), next, spoilt);
+    }
+  }
+
+  private Request release(Call call) {
+    Request request = call.request();
+    call.request = null;
+    spareCalls.add(call);
+    return request;
+  }
+
+  private String target(Call call) {
+    return servers.get(call.server).series(Command.GET).key().target();
+  }
+
+  private long nowMillis() {
+    return needsClock ? (lane.loop().now() - born) / 1_000_000 : 0;
+  }
+}

@@ -1,0 +1,245 @@
+package dev.stampede.node.memcached;
+
+import dev.stampede.items.Command;
+import dev.stampede.items.Item;
+import dev.stampede.node.lane.Lane;
+import dev.stampede.node.lane.Seat;
+import dev.stampede.plan.MemcachedTraffic;
+import dev.stampede.plan.MemcachedTraffic.Credentials;
+import dev.stampede.protocols.memcached.Codec;
+import dev.stampede.protocols.memcached.Exchange;
+import dev.stampede.protocols.memcached.MalformedReplyException;
+import dev.stampede.protocols.memcached.ReplyScanner;
+import dev.stampede.protocols.transport.Alarm;
+import dev.stampede.protocols.transport.Connection;
+import dev.stampede.protocols.transport.Destination;
+import dev.stampede.stats.ErrorKind;
+import dev.stampede.stats.Failure;
+import dev.stampede.units.Durations;
+import io.netty.buffer.ByteBuf;
+import java.util.ArrayDeque;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A connection whose replies come in the order of its requests. One that is lost is opened again by
+ * the next request. With replication it is left out instead, until it answers a probe.
+ */
+final class TcpLink implements Link, Connection.Listener {
+  private static final long PROBE_PAUSE_NANOS = 500_000_000;
+
+  private final MemcachedTraffic traffic;
+  private final Lane lane;
+  private final Ledger ledger;
+  private final Codec codec;
+  private final Connection connection;
+  private final ReplyScanner scanner;
+  private final Alarm alarm;
+  private final ArrayDeque<Call> waiting = new ArrayDeque<>(1);
+  private @Nullable Consumer<@Nullable Failure> onConnected;
+
+  /** A login or a probe, whose reply comes before any call's. */
+  private @Nullable Exchange greeting;
+
+  /** Why it takes no requests. */
+  private @Nullable Failure down;
+
+  private boolean opening;
+  private boolean ready;
+  private boolean disconnected;
+  private int tag;
+
+  TcpLink(MemcachedTraffic traffic, Seat seat, Destination destination, Ledger ledger) {
+    this.traffic = traffic;
+    this.lane = seat.lane();
+    this.ledger = ledger;
+    codec = Codec.of(traffic.protocol());
+    scanner = codec.newScanner();
+    connection = lane.connection(destination, seat.number(), this);
+    alarm = lane.loop().alarm(this::onAlarm);
+  }
+
+  boolean isUp() {
+    return down == null;
+  }
+
+  @Override
+  public void connect(Consumer<@Nullable Failure> done) {
+    onConnected = done;
+    open();
+  }
+
+  @Override
+  public void send(Call call) {
+    if (down != null) {
+      call.outcomes.failed(call, down);
+      return;
+    }
+    if (!ready && !opening) {
+      open();
+    }
+    waiting.add(call);
+    codec.write(call.exchange, ++tag, connection.out(codec.roomFor(call.exchange)));
+  }
+
+  @Override
+  public void expire() {
+    String limit = Durations.format(lane.workload().timeout());
+    if (!connection.isOpen()) {
+      lose(
+          ErrorKind.CONNECT_TIMEOUT,
+          "no connection to " + connection.target() + " within " + limit);
+    } else if (scanner.isMidReply()) {
+      lose(
+          ErrorKind.ENDLESS_REPLY,
+          "a reply from " + connection.target() + " had not ended after " + limit);
+    } else {
+      lose(ErrorKind.TIMEOUT, "no reply from " + connection.target() + " within " + limit);
+    }
+  }
+
+  @Override
+  public void close() {
+    alarm.cancel();
+    connection.close();
+    scanner.reset();
+    waiting.clear();
+    greeting = null;
+    opening = false;
+    ready = false;
+  }
+
+  @Override
+  public void opened() {
+    if (greeting == null) {
+      becomeReady();
+    } else {
+      alarm.set(lane.loop().now() + lane.workload().timeout().toNanos());
+    }
+  }
+
+  @Override
+  public void received(ByteBuf in) {
+    try {
+      if (greeting != null && scanner.scan(in, greeting)) {
+        greeted(greeting);
+      }
+      while (ready
+          && in.isReadable()
+          && !waiting.isEmpty()
+          && scanner.scan(in, waiting.element().exchange)) {
+        Call call = waiting.element();
+        if (call.exchange.status().spoilsConnection()) {
+          lose(refusal(call.exchange), false);
+        } else {
+          call.outcomes.answered(waiting.remove());
+        }
+      }
+      if (ready && waiting.isEmpty() && in.isReadable()) {
+        Failure cause =
+            new Failure(
+                ErrorKind.MALFORMED_REPLY,
+                connection.target() + " spoke unasked: " + ReplyScanner.quote(in));
+        lose(cause, true);
+      }
+    } catch (MalformedReplyException e) {
+      lose(ErrorKind.MALFORMED_REPLY, connection.target() + ": " + e.getMessage());
+    }
+  }
+
+  @Override
+  public void closed(Failure failure, boolean orderly) {
+    lose(failure, true);
+  }
+
+  private void open() {
+    opening = true;
+    connection.open();
+    Credentials auth = traffic.auth();
+    if (auth != null) {
+      greeting = new Exchange(1);
+      codec.writeLogin(auth.user(), auth.password().value(), greeting, connection.out(128));
+    } else if (down != null) {
+      // A frozen server still takes connections. This key is never stored, so nothing is deleted.
+      greeting = new Exchange(1).begin(Command.DELETE);
+      greeting.nextItem().identify(0, 0, Item.MIN_KEY_LENGTH, 0);
+      greeting.addKey(false);
+      codec.write(greeting, 0, connection.out(codec.roomFor(greeting)));
+    }
+  }
+
+  private void greeted(Exchange reply) {
+    if (reply.status().spoilsConnection() || (traffic.auth() != null && reply.status().isError())) {
+      lose(refusal(reply), false);
+    } else {
+      greeting = null;
+      alarm.cancel();
+      becomeReady();
+    }
+  }
+
+  private Failure refusal(Exchange reply) {
+    boolean full = reply.message().contains("Too many open connections");
+    return new Failure(
+        full ? ErrorKind.CONNECTION_REFUSED : ErrorKind.ERROR_REPLY,
+        connection.target()
+            + (reply == greeting && traffic.auth() != null ? " refused the login: " : " said: ")
+            + reply.message());
+  }
+
+  private void becomeReady() {
+    opening = false;
+    ready = true;
+    down = null;
+    if (disconnected) {
+      disconnected = false;
+      ledger.note(connection.target(), ledger.reconnects);
+    }
+    reportConnected(null);
+  }
+
+  private void onAlarm() {
+    if (opening) {
+      expire();
+    } else {
+      open();
+    }
+  }
+
+  private void lose(ErrorKind kind, String detail) {
+    lose(new Failure(kind, detail), false);
+  }
+
+  private void lose(Failure cause, boolean byServer) {
+    List<Call> calls = List.copyOf(waiting);
+    if (ready && (byServer || traffic.replication() != null)) {
+      disconnected = true;
+      ledger.note(connection.target(), ledger.disconnects);
+    }
+    close();
+    boolean forGood = byServer && !traffic.reconnect();
+    if (forGood) {
+      down = new Failure(ErrorKind.UNREACHABLE, cause.detail() + ", and reconnecting is off");
+    } else if (traffic.replication() != null) {
+      down = new Failure(ErrorKind.UNREACHABLE, "every replica is down: " + cause.detail());
+      alarm.set(lane.loop().now() + PROBE_PAUSE_NANOS);
+    }
+    reportConnected(cause);
+    for (Call call : calls) {
+      if (byServer) {
+        call.outcomes.cutOff(call, cause);
+      } else {
+        call.outcomes.failed(call, cause);
+      }
+    }
+  }
+
+  private void reportConnected(@Nullable Failure failure) {
+    Consumer<@Nullable Failure> done = onConnected;
+    onConnected = null;
+    if (done != null) {
+      done.accept(failure);
+    }
+  }
+}

@@ -1,0 +1,140 @@
+package dev.stampede.node.memcached;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.stampede.items.Command;
+import dev.stampede.node.lane.Lane;
+import dev.stampede.protocols.memcached.Codec;
+import dev.stampede.protocols.memcached.Exchange;
+import dev.stampede.protocols.memcached.MalformedReplyException;
+import dev.stampede.protocols.memcached.Reassembler;
+import dev.stampede.protocols.transport.Alarm;
+import dev.stampede.protocols.transport.Datagrams;
+import dev.stampede.protocols.transport.Destination;
+import dev.stampede.stats.ErrorKind;
+import dev.stampede.stats.Failure;
+import dev.stampede.units.Durations;
+import dev.stampede.units.Endpoint;
+import io.netty.buffer.ByteBuf;
+import io.netty.buffer.ByteBufAllocator;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** A UDP socket with one request in flight. A request that is lost is not sent again. */
+final class UdpLink implements Link, Datagrams.Listener {
+  /** How long a multi-get waits for values that its end may have overtaken. */
+  private static final long STRAGGLER_NANOS = 20_000_000;
+
+  private final Lane lane;
+  private final Ledger ledger;
+  private final Endpoint target;
+  private final Codec codec;
+  private final Datagrams socket;
+  private final Reassembler reassembler;
+  private final Alarm stragglers;
+  private @Nullable Call current;
+
+  /** Until the path has been seen to reorder, a key that is absent at the end is a miss at once. */
+  private boolean reorders;
+
+  UdpLink(Codec codec, Lane lane, Destination destination, Ledger ledger) {
+    this.codec = codec;
+    this.lane = lane;
+    this.ledger = ledger;
+    target = destination.endpoint();
+    socket = new Datagrams(lane.loop(), destination, lane.socketCounts(target), this);
+    reassembler = new Reassembler(codec.newScanner());
+    stragglers = lane.loop().alarm(this::answerIfComplete);
+  }
+
+  @Override
+  public void connect(Consumer<@Nullable Failure> done) {
+    socket.open(done);
+  }
+
+  @Override
+  public void send(Call call) {
+    current = call;
+    ByteBuf datagram =
+        ByteBufAllocator.DEFAULT.directBuffer(
+            Reassembler.HEADER_LENGTH + codec.roomFor(call.exchange));
+    reassembler.beginRequest(datagram);
+    codec.write(call.exchange, reassembler.requestId(), datagram);
+    socket.send(datagram);
+  }
+
+  @Override
+  public void expire() {
+    if (reassembler.isComplete()) {
+      answerIfComplete();
+      return;
+    }
+    Call call = requireNonNull(current);
+    call.request().count(ledger.udpTimeouts, 1);
+    call.request().count(ledger.packetDrops, reassembler.missing());
+    String limit = Durations.format(lane.workload().timeout());
+    failed(
+        new Failure(
+            ErrorKind.TIMEOUT, "no complete UDP reply from " + target + " within " + limit));
+  }
+
+  @Override
+  public void close() {
+    release();
+    socket.close();
+  }
+
+  @Override
+  public void received(ByteBuf datagram) {
+    Call call = current;
+    if (call == null) {
+      disorder();
+      return;
+    }
+    Exchange exchange = call.exchange;
+    try {
+      if (reassembler.accept(datagram, exchange) == Reassembler.Arrival.OUT_OF_ORDER) {
+        disorder();
+      }
+    } catch (MalformedReplyException e) {
+      failed(new Failure(ErrorKind.MALFORMED_REPLY, target + ": " + e.getMessage()));
+      return;
+    }
+    boolean mayLackValues =
+        exchange.command() == Command.GET
+            && exchange.keys() > 1
+            && exchange.hits() < exchange.keys();
+    if (!reorders || !mayLackValues) {
+      answerIfComplete();
+    } else if (reassembler.isComplete()) {
+      stragglers.set(lane.loop().now() + STRAGGLER_NANOS);
+    }
+  }
+
+  @Override
+  public void failed(Failure failure) {
+    Call call = release();
+    if (call != null) {
+      call.outcomes.failed(call, failure);
+    }
+  }
+
+  private void answerIfComplete() {
+    Call call = reassembler.isComplete() ? release() : null;
+    if (call != null) {
+      call.outcomes.answered(call);
+    }
+  }
+
+  private void disorder() {
+    reorders = true;
+    ledger.note(target, ledger.packetDisorder);
+  }
+
+  private @Nullable Call release() {
+    Call call = current;
+    current = null;
+    stragglers.cancel();
+    return call;
+  }
+}
