@@ -1,0 +1,52 @@
+package dev.stampede.trace;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * The format that a trace's first lines are in.
+ *
+ * @param preamble how many of those lines are a header and what stands above it
+ */
+record Detection(LineFormat format, int preamble) {
+  private static final int LONGEST_PREAMBLE = 10;
+
+  /**
+   * A header that fits the lines below it decides. Otherwise the format that reads the most does.
+   */
+  static Optional<Detection> of(List<String> lines) {
+    List<Detection> headed = new ArrayList<>();
+    List<Detection> bare =
+        new ArrayList<>(
+            List.of(new Detection(LogFormat.COMMON, 0), new Detection(LogFormat.SQUID, 0)));
+    for (char delimiter : Columns.DELIMITERS) {
+      for (int i = Math.min(LONGEST_PREAMBLE, lines.size()); i > 0; i--) {
+        int preamble = i;
+        Columns.named(lines.get(i - 1), delimiter)
+            .ifPresent(columns -> headed.add(new Detection(columns, preamble)));
+      }
+      for (Columns columns : Columns.headless(delimiter)) {
+        // With more columns and no header, which of them is the size would be a guess.
+        if (lines.stream().filter(columns::leavesOver).count() * 2 <= lines.size()) {
+          bare.add(new Detection(columns, 0));
+        }
+      }
+    }
+    bare.add(new Detection(new UrlList(), 0));
+    return best(headed, lines).or(() -> best(bare, lines));
+  }
+
+  private static Optional<Detection> best(List<Detection> candidates, List<String> lines) {
+    // The sort is stable, so the earlier of two equals wins.
+    return candidates.stream()
+        .sorted(Comparator.comparingLong(candidate -> -candidate.readable(lines)))
+        .findFirst()
+        .filter(best -> best.readable(lines) * 2 >= Math.max(1, lines.size() - best.preamble));
+  }
+
+  private long readable(List<String> lines) {
+    return lines.stream().skip(preamble).filter(line -> format.parse(line) != null).count();
+  }
+}

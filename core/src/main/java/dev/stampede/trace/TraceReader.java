@@ -1,0 +1,164 @@
+package dev.stampede.trace;
+
+import dev.stampede.input.InputException;
+import dev.stampede.input.TextFile;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Queue;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Streams the requests of a trace file, whose format and compression it works out itself. Lines
+ * that do not fit the format are skipped and counted. Not thread-safe.
+ */
+public final class TraceReader implements AutoCloseable {
+  private static final int LINES_TO_DETECT = 200;
+  private static final int CHARACTERS_TO_DETECT = 1 << 20;
+
+  private record Line(String text, String place) {}
+
+  private final String name;
+  private final TextFile file;
+  private final Queue<Line> readAhead = new ArrayDeque<>();
+  private final LineFormat format;
+  private long skipped;
+  private String firstSkipped = "";
+
+  private TraceReader(String name, TextFile file) {
+    this.name = name;
+    this.file = file;
+    try {
+      this.format = detect();
+    } catch (InputException e) {
+      close();
+      throw e;
+    }
+  }
+
+  /** Opens a trace, or refuses it when it is in no known format. */
+  public static TraceReader open(Path path) {
+    try {
+      return new TraceReader(
+          path.toString(), TextFile.of(Decompression.open(path), path.toString()));
+    } catch (IOException e) {
+      throw unreadable(path.toString(), e);
+    }
+  }
+
+  /** What users call the trace's format. */
+  public String format() {
+    return format.label();
+  }
+
+  /** The next request, or null after the last. */
+  public @Nullable TraceRequest next() {
+    while (true) {
+      Line early = readAhead.poll();
+      String line = early == null ? nextLine() : early.text();
+      if (line == null) {
+        return null;
+      }
+      TraceRequest request = format.parse(line);
+      if (request != null) {
+        return request;
+      }
+      if (skipped++ == 0) {
+        firstSkipped = early == null ? file.place() : early.place();
+      }
+    }
+  }
+
+  public long skippedLines() {
+    return skipped;
+  }
+
+  /** A warning about the lines skipped so far, if there are any. */
+  public Optional<String> skippedWarning() {
+    return skipped == 0
+        ? Optional.empty()
+        : Optional.of(
+            String.format(
+                Locale.ROOT,
+                "%s: this line does not fit the format (%s). Lines skipped: %,d.",
+                firstSkipped,
+                format(),
+                skipped));
+  }
+
+  @Override
+  public void close() {
+    try {
+      file.close();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private LineFormat detect() {
+    for (int characters = 0;
+        readAhead.size() < LINES_TO_DETECT && characters < CHARACTERS_TO_DETECT; ) {
+      String line = nextLine();
+      if (line == null) {
+        break;
+      }
+      readAhead.add(new Line(line, file.place()));
+      characters += line.length();
+    }
+    if (readAhead.isEmpty()) {
+      throw new InputException("the trace has no requests.").at(name);
+    }
+    Detection detection =
+        Detection.of(readAhead.stream().map(Line::text).toList())
+            .orElseThrow(
+                () ->
+                    new InputException(
+                            "this is not a trace in a known format: a common, combined or Squid log,"
+                                + " \"time id size\" lines, one URL a line, or CSV under a header that names"
+                                + " a url (or id) column and a size column in bytes.")
+                        .at(readAhead.element().place()));
+    for (int i = 0; i < detection.preamble(); i++) {
+      readAhead.remove();
+    }
+    return detection.format();
+  }
+
+  private @Nullable String nextLine() {
+    try {
+      for (String line = file.nextLine(); line != null; line = file.nextLine()) {
+        if (hasContent(line)) {
+          return trim(line);
+        }
+      }
+      return null;
+    } catch (IOException e) {
+      throw unreadable(name, e);
+    }
+  }
+
+  /** False for comments, blank lines and a spreadsheet's empty rows. */
+  private static boolean hasContent(String line) {
+    for (int i = 0; i < line.length(); i++) {
+      if (" \t,;\"\u00a0\u001a".indexOf(line.charAt(i)) < 0) {
+        return line.charAt(i) != '#';
+      }
+    }
+    return false;
+  }
+
+  private static String trim(String line) {
+    return line.replace('\u00a0', ' ').strip();
+  }
+
+  private static InputException unreadable(String name, IOException cause) {
+    return TextFile.unreadable(
+        name,
+        cause instanceof EOFException
+            ? new IOException("its compressed data is cut short")
+            : cause);
+  }
+}
