@@ -1,26 +1,29 @@
 package dev.stampede.random;
 
-import java.util.concurrent.atomic.AtomicLong;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.WeakHashMap;
 import java.util.function.DoubleFunction;
 import java.util.random.RandomGenerator;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Polygraph's {@code seq(n)}: n, n + 1 and so on. It counts its own samples, except for a {@link
- * KeyedRandom}, which says where in the sequence it stands.
+ * Polygraph's {@code seq(n)}: n, n + 1 and so on. Each generator walks it on its own, so a robot's
+ * values do not depend on other robots. A {@link KeyedRandom} says where it stands.
  */
-public final class Sequence implements Distribution {
-  private final double start;
-  private final AtomicLong samples = new AtomicLong();
-
-  public Sequence(double start) {
-    this.start = start;
-  }
+public record Sequence(double start) implements Distribution {
+  // Plans are values that travel between nodes, so the positions cannot live in the record.
+  private static final Map<RandomGenerator, Map<Sequence, Long>> TAKEN = new WeakHashMap<>();
 
   @Override
   public double sample(RandomGenerator random) {
-    return start
-        + (random instanceof KeyedRandom keyed ? keyed.ordinal() : samples.getAndIncrement());
+    if (random instanceof KeyedRandom keyed) {
+      return start + keyed.ordinal();
+    }
+    synchronized (TAKEN) {
+      return start
+          - 1
+          + TAKEN.computeIfAbsent(random, unused -> new HashMap<>()).merge(this, 1L, Long::sum);
+    }
   }
 
   /** Its start, as an endless sequence has no mean. */
@@ -32,15 +35,5 @@ public final class Sequence implements Distribution {
   @Override
   public String format(DoubleFunction<String> unit) {
     return "seq(" + unit.apply(start) + ")";
-  }
-
-  @Override
-  public boolean equals(@Nullable Object other) {
-    return other instanceof Sequence sequence && Double.compare(start, sequence.start) == 0;
-  }
-
-  @Override
-  public int hashCode() {
-    return Double.hashCode(start);
   }
 }

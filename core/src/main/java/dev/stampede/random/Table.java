@@ -10,15 +10,16 @@ import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
-import org.jspecify.annotations.Nullable;
 
-/** A histogram given bin by bin, written as in {@code bins(1KB=3, 2KB..8KB=1)}. */
-public final class Table implements Distribution {
+/**
+ * A histogram given bin by bin, written as in {@code bins(1KB=3, 2KB..8KB=1)}. Make one with {@link
+ * #of}.
+ *
+ * @param upTo the running total of the weights
+ */
+public record Table(List<Bin> bins, List<Double> upTo) implements Distribution {
   /** The most bins in a table. */
   public static final int MOST_BINS = 10_000;
-
-  private final List<Bin> bins;
-  private final double[] upTo;
 
   /** Values from low up to high, evenly, or one value when the two are equal. */
   public record Bin(double low, double high, double weight) {
@@ -29,27 +30,28 @@ public final class Table implements Distribution {
     }
   }
 
-  public Table(List<Bin> unsorted) {
-    bins =
+  public static Table of(List<Bin> unsorted) {
+    List<Bin> bins =
         unsorted.stream()
             .sorted(Comparator.comparingDouble(Bin::low).thenComparingDouble(Bin::high))
             .toList();
     if (bins.size() > MOST_BINS) {
       throw new InputException("a table is limited to 10,000 bins.");
     }
-    upTo = new double[bins.size()];
+    List<Double> upTo = new ArrayList<>();
     double sum = 0;
-    for (int i = 0; i < upTo.length; i++) {
+    for (int i = 0; i < bins.size(); i++) {
       Bin bin = bins.get(i);
       if (i > 0 && (bin.low < bins.get(i - 1).high || bin.high == bins.get(i - 1).low)) {
         throw new InputException("the bins overlap at " + Quantity.format(bin.low) + ".");
       }
       sum += bin.weight;
-      upTo[i] = sum;
+      upTo.add(sum);
     }
     if (sum == 0) {
       throw new InputException("a table needs a bin with a weight above 0.");
     }
+    return new Table(bins, List.copyOf(upTo));
   }
 
   /** Reads what stands between the brackets of {@code bins(...)}. */
@@ -68,16 +70,16 @@ public final class Table implements Distribution {
               unit.applyAsDouble(ends[ends.length - 1].strip()),
               Quantity.parseNumber(sides[1])));
     }
-    return new Table(bins);
+    return of(bins);
   }
 
   @Override
   public double sample(RandomGenerator random) {
-    double place = random.nextDouble() * upTo[upTo.length - 1];
+    double place = random.nextDouble() * upTo.get(upTo.size() - 1);
     int low = 0;
-    for (int high = upTo.length - 1; low < high; ) {
+    for (int high = upTo.size() - 1; low < high; ) {
       int middle = (low + high) >>> 1;
-      if (upTo[middle] > place) {
+      if (upTo.get(middle) > place) {
         high = middle;
       } else {
         low = middle + 1;
@@ -90,7 +92,7 @@ public final class Table implements Distribution {
   @Override
   public double mean() {
     return bins.stream().mapToDouble(bin -> bin.weight * (bin.low + bin.high) / 2).sum()
-        / upTo[upTo.length - 1];
+        / upTo.get(upTo.size() - 1);
   }
 
   @Override
@@ -103,15 +105,5 @@ public final class Table implements Distribution {
                     + "="
                     + Quantity.format(bin.weight))
         .collect(joining(",", "bins(", ")"));
-  }
-
-  @Override
-  public boolean equals(@Nullable Object other) {
-    return other instanceof Table table && bins.equals(table.bins);
-  }
-
-  @Override
-  public int hashCode() {
-    return bins.hashCode();
   }
 }

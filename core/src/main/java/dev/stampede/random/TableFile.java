@@ -109,6 +109,6 @@ public final class TableFile {
       }
       bins.add(new Table.Bin(remainder.low(), remainder.high(), left));
     }
-    return new Table(bins);
+    return Table.of(bins);
   }
 }

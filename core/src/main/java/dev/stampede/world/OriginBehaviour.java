@@ -3,6 +3,7 @@ package dev.stampede.world;
 import static dev.stampede.input.InputException.checkRange;
 
 import dev.stampede.document.Default;
+import dev.stampede.document.Inline;
 import dev.stampede.random.CountDistribution;
 import dev.stampede.random.TimeDistribution;
 import java.time.Duration;
@@ -23,8 +24,7 @@ public record OriginBehaviour(
     @Nullable Duration idleConnectionTimeout,
     @Default("1.1") HttpVersion httpVersion,
     @Nullable Integer acceptLimit,
-    @Default("false") boolean nagle,
-    @Nullable Duration linger,
+    @Inline SocketOptions socket,
     @Default("1") long seed) {
   public OriginBehaviour {
     if (acceptLimit != null) {

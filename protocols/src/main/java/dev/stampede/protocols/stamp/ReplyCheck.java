@@ -1,0 +1,112 @@
+package dev.stampede.protocols.stamp;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import dev.stampede.protocols.http.CacheMarks;
+import dev.stampede.protocols.http.HeaderField;
+import dev.stampede.protocols.http.ReplyScanner;
+import io.netty.buffer.ByteBuf;
+import org.jspecify.annotations.Nullable;
+
+/** Gathers the evidence in one connection's replies as they pass, and keeps no body. */
+public final class ReplyCheck implements ReplyScanner.Observer {
+  private static final byte[] TRANSACTION = HeaderField.lowerCase(Stamp.TRANSACTION_HEADER);
+  private static final byte[] STAMP = HeaderField.lowerCase(Stamp.HEADER);
+  private static final byte[] MD5 = HeaderField.lowerCase("Content-MD5");
+  private static final byte[] CONTENT_TYPE = HeaderField.lowerCase("Content-Type");
+  private static final byte[] HTML = HeaderField.lowerCase("text/html");
+
+  private final Stamp stamp = new Stamp();
+  private final CacheMarks marks = new CacheMarks();
+  private final BodyDigest digest = new BodyDigest();
+  private final TagScanner tags;
+  private @Nullable String checksum;
+  private long transaction;
+  private long position;
+  private boolean echoed;
+  private boolean stamped;
+  private boolean html;
+  private boolean altered;
+
+  public ReplyCheck(TagScanner.Listener listener) {
+    this.tags = new TagScanner(listener);
+  }
+
+  @Override
+  public void status(int code) {
+    if (checksum != null) {
+      digest.finish();
+      checksum = null;
+    }
+    marks.status(code);
+    tags.reset();
+    position = 0;
+    echoed = stamped = html = altered = false;
+  }
+
+  @Override
+  public void header(HeaderField field) {
+    if (field.is(STAMP)) {
+      stamped = stamp.read(field.buffer(), field.valueStart(), field.valueEnd());
+    } else if (field.is(TRANSACTION)) {
+      echoed = true;
+      transaction = 0;
+      for (int at = field.valueStart(), end = field.valueEnd(); at < end; at++) {
+        transaction = (transaction << 4) | Character.digit(field.buffer().getByte(at), 16);
+      }
+    } else if (field.is(CONTENT_TYPE)) {
+      html = field.contains(HTML);
+    } else if (field.is(MD5)) {
+      int start = field.valueStart();
+      checksum = field.buffer().toString(start, field.valueEnd() - start, US_ASCII);
+    } else {
+      marks.header(field);
+    }
+  }
+
+  @Override
+  public void body(ByteBuf in, int index, int length) {
+    if (stamped) {
+      int markup = (int) Math.max(0, Math.min(length, stamp.markup() - position));
+      tags.scan(in, index, index + markup);
+      long expected = stamp.fillerStart() + position + markup;
+      altered = altered || !Filler.matches(expected, in, index + markup, length - markup);
+    } else if (html) {
+      tags.scan(in, index, index + length);
+    }
+    if (checksum != null) {
+      digest.add(in.nioBuffer(index, length));
+    }
+    position += length;
+  }
+
+  /** Ends a reply that has a body, after which {@link #altered} is final. */
+  public void finishBody() {
+    tags.finish();
+    altered |= checksum != null && !checksum.equals(digest.finish());
+    altered |= stamped && position > stamp.size();
+    checksum = null;
+  }
+
+  /** Whether the reply carries any transaction id, which shows that our origin made it. */
+  public boolean echoed() {
+    return echoed;
+  }
+
+  public long transaction() {
+    return transaction;
+  }
+
+  public @Nullable Stamp stamp() {
+    return stamped ? stamp : null;
+  }
+
+  public CacheMarks marks() {
+    return marks;
+  }
+
+  /** Whether the body differs from what its stamp or its Content-MD5 says. */
+  public boolean altered() {
+    return altered;
+  }
+}
