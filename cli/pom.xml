@@ -45,6 +45,7 @@
           <archive>
             <manifest>
               <mainClass>dev.stampede.cli.Stampede</mainClass>
+              <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
               <addClasspath>true</addClasspath>
               <classpathPrefix>lib/</classpathPrefix>
             </manifest>

@@ -75,9 +75,14 @@ public final class Tally {
   }
 
   public Tally add(Tally other) {
+    other.times.forEach(this::add);
+    return addCounts(other);
+  }
+
+  /** Adds only the counters and examples, which is far cheaper. */
+  public Tally addCounts(Tally other) {
     other.counters.forEach(this::add);
     other.examples.forEach(this::example);
-    other.times.forEach(this::add);
     return this;
   }
 

@@ -67,7 +67,11 @@ public final class Track {
       started = true;
       lastBusy = BusyClock.nanos();
       lastCut = loop.now() - origin;
-      watch.set(origin);
+      if (finished) {
+        cut(lastCut, true);
+      } else {
+        watch.set(origin);
+      }
     }
     lanes.forEach(lane -> lane.follow(origin, timeline, drain.toNanos()));
   }

@@ -1,0 +1,114 @@
+package dev.stampede.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.stampede.cli.run.CheckCommand;
+import dev.stampede.cli.run.HttpCommand;
+import dev.stampede.cli.run.RunCommand;
+import dev.stampede.coordinator.result.Verdict;
+import dev.stampede.input.InputException;
+import java.io.PrintStream;
+import java.io.PrintWriter;
+import java.util.Optional;
+import java.util.stream.Stream;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The entry point. */
+@Command(
+    name = "stampede",
+    description = "A distributed load generator for caches.",
+    mixinStandardHelpOptions = true,
+    versionProvider = Stampede.Version.class,
+    scope = CommandLine.ScopeType.INHERIT,
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    usageHelpWidth = 100,
+    subcommands = {
+      RunCommand.class,
+      HttpCommand.class,
+      CheckCommand.class,
+    })
+public final class Stampede {
+  /** The exit code for bad usage or input: nothing was sent. */
+  public static final int BAD_INPUT = 2;
+
+  private Stampede() {}
+
+  public static void main(String[] arguments) {
+    System.exit(run(arguments, writer(System.out), writer(System.err)));
+  }
+
+  /**
+   * Runs a command, and returns its exit code. Results go to {@code out}; progress and diagnostics
+   * to {@code err}.
+   */
+  public static int run(String[] arguments, PrintWriter out, PrintWriter err) {
+    CommandLine command =
+        new CommandLine(new Stampede())
+            .setExpandAtFiles(false)
+            .setOut(out)
+            .setErr(err)
+            .setParameterExceptionHandler(Stampede::onBadUsage)
+            .setExecutionExceptionHandler((fault, failed, parsed) -> onFault(fault, err));
+    try {
+      return command.execute(arguments);
+    } finally {
+      out.flush();
+      err.flush();
+    }
+  }
+
+  private static int onBadUsage(ParameterException problem, String[] arguments) {
+    CommandLine command = problem.getCommandLine();
+    PrintWriter err = command.getErr();
+    if (problem.getMessage() != null
+        && problem.getMessage().startsWith("Missing required subcommand")) {
+      command.usage(err);
+      return BAD_INPUT;
+    }
+    err.println(problem.getMessage());
+    Optional<String> pasted =
+        Stream.of(arguments)
+            .filter(argument -> argument.matches("[\u2010-\u2015\u2212].*"))
+            .findFirst();
+    if (pasted.isPresent()) {
+      err.println(
+          "\""
+              + pasted.get()
+              + "\" starts with a typographic dash, as web pages print them. Type - or -- in its place.");
+    } else if (!UnmatchedArgumentException.printSuggestions(problem, err)) {
+      err.println("See " + command.getCommandSpec().qualifiedName() + " --help.");
+    }
+    return BAD_INPUT;
+  }
+
+  private static int onFault(Exception fault, PrintWriter err) {
+    if (fault instanceof InputException) {
+      err.println(fault.getMessage());
+      return BAD_INPUT;
+    }
+    err.println("Stampede hit an internal fault. Please report it with the trace below.");
+    fault.printStackTrace(err);
+    return Verdict.ABORTED.exitCode();
+  }
+
+  private static PrintWriter writer(PrintStream stream) {
+    return new PrintWriter(stream, true, UTF_8);
+  }
+
+  /** The version in the jar's manifest. */
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {
+        "stampede "
+            + requireNonNullElse(
+                Stampede.class.getPackage().getImplementationVersion(), "(not packaged)")
+      };
+    }
+  }
+}

@@ -1,0 +1,127 @@
+package dev.stampede.cli.console;
+
+import static java.lang.String.format;
+import static java.util.Locale.ROOT;
+
+import dev.stampede.coordinator.control.Outcome;
+import dev.stampede.coordinator.result.Interval;
+import dev.stampede.coordinator.result.Participant;
+import dev.stampede.coordinator.result.Stop;
+import dev.stampede.plan.Plan;
+import dev.stampede.schedule.Timeline;
+import dev.stampede.stats.Counters;
+import dev.stampede.stats.Metric;
+import dev.stampede.stats.Occupancy;
+import dev.stampede.stats.Tally;
+import dev.stampede.stats.Timing;
+import dev.stampede.units.Durations;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Progress on standard error, as one line that is rewritten on a terminal and as plain lines
+ * elsewhere, then the summary.
+ */
+public final class NativeConsole implements Console {
+  private static final String REWRITE_LINE = "\r\033[K";
+
+  /** A line that wraps cannot be rewritten. */
+  private static final int NARROWEST_TERMINAL = 79;
+
+  private final Plan plan;
+  private final PrintWriter out;
+  private final PrintWriter err;
+  private final boolean terminal = errorsGoToATerminal();
+  private long errors;
+
+  public NativeConsole(Plan plan, PrintWriter out, PrintWriter err) {
+    this.plan = plan;
+    this.out = out;
+    this.err = err;
+  }
+
+  @Override
+  public void started(List<Participant> nodes) {
+    err.println("Running " + plan.name() + " on " + Words.count(nodes.size(), "node"));
+    plan.workloads().forEach(workload -> err.println("  " + PlanText.of(workload)));
+    err.flush();
+  }
+
+  @Override
+  public void interval(Interval interval) {
+    Tally total = interval.total();
+    errors += total.count(Counters.ERRORS);
+    if (interval.seconds() == 0) {
+      return;
+    }
+    long end = interval.timeline().end();
+    String line =
+        format(
+            ROOT,
+            "%5.0fs%s  %s %,9.0f/s  p50 %-6s  p99 %-6s  errors %,d%s",
+            Math.ceil(interval.elapsed()),
+            terminal && end != Timeline.NEVER ? format(ROOT, "/%.0fs", Math.ceil(end / 1e9)) : "",
+            phase(interval),
+            total.count(Counters.SERVED) / interval.seconds(),
+            percentile(total, 50),
+            percentile(total, 99),
+            errors,
+            backlog(interval));
+    err.print(
+        terminal
+            ? REWRITE_LINE + line.substring(0, Math.min(line.length(), NARROWEST_TERMINAL))
+            : line + System.lineSeparator());
+    err.flush();
+  }
+
+  @Override
+  public void finished(Outcome.Judged outcome, @Nullable Path saved) {
+    if (terminal) {
+      err.print(REWRITE_LINE);
+      err.flush();
+    }
+    out.println();
+    out.print(Summary.of(outcome.result()));
+    if (saved != null && outcome.result().stop() != Stop.STORAGE_FAILED) {
+      out.println("Saved in " + saved);
+    }
+  }
+
+  private String phase(Interval interval) {
+    int width = plan.phases().stream().mapToInt(phase -> phase.name().length()).max().orElse(1);
+    return format(
+        ROOT, "%-" + Math.min(width, 12) + "s", plan.phases().get(interval.phase()).name());
+  }
+
+  private static String percentile(Tally total, double percentile) {
+    OptionalDouble micros = new Metric.Percentile(Timing.RESPONSE, percentile).of(total, 0);
+    return micros.isPresent() ? Durations.rounded(micros.getAsDouble()) : "-";
+  }
+
+  private static String backlog(Interval interval) {
+    long waiting = interval.sample().occupancy().stream().mapToLong(Occupancy::backlog).sum();
+    return waiting == 0 ? "" : format(ROOT, "  backlog %,d", waiting);
+  }
+
+  /**
+   * Java can only ask about standard input and output together, so Linux is asked about descriptor
+   * 2 itself.
+   */
+  private static boolean errorsGoToATerminal() {
+    if ("dumb".equals(System.getenv("TERM"))) {
+      return false;
+    }
+    try {
+      return Files.readSymbolicLink(Path.of("/proc/self/fd/2"))
+          .toString()
+          .matches("/dev/(pts/|tty).*");
+    } catch (IOException e) {
+      return false;
+    }
+  }
+}

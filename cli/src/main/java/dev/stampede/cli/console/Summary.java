@@ -1,0 +1,216 @@
+package dev.stampede.cli.console;
+
+import static java.lang.String.format;
+import static java.util.Locale.ROOT;
+
+import dev.stampede.coordinator.result.Figures;
+import dev.stampede.coordinator.result.Latency;
+import dev.stampede.coordinator.result.RunResult;
+import dev.stampede.document.Scalars;
+import dev.stampede.stats.Counters;
+import dev.stampede.units.Durations;
+import dev.stampede.units.Size;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+
+/** A result on one screen: the figures, and then the verdict with its reasons. */
+public final class Summary {
+  /** Beyond this many, operations, phases, targets or nodes are left to result.json. */
+  private static final int MOST_ROWS = 8;
+
+  private static final String STATUS = "status.";
+
+  private final RunResult result;
+  private final Figures total;
+  private final StringBuilder text = new StringBuilder();
+
+  private Summary(RunResult result) {
+    this.result = result;
+    this.total = result.total();
+  }
+
+  public static String of(RunResult result) {
+    Summary summary = new Summary(result);
+    if (result.phases().stream().anyMatch(phase -> phase.figures().scheduled() > 0)) {
+      summary.table();
+      summary.accounts();
+    }
+    summary.verdict();
+    return summary.text.toString();
+  }
+
+  private void table() {
+    Table table =
+        new Table()
+            .row(
+                List.of(
+                    "response time",
+                    "completed",
+                    "per s",
+                    "errors",
+                    "hits",
+                    "p50",
+                    "p90",
+                    "p99",
+                    "p99.9",
+                    "max"));
+    List<RunResult.Part> parts =
+        result.operations().size() <= MOST_ROWS ? result.operations() : result.workloads();
+    if (parts.size() > 1 && parts.size() <= MOST_ROWS) {
+      parts.forEach(part -> table.row(row(part.name(), part.figures())));
+    }
+    if (result.phases().size() > 1
+        || result.phases().stream().noneMatch(RunResult.PhaseResult::measured)) {
+      result.phases().stream()
+          .limit(MOST_ROWS)
+          .forEach(
+              phase ->
+                  table.row(
+                      row(
+                          phase.measured()
+                              ? "phase " + phase.name()
+                              : "(phase " + phase.name() + ")",
+                          phase.figures())));
+    }
+    table.row(row("total", total));
+    if (total.sendLagUs().max() > 0) {
+      table
+          .row(timesOnly("  service time", total.serviceUs()))
+          .row(timesOnly("  send lag", total.sendLagUs()));
+    }
+    text.append(table).append('\n');
+  }
+
+  private void accounts() {
+    line(
+        "Requests",
+        format(
+            ROOT,
+            "%,d scheduled = %,d completed + %,d errors + %,d unfinished + %,d unsent",
+            total.scheduled(),
+            total.completed(),
+            total.errors(),
+            total.unfinished(),
+            total.unsent()));
+    line(
+        "Traffic",
+        format(
+            ROOT,
+            "%s read, %s written in %.2f s; %s opened",
+            Size.rounded((double) total.counter(Counters.BYTES_READ)),
+            Size.rounded((double) total.counter(Counters.BYTES_WRITTEN)),
+            total.seconds(),
+            Words.count(
+                result.phases().stream()
+                    .mapToLong(phase -> phase.figures().counter(Counters.CONNECTIONS_OPENED))
+                    .sum(),
+                "connection")));
+    line(
+        "Statuses",
+        total.counters().entrySet().stream()
+            .filter(counter -> counter.getKey().startsWith(STATUS))
+            .map(
+                counter ->
+                    counter.getKey().substring(STATUS.length())
+                        + ": "
+                        + Words.number(counter.getValue()))
+            .collect(Collectors.joining(", ")));
+    if (total.offeredHitRatio() != null) {
+      line(
+          "Hit ratio",
+          Words.percent(total.hitRatio())
+              + " measured, "
+              + Words.percent(total.offeredHitRatio())
+              + " offered, "
+              + Words.percent(total.byteHitRatio())
+              + " by bytes");
+    }
+    total
+        .errorsByKind()
+        .forEach(
+            (kind, count) ->
+                line(
+                    "Errors",
+                    Words.number(count)
+                        + " "
+                        + kind
+                        + " ("
+                        + total.examples().getOrDefault(kind, "no detail")
+                        + ")"));
+    line("Nodes", nodes());
+    result
+        .thresholds()
+        .forEach(
+            threshold ->
+                line(
+                    "Threshold",
+                    threshold.threshold()
+                        + (threshold.passed() ? " held: " : " MISSED: ")
+                        + threshold.shown()));
+    result.notes().forEach(note -> line("Note", note));
+    text.append('\n');
+  }
+
+  private String nodes() {
+    String transports =
+        result.nodes().stream()
+            .map(RunResult.NodeResult::transport)
+            .distinct()
+            .collect(Collectors.joining(" and "));
+    String each =
+        result.nodes().size() > MOST_ROWS / 2
+            ? Integer.toString(result.nodes().size())
+            : result.nodes().stream()
+                .map(
+                    node ->
+                        node.name()
+                            + " "
+                            + Words.number(node.figures().completed())
+                            + (node.lost() ? " (lost)" : ""))
+                .collect(Collectors.joining(", "));
+    double busy = result.nodes().stream().mapToDouble(RunResult.NodeResult::busy).max().orElse(0);
+    return format(
+        ROOT,
+        "%s; %s on %s, at most %.0f%% busy",
+        each,
+        Words.count(result.nodes().stream().mapToInt(RunResult.NodeResult::threads).sum(), "loop"),
+        transports,
+        100 * busy);
+  }
+
+  private void verdict() {
+    text.append("Verdict: ").append(Scalars.format(result.verdict())).append('\n');
+    result.reasons().forEach(reason -> text.append("  ").append(reason).append('\n'));
+  }
+
+  private void line(String label, String content) {
+    if (!content.isEmpty()) {
+      text.append(format(ROOT, "%-10s %s\n", label, content));
+    }
+  }
+
+  private static List<String> row(String name, Figures figures) {
+    return withTimes(
+        List.of(
+            name,
+            Words.number(figures.completed()),
+            format(ROOT, figures.throughput() < 99.95 ? "%.1f" : "%,.0f", figures.throughput()),
+            Words.number(figures.errors()),
+            Words.percent(figures.hitRatio())),
+        figures.responseUs());
+  }
+
+  private static List<String> timesOnly(String name, Latency times) {
+    return withTimes(List.of(name, "", "", "", ""), times);
+  }
+
+  private static List<String> withTimes(List<String> cells, Latency times) {
+    return Stream.concat(
+            cells.stream(),
+            LongStream.of(times.p50(), times.p90(), times.p99(), times.p999(), times.max())
+                .mapToObj(micros -> times.count() == 0 ? "-" : Durations.rounded((double) micros)))
+        .toList();
+  }
+}

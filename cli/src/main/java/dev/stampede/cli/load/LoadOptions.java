@@ -1,0 +1,148 @@
+package dev.stampede.cli.load;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.stampede.cli.console.Console;
+import dev.stampede.cli.console.NativeConsole;
+import dev.stampede.coordinator.control.Outcome;
+import dev.stampede.coordinator.store.RunDirectory;
+import dev.stampede.document.Draft;
+import dev.stampede.document.YamlWriter;
+import dev.stampede.input.InputException;
+import dev.stampede.plan.Plan;
+import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/**
+ * The flags of every command that makes load. A command fills a {@link Draft} and hands it to
+ * {@link #run}.
+ */
+public final class LoadOptions {
+  private static final int MOST_LOCAL_NODES = 64;
+
+  @Spec(Spec.Target.MIXEE)
+  private @Nullable CommandSpec command;
+
+  @Option(
+      names = "--nodes",
+      paramLabel = "N",
+      description = "Start N node processes and share the load among them.")
+  private @Nullable Integer nodes;
+
+  @Option(names = "--out", paramLabel = "DIR", description = "Save the run in this directory.")
+  private @Nullable Path out;
+
+  @Option(
+      names = "--threshold",
+      paramLabel = "EXPR",
+      description = "Fail unless this holds, as in 'p99 < 5ms'. Repeatable.")
+  private List<String> thresholds = new ArrayList<>();
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "The seed of every random choice. Default: 1.")
+  private @Nullable String seed;
+
+  @Option(names = "--name", paramLabel = "TEXT", description = "The run's name.")
+  private @Nullable String name;
+
+  @Option(
+      names = "--transport",
+      paramLabel = "NAME",
+      description = "auto (the default), io_uring, epoll or nio.")
+  private @Nullable String transport;
+
+  @Option(
+      names = "--max-lag",
+      paramLabel = "TIME",
+      description = "How late the generator may be before the run is invalid. Default: 250ms.")
+  private @Nullable String maxLag;
+
+  @Option(
+      names = "--set",
+      paramLabel = "PATH=VALUE",
+      description = "Set any plan field, as in workloads.0.rate=500/s. Repeatable.")
+  private List<String> overrides = new ArrayList<>();
+
+  @Option(names = "--print-plan", description = "Print the plan as YAML, and send nothing.")
+  private boolean printPlan;
+
+  /** Where a run is saved when {@code --out} is not given. */
+  public enum Saving {
+    UNDER_RUNS,
+    NOWHERE
+  }
+
+  /** Runs with Stampede's own console, saving under {@code runs/}, and returns the exit code. */
+  public int run(Draft draft) {
+    return run(
+        draft,
+        Saving.UNDER_RUNS,
+        plan -> new NativeConsole(plan, commandLine().getOut(), commandLine().getErr()));
+  }
+
+  /** Applies these flags to the draft, runs it or prints it, and returns the exit code. */
+  public int run(Draft draft, Saving saving, Function<Plan, Console> consoles) {
+    Plan plan = plan(draft);
+    if (printPlan) {
+      commandLine().getOut().print(YamlWriter.write(plan));
+      return 0;
+    }
+    Console console = consoles.apply(plan);
+    RunDirectory directory =
+        out != null
+            ? RunDirectory.claim(out, plan)
+            : saving == Saving.UNDER_RUNS
+                ? RunDirectory.claimUnder(
+                    Path.of("runs"), plan, LocalDateTime.now(ZoneId.systemDefault()))
+                : null;
+    try (Interruption interruption = new Interruption();
+        LocalCluster cluster = LocalCluster.start(nodes)) {
+      interruption.onSignal(cluster::interrupt);
+      Outcome outcome = cluster.run(plan, directory, console);
+      if (outcome instanceof Outcome.Rejected rejected) {
+        throw new InputException(rejected.reason());
+      }
+      Outcome.Judged judged = (Outcome.Judged) outcome;
+      console.finished(judged, directory == null ? null : directory.path());
+      commandLine().getOut().flush();
+      return judged.result().verdict().exitCode();
+    }
+  }
+
+  /** Makes {@code --nodes} default to this many. */
+  public void defaultNodes(int count) {
+    nodes = requireNonNullElse(nodes, count);
+  }
+
+  private Plan plan(Draft draft) {
+    if (nodes != null && (nodes < 1 || nodes > MOST_LOCAL_NODES)) {
+      throw new InputException(
+              "the number of nodes must be from 1 to " + MOST_LOCAL_NODES + ", not " + nodes + ".")
+          .at("--nodes");
+    }
+    draft
+        .set("seed", seed, "--seed")
+        .set("name", name, "--name")
+        .set("transport", transport, "--transport")
+        .set("max_lag", maxLag, "--max-lag");
+    thresholds.forEach(threshold -> draft.add("thresholds", threshold, "--threshold"));
+    overrides.forEach(override -> draft.override(override, "--set " + override.split("=", 2)[0]));
+    return draft.bind(Plan.class);
+  }
+
+  private CommandLine commandLine() {
+    return requireNonNull(command).commandLine();
+  }
+}

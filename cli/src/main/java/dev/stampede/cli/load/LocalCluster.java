@@ -1,0 +1,99 @@
+package dev.stampede.cli.load;
+
+import akka.actor.typed.ActorRef;
+import akka.actor.typed.ActorSystem;
+import dev.stampede.coordinator.Coordinator;
+import dev.stampede.coordinator.Submission;
+import dev.stampede.coordinator.Viewer;
+import dev.stampede.coordinator.control.Outcome;
+import dev.stampede.coordinator.result.Ending;
+import dev.stampede.coordinator.result.Stop;
+import dev.stampede.coordinator.store.RunDirectory;
+import dev.stampede.node.Node;
+import dev.stampede.node.NodeSettings;
+import dev.stampede.plan.Plan;
+import dev.stampede.protocols.cluster.Membership;
+import dev.stampede.protocols.cluster.ToCoordinator;
+import dev.stampede.protocols.transport.Resolver;
+import dev.stampede.units.Endpoint;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A coordinator and its nodes on this machine: all in this process, or the nodes in child processes
+ * that form a real cluster.
+ */
+public final class LocalCluster implements AutoCloseable {
+  private static final Endpoint LOOPBACK = new Endpoint("127.0.0.1", 0);
+  private static final Duration JOIN_PATIENCE = Duration.ofMinutes(2);
+
+  private final ActorSystem<Void> system;
+  private final ActorRef<ToCoordinator> coordinator;
+  private final List<NodeProcess> children;
+  private volatile boolean interrupted;
+
+  private LocalCluster(ActorSystem<Void> system, List<NodeProcess> children) {
+    this.system = system;
+    this.children = children;
+    this.coordinator = Membership.spawn(system, Membership.Role.COORDINATOR, Coordinator.create());
+  }
+
+  /**
+   * Starts this many node processes or, given null, one node in this process with no cluster port.
+   */
+  public static LocalCluster start(@Nullable Integer nodes) {
+    int cores = Runtime.getRuntime().availableProcessors();
+    if (nodes == null) {
+      LocalCluster cluster = new LocalCluster(Membership.alone(), List.of());
+      Membership.spawn(
+              cluster.system,
+              Membership.Role.NODE,
+              Node.create(new NodeSettings("local", cores, Resolver.SYSTEM)))
+          .tell(new Node.Serve(cluster.coordinator));
+      return cluster;
+    }
+    List<NodeProcess> children =
+        IntStream.rangeClosed(1, nodes)
+            .mapToObj(n -> NodeProcess.start("node-" + n, Math.max(1, cores / nodes)))
+            .toList();
+    LocalCluster cluster =
+        new LocalCluster(Membership.member(Membership.Role.COORDINATOR, LOOPBACK), children);
+    Endpoint address = Membership.address(cluster.system);
+    Membership.join(cluster.system, address);
+    children.forEach(
+        child ->
+            child.join(
+                address,
+                why -> cluster.coordinator.tell(new Coordinator.NodeGone(child.name(), why))));
+    return cluster;
+  }
+
+  /** Runs a plan on all the nodes, and waits until it is saved and shown. */
+  public Outcome run(Plan plan, @Nullable RunDirectory directory, Viewer viewer) {
+    CompletableFuture<Outcome> outcome = new CompletableFuture<>();
+    coordinator.tell(
+        new Submission(
+            plan, Math.max(1, children.size()), JOIN_PATIENCE, directory, viewer, outcome));
+    if (interrupted) {
+      interrupt();
+    }
+    return outcome.join();
+  }
+
+  /** Ends the current run, and any later one, as interrupted. */
+  public void interrupt() {
+    interrupted = true;
+    coordinator.tell(
+        new Coordinator.StopRun(new Ending(Stop.INTERRUPTED, "The run was interrupted.")));
+  }
+
+  @Override
+  public void close() {
+    children.forEach(NodeProcess::dismiss);
+    children.forEach(NodeProcess::awaitExit);
+    system.terminate();
+  }
+}

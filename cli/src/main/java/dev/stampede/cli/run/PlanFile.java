@@ -1,0 +1,23 @@
+package dev.stampede.cli.run;
+
+import dev.stampede.document.Draft;
+import dev.stampede.document.Tree;
+import dev.stampede.input.InputException;
+import java.nio.file.Path;
+
+/** Reads a YAML plan. */
+public final class PlanFile {
+  private PlanFile() {}
+
+  /** The plan's draft, named for the file unless it has a name. */
+  public static Draft read(Path file) {
+    Draft draft = Draft.read(file);
+    if (draft.get("").filter(Tree.Fields.class::isInstance).isEmpty()) {
+      throw new InputException(
+              "this is not a plan. A plan has workloads and phases; see stampede run --help.")
+          .at(file.toString());
+    }
+    String name = String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.\\w+$", "");
+    return draft.get("name").isPresent() ? draft : draft.set("name", name, file.toString());
+  }
+}

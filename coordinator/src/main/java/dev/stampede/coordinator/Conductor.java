@@ -1,0 +1,153 @@
+package dev.stampede.coordinator;
+
+import akka.actor.typed.ActorRef;
+import akka.actor.typed.Behavior;
+import akka.actor.typed.javadsl.AbstractBehavior;
+import akka.actor.typed.javadsl.ActorContext;
+import akka.actor.typed.javadsl.Behaviors;
+import akka.actor.typed.javadsl.Receive;
+import dev.stampede.coordinator.control.Outcome;
+import dev.stampede.coordinator.control.RunControl;
+import dev.stampede.coordinator.result.Interval;
+import dev.stampede.coordinator.result.Participant;
+import dev.stampede.protocols.cluster.Codec;
+import dev.stampede.protocols.cluster.Heartbeat;
+import dev.stampede.protocols.cluster.Link;
+import dev.stampede.protocols.cluster.Order;
+import dev.stampede.protocols.cluster.Report;
+import dev.stampede.protocols.cluster.ToCoordinator;
+import dev.stampede.protocols.cluster.ToNode;
+import dev.stampede.protocols.cluster.Wire;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The actor of one run: a shell that joins {@link RunControl} to the nodes' links, the clock and
+ * the output.
+ */
+final class Conductor extends AbstractBehavior<ToCoordinator> implements RunControl.Effects {
+  /**
+   * How long the order to release the nodes is resent. A node that never gets it stops by itself.
+   */
+  private static final int PARTING_BEATS = 8;
+
+  /** A node of this run will not be heard from again. */
+  record NodeLost(ActorRef<ToNode> node, String why) implements ToCoordinator {}
+
+  private record Beat() implements ToCoordinator {}
+
+  private final long run;
+  private final List<ActorRef<ToNode>> nodes;
+  private final List<Link> links = new ArrayList<>();
+  private final Codec codec;
+  private final RunOutput output;
+  private final RunControl control;
+  private boolean over;
+  private int partingBeats;
+
+  private Conductor(
+      ActorContext<ToCoordinator> context,
+      long run,
+      Submission submission,
+      List<Wire.Hello> roster,
+      Codec codec) {
+    super(context);
+    ActorRef<ToCoordinator> self = context.getSelf();
+    this.run = run;
+    this.codec = codec;
+    this.nodes = roster.stream().map(Wire.Hello::node).toList();
+    for (ActorRef<ToNode> node : nodes) {
+      int index = links.size();
+      links.add(new Link(packet -> node.tell(new Wire.Down(run, index, self, packet))));
+    }
+    this.output =
+        new RunOutput(
+            context.getSystem(), submission, ending -> self.tell(new Coordinator.StopRun(ending)));
+    this.control =
+        new RunControl(
+            submission.plan(), roster.stream().map(Wire.Hello::name).toList(), Instant.now(), this);
+  }
+
+  static Behavior<ToCoordinator> create(
+      long run, Submission submission, List<Wire.Hello> roster, Codec codec) {
+    return Behaviors.setup(
+        context ->
+            Behaviors.withTimers(
+                timers -> {
+                  timers.startTimerWithFixedDelay(new Beat(), Heartbeat.PERIOD);
+                  Conductor conductor = new Conductor(context, run, submission, roster, codec);
+                  conductor.control.begin(System.nanoTime());
+                  return conductor;
+                }));
+  }
+
+  @Override
+  public Receive<ToCoordinator> createReceive() {
+    return newReceiveBuilder()
+        .onMessage(Wire.Up.class, up -> up.run() == run, this::onUp)
+        .onMessage(Wire.Pong.class, pong -> pong.run() == run, this::onPong)
+        .onMessage(Beat.class, beat -> onBeat())
+        .onMessage(NodeLost.class, this::onNodeLost)
+        .onMessage(Coordinator.StopRun.class, this::onStop)
+        .build();
+  }
+
+  @Override
+  public void order(int node, Order order) {
+    links.get(node).send(codec.encode(order));
+  }
+
+  @Override
+  public void ping(int node) {
+    nodes.get(node).tell(new Wire.Ping(run, System.nanoTime()));
+  }
+
+  @Override
+  public Instant starting(long inNanos, List<Participant> participants) {
+    Instant started = Instant.now().plusNanos(inNanos);
+    output.start(started, participants);
+    return started;
+  }
+
+  @Override
+  public void interval(Interval interval) {
+    output.offer(interval);
+  }
+
+  @Override
+  public void ended(Outcome outcome) {
+    over = true;
+    output.finish(outcome);
+  }
+
+  private Behavior<ToCoordinator> onUp(Wire.Up up) {
+    for (byte[] message : links.get(up.node()).receive(up.packet())) {
+      control.onReport(up.node(), codec.decode(message, Report.class), System.nanoTime());
+    }
+    return over && links.stream().allMatch(Link::delivered) ? Behaviors.stopped() : this;
+  }
+
+  private Behavior<ToCoordinator> onPong(Wire.Pong pong) {
+    control.onPong(pong.node(), pong.pingSentAt(), pong.nodeClock(), System.nanoTime());
+    return this;
+  }
+
+  private Behavior<ToCoordinator> onBeat() {
+    links.forEach(Link::beat);
+    control.onBeat(System.nanoTime());
+    return over && ++partingBeats > PARTING_BEATS ? Behaviors.stopped() : this;
+  }
+
+  private Behavior<ToCoordinator> onNodeLost(NodeLost lost) {
+    if (nodes.contains(lost.node())) {
+      control.onNodeLost(nodes.indexOf(lost.node()), lost.why(), System.nanoTime());
+    }
+    return this;
+  }
+
+  private Behavior<ToCoordinator> onStop(Coordinator.StopRun stop) {
+    control.stop(stop.ending(), System.nanoTime());
+    return this;
+  }
+}

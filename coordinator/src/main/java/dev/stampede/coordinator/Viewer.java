@@ -1,0 +1,16 @@
+package dev.stampede.coordinator;
+
+import dev.stampede.coordinator.result.Interval;
+import dev.stampede.coordinator.result.Participant;
+import java.util.List;
+
+/**
+ * Watches a run as it goes, such as a console. Calls come one at a time, may block, and slow
+ * nothing else.
+ */
+public interface Viewer {
+  /** Every node is connected, and the load is about to start. */
+  default void started(List<Participant> nodes) {}
+
+  default void interval(Interval interval) {}
+}

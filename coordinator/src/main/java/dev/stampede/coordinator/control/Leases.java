@@ -1,0 +1,132 @@
+package dev.stampede.coordinator.control;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.stampede.plan.Goal;
+import dev.stampede.plan.Phase;
+import dev.stampede.plan.Plan;
+import dev.stampede.plan.Workload;
+import dev.stampede.schedule.Members;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+
+/**
+ * Makes one phase's request or success goal exact, by never leasing out more than is left. Open
+ * loops get their whole share at once, since their rates say how the goal will divide. Closed loops
+ * draw shrinking leases, so that fast nodes take more and all end together.
+ */
+final class Leases {
+  /**
+   * The smallest lease is this fraction of a node's share: it bounds both the messages and the
+   * ragged end.
+   */
+  private static final int FINEST = 64;
+
+  /** A node may now send this many in all. */
+  record Grant(int node, long total) {}
+
+  private final Goal goal;
+  private final double[] shares;
+  private final boolean atOnce;
+  private final long[] granted;
+  private final long[] spent;
+  private final long[] failures;
+  private long lastEnded;
+
+  Leases(Plan plan, Phase phase, int nodes) {
+    boolean paced = plan.workloads().stream().allMatch(workload -> workload.rate() != null);
+    double[] weights =
+        IntStream.range(0, nodes)
+            .mapToDouble(node -> weight(plan, phase, node, nodes, paced))
+            .toArray();
+    double sum = DoubleStream.of(weights).sum();
+    this.goal = phase.goal();
+    this.shares = DoubleStream.of(weights).map(weight -> weight == 0 ? 0 : weight / sum).toArray();
+    this.atOnce = paced || nodes == 1;
+    this.granted = new long[nodes];
+    this.spent = new long[nodes];
+    this.failures = new long[nodes];
+  }
+
+  List<Grant> first() {
+    long whole = left();
+    List<Grant> grants = new ArrayList<>();
+    int last = IntStream.range(0, shares.length).filter(node -> shares[node] > 0).max().orElse(-1);
+    double shareSoFar = 0;
+    for (int node = 0; node <= last; node++) {
+      shareSoFar += shares[node];
+      long exact = node == last ? left() : Math.round(whole * shareSoFar) - (whole - left());
+      grant(node, atOnce ? exact : (long) Math.ceil(whole * shares[node] / 2), grants);
+    }
+    return grants;
+  }
+
+  /** A node's lease of this total is running out. */
+  List<Grant> low(int node, long total) {
+    List<Grant> grants = new ArrayList<>();
+    if (total == granted[node]) {
+      topUp(node, grants);
+    }
+    return grants;
+  }
+
+  /**
+   * A node's lease of this total has ended. Its failures may leave more of a success goal to lease
+   * out.
+   */
+  List<Grant> spent(int node, long total, long failed, long instant) {
+    spent[node] = Math.max(spent[node], total);
+    failures[node] = Math.max(failures[node], failed);
+    lastEnded = Math.max(lastEnded, instant);
+    List<Grant> grants = new ArrayList<>();
+    IntStream.range(0, shares.length)
+        .filter(each -> spent[each] == granted[each])
+        .forEach(each -> topUp(each, grants));
+    return grants;
+  }
+
+  /** The instant at which the goal was met, once it has been. */
+  OptionalLong metAt() {
+    return left() == 0 && Arrays.equals(spent, granted)
+        ? OptionalLong.of(lastEnded)
+        : OptionalLong.empty();
+  }
+
+  private long left() {
+    return goal.allowance(LongStream.of(failures).sum()) - LongStream.of(granted).sum();
+  }
+
+  private void topUp(int node, List<Grant> grants) {
+    grant(
+        node,
+        (long)
+            Math.ceil(shares[node] * Math.max(left() / 2.0, goal.allowance(0) / (double) FINEST)),
+        grants);
+  }
+
+  private void grant(int node, long wanted, List<Grant> grants) {
+    long amount = Math.min(wanted, left());
+    if (amount > 0) {
+      granted[node] += amount;
+      grants.add(new Grant(node, granted[node]));
+    }
+  }
+
+  private static double weight(Plan plan, Phase phase, int node, int nodes, boolean paced) {
+    double weight = 0;
+    for (Workload workload : plan.workloads()) {
+      Members members = Members.all(workload.concurrency()).part(node, nodes);
+      double population = phase.population().highest();
+      weight +=
+          paced
+              ? requireNonNull(workload.rate()).perSecond() * members.share(population)
+              : members.active(population);
+    }
+    return weight;
+  }
+}

@@ -1,0 +1,17 @@
+package dev.stampede.coordinator.control;
+
+import dev.stampede.coordinator.result.FinishedRun;
+import dev.stampede.coordinator.result.RunResult;
+
+/** How a submitted plan turned out. */
+public sealed interface Outcome {
+  /** The plan cannot run on these nodes, and nothing was sent. */
+  record Rejected(String reason) implements Outcome {}
+
+  /** There is a result, whatever its verdict. */
+  record Judged(FinishedRun run, RunResult result) implements Outcome {
+    public static Judged of(FinishedRun run) {
+      return new Judged(run, RunResult.of(run));
+    }
+  }
+}

@@ -1,0 +1,317 @@
+package dev.stampede.coordinator.control;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.stampede.coordinator.result.Ending;
+import dev.stampede.coordinator.result.FinishedRun;
+import dev.stampede.coordinator.result.Interval;
+import dev.stampede.coordinator.result.Participant;
+import dev.stampede.coordinator.result.Stop;
+import dev.stampede.coordinator.result.Totals;
+import dev.stampede.plan.Plan;
+import dev.stampede.protocols.cluster.Heartbeat;
+import dev.stampede.protocols.cluster.Order;
+import dev.stampede.protocols.cluster.Report;
+import dev.stampede.schedule.Timeline;
+import dev.stampede.stats.Sample;
+import dev.stampede.stats.SampleMerger;
+import dev.stampede.units.Durations;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.TreeMap;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Takes one run from preparation to its end: it starts the nodes together, ends each phase at its
+ * first goal, merges what the nodes report and stops early when it must. Every {@code now} is a
+ * reading of the coordinator's monotonic clock.
+ */
+public final class RunControl {
+  /**
+   * From the order to start until instant 0, on top of the network's delay: time for the order to
+   * reach every loop.
+   */
+  private static final long START_MARGIN_NANOS = 100_000_000;
+
+  private static final long PHASE_MARGIN_NANOS = 20_000_000;
+  private static final Duration ABORT_DRAIN = Duration.ofMillis(500);
+
+  /**
+   * A node that answers heartbeats, and has not sent its last sample this long after the drain, is
+   * stuck.
+   */
+  private static final long LAST_SAMPLE_NANOS = 20 * Sample.NANOS;
+
+  private static final Duration PREPARE_LIMIT = Duration.ofMinutes(10);
+
+  /** What the decisions lead to. */
+  public interface Effects {
+    void order(int node, Order order);
+
+    void ping(int node);
+
+    /** Instant 0 is this many nanoseconds away. Returns its wall-clock time. */
+    Instant starting(long inNanos, List<Participant> nodes);
+
+    void interval(Interval interval);
+
+    /** Called once, last. */
+    void ended(Outcome outcome);
+  }
+
+  private static final class Member {
+    final String name;
+    final ClockOffset clock = new ClockOffset();
+    Report.@Nullable Ready ready;
+    int silentBeats;
+    boolean lost;
+    boolean done;
+
+    Member(String name) {
+      this.name = name;
+    }
+
+    Participant participant() {
+      return new Participant(
+          name, ready == null ? "" : ready.transport(), ready == null ? 0 : ready.threads(), lost);
+    }
+  }
+
+  private enum Stage {
+    PREPARING,
+    RUNNING,
+    OVER
+  }
+
+  private final Plan plan;
+  private final Effects effects;
+  private final List<Member> nodes;
+  private final Totals totals;
+  private final SampleMerger merger;
+  private final Watchdog watchdog;
+  private final Map<Integer, Leases> leases = new TreeMap<>();
+  private Stage stage = Stage.PREPARING;
+  private Timeline timeline;
+  private Duration drain;
+  private Instant started;
+  private long origin;
+  private @Nullable Ending ending;
+
+  public RunControl(Plan plan, List<String> names, Instant submitted, Effects effects) {
+    this.plan = plan;
+    this.effects = effects;
+    this.nodes = names.stream().map(Member::new).toList();
+    this.totals = new Totals(plan, nodes.size());
+    this.merger = new SampleMerger(nodes.size());
+    this.watchdog = new Watchdog(plan);
+    this.timeline = Timeline.of(plan.phases());
+    this.drain = plan.drain();
+    this.started = submitted;
+  }
+
+  /** Has every node prepare. */
+  public void begin(long now) {
+    origin = now;
+    orderAll(node -> new Order.Prepare(plan, nodes.size()));
+  }
+
+  public void onReport(int node, Report report, long now) {
+    Member member = nodes.get(node);
+    member.silentBeats = 0;
+    if (stage == Stage.OVER || (member.lost && member.done)) {
+      return;
+    }
+    if (report instanceof Report.Measured measured) {
+      onSample(node, measured.sample(), now);
+    } else if (report instanceof Report.LeaseLow low) {
+      grant(low.phase(), requireNonNull(leases.get(low.phase())).low(node, low.total()));
+    } else if (report instanceof Report.LeaseSpent spent) {
+      onSpent(node, spent, now);
+    } else if (report instanceof Report.Ready ready) {
+      member.ready = ready;
+      effects.ping(node);
+    } else if (report instanceof Report.Unfit unfit) {
+      end(
+          new Outcome.Rejected(
+              nodes.size() == 1 ? unfit.reason() : "node " + member.name + ": " + unfit.reason()));
+    } else if (report instanceof Report.Unreached unreached) {
+      stop(
+          new Ending(
+              Stop.TARGET_DOWN,
+              "Cannot connect"
+                  + (nodes.size() == 1 ? "" : " from node " + member.name)
+                  + ": "
+                  + unreached.reason()
+                  + "."),
+          now);
+    } else if (report instanceof Report.Leaving leaving && !member.done) {
+      member.lost = true;
+      stop(
+          new Ending(
+              Stop.NODE_LOST, "Node " + member.name + " left the run: " + leaving.reason() + "."),
+          now);
+    }
+  }
+
+  public void onPong(int node, long sentAt, long nodeClock, long now) {
+    Member member = nodes.get(node);
+    member.silentBeats = 0;
+    if (stage == Stage.PREPARING && member.ready != null) {
+      member.clock.observe(sentAt, nodeClock, now);
+      if (!member.clock.known()) {
+        effects.ping(node);
+      } else if (nodes.stream().allMatch(each -> each.clock.known())) {
+        start(now);
+      }
+    }
+  }
+
+  /** Call once every {@link Heartbeat#PERIOD}. */
+  public void onBeat(long now) {
+    if (stage == Stage.PREPARING && now - origin > PREPARE_LIMIT.toNanos()) {
+      stop(
+          new Ending(
+              Stop.TARGET_DOWN,
+              "The nodes had not connected to their targets after "
+                  + Durations.format(PREPARE_LIMIT)
+                  + "."),
+          now);
+    }
+    boolean overdue =
+        stage == Stage.RUNNING
+            && now - origin - LAST_SAMPLE_NANOS - drain.toNanos() > timeline.end();
+    for (int node = 0; node < nodes.size() && stage != Stage.OVER; node++) {
+      Member member = nodes.get(node);
+      if (member.done) {
+        continue;
+      }
+      if (++member.silentBeats > Heartbeat.SILENT_BEATS) {
+        onNodeLost(node, "it was silent for " + Durations.format(Heartbeat.SILENCE), now);
+      } else if (overdue) {
+        onNodeLost(node, "it sent no last report", now);
+      } else {
+        effects.ping(node);
+      }
+    }
+  }
+
+  /** Nothing more will come from a node. What it has reported is kept. */
+  public void onNodeLost(int node, String why, long now) {
+    Member member = nodes.get(node);
+    if (stage == Stage.OVER || member.done) {
+      return;
+    }
+    member.lost = true;
+    member.done = true;
+    totals.writeOff(node);
+    stop(new Ending(Stop.NODE_LOST, "Node " + member.name + " was lost: " + why + "."), now);
+    publish(merger.drop(node), now);
+  }
+
+  /**
+   * Ends the run early. The first reason stands, except that an interruption explains the loss of
+   * local nodes.
+   */
+  public void stop(Ending reason, long now) {
+    if (stage == Stage.OVER) {
+      return;
+    }
+    boolean first = ending == null;
+    if (ending == null || (reason.stop() == Stop.INTERRUPTED && ending.stop() == Stop.NODE_LOST)) {
+      ending = reason;
+    }
+    if (stage == Stage.PREPARING) {
+      timeline = timeline.stop(0);
+      finish();
+    } else if (first) {
+      timeline = timeline.stop(now - origin);
+      drain = drain.compareTo(ABORT_DRAIN) < 0 ? drain : ABORT_DRAIN;
+      announce();
+    }
+  }
+
+  private void start(long now) {
+    long lead = START_MARGIN_NANOS + 2 * slowestRoundTrip();
+    stage = Stage.RUNNING;
+    origin = now + lead;
+    for (int i = 0; i < plan.phases().size(); i++) {
+      if (plan.phases().get(i).goal().counted()) {
+        Leases ledger = new Leases(plan, plan.phases().get(i), nodes.size());
+        leases.put(i, ledger);
+        grant(i, ledger.first());
+      }
+    }
+    announce();
+    started = effects.starting(lead, participants());
+  }
+
+  private void onSpent(int node, Report.LeaseSpent spent, long now) {
+    int phase = spent.phase();
+    Leases ledger = requireNonNull(leases.get(phase));
+    grant(phase, ledger.spent(node, spent.total(), spent.failures(), spent.instant()));
+    OptionalLong met = ledger.metAt();
+    if (met.isPresent() && ending == null && now - origin < timeline.end(phase)) {
+      timeline =
+          timeline.cut(
+              plan.phases(),
+              phase,
+              met.getAsLong() + 1,
+              now - origin + PHASE_MARGIN_NANOS + slowestRoundTrip());
+      announce();
+    }
+  }
+
+  private void onSample(int node, Sample sample, long now) {
+    nodes.get(node).done = sample.last();
+    totals.add(node, sample);
+    publish(merger.add(node, sample), now);
+  }
+
+  private void publish(List<Sample> whole, long now) {
+    for (Sample sample : whole) {
+      effects.interval(Interval.of(sample, timeline));
+      watchdog.inspect(sample).ifPresent(reason -> stop(reason, now));
+    }
+    if (stage == Stage.RUNNING && merger.ended()) {
+      finish();
+    }
+  }
+
+  private void grant(int phase, List<Leases.Grant> grants) {
+    grants.forEach(grant -> effects.order(grant.node(), new Order.Lease(phase, grant.total())));
+  }
+
+  private void announce() {
+    orderAll(node -> new Order.Follow(node.clock.onNode(origin), timeline, drain));
+  }
+
+  private void finish() {
+    end(
+        Outcome.Judged.of(
+            new FinishedRun(plan, started, timeline, participants(), totals, ending)));
+  }
+
+  private void end(Outcome outcome) {
+    stage = Stage.OVER;
+    orderAll(node -> new Order.Release());
+    effects.ended(outcome);
+  }
+
+  private void orderAll(Function<Member, Order> order) {
+    for (int node = 0; node < nodes.size(); node++) {
+      effects.order(node, order.apply(nodes.get(node)));
+    }
+  }
+
+  private long slowestRoundTrip() {
+    return nodes.stream().mapToLong(node -> node.clock.roundTrip()).max().orElse(0);
+  }
+
+  private List<Participant> participants() {
+    return nodes.stream().map(Member::participant).toList();
+  }
+}

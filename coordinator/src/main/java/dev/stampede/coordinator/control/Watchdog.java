@@ -1,0 +1,145 @@
+package dev.stampede.coordinator.control;
+
+import dev.stampede.coordinator.result.Causes;
+import dev.stampede.coordinator.result.Ending;
+import dev.stampede.coordinator.result.Stop;
+import dev.stampede.plan.ErrorLimit;
+import dev.stampede.plan.Phase;
+import dev.stampede.plan.Plan;
+import dev.stampede.plan.Workload;
+import dev.stampede.stats.Counters;
+import dev.stampede.stats.ErrorKind;
+import dev.stampede.stats.Occupancy;
+import dev.stampede.stats.Sample;
+import dev.stampede.stats.Slice;
+import dev.stampede.stats.Tally;
+import dev.stampede.units.Durations;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * Reads the merged intervals for a reason to end the run early. It sees the whole cluster, so one
+ * idle node is none.
+ */
+final class Watchdog {
+  /** A workload's clients must fail this often, or each once, before its target is given up on. */
+  private static final int FEWEST_FAILURES = 3;
+
+  private static final class Target {
+    final Tally beforeAnyReply = new Tally();
+    boolean answered;
+    int downIntervals;
+  }
+
+  private final Plan plan;
+  private final long[] errors;
+  private final long[] ended;
+  private final Map<String, Target> targets = new HashMap<>();
+  private int idleIntervals;
+
+  Watchdog(Plan plan) {
+    this.plan = plan;
+    this.errors = new long[plan.phases().size()];
+    this.ended = new long[plan.phases().size()];
+  }
+
+  Optional<Ending> inspect(Sample sample) {
+    List<Optional<Ending>> findings = new ArrayList<>();
+    plan.workloads().forEach(workload -> findings.add(target(workload, sample)));
+    findings.add(errorGoal(sample));
+    findings.add(idle(sample));
+    return findings.stream().flatMap(Optional::stream).findFirst();
+  }
+
+  private Optional<Ending> errorGoal(Sample sample) {
+    for (Slice slice : sample.slices()) {
+      errors[slice.phase()] += slice.tally().count(Counters.ERRORS);
+      ended[slice.phase()] +=
+          slice.tally().count(Counters.ERRORS) + slice.tally().count(Counters.COMPLETED);
+    }
+    for (int i = 0; i < errors.length; i++) {
+      Phase phase = plan.phases().get(i);
+      ErrorLimit limit = phase.goal().errors();
+      if (limit != null && limit.reached(errors[i], ended[i])) {
+        return Optional.of(
+            new Ending(
+                Stop.ERRORS,
+                String.format(
+                    Locale.ROOT,
+                    "Phase \"%s\" reached its error goal of %s, with %,d errors in %,d requests%s.",
+                    phase.name(),
+                    limit,
+                    errors[i],
+                    ended[i],
+                    Causes.suffix(Slice.sum(sample.slices().stream())))));
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Time in which nothing was asked of the targets does not count as idle. */
+  private Optional<Ending> idle(Sample sample) {
+    boolean traffic =
+        sample.slices().stream()
+            .anyMatch(
+                slice ->
+                    slice.tally().count(Counters.BYTES_READ)
+                            + slice.tally().count(Counters.COMPLETED)
+                        > 0);
+    boolean waiting =
+        sample.occupancy().stream().anyMatch(open -> open.inFlight() > 0)
+            || sample.slices().stream().anyMatch(slice -> slice.tally().count(Counters.ERRORS) > 0);
+    idleIntervals = traffic ? 0 : idleIntervals + (waiting ? 1 : 0);
+    Duration timeout = plan.idleTimeout();
+    return timeout == null || sample.last() || idleIntervals * Sample.NANOS < timeout.toNanos()
+        ? Optional.empty()
+        : Optional.of(
+            new Ending(
+                Stop.IDLE_TIMEOUT,
+                "Idle timeout: the target was silent for "
+                    + Durations.format(timeout)
+                    + ", with requests waiting and no reply on any node."));
+  }
+
+  private Optional<Ending> target(Workload workload, Sample sample) {
+    Target target = targets.computeIfAbsent(workload.name(), name -> new Target());
+    Tally now = new Tally();
+    sample.slices().stream()
+        .filter(slice -> slice.series().workload().equals(workload.name()))
+        .forEach(slice -> now.addCounts(slice.tally()));
+    if (now.count(Counters.COMPLETED) + now.errors(ErrorKind.Blame.REPLY) > 0) {
+      target.answered = true;
+      target.downIntervals = 0;
+      return Optional.empty();
+    }
+    Duration timeout = plan.downTimeout();
+    if (timeout != null
+        && now.errors(ErrorKind.Blame.UNREACHABLE) > 0
+        && (++target.downIntervals * Sample.NANOS >= timeout.toNanos() || sample.last())) {
+      return Optional.of(
+          new Ending(Stop.TARGET_DOWN, "The target is down" + Causes.suffix(now) + "."));
+    }
+    long broken = target.beforeAnyReply.addCounts(now).errors(ErrorKind.Blame.BROKEN);
+    long inFlight =
+        sample.occupancy().stream()
+            .filter(open -> open.workload().equals(workload.name()))
+            .mapToLong(Occupancy::inFlight)
+            .sum();
+    // Replies may yet come to a crowd of slow requests, so the failures must outnumber them.
+    return !target.answered
+            && broken >= Math.max(inFlight, Math.min(workload.concurrency(), FEWEST_FAILURES))
+        ? Optional.of(
+            new Ending(
+                Stop.ERRORS,
+                "The target gave no valid reply to "
+                    + workload.traffic().describe()
+                    + Causes.suffix(target.beforeAnyReply)
+                    + "."))
+        : Optional.empty();
+  }
+}

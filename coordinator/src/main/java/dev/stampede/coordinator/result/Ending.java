@@ -1,0 +1,4 @@
+package dev.stampede.coordinator.result;
+
+/** What ended a run early, and a sentence that says why. */
+public record Ending(Stop stop, String reason) {}

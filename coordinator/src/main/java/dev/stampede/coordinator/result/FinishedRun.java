@@ -1,0 +1,33 @@
+package dev.stampede.coordinator.result;
+
+import dev.stampede.plan.Plan;
+import dev.stampede.schedule.Timeline;
+import java.time.Instant;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that is known of a run once it is over. Nothing changes it any more.
+ *
+ * @param ending what ended it early, or null when it met its goals
+ */
+public record FinishedRun(
+    Plan plan,
+    Instant started,
+    Timeline timeline,
+    List<Participant> nodes,
+    Totals totals,
+    @Nullable Ending ending) {
+  public FinishedRun {
+    nodes = List.copyOf(nodes);
+  }
+
+  /** The length of the measured phases. */
+  public double measuredSeconds() {
+    return IntStream.range(0, plan.phases().size())
+        .filter(phase -> plan.phases().get(phase).measured())
+        .mapToDouble(phase -> timeline.spans().get(phase).seconds())
+        .sum();
+  }
+}

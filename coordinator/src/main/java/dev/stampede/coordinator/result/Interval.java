@@ -1,0 +1,45 @@
+package dev.stampede.coordinator.result;
+
+import dev.stampede.schedule.Timeline;
+import dev.stampede.stats.Sample;
+import dev.stampede.stats.Slice;
+import dev.stampede.stats.Tally;
+import java.util.stream.Stream;
+
+/**
+ * One interval, merged over all nodes. A viewer that falls far behind gets several added into one.
+ *
+ * @param seconds how much of it lay within the run: less than 1 for the last, and 0 while requests
+ *     drain
+ * @param phase the index of the phase that it ended in
+ */
+public record Interval(Sample sample, double seconds, int phase, Timeline timeline) {
+  public static Interval of(Sample sample, Timeline timeline) {
+    long start = sample.index() * Sample.NANOS;
+    long length = Math.max(0, Math.min(Sample.NANOS, timeline.end() - start));
+    return new Interval(sample, length / 1e9, timeline.phaseAt(start + length - 1), timeline);
+  }
+
+  /** The seconds from the run's start to this interval's end. */
+  public double elapsed() {
+    return Math.min(sample.index() + 1, timeline.end() / 1e9);
+  }
+
+  /** All its slices in a new tally. */
+  public Tally total() {
+    return Slice.sum(sample.slices().stream());
+  }
+
+  /** This interval and the next as one. */
+  public Interval plus(Interval next) {
+    Sample later = next.sample;
+    Sample both =
+        new Sample(
+            later.index(),
+            later.last(),
+            Slice.combine(Stream.concat(sample.slices().stream(), later.slices().stream())),
+            later.occupancy(),
+            sample.health().plus(later.health()));
+    return new Interval(both, seconds + next.seconds, next.phase, next.timeline);
+  }
+}

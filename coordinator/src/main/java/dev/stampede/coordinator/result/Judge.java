@@ -1,0 +1,268 @@
+package dev.stampede.coordinator.result;
+
+import static java.lang.String.format;
+import static java.util.Locale.ROOT;
+
+import dev.stampede.plan.Threshold;
+import dev.stampede.plan.Workload;
+import dev.stampede.stats.Counters;
+import dev.stampede.stats.ErrorKind;
+import dev.stampede.stats.Health;
+import dev.stampede.stats.Metric;
+import dev.stampede.stats.SeriesKey;
+import dev.stampede.stats.Slice;
+import dev.stampede.stats.Tally;
+import dev.stampede.units.Durations;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Judges a run, once, on its merged figures: first whether it ran to its end, then the generator,
+ * then the target.
+ */
+final class Judge {
+  /**
+   * The share of requests that may be errors, or late through the generator's fault, and of time
+   * that it may stall.
+   */
+  private static final double TOLERATED = 0.01;
+
+  private static final double BUSY = 0.9;
+
+  private final FinishedRun run;
+  private final Tally total;
+  private final List<RunResult.ThresholdResult> thresholds;
+  private final List<String> generatorFaults = new ArrayList<>();
+  private final List<String> targetFaults = new ArrayList<>();
+  private final List<String> notes = new ArrayList<>();
+
+  Judge(FinishedRun run) {
+    this.run = run;
+    this.total = Slice.sum(run.totals().measured());
+    this.thresholds = run.plan().thresholds().stream().map(this::judge).toList();
+    judgeGenerator();
+    // What ended a run early is its reason. The defaults would only say the same again.
+    if (run.ending() == null) {
+      judgeSuccess();
+    }
+    judgeVerification();
+    thresholds.stream()
+        .filter(threshold -> !threshold.passed())
+        .forEach(
+            threshold ->
+                targetFaults.add(
+                    "Threshold "
+                        + threshold.threshold()
+                        + " was missed: "
+                        + threshold.shown()
+                        + "."));
+    takeNotes();
+  }
+
+  Verdict verdict() {
+    Verdict best = run.ending() == null ? Verdict.PASSED : run.ending().stop().best();
+    if (best == Verdict.ABORTED) {
+      return best;
+    } else if (!generatorFaults.isEmpty()) {
+      return Verdict.INVALID;
+    }
+    return targetFaults.isEmpty() ? best : Verdict.FAILED;
+  }
+
+  List<String> reasons() {
+    return Stream.of(
+            Stream.ofNullable(run.ending()).map(Ending::reason),
+            generatorFaults.stream(),
+            targetFaults.stream())
+        .flatMap(reasons -> reasons)
+        .toList();
+  }
+
+  List<String> notes() {
+    return notes;
+  }
+
+  List<RunResult.ThresholdResult> thresholds() {
+    return thresholds;
+  }
+
+  private RunResult.ThresholdResult judge(Threshold threshold) {
+    OptionalDouble measured = threshold.metric().of(sum(threshold::covers), run.measuredSeconds());
+    if (measured.isEmpty()) {
+      return new RunResult.ThresholdResult(threshold.text(), false, null, "no data");
+    }
+    double value = measured.getAsDouble();
+    return new RunResult.ThresholdResult(
+        threshold.text(),
+        threshold.comparison().holds(value, threshold.limit()),
+        value,
+        threshold.metric().format(value));
+  }
+
+  private void judgeGenerator() {
+    String limit = Durations.format(run.plan().maxLag());
+    for (Workload workload : run.plan().workloads()) {
+      Tally own = sum(series -> series.workload().equals(workload.name()));
+      long scheduled = own.count(Counters.SCHEDULED);
+      long late = Math.min(scheduled, own.count(Counters.LATE));
+      if (late > TOLERATED * scheduled) {
+        generatorFaults.add(
+            format(
+                ROOT,
+                "The generator, not the target, made %.1f%% of the requests%s more than %s late: %s.",
+                100.0 * late / scheduled,
+                of(workload),
+                limit,
+                cause(worstNode(node -> run.totals().measuredOn(node).count(Counters.LATE)))));
+      }
+      long starved = own.errors(ErrorKind.Blame.GENERATOR);
+      if (starved > TOLERATED * scheduled) {
+        generatorFaults.add(
+            format(
+                ROOT,
+                "%,d requests%s failed in the generator itself%s.",
+                starved,
+                of(workload),
+                Causes.suffix(own)));
+      }
+    }
+    int stalling = worstNode(node -> run.totals().healthOf(node).stalledSeconds());
+    double stalled = run.nodes().isEmpty() ? 0 : run.totals().healthOf(stalling).stalledSeconds();
+    if (stalled > TOLERATED * run.measuredSeconds()) {
+      generatorFaults.add(
+          format(
+              ROOT,
+              "The generator stalled for %.2f s beyond the limit of %s, and that is in the measured times: %s.",
+              stalled,
+              limit,
+              cause(stalling)));
+    }
+  }
+
+  /** The likeliest reason that a node was late, from its health. */
+  private String cause(int node) {
+    Health health = run.totals().healthOf(node);
+    double busy = run.totals().busyShare(node, run.timeline());
+    double enough =
+        Math.max(run.plan().maxLag().toNanos() / 1e9, 0.05 * run.timeline().end() / 1e9);
+    String name = "node " + run.nodes().get(node).name();
+    if (health.throttledSeconds() > enough && health.throttledSeconds() > health.gcSeconds()) {
+      return format(
+          ROOT,
+          "%s was throttled by its cgroup's CPU limit for %.1f s",
+          name,
+          health.throttledSeconds());
+    } else if (health.gcSeconds() > enough) {
+      return format(ROOT, "%s spent %.1f s in garbage collection", name, health.gcSeconds());
+    }
+    return busy > 0.6
+        ? format(
+            ROOT,
+            "%s was short of CPU, with an event loop %.0f%% busy; add threads or nodes",
+            name,
+            100 * busy)
+        : "an event loop on " + name + " was blocked or paused, and got no CPU";
+  }
+
+  private void judgeSuccess() {
+    for (Workload workload : run.plan().workloads()) {
+      Tally own = sum(series -> series.workload().equals(workload.name()));
+      if (own.count(Counters.COMPLETED) == 0) {
+        String unanswered =
+            own.count(Counters.UNFINISHED) > 0
+                ? " (no whole reply came before the run ended)"
+                : " (none was sent)";
+        targetFaults.add(
+            "No request"
+                + of(workload)
+                + " succeeded"
+                + (own.count(Counters.ERRORS) > 0 ? Causes.suffix(own) : unanswered)
+                + ".");
+      }
+    }
+    List<Threshold> onErrors =
+        run.plan().thresholds().stream()
+            .filter(
+                threshold ->
+                    threshold.metric().equals(new Metric.Share(Counters.ERRORS))
+                        || threshold.metric().equals(new Metric.Count(Counters.ERRORS)))
+            .toList();
+    Tally rest = sum(series -> onErrors.stream().noneMatch(threshold -> threshold.covers(series)));
+    long sent = rest.accounted() - rest.count(Counters.UNSENT);
+    long errors = rest.count(Counters.ERRORS) - rest.errors(ErrorKind.Blame.GENERATOR);
+    if (targetFaults.isEmpty() && errors > TOLERATED * sent) {
+      targetFaults.add(
+          format(
+              ROOT,
+              "%.1f%% of requests were errors, and the default limit is 1%%%s.",
+              100.0 * errors / sent,
+              Causes.suffix(rest)));
+    }
+  }
+
+  private void judgeVerification() {
+    Tally everything = Slice.sum(run.totals().all());
+    long wrong = everything.count(Counters.VERIFY_FAILED);
+    if (wrong > 0) {
+      String example = everything.examples().get(Counters.VERIFY_FAILED);
+      targetFaults.add(
+          format(
+              ROOT,
+              "%,d %s verification%s.",
+              wrong,
+              wrong == 1 ? "reply failed" : "replies failed",
+              example == null ? "" : " (" + example + ")"));
+    }
+  }
+
+  private void takeNotes() {
+    long unsent = total.count(Counters.UNSENT);
+    if (generatorFaults.isEmpty() && unsent > TOLERATED * total.count(Counters.SCHEDULED)) {
+      notes.add(
+          format(
+              ROOT,
+              "%.1f%% of requests were never sent, because every client was waiting for the target. The throughput is what it served.",
+              100.0 * unsent / total.count(Counters.SCHEDULED)));
+    }
+    int busiest = worstNode(node -> run.totals().busyShare(node, run.timeline()));
+    if (generatorFaults.isEmpty()
+        && run.measuredSeconds() >= 2
+        && run.totals().busyShare(busiest, run.timeline()) > BUSY) {
+      notes.add(
+          format(
+              ROOT,
+              "An event loop on node %s was %.0f%% busy, so the generator may have been the limit. Add threads or nodes.",
+              run.nodes().get(busiest).name(),
+              100 * run.totals().busyShare(busiest, run.timeline())));
+    }
+    int clients = run.plan().workloads().stream().mapToInt(Workload::concurrency).max().orElse(0);
+    if (clients < run.nodes().size()) {
+      notes.add(
+          format(
+              ROOT,
+              "Only %d of the %d nodes had a client to run. Raise the concurrency to use them all.",
+              clients,
+              run.nodes().size()));
+    }
+  }
+
+  private Tally sum(Predicate<SeriesKey> series) {
+    return Slice.sum(run.totals().measured().filter(slice -> series.test(slice.series())));
+  }
+
+  private int worstNode(java.util.function.IntToDoubleFunction badness) {
+    return IntStream.range(0, run.nodes().size())
+        .boxed()
+        .max(Comparator.comparingDouble(badness::applyAsDouble))
+        .orElse(0);
+  }
+
+  private String of(Workload workload) {
+    return run.plan().workloads().size() == 1 ? "" : " of workload \"" + workload.name() + "\"";
+  }
+}

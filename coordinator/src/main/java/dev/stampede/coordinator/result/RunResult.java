@@ -1,0 +1,152 @@
+package dev.stampede.coordinator.result;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.stampede.plan.Phase;
+import dev.stampede.plan.Workload;
+import dev.stampede.schedule.Timeline;
+import dev.stampede.stats.Counters;
+import dev.stampede.stats.Health;
+import dev.stampede.stats.SeriesKey;
+import dev.stampede.stats.Slice;
+import dev.stampede.stats.Tally;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The content of result.json. The total and the breakdowns cover the measured phases.
+ *
+ * @param started the wall-clock time of instant 0, in ISO 8601
+ * @param reasons why the verdict is not "passed"
+ * @param notes what a reader should know, that did not change the verdict
+ * @param operations named {@code workload.operation}
+ */
+public record RunResult(
+    int format,
+    String name,
+    String started,
+    Verdict verdict,
+    List<String> reasons,
+    Stop stop,
+    List<String> notes,
+    List<ThresholdResult> thresholds,
+    List<NodeResult> nodes,
+    Figures total,
+    List<PhaseResult> phases,
+    List<Part> workloads,
+    List<Part> operations,
+    List<Part> targets) {
+
+  public static final int FORMAT = 1;
+
+  /** A threshold and the value that it was judged on, which is null when there was no data. */
+  public record ThresholdResult(
+      String threshold, boolean passed, @Nullable Double value, String shown) {}
+
+  /**
+   * One node's part, and how the generator fared there. Busy is a share of the run, from 0 to 1.
+   */
+  public record NodeResult(
+      String name,
+      boolean lost,
+      String transport,
+      int threads,
+      double busy,
+      double stalledSeconds,
+      double gcSeconds,
+      double throttledSeconds,
+      @JsonUnwrapped Figures figures) {}
+
+  /** A phase that began, this many seconds into the run. */
+  public record PhaseResult(
+      String name, boolean measured, double startSeconds, @JsonUnwrapped Figures figures) {}
+
+  /** One workload, operation or target. */
+  public record Part(String name, @JsonUnwrapped Figures figures) {}
+
+  /** Judges a run and lays out its figures. */
+  public static RunResult of(FinishedRun run) {
+    Judge judge = new Judge(run);
+    return new RunResult(
+        FORMAT,
+        run.plan().name(),
+        run.started().truncatedTo(java.time.temporal.ChronoUnit.MILLIS).toString(),
+        judge.verdict(),
+        judge.reasons(),
+        run.ending() == null ? Stop.GOAL : run.ending().stop(),
+        judge.notes(),
+        judge.thresholds(),
+        IntStream.range(0, run.nodes().size()).mapToObj(node -> node(run, node)).toList(),
+        Figures.of(Slice.sum(run.totals().measured()), run.measuredSeconds()),
+        phases(run),
+        parts(run, SeriesKey::workload, Figures::of),
+        parts(
+            run,
+            series ->
+                series.operation().isEmpty() ? "" : series.workload() + "." + series.operation(),
+            Figures::ofSent),
+        parts(run, SeriesKey::target, Figures::ofSent));
+  }
+
+  private static NodeResult node(FinishedRun run, int index) {
+    Participant node = run.nodes().get(index);
+    Health health = run.totals().healthOf(index);
+    return new NodeResult(
+        node.name(),
+        node.lost(),
+        node.transport(),
+        node.threads(),
+        run.totals().busyShare(index, run.timeline()),
+        health.stalledSeconds(),
+        health.gcSeconds(),
+        health.throttledSeconds(),
+        Figures.of(run.totals().measuredOn(index), run.measuredSeconds()));
+  }
+
+  private static List<PhaseResult> phases(FinishedRun run) {
+    List<PhaseResult> results = new ArrayList<>();
+    for (int i = 0; i < run.plan().phases().size(); i++) {
+      int index = i;
+      Phase phase = run.plan().phases().get(i);
+      Timeline.Span span = run.timeline().spans().get(i);
+      Tally tally = Slice.sum(run.totals().all().filter(slice -> slice.phase() == index));
+      if (span.seconds() > 0 || tally.count(Counters.SCHEDULED) > 0) {
+        results.add(
+            new PhaseResult(
+                phase.name(),
+                phase.measured(),
+                span.start() / 1e9,
+                Figures.of(tally, span.seconds())));
+      }
+    }
+    return results;
+  }
+
+  /** Workloads and their operations come in the plan's order, and what is equal in that by name. */
+  private static List<Part> parts(
+      FinishedRun run,
+      Function<SeriesKey, String> naming,
+      BiFunction<Tally, Double, Figures> figures) {
+    List<String> order = run.plan().workloads().stream().map(Workload::name).toList();
+    Map<String, Tally> sums = new LinkedHashMap<>();
+    run.totals()
+        .measured()
+        .filter(slice -> !naming.apply(slice.series()).isEmpty())
+        .sorted(
+            Comparator.comparing((Slice slice) -> order.indexOf(slice.series().workload()))
+                .thenComparing(slice -> naming.apply(slice.series())))
+        .forEach(
+            slice ->
+                sums.computeIfAbsent(naming.apply(slice.series()), name -> new Tally())
+                    .add(slice.tally()));
+    return sums.entrySet().stream()
+        .map(sum -> new Part(sum.getKey(), figures.apply(sum.getValue(), run.measuredSeconds())))
+        .toList();
+  }
+}

@@ -1,0 +1,102 @@
+package dev.stampede.coordinator.result;
+
+import dev.stampede.plan.Plan;
+import dev.stampede.schedule.Timeline;
+import dev.stampede.stats.Counters;
+import dev.stampede.stats.Health;
+import dev.stampede.stats.Sample;
+import dev.stampede.stats.SeriesKey;
+import dev.stampede.stats.Slice;
+import dev.stampede.stats.Tally;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/**
+ * Everything reported so far, added up. It grows with the plan and the node count, never with time.
+ * One thread owns it.
+ */
+public final class Totals {
+  private record Key(int phase, SeriesKey series) {}
+
+  private static final class NodeTotals {
+    final Tally measured = new Tally();
+    final Map<Key, Long> open = new HashMap<>();
+    Health health = Health.FINE;
+    int intervals;
+  }
+
+  private final Plan plan;
+  private final Map<Key, Slice> slices = new LinkedHashMap<>();
+  private final List<NodeTotals> nodes;
+
+  public Totals(Plan plan, int nodes) {
+    this.plan = plan;
+    this.nodes = Stream.generate(NodeTotals::new).limit(nodes).toList();
+  }
+
+  public void add(int node, Sample sample) {
+    NodeTotals own = nodes.get(node);
+    own.health = own.health.plus(sample.health());
+    own.intervals++;
+    for (Slice slice : sample.slices()) {
+      add(own, slice);
+      Key workload = new Key(slice.phase(), new SeriesKey(slice.series().workload(), "", ""));
+      own.open.merge(
+          workload, slice.tally().count(Counters.SCHEDULED) - slice.tally().accounted(), Long::sum);
+    }
+  }
+
+  /**
+   * Counts as unfinished what a lost node had scheduled and not accounted for, so that the books
+   * still balance.
+   */
+  public void writeOff(int node) {
+    NodeTotals own = nodes.get(node);
+    own.open.forEach(
+        (key, open) ->
+            add(own, new Slice(key.phase, key.series, new Tally().add(Counters.UNFINISHED, open))));
+    own.open.clear();
+  }
+
+  /** One slice for each phase and series, measured or not. */
+  public Stream<Slice> all() {
+    return slices.values().stream();
+  }
+
+  /** The slices of the measured phases. */
+  public Stream<Slice> measured() {
+    return all().filter(slice -> plan.phases().get(slice.phase()).measured());
+  }
+
+  /** One node's part of the measured phases. */
+  public Tally measuredOn(int node) {
+    return nodes.get(node).measured;
+  }
+
+  /** One node's health over the whole run. */
+  public Health healthOf(int node) {
+    return nodes.get(node).health;
+  }
+
+  /** The share of the run for which a node's busiest loop wanted a core. */
+  public double busyShare(int node, Timeline timeline) {
+    NodeTotals own = nodes.get(node);
+    double seconds = Math.max(own.intervals - 1, Math.min(own.intervals, timeline.end() / 1e9));
+    return seconds <= 0 ? 0 : Math.min(1, own.health.busySeconds() / seconds);
+  }
+
+  private void add(NodeTotals node, Slice slice) {
+    slices
+        .computeIfAbsent(
+            new Key(slice.phase(), slice.series()),
+            key -> new Slice(key.phase, key.series, new Tally()))
+        .tally()
+        .add(slice.tally());
+    if (plan.phases().get(slice.phase()).measured()) {
+      node.measured.add(slice.tally());
+    }
+  }
+}

@@ -1,0 +1,19 @@
+package dev.stampede.coordinator.result;
+
+/** The judgement on a run, and the exit code that goes with it. */
+public enum Verdict {
+  PASSED(0),
+  FAILED(1),
+  ABORTED(3),
+  INVALID(4);
+
+  private final int exitCode;
+
+  Verdict(int exitCode) {
+    this.exitCode = exitCode;
+  }
+
+  public int exitCode() {
+    return exitCode;
+  }
+}

@@ -1,0 +1,95 @@
+package dev.stampede.coordinator.store;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.stampede.coordinator.result.Interval;
+import dev.stampede.coordinator.result.Json;
+import dev.stampede.document.Scalars;
+import dev.stampede.plan.Plan;
+import dev.stampede.stats.Slice;
+import dev.stampede.stats.Tally;
+import dev.stampede.stats.Timing;
+import java.io.ByteArrayOutputStream;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.time.Instant;
+import java.util.List;
+import org.HdrHistogram.Histogram;
+import org.HdrHistogram.HistogramLogWriter;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Appends each interval to intervals.jsonl and latency.hlog, whole lines at a time, so that a
+ * crashed run is readable to its last one. In the histogram log, the untagged lines are the
+ * response times of all traffic; a tag such as {@code 2.service} marks one timing of the series at
+ * that position in the interval's JSON line.
+ */
+public final class IntervalLog implements Closeable {
+  /**
+   * Values are microseconds; by the format's custom, a line's stated maximum is in milliseconds.
+   */
+  private static final double MICROS_A_MILLI = 1_000;
+
+  private final Plan plan;
+  private final OutputStream lines;
+  private final OutputStream histograms;
+  private final ByteArrayOutputStream pending = new ByteArrayOutputStream();
+  private final HistogramLogWriter writer =
+      new HistogramLogWriter(new PrintStream(pending, true, UTF_8));
+
+  IntervalLog(Path intervals, Path latency, Plan plan, Instant started) throws IOException {
+    this.plan = plan;
+    this.lines = Files.newOutputStream(intervals, StandardOpenOption.CREATE_NEW);
+    try {
+      this.histograms = Files.newOutputStream(latency, StandardOpenOption.CREATE_NEW);
+    } catch (IOException e) {
+      lines.close();
+      throw e;
+    }
+    writer.outputLogFormatVersion();
+    writer.outputComment("Values are in microseconds.");
+    writer.outputStartTime(started.toEpochMilli());
+    writer.outputBaseTime(started.toEpochMilli());
+    writer.outputLegend();
+  }
+
+  public void append(Interval interval) throws IOException {
+    Tally total = interval.total();
+    write(interval, null, total.times(Timing.RESPONSE));
+    List<Slice> slices = interval.sample().slices();
+    for (int i = 0; i < slices.size(); i++) {
+      for (Timing timing : Timing.values()) {
+        Histogram times = slices.get(i).tally().times(timing);
+        if (times.getTotalCount() > 0) {
+          write(interval, i + "." + Scalars.format(timing), times);
+        }
+      }
+    }
+    pending.writeTo(histograms);
+    pending.reset();
+    lines.write(
+        (Json.MAPPER.writeValueAsString(IntervalLine.of(interval, total, plan)) + "\n")
+            .getBytes(UTF_8));
+  }
+
+  @Override
+  public void close() throws IOException {
+    try (lines;
+        histograms) {
+      pending.writeTo(histograms);
+    }
+  }
+
+  private void write(Interval interval, @Nullable String tag, Histogram times) {
+    // Viewers read the same histogram, so the tag goes on a copy.
+    Histogram tagged = times.copy();
+    tagged.setTag(tag);
+    int start = interval.sample().index();
+    writer.outputIntervalHistogram(start, start + interval.seconds(), tagged, MICROS_A_MILLI);
+  }
+}

@@ -1,0 +1,144 @@
+package dev.stampede.node;
+
+import akka.actor.typed.ActorRef;
+import akka.actor.typed.Behavior;
+import akka.actor.typed.PostStop;
+import akka.actor.typed.Terminated;
+import akka.actor.typed.javadsl.AbstractBehavior;
+import akka.actor.typed.javadsl.ActorContext;
+import akka.actor.typed.javadsl.Behaviors;
+import akka.actor.typed.javadsl.Receive;
+import akka.actor.typed.javadsl.TimerScheduler;
+import dev.stampede.protocols.cluster.Codec;
+import dev.stampede.protocols.cluster.ToCoordinator;
+import dev.stampede.protocols.cluster.ToNode;
+import dev.stampede.protocols.cluster.Wire;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+
+/** A load generator. It offers itself to a coordinator, and takes part in one run at a time. */
+public final class Node extends AbstractBehavior<ToNode> {
+  private static final Duration HELLO_PERIOD = Duration.ofSeconds(1);
+  private static final int REMEMBERED_RUNS = 64;
+
+  /** Offer this node to a coordinator, from now on. */
+  public record Serve(ActorRef<ToCoordinator> coordinator) implements ToNode {}
+
+  /** Stop any load, deliver its last report, and then complete the future. */
+  public record Leave(String reason, CompletableFuture<Void> done) implements ToNode {}
+
+  private record Greet(ActorRef<ToCoordinator> coordinator) implements ToNode {}
+
+  private record Current(long run, ActorRef<ToNode> actor) {}
+
+  private final NodeSettings settings;
+  private final TimerScheduler<ToNode> timers;
+  private final Loops loops;
+  private final Codec codec = new Codec();
+  private final ArrayDeque<Long> pastRuns = new ArrayDeque<>();
+  private @Nullable Current current;
+  private Wire.@Nullable Down waiting;
+  private @Nullable Leave leaving;
+
+  private Node(ActorContext<ToNode> context, TimerScheduler<ToNode> timers, NodeSettings settings) {
+    super(context);
+    this.settings = settings;
+    this.timers = timers;
+    this.loops = new Loops(context.getSystem());
+  }
+
+  public static Behavior<ToNode> create(NodeSettings settings) {
+    return Behaviors.setup(
+        context -> Behaviors.withTimers(timers -> new Node(context, timers, settings)));
+  }
+
+  @Override
+  public Receive<ToNode> createReceive() {
+    return newReceiveBuilder()
+        .onMessage(Serve.class, this::onServe)
+        .onMessage(Greet.class, this::onGreet)
+        .onMessage(Wire.Down.class, this::onDown)
+        .onMessage(Wire.Ping.class, this::onPing)
+        .onMessage(Leave.class, this::onLeave)
+        .onSignal(Terminated.class, signal -> onRunEnded())
+        .onSignal(PostStop.class, signal -> onStop())
+        .build();
+  }
+
+  private Behavior<ToNode> onServe(Serve serve) {
+    timers.startTimerWithFixedDelay(
+        Greet.class, new Greet(serve.coordinator()), Duration.ZERO, HELLO_PERIOD);
+    return this;
+  }
+
+  private Behavior<ToNode> onGreet(Greet greet) {
+    greet
+        .coordinator()
+        .tell(new Wire.Hello(getContext().getSelf(), settings.name(), Codec.fingerprint()));
+    return this;
+  }
+
+  private Behavior<ToNode> onDown(Wire.Down down) {
+    if (current != null && current.run() == down.run()) {
+      current.actor().tell(down);
+    } else if (leaving == null && !pastRuns.contains(down.run())) {
+      if (current == null) {
+        begin(down);
+      } else {
+        // The coordinator has moved on. The old run must let go of the loops first.
+        waiting = down;
+        getContext().stop(current.actor());
+      }
+    }
+    return this;
+  }
+
+  private Behavior<ToNode> onPing(Wire.Ping ping) {
+    if (current != null && current.run() == ping.run()) {
+      current.actor().tell(ping);
+    }
+    return this;
+  }
+
+  private Behavior<ToNode> onLeave(Leave leave) {
+    leaving = leave;
+    timers.cancel(Greet.class);
+    if (current == null) {
+      leave.done().complete(null);
+    } else {
+      current.actor().tell(leave);
+    }
+    return this;
+  }
+
+  private Behavior<ToNode> onRunEnded() {
+    Wire.Down next = waiting;
+    current = null;
+    waiting = null;
+    if (leaving != null) {
+      leaving.done().complete(null);
+    } else if (next != null) {
+      begin(next);
+    }
+    return this;
+  }
+
+  private Behavior<ToNode> onStop() {
+    loops.close();
+    return this;
+  }
+
+  private void begin(Wire.Down first) {
+    if (pastRuns.size() == REMEMBERED_RUNS) {
+      pastRuns.remove();
+    }
+    pastRuns.add(first.run());
+    ActorRef<ToNode> actor =
+        getContext().spawnAnonymous(NodeRun.create(first, settings, loops, codec));
+    getContext().watch(actor);
+    current = new Current(first.run(), actor);
+    actor.tell(first);
+  }
+}

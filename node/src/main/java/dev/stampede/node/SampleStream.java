@@ -1,0 +1,56 @@
+package dev.stampede.node;
+
+import akka.actor.typed.ActorSystem;
+import akka.stream.BoundedSourceQueue;
+import akka.stream.javadsl.Sink;
+import akka.stream.javadsl.Source;
+import dev.stampede.stats.Sample;
+import dev.stampede.stats.SampleMerger;
+import java.util.function.Consumer;
+
+/** Carries each loop's samples off the loop, and merges them into one for the node. */
+final class SampleStream {
+  /**
+   * Enough for a loop that wakes from a stall of some hours and cuts all the intervals that it
+   * missed.
+   */
+  private static final int CAPACITY = 16_384;
+
+  private record FromLoop(int loop, Sample sample) {}
+
+  private final BoundedSourceQueue<FromLoop> queue;
+  private final Consumer<Throwable> onFault;
+
+  SampleStream(
+      ActorSystem<?> system, int loops, Consumer<Sample> merged, Consumer<Throwable> onFault) {
+    SampleMerger merger = new SampleMerger(loops);
+    ProcessHealth health = new ProcessHealth();
+    var running =
+        Source.<FromLoop>queue(CAPACITY)
+            .mapConcat(from -> merger.add(from.loop, from.sample))
+            .map(health::complete)
+            .toMat(Sink.foreach(merged::accept), akka.stream.javadsl.Keep.both())
+            .run(system);
+    this.queue = running.first();
+    this.onFault = onFault;
+    running
+        .second()
+        .exceptionally(
+            fault -> {
+              onFault.accept(fault);
+              return akka.Done.done();
+            });
+  }
+
+  /** Any thread may call this. */
+  void offer(int loop, Sample sample) {
+    if (queue.offer(new FromLoop(loop, sample)).equals(akka.stream.QueueOfferResult.dropped())) {
+      onFault.accept(
+          new IllegalStateException("the node fell too far behind in reporting its intervals"));
+    }
+  }
+
+  void close() {
+    queue.complete();
+  }
+}

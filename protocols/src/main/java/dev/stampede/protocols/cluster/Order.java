@@ -1,0 +1,25 @@
+package dev.stampede.protocols.cluster;
+
+import dev.stampede.plan.Plan;
+import dev.stampede.schedule.Timeline;
+import java.time.Duration;
+
+/** What the coordinator tells a node during a run. Each arrives once and in order. */
+public sealed interface Order {
+  /** Resolve and connect, as one of this many nodes. */
+  record Prepare(Plan plan, int nodes) implements Order {}
+
+  /** The node may send this many requests of a phase in all. */
+  record Lease(int phase, long total) implements Order {}
+
+  /**
+   * Start, or change course.
+   *
+   * @param origin the reading of the node's own monotonic clock at instant 0
+   * @param drain how long to wait for requests in flight at the timeline's end
+   */
+  record Follow(long origin, Timeline timeline, Duration drain) implements Order {}
+
+  /** The run is over: close everything. */
+  record Release() implements Order {}
+}

@@ -1,0 +1,4 @@
+package dev.stampede.protocols.cluster;
+
+/** What the Coordinator actor receives: some {@link Wire} messages, and its own local ones. */
+public interface ToCoordinator {}
