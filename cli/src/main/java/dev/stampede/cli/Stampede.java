@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.stampede.cli.run.CheckCommand;
+import dev.stampede.cli.run.DemoCommand;
 import dev.stampede.cli.run.HttpCommand;
 import dev.stampede.cli.run.RunCommand;
 import dev.stampede.coordinator.result.Verdict;
@@ -28,6 +29,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     abbreviateSynopsis = true,
     usageHelpWidth = 100,
     subcommands = {
+      DemoCommand.class,
       RunCommand.class,
       HttpCommand.class,
       CheckCommand.class,
