@@ -1,0 +1,179 @@
+package dev.stampede.servers.proxy;
+
+import static io.netty.handler.codec.http.HttpHeaderNames.AGE;
+import static io.netty.handler.codec.http.HttpHeaderNames.CONTENT_LENGTH;
+import static io.netty.handler.codec.http.HttpHeaderNames.DATE;
+import static io.netty.handler.codec.http.HttpHeaderNames.ETAG;
+import static io.netty.handler.codec.http.HttpHeaderNames.IF_MODIFIED_SINCE;
+import static io.netty.handler.codec.http.HttpHeaderNames.IF_NONE_MATCH;
+import static io.netty.handler.codec.http.HttpHeaderNames.LAST_MODIFIED;
+
+import io.netty.buffer.ByteBuf;
+import io.netty.handler.codec.DateFormatter;
+import io.netty.handler.codec.http.HttpHeaders;
+import io.netty.handler.codec.http.HttpResponse;
+import io.netty.handler.codec.http.HttpResponseStatus;
+import io.netty.handler.codec.http.HttpUtil;
+import java.time.Instant;
+import java.util.Date;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** What the cache does with a request that goes to the origin, and with the response. */
+final class Forwarding {
+  private final Proxy proxy;
+  private final Cache cache;
+  private final ProxyRequest request;
+  private final Cache.Lookup lookup;
+  private final Recipient recipient;
+  private final long sent;
+
+  private Runnable ending;
+  private @Nullable Fill fill;
+  private Consumer<byte[]> write = body -> {};
+  private boolean keptOutByPolicy;
+
+  Forwarding(Proxy proxy, ProxyRequest request, Cache.Lookup lookup, Recipient recipient) {
+    this.proxy = proxy;
+    this.cache = proxy.cache();
+    this.request = request;
+    this.lookup = lookup;
+    this.recipient = recipient;
+    this.sent = proxy.now();
+    this.ending = recipient::end;
+  }
+
+  /** The end-to-end headers to send to the origin. */
+  HttpHeaders requestHeaders() {
+    HttpHeaders headers = request.headers().copy();
+    if (answersConditionsItself()) {
+      headers.remove(IF_NONE_MATCH).remove(IF_MODIFIED_SINCE);
+    }
+    if (lookup.stored() != null) {
+      HttpHeaders stored = lookup.stored().copyOfHeaders();
+      headers.add(IF_NONE_MATCH, stored.getAll(ETAG));
+      headers.add(IF_MODIFIED_SINCE, stored.getAll(LAST_MODIFIED));
+    }
+    return headers;
+  }
+
+  void onHead(HttpResponse response) {
+    HttpHeaders headers = Headers.endToEnd(response.headers());
+    Freshness.RoundTrip trip = new Freshness.RoundTrip(sent, proxy.now());
+    if (!headers.contains(DATE)) {
+      headers.set(DATE, DateFormatter.format(Date.from(Instant.ofEpochMilli(trip.received()))));
+    }
+    HttpResponseStatus status = response.status();
+    Stored stale = lookup.stored();
+    if (stale != null && status.code() == 304) {
+      revalidated(stale, headers, trip);
+      return;
+    }
+    if (stale != null && status.code() < 500) {
+      cache.remove(stale);
+    }
+    if (!request.isSafe() && status.code() < 400) {
+      cache.purge(request.key());
+    }
+    long length = HttpUtil.getContentLength(response, 0L);
+    if (!lookup.mayStore()) {
+      cache.onUnpromotedResponse(request, length);
+    }
+    if (request.isWholeGet()) {
+      freshness(status, headers, trip)
+          .ifPresent(fresh -> admit(status, headers.copy(), fresh, length));
+    }
+    boolean clientHasIt =
+        answersConditionsItself()
+            && status.code() == 200
+            && Headers.isNotModified(request.headers(), headers);
+    recipient.begin(
+        clientHasIt ? HttpResponseStatus.NOT_MODIFIED : status, headers, cacheStatus(status));
+  }
+
+  void onBody(ByteBuf part, boolean last) {
+    cache.add(Counter.ORIGIN_BYTES, part.readableBytes());
+    if (keptOutByPolicy) {
+      cache.add(Counter.BYTES_NOT_PROMOTED, part.readableBytes());
+    }
+    if (fill != null) {
+      fill.append(part);
+      // Written before the client has its last byte, so that its next request finds it.
+      if (last) {
+        fill.finish().ifPresent(write);
+      }
+    }
+    recipient.body(part);
+    if (last) {
+      ending.run();
+    }
+  }
+
+  void onFailure(HttpResponseStatus status, String cause) {
+    cache.add(Counter.ORIGIN_ERRORS, 1);
+    abandon();
+    recipient.answer(status, "The origin " + request.target().authority() + " " + cause + ".");
+  }
+
+  void abandon() {
+    if (fill != null) {
+      fill.abandon();
+    }
+  }
+
+  // A 304 to the client's own condition would leave nothing to store.
+  private boolean answersConditionsItself() {
+    return lookup.stored() != null || (lookup.mayStore() && request.isWholeGet());
+  }
+
+  private void admit(
+      HttpResponseStatus status, HttpHeaders headers, Freshness freshness, long length) {
+    long limit = proxy.settings().maxObjectBytes();
+    if (lookup.mayStore()) {
+      fill = new Fill(cache, limit, length);
+      write = body -> cache.write(new Stored(request, status, headers, freshness, body), request);
+    } else {
+      keptOutByPolicy = length <= limit;
+    }
+  }
+
+  private void revalidated(Stored stale, HttpHeaders update, Freshness.RoundTrip trip) {
+    cache.add(Counter.REVALIDATIONS, 1);
+    HttpHeaders headers = stale.copyOfHeaders().remove(AGE);
+    update.remove(CONTENT_LENGTH).names().forEach(headers::remove);
+    headers.add(update);
+    freshness(stale.status(), headers, trip)
+        .ifPresentOrElse(
+            fresh -> cache.renew(stale, stale.renewed(request, headers, fresh), request),
+            () -> cache.remove(stale));
+    headers.set(AGE, update.get(AGE, "0"));
+    String cacheStatus = cacheStatus(HttpResponseStatus.NOT_MODIFIED);
+    ending = () -> recipient.serve(stale, headers, cacheStatus);
+  }
+
+  private Optional<Freshness> freshness(
+      HttpResponseStatus status, HttpHeaders headers, Freshness.RoundTrip trip) {
+    long defaultTtl = proxy.settings().defaultTtl().toMillis();
+    return Freshness.of(request.headers(), status.code(), headers, trip, defaultTtl);
+  }
+
+  /** The parameters of RFC 9211. */
+  private String cacheStatus(HttpResponseStatus status) {
+    String outcome = "fwd=" + reason() + "; fwd-status=" + status.code();
+    if (fill != null && !fill.isAbandoned()) {
+      return outcome + "; stored";
+    }
+    return lookup.mayStore() ? outcome : outcome + "; detail=not-promoted";
+  }
+
+  private String reason() {
+    if (!request.isRead()) {
+      return "method";
+    }
+    if (lookup.stored() == null) {
+      return lookup.otherVariants() ? "vary-miss" : "uri-miss";
+    }
+    return lookup.stored().freshness().remaining(sent) > 0 ? "request" : "stale";
+  }
+}

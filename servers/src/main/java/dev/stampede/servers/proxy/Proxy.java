@@ -1,0 +1,170 @@
+package dev.stampede.servers.proxy;
+
+import dev.stampede.remap.Remap;
+import dev.stampede.remap.RequestUrl;
+import io.netty.handler.codec.http.HttpDecoderConfig;
+import io.netty.handler.codec.http.HttpHeaderNames;
+import io.netty.handler.codec.http.HttpHeaders;
+import io.netty.handler.codec.http.HttpMethod;
+import io.netty.handler.codec.http.HttpRequest;
+import io.netty.handler.codec.http.HttpResponseStatus;
+import io.netty.handler.codec.http.HttpUtil;
+import java.time.InstantSource;
+import java.util.Optional;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.regex.Pattern;
+
+/**
+ * Decides what becomes of each request: refused, served from the cache, or fetched. Thread-safe.
+ */
+final class Proxy {
+  // An origin would resolve these to a path outside the prefix that the rule maps.
+  private static final Pattern PARENT_SEGMENT =
+      Pattern.compile(
+          "^[^?]*?(?:[/\\\\]|%2f|%5c)(?:\\.|%2e){2}(?:[/\\\\?;]|%2f|%5c|$)",
+          Pattern.CASE_INSENSITIVE);
+
+  private final ProxySettings settings;
+  private final InstantSource clock;
+  private final Cache cache;
+  private final String via =
+      "1.1 stampede-" + Integer.toHexString(ThreadLocalRandom.current().nextInt());
+
+  Proxy(ProxySettings settings, InstantSource clock) {
+    this.settings = settings;
+    this.clock = clock;
+    this.cache = new Cache(settings);
+  }
+
+  /** The limits on a message's first line and headers, from either side. */
+  static HttpDecoderConfig limits() {
+    return new HttpDecoderConfig()
+        .setMaxInitialLineLength(16 << 10)
+        .setMaxHeaderSize(64 << 10)
+        .setMaxChunkSize(64 << 10);
+  }
+
+  ProxySettings settings() {
+    return settings;
+  }
+
+  Cache cache() {
+    return cache;
+  }
+
+  long now() {
+    return clock.millis();
+  }
+
+  /** This instance's entry in Via, by which it knows a request that has come round. */
+  String via() {
+    return via;
+  }
+
+  /** Answers the request at once, or returns the fetch that will, for the caller to start. */
+  Optional<Fetch> handle(
+      HttpRequest head, boolean fromThisHost, OriginPool pool, Recipient client) {
+    cache.add(Counter.REQUESTS, 1);
+    try {
+      ProxyRequest request = map(head);
+      if (!request.method().equals(ProxyRequest.PURGE)) {
+        return serveOrFetch(request, pool, client);
+      }
+      if (!fromThisHost) {
+        throw new Refusal(HttpResponseStatus.FORBIDDEN, "PURGE is accepted from loopback only.");
+      }
+      boolean found = cache.purge(request.key());
+      client.answer(
+          found ? HttpResponseStatus.OK : HttpResponseStatus.NOT_FOUND,
+          found ? "Purged." : "Not in the cache.");
+    } catch (Refusal refusal) {
+      cache.add(Counter.REFUSED, 1);
+      client.answer(
+          HttpResponseStatus.valueOf(refusal.status), String.valueOf(refusal.getMessage()));
+    }
+    return Optional.empty();
+  }
+
+  private ProxyRequest map(HttpRequest head) throws Refusal {
+    if (head.decoderResult().isFailure() || Headers.hasForeignCoding(head.headers())) {
+      throw new Refusal(
+          HttpResponseStatus.BAD_REQUEST,
+          "The request is malformed, or its headers are too large.");
+    }
+    if (head.method().equals(HttpMethod.CONNECT)) {
+      throw new Refusal(HttpResponseStatus.FORBIDDEN, "This proxy opens no tunnels.");
+    }
+    if (head.headers().containsValue(HttpHeaderNames.VIA, via, false)) {
+      throw new Refusal(
+          HttpResponseStatus.valueOf(508, "Loop Detected"),
+          "A rule maps this URL back to the proxy.");
+    }
+    RequestUrl url =
+        urlOf(head)
+            .orElseThrow(
+                () -> new Refusal(HttpResponseStatus.BAD_REQUEST, "The URL or Host is malformed."));
+    int rule = settings.remap().match(url);
+    if (rule == Remap.UNMAPPED) {
+      throw new Refusal(HttpResponseStatus.NOT_FOUND, "No rule maps this URL.");
+    }
+    RequestUrl target = settings.remap().rules().get(rule).rewrite(url);
+    if (PARENT_SEGMENT.matcher(target.path()).find()) {
+      throw new Refusal(HttpResponseStatus.BAD_REQUEST, "The path has a \"..\" segment.");
+    }
+    HttpHeaders headers = Headers.endToEnd(head.headers()).remove(HttpHeaderNames.EXPECT);
+    boolean hasBody =
+        HttpUtil.isTransferEncodingChunked(head) || HttpUtil.getContentLength(head, 0L) > 0;
+    return new ProxyRequest(
+        rule, target, target.toString(), head.method(), headers, hasBody, false);
+  }
+
+  private static Optional<RequestUrl> urlOf(HttpRequest head) {
+    String host = head.headers().get(HttpHeaderNames.HOST);
+    return RequestUrl.parse(head.uri())
+        .flatMap(
+            url ->
+                url.host().isEmpty() && host != null
+                    ? RequestUrl.at(false, host, url.path())
+                    : Optional.of(url));
+  }
+
+  private Optional<Fetch> serveOrFetch(ProxyRequest request, OriginPool pool, Recipient client) {
+    Cache.Lookup lookup = cache.lookUp(request);
+    CacheControl wishes = CacheControl.of(request.headers());
+    Stored stored = lookup.stored();
+    long now = now();
+    Freshness.Use use =
+        stored == null ? Freshness.Use.REVALIDATE : stored.freshness().use(wishes, now);
+    if (stored != null && use != Freshness.Use.REVALIDATE) {
+      if (use == Freshness.Use.SERVE_AND_REFRESH && cache.beginRefresh(stored)) {
+        refresh(request.asRefresh(), stored, pool);
+      }
+      HttpHeaders headers =
+          stored.copyOfHeaders().set(HttpHeaderNames.AGE, stored.freshness().age(now) / 1000);
+      client.serve(
+          stored, headers, "hit; ttl=" + Math.floorDiv(stored.freshness().remaining(now), 1000));
+      return Optional.empty();
+    }
+    if (wishes.has("only-if-cached")) {
+      client.answer(HttpResponseStatus.GATEWAY_TIMEOUT, "Not in the cache.");
+      return Optional.empty();
+    }
+    return Optional.of(new Fetch(this, pool, request, lookup, client));
+  }
+
+  private void refresh(ProxyRequest request, Stored stale, OriginPool pool) {
+    cache.add(Counter.REFRESHES, 1);
+    new Fetch(this, pool, request, cache.lookUp(request), new Refresh(cache, stale)).start();
+  }
+
+  private static final class Refusal extends Exception {
+    private static final long serialVersionUID = 1;
+
+    private final int status;
+
+    Refusal(HttpResponseStatus status, String reason) {
+      super(reason, null, false, false);
+      this.status = status.code();
+    }
+  }
+}

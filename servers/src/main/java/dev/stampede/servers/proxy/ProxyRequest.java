@@ -1,0 +1,61 @@
+package dev.stampede.servers.proxy;
+
+import dev.stampede.remap.RequestUrl;
+import io.netty.handler.codec.http.HttpHeaderNames;
+import io.netty.handler.codec.http.HttpHeaders;
+import io.netty.handler.codec.http.HttpMethod;
+import java.util.Set;
+
+/**
+ * A request that a rule has mapped.
+ *
+ * @param target the origin's URL
+ * @param key the target as text, under which responses are stored
+ * @param headers the end-to-end headers; not to be changed
+ * @param internal whether the proxy made the request itself
+ */
+record ProxyRequest(
+    int rule,
+    RequestUrl target,
+    String key,
+    HttpMethod method,
+    HttpHeaders headers,
+    boolean hasBody,
+    boolean internal) {
+  static final HttpMethod PURGE = new HttpMethod("PURGE");
+
+  private static final Set<HttpMethod> LOOKED_UP =
+      Set.of(HttpMethod.GET, HttpMethod.HEAD, HttpMethod.POST, HttpMethod.PUT, HttpMethod.DELETE);
+  private static final Set<HttpMethod> SAFE =
+      Set.of(HttpMethod.GET, HttpMethod.HEAD, HttpMethod.OPTIONS, HttpMethod.TRACE);
+
+  /** The request with which the proxy brings this one's response up to date in the background. */
+  ProxyRequest asRefresh() {
+    HttpHeaders plain =
+        headers
+            .copy()
+            .remove(HttpHeaderNames.RANGE)
+            .remove(HttpHeaderNames.IF_RANGE)
+            .remove(HttpHeaderNames.CACHE_CONTROL)
+            .remove(HttpHeaderNames.CONTENT_LENGTH);
+    return new ProxyRequest(rule, target, key, HttpMethod.GET, plain, false, true);
+  }
+
+  /** Whether Traffic Server consults its cache for this method, and so asks the policy. */
+  boolean isLookedUp() {
+    return LOOKED_UP.contains(method);
+  }
+
+  /** Whether a stored response can answer it. */
+  boolean isRead() {
+    return method.equals(HttpMethod.GET) || method.equals(HttpMethod.HEAD);
+  }
+
+  boolean isWholeGet() {
+    return method.equals(HttpMethod.GET) && !headers.contains(HttpHeaderNames.RANGE);
+  }
+
+  boolean isSafe() {
+    return SAFE.contains(method);
+  }
+}
