@@ -77,7 +77,8 @@ final class Conductor extends AbstractBehavior<ToCoordinator> implements RunCont
                 timers -> {
                   timers.startTimerWithFixedDelay(new Beat(), Heartbeat.PERIOD);
                   Conductor conductor = new Conductor(context, run, submission, roster, codec);
-                  conductor.control.begin(System.nanoTime());
+                  conductor.control.begin(
+                      roster.stream().map(Wire.Hello::threads).toList(), System.nanoTime());
                   return conductor;
                 }));
   }

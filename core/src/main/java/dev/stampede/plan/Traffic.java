@@ -3,7 +3,7 @@ package dev.stampede.plan;
 import java.util.List;
 
 /** What a workload's clients send: one plan section for each driver. */
-public sealed interface Traffic permits HttpTraffic, MemcachedTraffic {
+public sealed interface Traffic permits HttpTraffic, MemcachedTraffic, PolygraphTraffic {
   /** The names under which its requests are counted, in lower case. Thresholds can name them. */
   List<String> operations();
 

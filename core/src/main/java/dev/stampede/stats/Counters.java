@@ -28,6 +28,8 @@ public final class Counters {
   public static final String OFFERED_MISSES = "offered_misses";
   public static final String HIT_BYTES = "hit_bytes";
   public static final String MISS_BYTES = "miss_bytes";
+  public static final String OFFERED_HIT_BYTES = "offered_hit_bytes";
+  public static final String OFFERED_MISS_BYTES = "offered_miss_bytes";
 
   /** Replies whose content was wrong. One is enough to fail a run. */
   public static final String VERIFY_FAILED = "verify_failed";

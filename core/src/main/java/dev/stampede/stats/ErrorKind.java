@@ -8,6 +8,14 @@ public enum ErrorKind {
   HTTP_5XX(Blame.REPLY),
   /** A well-formed refusal other than an HTTP status. */
   ERROR_REPLY(Blame.REPLY),
+  /** A body that is not the one that the origin made for the URL. */
+  WRONG_BODY(Blame.REPLY),
+  TRUNCATED_BODY(Blame.REPLY),
+  UNCACHABLE_HIT(Blame.REPLY),
+  /** A hit on a version that had both expired and been replaced. */
+  STALE_HIT(Blame.REPLY),
+  FALSE_HIT(Blame.REPLY),
+  BAD_CONTENT_TAG(Blame.REPLY),
   /** Not the protocol that was asked for, or past a limit on size. */
   MALFORMED_REPLY(Blame.BROKEN),
   /** A reply began, and had not ended at the timeout. */

@@ -7,7 +7,8 @@ package dev.stampede.stats;
 public enum HitKind {
   HIT_RATIO(Counters.HITS, Counters.MISSES),
   OFFERED_HIT_RATIO(Counters.OFFERED_HITS, Counters.OFFERED_MISSES),
-  BYTE_HIT_RATIO(Counters.HIT_BYTES, Counters.MISS_BYTES);
+  BYTE_HIT_RATIO(Counters.HIT_BYTES, Counters.MISS_BYTES),
+  OFFERED_BYTE_HIT_RATIO(Counters.OFFERED_HIT_BYTES, Counters.OFFERED_MISS_BYTES);
 
   private final String hits;
   private final String misses;

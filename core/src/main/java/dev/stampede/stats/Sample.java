@@ -7,15 +7,28 @@ import java.util.List;
  *
  * @param index the interval's number, counted from 0 at the run's start
  * @param last whether its source will send no more
+ * @param notes text that drivers have for the console, each ending in a line break
  */
 public record Sample(
-    int index, boolean last, List<Slice> slices, List<Occupancy> occupancy, Health health) {
+    int index,
+    boolean last,
+    List<Slice> slices,
+    List<Occupancy> occupancy,
+    Health health,
+    List<String> notes) {
   /** The length of an interval. */
   public static final long NANOS = 1_000_000_000L;
 
   public Sample {
     slices = List.copyOf(slices);
     occupancy = List.copyOf(occupancy);
+    notes = List.copyOf(notes);
+  }
+
+  /** One with no notes. */
+  public Sample(
+      int index, boolean last, List<Slice> slices, List<Occupancy> occupancy, Health health) {
+    this(index, last, slices, occupancy, health, List.of());
   }
 
   /** Adds up what several sources recorded in the same interval. */
@@ -25,6 +38,7 @@ public record Sample(
         last,
         Slice.combine(parts.stream().flatMap(part -> part.slices.stream())),
         Occupancy.combine(parts.stream().flatMap(part -> part.occupancy.stream())),
-        parts.stream().map(Sample::health).reduce(Health.FINE, Health::worst));
+        parts.stream().map(Sample::health).reduce(Health.FINE, Health::worst),
+        parts.stream().flatMap(part -> part.notes.stream()).toList());
   }
 }

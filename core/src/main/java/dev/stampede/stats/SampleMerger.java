@@ -38,7 +38,8 @@ public final class SampleMerger {
     parts.add(
         index == sample.index()
             ? sample
-            : new Sample(index, sample.last(), sample.slices(), List.of(), sample.health()));
+            : new Sample(
+                index, sample.last(), sample.slices(), List.of(), sample.health(), sample.notes()));
     if (parts.size() > 16) {
       pending.put(index, new ArrayList<>(List.of(Sample.merge(index, false, parts))));
     }

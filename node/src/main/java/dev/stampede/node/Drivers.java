@@ -3,8 +3,10 @@ package dev.stampede.node;
 import dev.stampede.node.driver.Driver;
 import dev.stampede.node.http.FixedUrlDriver;
 import dev.stampede.node.memcached.MemcachedDriver;
+import dev.stampede.node.polygraph.PolygraphDriver;
 import dev.stampede.plan.HttpTraffic;
 import dev.stampede.plan.MemcachedTraffic;
+import dev.stampede.plan.PolygraphTraffic;
 import dev.stampede.plan.Traffic;
 import java.net.UnknownHostException;
 
@@ -19,6 +21,8 @@ final class Drivers {
       return new FixedUrlDriver(http, setting);
     } else if (traffic instanceof MemcachedTraffic memcached) {
       return new MemcachedDriver(memcached, setting);
+    } else if (traffic instanceof PolygraphTraffic polygraph) {
+      return new PolygraphDriver(polygraph, setting);
     }
     throw new IllegalArgumentException("no driver for " + traffic.getClass());
   }

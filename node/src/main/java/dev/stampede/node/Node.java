@@ -76,7 +76,9 @@ public final class Node extends AbstractBehavior<ToNode> {
   private Behavior<ToNode> onGreet(Greet greet) {
     greet
         .coordinator()
-        .tell(new Wire.Hello(getContext().getSelf(), settings.name(), Codec.fingerprint()));
+        .tell(
+            new Wire.Hello(
+                getContext().getSelf(), settings.name(), Codec.fingerprint(), settings.threads()));
     return this;
   }
 

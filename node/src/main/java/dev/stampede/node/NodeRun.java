@@ -125,6 +125,8 @@ final class NodeRun extends AbstractBehavior<ToNode> {
         requireNonNull(share).lease(lease);
       } else if (order instanceof Order.Follow follow) {
         requireNonNull(share).follow(follow);
+      } else if (order instanceof Order.Marks marks) {
+        requireNonNull(share).hear(marks);
       }
     }
     return this;
@@ -155,6 +157,11 @@ final class NodeRun extends AbstractBehavior<ToNode> {
           @Override
           public void report(Report report) {
             self.tell(new Outgoing(report));
+          }
+
+          @Override
+          public void giveUp(String reason) {
+            self.tell(new Node.Leave(reason, new CompletableFuture<>()));
           }
 
           @Override

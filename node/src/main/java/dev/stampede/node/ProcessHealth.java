@@ -35,7 +35,8 @@ final class ProcessHealth {
         sample.last(),
         sample.slices(),
         sample.occupancy(),
-        sample.health().plus(lost));
+        sample.health().plus(lost),
+        sample.notes());
   }
 
   private static double gcSeconds() {

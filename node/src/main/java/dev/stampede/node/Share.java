@@ -1,20 +1,22 @@
 package dev.stampede.node;
 
-import static java.util.Objects.requireNonNullElse;
-
 import akka.actor.typed.ActorSystem;
 import akka.actor.typed.DispatcherSelector;
 import dev.stampede.node.driver.ClientActor;
 import dev.stampede.node.driver.Driver;
+import dev.stampede.node.lane.Bulletin;
 import dev.stampede.node.lane.Client;
 import dev.stampede.node.lane.Lane;
 import dev.stampede.node.lane.Quota;
 import dev.stampede.node.lane.Seat;
 import dev.stampede.node.lane.Track;
 import dev.stampede.plan.Plan;
+import dev.stampede.plan.Workload;
 import dev.stampede.protocols.cluster.Order;
 import dev.stampede.protocols.cluster.Report;
 import dev.stampede.protocols.transport.Transport;
+import dev.stampede.schedule.Layout;
+import dev.stampede.schedule.Mark;
 import dev.stampede.schedule.Members;
 import java.net.UnknownHostException;
 import java.util.ArrayList;
@@ -30,10 +32,15 @@ import java.util.stream.IntStream;
  */
 final class Share {
   /** Hears from the loops and the stream, on their threads. */
-  interface Listener {
+  interface Listener extends Bulletin.Outlet {
     void report(Report report);
 
     void crashed(Throwable fault);
+
+    @Override
+    default void mark(Mark mark) {
+      report(new Report.Marked(mark));
+    }
   }
 
   /** A client that is yet to be started, and the dispatcher of its loop. */
@@ -58,21 +65,18 @@ final class Share {
       ActorSystem<?> system,
       Listener listener)
       throws UnknownHostException {
-    Plan plan = order.plan();
-    List<Members> members =
-        plan.workloads().stream()
-            .map(workload -> Members.all(workload.concurrency()).part(node, order.nodes()))
-            .toList();
-    int busiest = members.stream().mapToInt(Members::size).max().orElse(0);
-    int threads =
-        Math.max(1, Math.min(busiest, requireNonNullElse(plan.threads(), settings.threads())));
+    Layout layout = order.layout();
+    Plan plan = layout.plan();
+    int threads = layout.threads(node);
     List<Driver> drivers = new ArrayList<>();
     long sockets = 0;
-    for (int i = 0; i < members.size(); i++) {
+    for (int i = 0; i < plan.workloads().size(); i++) {
       drivers.add(
           Drivers.create(
               new Driver.Setting(plan, plan.workloads().get(i), settings.resolver(), runId)));
-      sockets += (long) drivers.get(i).socketsPerClient() * members.get(i).size();
+      sockets +=
+          (long) drivers.get(i).socketsPerClient()
+              * layout.members(plan.workloads().get(i), node).size();
     }
     Descriptors.check(sockets, threads);
     this.transport = Transport.choose(plan.transport());
@@ -88,7 +92,8 @@ final class Share {
     for (int i = 0; i < threads; i++) {
       int index = i;
       loops.get(i).io().onCrash(listener::crashed);
-      CompletableFuture.runAsync(() -> layOut(index, plan, members, drivers), loops.get(i).io())
+      CompletableFuture.runAsync(
+              () -> layOut(index, layout, node, drivers, listener), loops.get(i).io())
           .join();
     }
   }
@@ -110,6 +115,10 @@ final class Share {
     onEachLoop(track -> track.follow(order.origin(), order.timeline(), order.drain()));
   }
 
+  void hear(Order.Marks order) {
+    onEachLoop(track -> track.hear(order.marks()));
+  }
+
   /** Stops the load at once. If it had started, each loop still cuts its last sample. */
   void halt() {
     onEachLoop(Track::halt);
@@ -120,14 +129,16 @@ final class Share {
     samples.close();
   }
 
-  private void layOut(int index, Plan plan, List<Members> members, List<Driver> drivers) {
+  private void layOut(int index, Layout layout, int node, List<Driver> drivers, Listener listener) {
+    Plan plan = layout.plan();
     Loops.Loop loop = loops.get(index);
     Track track = new Track(loop.io(), plan, quotas, sample -> samples.offer(index, sample));
     tracks.add(track);
-    for (int i = 0; i < members.size(); i++) {
-      Members own = members.get(i).part(index, loops.size());
+    for (int i = 0; i < drivers.size(); i++) {
+      Workload workload = plan.workloads().get(i);
+      Members own = layout.members(workload, node).part(index, loops.size());
       if (own.size() > 0) {
-        Lane lane = track.addLane(plan.workloads().get(i), own);
+        Lane lane = track.addLane(workload, own, layout.place(workload, node, index), listener);
         Driver driver = drivers.get(i);
         Function<Seat, Client> clients = driver.clients(lane);
         lane.seats()

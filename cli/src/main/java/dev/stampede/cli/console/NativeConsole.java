@@ -56,6 +56,11 @@ public final class NativeConsole implements Console {
   public void interval(Interval interval) {
     Tally total = interval.total();
     errors += total.count(Counters.ERRORS);
+    if (!interval.sample().notes().isEmpty()) {
+      err.print(terminal ? REWRITE_LINE : "");
+      interval.sample().notes().forEach(err::println);
+      err.flush();
+    }
     if (interval.seconds() == 0) {
       return;
     }

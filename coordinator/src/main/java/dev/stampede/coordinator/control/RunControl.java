@@ -12,17 +12,21 @@ import dev.stampede.plan.Plan;
 import dev.stampede.protocols.cluster.Heartbeat;
 import dev.stampede.protocols.cluster.Order;
 import dev.stampede.protocols.cluster.Report;
+import dev.stampede.schedule.Layout;
+import dev.stampede.schedule.Mark;
 import dev.stampede.schedule.Timeline;
 import dev.stampede.stats.Sample;
 import dev.stampede.stats.SampleMerger;
 import dev.stampede.units.Durations;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -94,6 +98,7 @@ public final class RunControl {
   private final SampleMerger merger;
   private final Watchdog watchdog;
   private final Map<Integer, Leases> leases = new TreeMap<>();
+  private final List<Mark> marks = new ArrayList<>();
   private Stage stage = Stage.PREPARING;
   private Timeline timeline;
   private Duration drain;
@@ -113,10 +118,10 @@ public final class RunControl {
     this.started = submitted;
   }
 
-  /** Has every node prepare. */
-  public void begin(long now) {
+  /** Has every node prepare, given the event loops that each offers. */
+  public void begin(List<Integer> threads, long now) {
     origin = now;
-    orderAll(node -> new Order.Prepare(plan, nodes.size()));
+    orderAll(node -> new Order.Prepare(new Layout(plan, threads)));
   }
 
   public void onReport(int node, Report report, long now) {
@@ -127,6 +132,8 @@ public final class RunControl {
     }
     if (report instanceof Report.Measured measured) {
       onSample(node, measured.sample(), now);
+    } else if (report instanceof Report.Marked marked) {
+      marks.add(marked.mark());
     } else if (report instanceof Report.LeaseLow low) {
       grant(low.phase(), requireNonNull(leases.get(low.phase())).low(node, low.total()));
     } else if (report instanceof Report.LeaseSpent spent) {
@@ -181,6 +188,7 @@ public final class RunControl {
                   + "."),
           now);
     }
+    relayMarks();
     boolean overdue =
         stage == Stage.RUNNING
             && now - origin - LAST_SAMPLE_NANOS - drain.toNanos() > timeline.end();
@@ -283,6 +291,16 @@ public final class RunControl {
 
   private void grant(int phase, List<Leases.Grant> grants) {
     grants.forEach(grant -> effects.order(grant.node(), new Order.Lease(phase, grant.total())));
+  }
+
+  private void relayMarks() {
+    if (stage == Stage.RUNNING && !marks.isEmpty()) {
+      Order order = new Order.Marks(List.copyOf(marks));
+      marks.clear();
+      IntStream.range(0, nodes.size())
+          .filter(node -> !nodes.get(node).done)
+          .forEach(node -> effects.order(node, order));
+    }
   }
 
   private void announce() {

@@ -14,6 +14,9 @@ import java.util.stream.Stream;
  * @param phase the index of the phase that it ended in
  */
 public record Interval(Sample sample, double seconds, int phase, Timeline timeline) {
+  /** A viewer that is this many notes behind misses the later ones. */
+  private static final int MOST_NOTES = 200_000;
+
   public static Interval of(Sample sample, Timeline timeline) {
     long start = sample.index() * Sample.NANOS;
     long length = Math.max(0, Math.min(Sample.NANOS, timeline.end() - start));
@@ -39,7 +42,10 @@ public record Interval(Sample sample, double seconds, int phase, Timeline timeli
             later.last(),
             Slice.combine(Stream.concat(sample.slices().stream(), later.slices().stream())),
             later.occupancy(),
-            sample.health().plus(later.health()));
+            sample.health().plus(later.health()),
+            Stream.concat(sample.notes().stream(), later.notes().stream())
+                .limit(MOST_NOTES)
+                .toList());
     return new Interval(both, seconds + next.seconds, next.phase, next.timeline);
   }
 }

@@ -7,11 +7,11 @@ import dev.stampede.plan.HttpTraffic;
 import dev.stampede.protocols.http.CacheMarks;
 import dev.stampede.protocols.http.MalformedReply;
 import dev.stampede.protocols.http.ReplyScanner;
+import dev.stampede.protocols.http.Timeouts;
 import dev.stampede.protocols.transport.Connection;
 import dev.stampede.protocols.transport.Destination;
 import dev.stampede.stats.ErrorKind;
 import dev.stampede.stats.Failure;
-import dev.stampede.units.Durations;
 import io.netty.buffer.ByteBuf;
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -73,22 +73,7 @@ final class FixedUrlClient implements Client, Connection.Listener {
 
   @Override
   public void expire(Request request) {
-    String limit = Durations.format(timeout);
-    if (!connection.isOpen()) {
-      failAll(
-          new Failure(
-              ErrorKind.CONNECT_TIMEOUT,
-              "no connection to " + connection.target() + " within " + limit));
-    } else if (scanner.midReply()) {
-      failAll(
-          new Failure(
-              ErrorKind.ENDLESS_REPLY,
-              "a reply from " + connection.target() + " had not ended after " + limit));
-    } else {
-      failAll(
-          new Failure(
-              ErrorKind.TIMEOUT, "no reply from " + connection.target() + " within " + limit));
-    }
+    failAll(Timeouts.of(connection.target(), connection.isOpen(), scanner, timeout));
   }
 
   @Override

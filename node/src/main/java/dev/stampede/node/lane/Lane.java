@@ -11,6 +11,7 @@ import dev.stampede.protocols.transport.IoLoop;
 import dev.stampede.protocols.transport.SocketCounts;
 import dev.stampede.random.Seeds;
 import dev.stampede.random.TimeDistribution;
+import dev.stampede.schedule.LanePlace;
 import dev.stampede.schedule.Members;
 import dev.stampede.schedule.Timeline;
 import dev.stampede.stats.ErrorKind;
@@ -20,6 +21,7 @@ import dev.stampede.stats.Occupancy;
 import dev.stampede.stats.Sample;
 import dev.stampede.stats.Slice;
 import dev.stampede.units.Endpoint;
+import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -44,6 +46,8 @@ public final class Lane {
   private final Plan plan;
   private final Workload workload;
   private final Members members;
+  private final LanePlace place;
+  private final Bulletin bulletin;
   private final List<Quota> quotas;
   private final Runnable onFinished;
   private final Meter meter;
@@ -52,6 +56,7 @@ public final class Lane {
   private final Seat[] seats;
   private final ReadySeats ready;
   private final Backlog backlog = new Backlog();
+  private final ArrayDeque<Seat> following = new ArrayDeque<>();
   private final InFlight inFlight = new InFlight();
   private final Map<Endpoint, SocketCounts> socketCounts = new HashMap<>();
   private final IoLoop.Deferred stepping;
@@ -71,6 +76,8 @@ public final class Lane {
       Plan plan,
       Workload workload,
       Members members,
+      LanePlace place,
+      Bulletin.Outlet outlet,
       List<Quota> quotas,
       Runnable onFinished) {
     long seed = Seeds.mix(plan.seed(), workload.name());
@@ -79,6 +86,8 @@ public final class Lane {
     this.plan = plan;
     this.workload = workload;
     this.members = members;
+    this.place = place;
+    this.bulletin = new Bulletin(workload.name(), place, outlet);
     this.quotas = quotas;
     this.onFinished = onFinished;
     this.meter = new Meter(workload.name(), plan.phases().size());
@@ -106,6 +115,14 @@ public final class Lane {
   /** The clients that this lane carries. */
   public Members members() {
     return members;
+  }
+
+  public LanePlace place() {
+    return place;
+  }
+
+  public Bulletin bulletin() {
+    return bulletin;
   }
 
   public List<Seat> seats() {
@@ -170,6 +187,21 @@ public final class Lane {
     return books.swap(saturated);
   }
 
+  void moveNotesTo(List<String> notes) {
+    if (bulletin.crowded()) {
+      stepping.request();
+    }
+    bulletin.moveNotesTo(notes);
+  }
+
+  /** A closed loop needs no help: a client that owes requests just does not think. */
+  void followUp(Seat seat) {
+    if (seat.owed++ == 0 && !pacer.closedLoop()) {
+      following.add(seat);
+      stepping.request();
+    }
+  }
+
   Occupancy occupancy() {
     return new Occupancy(workload.name(), inFlight.size(), backlog.size(), books.connections());
   }
@@ -226,7 +258,8 @@ public final class Lane {
     onFinished.run();
   }
 
-  private long now() {
+  /** Nanoseconds since the run began. */
+  public long now() {
     return loop.now() - origin;
   }
 
@@ -241,6 +274,7 @@ public final class Lane {
     // An arrival from just before the end still goes out; one that a stall held past it does not.
     if (!pacer.ended() || now - pacer.timeline().end() <= maxLag) {
       inStep = true;
+      sendFollowUps();
       dispatch();
       inStep = false;
     }
@@ -271,19 +305,34 @@ public final class Lane {
         long due = backlog.oldestInstant();
         int phase = backlog.oldestPhase();
         backlog.removeOldest();
-        send(phase, due, now());
-      } else if (pacer.closedLoop() && pacer.running() && pacer.takeQuota()) {
+        send(ready.any(), phase, due, now());
+      } else if (pacer.closedLoop()
+          && pacer.running()
+          && !bulletin.crowded()
+          && pacer.takeQuota()) {
         long now = now();
         books.scheduled(pacer.phase());
-        send(pacer.phase(), now, now);
+        send(ready.any(), pacer.phase(), now, now);
       } else {
         return;
       }
     }
   }
 
-  private void send(int phase, long scheduled, long now) {
-    Seat seat = ready.any();
+  /** What cannot go now waits for its client's next ordinary turn. */
+  private void sendFollowUps() {
+    for (Seat seat = following.poll(); seat != null; seat = following.poll()) {
+      while (seat.owed > 0 && seat.free > 0 && pacer.takeAhead()) {
+        long now = now();
+        books.scheduled(pacer.phase());
+        send(seat, pacer.phase(), now, now);
+      }
+      seat.owed = 0;
+    }
+  }
+
+  private void send(Seat seat, int phase, long scheduled, long now) {
+    seat.owed = Math.max(0, seat.owed - 1);
     Request request = seat.borrow(books.whole());
     request.series = books.whole();
     request.phase = phase;
@@ -303,7 +352,7 @@ public final class Lane {
 
   private void rest(Seat seat, @Nullable Failure failure, long now) {
     TimeDistribution thinkTime = workload.thinkTime();
-    long pause = thinkTime == null ? 0 : thinkTime.nanos(seat.thinking);
+    long pause = thinkTime == null || seat.owed > 0 ? 0 : thinkTime.nanos(seat.thinking);
     if (failure != null
         && (failure.kind().blame() == ErrorKind.Blame.UNREACHABLE
             || failure.kind().blame() == ErrorKind.Blame.GENERATOR)) {

@@ -41,6 +41,7 @@ final class Pacer {
   private boolean ended;
   private int active;
   private long nextEvent;
+  private long takenAhead;
 
   Pacer(
       Plan plan,
@@ -124,6 +125,13 @@ final class Pacer {
     return !phases.get(phase).goal().counted() || quotas.get(phase).take(1) == 1;
   }
 
+  /** Takes a request now in place of the next arrival, if the phase allows one. */
+  boolean takeAhead() {
+    boolean taken = running && takeQuota();
+    takenAhead += taken ? 1 : 0;
+    return taken;
+  }
+
   /** Moves to this instant, putting the arrivals up to it in the backlog. */
   void advance(long now) {
     nextEvent = Timeline.NEVER;
@@ -186,7 +194,11 @@ final class Pacer {
         arrivals != null && left > 0 && nextArrival() <= until;
         left--) {
       long due = arrivals.next();
-      if (backlog.isFull()) {
+      if (takenAhead > 0) {
+        takenAhead--;
+        arrivals.advance();
+        continue;
+      } else if (backlog.isFull()) {
         books.dropped(phase);
       } else if (takeQuota()) {
         backlog.add(due, phase);

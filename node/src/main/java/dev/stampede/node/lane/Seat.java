@@ -18,6 +18,7 @@ public final class Seat {
   @Nullable Client client;
   @Nullable Alarm rest;
   int free;
+  int owed;
   int readyIndex = NOT_READY;
 
   Seat(Lane lane, int position, long seed) {
@@ -49,6 +50,15 @@ public final class Seat {
     this.client = client;
     this.free = client.capacity();
     lane.review(this);
+  }
+
+  /**
+   * Asks for one more request as soon as the client can take it, as for an object that a reply
+   * embeds. It skips the think time or stands in for a later arrival, so the rate and the goals
+   * count it.
+   */
+  public void followUp() {
+    lane.followUp(this);
   }
 
   Request borrow(Series series) {

@@ -4,6 +4,8 @@ import dev.stampede.plan.Plan;
 import dev.stampede.plan.Workload;
 import dev.stampede.protocols.transport.Alarm;
 import dev.stampede.protocols.transport.IoLoop;
+import dev.stampede.schedule.LanePlace;
+import dev.stampede.schedule.Mark;
 import dev.stampede.schedule.Members;
 import dev.stampede.schedule.Timeline;
 import dev.stampede.stats.Health;
@@ -22,6 +24,7 @@ public final class Track {
   private static final double SATURATED = 0.95;
 
   private static final long WATCH_NANOS = 50_000_000;
+  private static final int WATCHES_A_MARK = 4;
 
   private final IoLoop loop;
   private final Plan plan;
@@ -36,6 +39,7 @@ public final class Track {
   private long lastBusy = BusyClock.nanos();
   private long stalled;
   private int interval;
+  private long watches;
   private boolean measuringClosedLoop;
   private boolean started;
   private boolean finished;
@@ -53,8 +57,8 @@ public final class Track {
     this.watch = loop.alarm(this::onWatch);
   }
 
-  public Lane addLane(Workload workload, Members members) {
-    Lane lane = new Lane(loop, plan, workload, members, quotas, this::finishIfDone);
+  public Lane addLane(Workload workload, Members members, LanePlace place, Bulletin.Outlet outlet) {
+    Lane lane = new Lane(loop, plan, workload, members, place, outlet, quotas, this::finishIfDone);
     lanes.add(lane);
     return lane;
   }
@@ -76,6 +80,10 @@ public final class Track {
     lanes.forEach(lane -> lane.follow(origin, timeline, drain.toNanos()));
   }
 
+  public void hear(List<Mark> marks) {
+    lanes.forEach(lane -> lane.bulletin().hear(marks));
+  }
+
   /** A quota has grown. */
   public void onQuota() {
     lanes.forEach(Lane::onQuota);
@@ -93,6 +101,9 @@ public final class Track {
     noteStall(now);
     while (now >= (interval + 1) * Sample.NANOS && !justEnded()) {
       cut(now, false);
+    }
+    if (watches++ % WATCHES_A_MARK == 0) {
+      lanes.forEach(lane -> lane.bulletin().publish());
     }
     watchDue = (now / WATCH_NANOS + 1) * WATCH_NANOS;
     watch.set(origin + watchDue);
@@ -137,13 +148,16 @@ public final class Track {
     boolean missed = now >= (interval + 2) * Sample.NANOS;
     lastBusy = busyTotal;
     lastCut = now;
+    List<String> notes = new ArrayList<>();
+    lanes.forEach(lane -> lane.moveNotesTo(notes));
     samples.accept(
         new Sample(
             interval++,
             last,
             lanes.stream().flatMap(lane -> lane.swap(saturated).stream()).toList(),
             missed ? List.of() : lanes.stream().map(Lane::occupancy).toList(),
-            new Health(busy / 1e9, stalled / 1e9, 0, 0)));
+            new Health(busy / 1e9, stalled / 1e9, 0, 0),
+            notes));
     stalled = 0;
   }
 }

@@ -1,13 +1,15 @@
 package dev.stampede.protocols.cluster;
 
-import dev.stampede.plan.Plan;
+import dev.stampede.schedule.Layout;
+import dev.stampede.schedule.Mark;
 import dev.stampede.schedule.Timeline;
 import java.time.Duration;
+import java.util.List;
 
 /** What the coordinator tells a node during a run. Each arrives once and in order. */
 public sealed interface Order {
-  /** Resolve and connect, as one of this many nodes. */
-  record Prepare(Plan plan, int nodes) implements Order {}
+  /** Resolve and connect, as one of the layout's nodes. */
+  record Prepare(Layout layout) implements Order {}
 
   /** The node may send this many requests of a phase in all. */
   record Lease(int phase, long total) implements Order {}
@@ -19,6 +21,9 @@ public sealed interface Order {
    * @param drain how long to wait for requests in flight at the timeline's end
    */
   record Follow(long origin, Timeline timeline, Duration drain) implements Order {}
+
+  /** What lanes have told since the last such order. */
+  record Marks(List<Mark> marks) implements Order {}
 
   /** The run is over: close everything. */
   record Release() implements Order {}

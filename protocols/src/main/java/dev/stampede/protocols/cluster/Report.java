@@ -1,5 +1,6 @@
 package dev.stampede.protocols.cluster;
 
+import dev.stampede.schedule.Mark;
 import dev.stampede.stats.Sample;
 
 /** What a node tells the coordinator during a run. Each arrives once and in order. */
@@ -15,6 +16,9 @@ public sealed interface Report {
 
   /** One interval, merged over the node's loops. */
   record Measured(Sample sample) implements Report {}
+
+  /** A lane has a number for the other lanes. */
+  record Marked(Mark mark) implements Report {}
 
   /** The lease of this total is running out. */
   record LeaseLow(int phase, long total) implements Report {}

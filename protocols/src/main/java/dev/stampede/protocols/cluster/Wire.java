@@ -9,7 +9,7 @@ import akka.actor.typed.ActorRef;
  */
 public sealed interface Wire {
   /** A node offers itself, again and again. The fingerprint is {@link Codec#fingerprint}. */
-  record Hello(ActorRef<ToNode> node, String name, long fingerprint)
+  record Hello(ActorRef<ToNode> node, String name, long fingerprint, int threads)
       implements Wire, ToCoordinator {}
 
   /** Part of the coordinator's side of a link. */

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.stampede.stats.ErrorKind;
 import dev.stampede.stats.Failure;
 import dev.stampede.units.Endpoint;
+import dev.stampede.world.SocketOptions;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufAllocator;
 import io.netty.channel.Channel;
@@ -12,6 +13,7 @@ import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInboundHandlerAdapter;
 import io.netty.channel.ChannelOption;
 import io.netty.handler.ssl.SslHandler;
+import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import org.jspecify.annotations.Nullable;
@@ -51,6 +53,8 @@ public final class Connection {
   private final ArrayDeque<ByteBuf> unsent = new ArrayDeque<>(2);
   private @Nullable ByteBuf out;
   private @Nullable Attempt current;
+  private SocketOptions options = SocketOptions.DEFAULT;
+  private @Nullable InetSocketAddress local;
   private int address;
 
   /**
@@ -86,6 +90,12 @@ public final class Connection {
 
   public boolean isOpen() {
     return current != null && current.established;
+  }
+
+  /** Says how sockets are made from now on, and the local address to bind them to, if any. */
+  public void setUp(SocketOptions options, @Nullable InetSocketAddress local) {
+    this.options = options;
+    this.local = local;
   }
 
   /** Starts to connect, unless it is open or connecting. */
@@ -180,13 +190,19 @@ public final class Connection {
         Channel socket = loop.transport().newSocket();
         channel = socket;
         loop.eventLoop().register(socket);
-        socket.config().setOption(ChannelOption.TCP_NODELAY, true);
+        socket.config().setOption(ChannelOption.TCP_NODELAY, !options.nagle());
+        if (options.linger() != null) {
+          socket.config().setOption(ChannelOption.SO_LINGER, options.lingerSeconds());
+        }
+        if (local != null) {
+          socket.config().setOption(ChannelOption.SO_REUSEADDR, true);
+        }
         socket.config().setConnectTimeoutMillis(timeoutMillis);
         socket.pipeline().addLast(this);
         socket
-            .connect(destination.addresses().get(address))
+            .connect(destination.addresses().get(address), local)
             .addListener(
-                done -> later(done.isSuccess() ? this::secure : () -> unreachable(done.cause())));
+                done -> later(done.isSuccess() ? this::tunnel : () -> unreachable(done.cause())));
       } catch (io.netty.channel.ChannelException e) {
         later(() -> unreachable(e));
       }
@@ -251,6 +267,23 @@ public final class Connection {
         }
       } finally {
         in.release();
+      }
+    }
+
+    private void tunnel() {
+      Channel socket = requireNonNull(channel);
+      Endpoint beyond = destination.tunnel();
+      if (beyond == null || !socket.isActive()) {
+        secure();
+      } else {
+        socket
+            .pipeline()
+            .addFirst(
+                new Tunnel(
+                    target(),
+                    beyond,
+                    timeoutMillis,
+                    failure -> later(failure == null ? this::secure : () -> end(failure, false))));
       }
     }
 

@@ -23,16 +23,19 @@ public final class Destination {
   private final List<InetSocketAddress> addresses;
   private final @Nullable SslContext tls;
   private final String serverName;
+  private final @Nullable Endpoint tunnel;
 
   private Destination(
       Endpoint endpoint,
       List<InetSocketAddress> addresses,
       @Nullable SslContext tls,
-      String serverName) {
+      String serverName,
+      @Nullable Endpoint tunnel) {
     this.endpoint = endpoint;
     this.addresses = addresses;
     this.tls = tls;
     this.serverName = serverName;
+    this.tunnel = tunnel;
   }
 
   /**
@@ -51,12 +54,23 @@ public final class Destination {
       throw new UnknownHostException("the name " + endpoint.host() + " does not resolve");
     }
     return tls == null
-        ? new Destination(endpoint, addresses, null, endpoint.host())
+        ? new Destination(endpoint, addresses, null, endpoint.host(), null)
         : new Destination(
             endpoint,
             addresses,
             context(tls),
-            requireNonNullElse(tls.serverName(), endpoint.host()));
+            requireNonNullElse(tls.serverName(), endpoint.host()),
+            null);
+  }
+
+  /** The same proxy, asked with CONNECT for a tunnel to a target, which TLS then runs to. */
+  public Destination tunnelTo(Endpoint target, Tls settings) {
+    return new Destination(
+        endpoint, addresses, tls, requireNonNullElse(settings.serverName(), target.host()), target);
+  }
+
+  @Nullable Endpoint tunnel() {
+    return tunnel;
   }
 
   public Endpoint endpoint() {
@@ -68,7 +82,9 @@ public final class Destination {
   }
 
   @Nullable SslHandler newTlsHandler(ByteBufAllocator allocator) {
-    return tls == null ? null : tls.newHandler(allocator, serverName, endpoint.port());
+    return tls == null
+        ? null
+        : tls.newHandler(allocator, serverName, requireNonNullElse(tunnel, endpoint).port());
   }
 
   private static SslContext context(Tls tls) {

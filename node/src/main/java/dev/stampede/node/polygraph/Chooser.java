@@ -1,0 +1,127 @@
+package dev.stampede.node.polygraph;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import dev.stampede.node.lane.Lane;
+import dev.stampede.plan.PolygraphTraffic;
+import dev.stampede.random.KeyedRandom;
+import dev.stampede.random.Seeds;
+import dev.stampede.world.Catalog;
+import dev.stampede.world.ObjectPaths;
+import dev.stampede.world.ObjectStream;
+import dev.stampede.world.RequestKind;
+import dev.stampede.world.TrafficModel;
+import dev.stampede.world.WebObject;
+import dev.stampede.world.World;
+import java.time.Duration;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.random.RandomGenerator;
+
+/**
+ * Decides what one lane's robots ask for, and keeps its part of the world in step with the rest.
+ */
+final class Chooser {
+  private static final long NEVER = Long.MAX_VALUE;
+
+  private final Lane lane;
+  private final PolygraphTraffic traffic;
+  private final World world;
+  private final byte[] worldPath;
+  private final List<String> listedPaths;
+  private final ObjectStream stream;
+  private final ObjectPaths paths;
+  private final WebObject named = new WebObject();
+  private final KeyedRandom keyed = new KeyedRandom();
+  private long freezeAt;
+
+  Chooser(Lane lane, PolygraphTraffic traffic, long runKey, List<String> listedPaths) {
+    TrafficModel model = traffic.model();
+    Duration freezeAfter = model.popularity().workingSetAfter();
+    this.lane = lane;
+    this.traffic = traffic;
+    this.world = model.world();
+    this.worldPath =
+        ObjectPaths.world(
+            world.type(), world.id() != null ? world.id() : HexFormat.of().toHexDigits(runKey));
+    this.listedPaths = listedPaths;
+    this.stream =
+        new ObjectStream(
+            model,
+            new Catalog(model.contents(), traffic.server().seed()),
+            lane.place().number(),
+            lane.place().count());
+    this.paths = new ObjectPaths(model.contents());
+    this.freezeAt = freezeAfter == null ? NEVER : freezeAfter.toNanos();
+    lane.bulletin().share(stream::settled, stream::learn);
+  }
+
+  /** Fills in a direct request. */
+  void choose(RandomGenerator robot, Exchange exchange) {
+    if (freezeAt != NEVER && lane.now() >= freezeAt) {
+      freezeAt = NEVER;
+      stream.freezeWorkingSet();
+    }
+    exchange.kind = traffic.requests().pick(robot.nextDouble());
+    exchange.bodySize = 0;
+    if (exchange.kind.writes()) {
+      exchange.bodySize = traffic.requests().bodySize().sample(robot);
+      stream.oneOff(exchange.visit);
+    } else {
+      stream.next(robot, 1, exchange.kind.fills(), exchange.visit);
+    }
+    WebObject object = exchange.visit.object();
+    long id = object.id();
+    exchange.repeat = exchange.visit.repeat();
+    exchange.depth = 0;
+    exchange.origin = Math.floorMod(Seeds.mix(id, 0), traffic.origins().size());
+    exchange.listedPath = id > 0 && id <= listedPaths.size() ? listedPaths.get((int) id - 1) : null;
+    paths.write(object, worldPath, 0, worldPath.length, exchange.path.clear());
+    if (world.uniqueUrls() != null) {
+      makeUnique(exchange, "u=" + (world.uniqueUrls() + Math.abs(id) - 1));
+    }
+    identify(exchange);
+  }
+
+  /**
+   * Whether robots fetch this embedded object. It depends on the object alone, so that a
+   * container's second visit offers hits only on what its first fetched.
+   */
+  boolean fetches(byte[] path, int from, int to) {
+    return keyed.reset(ObjectPaths.key(path, from, to), 0).nextDouble()
+        < traffic.embedRecurrence().value();
+  }
+
+  /** Fills in the request for an object that a reply embeds. */
+  void embedded(Exchange container, byte[] path, int from, int to, Exchange exchange) {
+    exchange.kind = container.kind.writes() ? RequestKind.BASIC : container.kind;
+    exchange.bodySize = 0;
+    exchange.repeat = container.repeat;
+    exchange.depth = container.depth + 1;
+    exchange.origin = container.origin;
+    exchange.listedPath = null;
+    exchange.path.clear().put(path, from, to - from);
+    identify(exchange);
+  }
+
+  void settle(Exchange exchange) {
+    stream.settle(exchange.visit);
+  }
+
+  private static void makeUnique(Exchange exchange, String parameter) {
+    exchange.path.put((byte) '?').put(parameter.getBytes(US_ASCII));
+    if (exchange.listedPath != null) {
+      exchange.listedPath += (exchange.listedPath.contains("?") ? "&" : "?") + parameter;
+    }
+  }
+
+  private void identify(Exchange exchange) {
+    byte[] path = exchange.path.array();
+    int length = exchange.path.position();
+    int worldEnd = ObjectPaths.read(path, 0, length, named);
+    exchange.modelled = worldEnd >= 0;
+    exchange.cachable = !exchange.modelled || named.cachable();
+    exchange.key = ObjectPaths.key(path, ObjectPaths.worldStart(path, 0, worldEnd), length);
+    exchange.badTag = false;
+  }
+}

@@ -1,0 +1,105 @@
+package dev.stampede.node.polygraph;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.util.Objects.requireNonNull;
+
+import dev.stampede.plan.PolygraphTraffic;
+import dev.stampede.plan.Url;
+import dev.stampede.protocols.stamp.Filler;
+import dev.stampede.protocols.stamp.HttpDates;
+import dev.stampede.protocols.stamp.Stamp;
+import dev.stampede.protocols.transport.Connection;
+import dev.stampede.units.Endpoint;
+import dev.stampede.world.ObjectPaths;
+import dev.stampede.world.RequestKind;
+import dev.stampede.world.UrlList;
+import java.nio.ByteBuffer;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+
+/** Puts one lane's requests into bytes. */
+final class RequestWriter {
+  /** Later than 1970's first second, which some caches take for no date at all. */
+  private static final long LONG_AGO = 86_400;
+
+  private static final byte[] MODEL = header(Stamp.MODEL_HEADER);
+  private static final byte[] TRANSACTION = header(Stamp.TRANSACTION_HEADER);
+  private static final byte[] IF_MODIFIED_SINCE = header("If-Modified-Since");
+  private static final byte[] LENGTH = header("Content-Length");
+  private static final byte[] RELOAD = ascii("\r\nCache-Control: no-cache\r\nPragma: no-cache");
+  private static final byte[] KEEP_ALIVE = ascii("\r\nConnection: keep-alive\r\n\r\n");
+  private static final byte[] CLOSE = ascii("\r\nConnection: close\r\n\r\n");
+
+  private final Map<RequestKind, byte[]> methods = new EnumMap<>(RequestKind.class);
+  private final List<byte[]> beforePath;
+  private final List<byte[]> afterPath;
+  private final ByteBuffer head = ByteBuffer.allocate(UrlList.LONGEST + 4_096);
+
+  RequestWriter(PolygraphTraffic traffic) {
+    for (RequestKind kind : RequestKind.values()) {
+      methods.put(kind, ascii(kind.method() + " "));
+    }
+    String version = " HTTP/" + traffic.httpVersion();
+    beforePath = traffic.origins().stream().map(at -> ascii(urlStart(traffic, at))).toList();
+    afterPath =
+        traffic.origins().stream()
+            .map(at -> ascii(version + "\r\nHost: " + at + "\r\nAccept: */*"))
+            .toList();
+  }
+
+  /** Makes a request's head, for {@link #send} and {@link #lastHead}. */
+  void compose(Exchange exchange, boolean lastOnConnection) {
+    head.clear().put(requireNonNull(methods.get(exchange.kind)));
+    head.put(beforePath.get(exchange.origin));
+    if (exchange.listedPath != null) {
+      head.put(ascii(exchange.listedPath)).put(afterPath.get(exchange.origin)).put(MODEL);
+      head.put(exchange.path.array(), 0, exchange.path.position());
+    } else {
+      head.put(exchange.path.array(), 0, exchange.path.position());
+      head.put(afterPath.get(exchange.origin));
+    }
+    ObjectPaths.writeHex(exchange.transaction, 16, head.put(TRANSACTION));
+    if (exchange.kind.conditional()) {
+      long since =
+          exchange.kind == RequestKind.IMS_200 ? LONG_AGO : System.currentTimeMillis() / 1_000;
+      HttpDates.write(since, head.put(IF_MODIFIED_SINCE));
+    } else if (exchange.kind == RequestKind.RELOAD) {
+      head.put(RELOAD);
+    } else if (exchange.kind.writes()) {
+      head.put(LENGTH).put(ascii(Integer.toString(exchange.bodySize)));
+    }
+    head.put(lastOnConnection ? CLOSE : KEEP_ALIVE);
+  }
+
+  void send(Exchange exchange, Connection connection) {
+    connection.out(head.position()).writeBytes(head.array(), 0, head.position());
+    for (long done = 0; done < exchange.bodySize; done += Filler.LONGEST_SLICE) {
+      int piece = (int) Math.min(Filler.LONGEST_SLICE, exchange.bodySize - done);
+      connection.write(Filler.slice(done, piece));
+    }
+  }
+
+  String lastHead() {
+    return new String(head.array(), 0, head.position(), ISO_8859_1);
+  }
+
+  private static String urlStart(PolygraphTraffic traffic, Endpoint origin) {
+    String scheme = traffic.tls() == null ? "http:" : "https:";
+    String authority = new Url(traffic.tls() != null, origin, "/").authority();
+    return switch (requireNonNull(traffic.urlForm())) {
+      case ABSOLUTE -> scheme + "//" + authority;
+      case RELATIVE -> "";
+      case HOST_IN_PATH -> "/" + scheme + "/" + authority;
+    };
+  }
+
+  private static byte[] header(String name) {
+    return ascii("\r\n" + name + ": ");
+  }
+
+  private static byte[] ascii(String text) {
+    return text.getBytes(US_ASCII);
+  }
+}

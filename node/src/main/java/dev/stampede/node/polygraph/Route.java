@@ -1,0 +1,39 @@
+package dev.stampede.node.polygraph;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.stampede.node.http.StatusCounts;
+import dev.stampede.plan.PolygraphTraffic;
+import dev.stampede.stats.Meter;
+import dev.stampede.stats.Series;
+import dev.stampede.world.RequestKind;
+import java.util.ArrayDeque;
+import java.util.EnumMap;
+import java.util.Map;
+
+/** What one lane keeps for one place that it connects to. */
+final class Route {
+  final int number;
+  final Series hits;
+  final Series misses;
+  final StatusCounts statuses;
+
+  /** Closed links, ready to be opened again. */
+  final ArrayDeque<Link> spare = new ArrayDeque<>();
+
+  private final Map<RequestKind, Series> kinds = new EnumMap<>(RequestKind.class);
+
+  Route(int number, Meter meter, String target) {
+    this.number = number;
+    this.hits = meter.series(PolygraphTraffic.HIT, target);
+    this.misses = meter.series(PolygraphTraffic.MISS, target);
+    this.statuses = new StatusCounts(meter, target);
+    for (RequestKind kind : RequestKind.values()) {
+      kinds.put(kind, meter.series(kind.operation(), target));
+    }
+  }
+
+  Series series(RequestKind kind) {
+    return requireNonNull(kinds.get(kind));
+  }
+}
