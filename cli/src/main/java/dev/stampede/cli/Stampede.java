@@ -7,6 +7,7 @@ import dev.stampede.cli.run.CheckCommand;
 import dev.stampede.cli.run.DemoCommand;
 import dev.stampede.cli.run.HttpCommand;
 import dev.stampede.cli.run.RunCommand;
+import dev.stampede.cli.serve.ServeCommand;
 import dev.stampede.coordinator.result.Verdict;
 import dev.stampede.input.InputException;
 import java.io.PrintStream;
@@ -32,6 +33,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       DemoCommand.class,
       RunCommand.class,
       HttpCommand.class,
+      ServeCommand.class,
       CheckCommand.class,
     })
 public final class Stampede {

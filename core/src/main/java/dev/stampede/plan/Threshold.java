@@ -34,7 +34,7 @@ public record Threshold(
           "(?:(.+?)\\.)??(?:(response|service|send_lag)\\.)?(p\\d{1,3}(?:\\.\\d{1,6})?|min|max|mean)");
   private static final List<String> COUNTS = List.of("errors", "unfinished", "unsent", "completed");
   private static final List<String> HIT_RATIOS =
-      List.of("hit_ratio", "offered_hit_ratio", "byte_hit_ratio");
+      List.of("hit_ratio", "offered_hit_ratio", "byte_hit_ratio", "offered_byte_hit_ratio");
   private static final List<String> METRICS =
       Stream.of(
               List.of("p50", "p99", "p99.9", "min", "max", "mean", "throughput"),

@@ -1,0 +1,119 @@
+package dev.stampede.cli.serve;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.stampede.document.Content;
+import dev.stampede.document.Draft;
+import dev.stampede.input.InputException;
+import dev.stampede.plan.Plan;
+import dev.stampede.protocols.transport.Transport;
+import dev.stampede.servers.origin.Origin;
+import dev.stampede.servers.origin.OriginObserver;
+import dev.stampede.units.Endpoint;
+import io.netty.handler.ssl.SslContext;
+import io.netty.handler.ssl.SslContextBuilder;
+import java.io.ByteArrayInputStream;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import javax.net.ssl.SSLException;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The flags that say where and how an origin runs, whatever it serves. */
+public final class HostingOptions {
+  /** Where a one-workload draft keeps its {@code polygraph} section. */
+  public static final String SECTION = "workloads.0.polygraph.";
+
+  public static final int USUAL_PORT = 8080;
+
+  @Option(
+      names = "--listen",
+      paramLabel = "ADDR",
+      description = "Listen here. Repeatable. Default: 127.0.0.1:8080, or the plan's origins.")
+  private List<String> listen = new ArrayList<>();
+
+  @Option(names = "--threads", paramLabel = "N", description = "Event loops. Default: one a core.")
+  private @Nullable String threads;
+
+  @Option(
+      names = "--transport",
+      paramLabel = "NAME",
+      description = "auto (the default), io_uring, epoll or nio.")
+  private @Nullable String transport;
+
+  @Option(
+      names = "--tls-cert",
+      paramLabel = "FILE",
+      description = "Speak HTTPS with this PEM certificate chain.")
+  private @Nullable Path certificate;
+
+  @Option(
+      names = "--tls-key",
+      paramLabel = "FILE",
+      description = "The certificate's PKCS#8 PEM key.")
+  private @Nullable Path key;
+
+  @Option(
+      names = "--set",
+      paramLabel = "PATH=VALUE",
+      description = "Set any plan field, as in workloads.0.polygraph.server.seed=2. Repeatable.")
+  private List<String> overrides = new ArrayList<>();
+
+  /** A plan of one {@code polygraph} workload, for a command to fill. */
+  public static Draft draft(String name) {
+    return Draft.empty(name)
+        .set("name", name, name)
+        .set("workloads.0.name", "web", name)
+        .set(SECTION + "origins", "127.0.0.1:" + USUAL_PORT, name)
+        .set(SECTION + "contents.0", Map.of(), name);
+  }
+
+  /** Applies these flags to a draft. */
+  public Plan plan(Draft draft) {
+    draft.set("threads", threads, "--threads").set("transport", transport, "--transport");
+    overrides.forEach(override -> draft.override(override, "--set " + override.split("=", 2)[0]));
+    return draft.bind(Plan.class);
+  }
+
+  /** The addresses that were given, each of which may leave out this port. */
+  public List<Endpoint> listen(int port) {
+    try {
+      return listen.stream().map(address -> Endpoint.parse(address, port)).toList();
+    } catch (InputException e) {
+      throw e.at("--listen");
+    }
+  }
+
+  public Origin.Hosting hosting(Plan plan, OriginObserver observer) {
+    return new Origin.Hosting(
+        Transport.choose(plan.transport()),
+        requireNonNullElse(plan.threads(), Runtime.getRuntime().availableProcessors()),
+        tls(),
+        observer,
+        Clock.systemUTC());
+  }
+
+  private @Nullable SslContext tls() {
+    if (certificate == null && key == null) {
+      return null;
+    } else if (certificate == null || key == null) {
+      throw new InputException("--tls-cert and --tls-key go together.");
+    }
+    try {
+      return SslContextBuilder.forServer(
+              new ByteArrayInputStream(Content.ofFile(certificate).bytes()),
+              new ByteArrayInputStream(Content.ofFile(key).bytes()))
+          .build();
+    } catch (SSLException | IllegalArgumentException e) {
+      throw new InputException(
+          "cannot use "
+              + certificate
+              + " with "
+              + key
+              + ": they must be a PEM certificate and its PKCS#8 key, with no password.");
+    }
+  }
+}
