@@ -1,7 +1,6 @@
 package dev.stampede.cli.load;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import dev.stampede.cli.console.Console;
 import dev.stampede.cli.console.NativeConsole;
@@ -19,6 +18,7 @@ import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -28,16 +28,11 @@ import picocli.CommandLine.Spec;
  * {@link #run}.
  */
 public final class LoadOptions {
-  private static final int MOST_LOCAL_NODES = 64;
 
   @Spec(Spec.Target.MIXEE)
   private @Nullable CommandSpec command;
 
-  @Option(
-      names = "--nodes",
-      paramLabel = "N",
-      description = "Start N node processes and share the load among them.")
-  private @Nullable Integer nodes;
+  @Mixin private VenueOptions where = new VenueOptions();
 
   @Option(names = "--out", paramLabel = "DIR", description = "Save the run in this directory.")
   private @Nullable Path out;
@@ -108,9 +103,9 @@ public final class LoadOptions {
                     Path.of("runs"), plan, LocalDateTime.now(ZoneId.systemDefault()))
                 : null;
     try (Interruption interruption = new Interruption();
-        LocalCluster cluster = LocalCluster.start(nodes)) {
-      interruption.onSignal(cluster::interrupt);
-      Outcome outcome = cluster.run(plan, directory, console);
+        Venue venue = where.open()) {
+      interruption.onSignal(venue::interrupt);
+      Outcome outcome = venue.run(plan, directory, console);
       if (outcome instanceof Outcome.Rejected rejected) {
         throw new InputException(rejected.reason());
       }
@@ -123,15 +118,11 @@ public final class LoadOptions {
 
   /** Makes {@code --nodes} default to this many. */
   public void defaultNodes(int count) {
-    nodes = requireNonNullElse(nodes, count);
+    where.defaultNodes(count);
   }
 
   private Plan plan(Draft draft) {
-    if (nodes != null && (nodes < 1 || nodes > MOST_LOCAL_NODES)) {
-      throw new InputException(
-              "the number of nodes must be from 1 to " + MOST_LOCAL_NODES + ", not " + nodes + ".")
-          .at("--nodes");
-    }
+    where.check();
     draft
         .set("seed", seed, "--seed")
         .set("name", name, "--name")

@@ -1,5 +1,7 @@
 package dev.stampede.cli.load;
 
+import static java.util.Objects.requireNonNullElse;
+
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.ActorSystem;
 import dev.stampede.coordinator.Coordinator;
@@ -9,9 +11,9 @@ import dev.stampede.coordinator.control.Outcome;
 import dev.stampede.coordinator.result.Ending;
 import dev.stampede.coordinator.result.Stop;
 import dev.stampede.coordinator.store.RunDirectory;
+import dev.stampede.input.InputException;
 import dev.stampede.node.Node;
 import dev.stampede.node.NodeSettings;
-import dev.stampede.plan.Plan;
 import dev.stampede.protocols.cluster.Membership;
 import dev.stampede.protocols.cluster.ToCoordinator;
 import dev.stampede.protocols.transport.Resolver;
@@ -19,6 +21,7 @@ import dev.stampede.units.Endpoint;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -26,14 +29,14 @@ import org.jspecify.annotations.Nullable;
  * A coordinator and its nodes on this machine: all in this process, or the nodes in child processes
  * that form a real cluster.
  */
-public final class LocalCluster implements AutoCloseable {
+public final class LocalCluster implements Venue {
   private static final Endpoint LOOPBACK = new Endpoint("127.0.0.1", 0);
   private static final Duration JOIN_PATIENCE = Duration.ofMinutes(2);
 
   private final ActorSystem<Void> system;
   private final ActorRef<ToCoordinator> coordinator;
   private final List<NodeProcess> children;
-  private volatile boolean interrupted;
+  private final CompletableFuture<Boolean> interrupted = new CompletableFuture<>();
 
   private LocalCluster(ActorSystem<Void> system, List<NodeProcess> children) {
     this.system = system;
@@ -71,21 +74,31 @@ public final class LocalCluster implements AutoCloseable {
     return cluster;
   }
 
-  /** Runs a plan on all the nodes, and waits until it is saved and shown. */
-  public Outcome run(Plan plan, @Nullable RunDirectory directory, Viewer viewer) {
+  @Override
+  public Ticket submit(Job job) {
+    return (directory, viewer) -> run(job, directory, viewer);
+  }
+
+  private Outcome run(Job job, @Nullable RunDirectory directory, Viewer viewer) {
+    int started = Math.max(1, children.size());
+    int nodes = requireNonNullElse(job.nodes(), started);
+    if (nodes > started) {
+      throw new InputException(
+              "a run needs " + nodes + " nodes, and only " + started + " were started.")
+          .at("--nodes");
+    }
+    interrupted.copy().completeOnTimeout(false, job.pause().toNanos(), TimeUnit.NANOSECONDS).join();
     CompletableFuture<Outcome> outcome = new CompletableFuture<>();
-    coordinator.tell(
-        new Submission(
-            plan, Math.max(1, children.size()), JOIN_PATIENCE, directory, viewer, outcome));
-    if (interrupted) {
+    coordinator.tell(new Submission(job.plan(), nodes, JOIN_PATIENCE, directory, viewer, outcome));
+    if (interrupted.isDone()) {
       interrupt();
     }
     return outcome.join();
   }
 
-  /** Ends the current run, and any later one, as interrupted. */
+  @Override
   public void interrupt() {
-    interrupted = true;
+    interrupted.complete(true);
     coordinator.tell(
         new Coordinator.StopRun(new Ending(Stop.INTERRUPTED, "The run was interrupted.")));
   }
