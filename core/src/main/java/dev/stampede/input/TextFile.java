@@ -57,7 +57,12 @@ public final class TextFile implements Closeable {
 
   /** Reads lines from a stream, such as a decompressor. The name is used in errors. */
   public static TextFile of(InputStream stream, String name) throws IOException {
-    return new TextFile(stream, name, LONGEST_LINE);
+    return of(stream, name, LONGEST_LINE);
+  }
+
+  /** The same, for lines of up to this many characters. */
+  public static TextFile of(InputStream stream, String name, int longestLine) throws IOException {
+    return new TextFile(stream, name, longestLine);
   }
 
   /** The whole text of a file of at most this many bytes, each line ending in LF. */

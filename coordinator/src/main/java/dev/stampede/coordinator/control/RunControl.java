@@ -96,6 +96,7 @@ public final class RunControl {
   private final List<Member> nodes;
   private final Totals totals;
   private final SampleMerger merger;
+  private final NodeIntervals parts;
   private final Watchdog watchdog;
   private final Map<Integer, Leases> leases = new TreeMap<>();
   private final List<Mark> marks = new ArrayList<>();
@@ -112,6 +113,7 @@ public final class RunControl {
     this.nodes = names.stream().map(Member::new).toList();
     this.totals = new Totals(plan, nodes.size());
     this.merger = new SampleMerger(nodes.size());
+    this.parts = new NodeIntervals(plan);
     this.watchdog = new Watchdog(plan);
     this.timeline = Timeline.of(plan.phases());
     this.drain = plan.drain();
@@ -276,12 +278,13 @@ public final class RunControl {
   private void onSample(int node, Sample sample, long now) {
     nodes.get(node).done = sample.last();
     totals.add(node, sample);
+    parts.add(node, nodes.get(node).participant(), sample);
     publish(merger.add(node, sample), now);
   }
 
   private void publish(List<Sample> whole, long now) {
     for (Sample sample : whole) {
-      effects.interval(Interval.of(sample, timeline));
+      effects.interval(Interval.of(sample, timeline, parts.take(sample.index(), participants())));
       watchdog.inspect(sample).ifPresent(reason -> stop(reason, now));
     }
     if (stage == Stage.RUNNING && merger.ended()) {

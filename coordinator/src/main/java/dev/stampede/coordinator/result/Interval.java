@@ -4,6 +4,8 @@ import dev.stampede.schedule.Timeline;
 import dev.stampede.stats.Sample;
 import dev.stampede.stats.Slice;
 import dev.stampede.stats.Tally;
+import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -12,15 +14,18 @@ import java.util.stream.Stream;
  * @param seconds how much of it lay within the run: less than 1 for the last, and 0 while requests
  *     drain
  * @param phase the index of the phase that it ended in
+ * @param nodes each node's part in it
  */
-public record Interval(Sample sample, double seconds, int phase, Timeline timeline) {
+public record Interval(
+    Sample sample, double seconds, int phase, Timeline timeline, List<NodeInterval> nodes) {
   /** A viewer that is this many notes behind misses the later ones. */
   private static final int MOST_NOTES = 200_000;
 
-  public static Interval of(Sample sample, Timeline timeline) {
+  public static Interval of(Sample sample, Timeline timeline, List<NodeInterval> nodes) {
     long start = sample.index() * Sample.NANOS;
     long length = Math.max(0, Math.min(Sample.NANOS, timeline.end() - start));
-    return new Interval(sample, length / 1e9, timeline.phaseAt(start + length - 1), timeline);
+    return new Interval(
+        sample, length / 1e9, timeline.phaseAt(start + length - 1), timeline, nodes);
   }
 
   /** The seconds from the run's start to this interval's end. */
@@ -46,6 +51,13 @@ public record Interval(Sample sample, double seconds, int phase, Timeline timeli
             Stream.concat(sample.notes().stream(), later.notes().stream())
                 .limit(MOST_NOTES)
                 .toList());
-    return new Interval(both, seconds + next.seconds, next.phase, next.timeline);
+    return new Interval(
+        both,
+        seconds + next.seconds,
+        next.phase,
+        next.timeline,
+        IntStream.range(0, nodes.size())
+            .mapToObj(i -> nodes.get(i).plus(next.nodes.get(i)))
+            .toList());
   }
 }

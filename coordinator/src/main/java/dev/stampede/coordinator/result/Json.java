@@ -1,11 +1,15 @@
 package dev.stampede.coordinator.result;
 
+import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.MapperFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import com.fasterxml.jackson.databind.cfg.EnumFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
+import dev.stampede.input.InputException;
+import dev.stampede.input.TextFile;
+import java.nio.file.Path;
 
 /**
  * How records become JSON: snake-case fields and lower-case enums. Unknown fields are passed over
@@ -21,4 +25,22 @@ public final class Json {
           .build();
 
   private Json() {}
+
+  /** Reads a file that Stampede wrote. {@code what} names its content, for the error. */
+  public static <T> T read(Path file, int maxBytes, Class<T> type, String what) {
+    int line = 1;
+    try {
+      T value =
+          MAPPER
+              .readerFor(type)
+              .with(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+              .readValue(TextFile.read(file, maxBytes));
+      if (value != null) {
+        return value;
+      }
+    } catch (JsonProcessingException e) {
+      line = e.getLocation() == null ? 1 : Math.max(1, e.getLocation().getLineNr());
+    }
+    throw new InputException("the file is damaged, or is not " + what + ".").at(file + ":" + line);
+  }
 }

@@ -14,9 +14,11 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,6 +46,24 @@ public record RunResult(
     List<Part> targets) {
 
   public static final int FORMAT = 1;
+
+  public RunResult {
+    Stream.of(
+            name,
+            started,
+            verdict,
+            reasons,
+            stop,
+            notes,
+            thresholds,
+            nodes,
+            total,
+            phases,
+            workloads,
+            operations,
+            targets)
+        .forEach(Objects::requireNonNull);
+  }
 
   /** A threshold and the value that it was judged on, which is null when there was no data. */
   public record ThresholdResult(

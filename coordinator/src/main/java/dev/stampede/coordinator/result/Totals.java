@@ -44,8 +44,7 @@ public final class Totals {
     for (Slice slice : sample.slices()) {
       add(own, slice);
       Key workload = new Key(slice.phase(), new SeriesKey(slice.series().workload(), "", ""));
-      own.open.merge(
-          workload, slice.tally().count(Counters.SCHEDULED) - slice.tally().accounted(), Long::sum);
+      own.open.merge(workload, unaccounted(slice.tally()), Long::sum);
     }
   }
 
@@ -59,6 +58,33 @@ public final class Totals {
         (key, open) ->
             add(own, new Slice(key.phase, key.series, new Tally().add(Counters.UNFINISHED, open))));
     own.open.clear();
+  }
+
+  /** Adds an interval from a log, which has the nodes' counters and not their histograms. */
+  public void restore(Interval interval) {
+    interval.sample().slices().forEach(this::addToSeries);
+    for (int i = 0; i < nodes.size(); i++) {
+      NodeTotals own = nodes.get(i);
+      NodeInterval part = interval.nodes().get(i);
+      part.measured().forEach(own.measured::add);
+      own.health = own.health.plus(part.health());
+      own.intervals++;
+    }
+  }
+
+  /** Counts as unfinished what was scheduled and not accounted for where a log ends. */
+  public void writeOffRestored() {
+    List<Slice> open =
+        all()
+            .map(
+                slice ->
+                    new Slice(
+                        slice.phase(),
+                        new SeriesKey(slice.series().workload(), "", ""),
+                        new Tally().add(Counters.UNFINISHED, unaccounted(slice.tally()))))
+            .toList();
+    open.forEach(this::addToSeries);
+    nodes.forEach(node -> node.measured.add(Counters.UNFINISHED, unaccounted(node.measured)));
   }
 
   /** One slice for each phase and series, measured or not. */
@@ -88,13 +114,21 @@ public final class Totals {
     return seconds <= 0 ? 0 : Math.min(1, own.health.busySeconds() / seconds);
   }
 
-  private void add(NodeTotals node, Slice slice) {
+  private static long unaccounted(Tally tally) {
+    return tally.count(Counters.SCHEDULED) - tally.accounted();
+  }
+
+  private void addToSeries(Slice slice) {
     slices
         .computeIfAbsent(
             new Key(slice.phase(), slice.series()),
             key -> new Slice(key.phase, key.series, new Tally()))
         .tally()
         .add(slice.tally());
+  }
+
+  private void add(NodeTotals node, Slice slice) {
+    addToSeries(slice);
     if (plan.phases().get(slice.phase()).measured()) {
       node.measured.add(slice.tally());
     }

@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.stampede.coordinator.result.Interval;
 import dev.stampede.coordinator.result.Json;
-import dev.stampede.document.Scalars;
 import dev.stampede.plan.Plan;
+import dev.stampede.schedule.Timeline;
 import dev.stampede.stats.Slice;
 import dev.stampede.stats.Tally;
 import dev.stampede.stats.Timing;
@@ -36,14 +36,17 @@ public final class IntervalLog implements Closeable {
   private static final double MICROS_A_MILLI = 1_000;
 
   private final Plan plan;
+  private final Instant started;
   private final OutputStream lines;
   private final OutputStream histograms;
   private final ByteArrayOutputStream pending = new ByteArrayOutputStream();
   private final HistogramLogWriter writer =
       new HistogramLogWriter(new PrintStream(pending, true, UTF_8));
+  private @Nullable Timeline logged;
 
   IntervalLog(Path intervals, Path latency, Plan plan, Instant started) throws IOException {
     this.plan = plan;
+    this.started = started;
     this.lines = Files.newOutputStream(intervals, StandardOpenOption.CREATE_NEW);
     try {
       this.histograms = Files.newOutputStream(latency, StandardOpenOption.CREATE_NEW);
@@ -66,15 +69,16 @@ public final class IntervalLog implements Closeable {
       for (Timing timing : Timing.values()) {
         Histogram times = slices.get(i).tally().times(timing);
         if (times.getTotalCount() > 0) {
-          write(interval, i + "." + Scalars.format(timing), times);
+          write(interval, HistogramLine.tag(i, timing), times);
         }
       }
     }
     pending.writeTo(histograms);
     pending.reset();
-    lines.write(
-        (Json.MAPPER.writeValueAsString(IntervalLine.of(interval, total, plan)) + "\n")
-            .getBytes(UTF_8));
+    IntervalLine line =
+        IntervalLine.of(interval, total, plan, started, !interval.timeline().equals(logged));
+    logged = interval.timeline();
+    lines.write((Json.MAPPER.writeValueAsString(line) + "\n").getBytes(UTF_8));
   }
 
   @Override

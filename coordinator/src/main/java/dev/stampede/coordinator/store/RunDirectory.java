@@ -35,7 +35,7 @@ public final class RunDirectory {
   private final Path path;
   private final boolean made;
 
-  private RunDirectory(Path path, boolean made) {
+  RunDirectory(Path path, boolean made) {
     this.path = path;
     this.made = made;
   }
