@@ -15,9 +15,7 @@ import dev.stampede.stats.Occupancy;
 import dev.stampede.stats.Tally;
 import dev.stampede.stats.Timing;
 import dev.stampede.units.Durations;
-import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -28,21 +26,17 @@ import org.jspecify.annotations.Nullable;
  * elsewhere, then the summary.
  */
 public final class NativeConsole implements Console {
-  private static final String REWRITE_LINE = "\r\033[K";
-
-  /** A line that wraps cannot be rewritten. */
-  private static final int NARROWEST_TERMINAL = 79;
-
   private final Plan plan;
   private final PrintWriter out;
   private final PrintWriter err;
-  private final boolean terminal = errorsGoToATerminal();
+  private final StatusLine status;
   private long errors;
 
   public NativeConsole(Plan plan, PrintWriter out, PrintWriter err) {
     this.plan = plan;
     this.out = out;
     this.err = err;
+    this.status = new StatusLine(err);
   }
 
   @Override
@@ -56,11 +50,7 @@ public final class NativeConsole implements Console {
   public void interval(Interval interval) {
     Tally total = interval.total();
     errors += total.count(Counters.ERRORS);
-    if (!interval.sample().notes().isEmpty()) {
-      err.print(terminal ? REWRITE_LINE : "");
-      interval.sample().notes().forEach(err::println);
-      err.flush();
-    }
+    interval.sample().notes().forEach(status::keep);
     if (interval.seconds() == 0) {
       return;
     }
@@ -70,26 +60,21 @@ public final class NativeConsole implements Console {
             ROOT,
             "%5.0fs%s  %s %,9.0f/s  p50 %-6s  p99 %-6s  errors %,d%s",
             Math.ceil(interval.elapsed()),
-            terminal && end != Timeline.NEVER ? format(ROOT, "/%.0fs", Math.ceil(end / 1e9)) : "",
+            status.rewritable() && end != Timeline.NEVER
+                ? format(ROOT, "/%.0fs", Math.ceil(end / 1e9))
+                : "",
             phase(interval),
             total.count(Counters.SERVED) / interval.seconds(),
             percentile(total, 50),
             percentile(total, 99),
             errors,
             backlog(interval));
-    err.print(
-        terminal
-            ? REWRITE_LINE + line.substring(0, Math.min(line.length(), NARROWEST_TERMINAL))
-            : line + System.lineSeparator());
-    err.flush();
+    status.show(line);
   }
 
   @Override
   public void finished(Outcome.Judged outcome, @Nullable Path saved) {
-    if (terminal) {
-      err.print(REWRITE_LINE);
-      err.flush();
-    }
+    status.clear();
     out.println();
     out.print(Summary.of(outcome.result()));
     if (saved != null && outcome.result().stop() != Stop.STORAGE_FAILED) {
@@ -111,22 +96,5 @@ public final class NativeConsole implements Console {
   private static String backlog(Interval interval) {
     long waiting = interval.sample().occupancy().stream().mapToLong(Occupancy::backlog).sum();
     return waiting == 0 ? "" : format(ROOT, "  backlog %,d", waiting);
-  }
-
-  /**
-   * Java can only ask about standard input and output together, so Linux is asked about descriptor
-   * 2 itself.
-   */
-  private static boolean errorsGoToATerminal() {
-    if ("dumb".equals(System.getenv("TERM"))) {
-      return false;
-    }
-    try {
-      return Files.readSymbolicLink(Path.of("/proc/self/fd/2"))
-          .toString()
-          .matches("/dev/(pts/|tty).*");
-    } catch (IOException e) {
-      return false;
-    }
   }
 }

@@ -13,8 +13,6 @@ import dev.stampede.plan.Plan;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -37,38 +35,7 @@ public final class LoadOptions {
   @Option(names = "--out", paramLabel = "DIR", description = "Save the run in this directory.")
   private @Nullable Path out;
 
-  @Option(
-      names = "--threshold",
-      paramLabel = "EXPR",
-      description = "Fail unless this holds, as in 'p99 < 5ms'. Repeatable.")
-  private List<String> thresholds = new ArrayList<>();
-
-  @Option(
-      names = "--seed",
-      paramLabel = "N",
-      description = "The seed of every random choice. Default: 1.")
-  private @Nullable String seed;
-
-  @Option(names = "--name", paramLabel = "TEXT", description = "The run's name.")
-  private @Nullable String name;
-
-  @Option(
-      names = "--transport",
-      paramLabel = "NAME",
-      description = "auto (the default), io_uring, epoll or nio.")
-  private @Nullable String transport;
-
-  @Option(
-      names = "--max-lag",
-      paramLabel = "TIME",
-      description = "How late the generator may be before the run is invalid. Default: 250ms.")
-  private @Nullable String maxLag;
-
-  @Option(
-      names = "--set",
-      paramLabel = "PATH=VALUE",
-      description = "Set any plan field, as in workloads.0.rate=500/s. Repeatable.")
-  private List<String> overrides = new ArrayList<>();
+  @Mixin private PlanOptions fields = new PlanOptions();
 
   @Option(names = "--print-plan", description = "Print the plan as YAML, and send nothing.")
   private boolean printPlan;
@@ -123,14 +90,7 @@ public final class LoadOptions {
 
   private Plan plan(Draft draft) {
     where.check();
-    draft
-        .set("seed", seed, "--seed")
-        .set("name", name, "--name")
-        .set("transport", transport, "--transport")
-        .set("max_lag", maxLag, "--max-lag");
-    thresholds.forEach(threshold -> draft.add("thresholds", threshold, "--threshold"));
-    overrides.forEach(override -> draft.override(override, "--set " + override.split("=", 2)[0]));
-    return draft.bind(Plan.class);
+    return fields.fill(draft).bind(Plan.class);
   }
 
   private CommandLine commandLine() {

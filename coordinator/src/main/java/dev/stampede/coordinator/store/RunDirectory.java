@@ -7,17 +7,12 @@ import dev.stampede.input.InputException;
 import dev.stampede.input.TextFile;
 import dev.stampede.plan.Plan;
 import java.io.IOException;
-import java.nio.channels.FileChannel;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.time.Instant;
 import java.time.LocalDateTime;
-import java.time.format.DateTimeFormatter;
 import java.util.List;
-import java.util.Locale;
 
 /**
  * Where one run is saved. The logs grow as it goes, and result.json appears whole or not at all.
@@ -27,10 +22,6 @@ public final class RunDirectory {
   public static final String INTERVALS = "intervals.jsonl";
   public static final String LATENCY = "latency.hlog";
   public static final String RESULT = "result.json";
-
-  private static final DateTimeFormatter STAMP =
-      DateTimeFormatter.ofPattern("yyyyMMdd-HHmmss", Locale.ROOT);
-  private static final int MOST_SUFFIXES = 1_000;
 
   private final Path path;
   private final boolean made;
@@ -71,21 +62,10 @@ public final class RunDirectory {
    * there.
    */
   public static RunDirectory claimUnder(Path parent, Plan plan, LocalDateTime now) {
-    String safe = plan.name().replaceAll("[^\\w.-]+", "-");
-    String name = STAMP.format(now) + "-" + safe.substring(0, Math.min(60, safe.length()));
     try {
-      if (!Files.isDirectory(parent)) {
-        Files.createDirectories(parent);
-      }
-      for (int n = 1; n <= MOST_SUFFIXES; n++) {
-        Path path = parent.resolve(n == 1 ? name : name + "-" + n);
-        // Making it is the test, so that runs started together each get their own.
-        if (path.toFile().mkdir()) {
-          claim(path, plan);
-          return new RunDirectory(path, true);
-        }
-      }
-      throw new AccessDeniedException(parent.toString());
+      Path path = Disk.newDirectory(parent, plan.name(), now);
+      claim(path, plan);
+      return new RunDirectory(path, true);
     } catch (IOException e) {
       throw unwritable(parent, e);
     }
@@ -105,17 +85,7 @@ public final class RunDirectory {
       Files.write(
           path.resolve(log), new byte[0], StandardOpenOption.CREATE, StandardOpenOption.APPEND);
     }
-    Path partial = path.resolve(RESULT + ".partial");
-    try {
-      Files.writeString(
-          partial, Json.MAPPER.writerWithDefaultPrettyPrinter().writeValueAsString(result) + "\n");
-      try (FileChannel file = FileChannel.open(partial, StandardOpenOption.WRITE)) {
-        file.force(true);
-      }
-      Files.move(partial, path.resolve(RESULT), StandardCopyOption.ATOMIC_MOVE);
-    } finally {
-      Files.deleteIfExists(partial);
-    }
+    Disk.replace(path.resolve(RESULT), Json.pretty(result));
   }
 
   /** Undoes the claim, for a run that was refused. */

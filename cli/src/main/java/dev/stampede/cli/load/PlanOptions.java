@@ -1,0 +1,55 @@
+package dev.stampede.cli.load;
+
+import dev.stampede.document.Draft;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The flags that change a plan, whichever command made it. */
+public final class PlanOptions {
+  @Option(
+      names = "--threshold",
+      paramLabel = "EXPR",
+      description = "Fail unless this holds, as in 'p99 < 5ms'. Repeatable.")
+  private List<String> thresholds = new ArrayList<>();
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "The seed of every random choice. Default: 1.")
+  private @Nullable String seed;
+
+  @Option(names = "--name", paramLabel = "TEXT", description = "The run's name.")
+  private @Nullable String name;
+
+  @Option(
+      names = "--transport",
+      paramLabel = "NAME",
+      description = "auto (the default), io_uring, epoll or nio.")
+  private @Nullable String transport;
+
+  @Option(
+      names = "--max-lag",
+      paramLabel = "TIME",
+      description = "How late the generator may be before the run is invalid. Default: 250ms.")
+  private @Nullable String maxLag;
+
+  @Option(
+      names = "--set",
+      paramLabel = "PATH=VALUE",
+      description = "Set any plan field, as in workloads.0.rate=500/s. Repeatable.")
+  private List<String> overrides = new ArrayList<>();
+
+  /** Applies the flags to the draft, and returns it. */
+  public Draft fill(Draft draft) {
+    draft
+        .set("seed", seed, "--seed")
+        .set("name", name, "--name")
+        .set("transport", transport, "--transport")
+        .set("max_lag", maxLag, "--max-lag");
+    thresholds.forEach(threshold -> draft.add("thresholds", threshold, "--threshold"));
+    overrides.forEach(override -> draft.override(override, "--set " + override.split("=", 2)[0]));
+    return draft;
+  }
+}

@@ -1,0 +1,52 @@
+package dev.stampede.coordinator.store;
+
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.time.LocalDateTime;
+import java.time.format.DateTimeFormatter;
+import java.util.Locale;
+
+/** How results reach the disk, so that neither a crash nor a second process spoils one. */
+public final class Disk {
+  private static final DateTimeFormatter STAMP =
+      DateTimeFormatter.ofPattern("yyyyMMdd-HHmmss", Locale.ROOT);
+  private static final int MOST_SUFFIXES = 1_000;
+
+  private Disk() {}
+
+  /** Makes a directory under a parent, named for the time and for a user's text. */
+  public static Path newDirectory(Path parent, String title, LocalDateTime now) throws IOException {
+    String safe = title.replaceAll("[^\\w.-]+", "-");
+    String name = STAMP.format(now) + "-" + safe.substring(0, Math.min(60, safe.length()));
+    if (!Files.isDirectory(parent)) {
+      Files.createDirectories(parent);
+    }
+    for (int n = 1; n <= MOST_SUFFIXES; n++) {
+      Path path = parent.resolve(n == 1 ? name : name + "-" + n);
+      // Making it is the test, so that runs started together each get their own.
+      if (path.toFile().mkdir()) {
+        return path;
+      }
+    }
+    throw new AccessDeniedException(parent.toString());
+  }
+
+  /** Writes a file whole or not at all. */
+  public static void replace(Path file, String text) throws IOException {
+    Path partial = file.resolveSibling(file.getFileName() + ".partial");
+    try {
+      Files.writeString(partial, text);
+      try (FileChannel written = FileChannel.open(partial, StandardOpenOption.WRITE)) {
+        written.force(true);
+      }
+      Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
+    } finally {
+      Files.deleteIfExists(partial);
+    }
+  }
+}
