@@ -8,6 +8,7 @@ import dev.stampede.cli.run.DemoCommand;
 import dev.stampede.cli.run.HttpCommand;
 import dev.stampede.cli.run.RunCommand;
 import dev.stampede.cli.serve.ServeCommand;
+import dev.stampede.cli.simulate.SimulateCommand;
 import dev.stampede.coordinator.result.Verdict;
 import dev.stampede.input.InputException;
 import java.io.PrintStream;
@@ -35,6 +36,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       HttpCommand.class,
       ServeCommand.class,
       CheckCommand.class,
+      SimulateCommand.class,
     })
 public final class Stampede {
   /** The exit code for bad usage or input: nothing was sent. */

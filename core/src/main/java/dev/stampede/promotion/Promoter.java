@@ -42,9 +42,15 @@ public final class Promoter {
     return hash;
   }
 
-  /** A request for which the cache was not consulted, such as OPTIONS. */
+  /**
+   * A request for which the cache was not consulted, such as OPTIONS. The lru policy has no key to
+   * count it under, but chance "promotes" it like any miss.
+   */
   public void onSkippedLookup() {
     totalRequests++;
+    if (promotion.policy() instanceof Policy.Chance && isSampled()) {
+      promoted++;
+    }
   }
 
   /** The lookup found the object, fresh or stale. */
@@ -60,7 +66,7 @@ public final class Promoter {
    */
   public boolean onMiss(long key, boolean wholeGet) {
     totalRequests++;
-    if (sample < 1 && random.nextDouble() >= sample) {
+    if (!isSampled()) {
       return false;
     }
     if (promotion.policy() instanceof Policy.Lru lru && !earnsPromotion(lru, key, wholeGet)) {
@@ -95,6 +101,10 @@ public final class Promoter {
       statistics.put("freelist_size", mostCandidates - candidates.size());
     }
     return statistics;
+  }
+
+  private boolean isSampled() {
+    return sample == 1 || random.nextDouble() < sample;
   }
 
   private boolean earnsPromotion(Policy.Lru lru, long key, boolean wholeGet) {

@@ -1,8 +1,9 @@
 package dev.stampede.simulation;
 
-import dev.stampede.promotion.Promoter;
+import dev.stampede.promotion.Policy;
 import dev.stampede.promotion.Promoters;
 import dev.stampede.promotion.Promotion;
+import dev.stampede.remap.MapRule;
 import dev.stampede.remap.Remap;
 import java.util.List;
 import java.util.Optional;
@@ -12,9 +13,16 @@ public sealed interface Admission {
   /** Fresh promoters for one cache. */
   Promoters promoters(long seed);
 
-  /** The index among those {@link Promoter}s of the one that judges a remap rule's requests. */
+  /** The index of the promoter that judges a remap rule's requests. */
   default int promoterOf(int rule) {
     return 0;
+  }
+
+  /** These rules, changed so that a real proxy admits as this does. */
+  List<MapRule> applyTo(List<MapRule> rules);
+
+  private static List<MapRule> all(List<MapRule> rules, Optional<Promotion> promotion) {
+    return rules.stream().map(rule -> new MapRule(rule.from(), rule.to(), promotion)).toList();
   }
 
   /** No policy: the baseline. */
@@ -23,6 +31,11 @@ public sealed interface Admission {
     public Promoters promoters(long seed) {
       return new Promoters(List.of(Optional.empty()), seed);
     }
+
+    @Override
+    public List<MapRule> applyTo(List<MapRule> rules) {
+      return all(rules, Optional.empty());
+    }
   }
 
   /** One policy for all requests. */
@@ -30,6 +43,22 @@ public sealed interface Admission {
     @Override
     public Promoters promoters(long seed) {
       return new Promoters(List.of(Optional.of(promotion)), seed);
+    }
+
+    /** Several rules need a label to share the one list that was simulated. */
+    @Override
+    public List<MapRule> applyTo(List<MapRule> rules) {
+      if (rules.size() > 1
+          && promotion.policy() instanceof Policy.Lru lru
+          && lru.label().isEmpty()) {
+        Policy shared = new Policy.Lru(lru.hits(), lru.bytes(), lru.buckets(), "shared");
+        return all(
+            rules,
+            Optional.of(
+                new Promotion(
+                    shared, promotion.samplePercent(), promotion.statsId(), promotion.internal())));
+      }
+      return all(rules, Optional.of(promotion));
     }
   }
 
@@ -43,6 +72,11 @@ public sealed interface Admission {
     @Override
     public int promoterOf(int rule) {
       return rule;
+    }
+
+    @Override
+    public List<MapRule> applyTo(List<MapRule> rules) {
+      return rules;
     }
   }
 }

@@ -30,8 +30,8 @@ import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A running origin server. It answers a URL of the traffic model with that object, and any other
- * with a small cachable page.
+ * A running origin server. It answers a URL of the traffic model with that object, {@code
+ * /bytes/N/...} with N bytes, and any other with a small cachable page.
  */
 public final class Origin implements AutoCloseable {
   private static final int LISTEN_BACKLOG = 16_384;

@@ -17,7 +17,9 @@ import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufAllocator;
 import java.nio.ByteBuffer;
 import java.time.Clock;
+import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalInt;
 
 /** Makes the reply to each request. One serves all of an event loop's connections. */
 final class Replies {
@@ -45,6 +47,7 @@ final class Replies {
   private static final byte[] CLOSE = ascii("\r\nConnection: close\r\n\r\n");
   private static final byte[] TAG_START = ascii("<embed src=\"");
   private static final byte[] TAG_END = ascii("\">\n");
+  private static final byte[] SIZED = ascii("/bytes/");
   private static final byte[] GREETING = ascii("This is Stampede's origin server.\n");
 
   private final byte[] protocol;
@@ -83,7 +86,7 @@ final class Replies {
     int worldEnd = ObjectPaths.read(request.bytes, request.modelStart, request.modelEnd, object);
     int filler = 0;
     if (worldEnd < request.modelStart) {
-      greeting(nowMillis / 1_000);
+      filler = unmodelled(request, nowMillis);
     } else if (catalog.knows(object)) {
       filler = modelled(request, worldEnd, nowMillis);
     } else {
@@ -115,12 +118,38 @@ final class Replies {
     return new String(head.array(), 0, head.position(), ISO_8859_1);
   }
 
-  private void greeting(long now) {
+  /** Answers {@code /bytes/N/...} with N bytes of filler, and any other path with a greeting. */
+  private int unmodelled(RequestHead request, long nowMillis) {
+    long now = nowMillis / 1_000;
     begin(OK, now);
     head.put(PUBLIC).put(FOR_A_YEAR).put(PLAIN_TEXT);
     HttpDates.write(now + Catalog.YEAR, head.put(EXPIRES));
-    length(GREETING.length);
-    markup.put(GREETING);
+    OptionalInt asked = sizeAskedFor(request.bytes, request.modelStart, request.modelEnd);
+    if (asked.isEmpty()) {
+      length(GREETING.length);
+      markup.put(GREETING);
+      return 0;
+    }
+    int size = asked.getAsInt();
+    long key = ObjectPaths.key(request.bytes, request.modelStart, request.modelEnd);
+    stamp.set(key, size, 0, true, nowMillis, version);
+    length(size);
+    return size;
+  }
+
+  private static OptionalInt sizeAskedFor(byte[] path, int from, int to) {
+    int digits = from + SIZED.length;
+    if (digits >= to || !Arrays.equals(path, from, digits, SIZED, 0, SIZED.length)) {
+      return OptionalInt.empty();
+    }
+    long size = 0;
+    int at = digits;
+    for (; at < to && path[at] >= '0' && path[at] <= '9' && size <= Integer.MAX_VALUE; at++) {
+      size = 10 * size + path[at] - '0';
+    }
+    return at > digits && size <= Integer.MAX_VALUE
+        ? OptionalInt.of((int) size)
+        : OptionalInt.empty();
   }
 
   /** Writes the head and the markup, and gives the number of bytes of filler that follow. */

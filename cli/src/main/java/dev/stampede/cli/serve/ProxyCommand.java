@@ -1,0 +1,154 @@
+package dev.stampede.cli.serve;
+
+import static dev.stampede.cli.console.Flags.parse;
+import static java.util.Objects.requireNonNull;
+
+import dev.stampede.document.Scalars;
+import dev.stampede.input.InputException;
+import dev.stampede.promotion.Eviction;
+import dev.stampede.remap.MapRule;
+import dev.stampede.remap.Remap;
+import dev.stampede.remap.RemapReader;
+import dev.stampede.servers.proxy.ProxyServer;
+import dev.stampede.servers.proxy.ProxySettings;
+import dev.stampede.units.Durations;
+import dev.stampede.units.Endpoint;
+import dev.stampede.units.Quantity;
+import dev.stampede.units.Size;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code stampede serve proxy}. */
+@Command(
+    name = "proxy",
+    description = "Run a caching HTTP proxy with Traffic Server's cache_promote policies.",
+    footer = {
+      "",
+      "Example:",
+      "  echo 'map / http://127.0.0.1:8080/ @plugin=cache_promote.so @pparam=--policy=lru' > remap.config",
+      "  stampede serve proxy --listen :3128 --remap remap.config --admin :3129 --cache-size 64MB"
+    })
+public final class ProxyCommand implements Callable<Integer> {
+  @Spec private @Nullable CommandSpec command;
+
+  @Option(names = "--listen", paramLabel = "ADDR", description = "Default: 127.0.0.1:3128.")
+  private String listen = "127.0.0.1:3128";
+
+  @Option(
+      names = "--remap",
+      paramLabel = "FILE",
+      required = true,
+      description = "A remap.config. Only what its map rules name is forwarded.")
+  private Path remapFile = Path.of("");
+
+  @Option(names = "--admin", paramLabel = "ADDR", description = "Serve /stats and /metrics here.")
+  private @Nullable String admin;
+
+  @Option(
+      names = "--cache-size",
+      paramLabel = "SIZE",
+      description = "The most that stored bodies add up to. Default: 256MB.")
+  private String cacheSize = "256MB";
+
+  @Option(names = "--eviction", paramLabel = "KIND", description = "lru (the default) or fifo.")
+  private String eviction = "lru";
+
+  @Option(
+      names = "--max-object-size",
+      paramLabel = "SIZE",
+      description = "Larger bodies pass through unstored. Default: 32MB.")
+  private String maxObjectSize = "32MB";
+
+  @Option(
+      names = "--default-ttl",
+      paramLabel = "TIME",
+      description = "Store replies that state no lifetime, for this long. Default: do not.")
+  private String defaultTtl = "0";
+
+  @Option(
+      names = "--origin-timeout",
+      paramLabel = "TIME",
+      description = "Answer 504 when an origin is silent this long. Default: 30s.")
+  private String originTimeout = "30s";
+
+  @Option(names = "--threads", paramLabel = "N", description = "Event loops. Default: one a core.")
+  private int threads = Runtime.getRuntime().availableProcessors();
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "The seed of --sample's choices. Default: 1.")
+  private String seed = "1";
+
+  @Override
+  public Integer call() {
+    PrintWriter out = requireNonNull(command).commandLine().getOut();
+    InputException.checkRange("--threads", threads, 1, 1_024);
+    Endpoint address = parse("--listen", listen, Endpoint::parse);
+    Endpoint adminAddress = admin == null ? null : parse("--admin", admin, Endpoint::parse);
+    ProxySettings settings = settings(command.commandLine().getErr());
+    try (ProxyServer proxy = ProxyServer.start(settings, address, threads)) {
+      if (adminAddress != null) {
+        out.println("admin listening on " + proxy.serveAdmin(adminAddress));
+      }
+      ServeCommand.announceAndWait(out, "proxy", proxy.address());
+    }
+    return 0;
+  }
+
+  private ProxySettings settings(PrintWriter err) {
+    long largestObject = parse("--max-object-size", maxObjectSize, Size::parse).bytes();
+    InputException.checkRange("--max-object-size", largestObject, 0, ProxySettings.LARGEST_OBJECT);
+    Duration timeout = parse("--origin-timeout", originTimeout, Durations::parse);
+    InputException.check(
+        timeout.toMillis() > 0, "--origin-timeout", "--origin-timeout must be at least 1ms.");
+    ProxySettings settings =
+        new ProxySettings(
+            remap(err),
+            parse("--cache-size", cacheSize, Size::parse).bytes(),
+            parse("--eviction", eviction, text -> Scalars.choice(Eviction.class, text)),
+            largestObject,
+            parse("--default-ttl", defaultTtl, Durations::parse),
+            timeout,
+            parse("--seed", seed, Quantity::parseWhole));
+    checkHeap(settings);
+    return settings;
+  }
+
+  private Remap remap(PrintWriter err) {
+    Remap remap = RemapReader.read(remapFile, warning -> err.println("Warning: " + warning));
+    remap.rules().stream()
+        .map(MapRule::from)
+        .filter(from -> from.secure())
+        .forEach(
+            from ->
+                err.println(
+                    "Warning: "
+                        + remapFile
+                        + ": the proxy listens in plain HTTP, so only forward requests reach "
+                        + from
+                        + "."));
+    return remap;
+  }
+
+  // The collector keeps a third of the heap for young objects.
+  private static void checkHeap(ProxySettings settings) {
+    double needed = 1.5 * settings.memoryBytes();
+    if (needed > Runtime.getRuntime().maxMemory()) {
+      throw new InputException(
+              "a cache of "
+                  + new Size(settings.cacheBytes())
+                  + " needs a larger heap. Lower it, or set STAMPEDE_JAVA_OPTS=-Xmx"
+                  + (long) Math.ceil(1.05 * needed / (1 << 20))
+                  + "m.")
+          .at("--cache-size");
+    }
+  }
+}

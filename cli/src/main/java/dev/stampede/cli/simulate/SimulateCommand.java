@@ -1,0 +1,191 @@
+package dev.stampede.cli.simulate;
+
+import static dev.stampede.cli.console.Flags.parse;
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import dev.stampede.coordinator.result.Json;
+import dev.stampede.document.Scalars;
+import dev.stampede.input.InputException;
+import dev.stampede.promotion.Eviction;
+import dev.stampede.remap.Remap;
+import dev.stampede.remap.RemapReader;
+import dev.stampede.simulation.Admission;
+import dev.stampede.simulation.CacheShape;
+import dev.stampede.simulation.Outcome;
+import dev.stampede.simulation.Routing;
+import dev.stampede.simulation.Sweep;
+import dev.stampede.units.Quantity;
+import dev.stampede.units.Ratio;
+import dev.stampede.units.Size;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code stampede simulate}. */
+@Command(
+    name = "simulate",
+    description = {
+      "Try cache_promote settings on a trace or a plan, offline, and recommend one.",
+      "Lists of values, as in --hits=2,3,10, are swept. With no policy flag, a broad sweep is."
+    },
+    footer = {
+      "",
+      "Examples:",
+      "  stampede simulate --trace access.log.gz --cache-size 10GB",
+      "  stampede simulate --trace access.log --policy=lru --hits=2,3,10 --buckets=1000,100000 --csv",
+      "  stampede simulate plan.yaml --remap remap.config --requests 1000000"
+    })
+public final class SimulateCommand implements Callable<Integer> {
+  @Spec private @Nullable CommandSpec command;
+
+  @Mixin private InputOptions input = new InputOptions();
+  @Mixin private PolicyOptions policies = new PolicyOptions();
+
+  @Option(
+      names = "--remap",
+      paramLabel = "FILE",
+      description = "Map requests by this remap.config, and try its policies.")
+  private @Nullable Path remapFile;
+
+  @Option(
+      names = "--cache-size",
+      paramLabel = "SIZE",
+      split = ",",
+      defaultValue = "256MB",
+      description = "The most that stored bodies add up to. Default: 256MB.")
+  private List<String> cacheSizes = new ArrayList<>();
+
+  @Option(
+      names = "--eviction",
+      paramLabel = "KIND",
+      split = ",",
+      defaultValue = "lru",
+      description = "lru (the default) or fifo.")
+  private List<String> evictions = new ArrayList<>();
+
+  @Option(
+      names = "--max-loss",
+      paramLabel = "RATIO",
+      description = "The points of hit ratio that a recommendation may give up. Default: 1%%.")
+  private String maxLoss = "1%";
+
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      description = "Settings simulated at once. Default: one a core.")
+  private int threads = Runtime.getRuntime().availableProcessors();
+
+  @Option(names = "--json", description = "Print JSON.")
+  private boolean json;
+
+  @Option(names = "--csv", description = "Print CSV, one row a setting.")
+  private boolean csv;
+
+  @Override
+  public Integer call() throws JsonProcessingException {
+    if (json && csv) {
+      throw new InputException("give either --json or --csv, not both.");
+    }
+    InputException.checkRange("--threads", threads, 1, 1_024);
+    Ratio loss = parse("--max-loss", maxLoss, SimulateCommand::points);
+    Optional<Remap> remap =
+        Optional.ofNullable(remapFile).map(file -> RemapReader.read(file, this::warn));
+    List<Admission> admissions = admissions(remap);
+    Routing routing = new Routing(remap);
+    try (Requests requests = input.open(routing)) {
+      List<Outcome> outcomes =
+          new Sweep(caches(), admissions, requests.warmUp(), requests.limit(), requests.seed())
+              .run(requests.source(), threads);
+      requests.source().warnings().forEach(this::warn);
+      print(SweepReport.of(describe(requests, routing, outcomes.get(0)), outcomes, loss, remap));
+    }
+    return 0;
+  }
+
+  // A bare 1 could be one point or all of them.
+  private static Ratio points(String text) {
+    if (Quantity.split(text)
+        .filter(loss -> loss.unit().isEmpty() && loss.number().doubleValue() >= 1)
+        .isPresent()) {
+      throw new InputException(
+          "write points of hit ratio with a percent sign, as in " + text + "%.");
+    }
+    return Ratio.parse(text);
+  }
+
+  private List<Admission> admissions(Optional<Remap> remap) {
+    List<Admission> admissions = new ArrayList<>();
+    remap.ifPresent(rules -> admissions.add(new Admission.AsConfigured(rules)));
+    if (remap.isEmpty() || !policies.isEmpty()) {
+      policies
+          .promotions(this::warn)
+          .forEach(promotion -> admissions.add(new Admission.Uniform(promotion)));
+    }
+    return admissions;
+  }
+
+  private List<CacheShape> caches() {
+    List<CacheShape> caches = new ArrayList<>();
+    for (String size : cacheSizes) {
+      for (String eviction : evictions) {
+        caches.add(
+            new CacheShape(
+                parse("--cache-size", size, Size::parse),
+                parse("--eviction", eviction, text -> Scalars.choice(Eviction.class, text))));
+      }
+    }
+    return caches.stream().distinct().toList();
+  }
+
+  private SweepReport.Input describe(Requests requests, Routing routing, Outcome any) {
+    if (any.requests() == 0) {
+      throw new InputException(
+              routing.unmapped() > 0
+                  ? "no rule of " + remapFile + " maps any request that would be counted."
+                  : "no requests are left after the warm-up.")
+          .at(requests.name());
+    }
+    if (routing.unmapped() > 0) {
+      warn(
+          "requests left out because no rule of "
+              + remapFile
+              + " maps them: "
+              + routing.unmapped()
+              + ".");
+    }
+    return new SweepReport.Input(
+        requests.name(),
+        requests.kind(),
+        any.requests(),
+        any.bytes(),
+        requests.warmUp(),
+        requests.source().skippedLines(),
+        routing.unmapped());
+  }
+
+  private void print(SweepReport report) throws JsonProcessingException {
+    String text =
+        json
+            ? Json.MAPPER.writerWithDefaultPrettyPrinter().writeValueAsString(report) + "\n"
+            : csv ? SweepText.csv(report) : SweepText.tables(report);
+    commandLine().getOut().print(text);
+  }
+
+  private void warn(String warning) {
+    commandLine().getErr().println("Warning: " + warning);
+  }
+
+  private CommandLine commandLine() {
+    return requireNonNull(command).commandLine();
+  }
+}

@@ -1,0 +1,160 @@
+package dev.stampede.cli.simulate;
+
+import static java.util.Locale.ROOT;
+
+import dev.stampede.cli.console.Table;
+import dev.stampede.cli.console.Words;
+import dev.stampede.document.Scalars;
+import dev.stampede.units.Quantity;
+import dev.stampede.units.Size;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A sweep as tables for people, and as CSV. */
+final class SweepText {
+  private static final List<String> STATISTICS =
+      List.of(
+          "total_requests",
+          "cache_hits",
+          "promoted",
+          "lru_hit",
+          "lru_miss",
+          "lru_vacated",
+          "lru_size",
+          "freelist_size");
+
+  private SweepText() {}
+
+  static String tables(SweepReport report) {
+    SweepReport.Input input = report.input();
+    StringBuilder text = new StringBuilder();
+    text.append(
+            String.format(
+                ROOT,
+                "%s (%s): %s, %s",
+                input.name(),
+                input.kind(),
+                Words.count(input.requests(), "request"),
+                Size.rounded((double) input.bytes())))
+        .append(
+            input.warmupRequests() == 0
+                ? ""
+                : ", after " + Words.number(input.warmupRequests()) + " to warm up")
+        .append(
+            input.skippedLines() == 0
+                ? ""
+                : "; " + Words.count(input.skippedLines(), "line") + " skipped")
+        .append(input.unmapped() == 0 ? "" : "; " + Words.number(input.unmapped()) + " unmapped")
+        .append('\n');
+    for (SweepReport.Advice advice : report.recommendations()) {
+      List<SweepReport.Setting> settings =
+          report.settings().stream()
+              .filter(
+                  each ->
+                      each.cacheBytes() == advice.cacheBytes()
+                          && each.eviction() == advice.eviction())
+              .toList();
+      text.append('\n')
+          .append(outcomes(advice, settings))
+          .append('\n')
+          .append(statistics(settings))
+          .append(advice(advice, report.maxLoss()));
+    }
+    return text.toString();
+  }
+
+  /** No cell holds a user's text, so none needs quoting. */
+  static String csv(SweepReport report) {
+    StringBuilder csv =
+        new StringBuilder(
+            "name,cache_bytes,eviction,policy,hits,buckets,bytes,sample,baseline,recommended,requests,hit_ratio,"
+                + "byte_hit_ratio,objects_written,bytes_written,evictions,never_read,"
+                + String.join(",", STATISTICS)
+                + "\n");
+    for (SweepReport.Setting row : report.settings()) {
+      Stream<@Nullable Object> cells =
+          Stream.of(
+              row.name(),
+              row.cacheBytes(),
+              row.eviction(),
+              row.policy(),
+              row.hits(),
+              row.buckets(),
+              row.bytes(),
+              row.sample(),
+              row.baseline(),
+              row.recommended(),
+              row.requests(),
+              row.hitRatio(),
+              row.byteHitRatio(),
+              row.objectsWritten(),
+              row.bytesWritten(),
+              row.evictions(),
+              row.neverRead());
+      csv.append(
+          Stream.concat(cells, STATISTICS.stream().map(row.statistics()::get))
+              .map(cell -> cell == null ? "" : Scalars.format(cell))
+              .collect(Collectors.joining(",", "", "\n")));
+    }
+    return csv.toString();
+  }
+
+  private static Table outcomes(SweepReport.Advice cache, List<SweepReport.Setting> settings) {
+    String title = new Size(cache.cacheBytes()) + " " + cache.eviction() + " cache";
+    Table table =
+        new Table()
+            .row(
+                List.of(
+                    title, "hits", "byte hits", "written", "objects", "never read", "evictions"));
+    for (SweepReport.Setting row : settings) {
+      table.row(
+          List.of(
+              (row.recommended() ? "* " : "  ") + row.name(),
+              Words.percent(row.hitRatio()),
+              Words.percent(row.byteHitRatio()),
+              Size.rounded((double) row.bytesWritten()),
+              Words.number(row.objectsWritten()),
+              Words.number(row.neverRead()),
+              Words.number(row.evictions())));
+    }
+    return table;
+  }
+
+  private static String statistics(List<SweepReport.Setting> settings) {
+    List<SweepReport.Setting> withPolicy =
+        settings.stream().filter(row -> !row.statistics().isEmpty()).toList();
+    Table table =
+        new Table().row(Stream.concat(Stream.of("cache_promote"), STATISTICS.stream()).toList());
+    for (SweepReport.Setting row : withPolicy) {
+      Stream<String> values =
+          STATISTICS.stream()
+              .map(row.statistics()::get)
+              .map(value -> value == null ? "-" : Words.number(value));
+      table.row(Stream.concat(Stream.of("  " + row.name()), values).toList());
+    }
+    return withPolicy.isEmpty() ? "" : table + "\n";
+  }
+
+  private static String advice(SweepReport.Advice advice, double maxLoss) {
+    String points = Quantity.format(BigDecimal.valueOf(maxLoss).movePointRight(2).doubleValue());
+    String allowance = points + (points.equals("1") ? " point" : " points");
+    String verdict =
+        advice.writesSaved() == 0 && advice.hitRatioChange() == 0
+            ? "Recommended: "
+                + advice.setting()
+                + ". No policy here writes less within "
+                + allowance
+                + " of its hit ratio."
+            : String.format(
+                ROOT,
+                "Recommended: %s, the fewest writes within %s of the baseline's hit ratio.\nIt writes %s less, and the hit ratio changes by %+.1f points.",
+                advice.setting(),
+                allowance,
+                Words.percent(advice.writesSaved()),
+                100 * advice.hitRatioChange());
+    return verdict + "\n\n" + advice.remap() + "\n";
+  }
+}

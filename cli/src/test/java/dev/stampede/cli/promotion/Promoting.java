@@ -1,0 +1,42 @@
+package dev.stampede.cli.promotion;
+
+import dev.stampede.cli.fixture.Run;
+import dev.stampede.cli.simulate.SweepReport;
+import dev.stampede.coordinator.result.Json;
+import dev.stampede.remap.RemapReader;
+import dev.stampede.servers.proxy.ProxyServer;
+import dev.stampede.servers.proxy.ProxySettings;
+import dev.stampede.units.Endpoint;
+import java.io.IOException;
+import java.util.stream.Stream;
+
+/** Short ways to the proxy and the simulator. */
+final class Promoting {
+  static final Endpoint ANY_PORT = new Endpoint("127.0.0.1", 0);
+
+  private Promoting() {}
+
+  /** A line of remap.config, from options that are separated by spaces. */
+  static String rule(String from, String to, String options) {
+    return "map "
+        + from
+        + " "
+        + to
+        + " @plugin=cache_promote.so"
+        + (" " + options).replace(" ", " @pparam=")
+        + "\n";
+  }
+
+  static ProxyServer proxy(String remap, long cacheBytes) {
+    return ProxyServer.start(
+        ProxySettings.of(RemapReader.parse(remap, "remap.config", warning -> {}), cacheBytes),
+        ANY_PORT,
+        1);
+  }
+
+  static SweepReport simulate(Object... arguments) throws IOException {
+    Run run =
+        Run.command(Stream.concat(Stream.of("simulate", "--json"), Stream.of(arguments)).toArray());
+    return Json.MAPPER.readValue(run.expectExit(0).out(), SweepReport.class);
+  }
+}
