@@ -1,5 +1,7 @@
 package dev.stampede.items;
 
+import java.util.List;
+
 /** The counters that memcached traffic adds to the engine's. Most have memaslap's names. */
 public final class ItemCounters {
   /** The bytes of the keys and values that were stored, or got. */
@@ -10,9 +12,6 @@ public final class ItemCounters {
 
   /** Keys chosen for verification that were missing, though stored and not due to expire. */
   public static final String VERIFY_MISSES = "verify_misses";
-
-  /** Hits on objects past their lifetime and its slack. Each is a failed verification too. */
-  public static final String EXPIRED_GET = "expired_get";
 
   /** Misses on objects that still had more than the slack to live. */
   public static final String UNEXPIRED_UNGET = "unexpired_unget";
@@ -37,11 +36,23 @@ public final class ItemCounters {
 
   public static final String UDP_TIMEOUT = "udp_timeout";
 
-  /** Times that a client lost its last connection to a server. */
+  /** Connections that a server closed, or that a replica stopped answering on. */
   public static final String DISCONNECTS = "disconnects";
 
-  /** Times that a client got one back. */
+  /** Those of them that were opened again. */
   public static final String RECONNECTS = "reconnects";
+
+  /** Those that a threshold can name. None of them fails a run by itself. */
+  public static final List<String> FOR_THRESHOLDS =
+      List.of(
+          VERIFY_MISSES,
+          UNEXPIRED_UNGET,
+          REPLICA_MISSES,
+          STALE_READS,
+          PACKET_DISORDER,
+          PACKET_DROP,
+          UDP_TIMEOUT,
+          DISCONNECTS);
 
   private ItemCounters() {}
 }

@@ -25,9 +25,6 @@ public sealed interface ItemSource permits TaskWindow, SharedKeys {
   /** Chooses the next object of this concurrency's part of the preload, to be settled too. */
   void chooseToPreload(Item item);
 
-  /** How many objects this concurrency stores in a preload. */
-  long preloadCount();
-
   /**
    * Reserves a chosen object for a command that changes it, and which has to be settled. Returns
    * false if another change came first.

@@ -34,4 +34,9 @@ public record Keyspace(
         "zipf_exponent",
         "zipf_exponent must be above 0 and at most 10.");
   }
+
+  /** How many keys fall to one of several clients, when they are dealt out like cards. */
+  public long part(int client, int clients) {
+    return (keys - client + clients - 1) / clients;
+  }
 }

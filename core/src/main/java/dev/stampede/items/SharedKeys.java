@@ -68,11 +68,6 @@ public final class SharedKeys implements ItemSource {
   }
 
   @Override
-  public long preloadCount() {
-    return (keyspace.keys() - index + concurrencies - 1) / concurrencies;
-  }
-
-  @Override
   public boolean reserve(Command command, Item item) {
     item.ttlSeconds(lifetimes.sampleSeconds(random));
     return true;

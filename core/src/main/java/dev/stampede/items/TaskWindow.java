@@ -111,11 +111,6 @@ public final class TaskWindow implements ItemSource {
   }
 
   @Override
-  public long preloadCount() {
-    return size;
-  }
-
-  @Override
   public boolean reserve(Command command, Item item) {
     if (item.isCounter()) {
       return true;

@@ -3,5 +3,7 @@ package dev.stampede.plan;
 /** How the requests of an open loop are spaced. */
 public enum Arrival {
   POISSON,
-  EVEN
+  EVEN,
+  /** Burstier than Poisson: the gaps measured at Facebook's ETC memcached pool. */
+  ETC
 }

@@ -1,5 +1,6 @@
 package dev.stampede.plan;
 
+import dev.stampede.document.Default;
 import dev.stampede.input.InputException;
 import dev.stampede.units.Durations;
 import java.time.Duration;
@@ -14,21 +15,27 @@ import org.jspecify.annotations.Nullable;
  * @param requests exactly this many requests, whether they succeed or not
  * @param successes exactly this many completed requests
  * @param errors this many errors end the whole run, which then fails
+ * @param preload every client has stored its part of the objects, as fast as it can
  */
 public record Goal(
     @Nullable Duration duration,
     @Nullable Long requests,
     @Nullable Long successes,
-    @Nullable ErrorLimit errors) {
+    @Nullable ErrorLimit errors,
+    @Default("false") boolean preload) {
   private static final long MOST = 1_000_000_000_000_000L;
 
   public Goal {
     InputException.check(
-        duration != null || requests != null || successes != null || errors != null,
+        duration != null || requests != null || successes != null || errors != null || preload,
         "duration",
         "a phase needs a goal: duration, requests, successes or errors.");
     InputException.check(
         duration == null || duration.toMillis() >= 1, "duration", "duration must be at least 1ms.");
+    InputException.check(
+        !preload || (requests == null && successes == null),
+        "preload",
+        "a preload ends when the objects are stored, and takes no goal of requests or successes.");
     if (requests != null) {
       InputException.checkRange("requests", requests, 1, MOST);
     }
@@ -39,7 +46,7 @@ public record Goal(
 
   /** Whether requests need a quota. */
   public boolean counted() {
-    return requests != null || successes != null;
+    return requests != null || successes != null || preload;
   }
 
   /** The requests that may be sent in all, given that this many have failed. */
@@ -52,6 +59,7 @@ public record Goal(
   /** The goals for people, such as {@code 10s or 1,000 requests}. */
   public String describe() {
     return Stream.of(
+            preload ? "until the objects are stored" : "",
             duration == null ? "" : Durations.format(duration),
             requests == null ? "" : String.format(Locale.ROOT, "%,d requests", requests),
             successes == null ? "" : String.format(Locale.ROOT, "%,d successes", successes),

@@ -29,6 +29,7 @@ import org.jspecify.annotations.Nullable;
  * @param pipeline the requests that a client may have in flight
  * @param reconnect whether a connection that the server closed is opened again
  * @param multiGet the keys in each get
+ * @param count what the workload's rate and the phases' goals count
  * @param window the clients' own objects; the default when there is no keyspace
  * @param preload whether the objects are stored before the first phase; by default when the run
  *     would otherwise start with nothing to read and not make up for it
@@ -45,6 +46,7 @@ public record MemcachedTraffic(
     @Default("true") boolean reconnect,
     @Inline Profile profile,
     @Default("1") int multiGet,
+    @Default("requests") Counting count,
     @Nullable Window window,
     @Nullable Keyspace keyspace,
     @Nullable Boolean preload,
@@ -71,6 +73,12 @@ public record MemcachedTraffic(
     TEXT,
     META,
     BINARY
+  }
+
+  /** Whether a multi-get counts once toward a rate and a goal, or once for each key. */
+  public enum Counting {
+    REQUESTS,
+    KEYS
   }
 
   /** Which requests go over UDP, to the same port number. */
@@ -179,6 +187,28 @@ public record MemcachedTraffic(
 
   public Lifetimes lifetimes() {
     return Objects.requireNonNullElse(expiry, Lifetimes.NONE);
+  }
+
+  @Override
+  public Arrival defaultArrival() {
+    return profile.preset() == Profile.Preset.ETC ? Arrival.ETC : Arrival.POISSON;
+  }
+
+  @Override
+  public long preloadRequests(int client, int population) {
+    if (!preloads()) {
+      return 0;
+    }
+    long objects =
+        keyspace != null
+            ? keyspace.part(client, population)
+            : Objects.requireNonNull(window).size();
+    return objects * (replication != null && replication.fanOut() ? replication.writers() : 1);
+  }
+
+  @Override
+  public boolean weighsRequests() {
+    return count == Counting.KEYS && multiGet > 1;
   }
 
   // Any mix may have to set: to preload, after a miss, or to have something to read.

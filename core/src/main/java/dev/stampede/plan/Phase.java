@@ -19,11 +19,22 @@ public record Phase(
     @Default("100%") Ramp population,
     @Default("true") boolean measured) {
 
+  /** What a plan starts with when a workload preloads and the plan has no such phase. */
+  static final Phase PRELOAD =
+      new Phase("preload", new Goal(null, null, null, null, true), Ramp.FULL, Ramp.FULL, false);
+
   public Phase {
     Plan.checkName(name);
     InputException.check(population.highest() <= 1, "population", "population cannot exceed 100%.");
     checkEnds("load", load, goal);
     checkEnds("population", population, goal);
+    if (goal.preload()) {
+      InputException.check(
+          load.equals(Ramp.FULL) && population.equals(Ramp.FULL),
+          "preload",
+          "a preload runs every client flat out, and takes no load or population.");
+      measured = false;
+    }
   }
 
   private static void checkEnds(String field, Ramp ramp, Goal goal) {

@@ -7,6 +7,7 @@ import java.time.Duration;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -69,6 +70,28 @@ public record Plan(
     for (int i = 0; i < thresholds.size(); i++) {
       checkScope(thresholds.get(i), workloads, "thresholds." + i);
     }
+    phases = withPreload(phases, workloads);
+  }
+
+  private static List<Phase> withPreload(List<Phase> phases, List<Workload> workloads) {
+    boolean needed =
+        workloads.stream()
+            .anyMatch(each -> each.traffic().preloadRequests(0, each.concurrency()) > 0);
+    boolean given = phases.get(0).goal().preload();
+    for (int i = 0; i < phases.size(); i++) {
+      Phase phase = phases.get(i);
+      InputException.check(
+          !phase.goal().preload() || (i == 0 && needed),
+          "phases." + i + ".preload",
+          needed ? "only the first phase can preload." : "no workload has anything to preload.");
+      InputException.check(
+          !needed || given || !phase.name().equals(Phase.PRELOAD.name()),
+          "phases." + i + ".name",
+          "this name is taken by the phase that stores the objects first. Choose another.");
+    }
+    return needed && !given
+        ? Stream.concat(Stream.of(Phase.PRELOAD), phases.stream()).toList()
+        : phases;
   }
 
   static void checkName(String name) {

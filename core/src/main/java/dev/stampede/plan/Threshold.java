@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.stampede.document.Scalars;
 import dev.stampede.input.InputException;
 import dev.stampede.input.Suggestions;
+import dev.stampede.items.ItemCounters;
 import dev.stampede.stats.HitKind;
 import dev.stampede.stats.Metric;
 import dev.stampede.stats.SeriesKey;
@@ -32,7 +33,11 @@ public record Threshold(
   private static final Pattern LATENCY =
       Pattern.compile(
           "(?:(.+?)\\.)??(?:(response|service|send_lag)\\.)?(p\\d{1,3}(?:\\.\\d{1,6})?|min|max|mean)");
-  private static final List<String> COUNTS = List.of("errors", "unfinished", "unsent", "completed");
+  private static final List<String> COUNTS =
+      Stream.concat(
+              Stream.of("errors", "unfinished", "unsent", "completed"),
+              ItemCounters.FOR_THRESHOLDS.stream())
+          .toList();
   private static final List<String> HIT_RATIOS =
       List.of("hit_ratio", "offered_hit_ratio", "byte_hit_ratio", "offered_byte_hit_ratio");
   private static final List<String> METRICS =

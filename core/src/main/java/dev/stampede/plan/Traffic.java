@@ -9,4 +9,22 @@ public sealed interface Traffic permits HttpTraffic, MemcachedTraffic, Polygraph
 
   /** A few words for people, such as {@code GET http://127.0.0.1/}. It holds no secret. */
   String describe();
+
+  /** How a rate spaces the requests, unless the workload says. */
+  default Arrival defaultArrival() {
+    return Arrival.POISSON;
+  }
+
+  /** How many requests one of a population's clients sends in the preload phase. */
+  default long preloadRequests(int client, int population) {
+    return 0;
+  }
+
+  /**
+   * Whether a request can count several times toward a rate and a goal, as a multi-get does for its
+   * keys. What is left unsent is then counted in those units.
+   */
+  default boolean weighsRequests() {
+    return false;
+  }
 }

@@ -43,7 +43,7 @@ public record Workload(
         "think_time belongs to a closed loop. Leave out either it or the rate.");
     InputException.check(!timeout.isZero(), "timeout", "timeout must be above zero.");
     if (rate != null && arrival == null) {
-      arrival = Arrival.POISSON;
+      arrival = traffic.defaultArrival();
     }
   }
 

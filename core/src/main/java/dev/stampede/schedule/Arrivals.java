@@ -1,5 +1,6 @@
 package dev.stampede.schedule;
 
+import dev.stampede.items.Etc;
 import dev.stampede.plan.Arrival;
 import java.util.function.LongToDoubleFunction;
 import java.util.random.RandomGenerator;
@@ -57,7 +58,11 @@ public final class Arrivals {
   }
 
   private double cost() {
-    return arrival == Arrival.EVEN ? 1 : -Math.log(1 - random.nextDouble());
+    return switch (arrival) {
+      case EVEN -> 1;
+      case POISSON -> -Math.log(1 - random.nextDouble());
+      case ETC -> Etc.gap(random);
+    };
   }
 
   private void seek() {

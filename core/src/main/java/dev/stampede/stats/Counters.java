@@ -34,6 +34,9 @@ public final class Counters {
   /** Replies whose content was wrong. One is enough to fail a run. */
   public static final String VERIFY_FAILED = "verify_failed";
 
+  /** Objects served after they had to be gone. One is enough to fail a run. */
+  public static final String EXPIRED_GET = "expired_get";
+
   /** Requests sent again because a reused connection closed before it answered them. */
   public static final String RETRIES = "retries";
 

@@ -28,7 +28,9 @@ class SharedKeysTest {
     List<String> stored = new ArrayList<>();
     for (int index = 0; index < clients; index++) {
       SharedKeys part = view(keys, Popularity.UNIFORM, 1, index, clients);
-      for (long left = part.preloadCount(); left > 0; left--) {
+      for (long left = new Keyspace(keys, Popularity.UNIFORM, 1, "").part(index, clients);
+          left > 0;
+          left--) {
         part.chooseToPreload(item);
         stored.add(item.key() + " " + item.valueLength());
       }

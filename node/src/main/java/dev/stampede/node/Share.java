@@ -70,15 +70,17 @@ final class Share {
     int threads = layout.threads(node);
     List<Driver> drivers = new ArrayList<>();
     long sockets = 0;
+    long bytes = 0;
     for (int i = 0; i < plan.workloads().size(); i++) {
       drivers.add(
           Drivers.create(
               new Driver.Setting(plan, plan.workloads().get(i), settings.resolver(), runId)));
-      sockets +=
-          (long) drivers.get(i).socketsPerClient()
-              * layout.members(plan.workloads().get(i), node).size();
+      int clients = layout.members(plan.workloads().get(i), node).size();
+      sockets += (long) drivers.get(i).socketsPerClient() * clients;
+      bytes += drivers.get(i).bytesPerClient() * clients;
     }
     Descriptors.check(sockets, threads);
+    Heap.check(bytes);
     this.transport = Transport.choose(plan.transport());
     this.loops = pool.take(transport, threads);
     this.quotas =

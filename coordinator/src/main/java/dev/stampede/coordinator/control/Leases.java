@@ -36,6 +36,10 @@ final class Leases {
   private final long[] granted;
   private final long[] spent;
   private final long[] failures;
+
+  /** In a preload, what each node's own clients have to send. */
+  private final long[] preloadParts;
+
   private long lastEnded;
 
   Leases(Plan plan, Phase phase, int nodes) {
@@ -51,11 +55,20 @@ final class Leases {
     this.granted = new long[nodes];
     this.spent = new long[nodes];
     this.failures = new long[nodes];
+    this.preloadParts =
+        IntStream.range(0, goal.preload() ? nodes : 0)
+            .mapToLong(node -> preloadPart(plan, node, nodes))
+            .toArray();
   }
 
   List<Grant> first() {
     long whole = left();
     List<Grant> grants = new ArrayList<>();
+    if (goal.preload()) {
+      IntStream.range(0, preloadParts.length)
+          .forEach(node -> grant(node, preloadParts[node], grants));
+      return grants;
+    }
     int last = IntStream.range(0, shares.length).filter(node -> shares[node] > 0).max().orElse(-1);
     double shareSoFar = 0;
     for (int node = 0; node <= last; node++) {
@@ -98,7 +111,11 @@ final class Leases {
   }
 
   private long left() {
-    return goal.allowance(LongStream.of(failures).sum()) - LongStream.of(granted).sum();
+    long whole =
+        goal.preload()
+            ? LongStream.of(preloadParts).sum()
+            : goal.allowance(LongStream.of(failures).sum());
+    return whole - LongStream.of(granted).sum();
   }
 
   private void topUp(int node, List<Grant> grants) {
@@ -115,6 +132,17 @@ final class Leases {
       granted[node] += amount;
       grants.add(new Grant(node, granted[node]));
     }
+  }
+
+  private static long preloadPart(Plan plan, int node, int nodes) {
+    long requests = 0;
+    for (Workload workload : plan.workloads()) {
+      Members members = Members.all(workload.concurrency()).part(node, nodes);
+      for (int n = 0; n < members.size(); n++) {
+        requests += workload.traffic().preloadRequests(members.client(n), members.population());
+      }
+    }
+    return requests;
   }
 
   private static double weight(Plan plan, Phase phase, int node, int nodes, boolean paced) {

@@ -50,7 +50,7 @@ final class Judge {
     if (run.ending() == null) {
       judgeSuccess();
     }
-    judgeVerification();
+    Stream.of(Counters.VERIFY_FAILED, Counters.EXPIRED_GET).forEach(this::judgeVerification);
     thresholds.stream()
         .filter(threshold -> !threshold.passed())
         .forEach(
@@ -205,11 +205,11 @@ final class Judge {
     }
   }
 
-  private void judgeVerification() {
+  private void judgeVerification(String counter) {
     Tally everything = Slice.sum(run.totals().all());
-    long wrong = everything.count(Counters.VERIFY_FAILED);
+    long wrong = everything.count(counter);
     if (wrong > 0) {
-      String example = everything.examples().get(Counters.VERIFY_FAILED);
+      String example = everything.examples().get(counter);
       targetFaults.add(
           format(
               ROOT,

@@ -23,6 +23,11 @@ public interface Driver {
    */
   int socketsPerClient();
 
+  /** Roughly the heap that one client keeps for its model, so that too much is refused as early. */
+  default long bytesPerClient() {
+    return 0;
+  }
+
   /**
    * Called once for each lane, on its thread. What the function captures, such as series, the
    * lane's clients share.

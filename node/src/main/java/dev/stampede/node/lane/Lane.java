@@ -67,6 +67,7 @@ public final class Lane {
   private long origin;
   private long drain;
   private int active;
+  private boolean preloading;
   private boolean started;
   private boolean inStep;
   private boolean finished;
@@ -208,7 +209,19 @@ public final class Lane {
 
   void review(Seat seat) {
     ready.mark(
-        seat, seat.free > 0 && seat.position < active && (seat.rest == null || !seat.rest.isSet()));
+        seat,
+        seat.free > 0
+            && seat.position < active
+            && (seat.rest == null || !seat.rest.isSet())
+            && (!preloading || seat.preloadLeft > 0));
+  }
+
+  boolean preloads(int phase) {
+    return preloading && plan.phases().get(phase).goal().preload();
+  }
+
+  int absorb(int phase, int arrivals) {
+    return pacer.absorb(phase, arrivals);
   }
 
   void end(Request request, @Nullable Failure failure) {
@@ -288,6 +301,10 @@ public final class Lane {
 
   private void advance(long now) {
     pacer.advance(now);
+    if (preloading != pacer.preloading()) {
+      preloading = pacer.preloading();
+      Stream.of(seats).forEach(this::review);
+    }
     while (active != pacer.active()) {
       review(seats[active < pacer.active() ? active++ : --active]);
     }
@@ -304,7 +321,7 @@ public final class Lane {
       if (backlog.size() > 0) {
         long due = backlog.oldestInstant();
         int phase = backlog.oldestPhase();
-        backlog.removeOldest();
+        pacer.removeOldest();
         send(ready.any(), phase, due, now());
       } else if (pacer.closedLoop()
           && pacer.running()
@@ -340,6 +357,7 @@ public final class Lane {
     request.scheduled = scheduled;
     request.sent = now;
     inFlight.add(request);
+    seat.preloadLeft -= preloading ? 1 : 0;
     review(seat);
     if (now - scheduled > maxLag) {
       books.overdue(phase);
@@ -352,7 +370,8 @@ public final class Lane {
 
   private void rest(Seat seat, @Nullable Failure failure, long now) {
     TimeDistribution thinkTime = workload.thinkTime();
-    long pause = thinkTime == null || seat.owed > 0 ? 0 : thinkTime.nanos(seat.thinking);
+    long pause =
+        thinkTime == null || seat.owed > 0 || preloading ? 0 : thinkTime.nanos(seat.thinking);
     if (failure != null
         && (failure.kind().blame() == ErrorKind.Blame.UNREACHABLE
             || failure.kind().blame() == ErrorKind.Blame.GENERATOR)) {
@@ -386,7 +405,7 @@ public final class Lane {
   }
 
   private void abandonBacklog(long now) {
-    for (; backlog.size() > 0; backlog.removeOldest()) {
+    for (; backlog.size() > 0; pacer.removeOldest()) {
       books.unsent(backlog.oldestPhase(), now - backlog.oldestInstant());
     }
   }

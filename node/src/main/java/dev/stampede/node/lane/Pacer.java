@@ -33,6 +33,7 @@ final class Pacer {
   private final long maxLag;
   private final @Nullable Arrivals arrivals;
   private final double rate;
+  private final boolean weighed;
   private Timeline timeline;
   private int phase;
   private boolean begun;
@@ -56,6 +57,7 @@ final class Pacer {
     this.members = members;
     this.books = books;
     this.backlog = backlog;
+    this.weighed = workload.traffic().weighsRequests();
     this.maxLag = plan.maxLag().toNanos();
     this.timeline = Timeline.of(phases);
     if (workload.pacing() instanceof Pacing.OpenLoop open) {
@@ -87,7 +89,11 @@ final class Pacer {
   }
 
   boolean closedLoop() {
-    return arrivals == null;
+    return arrivals == null || preloading();
+  }
+
+  boolean preloading() {
+    return phases.get(phase).goal().preload();
   }
 
   Timeline timeline() {
@@ -130,6 +136,34 @@ final class Pacer {
     boolean taken = running && takeQuota();
     takenAhead += taken ? 1 : 0;
     return taken;
+  }
+
+  /**
+   * Takes the oldest arrival out of the backlog, to be sent or given up. Where requests are
+   * weighed, only now is it known to be a request of its own.
+   */
+  void removeOldest() {
+    if (weighed) {
+      books.scheduled(backlog.oldestPhase());
+    }
+    backlog.removeOldest();
+  }
+
+  /**
+   * Lets a request stand for up to this many more arrivals of its phase, those that are due first
+   * and then those to come. Returns how many the quota had room for.
+   */
+  int absorb(int ofPhase, int wanted) {
+    int due = 0;
+    for (; due < wanted && backlog.size() > 0 && backlog.oldestPhase() == ofPhase; due++) {
+      backlog.removeOldest();
+    }
+    int early =
+        phases.get(ofPhase).goal().counted()
+            ? quotas.get(ofPhase).take(wanted - due)
+            : wanted - due;
+    takenAhead += arrivals == null ? 0 : early;
+    return due + early;
   }
 
   /** Moves to this instant, putting the arrivals up to it in the backlog. */
@@ -175,7 +209,7 @@ final class Pacer {
 
   private void startArrivals(long from) {
     starved = false;
-    if (arrivals != null) {
+    if (arrivals != null && !preloading()) {
       Phase current = phases.get(phase);
       arrivals.follow(
           from,
@@ -199,14 +233,17 @@ final class Pacer {
         arrivals.advance();
         continue;
       } else if (backlog.isFull()) {
+        books.scheduled(phase);
         books.dropped(phase);
       } else if (takeQuota()) {
         backlog.add(due, phase);
+        if (!weighed) {
+          books.scheduled(phase);
+        }
       } else {
         starved = true;
         return;
       }
-      books.scheduled(phase);
       if (now - due > maxLag) {
         books.late(phase);
       }

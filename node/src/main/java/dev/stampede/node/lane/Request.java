@@ -37,6 +37,20 @@ public final class Request {
     return phase;
   }
 
+  /** Whether it is one of the requests that its client owes the preload phase. */
+  public boolean isPreload() {
+    return lane.preloads(phase);
+  }
+
+  /**
+   * Makes it count as up to this many toward the rate and the phase's goal, and returns how many it
+   * may. Only traffic that weighs its requests calls this, once, from {@link Client#send}.
+   */
+  public int weigh(int wanted) {
+    units += lane.absorb(phase, wanted - units);
+    return units;
+  }
+
   /** Adds to a counter of the request's series and phase. */
   public void count(Counter counter, long amount) {
     series.add(phase, counter, amount);

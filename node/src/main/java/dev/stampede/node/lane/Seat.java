@@ -17,6 +17,7 @@ public final class Seat {
   final int position;
   @Nullable Client client;
   @Nullable Alarm rest;
+  long preloadLeft;
   int free;
   int owed;
   int readyIndex = NOT_READY;
@@ -49,6 +50,8 @@ public final class Seat {
   public void take(Client client) {
     this.client = client;
     this.free = client.capacity();
+    this.preloadLeft =
+        lane.workload().traffic().preloadRequests(number(), lane.members().population());
     lane.review(this);
   }
 

@@ -71,6 +71,11 @@ final class Composer {
     follow(command, item, server, spoilt);
   }
 
+  /** Whether the next request would finish what an earlier one began. */
+  boolean hasWorkInHand() {
+    return batchSize > 0 || !followUps.isEmpty();
+  }
+
   void composePreload(Call call) {
     if (!composeFollowUp(call)) {
       items.chooseToPreload(call.exchange.begin(Command.SET).nextItem());

@@ -45,7 +45,7 @@ final class Ledger {
     verified = meter.counter(ItemCounters.VERIFIED);
     verifyFailed = meter.counter(Counters.VERIFY_FAILED);
     verifyMisses = meter.counter(ItemCounters.VERIFY_MISSES);
-    expiredGets = meter.counter(ItemCounters.EXPIRED_GET);
+    expiredGets = meter.counter(Counters.EXPIRED_GET);
     unexpiredUngets = meter.counter(ItemCounters.UNEXPIRED_UNGET);
     replicaMisses = meter.counter(ItemCounters.REPLICA_MISSES);
     staleReads = meter.counter(ItemCounters.STALE_READS);

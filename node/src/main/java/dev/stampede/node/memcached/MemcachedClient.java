@@ -7,7 +7,6 @@ import dev.stampede.items.Item;
 import dev.stampede.items.ItemSource;
 import dev.stampede.items.ItemSource.Fate;
 import dev.stampede.node.lane.Client;
-import dev.stampede.node.lane.Lane;
 import dev.stampede.node.lane.Request;
 import dev.stampede.node.lane.Seat;
 import dev.stampede.plan.MemcachedTraffic;
@@ -26,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 /** One Concurrency's requests: it has them composed, sends them, and books their replies. */
 final class MemcachedClient implements Client, Call.Outcomes, Composer.Allowance {
   private final MemcachedTraffic traffic;
-  private final Lane lane;
+  private final Seat seat;
   private final ItemSource items;
   private final List<Server> servers;
   private final Router router;
@@ -36,7 +35,6 @@ final class MemcachedClient implements Client, Call.Outcomes, Composer.Allowance
   private final List<Call> calls = new ArrayList<>(1);
   private final ArrayDeque<Call> spareCalls = new ArrayDeque<>(1);
   private final boolean needsClock;
-  private final long born;
 
   MemcachedClient(
       MemcachedTraffic traffic,
@@ -46,7 +44,7 @@ final class MemcachedClient implements Client, Call.Outcomes, Composer.Allowance
       Router router,
       Ledger ledger) {
     this.traffic = traffic;
-    this.lane = seat.lane();
+    this.seat = seat;
     this.items = items;
     this.servers = servers;
     this.router = router;
@@ -54,7 +52,6 @@ final class MemcachedClient implements Client, Call.Outcomes, Composer.Allowance
     composer = new Composer(traffic, items, router, seat.random());
     verifier = new Verifier(traffic, items, router, ledger);
     needsClock = traffic.lifetimes().anyExpire();
-    born = lane.loop().now();
   }
 
   @Override
@@ -90,14 +87,18 @@ final class MemcachedClient implements Client, Call.Outcomes, Composer.Allowance
       calls.add(call);
     }
     call.request = request;
-    composer.compose(call, this);
+    if (request.isPreload()) {
+      composer.composePreload(call);
+    } else {
+      composer.compose(call, this);
+    }
     call.sentMillis = nowMillis();
     transmit(call);
   }
 
   @Override
   public int grant(Call call, int keys) {
-    return keys;
+    return traffic.weighsRequests() ? call.request().weigh(keys) : keys;
   }
 
   @Override
@@ -214,6 +215,9 @@ final class MemcachedClient implements Client, Call.Outcomes, Composer.Allowance
     Request request = call.request();
     call.request = null;
     spareCalls.add(call);
+    if (composer.hasWorkInHand()) {
+      seat.followUp();
+    }
     return request;
   }
 
@@ -222,6 +226,6 @@ final class MemcachedClient implements Client, Call.Outcomes, Composer.Allowance
   }
 
   private long nowMillis() {
-    return needsClock ? (lane.loop().now() - born) / 1_000_000 : 0;
+    return needsClock ? seat.lane().now() / 1_000_000 : 0;
   }
 }

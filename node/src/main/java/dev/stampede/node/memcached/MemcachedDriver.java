@@ -26,6 +26,9 @@ import java.util.stream.IntStream;
 
 /** Drives a {@code memcached} workload. */
 public final class MemcachedDriver implements Driver {
+  /** What is kept for each key of a request in flight. */
+  private static final int BYTES_PER_KEY = 128;
+
   private final MemcachedTraffic traffic;
   private final List<Destination> destinations = new ArrayList<>();
   private final int concurrencies;
@@ -46,6 +49,13 @@ public final class MemcachedDriver implements Driver {
   public int socketsPerClient() {
     int tcp = traffic.udp() == Udp.ALWAYS ? 0 : traffic.sockets();
     return serversOf(0).size() * (tcp + (traffic.udp() == Udp.NEVER ? 0 : 1));
+  }
+
+  @Override
+  public long bytesPerClient() {
+    long keys = (traffic.pipeline() + 1L) * traffic.multiGet();
+    return keys * BYTES_PER_KEY
+        + (traffic.window() == null ? 0 : TaskWindow.bytes(traffic.window(), traffic.lifetimes()));
   }
 
   @Override
