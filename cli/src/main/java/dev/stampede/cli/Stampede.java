@@ -3,9 +3,11 @@ package dev.stampede.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.stampede.cli.memaslap.MemaslapCommand;
 import dev.stampede.cli.run.CheckCommand;
 import dev.stampede.cli.run.DemoCommand;
 import dev.stampede.cli.run.HttpCommand;
+import dev.stampede.cli.run.MemcachedCommand;
 import dev.stampede.cli.run.RunCommand;
 import dev.stampede.cli.serve.ServeCommand;
 import dev.stampede.cli.simulate.SimulateCommand;
@@ -34,6 +36,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
       DemoCommand.class,
       RunCommand.class,
       HttpCommand.class,
+      MemcachedCommand.class,
+      MemaslapCommand.class,
       ServeCommand.class,
       CheckCommand.class,
       SimulateCommand.class,

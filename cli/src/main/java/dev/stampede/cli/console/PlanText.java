@@ -36,7 +36,7 @@ public final class PlanText {
   static String of(Workload workload) {
     String pacing =
         workload.pacing() instanceof Pacing.OpenLoop open
-            ? open.rate() + (open.arrival() == Arrival.EVEN ? " evenly spaced" : " Poisson")
+            ? open.rate() + " " + of(open.arrival())
             : "closed loop"
                 + (workload.thinkTime() == null ? "" : ", thinking " + workload.thinkTime());
     return workload.name()
@@ -46,6 +46,14 @@ public final class PlanText {
         + Words.count(workload.concurrency(), "client")
         + ", "
         + pacing;
+  }
+
+  private static String of(Arrival arrival) {
+    return switch (arrival) {
+      case EVEN -> "evenly spaced";
+      case POISSON -> "Poisson";
+      case ETC -> "in ETC's bursts";
+    };
   }
 
   private static String of(Phase phase) {

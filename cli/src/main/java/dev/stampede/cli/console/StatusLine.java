@@ -1,9 +1,6 @@
 package dev.stampede.cli.console;
 
-import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Files;
-import java.nio.file.Path;
 
 /**
  * Progress on standard error: one line that is rewritten on a terminal, and plain lines elsewhere.
@@ -15,7 +12,7 @@ public final class StatusLine {
   private static final int NARROWEST_TERMINAL = 79;
 
   private final PrintWriter err;
-  private final boolean terminal = errorsGoToATerminal();
+  private final boolean terminal = Terminals.showsErrors();
 
   public StatusLine(PrintWriter err) {
     this.err = err;
@@ -44,22 +41,5 @@ public final class StatusLine {
   public void clear() {
     err.print(terminal ? REWRITE_LINE : "");
     err.flush();
-  }
-
-  /**
-   * Java can only ask about standard input and output together, so Linux is asked about descriptor
-   * 2 itself.
-   */
-  private static boolean errorsGoToATerminal() {
-    if ("dumb".equals(System.getenv("TERM"))) {
-      return false;
-    }
-    try {
-      return Files.readSymbolicLink(Path.of("/proc/self/fd/2"))
-          .toString()
-          .matches("/dev/(pts/|tty).*");
-    } catch (IOException e) {
-      return false;
-    }
   }
 }

@@ -7,6 +7,7 @@ import dev.stampede.coordinator.result.Figures;
 import dev.stampede.coordinator.result.Latency;
 import dev.stampede.coordinator.result.RunResult;
 import dev.stampede.document.Scalars;
+import dev.stampede.items.ItemCounters;
 import dev.stampede.stats.Counters;
 import dev.stampede.units.Durations;
 import dev.stampede.units.Size;
@@ -139,6 +140,11 @@ public final class Summary {
                         + " ("
                         + total.examples().getOrDefault(kind, "no detail")
                         + ")"));
+    line("Checks", checks(total));
+    result.targets().stream()
+        .filter(target -> result.targets().size() > 1 && !checks(target.figures()).isEmpty())
+        .limit(MOST_ROWS)
+        .forEach(target -> line("", target.name() + ": " + checks(target.figures())));
     line("Nodes", nodes());
     result
         .thresholds()
@@ -151,6 +157,15 @@ public final class Summary {
                         + threshold.shown()));
     result.notes().forEach(note -> line("Note", note));
     text.append('\n');
+  }
+
+  private static String checks(Figures figures) {
+    return Stream.concat(
+            Stream.of(ItemCounters.VERIFIED, Counters.VERIFY_FAILED, Counters.EXPIRED_GET),
+            ItemCounters.FOR_THRESHOLDS.stream())
+        .filter(counter -> figures.counter(counter) > 0)
+        .map(counter -> Words.number(figures.counter(counter)) + " " + counter)
+        .collect(Collectors.joining(", "));
   }
 
   private String nodes() {

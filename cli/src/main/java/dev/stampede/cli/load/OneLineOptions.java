@@ -36,7 +36,7 @@ public final class OneLineOptions {
   @Option(
       names = "--arrival",
       paramLabel = "KIND",
-      description = "The schedule's spacing: poisson (the default) or even.")
+      description = "The schedule's spacing: poisson (the default), even or etc.")
   private @Nullable String arrival;
 
   @Option(

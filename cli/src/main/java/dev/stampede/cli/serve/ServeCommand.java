@@ -9,7 +9,7 @@ import picocli.CommandLine.Command;
 @Command(
     name = "serve",
     description = "Run a server to aim load at, until it is stopped.",
-    subcommands = {OriginCommand.class, ProxyCommand.class})
+    subcommands = {OriginCommand.class, ServeMemcachedCommand.class, ProxyCommand.class})
 public final class ServeCommand {
   /**
    * Says on standard output where a server listens, as {@code origin listening on 127.0.0.1:8080},

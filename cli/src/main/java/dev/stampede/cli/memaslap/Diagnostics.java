@@ -1,0 +1,119 @@
+package dev.stampede.cli.memaslap;
+
+import dev.stampede.cli.console.Words;
+import dev.stampede.coordinator.result.Interval;
+import dev.stampede.coordinator.result.RunResult;
+import dev.stampede.coordinator.result.Verdict;
+import dev.stampede.document.Scalars;
+import dev.stampede.items.ItemCounters;
+import dev.stampede.plan.MemcachedTraffic;
+import dev.stampede.protocols.memcached.Codec;
+import dev.stampede.protocols.memcached.Reassembler;
+import dev.stampede.stats.Counters;
+import dev.stampede.stats.Slice;
+import dev.stampede.stats.Tally;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** What a memaslap run says on standard error. */
+final class Diagnostics {
+  /** memcached's default limit on an object, less its own header. */
+  private static final int LARGEST_OBJECT = (1 << 20) - 59;
+
+  private final boolean verbose;
+  private final PrintWriter err;
+
+  /** The second in which each server that is away was lost. */
+  private final Map<String, Integer> lostAt = new HashMap<>();
+
+  Diagnostics(boolean verbose, PrintWriter err) {
+    this.verbose = verbose;
+    this.err = err;
+  }
+
+  /** Says what will not go as the options suggest. */
+  void foresee(MemcachedTraffic traffic) {
+    int keys = traffic.multiGet();
+    int longestKey = traffic.profile().longestKey();
+    int longestGet =
+        Reassembler.HEADER_LENGTH
+            + Codec.of(traffic.protocol()).multiGetLength(keys, keys * longestKey);
+    if (traffic.udp() != MemcachedTraffic.Udp.NEVER
+        && longestGet > MemcachedTraffic.LONGEST_DATAGRAM) {
+      err.println(
+          "Note: "
+              + keys
+              + " keys of up to "
+              + longestKey
+              + " bytes do not fit a UDP request of 1,400 bytes, so multi-gets are split over several requests.");
+    }
+    if (longestKey + traffic.profile().valueSize().longest() > LARGEST_OBJECT) {
+      err.println(
+          "Warning: memcached refuses objects this large unless it was started with a larger -I.");
+    }
+  }
+
+  void interval(Interval interval) {
+    for (Slice slice : interval.sample().slices()) {
+      noteConnections(slice.series().target(), slice.tally(), interval.sample().index());
+      if (verbose) {
+        slice
+            .tally()
+            .examples()
+            .forEach(
+                (counter, example) -> describe(counter, example, slice.tally().count(counter)));
+      }
+    }
+  }
+
+  void finished(RunResult result, @Nullable Path saved) {
+    for (RunResult.PhaseResult phase : result.phases()) {
+      phase
+          .figures()
+          .errorsByKind()
+          .forEach(
+              (kind, count) ->
+                  err.println(
+                      "Errors: "
+                          + Words.number(count)
+                          + " "
+                          + kind
+                          + " ("
+                          + phase.figures().examples().getOrDefault(kind, "no detail")
+                          + ")"));
+      if (!phase.measured()) {
+        err.println(
+            "Note: "
+                + Words.count(phase.figures().completed(), "object")
+                + " stored first are in cmd_set, and not in Ops or the run time.");
+      }
+    }
+    result.notes().forEach(note -> err.println("Note: " + note));
+    if (result.verdict() != Verdict.PASSED) {
+      err.println("Verdict: " + Scalars.format(result.verdict()));
+      result.reasons().forEach(reason -> err.println("  " + reason));
+    }
+    if (saved != null) {
+      err.println("Saved in " + saved);
+    }
+    err.flush();
+  }
+
+  private void noteConnections(String server, Tally tally, int second) {
+    if (tally.count(ItemCounters.DISCONNECTS) > 0 && lostAt.putIfAbsent(server, second) == null) {
+      err.println("Server " + server + " disconnect");
+    }
+    Integer since = tally.count(ItemCounters.RECONNECTS) > 0 ? lostAt.remove(server) : null;
+    if (since != null) {
+      err.println("Server " + server + " reconnect after " + (second - since) + "s");
+    }
+  }
+
+  private void describe(String counter, String example, long count) {
+    String others = count > 1 ? " (and " + Words.number(count - 1) + " more this second)" : "";
+    err.println(counter.replace(Counters.ERRORS + ".", "") + ": " + example + others);
+  }
+}

@@ -1,0 +1,33 @@
+package dev.stampede.cli.memaslap;
+
+import org.HdrHistogram.Histogram;
+import org.HdrHistogram.HistogramIterationValue;
+
+/** The figures that memaslap gives for a set of times, in microseconds. */
+final class Latencies {
+  /** Bucket i counts the times above 2^(i-1), up to and including 2^i. */
+  final long[] log2Buckets = new long[Long.SIZE];
+
+  final long events;
+  final long min;
+  final long max;
+  final long average;
+  final double deviation;
+  final double geometricMean;
+
+  Latencies(Histogram times) {
+    events = times.getTotalCount();
+    double sumOfLogs = 0;
+    for (HistogramIterationValue step : times.recordedValues()) {
+      long micros = Math.max(1, times.medianEquivalentValue(step.getValueIteratedTo()));
+      sumOfLogs += Math.log((double) micros) * (double) step.getCountAtValueIteratedTo();
+      log2Buckets[Long.SIZE - Long.numberOfLeadingZeros(micros - 1)] +=
+          step.getCountAtValueIteratedTo();
+    }
+    min = events == 0 ? 0 : times.getMinValue();
+    max = times.getMaxValue();
+    average = (long) times.getMean();
+    deviation = events < 2 ? 0 : times.getStdDeviation() * Math.sqrt(events / (events - 1.0));
+    geometricMean = events == 0 ? 0 : Math.exp(sumOfLogs / (double) events);
+  }
+}

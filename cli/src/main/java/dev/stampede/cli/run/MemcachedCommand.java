@@ -1,0 +1,120 @@
+package dev.stampede.cli.run;
+
+import dev.stampede.cli.load.LoadOptions;
+import dev.stampede.cli.load.OneLineOptions;
+import dev.stampede.cli.load.ServerList;
+import dev.stampede.cli.load.TlsOptions;
+import dev.stampede.document.Draft;
+import dev.stampede.units.Endpoint;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code stampede memcached}. */
+@Command(
+    name = "memcached",
+    description = "Send gets, sets and other commands to memcached servers.",
+    footer = {
+      "",
+      "Examples:",
+      "  stampede memcached 127.0.0.1:11211 --connections 64 --duration 30s",
+      "  stampede memcached 127.0.0.1 --rate 20k/s --verify 1 --threshold 'get.p99 < 2ms'",
+      "  stampede memcached 127.0.0.1:11211,127.0.0.1:11212 --keys 1000000 --popularity zipf",
+      "  stampede memcached 127.0.0.1 --preset etc --keys 100000 --cache-aside --protocol meta"
+    })
+public final class MemcachedCommand implements Callable<Integer> {
+  static final String SECTION = "workloads.0.memcached.";
+
+  @Parameters(
+      paramLabel = "ADDR",
+      arity = "1..*",
+      description = "Servers, as HOST[:PORT],HOST[:PORT].")
+  private List<String> addresses = new ArrayList<>();
+
+  @Mixin private OneLineOptions oneLine = new OneLineOptions();
+  @Mixin private ItemOptions items = new ItemOptions();
+
+  @Option(
+      names = "--protocol",
+      paramLabel = "NAME",
+      description = "text (the default), meta or binary.")
+  private @Nullable String protocol;
+
+  @Option(
+      names = "--udp",
+      paramLabel = "WHEN",
+      description = "Use UDP: never (the default), for gets, or always.")
+  private @Nullable String udp;
+
+  @Option(
+      names = "--sockets",
+      paramLabel = "N",
+      description =
+          "Connections from each client to each of its servers, used in turn. Default: 1.")
+  private @Nullable String sockets;
+
+  @Option(
+      names = "--no-reconnect",
+      description = "Leave a connection closed once the server closes it.")
+  private boolean noReconnect;
+
+  @Option(
+      names = "--writers",
+      paramLabel = "N",
+      description =
+          "Treat the servers as replicas: write to one of the first N, read from another.")
+  private @Nullable String writers;
+
+  @Option(
+      names = "--fan-out",
+      description = "Treat the servers as replicas, and write to every writer.")
+  private boolean fanOut;
+
+  @Option(names = "--user", paramLabel = "NAME", description = "Log in as this user.")
+  private @Nullable String user;
+
+  @Option(
+      names = "--password",
+      paramLabel = "TEXT",
+      description = "The user's password. Default: the variable STAMPEDE_PASSWORD.")
+  private @Nullable String password;
+
+  @Option(names = "--tls", description = "Connect with TLS. Any other TLS flag implies it.")
+  private boolean secure;
+
+  @Mixin private TlsOptions tls = new TlsOptions();
+  @Mixin private LoadOptions load = new LoadOptions();
+
+  @Override
+  public Integer call() {
+    List<Endpoint> servers = ServerList.parse(String.join(",", addresses), "ADDR");
+    Draft draft =
+        oneLine
+            .draft("memcached")
+            .set(SECTION + "servers", servers.stream().map(Endpoint::toString).toList(), "ADDR")
+            .set(SECTION + "protocol", protocol, "--protocol")
+            .set(SECTION + "udp", udp, "--udp")
+            .set(SECTION + "sockets", sockets, "--sockets")
+            .set(SECTION + "reconnect", !noReconnect, "--no-reconnect")
+            .set(
+                SECTION + "replication",
+                fanOut ? Map.of("fan_out", true, "writers", servers.size()) : null,
+                "--fan-out")
+            .set(SECTION + "replication.writers", writers, "--writers")
+            .set(SECTION + "auth.user", user, "--user")
+            .set(
+                SECTION + "auth.password",
+                user != null && password == null ? "${STAMPEDE_PASSWORD}" : password,
+                "--password")
+            .set(SECTION + "tls", secure ? Map.of() : null, "--tls");
+    items.fill(draft);
+    tls.fill(draft, SECTION + "tls");
+    return load.run(draft);
+  }
+}
