@@ -4,6 +4,8 @@ import dev.stampede.document.Content;
 import dev.stampede.document.Default;
 import dev.stampede.input.InputException;
 import java.io.ByteArrayInputStream;
+import java.security.cert.CertificateException;
+import java.security.cert.CertificateFactory;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,10 +33,10 @@ public record Tls(
 
   private static boolean holdsCertificates(Content pem) {
     try {
-      return !java.security.cert.CertificateFactory.getInstance("X.509")
+      return !CertificateFactory.getInstance("X.509")
           .generateCertificates(new ByteArrayInputStream(pem.bytes()))
           .isEmpty();
-    } catch (java.security.cert.CertificateException e) {
+    } catch (CertificateException e) {
       return false;
     }
   }

@@ -21,6 +21,8 @@ public final class Arrivals {
   private double step = STEP_NANOS;
   private double end;
   private double at;
+  private double stepEnd;
+  private double perNano;
   private double owed;
   private long next = Timeline.NEVER;
 
@@ -42,6 +44,7 @@ public final class Arrivals {
     this.rate = rate;
     this.step = steady ? Double.POSITIVE_INFINITY : Math.max(STEP_NANOS, (until - from) / 1e6);
     this.at = (double) from;
+    this.stepEnd = at;
     this.end = (double) until;
     seek();
   }
@@ -66,17 +69,17 @@ public final class Arrivals {
   }
 
   private void seek() {
-    while (at < end) {
-      double span = Math.min(step, end - at);
-      double perNano = rate.applyAsDouble((long) (at + span / 2)) / 1e9;
-      if (owed < perNano * span) {
-        at += owed / perNano;
-        next = (long) at;
+    while (owed >= perNano * (stepEnd - at)) {
+      owed -= perNano * (stepEnd - at);
+      at = stepEnd;
+      if (at >= end) {
+        next = Timeline.NEVER;
         return;
       }
-      owed -= perNano * span;
-      at = span == end - at ? end : at + span;
+      stepEnd = Math.min(end, at + step);
+      perNano = rate.applyAsDouble((long) ((at + stepEnd) / 2)) / 1e9;
     }
-    next = Timeline.NEVER;
+    at += owed / perNano;
+    next = (long) at;
   }
 }

@@ -1,7 +1,10 @@
 package dev.stampede.node;
 
+import akka.Done;
 import akka.actor.typed.ActorSystem;
 import akka.stream.BoundedSourceQueue;
+import akka.stream.QueueOfferResult;
+import akka.stream.javadsl.Keep;
 import akka.stream.javadsl.Sink;
 import akka.stream.javadsl.Source;
 import dev.stampede.stats.Sample;
@@ -29,7 +32,7 @@ final class SampleStream {
         Source.<FromLoop>queue(CAPACITY)
             .mapConcat(from -> merger.add(from.loop, from.sample))
             .map(health::complete)
-            .toMat(Sink.foreach(merged::accept), akka.stream.javadsl.Keep.both())
+            .toMat(Sink.foreach(merged::accept), Keep.both())
             .run(system);
     this.queue = running.first();
     this.onFault = onFault;
@@ -38,13 +41,13 @@ final class SampleStream {
         .exceptionally(
             fault -> {
               onFault.accept(fault);
-              return akka.Done.done();
+              return Done.done();
             });
   }
 
   /** Any thread may call this. */
   void offer(int loop, Sample sample) {
-    if (queue.offer(new FromLoop(loop, sample)).equals(akka.stream.QueueOfferResult.dropped())) {
+    if (queue.offer(new FromLoop(loop, sample)).equals(QueueOfferResult.dropped())) {
       onFault.accept(
           new IllegalStateException("the node fell too far behind in reporting its intervals"));
     }

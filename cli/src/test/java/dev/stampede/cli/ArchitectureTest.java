@@ -1,0 +1,106 @@
+package dev.stampede.cli;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import dev.stampede.plan.Traffic;
+import org.jspecify.annotations.NullMarked;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+  private static final JavaClasses PRODUCT =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("dev.stampede");
+  private static final DescribedPredicate<JavaClass> CORE =
+      JavaClass.Predicates.resideInAPackage("dev.stampede..")
+          .and(
+              JavaClass.Predicates.resideOutsideOfPackages(
+                  "dev.stampede.cli..",
+                  "dev.stampede.node..",
+                  "dev.stampede.coordinator..",
+                  "dev.stampede.servers..",
+                  "dev.stampede.protocols.."));
+
+  @Test
+  void importsPointOneWay() {
+    layeredArchitecture()
+        .consideringOnlyDependenciesInLayers()
+        .layer("cli")
+        .definedBy("dev.stampede.cli..")
+        .layer("node")
+        .definedBy("dev.stampede.node..")
+        .layer("coordinator")
+        .definedBy("dev.stampede.coordinator..")
+        .layer("servers")
+        .definedBy("dev.stampede.servers..")
+        .layer("protocols")
+        .definedBy("dev.stampede.protocols..")
+        .layer("core")
+        .definedBy(CORE)
+        .whereLayer("node")
+        .mayOnlyAccessLayers("protocols", "core")
+        .whereLayer("coordinator")
+        .mayOnlyAccessLayers("protocols", "core")
+        .whereLayer("servers")
+        .mayOnlyAccessLayers("protocols", "core")
+        .whereLayer("protocols")
+        .mayOnlyAccessLayers("core")
+        .whereLayer("core")
+        .mayNotAccessAnyLayer()
+        .check(PRODUCT);
+  }
+
+  @Test
+  void coreKnowsNeitherAkkaNorNetty() {
+    noClasses()
+        .that(CORE)
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("akka..", "io.netty..")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void theCoordinatorKnowsNoKindOfTraffic() {
+    noClasses()
+        .that()
+        .resideInAPackage("dev.stampede.coordinator..")
+        .should()
+        .dependOnClassesThat(
+            JavaClass.Predicates.implement(Traffic.class)
+                .or(
+                    JavaClass.Predicates.resideInAnyPackage(
+                        "dev.stampede.protocols.http..", "dev.stampede.protocols.memcached..")))
+        .check(PRODUCT);
+  }
+
+  @Test
+  void theRequestPathSendsNoActorMessages() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("dev.stampede.node.lane..", "dev.stampede.protocols.transport..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("akka..")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void packagesAreNullMarkedAndNamedForConcepts() {
+    assertThat(PRODUCT.stream().map(JavaClass::getPackage).distinct())
+        .allSatisfy(
+            each -> {
+              assertThat(each.getName()).doesNotContainPattern("\\b(utils?|common)\\b");
+              assertThat(each.isAnnotatedWith(NullMarked.class))
+                  .as("%s is null-marked", each.getName())
+                  .isTrue();
+            });
+  }
+}

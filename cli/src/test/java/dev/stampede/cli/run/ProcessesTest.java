@@ -1,0 +1,118 @@
+package dev.stampede.cli.run;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import dev.stampede.cli.fixture.RealMemcached;
+import dev.stampede.cli.fixture.Run;
+import dev.stampede.cli.fixture.Spawned;
+import dev.stampede.coordinator.result.RunResult;
+import dev.stampede.coordinator.result.Stop;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ProcessesTest {
+  @TempDir Path directory;
+
+  private Spawned startLoad(RealMemcached server, Object... more) {
+    Spawned stampede =
+        Spawned.stampede(
+            directory,
+            Stream.concat(
+                    Stream.of("memcached", server.address(), "--rate", "200/s", "--out", "out"),
+                    Stream.of(more))
+                .toArray());
+    stampede.awaitOutput(" 1s  main");
+    return stampede;
+  }
+
+  private static long commands(RealMemcached server) {
+    return server.stat("cmd_get") + server.stat("cmd_set");
+  }
+
+  @Test
+  void aRequestGoalIsExactAcrossThreeNodes() {
+    try (RealMemcached server = RealMemcached.start(directory)) {
+      RunResult result =
+          Run.load(directory, "memcached", server.address(), "--requests", 100_003, "--nodes", 3)
+              .expectExit(0)
+              .result();
+
+      assertThat(commands(server)).isEqualTo(100_003);
+      assertThat(result.total().completed()).isEqualTo(100_003);
+      assertThat(result.nodes()).hasSize(3).allMatch(node -> node.figures().completed() > 0);
+    }
+  }
+
+  @Test
+  void ctrlCToTheWholeGroupStillPrintsAndSavesAllThatWasSent() {
+    try (RealMemcached server = RealMemcached.start(directory);
+        Spawned stampede = startLoad(server, "--duration", "10min", "--nodes", 1)) {
+      List<ProcessHandle> nodes = stampede.handle().descendants().toList();
+      Spawned.signal("INT", Stream.concat(nodes.stream(), Stream.of(stampede.handle())));
+
+      Run run = stampede.awaitExit(directory.resolve("out")).expectExit(130);
+      assertThat(run.result().stop()).isEqualTo(Stop.INTERRUPTED);
+      assertThat(run.out()).contains("Verdict: aborted", "interrupted").doesNotContain("\033");
+      assertThat(commands(server))
+          .isPositive()
+          .isBetween(run.total().completed(), run.total().completed() + run.total().unfinished());
+      assertThat(nodes).hasSize(1).noneMatch(ProcessHandle::isAlive);
+    }
+  }
+
+  @Test
+  void nodesDoNotOutliveAParentThatIsKilled() {
+    try (RealMemcached server = RealMemcached.start(directory);
+        Spawned stampede = startLoad(server, "--duration", "10min", "--nodes", 1)) {
+      ProcessHandle node = stampede.handle().descendants().findFirst().orElseThrow();
+
+      stampede.signal("KILL");
+
+      // An orphan that has exited stays a zombie until something reaps it, and a zombie has no
+      // command.
+      await().atMost(Spawned.PATIENCE).until(() -> node.info().command().isEmpty());
+      assertThat(directory.resolve("out/intervals.jsonl")).exists();
+    }
+  }
+
+  @Test
+  void aGeneratorThatIsHeldUpIsInvalid() {
+    try (RealMemcached server = RealMemcached.start(directory);
+        Spawned stampede = startLoad(server, "--duration", "4s")) {
+      stampede.signal("STOP");
+      await()
+          .during(Duration.ofSeconds(1))
+          .atMost(Spawned.PATIENCE)
+          .until(stampede.handle()::isAlive);
+      stampede.signal("CONT");
+
+      assertThat(
+              stampede.awaitExit(directory.resolve("out")).expectExit(4).result().reasons().get(0))
+          .contains("The generator, not the target");
+    }
+  }
+
+  @Test
+  void theDemoRunsBothProtocolsFromTwoNodes() {
+    RunResult result =
+        Run.load(
+                directory,
+                "demo",
+                "--set",
+                "phases.0.duration=300ms",
+                "--set",
+                "phases.1.duration=2s")
+            .expectExit(0)
+            .result();
+
+    assertThat(result.nodes()).hasSize(2).allMatch(node -> node.figures().completed() > 0);
+    assertThat(result.workloads())
+        .hasSizeGreaterThanOrEqualTo(2)
+        .allMatch(workload -> workload.figures().completed() > 0);
+  }
+}

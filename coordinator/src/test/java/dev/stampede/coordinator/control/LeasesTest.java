@@ -1,0 +1,74 @@
+package dev.stampede.coordinator.control;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.stampede.document.Draft;
+import dev.stampede.document.Surroundings;
+import dev.stampede.document.Yaml;
+import dev.stampede.plan.Plan;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.Consumer;
+import java.util.stream.LongStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+
+class LeasesTest {
+  /**
+   * Nodes of random speed work off their leases, and one request in three fails. Returns the
+   * successes and failures.
+   */
+  private static long[] simulate(String workload, String goal, int nodes, long seed) {
+    Plan plan =
+        new Draft(
+                Yaml.parse(
+                    "{workloads: [{%s, http: {url: '127.0.0.1:1'}}], phases: [{%s}]}"
+                        .formatted(workload, goal),
+                    "plan"),
+                Surroundings.NONE)
+            .bind(Plan.class);
+    Leases leases = new Leases(plan, plan.phases().get(0), nodes);
+    SplittableRandom random = new SplittableRandom(seed);
+    long[] leased = new long[nodes];
+    long[] sent = new long[nodes];
+    long[] failed = new long[nodes];
+    Consumer<List<Leases.Grant>> take =
+        grants -> grants.forEach(grant -> leased[grant.node()] = grant.total());
+    take.accept(leases.first());
+    while (leases.metAt().isEmpty()) {
+      assertThat(sent).as("some node has work while the goal is unmet").isNotEqualTo(leased);
+      int node = random.nextInt(1 + random.nextInt(nodes));
+      if (sent[node] < leased[node]) {
+        failed[node] += random.nextInt(3) == 0 ? 1 : 0;
+        if (++sent[node] == leased[node]) {
+          take.accept(leases.spent(node, sent[node], failed[node], 0));
+        } else if (random.nextInt(20) == 0) {
+          take.accept(leases.low(node, leased[node]));
+        }
+      }
+    }
+    return new long[] {
+      LongStream.of(sent).sum() - LongStream.of(failed).sum(), LongStream.of(failed).sum()
+    };
+  }
+
+  @Property(seed = "1", tries = 100)
+  void goalsAreExactForAnyNodesAndPacing(
+      @ForAll @IntRange(min = 1, max = 500) int goal,
+      @ForAll @IntRange(min = 1, max = 6) int nodes,
+      @ForAll @IntRange(min = 1, max = 9) int clients,
+      @ForAll boolean paced,
+      @ForAll long seed) {
+    String workload = "concurrency: " + clients + (paced ? ", rate: 9/s" : "");
+
+    assertThat(LongStream.of(simulate(workload, "requests: " + goal, nodes, seed)).sum())
+        .isEqualTo(goal);
+    assertThat(simulate(workload, "successes: " + goal, nodes, seed)[0]).isEqualTo(goal);
+    long[] both =
+        simulate(workload, "successes: " + goal + ", requests: " + (goal + goal / 2), nodes, seed);
+    assertThat(Math.min(goal - both[0], goal + goal / 2 - both[0] - both[1]))
+        .as("the first goal is met and neither is passed")
+        .isZero();
+  }
+}

@@ -1,0 +1,138 @@
+package dev.stampede.coordinator.result;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.stampede.document.Draft;
+import dev.stampede.document.Surroundings;
+import dev.stampede.document.Yaml;
+import dev.stampede.plan.Plan;
+import dev.stampede.schedule.Timeline;
+import dev.stampede.stats.Counters;
+import dev.stampede.stats.ErrorKind;
+import dev.stampede.stats.Health;
+import dev.stampede.stats.Sample;
+import dev.stampede.stats.SeriesKey;
+import dev.stampede.stats.Slice;
+import dev.stampede.stats.Tally;
+import dev.stampede.stats.Timing;
+import java.time.Instant;
+import java.util.List;
+import org.HdrHistogram.Histogram;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class JudgeTest {
+  private static final SeriesKey GET = new SeriesKey("web", "get", "127.0.0.1:1");
+
+  private static RunResult judge(String thresholds, Tally measured, Health health) {
+    Plan plan =
+        new Draft(
+                Yaml.parse(
+                    """
+        workloads: [{name: web, rate: 100/s, http: {url: '127.0.0.1:1'}}]
+        phases: [{name: warm, duration: 1s, measured: false}, {name: main, duration: 10s}]
+        thresholds: [%s]
+        """
+                        .formatted(thresholds),
+                    "plan"),
+                Surroundings.NONE)
+            .bind(Plan.class);
+    Totals totals = new Totals(plan, 1);
+    totals.add(
+        0,
+        new Sample(
+            0,
+            true,
+            List.of(new Slice(0, GET, requests(0, 500)), new Slice(1, GET, measured)),
+            List.of(),
+            health));
+    return RunResult.of(
+        new FinishedRun(
+            plan,
+            Instant.EPOCH,
+            Timeline.of(plan.phases()),
+            List.of(new Participant("a", "nio", 1, false)),
+            totals,
+            null));
+  }
+
+  private static Tally requests(long completed, long errors) {
+    Histogram times = new Histogram(3);
+    times.recordValueWithCount(1_000, completed);
+    return new Tally()
+        .add(Counters.SCHEDULED, completed + errors)
+        .add(Counters.COMPLETED, completed)
+        .add(Counters.SERVED, completed)
+        .add(Counters.ERRORS, errors)
+        .add(ErrorKind.HTTP_5XX.counter(), errors)
+        .add(Timing.RESPONSE, times);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "'',990,10,PASSED",
+    "'',989,11,FAILED",
+    "'',0,0,FAILED",
+    "errors < 5%,960,40,PASSED",
+    "errors < 100%,0,9,FAILED",
+    "errors < 3,997,3,FAILED",
+    "p99 < 2ms,100,0,PASSED",
+    "web.get.p99 < 1ms,100,0,FAILED",
+    "get.max <= 1ms,100,0,PASSED",
+    "throughput >= 10/s,100,0,PASSED",
+    "throughput > 10/s,100,0,FAILED",
+    "hit_ratio < 100%,100,0,FAILED",
+    "service.p50 < 1h,100,0,FAILED"
+  })
+  void onlyMeasuredPhasesAreJudgedAndNoDataIsNeverAPass(
+      String threshold, long completed, long errors, Verdict verdict) {
+    RunResult result = judge(threshold, requests(completed, errors), Health.FINE);
+
+    assertThat(result.verdict()).isEqualTo(verdict);
+    assertThat(result.reasons().isEmpty()).isEqualTo(verdict == Verdict.PASSED);
+  }
+
+  @Test
+  void oneWrongValueFailsARun() {
+    assertThat(
+            judge("", requests(1_000_000, 0).add(Counters.VERIFY_FAILED, 1), Health.FINE).reasons())
+        .containsExactly("1 reply failed verification.");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "0,3,0,garbage collection",
+    "0,0,3,cgroup",
+    "1,0,0,short of CPU",
+    "0,0,0,blocked or paused"
+  })
+  void aLateGeneratorIsInvalidWhateverTheThresholdsSay(
+      double busy, double gc, double throttled, String cause) {
+    RunResult result =
+        judge(
+            "p99 < 1us",
+            requests(1_000, 0).add(Counters.LATE, 11),
+            new Health(busy, 0, gc, throttled));
+
+    assertThat(result.verdict()).isEqualTo(Verdict.INVALID);
+    assertThat(result.reasons().get(0)).contains("1.1%", cause);
+  }
+
+  @Test
+  void runningOutOfPortsIsTheGeneratorsFaultAndNotTheTargets() {
+    Tally tally =
+        requests(900, 0)
+            .add(Counters.SCHEDULED, 100)
+            .add(Counters.ERRORS, 100)
+            .add(ErrorKind.NO_PORTS.counter(), 100);
+
+    RunResult result = judge("", tally, Health.FINE);
+
+    assertThat(result.verdict()).isEqualTo(Verdict.INVALID);
+    assertThat(result.reasons())
+        .singleElement()
+        .asString()
+        .contains("generator itself", "no_ports");
+  }
+}

@@ -1,0 +1,131 @@
+package dev.stampede.protocols.http;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.netty.buffer.ByteBuf;
+import io.netty.buffer.Unpooled;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.IntSupplier;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ReplyScannerTest {
+  private static final String STREAM =
+      "HTTP/1.1 100 Continue\r\nContent-Length: 9\r\n\r\nHTTP/1.1 200 OK\r\ncontent-LENGTH:  5 \r\n\r\nhello"
+          + "HTTP/1.1 204 No Content\r\n\r\n"
+          + "HTTP/1.1 304 Not Modified\r\nContent-Length: 99\r\n\r\n"
+          + "HTTP/1.1 200 OK\r\nContent-Length: 1\r\nTransfer-Encoding: gzip, Chunked\r\n\r\n3;x=y\r\na\r\n\r\nA\r\n0123456789\r\n0\r\nTrailer: t\r\n\r\n"
+          + "\r\nHTTP/1.0 404\nConnection: Keep-Alive\nX-Long: a\n b\nContent-Length: 0\n\n"
+          + "HTTP/1.1 500 Oops\r\nConnection: close\r\nContent-Length: 2\r\n\r\nno";
+
+  /** Each reply as its status, whether it keeps the connection, and its body. */
+  private static List<String> scan(String bytes, boolean head, IntSupplier cuts)
+      throws MalformedReply {
+    StringBuilder body = new StringBuilder();
+    ReplyScanner scanner =
+        new ReplyScanner(
+            new ReplyScanner.Observer() {
+              @Override
+              public void body(ByteBuf in, int index, int length) {
+                body.append(in.toString(index, length, ISO_8859_1));
+              }
+            });
+    List<String> replies = new ArrayList<>();
+    ByteBuf in = Unpooled.wrappedBuffer(bytes.getBytes(ISO_8859_1)).writerIndex(0);
+    while (in.writerIndex() < in.capacity()) {
+      in.writerIndex(Math.min(in.capacity(), in.writerIndex() + cuts.getAsInt()));
+      while (scanner.scan(in, head)) {
+        replies.add(scanner.status() + " " + scanner.keepAlive() + " " + body);
+        body.setLength(0);
+      }
+    }
+    if (scanner.endsAtClose()) {
+      replies.add(scanner.status() + " at close " + body);
+    }
+    return replies;
+  }
+
+  @Property(seed = "1")
+  void everyFramingIsReadTheSameHoweverTheBytesAreSplit(
+      @ForAll long seed, @ForAll @IntRange(min = 1, max = 200) int longest) throws MalformedReply {
+    SplittableRandom random = new SplittableRandom(seed);
+
+    assertThat(scan(STREAM, false, () -> 1 + random.nextInt(longest)))
+        .containsExactly(
+            "200 true hello",
+            "204 true ",
+            "304 true ",
+            "200 true a\r\n0123456789",
+            "404 true ",
+            "500 false no");
+  }
+
+  @Test
+  void aReplyToHeadHasNoBodyWhateverItDeclares() throws MalformedReply {
+    assertThat(
+            scan(
+                "HTTP/1.1 200 OK\r\nContent-Length: 5\r\n\r\nHTTP/1.0 200 OK\r\nTransfer-Encoding: chunked\r\n\r\n",
+                true,
+                () -> 7))
+        .containsExactly("200 true ", "200 false ");
+  }
+
+  @Test
+  void aReplyWithNoLengthRunsUntilTheClose() throws MalformedReply {
+    assertThat(scan("HTTP/1.1 200 OK\r\n\r\nall of this", false, () -> 3))
+        .containsExactly("200 at close all of this");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "ERROR",
+        "SSH-2.0",
+        "HTTP/2 200\r\n",
+        "HTTP/1.1 20 OK\r\n",
+        "HTTP/1.1 2000\r\n",
+        "HTTP/1.1 200 OK\r\nno colon\r\n",
+        "HTTP/1.1 200 OK\r\nContent-Length: -1\r\n",
+        "HTTP/1.1 200 OK\r\nContent-Length: 1\r\nContent-Length: 2\r\n",
+        "HTTP/1.1 200 OK\r\nContent-Length: 99999999999999999999\r\n",
+        "HTTP/1.1 101 Switching\r\n\r\n",
+        "HTTP/1.1 200 OK\r\nTransfer-Encoding: chunked\r\n\r\nzz\r\n",
+        "HTTP/1.1 200 OK\r\nTransfer-Encoding: chunked\r\n\r\n1\r\nab\r\n",
+        "HTTP/1.1 200 OK\r\nTransfer-Encoding: chunked\r\n\r\nffffffffffffffffff\r\n"
+      })
+  void malformedRepliesAreRefused(String bytes) {
+    assertThatThrownBy(() -> scan(bytes, false, () -> 1)).isInstanceOf(MalformedReply.class);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"x", "A: b\r\n", "\r\nHTTP/1.1 100 Continue\r\n"})
+  void anEndlessHeadIsRefusedAtTheLimit(String repeated) {
+    assertThatThrownBy(
+            () -> scan("HTTP/1.1 100 Continue\r\n" + repeated.repeat(70_000), false, () -> 4_096))
+        .hasMessageContaining("limit of 64KB");
+  }
+
+  @Property(seed = "2", tries = 1_000)
+  void damagedBytesGiveTheSameOutcomeWholeOrOneAtATime(
+      @ForAll @IntRange(max = 411) int at, @ForAll byte stray) {
+    String damaged = STREAM.substring(0, at) + (char) (stray & 0xff) + STREAM.substring(at + 1);
+
+    assertThat(outcome(damaged, 1)).isEqualTo(outcome(damaged, damaged.length()));
+  }
+
+  private static List<String> outcome(String bytes, int cut) {
+    try {
+      return scan(bytes, false, () -> cut);
+    } catch (MalformedReply e) {
+      return List.of("malformed");
+    }
+  }
+}
