@@ -156,11 +156,11 @@ class BadTargetTest {
   @Test
   void anIpv6TargetIsReached() throws IOException {
     Assumptions.assumeTrue(
-        NetworkInterface.getByInetAddress(InetAddress.getByName("::1")) != null,
+        NetworkInterface.getByInetAddress(InetAddress.getAllByName("::1")[0]) != null,
         "no IPv6 loopback");
     try (ScriptedServer server =
         new ScriptedServer(
-            InetAddress.getByName("::1"),
+            InetAddress.getAllByName("::1")[0],
             0,
             ScriptedServer.eachRequest(socket -> ScriptedServer.write(socket, OK)))) {
       assertThat(

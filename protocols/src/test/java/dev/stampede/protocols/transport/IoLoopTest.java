@@ -44,8 +44,8 @@ class IoLoopTest {
 
   @Test
   void aNameFallsOverToItsAddressThatListens() throws Exception {
-    InetAddress listening = InetAddress.getByName("127.0.0.1");
-    InetAddress silent = InetAddress.getByName("127.0.0.2");
+    InetAddress listening = InetAddress.getAllByName("127.0.0.1")[0];
+    InetAddress silent = InetAddress.getAllByName("127.0.0.2")[0];
     CompletableFuture<String> outcome = new CompletableFuture<>();
     try (ServerSocket server = new ServerSocket(0, 8, listening);
         IoLoop loop = new IoLoop(Transport.best(), "test")) {

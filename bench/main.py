@@ -1,0 +1,82 @@
+"""Runs Stampede beside its peers on this machine, and prints a Markdown table."""
+
+import argparse
+import os
+import resource
+import shutil
+import subprocess
+import sys
+import tempfile
+from collections.abc import Callable
+from pathlib import Path
+
+import efficiency
+from processes import GENERATOR_CPU, SERVER_CPU, STAMPEDE, BenchError
+from rows import HEADING, Row, Settings
+
+PACKAGES = {
+    "memcached": "memcached",
+    "memcaslap": "libmemcached-tools",
+    "nginx": "nginx-light",
+    "wrk": "wrk",
+    "h2load": "nghttp2-client",
+    "cc": "gcc",
+    "taskset": "util-linux",
+}
+
+MEASURES: dict[str, Callable[[Settings], list[Row]]] = {
+    "memcached": efficiency.against_memcaslap,
+    "binary": lambda s: efficiency.against_memcaslap(s, "-B"),
+    "multi-get": lambda s: efficiency.against_memcaslap(s, "-d", "20"),
+    "udp": lambda s: efficiency.against_memcaslap(s, "-U"),
+    "verify": lambda s: efficiency.against_memcaslap(s, "-v", "1"),
+    "http-small": lambda s: efficiency.against_http_tools(s, "/small", "HTTP, 5 bytes"),
+    "http-large": lambda s: efficiency.against_http_tools(s, "/large", "HTTP, 13 KB"),
+}
+
+
+def check_machine() -> None:
+    os.environ["PATH"] += ":/usr/sbin"
+    missing = [package for tool, package in PACKAGES.items() if not shutil.which(tool)]
+    if missing:
+        raise BenchError(f"install these Debian packages first: {' '.join(missing)}")
+    if not {GENERATOR_CPU, SERVER_CPU} <= os.sched_getaffinity(0):
+        raise BenchError("the benchmark needs CPUs 0 and 1")
+    _, most = resource.getrlimit(resource.RLIMIT_NOFILE)
+    resource.setrlimit(resource.RLIMIT_NOFILE, (most, most))
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="bench/run", description=__doc__)
+    parser.add_argument("measures", nargs="*", help=f"any of: {' '.join(MEASURES)}")
+    parser.add_argument("--runs", type=int, default=5, help="alternated runs of each")
+    parser.add_argument("--warm-up", type=float, default=8, help="seconds for the JIT")
+    parser.add_argument("--window", type=float, default=3, help="seconds measured")
+    arguments = parser.parse_args()
+    unknown = set(arguments.measures) - set(MEASURES)
+    if unknown:
+        parser.error(f"unknown measure: {' '.join(sorted(unknown))}")
+    if arguments.runs < 1 or arguments.warm_up < 0 or arguments.window <= 0:
+        parser.error("--runs and --window must be above zero, and --warm-up not below")
+
+    check_machine()
+    # Builds it if need be, before anything is timed.
+    subprocess.run([STAMPEDE, "--version"], check=True, stdout=sys.stderr)
+    print(HEADING, flush=True)
+    with tempfile.TemporaryDirectory(prefix="stampede-bench-") as scratch:
+        settings = Settings(
+            arguments.runs, arguments.warm_up, arguments.window, Path(scratch)
+        )
+        for name in arguments.measures or MEASURES:
+            print(name, file=sys.stderr)
+            for row in MEASURES[name](settings):
+                print(row, flush=True)
+
+
+if __name__ == "__main__":
+    try:
+        main()
+    except BenchError as error:
+        sys.exit(f"bench: {error}")
+    except KeyboardInterrupt:
+        sys.exit(130)

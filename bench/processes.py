@@ -1,0 +1,97 @@
+"""Processes pinned to a core, and what the kernel says they used."""
+
+import os
+import signal
+import subprocess
+import tempfile
+import time
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass
+from pathlib import Path
+
+BENCH = Path(__file__).resolve().parent
+STAMPEDE = str(BENCH.parent / "stampede")
+
+# memcaslap pins itself to CPU 0, so every generator runs there.
+GENERATOR_CPU = 0
+SERVER_CPU = 1
+
+
+class BenchError(Exception):
+    """A measurement that cannot be trusted, or cannot be taken."""
+
+
+@dataclass
+class Process:
+    """A running command, with its output and files in a directory of its own."""
+
+    popen: "subprocess.Popen[bytes]"
+    directory: Path
+
+    def pids(self) -> list[int]:
+        """It and all its descendants."""
+        found = [self.popen.pid]
+        for pid in found:
+            for children in Path(f"/proc/{pid}/task").glob("*/children"):
+                with suppress(OSError):
+                    found.extend(int(child) for child in children.read_text().split())
+        return found
+
+    def cpu_seconds(self) -> float:
+        """User and system time of all its threads and processes."""
+        # Linux derives the id of another process's CPU clock from its pid.
+        return sum(time.clock_gettime((~pid << 3) | 2) for pid in self.pids())
+
+    def peak_megabytes(self) -> float:
+        status = Path(f"/proc/{self.popen.pid}/status").read_text()
+        return int(status.split("VmHWM:")[1].split()[0]) / 1024
+
+    def output(self) -> str:
+        return (self.directory / "output").read_text(errors="replace")
+
+    def check_running(self) -> None:
+        if self.popen.poll() is not None:
+            raise BenchError(f"{self.popen.args!r} ended early:\n{self.output()}")
+
+    def await_true(self, condition: Callable[[], bool]) -> None:
+        deadline = time.monotonic() + 120
+        while not condition():
+            self.check_running()
+            if time.monotonic() > deadline:
+                raise BenchError(f"{self.popen.args!r} is stuck:\n{self.output()}")
+            time.sleep(0.01)
+
+    def finish(self) -> str:
+        if self.popen.wait(timeout=600) != 0:
+            raise BenchError(f"{self.popen.args!r} failed:\n{self.output()}")
+        return self.output()
+
+
+@contextmanager
+def started(
+    command: Sequence[object], cpu: int | None, java_options: str = ""
+) -> Iterator[Process]:
+    """Runs a command on one core, or given None on all, until the block ends."""
+    pinning = [] if cpu is None else ["taskset", "-c", str(cpu)]
+    options = f"{os.environ.get('STAMPEDE_JAVA_OPTS', '')} {java_options}"
+    with tempfile.TemporaryDirectory(prefix="stampede-bench-") as name:
+        directory = Path(name)
+        with (directory / "output").open("wb") as output:
+            popen = subprocess.Popen(
+                pinning + [str(word) for word in command],
+                cwd=directory,
+                env={**os.environ, "STAMPEDE_JAVA_OPTS": options},
+                stdin=subprocess.DEVNULL,
+                stdout=output,
+                stderr=output,
+            )
+        process = Process(popen, directory)
+        try:
+            yield process
+        finally:
+            if popen.poll() is None:
+                for pid in process.pids():
+                    with suppress(ProcessLookupError):
+                        os.kill(pid, signal.SIGKILL)
+            popen.wait()

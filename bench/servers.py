@@ -1,0 +1,106 @@
+"""The servers that the generators are aimed at, each on loopback and on its own core."""
+
+import getpass
+import re
+import socket
+import tempfile
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+
+from processes import SERVER_CPU, STAMPEDE, Process, started
+
+LARGE_BYTES = 13 * 1024
+
+NGINX_CONF = """
+daemon off; master_process off; pid nginx.pid; error_log stderr warn;
+worker_rlimit_nofile 16384;
+events {{ worker_connections 12000; }}
+http {{
+  client_body_temp_path t1; proxy_temp_path t2; fastcgi_temp_path t3;
+  uwsgi_temp_path t4; scgi_temp_path t5;
+  access_log off; keepalive_requests 1000000000; open_file_cache max=16;
+  sendfile on; tcp_nopush on;
+  server {{
+    listen 127.0.0.1:{port} backlog=4096; root .;
+    location = /small {{ return 200 "hello"; }}
+    location = /status {{ stub_status; }}
+  }}
+}}
+"""
+
+
+@dataclass
+class Server:
+    process: Process
+    port: int
+    requests: Callable[[], int] | None
+    """Reads the server's own count, if it keeps one."""
+
+    @property
+    def address(self) -> str:
+        return f"127.0.0.1:{self.port}"
+
+    def url(self, path: str) -> str:
+        return f"http://{self.address}{path}"
+
+
+def free_port() -> int:
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        return int(probe.getsockname()[1])
+
+
+def listening(port: int) -> bool:
+    with socket.socket() as probe:
+        return probe.connect_ex(("127.0.0.1", port)) == 0
+
+
+def ask(port: int, request: bytes) -> str:
+    with socket.create_connection(("127.0.0.1", port), timeout=30) as connection:
+        connection.sendall(request)
+        return connection.makefile(encoding="latin-1").read()
+
+
+@contextmanager
+def memcached() -> Iterator[Server]:
+    port = free_port()
+
+    def requests() -> int:
+        stats = ask(port, b"stats\r\nquit\r\n")
+        return sum(map(int, re.findall(r"STAT cmd_[gs]et (\d+)", stats)))
+
+    # The memory holds all that a run stores, so that no generator gets cheap misses.
+    command = ["memcached", "-u", getpass.getuser(), "-l", "127.0.0.1"]
+    command += ["-p", str(port), "-U", str(port), "-t", "1", "-m", "4096"]
+    with started(command, SERVER_CPU) as process:
+        process.await_true(lambda: listening(port))
+        yield Server(process, port, requests)
+
+
+@contextmanager
+def nginx() -> Iterator[Server]:
+    """Serves /small from memory, and /large from a file of 13 KB."""
+    port = free_port()
+
+    def requests() -> int:
+        status = ask(port, b"GET /status HTTP/1.0\r\n\r\n")
+        return int(re.findall(r"\d+ \d+ (\d+)", status)[0])
+
+    with tempfile.TemporaryDirectory(prefix="stampede-bench-") as root:
+        Path(root, "nginx.conf").write_text(NGINX_CONF.format(port=port))
+        Path(root, "large").write_bytes(b"x" * LARGE_BYTES)
+        command = ["nginx", "-e", "stderr", "-p", root, "-c", "nginx.conf"]
+        with started(command, SERVER_CPU) as process:
+            process.await_true(lambda: listening(port))
+            yield Server(process, port, requests)
+
+
+@contextmanager
+def origin() -> Iterator[Server]:
+    """Stampede's own origin."""
+    port = free_port()
+    command = [STAMPEDE, "serve", "origin", "--listen", f"127.0.0.1:{port}"]
+    with started(command, SERVER_CPU) as process:
+        process.await_true(lambda: listening(port))
+        yield Server(process, port, None)
