@@ -184,7 +184,10 @@ final class NodeRun extends AbstractBehavior<ToNode> {
   }
 
   private Behavior<ToNode> onLaidOut(LaidOut laidOut) {
-    Throwable obstacle = laidOut.obstacle();
+    Throwable obstacle =
+        laidOut.obstacle() instanceof CompletionException wrapped
+            ? wrapped.getCause()
+            : laidOut.obstacle();
     if (obstacle instanceof InputException unfit) {
       return withdraw(new Report.Unfit(unfit.getMessage()));
     } else if (obstacle instanceof UnknownHostException) {
