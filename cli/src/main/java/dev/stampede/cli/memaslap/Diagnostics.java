@@ -94,7 +94,10 @@ final class Diagnostics {
     result.notes().forEach(note -> err.println("Note: " + note));
     if (result.verdict() != Verdict.PASSED) {
       err.println("Verdict: " + Scalars.format(result.verdict()));
-      result.reasons().forEach(reason -> err.println("  " + reason));
+      // In a run that never began, the thresholds that had no data add nothing to the first reason.
+      result.reasons().stream()
+          .limit(result.phases().isEmpty() ? 1 : Long.MAX_VALUE)
+          .forEach(reason -> err.println("  " + reason));
     }
     if (saved != null) {
       err.println("Saved in " + saved);

@@ -1,0 +1,218 @@
+package dev.stampede.cli.run;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.stampede.cli.fixture.Installed;
+import dev.stampede.cli.fixture.Ports;
+import dev.stampede.cli.fixture.RealMemcached;
+import dev.stampede.cli.fixture.Run;
+import dev.stampede.cli.fixture.Spawned;
+import dev.stampede.coordinator.result.Figures;
+import dev.stampede.coordinator.result.RunResult;
+import dev.stampede.servers.memcached.MemcachedServer;
+import dev.stampede.units.Endpoint;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class MemcachedCommandTest {
+  private static final String EVERY_COMMAND =
+      "--mix get=50%,set=10%,add=10%,delete=10%,touch=10%,incr=10% --verify 1 --requests 3000 -c 4";
+
+  @TempDir Path directory;
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "--protocol text --pipeline 8 --sockets 3 --window 64 --overwrite 0.5 --cache-aside",
+        "--protocol meta --multi-get 3 --keys 200 --ttl exp(1h)",
+        "--protocol meta --udp always --timeout 30s --window 64",
+        "--protocol binary --pipeline 4 --keys 200 --popularity zipf"
+      })
+  void everyCommandMeansToTheServerWhatItMeansToUs(String options) {
+    try (RealMemcached server = RealMemcached.start(directory)) {
+      RunResult result =
+          run(server.address(), EVERY_COMMAND + " " + options).expectExit(0).result();
+
+      assertThat(result.total().errors()).isZero();
+      assertThat(result.total().counter("verified")).isPositive();
+      assertThat(operation(result, "delete").completed())
+          .isEqualTo(server.stat("delete_hits") + server.stat("delete_misses"));
+      assertThat(operation(result, "delete").counter("not_found"))
+          .isEqualTo(server.stat("delete_misses"));
+      assertThat(operation(result, "incr").counter("not_found"))
+          .isEqualTo(server.stat("incr_misses"))
+          .isPositive();
+      assertThat(server.stat("incr_hits")).isPositive();
+      assertThat(result.total().counter("hits")).isEqualTo(server.stat("get_hits"));
+      Figures touches = operation(result, "touch");
+      assertThat(touches.completed() - touches.counter("not_found"))
+          .isEqualTo(server.stat("touch_hits"));
+    }
+  }
+
+  @Test
+  void nodesPreloadOneKeyspaceInPartsAndAgreeOnEachKeysServer() {
+    try (RealMemcached first = RealMemcached.start(directory);
+        RealMemcached second = RealMemcached.start(directory)) {
+      RunResult result =
+          run(
+                  first.address() + "," + second.address(),
+                  "--keys 1001 --mix get=1 --multi-get 4 --preset etc --verify 1 --requests 500 --rate 5000/s --nodes 2")
+              .expectExit(0)
+              .result();
+
+      assertThat(first.stat("cmd_set") + second.stat("cmd_set"))
+          .isEqualTo(1001)
+          .isEqualTo(first.stat("curr_items") + second.stat("curr_items"));
+      assertThat(first.stat("curr_items")).isBetween(300L, 700L);
+      assertThat(result.total().completed()).isEqualTo(500);
+      assertThat(result.total().counter("verified"))
+          .isEqualTo(first.stat("cmd_get") + second.stat("cmd_get"));
+    }
+  }
+
+  @Test
+  void cacheAsideMissesEachKeyOnce() {
+    try (MemcachedServer server = MemcachedServer.start(new Endpoint("127.0.0.1", 0))) {
+      Figures total =
+          run(
+                  server.address().toString(),
+                  "--keys 100 --popularity sequential --mix get=1 --cache-aside --verify 1 -c 1 --requests 500")
+              .expectExit(0)
+              .total();
+
+      assertThat(total.hitRatio()).isEqualTo(0.75);
+      assertThat(server.statistics())
+          .containsEntry("get_misses", 100L)
+          .containsEntry("cmd_set", 100L);
+    }
+  }
+
+  @Test
+  void fanOutKeepsServersThatDoNotReplicateAlike() {
+    try (RealMemcached first = RealMemcached.start(directory);
+        RealMemcached second = RealMemcached.start(directory)) {
+      run(
+              first.address() + "," + second.address(),
+              "--fan-out --overwrite 0.5 --verify 1 --pipeline 3 --requests 2000 --threshold replica_misses==0 --threshold stale_reads==0")
+          .expectExit(0);
+
+      assertThat(Stream.of(first, second))
+          .allMatch(server -> server.stat("get_hits") > 500 && server.stat("get_misses") == 0);
+    }
+  }
+
+  @Test
+  void logsInOverTlsAndKeepsThePasswordOutOfTheSavedPlan() throws IOException {
+    finish(
+        Installed.program("openssl"),
+        "req -x509 -newkey rsa:2048 -nodes -keyout key.pem -out cert.pem -subj /CN=cache.test -addext subjectAltName=DNS:cache.test");
+    Files.writeString(directory.resolve("users"), "bench:opensesame\n");
+    try (RealMemcached server =
+        RealMemcached.start(
+            directory,
+            "-U",
+            0,
+            "-Y",
+            "users",
+            "-Z",
+            "-o",
+            "ssl_chain_cert=cert.pem,ssl_key=key.pem")) {
+      String options =
+          "--requests 100 -c 2 --verify 1 --user bench --tls-server-name cache.test --tls-ca "
+              + directory.resolve("cert.pem");
+
+      Run run =
+          run(server.address(), options + " --password opensesame --protocol meta").expectExit(0);
+
+      assertThat(run.total().counter("verified")).isPositive();
+      assertThat(run.directory().resolve("plan.yaml")).content().doesNotContain("opensesame");
+      assertThat(run(server.address(), options + " --password wrong").expectExit(3).out())
+          .contains("refused the login");
+      assertThat(run(server.address(), "--requests 1 -c 1 --tls").expectExit(3).out())
+          .contains("TLS with");
+    }
+  }
+
+  @Test
+  void logsInWithSaslPlain() throws IOException {
+    Files.writeString(
+        directory.resolve("memcached.conf"),
+        "mech_list: plain\nsasldb_path: " + directory.resolve("sasldb") + "\n");
+    Files.writeString(
+        directory.resolve("add-user"),
+        "echo opensesame | "
+            + Installed.program("saslpasswd2")
+            + " -p -c -a memcached -f sasldb bench");
+    finish("sh", "add-user");
+    int port = Ports.free();
+    try (Spawned server =
+        Spawned.program(
+            directory,
+            "env",
+            "SASL_CONF_PATH=" + directory,
+            Installed.program("memcached"),
+            "-S",
+            "-l",
+            "127.0.0.1",
+            "-p",
+            port,
+            "-u",
+            System.getProperty("user.name"))) {
+      Ports.awaitListening(server, port);
+      String options = "--protocol binary --requests 100 -c 2 --user bench --password ";
+
+      assertThat(run("127.0.0.1:" + port, options + "opensesame").expectExit(0).total().hitRatio())
+          .isEqualTo(1);
+      assertThat(run("127.0.0.1:" + port, options + "wrong").expectExit(3).out())
+          .contains("refused the login");
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      value = {
+        "--mix get=0.5;               --mix: the shares of the mix must add up",
+        "--mix gets=1;                Did you mean \"get\"?",
+        "--key-size 8;                --key-size: keys must be from 16 to 250",
+        "--keys 9 --window 64;        --window: objects come from a window or a keyspace",
+        "--keys 9 --verify-expiry;    --verify-expiry: expiry can be verified only in a window",
+        "--popularity zipf;           Give its size with --keys",
+        "--mix get=1 --no-preload;    --no-preload: a mix with no sets",
+        "--udp gets --pipeline 2;     --pipeline: requests over UDP cannot be pipelined",
+        "--ttl 31d;                   --ttl: memcached takes a ttl from 1s to 30d",
+        "--window 60000000 -c 100;  of memory, and the limit is"
+      })
+  void refusesWhatCannotWorkAndNamesTheFlag(String options, String message) {
+    assertThat(run("127.0.0.1:" + Ports.free(), options).expectExit(2).err()).contains(message);
+  }
+
+  private Run run(String servers, String options) {
+    return Run.load(directory, (Object[]) ("memcached " + servers + " " + options).split(" "));
+  }
+
+  private void finish(String program, String arguments) {
+    try (Spawned process =
+        Spawned.program(
+            directory,
+            Stream.concat(Stream.of(program), Stream.of(arguments.split(" "))).toArray())) {
+      process.awaitExit(null).expectExit(0);
+    }
+  }
+
+  private static Figures operation(RunResult result, String name) {
+    return result.operations().stream()
+        .filter(part -> part.name().equals("memcached." + name))
+        .findFirst()
+        .orElseThrow()
+        .figures();
+  }
+}
