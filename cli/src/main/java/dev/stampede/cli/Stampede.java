@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.stampede.cli.memaslap.MemaslapCommand;
+import dev.stampede.cli.report.ReportCommand;
 import dev.stampede.cli.run.CheckCommand;
 import dev.stampede.cli.run.DemoCommand;
 import dev.stampede.cli.run.HttpCommand;
@@ -40,6 +41,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       MemaslapCommand.class,
       ServeCommand.class,
       CheckCommand.class,
+      ReportCommand.class,
       SimulateCommand.class,
     })
 public final class Stampede {

@@ -91,12 +91,19 @@ public final class SimulateCommand implements Callable<Integer> {
   @Option(names = "--csv", description = "Print CSV, one row a setting.")
   private boolean csv;
 
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "Also save sweep.json and report.html in this directory.")
+  private @Nullable Path out;
+
   @Override
   public Integer call() throws JsonProcessingException {
     if (json && csv) {
       throw new InputException("give either --json or --csv, not both.");
     }
     InputException.checkRange("--threads", threads, 1, 1_024);
+    SweepDirectory directory = out == null ? null : SweepDirectory.check(out);
     Ratio loss = parse("--max-loss", maxLoss, SimulateCommand::points);
     Optional<Remap> remap =
         Optional.ofNullable(remapFile).map(file -> RemapReader.read(file, this::warn));
@@ -107,7 +114,12 @@ public final class SimulateCommand implements Callable<Integer> {
           new Sweep(caches(), admissions, requests.warmUp(), requests.limit(), requests.seed())
               .run(requests.source(), threads);
       requests.source().warnings().forEach(this::warn);
-      print(SweepReport.of(describe(requests, routing, outcomes.get(0)), outcomes, loss, remap));
+      SweepReport report =
+          SweepReport.of(describe(requests, routing, outcomes.get(0)), outcomes, loss, remap);
+      print(report);
+      if (directory != null) {
+        commandLine().getErr().println("Report in " + directory.save(report));
+      }
     }
     return 0;
   }

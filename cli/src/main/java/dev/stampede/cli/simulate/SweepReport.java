@@ -1,5 +1,7 @@
 package dev.stampede.cli.simulate;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.stampede.promotion.Eviction;
 import dev.stampede.promotion.Policy;
 import dev.stampede.promotion.Promotion;
@@ -25,12 +27,19 @@ import org.jspecify.annotations.Nullable;
 public record SweepReport(
     int format, Input input, double maxLoss, List<Setting> settings, List<Advice> recommendations) {
   public static final int FORMAT = 1;
+  public static final String FILE = "sweep.json";
 
   private static final MapRule SAMPLE_RULE =
       new MapRule(
           new RequestUrl(false, "cdn.example.com", 80, "/"),
           new RequestUrl(false, "origin.example.com", 80, "/"),
           Optional.empty());
+
+  public SweepReport {
+    requireNonNull(input);
+    settings = List.copyOf(settings);
+    recommendations = List.copyOf(recommendations);
+  }
 
   /**
    * What was simulated.

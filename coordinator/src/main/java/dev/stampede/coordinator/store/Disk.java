@@ -1,5 +1,6 @@
 package dev.stampede.coordinator.store;
 
+import dev.stampede.input.InputException;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
@@ -9,6 +10,7 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.time.LocalDateTime;
 import java.time.format.DateTimeFormatter;
+import java.util.List;
 import java.util.Locale;
 
 /** How results reach the disk, so that neither a crash nor a second process spoils one. */
@@ -34,6 +36,19 @@ public final class Disk {
       }
     }
     throw new AccessDeniedException(parent.toString());
+  }
+
+  /** Refuses a directory that holds any of these files. */
+  public static void checkFree(Path path, List<String> names) {
+    for (String name : names) {
+      if (Files.exists(path.resolve(name))) {
+        throw new InputException(
+                "the directory already holds "
+                    + name
+                    + ", and nothing is ever overwritten. Choose another.")
+            .at(path.toString());
+      }
+    }
   }
 
   /** Writes a file whole or not at all. */

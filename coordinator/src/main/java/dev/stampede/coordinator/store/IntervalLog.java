@@ -2,6 +2,7 @@ package dev.stampede.coordinator.store;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.stampede.coordinator.report.Chronicle;
 import dev.stampede.coordinator.result.Interval;
 import dev.stampede.coordinator.result.Json;
 import dev.stampede.plan.Plan;
@@ -37,6 +38,7 @@ public final class IntervalLog implements Closeable {
 
   private final Plan plan;
   private final Instant started;
+  private final Chronicle chronicle;
   private final OutputStream lines;
   private final OutputStream histograms;
   private final ByteArrayOutputStream pending = new ByteArrayOutputStream();
@@ -44,7 +46,9 @@ public final class IntervalLog implements Closeable {
       new HistogramLogWriter(new PrintStream(pending, true, UTF_8));
   private @Nullable Timeline logged;
 
-  IntervalLog(Path intervals, Path latency, Plan plan, Instant started) throws IOException {
+  IntervalLog(Path intervals, Path latency, Plan plan, Instant started, Chronicle chronicle)
+      throws IOException {
+    this.chronicle = chronicle;
     this.plan = plan;
     this.started = started;
     this.lines = Files.newOutputStream(intervals, StandardOpenOption.CREATE_NEW);
@@ -62,6 +66,7 @@ public final class IntervalLog implements Closeable {
   }
 
   public void append(Interval interval) throws IOException {
+    chronicle.add(interval);
     Tally total = interval.total();
     write(interval, null, total.times(Timing.RESPONSE));
     List<Slice> slices = interval.sample().slices();

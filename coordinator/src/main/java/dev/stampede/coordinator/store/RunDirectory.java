@@ -1,7 +1,11 @@
 package dev.stampede.coordinator.store;
 
+import dev.stampede.coordinator.report.Chronicle;
+import dev.stampede.coordinator.report.Page;
+import dev.stampede.coordinator.report.RunReport;
 import dev.stampede.coordinator.result.Json;
 import dev.stampede.coordinator.result.RunResult;
+import dev.stampede.coordinator.result.Stop;
 import dev.stampede.document.YamlWriter;
 import dev.stampede.input.InputException;
 import dev.stampede.input.TextFile;
@@ -24,10 +28,14 @@ public final class RunDirectory {
   public static final String RESULT = "result.json";
 
   private final Path path;
+  private final Plan plan;
+  private final Chronicle chronicle;
   private final boolean made;
 
-  RunDirectory(Path path, boolean made) {
+  private RunDirectory(Path path, Plan plan, boolean made) {
     this.path = path;
+    this.plan = plan;
+    this.chronicle = new Chronicle(plan);
     this.made = made;
   }
 
@@ -36,17 +44,9 @@ public final class RunDirectory {
    * overwritten.
    */
   public static RunDirectory claim(Path path, Plan plan) {
-    for (String name : List.of(RESULT, INTERVALS, LATENCY, PLAN)) {
-      if (Files.exists(path.resolve(name))) {
-        throw new InputException(
-                "the directory already holds "
-                    + name
-                    + ", and nothing is ever overwritten. Choose another.")
-            .at(path.toString());
-      }
-    }
+    Disk.checkFree(path, List.of(RESULT, INTERVALS, LATENCY, PLAN, Page.FILE));
     try {
-      RunDirectory directory = new RunDirectory(path, !Files.exists(path));
+      RunDirectory directory = new RunDirectory(path, plan, !Files.exists(path));
       if (!Files.isDirectory(path)) {
         Files.createDirectories(path);
       }
@@ -65,7 +65,7 @@ public final class RunDirectory {
     try {
       Path path = Disk.newDirectory(parent, plan.name(), now);
       claim(path, plan);
-      return new RunDirectory(path, true);
+      return new RunDirectory(path, plan, true);
     } catch (IOException e) {
       throw unwritable(parent, e);
     }
@@ -76,16 +76,26 @@ public final class RunDirectory {
   }
 
   public IntervalLog openLog(Plan plan, Instant started) throws IOException {
-    return new IntervalLog(path.resolve(INTERVALS), path.resolve(LATENCY), plan, started);
+    return new IntervalLog(
+        path.resolve(INTERVALS), path.resolve(LATENCY), plan, started, chronicle);
   }
 
-  /** Writes the result, and empty logs for a run that ended before its first interval. */
+  /** Writes the report and then the result, so that a directory with a result is complete. */
   public void save(RunResult result) throws IOException {
+    save(path, RunReport.of(plan, result, chronicle.charts()));
+  }
+
+  /** A run that ended before its first interval gets empty logs. */
+  static void save(Path path, RunReport report) throws IOException {
     for (String log : List.of(INTERVALS, LATENCY)) {
       Files.write(
           path.resolve(log), new byte[0], StandardOpenOption.CREATE, StandardOpenOption.APPEND);
     }
-    Disk.replace(path.resolve(RESULT), Json.pretty(result));
+    // What little room a full disk has left goes to the result.
+    if (report.result().stop() != Stop.STORAGE_FAILED) {
+      Disk.replace(path.resolve(Page.FILE), report.html());
+    }
+    Disk.replace(path.resolve(RESULT), Json.pretty(report.result()));
   }
 
   /** Undoes the claim, for a run that was refused. */

@@ -1,5 +1,7 @@
 package dev.stampede.coordinator.store;
 
+import dev.stampede.coordinator.report.Chronicle;
+import dev.stampede.coordinator.report.RunReport;
 import dev.stampede.coordinator.result.Ending;
 import dev.stampede.coordinator.result.FinishedRun;
 import dev.stampede.coordinator.result.Interval;
@@ -122,10 +124,22 @@ public final class SavedRun {
     }
   }
 
+  /**
+   * The run's report. Its figures are those of result.json, or failing that, of the logs.
+   *
+   * @param ending why the run has no result, should it have none
+   */
+  public RunReport report(Ending ending) {
+    Optional<RunResult> saved = result();
+    Chronicle chronicle = new Chronicle(plan);
+    FinishedRun logged = replay(ending, chronicle::add);
+    return RunReport.of(plan, saved.orElseGet(() -> RunResult.of(logged)), chronicle.charts());
+  }
+
   /** Gives a run that crashed the result that its logs bear out, and saves that. */
   public RunResult conclude(Ending ending) throws IOException {
-    RunResult result = RunResult.of(replay(ending, interval -> {}));
-    new RunDirectory(path, false).save(result);
-    return result;
+    RunReport report = report(ending);
+    RunDirectory.save(path, report);
+    return report.result();
   }
 }

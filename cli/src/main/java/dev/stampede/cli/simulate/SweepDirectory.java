@@ -1,0 +1,36 @@
+package dev.stampede.cli.simulate;
+
+import dev.stampede.coordinator.report.Page;
+import dev.stampede.coordinator.result.Json;
+import dev.stampede.coordinator.store.Disk;
+import dev.stampede.input.InputException;
+import dev.stampede.input.TextFile;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+
+/** Where {@code simulate --out} saves a sweep. */
+record SweepDirectory(Path path) {
+  /** Refuses, before any work, a directory in which something would be overwritten. */
+  static SweepDirectory check(Path path) {
+    Disk.checkFree(path, List.of(SweepReport.FILE, Page.FILE));
+    return new SweepDirectory(path);
+  }
+
+  /** Returns where the report is. */
+  Path save(SweepReport report) {
+    Path page = path.resolve(Page.FILE);
+    try {
+      if (!Files.isDirectory(path)) {
+        Files.createDirectories(path);
+      }
+      Disk.replace(page, Page.SWEEP.html(report.input().name(), report));
+      Disk.replace(path.resolve(SweepReport.FILE), Json.pretty(report));
+      return page;
+    } catch (IOException e) {
+      throw new InputException("cannot save the sweep: " + TextFile.reason(e) + ".")
+          .at(path.toString());
+    }
+  }
+}

@@ -1,0 +1,80 @@
+package dev.stampede.coordinator.report;
+
+import dev.stampede.coordinator.result.RunResult;
+import dev.stampede.document.YamlWriter;
+import dev.stampede.plan.Plan;
+import dev.stampede.plan.Workload;
+import dev.stampede.units.Rate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that a run's report shows.
+ *
+ * @param notes what to know about the report itself
+ * @param plan the plan's YAML, with no secret, and cut short where it is very long
+ */
+public record RunReport(
+    RunResult result, Charts charts, List<String> notes, List<WorkloadRow> workloads, String plan) {
+  private static final int LONGEST_LINE = 500;
+  private static final int MOST_LINES = 2_000;
+
+  /** A workload in brief. Its rate is null in a closed loop. */
+  public record WorkloadRow(String name, String traffic, int clients, @Nullable Double rate) {
+    static WorkloadRow of(Workload workload) {
+      Rate rate = workload.rate();
+      return new WorkloadRow(
+          workload.name(),
+          workload.traffic().describe(),
+          workload.concurrency(),
+          rate == null ? null : rate.perSecond());
+    }
+  }
+
+  public static RunReport of(Plan plan, RunResult result, Charts charts) {
+    return new RunReport(
+        result,
+        charts,
+        notes(result, charts),
+        plan.workloads().stream().map(WorkloadRow::of).toList(),
+        abridged(YamlWriter.write(plan)));
+  }
+
+  public String html() {
+    return Page.RUN.html(result.name(), this);
+  }
+
+  private static List<String> notes(RunResult result, Charts charts) {
+    List<String> notes = new ArrayList<>();
+    double seconds =
+        result.phases().stream()
+            .mapToDouble(phase -> phase.startSeconds() + phase.figures().seconds())
+            .max()
+            .orElse(0);
+    if (charts.seconds() < seconds - 1) {
+      notes.add(
+          String.format(
+              Locale.ROOT,
+              "The charts end after %,.0f of the run's %,.0f seconds, as its log does. The figures cover it all.",
+              charts.seconds(),
+              seconds));
+    }
+    if (charts.step() > 1) {
+      notes.add("Each point of a chart covers " + charts.step() + " seconds.");
+    }
+    return notes;
+  }
+
+  /** A plan may hold megabytes of request bodies. */
+  private static String abridged(String yaml) {
+    String kept =
+        yaml.lines()
+            .limit(MOST_LINES)
+            .map(line -> line.replaceFirst("(?s)^(.{" + LONGEST_LINE + "}).+", "$1…"))
+            .collect(Collectors.joining("\n", "", "\n"));
+    return kept.equals(yaml) ? yaml : kept + "# This is cut short. plan.yaml has it all.\n";
+  }
+}

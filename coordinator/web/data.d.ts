@@ -1,0 +1,183 @@
+// The JSON that the pages read. Each type mirrors the Java record of its name, as far as it is used.
+
+type Verdict = "passed" | "failed" | "aborted" | "invalid";
+
+type Latency = Record<
+  "count" | "min" | "mean" | "p50" | "p75" | "p90" | "p95" | "p99" | "p99.9" | "p99.99" | "max",
+  number
+>;
+
+interface Figures {
+  seconds: number;
+  scheduled: number;
+  completed: number;
+  errors: number;
+  unfinished: number;
+  unsent: number;
+  throughput: number;
+  hit_ratio: number | null;
+  offered_hit_ratio: number | null;
+  response_us: Latency;
+  service_us: Latency;
+  send_lag_us: Latency;
+  errors_by_kind: Record<string, number>;
+  counters: Record<string, number>;
+  examples: Record<string, string>;
+}
+
+interface Part extends Figures {
+  name: string;
+}
+
+interface NodeResult extends Part {
+  lost: boolean;
+  transport: string;
+  threads: number;
+  busy: number;
+  stalled_seconds: number;
+  gc_seconds: number;
+  throttled_seconds: number;
+}
+
+interface ThresholdResult {
+  threshold: string;
+  passed: boolean;
+  shown: string;
+}
+
+interface RunResult {
+  name: string;
+  started: string;
+  verdict: Verdict;
+  reasons: string[];
+  notes: string[];
+  thresholds: ThresholdResult[];
+  nodes: NodeResult[];
+  total: Figures;
+  phases: (Part & { measured: boolean; start_seconds: number })[];
+  workloads: Part[];
+  operations: Part[];
+  targets: Part[];
+}
+
+interface PhaseSpan {
+  name: string;
+  measured: boolean;
+  start: number;
+  end: number;
+}
+
+interface Charts {
+  seconds: number;
+  step: number;
+  phases: PhaseSpan[];
+  over_time: Record<string, (number | null)[]>;
+  by_percentile: Record<string, number[]>;
+}
+
+interface RunReport {
+  result: RunResult;
+  charts: Charts;
+  notes: string[];
+  workloads: { name: string; traffic: string; clients: number; rate: number | null }[];
+  plan: string;
+}
+
+interface Estimate {
+  mean: number;
+  low: number | null;
+  high: number | null;
+}
+
+interface CampaignPoint {
+  name: string;
+  settings: Record<string, string>;
+  verdict: Verdict | null;
+  counted: number;
+  measures: Record<string, Estimate>;
+}
+
+interface CampaignRun {
+  number: number;
+  point: string;
+  repeat: number;
+  directory: string;
+  started: string;
+  verdict: Verdict;
+  reasons: string[];
+  completed: number;
+  measures: Record<string, number>;
+}
+
+interface CampaignResult {
+  name: string;
+  verdict: Verdict;
+  reasons: string[];
+  repeats: number;
+  planned: number;
+  confidence: number;
+  axes: { name: string; values: string[] }[];
+  points: CampaignPoint[];
+  runs: CampaignRun[];
+}
+
+interface Trial {
+  number: number;
+  stage: string;
+  rate: number;
+  reading: "held" | "missed" | "generator_limited";
+  reasons: string[];
+  directory: string;
+  total: Figures;
+}
+
+interface SearchResult {
+  name: string;
+  verdict: Verdict;
+  conclusion: string[];
+  rate: number | null;
+  confirmed: boolean;
+  ceiling: number | null;
+  limit: string | null;
+  thresholds: string[];
+  trials: Trial[];
+}
+
+interface Setting {
+  name: string;
+  cache_bytes: number;
+  eviction: string;
+  policy: string;
+  buckets: number | null;
+  recommended: boolean;
+  hit_ratio: number;
+  byte_hit_ratio: number;
+  objects_written: number;
+  bytes_written: number;
+  evictions: number;
+  never_read: number;
+}
+
+interface Advice {
+  cache_bytes: number;
+  eviction: string;
+  setting: string;
+  writes_saved: number;
+  hit_ratio_change: number;
+  remap: string;
+}
+
+interface SweepReport {
+  input: {
+    name: string;
+    kind: string;
+    requests: number;
+    bytes: number;
+    warmup_requests: number;
+    skipped_lines: number;
+    unmapped: number;
+  };
+  max_loss: number;
+  settings: Setting[];
+  recommendations: Advice[];
+}
