@@ -12,8 +12,10 @@ const rounded = (value) =>
 /** @type {Format} */
 const perSecond = (value) => `${rounded(value)}/s`;
 
-/** @type {Format} */
-const percent = (share) => `${rounded(100 * share)}%`;
+/** Almost all never reads as all. @type {Format} */
+function percent(share) {
+  return `${share > 0.999 && share < 1 ? Math.floor(1e5 * share) / 1e3 : rounded(100 * share)}%`;
+}
 
 /**
  * A value in the largest unit that leaves it at 1 or more.

@@ -101,7 +101,7 @@ class Frame {
    */
   mount(options, data) {
     const plot = new uPlot(
-      { width: 320, padding: [16, 18, 0, 0], legend: { show: false }, ...options },
+      { width: 320, padding: [16, 26, 0, 0], legend: { show: false }, ...options },
       data,
       this.host,
     );
