@@ -3,6 +3,8 @@ package dev.stampede.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.stampede.cli.campaign.CampaignCommand;
+import dev.stampede.cli.compare.CompareCommand;
 import dev.stampede.cli.memaslap.MemaslapCommand;
 import dev.stampede.cli.report.ReportCommand;
 import dev.stampede.cli.run.CheckCommand;
@@ -10,6 +12,7 @@ import dev.stampede.cli.run.DemoCommand;
 import dev.stampede.cli.run.HttpCommand;
 import dev.stampede.cli.run.MemcachedCommand;
 import dev.stampede.cli.run.RunCommand;
+import dev.stampede.cli.search.SearchCommand;
 import dev.stampede.cli.serve.ServeCommand;
 import dev.stampede.cli.simulate.SimulateCommand;
 import dev.stampede.coordinator.result.Verdict;
@@ -40,6 +43,9 @@ import picocli.CommandLine.UnmatchedArgumentException;
       MemcachedCommand.class,
       MemaslapCommand.class,
       ServeCommand.class,
+      CampaignCommand.class,
+      SearchCommand.class,
+      CompareCommand.class,
       CheckCommand.class,
       ReportCommand.class,
       SimulateCommand.class,

@@ -87,6 +87,11 @@ public final class Draft {
     return part;
   }
 
+  /** Where the part at a path was written or, failing that, the nearest part around it. */
+  public String placeOf(String path) {
+    return placeOf(root, path);
+  }
+
   public Draft copy() {
     return new Draft(root, surroundings);
   }

@@ -42,9 +42,14 @@ public record Secret(String value, String shown) {
   public static Secret of(String key, String value) {
     return new Secret(
         value,
-        SENSITIVE.matcher(key).find()
+        sensitive(key)
             ? "${STAMPEDE_" + key.toUpperCase(Locale.ROOT).replaceAll("\\W", "_") + "}"
             : escape(value));
+  }
+
+  /** Whether the name of a field or header suggests a credential. */
+  public static boolean sensitive(String key) {
+    return SENSITIVE.matcher(key).find();
   }
 
   /** Text that {@link #read} turns back into this value, whatever the environment. */

@@ -94,7 +94,8 @@ public record Plan(
         : phases;
   }
 
-  static void checkName(String name) {
+  /** Refuses what cannot name a run, a phase or a campaign. */
+  public static void checkName(String name) {
     InputException.check(
         !name.isBlank() && name.length() <= 200 && name.chars().noneMatch(Character::isISOControl),
         "name",

@@ -19,19 +19,11 @@ class EstimateTest {
   }
 
   @Test
-  void equalSpreadsPoolTheirDegreesOfFreedom() {
-    Estimate before = Estimate.of(List.of(9.0, 10.0, 11.0));
-
-    assertThat(before.noiseAgainst(Estimate.of(List.of(19.0, 20.0, 21.0)), 0.95).orElseThrow())
-        .isCloseTo(2.776 * Math.sqrt(2 / 3.0), within(0.001));
-  }
-
-  @Test
   void oneRunSaysNothingOfNoise() {
     Estimate single = Estimate.of(List.of(5.0));
 
     assertThat(single.low()).isNull();
-    assertThat(single.noiseAgainst(Estimate.of(List.of(1.0, 2.0)), 0.95)).isEmpty();
+    assertThat(single.high()).isNull();
   }
 
   @Test

@@ -8,7 +8,6 @@ import dev.stampede.coordinator.control.Outcome;
 import dev.stampede.coordinator.store.RunDirectory;
 import dev.stampede.document.Draft;
 import dev.stampede.document.YamlWriter;
-import dev.stampede.input.InputException;
 import dev.stampede.plan.Plan;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
@@ -72,11 +71,7 @@ public final class LoadOptions {
     try (Interruption interruption = new Interruption();
         Venue venue = where.open()) {
       interruption.onSignal(venue::interrupt);
-      Outcome outcome = venue.run(plan, directory, console);
-      if (outcome instanceof Outcome.Rejected rejected) {
-        throw new InputException(rejected.reason());
-      }
-      Outcome.Judged judged = (Outcome.Judged) outcome;
+      Outcome.Judged judged = venue.run(plan, directory, console).judged();
       console.finished(judged, directory == null ? null : directory.path());
       commandLine().getOut().flush();
       return judged.result().verdict().exitCode();

@@ -35,4 +35,9 @@ public final class VenueOptions {
     check();
     return LocalCluster.start(nodes);
   }
+
+  /** The number of nodes asked for, if any. */
+  public @Nullable Integer nodes() {
+    return nodes;
+  }
 }

@@ -2,10 +2,13 @@ package dev.stampede.cli.run;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.stampede.cli.campaign.Campaign;
+import dev.stampede.cli.campaign.CampaignFile;
 import dev.stampede.cli.console.PlanText;
 import dev.stampede.document.Draft;
 import dev.stampede.document.YamlWriter;
 import dev.stampede.plan.Plan;
+import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,7 +23,8 @@ import picocli.CommandLine.Spec;
 /** {@code stampede check}. */
 @Command(
     name = "check",
-    description = "Validate a plan and explain it. Opens no socket and resolves no name.",
+    description =
+        "Validate a plan or a campaign, and explain it. Opens no socket and resolves no name.",
     footer = {
       "",
       "Examples:",
@@ -30,7 +34,7 @@ import picocli.CommandLine.Spec;
 public final class CheckCommand implements Callable<Integer> {
   @Spec private @Nullable CommandSpec command;
 
-  @Parameters(paramLabel = "FILE", description = "The plan's file.")
+  @Parameters(paramLabel = "FILE", description = "The plan's or campaign's file.")
   private Path file = Path.of("");
 
   @Option(
@@ -47,12 +51,20 @@ public final class CheckCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     Draft draft = PlanFile.read(file);
-    overrides.forEach(override -> draft.override(override, "--set " + override.split("=", 2)[0]));
-    Plan plan = draft.bind(Plan.class);
-    requireNonNull(command)
-        .commandLine()
-        .getOut()
-        .print(printPlan ? YamlWriter.write(plan) : PlanText.of(plan));
+    PrintWriter out = requireNonNull(command).commandLine().getOut();
+    if (!CampaignFile.describes(draft)) {
+      Plan plan = overridden(draft).bind(Plan.class);
+      out.print(printPlan ? YamlWriter.write(plan) : PlanText.of(plan));
+    } else if (printPlan) {
+      Campaign.read(file, draft, this::overridden).printPlans(out);
+    } else {
+      out.print(Campaign.read(file, draft, this::overridden).explain());
+    }
     return 0;
+  }
+
+  private Draft overridden(Draft draft) {
+    overrides.forEach(override -> draft.override(override, "--set " + override.split("=", 2)[0]));
+    return draft;
   }
 }

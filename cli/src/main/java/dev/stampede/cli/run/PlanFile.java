@@ -17,6 +17,11 @@ public final class PlanFile {
               "this is not a plan. A plan has workloads and phases; see stampede run --help.")
           .at(file.toString());
     }
+    return named(draft, file);
+  }
+
+  /** Names a document for its file, unless it has a name. */
+  public static Draft named(Draft draft, Path file) {
     String name = String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.\\w+$", "");
     return draft.get("name").isPresent() ? draft : draft.set("name", name, file.toString());
   }

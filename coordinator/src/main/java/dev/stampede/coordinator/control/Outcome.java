@@ -2,9 +2,18 @@ package dev.stampede.coordinator.control;
 
 import dev.stampede.coordinator.result.FinishedRun;
 import dev.stampede.coordinator.result.RunResult;
+import dev.stampede.input.InputException;
 
 /** How a submitted plan turned out. */
 public sealed interface Outcome {
+  /** The result, or the refusal as an {@link InputException}. */
+  default Judged judged() {
+    if (this instanceof Rejected rejected) {
+      throw new InputException(rejected.reason());
+    }
+    return (Judged) this;
+  }
+
   /** The plan cannot run on these nodes, and nothing was sent. */
   record Rejected(String reason) implements Outcome {}
 

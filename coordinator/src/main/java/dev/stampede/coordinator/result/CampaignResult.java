@@ -1,6 +1,10 @@
 package dev.stampede.coordinator.result;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.stampede.stats.Estimate;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +32,15 @@ public record CampaignResult(
   public static final int FORMAT = 1;
   public static final String FILE = "campaign.json";
 
+  public CampaignResult {
+    requireNonNull(name);
+    requireNonNull(verdict);
+    reasons = List.copyOf(reasons);
+    axes = List.copyOf(axes);
+    points = List.copyOf(points);
+    runs = List.copyOf(runs);
+  }
+
   /** One dimension of the matrix, and the labels of its values. */
   public record Axis(String name, List<String> values) {}
 
@@ -47,7 +60,13 @@ public record CampaignResult(
       @Nullable Double offeredRate,
       @Nullable Verdict verdict,
       int counted,
-      Map<String, Estimate> measures) {}
+      Map<String, Estimate> measures) {
+    public Point {
+      requireNonNull(name);
+      settings = Collections.unmodifiableMap(new LinkedHashMap<>(settings));
+      measures = Collections.unmodifiableMap(new LinkedHashMap<>(measures));
+    }
+  }
 
   /**
    * One run. Its number and its repeat count from 1.
@@ -66,5 +85,12 @@ public record CampaignResult(
       List<String> reasons,
       double seconds,
       long completed,
-      Map<String, Double> measures) {}
+      Map<String, Double> measures) {
+    public Run {
+      requireNonNull(point);
+      requireNonNull(directory);
+      requireNonNull(verdict);
+      reasons = List.copyOf(reasons);
+    }
+  }
 }

@@ -1,5 +1,6 @@
 package dev.stampede.coordinator.result;
 
+import com.fasterxml.jackson.annotation.JsonValue;
 import dev.stampede.stats.Metric;
 import dev.stampede.units.Durations;
 import java.util.LinkedHashMap;
@@ -60,6 +61,7 @@ public enum Measure {
   }
 
   /** Its name in JSON and CSV, such as {@code p99_us}. */
+  @JsonValue
   public String key() {
     return this == ERRORS ? "error_ratio" : unit == Unit.TIME ? label + "_us" : label;
   }

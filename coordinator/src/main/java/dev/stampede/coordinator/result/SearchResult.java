@@ -1,6 +1,9 @@
 package dev.stampede.coordinator.result;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.stampede.search.RateSearch;
+import dev.stampede.search.RateSearch.Limit;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -23,11 +26,19 @@ public record SearchResult(
     @Nullable Double rate,
     boolean confirmed,
     @Nullable Double ceiling,
-    RateSearch.@Nullable Limit limit,
+    @Nullable Limit limit,
     List<String> thresholds,
     List<Trial> trials) {
   public static final int FORMAT = 1;
   public static final String FILE = "search.json";
+
+  public SearchResult {
+    requireNonNull(name);
+    requireNonNull(verdict);
+    conclusion = List.copyOf(conclusion);
+    thresholds = List.copyOf(thresholds);
+    trials = List.copyOf(trials);
+  }
 
   /**
    * One run at one rate. Its number counts from 1.

@@ -16,4 +16,12 @@ public enum Verdict {
   public int exitCode() {
     return exitCode;
   }
+
+  /**
+   * Whether a run's figures say how the target behaves, as those of an invalid or aborted one do
+   * not.
+   */
+  public boolean measuresTarget() {
+    return this == PASSED || this == FAILED;
+  }
 }

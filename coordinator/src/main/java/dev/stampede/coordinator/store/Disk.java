@@ -1,6 +1,10 @@
 package dev.stampede.coordinator.store;
 
+import dev.stampede.coordinator.report.Page;
+import dev.stampede.coordinator.result.CampaignResult;
+import dev.stampede.coordinator.result.SearchResult;
 import dev.stampede.input.InputException;
+import dev.stampede.input.TextFile;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
@@ -9,9 +13,11 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.time.LocalDateTime;
+import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** How results reach the disk, so that neither a crash nor a second process spoils one. */
 public final class Disk {
@@ -63,5 +69,42 @@ public final class Disk {
     } finally {
       Files.deleteIfExists(partial);
     }
+  }
+
+  /** The directory that the user named, or else a new one under {@code runs/}. */
+  public static Path outOrNew(@Nullable Path out, String title) {
+    Path parent = Path.of("runs");
+    try {
+      return out != null
+          ? out
+          : newDirectory(parent, title, LocalDateTime.now(ZoneId.systemDefault()));
+    } catch (IOException e) {
+      throw unwritable(parent, e);
+    }
+  }
+
+  /** Makes sure of a directory that holds no result of any kind, and none of these files. */
+  public static void takeEmpty(Path path, List<String> names) {
+    checkFree(
+        path, List.of(RunDirectory.RESULT, CampaignResult.FILE, SearchResult.FILE, Page.FILE));
+    checkFree(path, names);
+    try {
+      if (!Files.isDirectory(path)) {
+        Files.createDirectories(path);
+      }
+      if (!Files.isWritable(path)) {
+        throw new AccessDeniedException(path.toString());
+      }
+    } catch (IOException e) {
+      throw unwritable(path, e);
+    }
+  }
+
+  static InputException unwritable(Path path, IOException cause) {
+    return new InputException(
+            "cannot write the run directory: "
+                + TextFile.reason(cause)
+                + ". Choose another with --out.")
+        .at(path.toString());
   }
 }

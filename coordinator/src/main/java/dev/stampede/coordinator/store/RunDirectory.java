@@ -7,8 +7,6 @@ import dev.stampede.coordinator.result.Json;
 import dev.stampede.coordinator.result.RunResult;
 import dev.stampede.coordinator.result.Stop;
 import dev.stampede.document.YamlWriter;
-import dev.stampede.input.InputException;
-import dev.stampede.input.TextFile;
 import dev.stampede.plan.Plan;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -44,16 +42,13 @@ public final class RunDirectory {
    * overwritten.
    */
   public static RunDirectory claim(Path path, Plan plan) {
-    Disk.checkFree(path, List.of(RESULT, INTERVALS, LATENCY, PLAN, Page.FILE));
+    RunDirectory directory = new RunDirectory(path, plan, !Files.exists(path));
+    Disk.takeEmpty(path, List.of(INTERVALS, LATENCY, PLAN));
     try {
-      RunDirectory directory = new RunDirectory(path, plan, !Files.exists(path));
-      if (!Files.isDirectory(path)) {
-        Files.createDirectories(path);
-      }
       Files.writeString(path.resolve(PLAN), YamlWriter.write(plan), StandardOpenOption.CREATE_NEW);
       return directory;
     } catch (IOException e) {
-      throw unwritable(path, e);
+      throw Disk.unwritable(path, e);
     }
   }
 
@@ -67,7 +62,7 @@ public final class RunDirectory {
       claim(path, plan);
       return new RunDirectory(path, plan, true);
     } catch (IOException e) {
-      throw unwritable(parent, e);
+      throw Disk.unwritable(parent, e);
     }
   }
 
@@ -104,13 +99,5 @@ public final class RunDirectory {
     if (made) {
       Files.deleteIfExists(path);
     }
-  }
-
-  private static InputException unwritable(Path path, IOException cause) {
-    return new InputException(
-            "cannot write the run directory: "
-                + TextFile.reason(cause)
-                + ". Choose another with --out.")
-        .at(path.toString());
   }
 }

@@ -71,7 +71,12 @@ public final class SavedRun {
 
   /** The content of result.json, which a run has only once it has ended. */
   public Optional<RunResult> result() {
-    Path file = path.resolve(RunDirectory.RESULT);
+    return resultIn(path);
+  }
+
+  /** The same for a directory whose plan is not needed. */
+  public static Optional<RunResult> resultIn(Path directory) {
+    Path file = directory.resolve(RunDirectory.RESULT);
     return Files.exists(file)
         ? Optional.of(Json.read(file, LARGEST_RESULT, RunResult.class, "a run's result"))
         : Optional.empty();

@@ -1,0 +1,153 @@
+package dev.stampede.cli.campaign;
+
+import dev.stampede.cli.load.Job;
+import dev.stampede.coordinator.report.Page;
+import dev.stampede.coordinator.result.CampaignResult;
+import dev.stampede.coordinator.result.Json;
+import dev.stampede.coordinator.result.RunResult;
+import dev.stampede.coordinator.store.Disk;
+import dev.stampede.coordinator.store.RunDirectory;
+import dev.stampede.coordinator.store.SavedRun;
+import dev.stampede.input.InputException;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where a campaign is saved, held by one process at a time. A run's own result.json is the only
+ * record that it finished, so a kill at any instant leaves nothing that disagrees.
+ */
+final class CampaignDirectory implements AutoCloseable {
+  private static final String IDENTITY = "identity.json";
+  private static final String LOCK = ".lock";
+  private static final String DISCARDED = "discarded";
+
+  /** Which campaign a directory holds. */
+  record Identity(String id, String fingerprint) {}
+
+  private final Path path;
+  private final FileChannel lock;
+  private final Identity identity;
+
+  private CampaignDirectory(Path path, FileChannel lock, Identity identity) {
+    this.path = path;
+    this.lock = lock;
+    this.identity = identity;
+  }
+
+  /**
+   * Takes a new directory, or one that holds this same campaign. With no id, it keeps the
+   * directory's or makes one.
+   */
+  static CampaignDirectory open(Path path, @Nullable String id, String fingerprint)
+      throws IOException {
+    Path file = path.resolve(IDENTITY);
+    if (!Files.exists(file)) {
+      Disk.takeEmpty(path, List.of("runs", CampaignText.POINTS_CSV, CampaignText.RUNS_CSV));
+    }
+    FileChannel lock =
+        FileChannel.open(path.resolve(LOCK), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+    try {
+      if (!acquire(lock)) {
+        throw new InputException("another process is running this campaign.").at(path.toString());
+      }
+      if (!Files.exists(file)) {
+        Disk.replace(file, Json.pretty(new Identity(id != null ? id : Job.newId(), fingerprint)));
+      }
+      Identity found = Json.read(file, 4_096, Identity.class, "a campaign's identity");
+      if (!fingerprint.equals(found.fingerprint())) {
+        throw new InputException(
+                "the directory holds a campaign with other plans or node counts. To resume it, give the file and flags that began it; otherwise choose another with --out.")
+            .at(path.toString());
+      } else if (id != null && !id.equals(found.id())) {
+        throw new InputException(path + " holds the campaign \"" + found.id() + "\".").at("--id");
+      }
+      return new CampaignDirectory(path, lock, found);
+    } catch (IOException | InputException e) {
+      lock.close();
+      throw e;
+    }
+  }
+
+  Path path() {
+    return path;
+  }
+
+  String id() {
+    return identity.id();
+  }
+
+  Path pathOf(Slot slot) {
+    return path.resolve(slot.directory());
+  }
+
+  /** Whether the run was begun, and its end not seen. */
+  boolean begun(Slot slot) {
+    return Files.exists(pathOf(slot)) && !Files.exists(pathOf(slot).resolve(RunDirectory.RESULT));
+  }
+
+  Optional<RunResult> result(Slot slot) {
+    return SavedRun.resultIn(pathOf(slot));
+  }
+
+  /**
+   * The run's id on a standing cluster, which runs no id twice. It changes with the plans, and when
+   * a result is discarded, and with nothing else.
+   */
+  String jobId(Slot slot) {
+    long attempts =
+        discards(slot)
+            .takeWhile(Files::exists)
+            .filter(each -> Files.exists(each.resolve(RunDirectory.RESULT)))
+            .count();
+    return jobPrefix() + slot.key() + (attempts == 0 ? "" : "-" + (attempts + 1));
+  }
+
+  /** What the ids of all its runs start with. */
+  String jobPrefix() {
+    return identity.id() + "." + identity.fingerprint().substring(0, 8) + ".";
+  }
+
+  /** Moves an attempt at a run out of the way of the next. Nothing is deleted. */
+  void discard(Slot slot) throws IOException {
+    if (Files.exists(pathOf(slot))) {
+      Files.createDirectories(path.resolve(DISCARDED));
+      Files.move(
+          pathOf(slot),
+          discards(slot).filter(each -> !Files.exists(each)).findFirst().orElseThrow());
+    }
+  }
+
+  void save(CampaignResult result) throws IOException {
+    Disk.replace(path.resolve(CampaignResult.FILE), Json.pretty(result));
+    Disk.replace(path.resolve(CampaignText.POINTS_CSV), CampaignText.pointsCsv(result));
+    Disk.replace(path.resolve(CampaignText.RUNS_CSV), CampaignText.runsCsv(result));
+    Disk.replace(path.resolve(Page.FILE), Page.CAMPAIGN.html(result.name(), result));
+  }
+
+  @Override
+  public void close() throws IOException {
+    lock.close();
+  }
+
+  private Stream<Path> discards(Slot slot) {
+    return IntStream.iterate(1, n -> n + 1)
+        .mapToObj(n -> path.resolve(DISCARDED).resolve(slot.key() + "-" + n));
+  }
+
+  private static boolean acquire(FileChannel lock) throws IOException {
+    try {
+      return lock.tryLock() != null;
+    } catch (OverlappingFileLockException e) {
+      return false;
+    }
+  }
+}

@@ -1,0 +1,185 @@
+package dev.stampede.cli.search;
+
+import dev.stampede.cli.console.LiveLine;
+import dev.stampede.cli.console.MeasureText;
+import dev.stampede.cli.console.StatusLine;
+import dev.stampede.cli.load.Job;
+import dev.stampede.cli.load.Venue;
+import dev.stampede.coordinator.report.Page;
+import dev.stampede.coordinator.result.Json;
+import dev.stampede.coordinator.result.Measure;
+import dev.stampede.coordinator.result.RunResult;
+import dev.stampede.coordinator.result.SearchResult;
+import dev.stampede.coordinator.result.Verdict;
+import dev.stampede.coordinator.store.Disk;
+import dev.stampede.coordinator.store.RunDirectory;
+import dev.stampede.document.Scalars;
+import dev.stampede.input.InputException;
+import dev.stampede.plan.Plan;
+import dev.stampede.plan.Threshold;
+import dev.stampede.search.RateSearch;
+import dev.stampede.search.RateSearch.Finding;
+import dev.stampede.search.RateSearch.Limit;
+import dev.stampede.search.RateSearch.Reading;
+import dev.stampede.search.SearchRange;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** Runs the trials that a {@link RateSearch} asks for, and saves what is known after each. */
+final class Search {
+  private final TrialPlans plans;
+  private final RateSearch rates;
+  private final Duration coolDown;
+  private final Path directory;
+  private final StatusLine status;
+  private final TrialJudge judge = new TrialJudge();
+  private final List<SearchResult.Trial> trials = new ArrayList<>();
+
+  Search(
+      TrialPlans plans, SearchRange range, Duration coolDown, Path directory, StatusLine status) {
+    this.plans = plans;
+    this.rates = new RateSearch(range);
+    this.coolDown = coolDown;
+    this.directory = directory;
+    this.status = status;
+  }
+
+  SearchResult run(Venue venue) throws IOException {
+    while (rates.next().isPresent()) {
+      RateSearch.Trial trial = rates.next().get();
+      int number = trials.size() + 1;
+      String place = String.format(Locale.ROOT, "trials/%02d", number);
+      Plan plan = plans.of(trial);
+      status.keep(
+          "[" + number + "] " + Scalars.format(trial.stage()) + " at " + rate(trial.rate()));
+      RunResult result;
+      try {
+        Job job = new Job(Job.newId(), plan, trials.isEmpty() ? Duration.ZERO : coolDown, null);
+        result =
+            venue
+                .submit(job)
+                .await(
+                    RunDirectory.claim(directory.resolve(place), plan),
+                    new LiveLine(status, () -> ""))
+                .judged()
+                .result();
+      } catch (InputException e) {
+        if (trials.isEmpty()) {
+          throw e;
+        }
+        return halt(
+            Verdict.ABORTED, "Trial " + number + " could not run.", List.of(e.getMessage()));
+      }
+      if (result.verdict() == Verdict.ABORTED) {
+        return halt(
+            Verdict.ABORTED,
+            "The trial at " + rate(trial.rate()) + " was aborted.",
+            result.reasons());
+      }
+      TrialJudge.Judgement judged = judge.judge(plan, result);
+      trials.add(
+          new SearchResult.Trial(
+              number,
+              trial.stage(),
+              trial.rate(),
+              judged.reading(),
+              judged.reasons(),
+              place,
+              result.total()));
+      status.keep(
+          "  "
+              + SearchText.words(judged.reading())
+              + ": "
+              + MeasureText.brief(Measure.allOf(result.total())));
+      judged.reasons().forEach(reason -> status.keep("  " + reason));
+      if (number == 1
+          && result.total().completed() == 0
+          && result.total().errors() > 0
+          && judged.reading() == Reading.MISSED) {
+        return halt(
+            Verdict.FAILED,
+            "Nothing succeeded in the first trial. Mend the plan, or lower --start-rate.",
+            result.reasons());
+      }
+      rates.record(judged.reading());
+      save(Verdict.ABORTED, List.of("The search is not over."), null);
+    }
+    return conclude(rates.finding());
+  }
+
+  private SearchResult conclude(Finding found) throws IOException {
+    List<String> sentences = new ArrayList<>();
+    if (found.rate() == null || !found.confirmed()) {
+      sentences.add(
+          trials.stream().anyMatch(trial -> trial.reading() == Reading.HELD)
+              ? "No rate held its confirmation, though short trials held."
+              : "No rate held.");
+    } else {
+      sentences.add("The highest rate that holds is " + rate(found.rate()) + ".");
+    }
+    if (found.ceiling() == null) {
+      sentences.add("That is --max-rate, so the target may take more.");
+    } else {
+      boolean generator = found.limit() == Limit.GENERATOR;
+      Reading blamed = generator ? Reading.GENERATOR_LIMITED : Reading.MISSED;
+      double ceiling = found.ceiling();
+      sentences.add(
+          generator
+              ? "The generator was the limit at "
+                  + rate(ceiling)
+                  + ", not the target, which may take more."
+              : "The target missed " + rate(ceiling) + ".");
+      trials.stream()
+          .filter(trial -> trial.rate() == ceiling && trial.reading() == blamed)
+          .reduce((earlier, later) -> later)
+          .ifPresent(trial -> sentences.addAll(trial.reasons()));
+    }
+    return save(
+        found.limit() == Limit.GENERATOR
+            ? Verdict.INVALID
+            : found.confirmed() ? Verdict.PASSED : Verdict.FAILED,
+        sentences,
+        found.limit());
+  }
+
+  private SearchResult halt(Verdict verdict, String why, List<String> reasons) throws IOException {
+    List<String> sentences = new ArrayList<>(List.of(why));
+    sentences.addAll(reasons);
+    Double held = rates.finding().rate();
+    if (held != null) {
+      sentences.add("Until then, " + rate(held) + " had held.");
+    }
+    return save(verdict, sentences, null);
+  }
+
+  private SearchResult save(Verdict verdict, List<String> conclusion, @Nullable Limit limit)
+      throws IOException {
+    Finding found = rates.finding();
+    Plan plan = plans.base();
+    SearchResult result =
+        new SearchResult(
+            SearchResult.FORMAT,
+            plan.name(),
+            verdict,
+            conclusion,
+            found.rate(),
+            found.confirmed(),
+            found.ceiling(),
+            limit,
+            plan.thresholds().stream().map(Threshold::text).toList(),
+            List.copyOf(trials));
+    Disk.replace(directory.resolve(SearchResult.FILE), Json.pretty(result));
+    Disk.replace(directory.resolve(SearchText.CSV), SearchText.csv(result));
+    Disk.replace(directory.resolve(Page.FILE), Page.SEARCH.html(result.name(), result));
+    return result;
+  }
+
+  private static String rate(double rate) {
+    return Measure.THROUGHPUT.format(rate);
+  }
+}
