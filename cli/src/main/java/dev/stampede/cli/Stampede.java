@@ -7,6 +7,9 @@ import dev.stampede.cli.campaign.CampaignCommand;
 import dev.stampede.cli.compare.CompareCommand;
 import dev.stampede.cli.memaslap.MemaslapCommand;
 import dev.stampede.cli.report.ReportCommand;
+import dev.stampede.cli.polygraph.MonitorCommand;
+import dev.stampede.cli.polygraph.PolycltCommand;
+import dev.stampede.cli.polygraph.PolysrvCommand;
 import dev.stampede.cli.run.CheckCommand;
 import dev.stampede.cli.run.DemoCommand;
 import dev.stampede.cli.run.HttpCommand;
@@ -42,6 +45,9 @@ import picocli.CommandLine.UnmatchedArgumentException;
       HttpCommand.class,
       MemcachedCommand.class,
       MemaslapCommand.class,
+      PolycltCommand.class,
+      PolysrvCommand.class,
+      MonitorCommand.class,
       ServeCommand.class,
       CampaignCommand.class,
       SearchCommand.class,

@@ -3,6 +3,7 @@ package dev.stampede.plan;
 import dev.stampede.document.Default;
 import dev.stampede.input.InputException;
 import dev.stampede.input.Suggestions;
+import dev.stampede.units.Size;
 import java.time.Duration;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -19,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param downTimeout abort when a workload's connections all fail for this long
  * @param drain how long requests in flight at the end may take before they count as unfinished
  * @param maxLag how late the generator itself may be before that counts against the run's validity
+ * @param logLimit the size past which intervals are no longer logged; the result still covers them
  */
 public record Plan(
     @Default("1") int format,
@@ -32,7 +34,8 @@ public record Plan(
     @Default("10s") @Nullable Duration idleTimeout,
     @Default("3s") @Nullable Duration downTimeout,
     @Default("2s") Duration drain,
-    @Default("250ms") Duration maxLag) {
+    @Default("250ms") Duration maxLag,
+    @Nullable Size logLimit) {
 
   /** The newest format that this version reads, and the one that it writes. */
   public static final int FORMAT = 1;

@@ -33,7 +33,7 @@ public final class PlanText {
     return text.toString();
   }
 
-  static String of(Workload workload) {
+  public static String of(Workload workload) {
     String pacing =
         workload.pacing() instanceof Pacing.OpenLoop open
             ? open.rate() + " " + of(open.arrival())

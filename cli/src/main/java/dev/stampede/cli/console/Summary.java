@@ -118,16 +118,9 @@ public final class Summary {
                         + ": "
                         + Words.number(counter.getValue()))
             .collect(Collectors.joining(", ")));
-    if (total.offeredHitRatio() != null) {
-      line(
-          "Hit ratio",
-          Words.percent(total.hitRatio())
-              + " measured, "
-              + Words.percent(total.offeredHitRatio())
-              + " offered, "
-              + Words.percent(total.byteHitRatio())
-              + " by bytes");
-    }
+    line("Hit ratio", CacheText.hitRatios(total));
+    line("Hits by", CacheText.evidence(total));
+    line("Found", CacheText.findings(total));
     total
         .errorsByKind()
         .forEach(

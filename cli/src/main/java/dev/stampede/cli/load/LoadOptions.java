@@ -83,7 +83,32 @@ public final class LoadOptions {
     where.defaultNodes(count);
   }
 
-  private Plan plan(Draft draft) {
+  /**
+   * Takes the directory from a command's own option, if that was given, in place of {@code --out}.
+   */
+  public void saveIn(@Nullable Path directory, String option) {
+    if (directory != null && out != null && !out.equals(directory)) {
+      throw new InputException(option + " and --out both name the run directory. Give one.");
+    }
+    out = directory == null ? out : directory;
+  }
+
+  /** The directory that the user named for the run. */
+  public @Nullable Path out() {
+    return out;
+  }
+
+  public boolean printsPlan() {
+    return printPlan;
+  }
+
+  /** Starts where these flags say that plans run. The caller closes it. */
+  public Venue openVenue() {
+    return where.open();
+  }
+
+  /** Applies these flags to a draft, and gives its plan. */
+  public Plan plan(Draft draft) {
     where.check();
     return fields.fill(draft).bind(Plan.class);
   }

@@ -45,12 +45,14 @@ public final class IntervalLog implements Closeable {
   private final HistogramLogWriter writer =
       new HistogramLogWriter(new PrintStream(pending, true, UTF_8));
   private @Nullable Timeline logged;
+  private long room;
 
   IntervalLog(Path intervals, Path latency, Plan plan, Instant started, Chronicle chronicle)
       throws IOException {
     this.chronicle = chronicle;
     this.plan = plan;
     this.started = started;
+this.room = plan.logLimit() == null ? Long.MAX_VALUE : plan.logLimit().bytes();
     this.lines = Files.newOutputStream(intervals, StandardOpenOption.CREATE_NEW);
     try {
       this.histograms = Files.newOutputStream(latency, StandardOpenOption.CREATE_NEW);
@@ -78,12 +80,16 @@ public final class IntervalLog implements Closeable {
         }
       }
     }
-    pending.writeTo(histograms);
-    pending.reset();
     IntervalLine line =
         IntervalLine.of(interval, total, plan, started, !interval.timeline().equals(logged));
     logged = interval.timeline();
-    lines.write((Json.MAPPER.writeValueAsString(line) + "\n").getBytes(UTF_8));
+    byte[] json = (Json.MAPPER.writeValueAsString(line) + "\n").getBytes(UTF_8);
+    room -= pending.size() + json.length;
+    if (room >= 0) {
+      pending.writeTo(histograms);
+      lines.write(json);
+    }
+    pending.reset();
   }
 
   @Override

@@ -104,7 +104,7 @@ final class OriginConnection extends ChannelInboundHandlerAdapter {
   @Override
   public void channelInactive(ChannelHandlerContext context) {
     if (state != State.HEAD && state != State.CLOSING) {
-      shared.observer.failed("the client left before its reply");
+      shared.observer.failed("the client left before its reply", false);
     }
     state = State.CLOSING;
     reply.discard();
@@ -185,7 +185,7 @@ final class OriginConnection extends ChannelInboundHandlerAdapter {
       reply.last = --usesLeft == 0 || !request.keepAlive;
       refused = !shared.replies.answer(request, reply, context.alloc());
       if (refused) {
-        shared.observer.failed("a URL names a content type that this origin does not have");
+        shared.observer.failed("a URL names a content type that this origin does not have", true);
       }
       body.expect(request.bodyLength);
       if (request.expectsContinue && shared.behaviour.httpVersion().minor() > 0) {
@@ -207,7 +207,7 @@ final class OriginConnection extends ChannelInboundHandlerAdapter {
   }
 
   private boolean refuse(ChannelHandlerContext context, String status, String cause) {
-    shared.observer.failed(cause);
+    shared.observer.failed(cause, true);
     reply.discard();
     reply.last = true;
     shared.replies.refuse(status, reply, context.alloc());

@@ -17,7 +17,7 @@ public interface OriginObserver {
   default void replied(long nanos, long bytes) {}
 
   /** A request was refused, or its client left before the reply. */
-  default void failed(String cause) {}
+  default void failed(String cause, boolean refused) {}
 
   /** Whether to call {@link #exchanged}, which costs two strings a request. */
   default boolean wantsHeads() {

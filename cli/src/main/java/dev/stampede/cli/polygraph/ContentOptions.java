@@ -1,0 +1,125 @@
+package dev.stampede.cli.polygraph;
+
+import dev.stampede.cli.console.Flags;
+import static dev.stampede.cli.serve.HostingOptions.SECTION;
+import static java.util.Objects.requireNonNull;
+
+import dev.stampede.document.Draft;
+import dev.stampede.input.InputException;
+import dev.stampede.units.Ratio;
+import dev.stampede.world.LifeCycle;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options of {@code polysrv} that say what its objects are like. */
+final class ContentOptions {
+  private static final Pattern EXPIRY =
+      Pattern.compile("(?:([^=]+)=)?(lmt|now|nmt)\\s*(?:\\+(.+))?");
+  private static final Map<String, LifeCycle.Base> BASES =
+      Map.of(
+          "lmt",
+          LifeCycle.Base.LAST_MODIFIED,
+          "now",
+          LifeCycle.Base.NOW,
+          "nmt",
+          LifeCycle.Base.NEXT_MODIFIED);
+
+  @Option(
+      names = "--rep_sz",
+      paramLabel = "SIZES",
+      description = "The size of a reply's body. Default: exp:13KB.")
+  private @Nullable String size;
+
+  @Option(
+      names = "--obj_life_cycle",
+      paramLabel = "TIMES",
+      description = "The time between an object's modifications. Default: it never changes.")
+  private @Nullable String lifeCycle;
+
+  @Option(
+      names = "--obj_life_cycle_var",
+      paramLabel = "RATIO",
+      description = "How far modifications stray from their cycle. Default: 0.")
+  private @Nullable String variance;
+
+  @Option(
+      names = "--obj_bday",
+      paramLabel = "TIMES",
+      description = "When an object's first cycle starts, after 1970.")
+  private @Nullable String birthday;
+
+  @Option(
+      names = "--obj_with_lmt",
+      paramLabel = "RATIO",
+      description = "The share of objects with Last-Modified. Default: 100p.")
+  private @Nullable String withLastModified;
+
+  @Option(
+      names = "--obj_expire",
+      paramLabel = "RULE",
+      description = "Expires: [SHARE=]lmt|now|nmt[+TIMES], or none. Repeatable. Default: nmt.")
+  private List<String> expiries = new ArrayList<>();
+
+  @Option(
+      names = "--embedded_obj_cnt",
+      paramLabel = "COUNTS",
+      description = "Objects embedded in each page, as in zipf:13.")
+  private @Nullable String embeddedCount;
+
+  void fill(Draft draft) {
+    if (Spelling.time(lifeCycle) == null
+        && (variance != null
+            || birthday != null
+            || withLastModified != null
+            || !expiries.isEmpty())) {
+      throw new InputException(
+          "--obj_life_cycle_var, --obj_bday, --obj_with_lmt and --obj_expire describe a life cycle. Give --obj_life_cycle too.");
+    }
+    fillType(draft, SECTION + "contents.0.");
+    if (Spelling.positive(embeddedCount) != null) {
+      String option = "--embedded_obj_cnt";
+      draft
+          .set(SECTION + "contents.0.embeds.embedded", 1, option)
+          .set(SECTION + "contents.0.embedded_count", embeddedCount, option)
+          .set(SECTION + "contents.1", Map.of("name", "embedded", "weight", 0), option);
+      fillType(draft, SECTION + "contents.1.");
+    }
+  }
+
+  private void fillType(Draft draft, String type) {
+    String life = type + "life_cycle.";
+    draft
+        .set(type + "size", size, "--rep_sz")
+        .set(life + "length", Spelling.time(lifeCycle), "--obj_life_cycle")
+        .set(life + "variance", Spelling.optional(variance), "--obj_life_cycle_var")
+        .set(life + "birthday", Spelling.time(birthday), "--obj_bday")
+        .set(life + "with_last_modified", Spelling.optional(withLastModified), "--obj_with_lmt");
+    if (!expiries.isEmpty()) {
+      draft.set(
+          life + "expires",
+          expiries.stream()
+              .filter(rule -> Spelling.optional(rule) != null)
+              .map(rule -> Flags.parse("--obj_expire", rule, ContentOptions::expiry))
+              .toList(),
+          "--obj_expire");
+    }
+  }
+
+  private static Map<String, Object> expiry(String rule) {
+    Matcher parts = EXPIRY.matcher(rule);
+    if (!parts.matches()) {
+      throw new InputException(
+          "\"" + rule + "\" is not a rule. Write it like nmt, now+1hr or 30p=lmt+exp:1day.");
+    }
+    String plus = Spelling.time(parts.group(3));
+    return Map.of(
+        "from", requireNonNull(BASES.get(parts.group(2))),
+        "plus", plus == null ? "0" : plus,
+        "weight", parts.group(1) == null ? 1 : Ratio.parse(parts.group(1)).value());
+  }
+}

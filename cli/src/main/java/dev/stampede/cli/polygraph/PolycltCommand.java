@@ -1,0 +1,113 @@
+package dev.stampede.cli.polygraph;
+
+import static dev.stampede.cli.serve.HostingOptions.SECTION;
+import static java.util.Objects.requireNonNull;
+
+import dev.stampede.cli.load.Interruption;
+import dev.stampede.cli.load.LoadOptions;
+import dev.stampede.cli.load.Venue;
+import dev.stampede.cli.serve.HostingOptions;
+import dev.stampede.coordinator.result.Verdict;
+import dev.stampede.document.Draft;
+import dev.stampede.input.InputException;
+import dev.stampede.plan.Plan;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code stampede polyclt}. */
+@Command(
+    name = "polyclt",
+    description = "Run Web Polygraph's robots, with its options and console.",
+    footer = {
+      "",
+      "Examples:",
+      "  stampede polyclt --origin 127.0.0.1:8080 --proxy 127.0.0.1:3128 --dhr 55p --rep_cachable 80p \\",
+      "      --robots 50 --req_rate 10/sec --goal 1min --verb_lvl 1",
+      "  stampede polyclt --do_ios no --prn_reqs yes --goal 5"
+    })
+public final class PolycltCommand implements Callable<Integer> {
+  private static final String NAME = "polyclt";
+
+  @Spec private @Nullable CommandSpec command;
+  @Mixin private RobotOptions robots = new RobotOptions();
+
+  @Option(
+      names = "--maximize_req_rate",
+      paramLabel = "BOOL",
+      arity = "0..1",
+      fallbackValue = "yes",
+      description = "Search from --req_rate for the highest rate that holds, then run at it.")
+  private @Nullable String maximize;
+
+  @Mixin private WorldOptions world = new WorldOptions();
+  @Mixin private AgentOptions agent = new AgentOptions();
+  @Mixin private ConsoleOptions console = new ConsoleOptions();
+  @Mixin private LoadOptions load = new LoadOptions();
+
+  @Override
+  public Integer call() {
+    CommandLine line = requireNonNull(command).commandLine();
+    if (console.describedHost(line.getOut())) {
+      return 0;
+    }
+    load.saveIn(console.log(), "--log");
+    Draft draft = draft(line);
+    try (Screen screen = console.screen(line, load.out())) {
+      Verdict search =
+          Spelling.isOn("--maximize_req_rate", maximize) ? maximize(draft, screen) : Verdict.PASSED;
+      return search == Verdict.PASSED
+          ? load.run(draft, LoadOptions.Saving.NOWHERE, plan -> consoleFor(plan, screen))
+          : search.exitCode();
+    }
+  }
+
+  private Draft draft(CommandLine line) {
+    Draft draft = defaults();
+    agent.fillRun(draft);
+    console.fill(draft, load.out() != null);
+    robots.fill(draft, agent);
+    robots.fillPhases(draft, agent.goal());
+    world.fill(draft, agent.goal(), line.getErr());
+    world.finish(draft, load.plan(draft.copy()));
+    return draft;
+  }
+
+  /** Where Polygraph's defaults differ from a plan's. */
+  private static Draft defaults() {
+    return HostingOptions.draft(NAME)
+        .set("threads", 1, NAME)
+        .set("idle_timeout", "none", NAME)
+        .set("workloads.0.concurrency", 1, NAME)
+        .set("workloads.0.timeout", "1min", NAME)
+        .set(SECTION + "contents.0.cachable", 0, NAME)
+        .set(SECTION + "connections.uses", 1, NAME)
+        .set(SECTION + "connections.nagle", true, NAME);
+  }
+
+  private Verdict maximize(Draft draft, Screen screen) {
+    if (load.printsPlan()) {
+      throw new InputException(
+              "a search is not one plan. Print the plan without it, and give that to stampede search.")
+          .at("--maximize_req_rate");
+    }
+    RateMaximizer maximizer =
+        new RateMaximizer(load.plan(draft.copy()), screen, console.cycleSeconds());
+    screen.open();
+    try (Interruption interruption = new Interruption();
+        Venue venue = load.openVenue()) {
+      return maximizer.search(venue, interruption, draft);
+    }
+  }
+
+  private PolygraphConsole consoleFor(Plan plan, Screen screen) {
+    Notifier monitor = new Notifier(console.monitor());
+    screen.open();
+    return new PolygraphConsole(plan, Status.Side.CLIENT, screen, monitor, console.cycleSeconds());
+  }
+}

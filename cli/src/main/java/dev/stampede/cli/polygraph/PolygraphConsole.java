@@ -1,0 +1,231 @@
+package dev.stampede.cli.polygraph;
+
+import static java.util.Locale.ROOT;
+
+import dev.stampede.cli.console.CacheText;
+import dev.stampede.cli.console.Console;
+import dev.stampede.cli.console.PlanText;
+import dev.stampede.cli.console.Summary;
+import dev.stampede.coordinator.control.Outcome;
+import dev.stampede.coordinator.result.Figures;
+import dev.stampede.coordinator.result.Interval;
+import dev.stampede.coordinator.result.Latency;
+import dev.stampede.coordinator.result.Participant;
+import dev.stampede.coordinator.result.RunResult;
+import dev.stampede.coordinator.result.Stop;
+import dev.stampede.document.Scalars;
+import dev.stampede.plan.Plan;
+import dev.stampede.plan.PolygraphTraffic;
+import dev.stampede.schedule.Timeline;
+import dev.stampede.stats.CacheCounters;
+import dev.stampede.stats.Counters;
+import dev.stampede.stats.ErrorKind;
+import dev.stampede.stats.Occupancy;
+import dev.stampede.stats.Tally;
+import dev.stampede.units.Durations;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A run in Polygraph's words: i- lines, p- lines, errors and the totals. */
+final class PolygraphConsole implements Console {
+  private static final int LONGEST_SILENCE_SECONDS = 20;
+
+  private final Plan plan;
+  private final Status.Side side;
+  private final Screen screen;
+  private final Consumer<Status> monitor;
+  private final int cycleSeconds;
+  private final List<Tally> phases;
+  private final Tally all = new Tally();
+  private Tally cycle = new Tally();
+  private double cycleLength;
+  private double elapsed;
+  private double notified;
+  private int phasesShown;
+
+  PolygraphConsole(
+      Plan plan, Status.Side side, Screen screen, Consumer<Status> monitor, int cycleSeconds) {
+    this.plan = plan;
+    this.side = side;
+    this.screen = screen;
+    this.monitor = monitor;
+    this.cycleSeconds = cycleSeconds;
+    this.phases = Stream.generate(Tally::new).limit(plan.phases().size()).toList();
+  }
+
+  @Override
+  public void started(List<Participant> nodes) {
+    screen.startLogging();
+    screen.say(1, 0, "starting " + plan.name());
+    if (side == Status.Side.CLIENT) {
+      plan.workloads().forEach(workload -> screen.say(1, 0, PlanText.of(workload)));
+    }
+    screen.flush();
+    tell(plan.phases().get(0).name(), cycle, 0, 0);
+  }
+
+  @Override
+  public void interval(Interval interval) {
+    elapsed = interval.elapsed();
+    interval.sample().notes().forEach(screen::dump);
+    interval.sample().slices().forEach(slice -> phases.get(slice.phase()).add(slice.tally()));
+    Tally total = interval.total();
+    all.addCounts(total);
+    cycle.add(total);
+    cycleLength += interval.seconds();
+    showErrors(total);
+    showPhases(interval.timeline(), false);
+
+    String phase = plan.phases().get(interval.phase()).name();
+    long sockets = interval.sample().occupancy().stream().mapToLong(Occupancy::connections).sum();
+    if (cycleLength >= cycleSeconds || elapsed - notified >= LONGEST_SILENCE_SECONDS) {
+      tell(phase, cycle, cycleLength, sockets);
+    }
+    if (cycleLength >= cycleSeconds) {
+      Cycle figures = Cycle.of(all.count(Counters.COMPLETED), cycle, cycleLength);
+      screen.say(1, elapsed, String.format(ROOT, "i-%s %s %4d", phase, figures.columns(), sockets));
+      cycle = new Tally();
+      cycleLength = 0;
+    }
+    screen.flush();
+  }
+
+  @Override
+  public void finished(Outcome.Judged outcome, @Nullable Path saved) {
+    RunResult result = outcome.result();
+    Timeline timeline = outcome.run().timeline();
+    screen.startLogging();
+    showPhases(timeline, true);
+    if (side == Status.Side.CLIENT) {
+      showCache(result);
+      Summary.of(result).lines().forEach(line -> say(2, line));
+    }
+    say(
+        0,
+        "got "
+            + all.count(Counters.COMPLETED)
+            + " xactions and "
+            + all.count(Counters.ERRORS)
+            + " errors");
+    if (side == Status.Side.CLIENT) {
+      say(
+          0,
+          "shutdown reason: "
+              + reason(result.stop())
+              + "; verdict: "
+              + Scalars.format(result.verdict()));
+      result.reasons().forEach(reason -> say(0, reason));
+    }
+    if (saved != null) {
+      say(1, "logged in " + saved);
+    }
+    screen.flush();
+    Tally whole = new Tally();
+    phases.forEach(whole::add);
+    tell("ended", whole, elapsed, 0);
+  }
+
+  /** Why a run stopped, as Polygraph would put it. */
+  static String reason(Stop stop) {
+    return stop == Stop.GOAL
+        ? "goal reached"
+        : stop == Stop.IDLE_TIMEOUT ? "inactivity timeout" : Scalars.format(stop).replace('_', ' ');
+  }
+
+  /** Each kind of error is shown when its count passes a power of two. */
+  private void showErrors(Tally latest) {
+    for (ErrorKind kind : ErrorKind.values()) {
+      long count = all.count(kind.counter());
+      if (Long.highestOneBit(count) > count - latest.count(kind.counter())) {
+        String example = latest.examples().getOrDefault(kind.counter(), "");
+        say(
+            0,
+            String.format(
+                ROOT,
+                "error: %d/%d (%s) %s",
+                count,
+                all.count(Counters.ERRORS),
+                kind.label(),
+                example));
+      }
+    }
+  }
+
+  /** A phase's line waits for its last reply, so that it agrees with the result. */
+  private void showPhases(Timeline timeline, boolean over) {
+    for (; phasesShown < phases.size(); phasesShown++) {
+      Tally phase = phases.get(phasesShown);
+      double seconds = timeline.spans().get(phasesShown).seconds();
+      boolean open =
+          timeline.end(phasesShown) / 1e9 >= elapsed
+              || phase.accounted() < phase.count(Counters.SCHEDULED);
+      if (open && !over) {
+        return;
+      } else if (seconds > 0) {
+        long soFar =
+            phases.stream()
+                .limit(phasesShown + 1L)
+                .mapToLong(each -> each.count(Counters.COMPLETED))
+                .sum();
+        say(
+            1,
+            "p-"
+                + plan.phases().get(phasesShown).name()
+                + " "
+                + Cycle.of(soFar, phase, seconds).columns());
+      }
+    }
+  }
+
+  private void showCache(RunResult result) {
+    Figures total = result.total();
+    boolean foreign =
+        total.counter(CacheCounters.JUDGED_BY + "transaction_id")
+            < total.counter(Counters.HITS) + total.counter(Counters.MISSES);
+    labelled(0, "hit ratio: ", CacheText.hitRatios(total));
+    labelled(foreign ? 0 : 1, "hits were told from misses by ", CacheText.evidence(total));
+    for (RunResult.Part part : result.operations()) {
+      Latency times = part.figures().responseUs();
+      if (times.count() > 0
+          && part.name()
+              .matches(".*\\.(" + PolygraphTraffic.HIT + "|" + PolygraphTraffic.MISS + ")")) {
+        say(
+            1,
+            String.format(
+                ROOT,
+                "%s response time: mean %s, p50 %s, p99 %s",
+                part.name(),
+                Durations.rounded(times.mean()),
+                Durations.rounded((double) times.p50()),
+                Durations.rounded((double) times.p99())));
+      }
+    }
+    labelled(0, "found: ", CacheText.findings(total));
+  }
+
+  private void labelled(int level, String label, String text) {
+    if (!text.isEmpty()) {
+      say(level, label + text);
+    }
+  }
+
+  private void say(int level, String text) {
+    screen.say(level, elapsed, text);
+  }
+
+  private void tell(String state, Tally tally, double seconds, long sockets) {
+    Cycle latest = Cycle.of(all.count(Counters.COMPLETED), tally, seconds);
+    Cycle withAllErrors =
+        new Cycle(
+            latest.transactions(),
+            latest.rate(),
+            latest.responseMillis(),
+            latest.hitPercent(),
+            all.count(Counters.ERRORS));
+    notified = elapsed;
+    monitor.accept(new Status(plan.name(), side, state, (long) elapsed, withAllErrors, sockets));
+  }
+}

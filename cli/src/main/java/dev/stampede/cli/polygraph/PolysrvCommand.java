@@ -1,0 +1,180 @@
+package dev.stampede.cli.polygraph;
+
+import dev.stampede.cli.console.Flags;
+import static dev.stampede.cli.serve.HostingOptions.SECTION;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.stampede.cli.load.Interruption;
+import dev.stampede.cli.serve.HostingOptions;
+import dev.stampede.cli.serve.Origins;
+import dev.stampede.coordinator.result.Participant;
+import dev.stampede.coordinator.result.Verdict;
+import dev.stampede.coordinator.store.RunDirectory;
+import dev.stampede.document.Draft;
+import dev.stampede.document.YamlWriter;
+import dev.stampede.input.InputException;
+import dev.stampede.input.TextFile;
+import dev.stampede.plan.Plan;
+import dev.stampede.plan.PolygraphTraffic.Dump;
+import dev.stampede.servers.origin.Origin;
+import dev.stampede.units.Endpoint;
+import dev.stampede.units.Quantity;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code stampede polysrv}. */
+@Command(
+    name = "polysrv",
+    description = "Run Web Polygraph's origin server, with its options and console.",
+    footer = {
+      "",
+      "Examples:",
+      "  stampede polysrv --port 8080 --verb_lvl 1 --idle_tout 1min",
+      "  stampede polysrv --port 8080 --xact_think norm:3s,1.5s --obj_life_cycle exp:1hr --goal 1.1hr"
+    })
+public final class PolysrvCommand implements Callable<Integer> {
+  private static final String NAME = "polysrv";
+
+  /** A phase needs a goal, and this one is never met. */
+  private static final Map<String, String> ENDLESS = Map.of("successes", "1000000000000000");
+
+  @Spec private @Nullable CommandSpec command;
+
+  @Option(
+      names = "--port",
+      paramLabel = "N",
+      description =
+          "The port to listen on, at 127.0.0.1 or at the host of --listen. Default: 8080.")
+  private @Nullable Integer port;
+
+  @Option(
+      names = "--accept_lmt",
+      paramLabel = "N",
+      description = "The most connections to accept at a time.")
+  private @Nullable String acceptLimit;
+
+  @Mixin private ContentOptions content = new ContentOptions();
+  @Mixin private AgentOptions agent = new AgentOptions();
+  @Mixin private ConsoleOptions console = new ConsoleOptions();
+  @Mixin private HostingOptions hosting = new HostingOptions();
+
+  @Option(
+      names = "--print-plan",
+      description = "Print a plan for serve origin --plan, and serve nothing.")
+  private boolean printPlan;
+
+  @Override
+  public Integer call() throws InterruptedException {
+    CommandLine line = requireNonNull(command).commandLine();
+    if (console.describedHost(line.getOut())) {
+      return 0;
+    }
+    List<Endpoint> listen = listen();
+    Plan plan = hosting.plan(draft(listen));
+    if (printPlan) {
+      line.getOut().print(YamlWriter.write(plan));
+      return 0;
+    }
+    try (Screen screen = console.screen(line, console.log())) {
+      return serve(plan, listen, screen);
+    } catch (IOException e) {
+      line.getErr().println("Cannot write to " + console.log() + ": " + TextFile.reason(e) + ".");
+      return Verdict.ABORTED.exitCode();
+    }
+  }
+
+  private int serve(Plan plan, List<Endpoint> listen, Screen screen)
+      throws IOException, InterruptedException {
+    BlockingQueue<ServerRun.End> ends = new ArrayBlockingQueue<>(1);
+    ServerBooks books = new ServerBooks(plan, dumps(), socketLimit(), ends::offer);
+    Origin.Hosting how = hosting.hosting(plan, books);
+    PolygraphConsole view =
+        new PolygraphConsole(
+            plan,
+            Status.Side.SERVER,
+            screen,
+            new Notifier(console.monitor()),
+            console.cycleSeconds());
+    screen.open();
+    try (Interruption interruption = new Interruption();
+        Origins origins = Origins.start(plan, listen, how)) {
+      interruption.onSignal(() -> ends.offer(ServerRun.End.INTERRUPTED));
+      Path log = console.log();
+      RunDirectory directory = log == null ? null : RunDirectory.claim(log, plan);
+      origins.addresses().forEach(address -> screen.say(0, 0, "origin listening on " + address));
+      ServerRun run = new ServerRun(plan, books, ends, view);
+      ServerRun.End end =
+          run.follow(
+              new Participant(NAME, how.transport().label(), how.threads(), false), directory);
+      screen.say(0, run.seconds(), "shutdown reason: " + end.reason);
+      screen.flush();
+      return end.stop.best().exitCode();
+    }
+  }
+
+  private List<Endpoint> listen() {
+    int usual = requireNonNullElse(port, HostingOptions.USUAL_PORT);
+    Endpoint loopback = Flags.parse("--port", "127.0.0.1", host -> new Endpoint(host, usual));
+    List<Endpoint> given = hosting.listen(usual);
+    if (port != null && given.stream().anyMatch(address -> address.port() != usual)) {
+      throw new InputException("--port and --listen name different ports. Give one.");
+    }
+    return given.isEmpty() ? List.of(loopback) : given;
+  }
+
+  private Draft draft(List<Endpoint> listen) {
+    String server = SECTION + "server.";
+    Draft draft =
+        HostingOptions.draft(NAME)
+            .set("idle_timeout", "none", NAME)
+            .set(server + "connection_uses", 1, NAME)
+            .set(server + "nagle", true, NAME)
+            .set(
+                SECTION + "origins",
+                listen.stream().allMatch(address -> address.port() > 0) ? listen : null,
+                "--listen")
+            .set("phases.0", agent.goal().isEmpty() ? ENDLESS : agent.goal(), "--goal")
+            .set("phases.0.name", RobotOptions.MEASURED, NAME)
+            .set(server + "think_time", agent.think(), "--xact_think")
+            .set(server + "seed", agent.seed(), "--rng_seed")
+            .set(server + "accept_limit", Spelling.count(acceptLimit), "--accept_lmt");
+    agent.fillRun(draft);
+    agent.fillConnections(draft, server, "connection_uses");
+    console.fill(draft, console.log() != null);
+    content.fill(draft);
+    return draft;
+  }
+
+  private Set<Dump> dumps() {
+    Set<Dump> dumps = agent.dumps();
+    if (!dumps.isEmpty() && dumps.stream().allMatch(part -> part.name().endsWith("BODY"))) {
+      throw new InputException("polysrv shows only headers. Dump bodies with polyclt.")
+          .at("--dump");
+    }
+    return dumps;
+  }
+
+  private long socketLimit() {
+    String limit = agent.descriptorLimit();
+    long sockets =
+        limit == null ? Long.MAX_VALUE : Flags.parse("--fd_limit", limit, Quantity::parseWhole);
+    if (sockets < 1) {
+      throw new InputException("the limit must be 1 or more.").at("--fd_limit");
+    }
+    return sockets;
+  }
+}

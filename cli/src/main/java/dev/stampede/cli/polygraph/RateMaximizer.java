@@ -1,0 +1,150 @@
+package dev.stampede.cli.polygraph;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.stampede.cli.load.Interruption;
+import dev.stampede.cli.load.Venue;
+import dev.stampede.coordinator.Viewer;
+import dev.stampede.coordinator.control.Outcome;
+import dev.stampede.coordinator.result.Figures;
+import dev.stampede.coordinator.result.RunResult;
+import dev.stampede.coordinator.result.Stop;
+import dev.stampede.coordinator.result.Verdict;
+import dev.stampede.document.Draft;
+import dev.stampede.document.Scalars;
+import dev.stampede.document.Surroundings;
+import dev.stampede.document.Trees;
+import dev.stampede.input.InputException;
+import dev.stampede.plan.Phase;
+import dev.stampede.plan.Plan;
+import dev.stampede.search.RateSearch;
+import dev.stampede.search.SearchRange;
+import dev.stampede.units.Rate;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * {@code --maximize_req_rate}: short trials find the highest rate that the replies keep up with.
+ */
+final class RateMaximizer {
+  private static final String OPTION = "--maximize_req_rate";
+  private static final double PRECISION = 0.05;
+  private static final double KEEPING_UP = 0.95;
+
+  /** The requests in flight at the two ends of a short trial differ by chance. */
+  private static final int SLACK = 3;
+
+  private final Plan plan;
+  private final Screen screen;
+  private final Duration length;
+  private final Duration warmUp;
+  private final long began = System.nanoTime();
+
+  /** A trial measures for a tenth of the goal's time, from one second up to a stats cycle. */
+  RateMaximizer(Plan plan, Screen screen, int cycleSeconds) {
+    if (plan.workloads().size() > 1 || plan.workloads().get(0).rate() == null) {
+      throw new InputException("the search needs one rate to start from. Give --req_rate.")
+          .at(OPTION);
+    }
+    Duration goal =
+        plan.phases().stream().filter(Phase::measured).findFirst().orElseThrow().goal().duration();
+    Phase first = plan.phases().get(0);
+    this.plan = plan;
+    this.screen = screen;
+    this.length =
+        Duration.ofSeconds(
+            goal == null
+                ? cycleSeconds
+                : Math.max(1, Math.min(cycleSeconds, goal.toSeconds() / 10)));
+    this.warmUp =
+        first.measured() || first.goal().duration() == null
+            ? length.dividedBy(2)
+            : first.goal().duration();
+  }
+
+  /**
+   * Searches, and on success sets the draft's rate to what it found.
+   *
+   * @return {@link Verdict#PASSED}, or else why there is no rate
+   */
+  Verdict search(Venue venue, Interruption interruption, Draft draft) {
+    double start = requireNonNull(plan.workloads().get(0).rate()).perSecond();
+    RateSearch search =
+        new RateSearch(new SearchRange(start, Math.max(1e-9, start / 64), 1e9, PRECISION, 1));
+    interruption.onSignal(venue::interrupt);
+    for (Optional<RateSearch.Trial> next = search.next(); next.isPresent(); next = search.next()) {
+      Outcome outcome = venue.run(trial(next.get()), null, new Viewer() {});
+      if (outcome instanceof Outcome.Rejected rejected) {
+        throw new InputException(rejected.reason());
+      }
+      RunResult result = ((Outcome.Judged) outcome).result();
+      if (result.stop() == Stop.INTERRUPTED || result.phases().isEmpty()) {
+        result.reasons().forEach(reason -> say(0, reason));
+        return Verdict.ABORTED;
+      }
+      RateSearch.Reading reading = read(result);
+      search.record(reading);
+      say(
+          4,
+          String.format(
+              Locale.ROOT,
+              "rate search (%s): %.2f requests/sec got %.2f replies/sec: %s",
+              Scalars.format(next.get().stage()),
+              next.get().rate(),
+              result.total().throughput(),
+              Scalars.format(reading).replace('_', ' ')));
+    }
+    return conclude(search.finding(), draft);
+  }
+
+  private Verdict conclude(RateSearch.Finding finding, Draft draft) {
+    Double rate = finding.rate();
+    if (rate == null) {
+      say(0, "the replies kept up with no rate that was tried");
+      return finding.limit() == RateSearch.Limit.GENERATOR ? Verdict.INVALID : Verdict.FAILED;
+    }
+    say(
+        0,
+        String.format(
+            Locale.ROOT,
+            "maximum request rate: %.2f/sec (%.2f/sec a robot), limited by the %s",
+            rate,
+            rate / plan.workloads().get(0).concurrency(),
+            finding.limit() == RateSearch.Limit.TARGET ? "target" : "generator"));
+    draft.set("workloads.0.rate", new Rate(rate), OPTION);
+    return Verdict.PASSED;
+  }
+
+  private Plan trial(RateSearch.Trial trial) {
+    Duration measured = length.multipliedBy(trial.stage() == RateSearch.Stage.CONFIRM ? 2 : 1);
+    return new Draft(Trees.of(plan, OPTION), Surroundings.NONE)
+        .set("workloads.0.rate", new Rate(trial.rate()), OPTION)
+        .set("drain", Duration.ofMillis(100), OPTION)
+        .set(
+            "phases",
+            List.of(
+                Map.of("name", "warm", "duration", warmUp, "measured", false),
+                Map.of("name", "trial", "duration", measured)),
+            OPTION)
+        .bind(Plan.class);
+  }
+
+  private static RateSearch.Reading read(RunResult result) {
+    Figures total = result.total();
+    boolean keptUp = total.throughput() * total.seconds() + SLACK >= KEEPING_UP * total.scheduled();
+    if (result.verdict() == Verdict.INVALID) {
+      return RateSearch.Reading.GENERATOR_LIMITED;
+    }
+    return keptUp && (result.verdict() == Verdict.PASSED || total.scheduled() == 0)
+        ? RateSearch.Reading.HELD
+        : RateSearch.Reading.MISSED;
+  }
+
+  private void say(int level, String text) {
+    screen.say(level, (System.nanoTime() - began) / 1e9, text);
+    screen.flush();
+  }
+}
