@@ -1,8 +1,8 @@
 package dev.stampede.cli.polygraph;
 
-import dev.stampede.cli.console.Flags;
 import static dev.stampede.cli.polygraph.Spelling.isOn;
 
+import dev.stampede.cli.console.Flags;
 import dev.stampede.document.Draft;
 import dev.stampede.input.InputException;
 import dev.stampede.plan.PolygraphTraffic.Dump;

@@ -1,9 +1,9 @@
 package dev.stampede.cli.polygraph;
 
-import dev.stampede.cli.console.Flags;
 import static dev.stampede.cli.serve.HostingOptions.SECTION;
 import static java.util.Objects.requireNonNull;
 
+import dev.stampede.cli.console.Flags;
 import dev.stampede.document.Draft;
 import dev.stampede.input.InputException;
 import dev.stampede.units.Ratio;

@@ -1,8 +1,8 @@
 package dev.stampede.cli.polygraph;
 
-import dev.stampede.cli.console.Flags;
 import static java.util.Objects.requireNonNull;
 
+import dev.stampede.cli.console.Flags;
 import dev.stampede.document.Scalars;
 import dev.stampede.input.InputException;
 import dev.stampede.units.Endpoint;
@@ -32,7 +32,6 @@ import picocli.CommandLine.Spec;
       "  stampede monitor --listen 127.0.0.1:18256 --label squid-64mb"
     })
 public final class MonitorCommand implements Callable<Integer> {
-  private static final String ROW = "%-15s %-15s %-6s %-8s %8s %10s %9s %7s %6s %7s %7s";
   private static final int LONGEST_DATAGRAM = 512;
 
   @Spec private @Nullable CommandSpec command;
@@ -124,6 +123,6 @@ public final class MonitorCommand implements Callable<Integer> {
   }
 
   private static String row(Object... cells) {
-    return String.format(Locale.ROOT, ROW, cells);
+    return String.format(Locale.ROOT, "%-15s %-15s %-6s %-8s %8s %10s %9s %7s %6s %7s %7s", cells);
   }
 }

@@ -1,10 +1,10 @@
 package dev.stampede.cli.polygraph;
 
-import dev.stampede.cli.console.Flags;
 import static dev.stampede.cli.serve.HostingOptions.SECTION;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.stampede.cli.console.Flags;
 import dev.stampede.cli.load.Interruption;
 import dev.stampede.cli.serve.HostingOptions;
 import dev.stampede.cli.serve.Origins;

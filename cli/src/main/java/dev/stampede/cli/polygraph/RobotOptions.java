@@ -1,10 +1,10 @@
 package dev.stampede.cli.polygraph;
 
-import dev.stampede.cli.console.Flags;
 import static dev.stampede.cli.polygraph.Spelling.isOn;
 import static dev.stampede.cli.serve.HostingOptions.SECTION;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.stampede.cli.console.Flags;
 import dev.stampede.cli.load.TlsOptions;
 import dev.stampede.document.Draft;
 import dev.stampede.input.InputException;

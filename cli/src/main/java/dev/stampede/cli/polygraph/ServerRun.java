@@ -74,7 +74,7 @@ final class ServerRun {
           timeline = timeline.stop(now());
           Thread.sleep(FAREWELL_MILLIS);
         }
-        Interval interval = Interval.of(books.sample(index, end != null), timeline);
+        Interval interval = Interval.of(books.sample(index, end != null), timeline, List.of());
         totals.add(0, interval.sample());
         console.interval(interval);
         if (log != null) {

@@ -1,8 +1,8 @@
 package dev.stampede.cli.polygraph;
 
-import dev.stampede.cli.console.Flags;
 import static dev.stampede.cli.serve.HostingOptions.SECTION;
 
+import dev.stampede.cli.console.Flags;
 import dev.stampede.document.Content;
 import dev.stampede.document.Draft;
 import dev.stampede.input.InputException;

@@ -52,7 +52,7 @@ public final class IntervalLog implements Closeable {
     this.chronicle = chronicle;
     this.plan = plan;
     this.started = started;
-this.room = plan.logLimit() == null ? Long.MAX_VALUE : plan.logLimit().bytes();
+    this.room = plan.logLimit() == null ? Long.MAX_VALUE : plan.logLimit().bytes();
     this.lines = Files.newOutputStream(intervals, StandardOpenOption.CREATE_NEW);
     try {
       this.histograms = Files.newOutputStream(latency, StandardOpenOption.CREATE_NEW);

@@ -1,0 +1,127 @@
+package dev.stampede.cli.polygraph;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.stampede.cli.fixture.Run;
+import dev.stampede.coordinator.result.Figures;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.Socket;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class PolysrvTest {
+  private static final String OBJECT = "GET /P/w/t00c/_0000000000000001 HTTP/1.1\r\n\r\n";
+
+  @TempDir Path directory;
+
+  @Test
+  void objectsFollowTheOptions() throws IOException {
+    Rig.Server server =
+        Rig.Server.start(
+            "--goal 1 --rep_sz const:2KB --obj_life_cycle const:90year --obj_life_cycle_var 0p --obj_bday day"
+                + " --obj_with_lmt 100p --obj_expire 100p=lmt+const:1hr --embedded_obj_cnt 2 --accept_lmt 1"
+                + " --dump req-hdr --log "
+                + directory.resolve("log"));
+    String reply = Rig.exchange(server.port(), OBJECT);
+
+    assertThat(reply)
+        .contains("Content-Length: 2048", "Connection: close")
+        .contains(
+            "Last-Modified: Fri, 02 Jan 1970 00:00:00 GMT",
+            "Expires: Fri, 02 Jan 1970 01:00:00 GMT");
+    assertThat(Rig.all("<embed src=\"(/P/w/t01c/)", reply)).hasSize(2);
+    assertThat(server.run().join().expectExit(0).out())
+        .contains("\nGET /P/w/", "got 1 xactions and 0 errors");
+    assertThat(directory.resolve("log/result.json")).content().contains("\"completed\" : 1");
+  }
+
+  @Test
+  void robotsSendEveryKindOfRequest() {
+    Rig.Server server =
+        Rig.Server.start("--goal 600 --pconn_use_lmt 100 --nagle no --rep_sz 100B --prn_reqs");
+    Run client =
+        Rig.polyclt(
+            directory,
+            server.address(),
+            "--goal 600 --recur 50p --pconn_use_lmt max --nagle no "
+                + Rig.SECTION
+                + "requests={ims_200:\t10%,ims_304:\t20%,reload:\t10%,head:\t10%,post:\t10%,put:\t10%,body_size:\t100KB}");
+    Figures total = client.expectExit(0).total();
+    Map<String, Long> sent =
+        client.result().operations().stream()
+            .collect(Collectors.toMap(part -> part.name(), part -> part.figures().completed()));
+    String seen = server.run().join().out();
+
+    Map.of(
+            "head",
+            "^(HEAD) ",
+            "post",
+            "^(POST) ",
+            "put",
+            "^(PUT) ",
+            "reload",
+            "^(Pragma): no-cache",
+            "ims",
+            "^(If-Modified-Since): ")
+        .forEach(
+            (operation, mark) ->
+                assertThat(Rig.all(mark, seen))
+                    .hasSize(sent.get("web." + operation).intValue())
+                    .hasSizeGreaterThan(30));
+    assertThat(total.counter("status.304")).isCloseTo(120, within(40L));
+    assertThat(total.counter("connections_opened") + total.counter("retries")).isEqualTo(6);
+  }
+
+  @Test
+  void embeddedObjectsCountTowardTheRate() {
+    Rig.Server server =
+        Rig.Server.start(
+            "--goal 400 --embedded_obj_cnt 3 --rep_sz 1KB --pconn_use_lmt max --nagle no");
+    Figures total =
+        Rig.polyclt(
+                directory, server.address(), "--goal 400 --req_rate 400/sec --pconn_use_lmt max")
+            .expectExit(0)
+            .total();
+
+    assertThat(total.counter("embedded")).isPositive().isLessThanOrEqualTo(300);
+    assertThat(total.seconds()).isGreaterThan(0.7);
+    server.run().join().expectExit(0);
+  }
+
+  @Test
+  void itThinksAndStopsWhenIdle() throws IOException {
+    Rig.Server thinking = Rig.Server.start("--goal 1 --xact_think 200msec");
+    long began = System.nanoTime();
+    Rig.exchange(thinking.port(), OBJECT);
+
+    assertThat(System.nanoTime() - began).isGreaterThan(200_000_000);
+    assertThat(Rig.Server.start("--idle_tout 100ms").run().join().expectExit(0).out())
+        .contains("inactivity timeout");
+  }
+
+  @Test
+  void errorsAndTooManySocketsStopIt() throws IOException {
+    Rig.Server strict = Rig.Server.start("--goal -1:1 --prn_errs");
+    Rig.exchange(strict.port(), "nonsense\r\n\r\n");
+    assertThat(strict.run().join().expectExit(1).out())
+        .contains("error: refused\nnonsense", "(http_4xx)");
+
+    Rig.Server small = Rig.Server.start("--fd_limit 2");
+    InetAddress loopback = InetAddress.getLoopbackAddress();
+    List<Socket> sockets =
+        List.of(
+            new Socket(loopback, small.port()),
+            new Socket(loopback, small.port()),
+            new Socket(loopback, small.port()));
+    assertThat(small.run().join().expectExit(3).out()).contains("limit of open sockets");
+    for (Socket socket : sockets) {
+      socket.close();
+    }
+  }
+}
