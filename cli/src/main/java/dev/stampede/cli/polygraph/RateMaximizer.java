@@ -15,6 +15,7 @@ import dev.stampede.document.Scalars;
 import dev.stampede.document.Surroundings;
 import dev.stampede.document.Trees;
 import dev.stampede.input.InputException;
+import dev.stampede.plan.Arrival;
 import dev.stampede.plan.Phase;
 import dev.stampede.plan.Plan;
 import dev.stampede.search.RateSearch;
@@ -33,9 +34,10 @@ final class RateMaximizer {
   private static final String OPTION = "--maximize_req_rate";
   private static final double PRECISION = 0.05;
   private static final double KEEPING_UP = 0.95;
+  private static final long SHORTEST_MILLIS = 200;
 
   /** The requests in flight at the two ends of a short trial differ by chance. */
-  private static final int SLACK = 3;
+  private static final int SLACK = 2;
 
   private final Plan plan;
   private final Screen screen;
@@ -43,7 +45,7 @@ final class RateMaximizer {
   private final Duration warmUp;
   private final long began = System.nanoTime();
 
-  /** A trial measures for a tenth of the goal's time, from one second up to a stats cycle. */
+  /** A trial measures for a tenth of the goal's time, and at most a stats cycle. */
   RateMaximizer(Plan plan, Screen screen, int cycleSeconds) {
     if (plan.workloads().size() > 1 || plan.workloads().get(0).rate() == null) {
       throw new InputException("the search needs one rate to start from. Give --req_rate.")
@@ -54,11 +56,12 @@ final class RateMaximizer {
     Phase first = plan.phases().get(0);
     this.plan = plan;
     this.screen = screen;
+    long longest = cycleSeconds * 1_000L;
     this.length =
-        Duration.ofSeconds(
+        Duration.ofMillis(
             goal == null
-                ? cycleSeconds
-                : Math.max(1, Math.min(cycleSeconds, goal.toSeconds() / 10)));
+                ? longest
+                : Math.max(SHORTEST_MILLIS, Math.min(longest, goal.toMillis() / 10)));
     this.warmUp =
         first.measured() || first.goal().duration() == null
             ? length.dividedBy(2)
@@ -118,11 +121,16 @@ final class RateMaximizer {
     return Verdict.PASSED;
   }
 
+  /**
+   * Even spacing keeps chance out of a short trial. Waiting for its last reply keeps its queue out
+   * of the next.
+   */
   private Plan trial(RateSearch.Trial trial) {
     Duration measured = length.multipliedBy(trial.stage() == RateSearch.Stage.CONFIRM ? 2 : 1);
     return new Draft(Trees.of(plan, OPTION), Surroundings.NONE)
         .set("workloads.0.rate", new Rate(trial.rate()), OPTION)
-        .set("drain", Duration.ofMillis(100), OPTION)
+        .set("workloads.0.arrival", Arrival.EVEN, OPTION)
+        .set("drain", plan.workloads().get(0).timeout(), OPTION)
         .set(
             "phases",
             List.of(

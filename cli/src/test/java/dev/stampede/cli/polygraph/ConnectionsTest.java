@@ -152,23 +152,21 @@ class ConnectionsTest {
 
   @Test
   void theRateSearchFindsAServersCapacity() throws IOException {
-    ScriptedServer.Script tenASecond =
+    ScriptedServer.Script hundredASecond =
         ScriptedServer.eachRequest(
             socket -> {
               synchronized (this) {
-                Thread.sleep(100);
+                Thread.sleep(10);
               }
               ScriptedServer.write(socket, OK);
             });
     String out =
-        run(
-                tenASecond,
-                "--goal 20 --stats_cycle 1sec --req_rate 20/sec --maximize_req_rate --verb_lvl 4")
+        run(hundredASecond, "--goal 20:2sec --req_rate 160/sec --maximize_req_rate --verb_lvl 4")
             .expectExit(0)
             .out();
 
     assertThat(Double.parseDouble(Rig.all("maximum request rate: ([\\d.]+)", out).get(0)))
-        .isBetween(1.0, 20.0);
-    assertThat(out).contains("rate search (bracket): 20.00 requests/sec", "got 20 xactions");
+        .isBetween(2.0, 125.0);
+    assertThat(out).contains("rate search (bracket): 160.00 requests/sec", "| p-meas");
   }
 }
