@@ -81,7 +81,7 @@ final class Fleet {
     Route route = routes[number];
     if (route == null) {
       String target = traffic.offline() ? "" : network.destination(number).endpoint().toString();
-      route = new Route(number, lane.meter(), target);
+      route = new Route(number, lane, target);
       routes[number] = route;
     }
     return route;

@@ -86,14 +86,16 @@ final class Judge {
     Request request = exchange.request();
     Route route = exchange.route();
     int status = reply.status();
-    route.statuses.count(request, status);
-    if (status >= 400) {
-      return route.statuses.failure(status);
-    }
     boolean hit =
         check.echoed() ? check.transaction() != exchange.transaction : check.marks().hit();
     boolean basic = exchange.kind == RequestKind.BASIC && status == 200;
     if (basic) {
+      request.as(hit ? route.hits : route.misses);
+    }
+    route.statuses.count(request, status);
+    if (status >= 400) {
+      return route.statuses.failure(status);
+    } else if (basic) {
       classify(exchange, check, hit, reply.bodyBytes());
       if (!hit && exchange.offeredHit()) {
         count(request, CacheCounters.FALSE_MISSES);
@@ -140,7 +142,6 @@ final class Judge {
 
   private void classify(Exchange exchange, ReplyCheck check, boolean hit, long bytes) {
     Request request = exchange.request();
-    request.as(hit ? exchange.route().hits : exchange.route().misses);
     request.count(
         check.echoed() ? byTransaction : requireNonNull(byMarks.get(check.marks().source())), 1);
     offered.count(request, exchange.offeredHit(), bytes);

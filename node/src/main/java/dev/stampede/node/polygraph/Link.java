@@ -149,7 +149,7 @@ final class Link implements Connection.Listener, TagScanner.Listener {
       end(fleet.judge.cutShort(current, failure), false);
     } else if (reused) {
       // The target may have closed an idle connection just as we sent. A fresh one is not retried.
-      current.request().count(fleet.lane.meter().counter(Counters.RETRIES), 1);
+      route.count(Counters.RETRIES);
       hangUp(false);
       carry(current);
     } else {
@@ -216,7 +216,7 @@ final class Link implements Connection.Listener, TagScanner.Listener {
   /** Gives up on a port that could not be bound, and tells whether another is being tried. */
   private boolean setPortAside() {
     hangUp(true);
-    route.misses.add(fleet.lane.phase(), fleet.lane.meter().counter(CacheCounters.BAD_PORTS), 1);
+    route.count(CacheCounters.BAD_PORTS);
     if (!requireNonNull(fleet.ports).hasGood()) {
       return false;
     } else if (exchange != null) {

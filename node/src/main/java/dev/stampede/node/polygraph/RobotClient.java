@@ -72,7 +72,7 @@ final class RobotClient implements Client {
     exchange.transaction = fleet.nextTransaction();
     request.as(route.series(exchange.kind));
     if (exchange.depth > 0) {
-      request.count(seat.lane().meter().counter(CacheCounters.EMBEDDED), 1);
+      route.count(CacheCounters.EMBEDDED);
     }
     fleet.inFlight.put(request, exchange);
     if (fleet.traffic.offline()) {
@@ -123,7 +123,7 @@ final class RobotClient implements Client {
     if (container.depth == DEEPEST_EMBEDDING || !fleet.chooser.fetches(path, from, to)) {
       return;
     } else if (embedded.size() == MOST_EMBEDDED_WAITING) {
-      container.request().count(seat.lane().meter().counter(CacheCounters.EMBEDDED_SKIPPED), 1);
+      container.route().count(CacheCounters.EMBEDDED_SKIPPED);
       return;
     }
     Exchange exchange = fleet.borrow();

@@ -3,6 +3,7 @@ package dev.stampede.node.polygraph;
 import static java.util.Objects.requireNonNull;
 
 import dev.stampede.node.http.StatusCounts;
+import dev.stampede.node.lane.Lane;
 import dev.stampede.plan.PolygraphTraffic;
 import dev.stampede.stats.Meter;
 import dev.stampede.stats.Series;
@@ -21,16 +22,26 @@ final class Route {
   /** Closed links, ready to be opened again. */
   final ArrayDeque<Link> spare = new ArrayDeque<>();
 
+  private final Lane lane;
+  private final Series whole;
   private final Map<RequestKind, Series> kinds = new EnumMap<>(RequestKind.class);
 
-  Route(int number, Meter meter, String target) {
+  Route(int number, Lane lane, String target) {
+    Meter meter = lane.meter();
     this.number = number;
+    this.lane = lane;
+    this.whole = meter.series("", target);
     this.hits = meter.series(PolygraphTraffic.HIT, target);
     this.misses = meter.series(PolygraphTraffic.MISS, target);
     this.statuses = new StatusCounts(meter, target);
     for (RequestKind kind : RequestKind.values()) {
       kinds.put(kind, meter.series(kind.operation(), target));
     }
+  }
+
+  /** Counts what happens before it is known whether a request is a hit or a miss. */
+  void count(String counter) {
+    whole.add(lane.phase(), lane.meter().counter(counter), 1);
   }
 
   Series series(RequestKind kind) {
