@@ -8,6 +8,7 @@ import dev.stampede.coordinator.control.Outcome;
 import dev.stampede.coordinator.store.RunDirectory;
 import dev.stampede.document.Draft;
 import dev.stampede.document.YamlWriter;
+import dev.stampede.input.InputException;
 import dev.stampede.plan.Plan;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
