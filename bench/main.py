@@ -11,6 +11,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 import efficiency
+import simulator
 from processes import GENERATOR_CPU, SERVER_CPU, STAMPEDE, BenchError
 from rows import HEADING, Row, Settings
 
@@ -32,6 +33,8 @@ MEASURES: dict[str, Callable[[Settings], list[Row]]] = {
     "verify": lambda s: efficiency.against_memcaslap(s, "-v", "1"),
     "http-small": lambda s: efficiency.against_http_tools(s, "/small", "HTTP, 5 bytes"),
     "http-large": lambda s: efficiency.against_http_tools(s, "/large", "HTTP, 13 KB"),
+    "simulate": simulator.speed,
+    "simulate-memory": simulator.memory,
 }
 
 

@@ -14,6 +14,7 @@ import dev.stampede.cli.run.CheckCommand;
 import dev.stampede.cli.run.DemoCommand;
 import dev.stampede.cli.run.HttpCommand;
 import dev.stampede.cli.run.MemcachedCommand;
+import dev.stampede.cli.run.ReplayCommand;
 import dev.stampede.cli.run.RunCommand;
 import dev.stampede.cli.search.SearchCommand;
 import dev.stampede.cli.serve.ServeCommand;
@@ -43,6 +44,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       DemoCommand.class,
       RunCommand.class,
       HttpCommand.class,
+      ReplayCommand.class,
       MemcachedCommand.class,
       MemaslapCommand.class,
       PolycltCommand.class,

@@ -8,8 +8,11 @@ import akka.actor.typed.javadsl.Behaviors;
 import akka.actor.typed.javadsl.Receive;
 import dev.stampede.coordinator.control.Outcome;
 import dev.stampede.coordinator.control.RunControl;
+import dev.stampede.coordinator.counters.TargetWatch;
+import dev.stampede.coordinator.result.Ending;
 import dev.stampede.coordinator.result.Interval;
 import dev.stampede.coordinator.result.Participant;
+import dev.stampede.coordinator.result.Stop;
 import dev.stampede.protocols.cluster.Codec;
 import dev.stampede.protocols.cluster.Heartbeat;
 import dev.stampede.protocols.cluster.Link;
@@ -18,9 +21,12 @@ import dev.stampede.protocols.cluster.Report;
 import dev.stampede.protocols.cluster.ToCoordinator;
 import dev.stampede.protocols.cluster.ToNode;
 import dev.stampede.protocols.cluster.Wire;
+import dev.stampede.protocols.transport.Resolver;
+import dev.stampede.schedule.Timeline;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * The actor of one run: a shell that joins {@link RunControl} to the nodes' links, the clock and
@@ -37,12 +43,15 @@ final class Conductor extends AbstractBehavior<ToCoordinator> implements RunCont
 
   private record Beat() implements ToCoordinator {}
 
+  private record CountersRead(Optional<String> failure) implements ToCoordinator {}
+
   private final long run;
   private final List<ActorRef<ToNode>> nodes;
   private final List<Link> links = new ArrayList<>();
   private final Codec codec;
   private final RunOutput output;
   private final RunControl control;
+  private final TargetWatch watch;
   private boolean over;
   private int partingBeats;
 
@@ -64,6 +73,11 @@ final class Conductor extends AbstractBehavior<ToCoordinator> implements RunCont
     this.output =
         new RunOutput(
             context.getSystem(), submission, ending -> self.tell(new Coordinator.StopRun(ending)));
+    this.watch = new TargetWatch(submission.plan(), Resolver.SYSTEM);
+    context.pipeToSelf(
+        watch.begin(),
+        (failure, fault) ->
+            new CountersRead(fault == null ? failure : Optional.of(fault.toString())));
     this.control =
         new RunControl(
             submission.plan(), roster.stream().map(Wire.Hello::name).toList(), Instant.now(), this);
@@ -89,6 +103,7 @@ final class Conductor extends AbstractBehavior<ToCoordinator> implements RunCont
         .onMessage(Wire.Up.class, up -> up.run() == run, this::onUp)
         .onMessage(Wire.Pong.class, pong -> pong.run() == run, this::onPong)
         .onMessage(Beat.class, beat -> onBeat())
+        .onMessage(CountersRead.class, this::onCountersRead)
         .onMessage(NodeLost.class, this::onNodeLost)
         .onMessage(Coordinator.StopRun.class, this::onStop)
         .build();
@@ -117,9 +132,22 @@ final class Conductor extends AbstractBehavior<ToCoordinator> implements RunCont
   }
 
   @Override
+  public void following(long origin, Timeline timeline) {
+    watch.follow(origin, timeline);
+  }
+
+  @Override
   public void ended(Outcome outcome) {
     over = true;
-    output.finish(outcome);
+    var unused =
+        watch
+            .finish()
+            .thenAccept(
+                counters ->
+                    output.finish(
+                        outcome instanceof Outcome.Judged judged && !counters.byPhase().isEmpty()
+                            ? Outcome.Judged.of(judged.run().with(counters))
+                            : outcome));
   }
 
   private Behavior<ToCoordinator> onUp(Wire.Up up) {
@@ -131,6 +159,15 @@ final class Conductor extends AbstractBehavior<ToCoordinator> implements RunCont
 
   private Behavior<ToCoordinator> onPong(Wire.Pong pong) {
     control.onPong(pong.node(), pong.pingSentAt(), pong.nodeClock(), System.nanoTime());
+    return this;
+  }
+
+  private Behavior<ToCoordinator> onCountersRead(CountersRead read) {
+    if (read.failure().isPresent()) {
+      control.stop(new Ending(Stop.TARGET_DOWN, read.failure().get()), System.nanoTime());
+    } else {
+      control.onCountersRead(System.nanoTime());
+    }
     return this;
   }
 

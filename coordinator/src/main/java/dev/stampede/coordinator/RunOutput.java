@@ -178,7 +178,8 @@ final class RunOutput {
               run.timeline(),
               run.nodes(),
               run.totals(),
-              storageFailed(fault)));
+              storageFailed(fault),
+              run.targetCounters()));
     }
     return outcome;
   }

@@ -11,10 +11,16 @@ import org.jspecify.annotations.Nullable;
  *
  * @param directory where relative file names start, or null when no file may be read
  * @param variables the values for {@code ${NAME}} in a {@link Secret}
+ * @param saved whether it is the record of a finished run, whose file names are shown and never
+ *     opened
  */
-public record Surroundings(@Nullable Path directory, Map<String, String> variables) {
+public record Surroundings(@Nullable Path directory, Map<String, String> variables, boolean saved) {
   /** For documents from someone else: no files and no variables. */
   public static final Surroundings NONE = new Surroundings(null, Map.of());
+
+  public Surroundings(@Nullable Path directory, Map<String, String> variables) {
+    this(directory, variables, false);
+  }
 
   /** The user's own environment, with file names starting from this directory. */
   public static Surroundings local(Path directory) {

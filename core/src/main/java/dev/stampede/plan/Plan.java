@@ -29,6 +29,7 @@ public record Plan(
     List<Workload> workloads,
     List<Phase> phases,
     List<Threshold> thresholds,
+    List<CounterSource> targetCounters,
     @Nullable Integer threads,
     @Default("auto") TransportChoice transport,
     @Default("10s") @Nullable Duration idleTimeout,
@@ -44,12 +45,19 @@ public record Plan(
     workloads = List.copyOf(workloads);
     phases = List.copyOf(phases);
     thresholds = List.copyOf(thresholds);
+    targetCounters = List.copyOf(targetCounters);
     InputException.check(
         format == FORMAT,
         "format",
         "this version of Stampede reads plans of format " + FORMAT + ", not " + format + ".");
     checkName(name);
     checkList("workloads", workloads.stream().map(Workload::name).toList(), 64);
+    if (!targetCounters.isEmpty()) {
+      checkList(
+          "target_counters",
+          targetCounters.stream().map(CounterSource::name).toList(),
+          CounterSource.MOST);
+    }
     checkList("phases", phases.stream().map(Phase::name).toList(), 200);
     InputException.check(
         thresholds.size() <= 200, "thresholds", "a plan holds at most 200 thresholds.");

@@ -3,12 +3,21 @@ package dev.stampede.plan;
 import java.util.List;
 
 /** What a workload's clients send: one plan section for each driver. */
-public sealed interface Traffic permits HttpTraffic, MemcachedTraffic, PolygraphTraffic {
+public sealed interface Traffic
+    permits HttpTraffic, MemcachedTraffic, PolygraphTraffic, ReplayTraffic {
   /** The names under which its requests are counted, in lower case. Thresholds can name them. */
   List<String> operations();
 
   /** A few words for people, such as {@code GET http://127.0.0.1/}. It holds no secret. */
   String describe();
+
+  /**
+   * Whether its requests are a fixed list that is dealt to the clients in turn, so that a node that
+   * took over part of another's request goal would send the wrong ones.
+   */
+  default boolean dealtInTurn() {
+    return false;
+  }
 
   /** How a rate spaces the requests, unless the workload says. */
   default Arrival defaultArrival() {

@@ -78,7 +78,11 @@ public record Url(boolean secure, Endpoint endpoint, String target) {
     }
   }
 
-  private static String escape(String target) {
+  /** Percent-encodes what a request line cannot carry. */
+  public static String escape(String target) {
+    if (target.chars().allMatch(c -> c > ' ' && c < 0x7f)) {
+      return target;
+    }
     StringBuilder escaped = new StringBuilder();
     for (byte b : target.getBytes(UTF_8)) {
       escaped.append(

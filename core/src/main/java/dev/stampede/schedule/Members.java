@@ -40,6 +40,16 @@ public record Members(int first, int stride, int population) {
     return active(factor) / (double) population;
   }
 
+  /** Whether this turn falls to one of these clients, when all take turns in order from 0. */
+  public boolean takes(long turn) {
+    return turn % population % stride == first;
+  }
+
+  /** How many of the first turns fall to these clients. */
+  public long turnsAmong(long turns) {
+    return turns / population * size() + below((int) (turns % population));
+  }
+
   private int below(int bound) {
     return bound <= first ? 0 : (bound - first - 1) / stride + 1;
   }

@@ -68,17 +68,17 @@ final class SimulatedCache {
         Promoters.underFullNames(promoters.byStatsId()));
   }
 
-  private void request(long key, long size, RequestKind kind, @Nullable Promoter promoter) {
+  private void request(long key, long size, Effect kind, @Nullable Promoter promoter) {
     tally.requests++;
     tally.bytes += size;
-    if (kind == RequestKind.BYPASS) {
+    if (kind == Effect.BYPASS) {
       if (promoter != null) {
         promoter.onSkippedLookup();
       }
       return;
     }
     int entry = objects.find(key);
-    if (kind == RequestKind.PURGE) {
+    if (kind == Effect.PURGE) {
       if (entry != KeyList.ABSENT) {
         remove(entry);
       }
@@ -92,8 +92,8 @@ final class SimulatedCache {
     }
   }
 
-  private void found(int entry, long size, RequestKind kind) {
-    if (kind == RequestKind.WRITE) {
+  private void found(int entry, long size, Effect kind) {
+    if (kind == Effect.WRITE) {
       remove(entry);
       return;
     }
@@ -107,11 +107,11 @@ final class SimulatedCache {
     }
   }
 
-  private void missed(long key, long size, RequestKind kind, @Nullable Promoter promoter) {
-    boolean wholeGet = kind == RequestKind.CACHABLE || kind == RequestKind.UNCACHABLE;
+  private void missed(long key, long size, Effect kind, @Nullable Promoter promoter) {
+    boolean wholeGet = kind == Effect.CACHABLE || kind == Effect.UNCACHABLE;
     if (promoter != null && !promoter.onMiss(key, wholeGet)) {
       promoter.onUnpromotedResponse(key, size);
-    } else if (kind == RequestKind.CACHABLE && room(size) <= capacity) {
+    } else if (kind == Effect.CACHABLE && room(size) <= capacity) {
       for (; used + room(size) > capacity; tally.evictions++) {
         remove(objects.oldest());
       }

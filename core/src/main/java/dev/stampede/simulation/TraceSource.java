@@ -82,7 +82,7 @@ public final class TraceSource implements RequestSource {
 
   private boolean add(TraceRequest request, Batch batch) {
     unsized += request.size().isEmpty() ? 1 : 0;
-    RequestKind kind = RequestKind.of(request.method(), request.status());
+    Effect kind = Effect.of(request.method(), request.status());
     return routing.add(request.url(), request.size().orElse(defaultSize.bytes()), kind, batch);
   }
 }

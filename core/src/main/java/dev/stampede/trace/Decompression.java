@@ -34,7 +34,8 @@ final class Decompression {
     }
   }
 
-  private static InputStream unpack(InputStream in) throws IOException {
+  /** The plain bytes of a stream that supports marks. */
+  static InputStream unpack(InputStream in) throws IOException {
     in.mark(4);
     String magic = HexFormat.of().formatHex(in.readNBytes(4));
     in.reset();

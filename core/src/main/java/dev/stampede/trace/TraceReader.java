@@ -2,8 +2,10 @@ package dev.stampede.trace;
 
 import dev.stampede.input.InputException;
 import dev.stampede.input.TextFile;
+import java.io.ByteArrayInputStream;
 import java.io.EOFException;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
@@ -43,11 +45,27 @@ public final class TraceReader implements AutoCloseable {
   /** Opens a trace, or refuses it when it is in no known format. */
   public static TraceReader open(Path path) {
     try {
-      return new TraceReader(
-          path.toString(), TextFile.of(Decompression.open(path), path.toString()));
+      return read(Decompression.open(path), path.toString());
     } catch (IOException e) {
       throw unreadable(path.toString(), e);
     }
+  }
+
+  /** Reads a trace that is in memory. The name is used in errors. */
+  public static TraceReader of(byte[] bytes, String name) {
+    try {
+      return read(Decompression.unpack(new ByteArrayInputStream(bytes)), name);
+    } catch (IOException e) {
+      throw unreadable(name, e);
+    }
+  }
+
+  private static TraceReader read(InputStream in, String name) throws IOException {
+    return new TraceReader(name, TextFile.of(in, name));
+  }
+
+  public String name() {
+    return name;
   }
 
   /** What users call the trace's format. */

@@ -21,7 +21,7 @@ class SweepTest {
       if (!rest.hasNext()) {
         return false;
       }
-      batch.add(rest.nextLong(), 100, RequestKind.CACHABLE, 0);
+      batch.add(rest.nextLong(), 100, Effect.CACHABLE, 0);
       return true;
     };
   }

@@ -50,6 +50,7 @@ final class Share {
   private final List<Loops.Loop> loops;
   private final List<Quota> quotas;
   private final SampleStream samples;
+  private final List<Driver> drivers = new ArrayList<>();
   private final List<Track> tracks = new ArrayList<>();
   private final List<Recruit> recruits = new ArrayList<>();
 
@@ -68,16 +69,17 @@ final class Share {
     Layout layout = order.layout();
     Plan plan = layout.plan();
     int threads = layout.threads(node);
-    List<Driver> drivers = new ArrayList<>();
+
     long sockets = 0;
     long bytes = 0;
-    for (int i = 0; i < plan.workloads().size(); i++) {
-      drivers.add(
-          Drivers.create(
-              new Driver.Setting(plan, plan.workloads().get(i), settings.resolver(), runId)));
-      int clients = layout.members(plan.workloads().get(i), node).size();
-      sockets += (long) drivers.get(i).socketsPerClient() * clients;
-      bytes += drivers.get(i).bytesPerClient() * clients;
+    for (Workload workload : plan.workloads()) {
+      Members members = layout.members(workload, node);
+      Driver driver =
+          Drivers.create(new Driver.Setting(plan, workload, members, settings.resolver(), runId));
+      drivers.add(driver);
+
+      sockets += (long) driver.socketsPerClient() * members.size();
+      bytes += driver.bytesPerClient() * members.size();
     }
     Descriptors.check(sockets, threads);
     Heap.check(bytes);
@@ -94,8 +96,7 @@ final class Share {
     for (int i = 0; i < threads; i++) {
       int index = i;
       loops.get(i).io().onCrash(listener::crashed);
-      CompletableFuture.runAsync(
-              () -> layOut(index, layout, node, drivers, listener), loops.get(i).io())
+      CompletableFuture.runAsync(() -> layOut(index, layout, node, listener), loops.get(i).io())
           .join();
     }
   }
@@ -129,9 +130,16 @@ final class Share {
   void close() {
     halt();
     samples.close();
+    // Each loop halts before it gets to this, so no lane still draws on a driver that closes.
+    var unused =
+        CompletableFuture.allOf(
+                loops.stream()
+                    .map(loop -> CompletableFuture.runAsync(() -> {}, loop.io()))
+                    .toArray(CompletableFuture<?>[]::new))
+            .thenRun(() -> drivers.forEach(Driver::close));
   }
 
-  private void layOut(int index, Layout layout, int node, List<Driver> drivers, Listener listener) {
+  private void layOut(int index, Layout layout, int node, Listener listener) {
     Plan plan = layout.plan();
     Loops.Loop loop = loops.get(index);
     Track track = new Track(loop.io(), plan, quotas, sample -> samples.offer(index, sample));

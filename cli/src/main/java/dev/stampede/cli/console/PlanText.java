@@ -30,6 +30,11 @@ public final class PlanText {
       text.append("\nThresholds\n");
       plan.thresholds().forEach(threshold -> text.append("  ").append(threshold).append('\n'));
     }
+    if (!plan.targetCounters().isEmpty()) {
+      text.append("\nTarget counters\n");
+      plan.targetCounters()
+          .forEach(source -> text.append("  " + source.name() + ": " + source.describe() + "\n"));
+    }
     return text.toString();
   }
 

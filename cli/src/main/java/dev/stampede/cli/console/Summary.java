@@ -11,7 +11,10 @@ import dev.stampede.items.ItemCounters;
 import dev.stampede.stats.Counters;
 import dev.stampede.units.Durations;
 import dev.stampede.units.Size;
+import java.math.BigDecimal;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -138,6 +141,7 @@ public final class Summary {
         .filter(target -> result.targets().size() > 1 && !checks(target.figures()).isEmpty())
         .limit(MOST_ROWS)
         .forEach(target -> line("", target.name() + ": " + checks(target.figures())));
+    targetCounters();
     line("Nodes", nodes());
     result
         .thresholds()
@@ -159,6 +163,46 @@ public final class Summary {
         .filter(counter -> figures.counter(counter) > 0)
         .map(counter -> Words.number(figures.counter(counter)) + " " + counter)
         .collect(Collectors.joining(", "));
+  }
+
+  /** What changed on each target over the measured phases. */
+  private void targetCounters() {
+    Map<String, Map<String, BigDecimal>> bySource = new LinkedHashMap<>();
+    for (RunResult.PhaseResult phase : result.phases()) {
+      if (phase.measured()) {
+        phase
+            .targetCounters()
+            .forEach(
+                (source, reading) ->
+                    reading
+                        .change()
+                        .forEach(
+                            (name, change) ->
+                                bySource
+                                    .computeIfAbsent(source, any -> new LinkedHashMap<>())
+                                    .merge(name, change, BigDecimal::add)));
+      }
+    }
+    bySource.forEach((source, changes) -> line("Target", source + ": " + changed(changes)));
+  }
+
+  private static String changed(Map<String, BigDecimal> changes) {
+    List<String> changed =
+        changes.entrySet().stream()
+            .filter(counter -> counter.getValue().signum() != 0)
+            .map(
+                counter ->
+                    format(
+                        ROOT,
+                        "%s %+,." + Math.max(0, counter.getValue().scale()) + "f",
+                        counter.getKey().replaceAll("\\p{Cc}", " "),
+                        counter.getValue()))
+            .toList();
+    if (changed.size() > MOST_ROWS) {
+      return changed.size()
+          + " counters changed. They are in result.json; \"only\" picks some to show here.";
+    }
+    return changed.isEmpty() ? "no counter changed" : String.join(", ", changed);
   }
 
   private String nodes() {

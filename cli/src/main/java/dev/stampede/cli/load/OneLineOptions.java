@@ -84,6 +84,11 @@ public final class OneLineOptions {
    * workloads.0.SECTION}.
    */
   public Draft draft(String section) {
+    return draft(section, "duration", "10s");
+  }
+
+  /** The same, with the goal that holds when no flag gives one. */
+  public Draft draft(String section, String usualGoal, String usualValue) {
     String place = "stampede " + section;
     Draft draft =
         Draft.empty(place)
@@ -106,11 +111,13 @@ public final class OneLineOptions {
           "phases", Map.of("name", "warmup", "duration", warmup, "measured", false), "--warmup");
     }
     return draft
-        .add("phases", Map.of("name", "main"), place)
-        .set(
-            "phases.main.duration",
-            duration == null && requests == null ? "10s" : duration,
-            "--duration")
+        .add(
+            "phases",
+            duration == null && requests == null
+                ? Map.of("name", "main", usualGoal, usualValue)
+                : Map.of("name", "main"),
+            place)
+        .set("phases.main.duration", duration, "--duration")
         .set("phases.main.requests", requests, "--requests");
   }
 

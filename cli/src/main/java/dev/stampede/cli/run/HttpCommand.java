@@ -1,5 +1,6 @@
 package dev.stampede.cli.run;
 
+import dev.stampede.cli.load.HeaderOptions;
 import dev.stampede.cli.load.LoadOptions;
 import dev.stampede.cli.load.OneLineOptions;
 import dev.stampede.cli.load.TlsOptions;
@@ -7,10 +8,6 @@ import dev.stampede.document.Content;
 import dev.stampede.document.Draft;
 import dev.stampede.input.InputException;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -41,11 +38,7 @@ public final class HttpCommand implements Callable<Integer> {
       description = "Default: GET, or POST with a body.")
   private @Nullable String method;
 
-  @Option(
-      names = {"-H", "--header"},
-      paramLabel = "'NAME: VALUE'",
-      description = "Add a header. Repeatable.")
-  private List<String> headers = new ArrayList<>();
+  @Mixin private HeaderOptions headers = new HeaderOptions();
 
   @Option(names = "--body", paramLabel = "TEXT", description = "The request's body.")
   private @Nullable String body;
@@ -55,13 +48,6 @@ public final class HttpCommand implements Callable<Integer> {
 
   @Option(names = "--no-keep-alive", description = "Open a connection for each request.")
   private boolean noKeepAlive;
-
-  @Option(
-      names = "--ok-status",
-      paramLabel = "CODE",
-      split = ",",
-      description = "Count these statuses of 400 and above as successes.")
-  private List<String> okStatuses = new ArrayList<>();
 
   @Mixin private OneLineOptions oneLine = new OneLineOptions();
   @Mixin private TlsOptions tls = new TlsOptions();
@@ -80,28 +66,10 @@ public final class HttpCommand implements Callable<Integer> {
                 SECTION + "method",
                 method == null && (body != null || bodyFile != null) ? "POST" : method,
                 "--method")
-            .set(SECTION + "headers", headerValues(), "--header")
             .set(SECTION + "body", bodyFile == null ? body : Content.ofFile(bodyFile), "--body")
-            .set(SECTION + "keep_alive", !noKeepAlive, "--no-keep-alive")
-            .set(SECTION + "ok_statuses", okStatuses, "--ok-status");
+            .set(SECTION + "keep_alive", !noKeepAlive, "--no-keep-alive");
+    headers.fill(draft, SECTION);
     tls.fill(draft, SECTION + "tls");
     return load.run(draft);
-  }
-
-  /** A header given twice becomes one with both values, which HTTP takes to mean the same. */
-  private Map<String, String> headerValues() {
-    Map<String, String> values = new LinkedHashMap<>();
-    for (String header : headers) {
-      String[] parts = header.split(":", 2);
-      if (parts.length < 2) {
-        throw new InputException("write a header as 'Name: value'.").at("--header");
-      }
-      String name = parts[0].strip();
-      values.merge(
-          name,
-          parts[1].strip(),
-          (first, second) -> first + (name.equalsIgnoreCase("Cookie") ? "; " : ", ") + second);
-    }
-    return values;
   }
 }

@@ -2,23 +2,53 @@ package dev.stampede.cli.simulate;
 
 import static dev.stampede.cli.console.Flags.parse;
 
+import dev.stampede.cli.run.PlanFile;
+import dev.stampede.document.Draft;
 import dev.stampede.input.InputException;
+import dev.stampede.plan.Plan;
+import dev.stampede.plan.PolygraphTraffic;
+import dev.stampede.plan.ReplayTraffic;
+import dev.stampede.plan.Workload;
+import dev.stampede.simulation.Extent;
+import dev.stampede.simulation.ModelSource;
+import dev.stampede.simulation.RequestSource;
 import dev.stampede.simulation.Routing;
 import dev.stampede.simulation.TraceSource;
 import dev.stampede.trace.TraceReader;
 import dev.stampede.units.Quantity;
 import dev.stampede.units.Size;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
 /** The flags that say which requests to simulate. */
 final class InputOptions {
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "PLAN",
+      description = "A plan whose polygraph or replay workload makes the requests.")
+  private @Nullable Path planFile;
+
+  @Option(
+      names = "--workload",
+      paramLabel = "NAME",
+      description = "Which of the plan's workloads. Default: its only one of these kinds.")
+  private @Nullable String workloadName;
+
+  @Option(
+      names = "--set",
+      paramLabel = "PATH=VALUE",
+      description = "Set a plan field first. Repeatable.")
+  private List<String> overrides = new ArrayList<>();
+
   @Option(
       names = "--trace",
       paramLabel = "FILE",
@@ -53,8 +83,84 @@ final class InputOptions {
   private @Nullable String seed;
 
   Requests open(Routing routing) {
-    if (traces.isEmpty()) {
+    if (traces.isEmpty() == (planFile == null)) {
       throw new InputException("give either a plan or --trace FILE.");
+    }
+    return planFile == null ? openTraces(routing) : openPlan(planFile, routing);
+  }
+
+  private Requests openPlan(Path file, Routing routing) {
+    Draft draft = PlanFile.read(file).set("seed", seed, "--seed");
+    overrides.forEach(override -> draft.override(override, "--set " + override.split("=", 2)[0]));
+    Plan plan = draft.bind(Plan.class);
+    Workload workload = workload(plan, file);
+    Extent extent = new Extent(plan.phases(), workload);
+    long limit =
+        count(
+            "--requests", requests, 1, () -> known(extent.measured(), file, "Give --requests N."));
+    long skip =
+        count(
+            "--warmup-requests",
+            warmUp,
+            0,
+            () -> known(extent.warmUp(), file, "Give --warmup-requests N."));
+    RequestSource source =
+        workload.traffic() instanceof ReplayTraffic replay
+            ? traceSource(List.of(replay::open), routing)
+            : modelSource(
+                (PolygraphTraffic) workload.traffic(), extent, routing, plan.seed(), file);
+    return new Requests(file.toString(), "plan", source, skip, limit, plan.seed());
+  }
+
+  private static RequestSource modelSource(
+      PolygraphTraffic traffic, Extent extent, Routing routing, long seed, Path file) {
+    Duration freeze = traffic.model().popularity().workingSetAfter();
+    long freezeAfter =
+        freeze == null
+            ? Long.MAX_VALUE
+            : known(
+                extent.within(freeze),
+                file,
+                "Give it a rate, or a working_set in place of working_set_after.");
+    return new ModelSource(traffic, routing, seed, freezeAfter);
+  }
+
+  private Workload workload(Plan plan, Path file) {
+    List<Workload> usable =
+        plan.workloads().stream()
+            .filter(
+                each ->
+                    each.traffic() instanceof PolygraphTraffic
+                        || each.traffic() instanceof ReplayTraffic)
+            .toList();
+    List<Workload> chosen =
+        usable.stream()
+            .filter(each -> workloadName == null || each.name().equals(workloadName))
+            .toList();
+    if (chosen.size() == 1) {
+      return chosen.get(0);
+    }
+    throw new InputException(
+            usable.isEmpty()
+                ? "the plan has no polygraph or replay workload to simulate."
+                : "give --workload with one of: "
+                    + usable.stream().map(Workload::name).collect(Collectors.joining(", "))
+                    + ".")
+        .at(file.toString());
+  }
+
+  private static long known(OptionalLong requests, Path file, String remedy) {
+    return requests.orElseThrow(
+        () ->
+            new InputException(
+                    "only a run could tell how many requests this workload makes in a time. "
+                        + remedy)
+                .at(file.toString()));
+  }
+
+  private Requests openTraces(Routing routing) {
+    if (workloadName != null || !overrides.isEmpty()) {
+      throw new InputException("--workload and --set need a plan.");
     }
     long skip = count("--warmup-requests", warmUp, 0, () -> 0);
     long limit = count("--requests", requests, 1, () -> Long.MAX_VALUE);

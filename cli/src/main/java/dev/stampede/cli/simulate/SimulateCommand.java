@@ -3,7 +3,6 @@ package dev.stampede.cli.simulate;
 import static dev.stampede.cli.console.Flags.parse;
 import static java.util.Objects.requireNonNull;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
 import dev.stampede.coordinator.result.Json;
 import dev.stampede.document.Scalars;
 import dev.stampede.input.InputException;
@@ -98,7 +97,7 @@ public final class SimulateCommand implements Callable<Integer> {
   private @Nullable Path out;
 
   @Override
-  public Integer call() throws JsonProcessingException {
+  public Integer call() {
     if (json && csv) {
       throw new InputException("give either --json or --csv, not both.");
     }
@@ -185,11 +184,9 @@ public final class SimulateCommand implements Callable<Integer> {
         routing.unmapped());
   }
 
-  private void print(SweepReport report) throws JsonProcessingException {
+  private void print(SweepReport report) {
     String text =
-        json
-            ? Json.MAPPER.writerWithDefaultPrettyPrinter().writeValueAsString(report) + "\n"
-            : csv ? SweepText.csv(report) : SweepText.tables(report);
+        json ? Json.pretty(report) : csv ? SweepText.csv(report) : SweepText.tables(report);
     commandLine().getOut().print(text);
   }
 

@@ -12,7 +12,7 @@ import dev.stampede.servers.origin.Origin;
 import dev.stampede.servers.proxy.ProxyServer;
 import dev.stampede.simulation.Admission;
 import dev.stampede.simulation.CacheShape;
-import dev.stampede.simulation.RequestKind;
+import dev.stampede.simulation.Effect;
 import dev.stampede.simulation.RequestSource;
 import dev.stampede.simulation.Routing;
 import dev.stampede.simulation.Sweep;
@@ -120,10 +120,7 @@ class RecordingsTest {
           batch -> {
             Request next = rest.next();
             return routing.add(
-                RequestUrl.parse(next.path()).orElseThrow(),
-                next.size(),
-                RequestKind.CACHABLE,
-                batch);
+                RequestUrl.parse(next.path()).orElseThrow(), next.size(), Effect.CACHABLE, batch);
           };
       hits.add(
           new Sweep(cache, List.of(new Admission.AsConfigured(remap)), before, 1, 1)

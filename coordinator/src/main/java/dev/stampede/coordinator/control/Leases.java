@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.stampede.plan.Goal;
 import dev.stampede.plan.Phase;
 import dev.stampede.plan.Plan;
+import dev.stampede.plan.Ramp;
 import dev.stampede.plan.Workload;
 import dev.stampede.schedule.Members;
 import java.util.ArrayList;
@@ -33,6 +34,7 @@ final class Leases {
   private final Goal goal;
   private final double[] shares;
   private final boolean atOnce;
+  private final long[] dealt;
   private final long[] granted;
   private final long[] spent;
   private final long[] failures;
@@ -52,6 +54,7 @@ final class Leases {
     this.goal = phase.goal();
     this.shares = DoubleStream.of(weights).map(weight -> weight == 0 ? 0 : weight / sum).toArray();
     this.atOnce = paced || nodes == 1;
+    this.dealt = dealt(plan, phase, nodes);
     this.granted = new long[nodes];
     this.spent = new long[nodes];
     this.failures = new long[nodes];
@@ -64,6 +67,10 @@ final class Leases {
   List<Grant> first() {
     long whole = left();
     List<Grant> grants = new ArrayList<>();
+    if (dealt.length > 0) {
+      IntStream.range(0, dealt.length).forEach(node -> grant(node, dealt[node], grants));
+      return grants;
+    }
     if (goal.preload()) {
       IntStream.range(0, preloadParts.length)
           .forEach(node -> grant(node, preloadParts[node], grants));
@@ -143,6 +150,30 @@ final class Leases {
       }
     }
     return requests;
+  }
+
+  /**
+   * Each node's own part of a list that is dealt in turn. Empty when the goal may divide freely.
+   */
+  private static long[] dealt(Plan plan, Phase phase, int nodes) {
+    Workload only = plan.workloads().get(0);
+    if (plan.workloads().size() > 1
+        || !only.traffic().dealtInTurn()
+        || !phase.population().equals(Ramp.FULL)) {
+      return new long[0];
+    }
+    long before =
+        plan.phases().stream()
+            .limit(plan.phases().indexOf(phase))
+            .map(Phase::goal)
+            .filter(Goal::counted)
+            .mapToLong(goal -> goal.allowance(0))
+            .sum();
+    return IntStream.range(0, nodes)
+        .mapToObj(node -> Members.all(only.concurrency()).part(node, nodes))
+        .mapToLong(
+            own -> own.turnsAmong(before + phase.goal().allowance(0)) - own.turnsAmong(before))
+        .toArray();
   }
 
   private static double weight(Plan plan, Phase phase, int node, int nodes, boolean paced) {

@@ -42,6 +42,10 @@ public final class RunControl {
   private static final long START_MARGIN_NANOS = 100_000_000;
 
   private static final long PHASE_MARGIN_NANOS = 20_000_000;
+
+  /** Time to read the target's counters between a request goal and the next phase. */
+  private static final long COUNTERS_MARGIN_NANOS = 250_000_000;
+
   private static final Duration ABORT_DRAIN = Duration.ofMillis(500);
 
   /**
@@ -62,6 +66,9 @@ public final class RunControl {
     Instant starting(long inNanos, List<Participant> nodes);
 
     void interval(Interval interval);
+
+    /** The phases' instants are now these, counted from this reading of the clock. */
+    default void following(long origin, Timeline timeline) {}
 
     /** Called once, last. */
     void ended(Outcome outcome);
@@ -105,6 +112,7 @@ public final class RunControl {
   private Duration drain;
   private Instant started;
   private long origin;
+  private boolean countersRead;
   private @Nullable Ending ending;
 
   public RunControl(Plan plan, List<String> names, Instant submitted, Effects effects) {
@@ -118,6 +126,7 @@ public final class RunControl {
     this.timeline = Timeline.of(plan.phases());
     this.drain = plan.drain();
     this.started = submitted;
+    this.countersRead = plan.targetCounters().isEmpty();
   }
 
   /** Has every node prepare, given the event loops that each offers. */
@@ -173,10 +182,16 @@ public final class RunControl {
       member.clock.observe(sentAt, nodeClock, now);
       if (!member.clock.known()) {
         effects.ping(node);
-      } else if (nodes.stream().allMatch(each -> each.clock.known())) {
-        start(now);
+      } else {
+        startIfReady(now);
       }
     }
+  }
+
+  /** The target's counters have had their first reading, which must precede any load. */
+  public void onCountersRead(long now) {
+    countersRead = true;
+    startIfReady(now);
   }
 
   /** Call once every {@link Heartbeat#PERIOD}. */
@@ -244,6 +259,14 @@ public final class RunControl {
     }
   }
 
+  private void startIfReady(long now) {
+    if (stage == Stage.PREPARING
+        && countersRead
+        && nodes.stream().allMatch(each -> each.clock.known())) {
+      start(now);
+    }
+  }
+
   private void start(long now) {
     long lead = START_MARGIN_NANOS + 2 * slowestRoundTrip();
     stage = Stage.RUNNING;
@@ -270,7 +293,10 @@ public final class RunControl {
               plan.phases(),
               phase,
               met.getAsLong() + 1,
-              now - origin + PHASE_MARGIN_NANOS + slowestRoundTrip());
+              now
+                  - origin
+                  + (plan.targetCounters().isEmpty() ? PHASE_MARGIN_NANOS : COUNTERS_MARGIN_NANOS)
+                  + slowestRoundTrip());
       announce();
     }
   }
@@ -307,6 +333,7 @@ public final class RunControl {
   }
 
   private void announce() {
+    effects.following(origin, timeline);
     orderAll(node -> new Order.Follow(node.clock.onNode(origin), timeline, drain));
   }
 

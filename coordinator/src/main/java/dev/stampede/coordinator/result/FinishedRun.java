@@ -18,9 +18,25 @@ public record FinishedRun(
     Timeline timeline,
     List<Participant> nodes,
     Totals totals,
-    @Nullable Ending ending) {
+    @Nullable Ending ending,
+    TargetCounters targetCounters) {
   public FinishedRun {
     nodes = List.copyOf(nodes);
+  }
+
+  /** A run with no target counters. */
+  public FinishedRun(
+      Plan plan,
+      Instant started,
+      Timeline timeline,
+      List<Participant> nodes,
+      Totals totals,
+      @Nullable Ending ending) {
+    this(plan, started, timeline, nodes, totals, ending, TargetCounters.NONE);
+  }
+
+  public FinishedRun with(TargetCounters read) {
+    return new FinishedRun(plan, started, timeline, nodes, totals, ending, read);
   }
 
   /** The length of the measured phases. */

@@ -1,5 +1,6 @@
 package dev.stampede.coordinator.result;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.stampede.plan.Phase;
 import dev.stampede.plan.Workload;
@@ -83,9 +84,22 @@ public record RunResult(
       double throttledSeconds,
       @JsonUnwrapped Figures figures) {}
 
-  /** A phase that began, this many seconds into the run. */
+  /**
+   * A phase that began, this many seconds into the run.
+   *
+   * @param targetCounters by the name that the plan gives each source
+   */
   public record PhaseResult(
-      String name, boolean measured, double startSeconds, @JsonUnwrapped Figures figures) {}
+      String name,
+      boolean measured,
+      double startSeconds,
+      @JsonUnwrapped Figures figures,
+      @JsonInclude(JsonInclude.Include.NON_EMPTY)
+          Map<String, TargetCounters.Reading> targetCounters) {
+    public PhaseResult {
+      targetCounters = Objects.requireNonNullElse(targetCounters, Map.of());
+    }
+  }
 
   /** One workload, operation or target. */
   public record Part(String name, @JsonUnwrapped Figures figures) {}
@@ -100,7 +114,7 @@ public record RunResult(
         judge.verdict(),
         judge.reasons(),
         run.ending() == null ? Stop.GOAL : run.ending().stop(),
-        judge.notes(),
+        Stream.concat(judge.notes().stream(), run.targetCounters().problems().stream()).toList(),
         judge.thresholds(),
         IntStream.range(0, run.nodes().size()).mapToObj(node -> node(run, node)).toList(),
         Figures.of(Slice.sum(run.totals().measured()), run.measuredSeconds()),
@@ -142,7 +156,8 @@ public record RunResult(
                 phase.name(),
                 phase.measured(),
                 span.start() / 1e9,
-                Figures.of(tally, span.seconds())));
+                Figures.of(tally, span.seconds()),
+                run.targetCounters().inPhase(i)));
       }
     }
     return results;

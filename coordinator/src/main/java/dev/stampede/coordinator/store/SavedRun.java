@@ -57,7 +57,7 @@ public final class SavedRun {
     return new SavedRun(
         directory,
         Binder.bind(
-            Plan.class, Yaml.parse(text, file.toString()), new Surroundings(null, standIns)));
+            Plan.class, Yaml.parse(text, file.toString()), new Surroundings(null, standIns, true)));
   }
 
   public Path path() {

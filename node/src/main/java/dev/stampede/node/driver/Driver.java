@@ -7,6 +7,7 @@ import dev.stampede.node.lane.Seat;
 import dev.stampede.plan.Plan;
 import dev.stampede.plan.Workload;
 import dev.stampede.protocols.transport.Resolver;
+import dev.stampede.schedule.Members;
 import java.util.function.Function;
 
 /**
@@ -14,8 +15,8 @@ import java.util.function.Function;
  * by them.
  */
 public interface Driver {
-  /** What a driver is made from. */
-  record Setting(Plan plan, Workload workload, Resolver resolver, long runId) {}
+  /** What a driver is made from. The members are the workload's clients on this node. */
+  record Setting(Plan plan, Workload workload, Members members, Resolver resolver, long runId) {}
 
   /**
    * The most sockets that one client holds, so that a run short of descriptors is refused before it
@@ -36,4 +37,7 @@ public interface Driver {
 
   /** The actor that owns one client: a Robot or a Concurrency. */
   Behavior<ClientActor.Command> actor(ClientActor.Setup setup);
+
+  /** Frees what the lanes shared, once they have stopped. Any thread may call it. */
+  default void close() {}
 }

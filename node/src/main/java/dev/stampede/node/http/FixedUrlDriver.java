@@ -26,19 +26,23 @@ public final class FixedUrlDriver implements Driver {
   private final ByteBuf request;
 
   public FixedUrlDriver(HttpTraffic traffic, Setting setting) throws UnknownHostException {
-    Url url = traffic.url();
+
     byte[] bytes = RequestBytes.of(traffic);
     this.traffic = traffic;
-    this.destination =
-        Destination.resolve(
-            url.endpoint(),
-            url.secure() ? requireNonNullElse(traffic.tls(), Tls.DEFAULT) : null,
-            setting.resolver());
+    this.destination = destination(traffic, setting);
     // The collector frees this with the driver, so the writes that share it need no reference
     // count.
     this.request =
         Unpooled.unreleasableBuffer(
             Unpooled.wrappedBuffer(ByteBuffer.allocateDirect(bytes.length).put(bytes).flip()));
+  }
+
+  static Destination destination(HttpTraffic traffic, Setting setting) throws UnknownHostException {
+    Url url = traffic.url();
+    return Destination.resolve(
+        url.endpoint(),
+        url.secure() ? requireNonNullElse(traffic.tls(), Tls.DEFAULT) : null,
+        setting.resolver());
   }
 
   @Override
@@ -48,8 +52,9 @@ public final class FixedUrlDriver implements Driver {
 
   @Override
   public Function<Seat, Client> clients(Lane lane) {
-    FixedUrlReplies replies = new FixedUrlReplies(traffic, lane.meter());
-    return seat -> new FixedUrlClient(seat, traffic, destination, request, replies);
+    ReplyCounts replies = new ReplyCounts(traffic, traffic.operations().get(0), lane.meter());
+    Outgoing same = new Outgoing(request, traffic.method().equals("HEAD"), replies, 200);
+    return seat -> new PipelineClient(seat, traffic, destination, () -> same);
   }
 
   @Override

@@ -10,8 +10,8 @@ import dev.stampede.stats.Meter;
 import dev.stampede.stats.Series;
 import java.util.List;
 
-/** Judges and counts the replies of one lane's fixed-URL Robots. */
-final class FixedUrlReplies {
+/** Judges and counts the replies to one operation on one lane. */
+final class ReplyCounts {
   final Series series;
   final Counter retries;
   private final List<Integer> okStatuses;
@@ -21,9 +21,9 @@ final class FixedUrlReplies {
   private final Counter hitBytes;
   private final Counter missBytes;
 
-  FixedUrlReplies(HttpTraffic traffic, Meter meter) {
+  ReplyCounts(HttpTraffic traffic, String operation, Meter meter) {
     String target = traffic.url().endpoint().toString();
-    this.series = meter.series(traffic.operations().get(0), target);
+    this.series = meter.series(operation, target);
     this.retries = meter.counter(Counters.RETRIES);
     this.okStatuses = traffic.okStatuses();
     this.statuses = new StatusCounts(meter, target);
@@ -37,10 +37,10 @@ final class FixedUrlReplies {
    * Ends a request with the reply that was just scanned. Only a reply that a cache marked counts
    * toward a hit ratio.
    */
-  void end(Request request, ReplyScanner reply, CacheMarks marks) {
+  void end(Request request, ReplyScanner reply, CacheMarks marks, int expectedStatus) {
     int status = reply.status();
     statuses.count(request, status);
-    if (status >= 400 && !okStatuses.contains(status)) {
+    if (status >= 400 && status != expectedStatus && !okStatuses.contains(status)) {
       request.fail(statuses.failure(status));
       return;
     }

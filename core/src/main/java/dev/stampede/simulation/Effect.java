@@ -3,7 +3,7 @@ package dev.stampede.simulation;
 import java.util.Set;
 
 /** All that a cache and its policy make of a request's method and its reply's status. */
-public enum RequestKind {
+public enum Effect {
   /** A GET for a whole object that may be stored. */
   CACHABLE,
   /** A GET whose reply cannot be stored. It uses up a promotion all the same. */
@@ -19,7 +19,7 @@ public enum RequestKind {
 
   private static final Set<Integer> STORED = Set.of(203, 204, 300, 301, 308, 410);
 
-  public static RequestKind of(String method, int status) {
+  public static Effect of(String method, int status) {
     return switch (method) {
       case "GET" ->
           status == 200 || STORED.contains(status)

@@ -15,12 +15,14 @@ import dev.stampede.stats.Failure;
 import io.netty.buffer.ByteBuf;
 import java.time.Duration;
 import java.util.ArrayDeque;
+import java.util.Iterator;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Sends one fixed request on one connection, and matches replies to requests in order. */
-final class FixedUrlClient implements Client, Connection.Listener {
+/** Sends requests on one connection, and matches replies to requests in order. */
+final class PipelineClient implements Client, Connection.Listener {
   /** A larger request is shared between the writes, not copied into each. */
   private static final int LARGEST_COPIED = 8 << 10;
 
@@ -29,27 +31,20 @@ final class FixedUrlClient implements Client, Connection.Listener {
 
   private final HttpTraffic traffic;
   private final Duration timeout;
-  private final ByteBuf bytes;
-  private final FixedUrlReplies replies;
+  private final Supplier<Outgoing> requests;
   private final Connection connection;
   private final CacheMarks marks = new CacheMarks();
   private final ReplyScanner scanner = new ReplyScanner(marks);
   private final ArrayDeque<Request> waiting = new ArrayDeque<>(1);
-  private final boolean bodiless;
+  private final ArrayDeque<Outgoing> sent = new ArrayDeque<>(1);
   private @Nullable Consumer<@Nullable Failure> onConnected;
   private boolean reused;
 
-  FixedUrlClient(
-      Seat seat,
-      HttpTraffic traffic,
-      Destination destination,
-      ByteBuf bytes,
-      FixedUrlReplies replies) {
+  PipelineClient(
+      Seat seat, HttpTraffic traffic, Destination destination, Supplier<Outgoing> requests) {
     this.traffic = traffic;
     this.timeout = seat.lane().workload().timeout();
-    this.bytes = bytes;
-    this.replies = replies;
-    this.bodiless = traffic.method().equals("HEAD");
+    this.requests = requests;
     this.connection = seat.lane().connection(destination, seat.number(), this);
   }
 
@@ -66,9 +61,11 @@ final class FixedUrlClient implements Client, Connection.Listener {
 
   @Override
   public void send(Request request) {
-    request.as(replies.series);
+    Outgoing next = requests.get();
+    request.as(next.replies().series);
     waiting.add(request);
-    write();
+    sent.add(next);
+    write(next.bytes());
   }
 
   @Override
@@ -91,9 +88,9 @@ final class FixedUrlClient implements Client, Connection.Listener {
   @Override
   public void received(ByteBuf in) {
     try {
-      while (!waiting.isEmpty() && scanner.scan(in, bodiless)) {
+      while (!waiting.isEmpty() && scanner.scan(in, sent.element().head())) {
         reused = true;
-        replies.end(waiting.remove(), scanner, marks);
+        endOldest();
         if (!scanner.keepAlive() || !traffic.keepAlive()) {
           // A server that says it will close has not acted on the requests behind this one.
           resendAll();
@@ -113,7 +110,7 @@ final class FixedUrlClient implements Client, Connection.Listener {
   public void closed(Failure failure, boolean orderly) {
     reportConnected(failure);
     if (orderly && scanner.endsAtClose()) {
-      replies.end(waiting.remove(), scanner, marks);
+      endOldest();
       resendAll();
     } else if (scanner.midReply()) {
       failAll(new Failure(failure.kind(), failure.detail() + " in the middle of a reply"));
@@ -129,7 +126,12 @@ final class FixedUrlClient implements Client, Connection.Listener {
     }
   }
 
-  private void write() {
+  private void endOldest() {
+    Outgoing oldest = sent.remove();
+    oldest.replies().end(waiting.remove(), scanner, marks, oldest.expectedStatus());
+  }
+
+  private void write(ByteBuf bytes) {
     int length = bytes.readableBytes();
     if (length > LARGEST_COPIED) {
       connection.write(bytes.duplicate());
@@ -140,14 +142,17 @@ final class FixedUrlClient implements Client, Connection.Listener {
 
   private void resendAll() {
     close();
+    Iterator<Outgoing> again = sent.iterator();
     for (Request request : waiting) {
-      request.count(replies.retries, 1);
-      write();
+      Outgoing outgoing = again.next();
+      request.count(outgoing.replies().retries, 1);
+      write(outgoing.bytes());
     }
   }
 
   private void failAll(Failure failure) {
     close();
+    sent.clear();
     while (!waiting.isEmpty()) {
       waiting.remove().fail(failure);
     }

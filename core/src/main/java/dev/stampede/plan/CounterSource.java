@@ -1,0 +1,48 @@
+package dev.stampede.plan;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.stampede.document.Default;
+import dev.stampede.input.InputException;
+import dev.stampede.units.Endpoint;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where a target's own counters are read, before the run and as each phase ends.
+ *
+ * @param url a page of JSON whose numbers are the counters
+ * @param memcached in place of a URL, a server that answers {@code stats}
+ * @param only keeps the counters whose names start with one of these; all when empty
+ */
+public record CounterSource(
+    @Default("target") String name,
+    @Nullable Url url,
+    @Nullable Endpoint memcached,
+    List<String> only) {
+  public static final int MOST = 64;
+
+  public CounterSource {
+    only = List.copyOf(only);
+    Plan.checkName(name);
+    InputException.check(
+        (url == null) != (memcached == null),
+        "url",
+        "target counters come from either a url or a memcached address.");
+    InputException.check(
+        memcached == null || memcached.port() > 0, "memcached", "the address needs a port.");
+  }
+
+  public Endpoint endpoint() {
+    return url != null ? url.endpoint() : requireNonNull(memcached);
+  }
+
+  public boolean keeps(String counter) {
+    return only.isEmpty() || only.stream().anyMatch(counter::startsWith);
+  }
+
+  /** Where it is, for people. */
+  public String describe() {
+    return url != null ? url.toString() : "memcached at " + memcached;
+  }
+}

@@ -1,0 +1,134 @@
+package dev.stampede.simulation;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import dev.stampede.plan.PolygraphTraffic;
+import dev.stampede.random.KeyedRandom;
+import dev.stampede.random.Seeds;
+import dev.stampede.remap.RequestUrl;
+import dev.stampede.units.Endpoint;
+import dev.stampede.world.Catalog;
+import dev.stampede.world.ObjectPaths;
+import dev.stampede.world.ObjectStream;
+import dev.stampede.world.RequestKind;
+import dev.stampede.world.TrafficModel;
+import dev.stampede.world.UrlList;
+import dev.stampede.world.Visit;
+import dev.stampede.world.WebObject;
+import dev.stampede.world.World;
+import java.nio.ByteBuffer;
+import java.util.ArrayDeque;
+import java.util.List;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.SplittableRandom;
+
+/** The requests that Polygraph's robots would make, as one stream without end. */
+public final class ModelSource implements RequestSource {
+  private static final int MOST_EMBEDDED_WAITING = 1_024;
+  private static final int DEEPEST_EMBEDDING = 8;
+  private static final int MOST_UNMAPPED_IN_A_ROW = 1_000_000;
+
+  private record Embedded(WebObject object, Endpoint origin, boolean head, int depth) {}
+
+  private final PolygraphTraffic traffic;
+  private final Routing routing;
+  private final long freezeAfter;
+  private final SplittableRandom random;
+  private final Catalog catalog;
+  private final ObjectStream stream;
+  private final ObjectPaths paths;
+  private final byte[] worldPath;
+  private final List<String> listedPaths;
+  private final Visit visit = new Visit();
+  private final KeyedRandom keyed = new KeyedRandom();
+  private final ByteBuffer path = ByteBuffer.allocate(ObjectPaths.LONGEST);
+  private final Queue<Embedded> embedded = new ArrayDeque<>();
+  private long requests;
+
+  /** The working set stops growing after the given number of direct requests. */
+  public ModelSource(PolygraphTraffic traffic, Routing routing, long seed, long freezeAfter) {
+    TrafficModel model = traffic.model();
+    World world = model.world();
+    this.traffic = traffic;
+    this.routing = routing;
+    this.freezeAfter = freezeAfter;
+    this.random = new SplittableRandom(Seeds.mix(seed, "robots"));
+    this.catalog = new Catalog(model.contents(), traffic.server().seed());
+    this.stream = new ObjectStream(model, catalog, 0, 1);
+    this.paths = new ObjectPaths(model.contents());
+    this.worldPath =
+        ObjectPaths.world(world.type(), Objects.requireNonNullElse(world.id(), "simulated"));
+    this.listedPaths = world.urls() == null ? List.of() : UrlList.read(world.urls(), "urls");
+  }
+
+  @Override
+  public boolean addNext(Batch batch) {
+    for (int tries = 0; tries < MOST_UNMAPPED_IN_A_ROW; tries++) {
+      Embedded next = embedded.poll();
+      if (next == null
+          ? addDirect(batch)
+          : add(next.object(), next.origin(), next.head(), next.depth(), batch)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean addDirect(Batch batch) {
+    if (requests++ == freezeAfter) {
+      stream.freezeWorkingSet();
+    }
+    RequestKind kind = traffic.requests().pick(random.nextDouble());
+    if (kind.writes()) {
+      stream.oneOff(visit);
+    } else {
+      stream.next(random, 1, kind.fills(), visit);
+      stream.settle(visit);
+    }
+    WebObject object = visit.object();
+    List<Endpoint> origins = traffic.origins();
+    Endpoint origin =
+        origins.get(
+            origins.size() == 1 ? 0 : Math.floorMod(Seeds.mix(object.id(), 0), origins.size()));
+    return kind.writes()
+        ? route(object, origin, Effect.WRITE, batch)
+        : add(object, origin, kind == RequestKind.HEAD, 0, batch);
+  }
+
+  private boolean add(WebObject object, Endpoint origin, boolean head, int depth, Batch batch) {
+    int children = head || depth == DEEPEST_EMBEDDING ? 0 : catalog.embeddedCount(object);
+    for (int position = 0;
+        position < children && embedded.size() < MOST_EMBEDDED_WAITING;
+        position++) {
+      WebObject child = new WebObject();
+      catalog.embedded(object, position, child);
+      if (keyed.reset(child.id(), 0).nextDouble() < traffic.embedRecurrence().value()) {
+        embedded.add(new Embedded(child, origin, false, depth + 1));
+      }
+    }
+    return route(
+        object,
+        origin,
+        head ? Effect.PARTIAL : object.cachable() ? Effect.CACHABLE : Effect.UNCACHABLE,
+        batch);
+  }
+
+  private boolean route(WebObject object, Endpoint origin, Effect effect, Batch batch) {
+    if (!routing.needsUrls()) {
+      batch.add(object.id(), catalog.size(object), effect, 0);
+      return true;
+    }
+    RequestUrl url =
+        new RequestUrl(traffic.tls() != null, origin.hostInUrl(), origin.port(), pathOf(object));
+    return routing.add(url, catalog.size(object), effect, batch);
+  }
+
+  private String pathOf(WebObject object) {
+    if (object.id() > 0 && object.id() <= listedPaths.size()) {
+      return listedPaths.get((int) object.id() - 1);
+    }
+    paths.write(object, worldPath, 0, worldPath.length, path.clear());
+    return new String(path.array(), 0, path.position(), US_ASCII);
+  }
+}
