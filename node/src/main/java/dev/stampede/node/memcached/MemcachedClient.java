@@ -16,10 +16,10 @@ import dev.stampede.protocols.memcached.Status;
 import dev.stampede.stats.ErrorKind;
 import dev.stampede.stats.Failure;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One Concurrency's requests: it has them composed, sends them, and books their replies. */
@@ -32,8 +32,8 @@ final class MemcachedClient implements Client, Call.Outcomes, Composer.Allowance
   private final Ledger ledger;
   private final Composer composer;
   private final Verifier verifier;
-  private final List<Call> calls = new ArrayList<>(1);
-  private final ArrayDeque<Call> spareCalls = new ArrayDeque<>(1);
+  private final List<Call> calls;
+  private final ArrayDeque<Call> spareCalls;
   private final boolean needsClock;
 
   MemcachedClient(
@@ -52,6 +52,11 @@ final class MemcachedClient implements Client, Call.Outcomes, Composer.Allowance
     composer = new Composer(traffic, items, router, seat.random());
     verifier = new Verifier(traffic, items, router, ledger);
     needsClock = traffic.lifetimes().anyExpire();
+    calls =
+        Stream.generate(() -> new Call(traffic.multiGet(), this))
+            .limit(traffic.pipeline())
+            .toList();
+    spareCalls = new ArrayDeque<>(calls);
   }
 
   @Override
@@ -81,11 +86,7 @@ final class MemcachedClient implements Client, Call.Outcomes, Composer.Allowance
 
   @Override
   public void send(Request request) {
-    Call call = spareCalls.pollLast();
-    if (call == null) {
-      call = new Call(traffic.multiGet(), this);
-      calls.add(call);
-    }
+    Call call = spareCalls.removeLast();
     call.request = request;
     if (request.isPreload()) {
       composer.composePreload(call);
