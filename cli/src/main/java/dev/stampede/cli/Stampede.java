@@ -4,11 +4,17 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.stampede.cli.campaign.CampaignCommand;
+import dev.stampede.cli.cluster.CertsCommand;
+import dev.stampede.cli.cluster.CoordinatorCommand;
+import dev.stampede.cli.cluster.NodeCommand;
+import dev.stampede.cli.cluster.StatusCommand;
+import dev.stampede.cli.cluster.StopCommand;
 import dev.stampede.cli.compare.CompareCommand;
 import dev.stampede.cli.memaslap.MemaslapCommand;
 import dev.stampede.cli.polygraph.MonitorCommand;
 import dev.stampede.cli.polygraph.PolycltCommand;
 import dev.stampede.cli.polygraph.PolysrvCommand;
+import dev.stampede.cli.remote.Unreachable;
 import dev.stampede.cli.report.ReportCommand;
 import dev.stampede.cli.run.CheckCommand;
 import dev.stampede.cli.run.DemoCommand;
@@ -54,6 +60,11 @@ import picocli.CommandLine.UnmatchedArgumentException;
       CampaignCommand.class,
       SearchCommand.class,
       CompareCommand.class,
+      CoordinatorCommand.class,
+      NodeCommand.class,
+      StatusCommand.class,
+      StopCommand.class,
+      CertsCommand.class,
       CheckCommand.class,
       ReportCommand.class,
       SimulateCommand.class,
@@ -116,6 +127,9 @@ public final class Stampede {
     if (fault instanceof InputException) {
       err.println(fault.getMessage());
       return BAD_INPUT;
+    } else if (fault instanceof Unreachable) {
+      err.println(fault.getMessage());
+      return Verdict.ABORTED.exitCode();
     }
     err.println("Stampede hit an internal fault. Please report it with the trace below.");
     fault.printStackTrace(err);

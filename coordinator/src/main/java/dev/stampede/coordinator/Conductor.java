@@ -27,6 +27,8 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The actor of one run: a shell that joins {@link RunControl} to the nodes' links, the clock and
@@ -49,6 +51,7 @@ final class Conductor extends AbstractBehavior<ToCoordinator> implements RunCont
   private final List<ActorRef<ToNode>> nodes;
   private final List<Link> links = new ArrayList<>();
   private final Codec codec;
+  private final Consumer<RunState> states;
   private final RunOutput output;
   private final RunControl control;
   private final TargetWatch watch;
@@ -59,20 +62,23 @@ final class Conductor extends AbstractBehavior<ToCoordinator> implements RunCont
       ActorContext<ToCoordinator> context,
       long run,
       Submission submission,
-      List<Wire.Hello> roster,
+      List<Roster.Entry> roster,
       Codec codec) {
     super(context);
     ActorRef<ToCoordinator> self = context.getSelf();
     this.run = run;
     this.codec = codec;
-    this.nodes = roster.stream().map(Wire.Hello::node).toList();
+    this.states = submission.states();
+    this.nodes = roster.stream().map(Roster.Entry::node).toList();
     for (ActorRef<ToNode> node : nodes) {
       int index = links.size();
       links.add(new Link(packet -> node.tell(new Wire.Down(run, index, self, packet))));
     }
     this.output =
         new RunOutput(
-            context.getSystem(), submission, ending -> self.tell(new Coordinator.StopRun(ending)));
+            context.getSystem(),
+            submission,
+            ending -> self.tell(new Coordinator.StopRun(null, ending)));
     this.watch = new TargetWatch(submission.plan(), Resolver.SYSTEM);
     context.pipeToSelf(
         watch.begin(),
@@ -80,11 +86,14 @@ final class Conductor extends AbstractBehavior<ToCoordinator> implements RunCont
             new CountersRead(fault == null ? failure : Optional.of(fault.toString())));
     this.control =
         new RunControl(
-            submission.plan(), roster.stream().map(Wire.Hello::name).toList(), Instant.now(), this);
+            submission.plan(),
+            roster.stream().map(Roster.Entry::name).toList(),
+            Instant.now(),
+            this);
   }
 
   static Behavior<ToCoordinator> create(
-      long run, Submission submission, List<Wire.Hello> roster, Codec codec) {
+      long run, Submission submission, List<Roster.Entry> roster, Codec codec) {
     return Behaviors.setup(
         context ->
             Behaviors.withTimers(
@@ -92,7 +101,8 @@ final class Conductor extends AbstractBehavior<ToCoordinator> implements RunCont
                   timers.startTimerWithFixedDelay(new Beat(), Heartbeat.PERIOD);
                   Conductor conductor = new Conductor(context, run, submission, roster, codec);
                   conductor.control.begin(
-                      roster.stream().map(Wire.Hello::threads).toList(), System.nanoTime());
+                      roster.stream().map(entry -> entry.offer().capacity().threads()).toList(),
+                      System.nanoTime());
                   return conductor;
                 }));
   }
@@ -115,13 +125,14 @@ final class Conductor extends AbstractBehavior<ToCoordinator> implements RunCont
   }
 
   @Override
-  public void ping(int node) {
-    nodes.get(node).tell(new Wire.Ping(run, System.nanoTime()));
+  public void ping(int node, @Nullable Long heard) {
+    nodes.get(node).tell(new Wire.Ping(run, System.nanoTime(), heard));
   }
 
   @Override
   public Instant starting(long inNanos, List<Participant> participants) {
     Instant started = Instant.now().plusNanos(inNanos);
+    states.accept(RunState.RUNNING);
     output.start(started, participants);
     return started;
   }

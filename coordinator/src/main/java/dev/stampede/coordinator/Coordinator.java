@@ -10,26 +10,26 @@ import akka.actor.typed.javadsl.AbstractBehavior;
 import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import akka.actor.typed.javadsl.Receive;
-import akka.actor.typed.javadsl.TimerScheduler;
 import dev.stampede.coordinator.control.Outcome;
 import dev.stampede.coordinator.result.Ending;
 import dev.stampede.coordinator.result.FinishedRun;
 import dev.stampede.coordinator.result.Stop;
-import dev.stampede.coordinator.result.Totals;
-import dev.stampede.plan.Plan;
 import dev.stampede.protocols.cluster.Codec;
+import dev.stampede.protocols.cluster.Heartbeat;
+import dev.stampede.protocols.cluster.Offer;
 import dev.stampede.protocols.cluster.ToCoordinator;
 import dev.stampede.protocols.cluster.ToNode;
 import dev.stampede.protocols.cluster.Wire;
-import dev.stampede.schedule.Timeline;
 import dev.stampede.units.Durations;
 import java.security.SecureRandom;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayDeque;
-import java.util.Comparator;
 import java.util.List;
-import java.util.SortedMap;
-import java.util.TreeMap;
+import java.util.Locale;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
@@ -38,56 +38,112 @@ import org.jspecify.annotations.Nullable;
  * enough nodes.
  */
 public final class Coordinator extends AbstractBehavior<ToCoordinator> {
-  /** End the current run early, whether it has begun or still waits for its nodes. */
-  public record StopRun(Ending ending) implements ToCoordinator {}
+  /** End a run early, whether it has begun or not. With no id, it is the current run. */
+  public record StopRun(@Nullable String id, Ending ending) implements ToCoordinator {}
 
   /** A node is known to be gone, for example because its process exited. */
   public record NodeGone(String name, String why) implements ToCoordinator {}
 
-  private record Removed(ActorRef<ToNode> node) implements ToCoordinator {}
+  /** Asks for the roster. */
+  public record ListNodes(CompletableFuture<List<NodeStatus>> reply) implements ToCoordinator {}
 
-  private record OutOfPatience() implements ToCoordinator {}
+  private record Tick() implements ToCoordinator {}
 
-  private record Running(Submission submission, ActorRef<ToCoordinator> conductor) {}
+  private record Running(
+      Submission submission, ActorRef<ToCoordinator> conductor, List<Roster.Entry> nodes) {}
 
-  private final TimerScheduler<ToCoordinator> timers;
+  /**
+   * The run at the head of the queue: when its pause ends, and whether the roll has been called.
+   */
+  private record Turn(long at, boolean called) {}
+
+  private final Consumer<String> log;
   private final Codec codec = new Codec();
-  private final RandomGenerator runIds = new SecureRandom();
-  private final SortedMap<String, Wire.Hello> roster =
-      new TreeMap<>(
-          Comparator.comparingInt(String::length).thenComparing(Comparator.naturalOrder()));
+  private final RandomGenerator random = new SecureRandom();
+  private final long incarnation = random.nextLong() | 1;
+  private final Roster roster = new Roster();
   private final ArrayDeque<Submission> queue = new ArrayDeque<>();
+  private @Nullable Turn turn;
   private @Nullable Running running;
 
-  private Coordinator(ActorContext<ToCoordinator> context, TimerScheduler<ToCoordinator> timers) {
+  private Coordinator(ActorContext<ToCoordinator> context, Consumer<String> log) {
     super(context);
-    this.timers = timers;
+    this.log = log;
   }
 
-  public static Behavior<ToCoordinator> create() {
+  /** The log hears of nodes that come and go, in whole sentences. */
+  public static Behavior<ToCoordinator> create(Consumer<String> log) {
     return Behaviors.setup(
-        context -> Behaviors.withTimers(timers -> new Coordinator(context, timers)));
+        context ->
+            Behaviors.withTimers(
+                timers -> {
+                  timers.startTimerWithFixedDelay(new Tick(), Heartbeat.PERIOD);
+                  return new Coordinator(context, log);
+                }));
   }
 
   @Override
   public Receive<ToCoordinator> createReceive() {
     return newReceiveBuilder()
         .onMessage(Wire.Hello.class, this::onHello)
+        .onMessage(Wire.Goodbye.class, this::onGoodbye)
         .onMessage(Submission.class, this::onSubmission)
         .onMessage(StopRun.class, this::onStopRun)
         .onMessage(NodeGone.class, this::onNodeGone)
-        .onMessage(Removed.class, removed -> forget(removed.node(), "it left the cluster"))
-        .onMessage(OutOfPatience.class, unused -> onOutOfPatience())
+        .onMessage(ListNodes.class, this::onListNodes)
+        .onMessage(Tick.class, tick -> onTick())
         .onSignal(Terminated.class, this::onRunEnded)
         .build();
   }
 
   private Behavior<ToCoordinator> onHello(Wire.Hello hello) {
-    if (hello.fingerprint() == Codec.fingerprint()
-        && roster.putIfAbsent(hello.name(), hello) == null) {
-      getContext().watchWith(hello.node(), new Removed(hello.node()));
+    if (hello.fingerprint() != Codec.fingerprint()) {
+      return refuse(
+          hello,
+          String.format(
+              Locale.ROOT,
+              "it runs Stampede %s (messages %016x), and the coordinator runs %s (messages %016x)",
+              hello.version(),
+              hello.fingerprint(),
+              Codec.version(),
+              Codec.fingerprint()));
     }
+    Offer offer = codec.decode(hello.offer(), Offer.class);
+    if (offer.coordinator() != 0 && offer.coordinator() != incarnation) {
+      // It is still in the cluster of an earlier coordinator, and leaves that when it sees this.
+      hello.node().tell(new Wire.Welcome(incarnation));
+      return this;
+    }
+    return switch (roster.greet(
+        new Roster.Entry(hello.node(), hello.name(), offer, System.nanoTime()))) {
+      case JOINED -> {
+        log.accept("Node " + hello.name() + " joined.");
+        lose(
+            old -> old.name().equals(hello.name()) && !old.node().equals(hello.node()),
+            "it restarted");
+        yield welcome(hello);
+      }
+      case KNOWN -> welcome(hello);
+      case UNDECIDED -> this;
+      case NAME_TAKEN -> refuse(hello, "another node is named " + hello.name());
+      case FULL -> refuse(hello, "the cluster has its limit of " + Terms.MOST_NODES + " nodes");
+    };
+  }
+
+  private Behavior<ToCoordinator> welcome(Wire.Hello hello) {
+    hello.node().tell(new Wire.Welcome(incarnation));
     return proceed();
+  }
+
+  private Behavior<ToCoordinator> refuse(Wire.Hello hello, String reason) {
+    log.accept("Refused node " + hello.name() + ": " + reason + ".");
+    hello.node().tell(new Wire.Refused(reason));
+    return this;
+  }
+
+  private Behavior<ToCoordinator> onGoodbye(Wire.Goodbye goodbye) {
+    forget(entry -> entry.node().equals(goodbye.node()), goodbye.why());
+    return this;
   }
 
   private Behavior<ToCoordinator> onSubmission(Submission submission) {
@@ -96,44 +152,52 @@ public final class Coordinator extends AbstractBehavior<ToCoordinator> {
   }
 
   private Behavior<ToCoordinator> onStopRun(StopRun stop) {
-    if (running != null && !running.submission().outcome().isDone()) {
+    Predicate<Submission> meant = run -> stop.id() == null || run.id().equals(stop.id());
+    if (running != null
+        && !running.submission().outcome().isDone()
+        && meant.test(running.submission())) {
       running.conductor().tell(stop);
-    } else if (!queue.isEmpty()) {
-      giveUp(stop.ending());
+    } else {
+      queue.stream().filter(meant).findFirst().ifPresent(run -> giveUp(run, stop.ending()));
     }
     return proceed();
   }
 
   private Behavior<ToCoordinator> onNodeGone(NodeGone gone) {
-    Wire.Hello known = roster.get(gone.name());
-    return known == null
-        ? onStopRun(
-            new StopRun(
-                new Ending(
-                    Stop.NODE_LOST, "Node " + gone.name() + " never joined: " + gone.why() + ".")))
-        : forget(known.node(), gone.why());
+    if (forget(entry -> entry.name().equals(gone.name()), gone.why()) || running != null) {
+      return this;
+    }
+    return onStopRun(
+        new StopRun(
+            null,
+            new Ending(
+                Stop.NODE_LOST, "Node " + gone.name() + " never joined: " + gone.why() + ".")));
   }
 
-  private Behavior<ToCoordinator> forget(ActorRef<ToNode> node, String why) {
-    roster.values().removeIf(hello -> hello.node().equals(node));
-    if (running != null) {
-      running.conductor().tell(new Conductor.NodeLost(node, why));
-    }
+  private Behavior<ToCoordinator> onListNodes(ListNodes list) {
+    List<ActorRef<ToNode>> busy =
+        running == null ? List.of() : running.nodes().stream().map(Roster.Entry::node).toList();
+    long now = System.nanoTime();
+    list.reply()
+        .complete(
+            roster.all().stream()
+                .map(entry -> NodeStatus.of(entry, busy.contains(entry.node()), now))
+                .toList());
     return this;
   }
 
-  private Behavior<ToCoordinator> onOutOfPatience() {
-    Submission waiting = queue.element();
-    giveUp(
-        new Ending(
-            Stop.NODE_LOST,
-            "Only "
-                + roster.size()
-                + " of "
-                + waiting.nodes()
-                + " nodes joined within "
-                + Durations.format(waiting.patience())
-                + "."));
+  /** A run keeps its own watch on its nodes, which allows for this process having been paused. */
+  private Behavior<ToCoordinator> onTick() {
+    roster
+        .removeSilent(System.nanoTime())
+        .forEach(
+            entry ->
+                log.accept(
+                    "Node "
+                        + entry.name()
+                        + " is gone: it was silent for "
+                        + Durations.format(Heartbeat.SILENCE)
+                        + "."));
     return proceed();
   }
 
@@ -145,39 +209,76 @@ public final class Coordinator extends AbstractBehavior<ToCoordinator> {
     return proceed();
   }
 
+  /** Returns whether any such node was on the roster. */
+  private boolean forget(Predicate<Roster.Entry> which, String why) {
+    List<Roster.Entry> removed = roster.remove(which);
+    removed.forEach(entry -> log.accept("Node " + entry.name() + " left: " + why + "."));
+    lose(which, why);
+    return !removed.isEmpty();
+  }
+
+  private void lose(Predicate<Roster.Entry> which, String why) {
+    Running run = running;
+    if (run != null) {
+      run.nodes().stream()
+          .filter(which)
+          .forEach(entry -> run.conductor().tell(new Conductor.NodeLost(entry.node(), why)));
+    }
+  }
+
+  /** Takes the run at the head of the queue through its pause and its roll call. */
   private Behavior<ToCoordinator> proceed() {
     Submission next = queue.peek();
     if (running != null || next == null) {
       return this;
     }
-    if (roster.size() >= next.nodes()) {
-      timers.cancel(OutOfPatience.class);
-      List<Wire.Hello> nodes = roster.values().stream().limit(next.nodes()).toList();
-      ActorRef<ToCoordinator> conductor =
-          getContext()
-              .spawnAnonymous(Conductor.create(runIds.nextLong(), queue.remove(), nodes, codec));
-      getContext().watch(conductor);
-      running = new Running(next, conductor);
-    } else if (!timers.isTimerActive(OutOfPatience.class)) {
-      timers.startSingleTimer(OutOfPatience.class, new OutOfPatience(), next.patience());
+    long now = System.nanoTime();
+    if (turn == null) {
+      turn = new Turn(now + next.terms().pause().toNanos(), false);
+    }
+    if (!turn.called() && now - turn.at() >= 0) {
+      turn = new Turn(now, true);
+      roster.all().forEach(entry -> entry.node().tell(new Wire.RollCall()));
+    }
+    if (turn.called()) {
+      long waited = now - turn.at();
+      roster.present(turn.at(), now).ifPresent(present -> cast(next, present, waited));
     }
     return this;
   }
 
-  /** Ends the run that is waiting for its nodes, with an empty result. */
-  private void giveUp(Ending ending) {
-    timers.cancel(OutOfPatience.class);
-    Submission waiting = queue.remove();
-    Plan plan = waiting.plan();
-    FinishedRun nothing =
-        new FinishedRun(
-            plan,
-            Instant.now(),
-            Timeline.of(plan.phases()).stop(0),
-            List.of(),
-            new Totals(plan, 0),
-            ending);
+  private void cast(Submission next, List<Roster.Entry> present, long waited) {
+    Casting casting = Casting.of(present, next.terms().nodes());
+    Duration patience = next.terms().patience();
+    if (casting instanceof Casting.Complete complete) {
+      dequeue(next);
+      next.states().accept(RunState.PREPARING);
+      ActorRef<ToCoordinator> conductor =
+          getContext()
+              .spawnAnonymous(Conductor.create(random.nextLong(), next, complete.nodes(), codec));
+      getContext().watch(conductor);
+      running = new Running(next, conductor, complete.nodes());
+    } else if (casting instanceof Casting.Lacking lacking && waited >= patience.toNanos()) {
+      giveUp(
+          next,
+          new Ending(
+              Stop.NODE_LOST, lacking.shortfall() + " within " + Durations.format(patience) + "."));
+    } else {
+      next.states().accept(RunState.WAITING);
+    }
+  }
+
+  private void dequeue(Submission run) {
+    if (run.equals(queue.peek())) {
+      turn = null;
+    }
+    queue.remove(run);
+  }
+
+  /** Ends a run that has not begun, with an empty result. */
+  private void giveUp(Submission waiting, Ending ending) {
+    dequeue(waiting);
     new RunOutput(getContext().getSystem(), waiting, unused -> {})
-        .finish(Outcome.Judged.of(nothing));
+        .finish(Outcome.Judged.of(FinishedRun.unstarted(waiting.plan(), Instant.now(), ending)));
   }
 }

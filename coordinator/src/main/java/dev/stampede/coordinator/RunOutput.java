@@ -16,7 +16,6 @@ import akka.stream.javadsl.Sink;
 import akka.stream.javadsl.Source;
 import dev.stampede.coordinator.control.Outcome;
 import dev.stampede.coordinator.result.Ending;
-import dev.stampede.coordinator.result.FinishedRun;
 import dev.stampede.coordinator.result.Interval;
 import dev.stampede.coordinator.result.Participant;
 import dev.stampede.coordinator.result.Stop;
@@ -170,16 +169,7 @@ final class RunOutput {
 
   private Outcome marked(Outcome outcome, Throwable fault) {
     if (outcome instanceof Outcome.Judged judged) {
-      FinishedRun run = judged.run();
-      return Outcome.Judged.of(
-          new FinishedRun(
-              run.plan(),
-              run.started(),
-              run.timeline(),
-              run.nodes(),
-              run.totals(),
-              storageFailed(fault),
-              run.targetCounters()));
+      return Outcome.Judged.of(judged.run().endedBy(storageFailed(fault)));
     }
     return outcome;
   }

@@ -13,4 +13,19 @@ public interface Viewer {
   default void started(List<Participant> nodes) {}
 
   default void interval(Interval interval) {}
+
+  /** Shows each of several in turn. */
+  static Viewer all(List<Viewer> viewers) {
+    return new Viewer() {
+      @Override
+      public void started(List<Participant> nodes) {
+        viewers.forEach(viewer -> viewer.started(nodes));
+      }
+
+      @Override
+      public void interval(Interval interval) {
+        viewers.forEach(viewer -> viewer.interval(interval));
+      }
+    };
+  }
 }

@@ -63,7 +63,9 @@ public final class Binder {
     } else if (type.equals(Content.class)) {
       return Content.read(tree, surroundings);
     } else if (type.equals(Secret.class)) {
-      return Secret.read(key, text(tree, key), surroundings);
+      return tree instanceof Tree.Fields form
+          ? Secret.read(form)
+          : Secret.read(key, text(tree, key), surroundings);
     } else if (Scalars.covers(type)) {
       String text = text(tree, key);
       return Shapes.parser(type, Surroundings.class)

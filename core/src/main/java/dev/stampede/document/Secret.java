@@ -2,6 +2,8 @@ package dev.stampede.document;
 
 import dev.stampede.input.InputException;
 import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -38,13 +40,27 @@ public record Secret(String value, String shown) {
     return literal ? of(key, value) : new Secret(value, text);
   }
 
+  /** Reads the form that {@link #revealed} writes. */
+  static Secret read(Tree.Fields form) {
+    if (form.fields().size() == 2
+        && form.fields().get("secret") instanceof Tree.Text value
+        && form.fields().get("shown") instanceof Tree.Text shown) {
+      return new Secret(value.value(), shown.value());
+    }
+    throw new InputException("expected text, or {secret: TEXT, shown: TEXT}.");
+  }
+
+  /** The value together with what stands for it. */
+  Tree revealed() {
+    return Trees.of(new TreeMap<>(Map.of("secret", value, "shown", shown)), "");
+  }
+
   /** Literal text, in which {@code ${NAME}} means nothing. */
   public static Secret of(String key, String value) {
-    return new Secret(
-        value,
-        sensitive(key)
-            ? "${STAMPEDE_" + key.toUpperCase(Locale.ROOT).replaceAll("\\W", "_") + "}"
-            : escape(value));
+    String variable = "STAMPEDE_" + key.toUpperCase(Locale.ROOT).replaceAll("\\W", "_");
+    // The control API's own token must never be sent to a target in a header's place.
+    String reference = "${" + variable + (variable.equals("STAMPEDE_TOKEN") ? "_VALUE}" : "}");
+    return new Secret(value, sensitive(key) ? reference : escape(value));
   }
 
   /** Whether the name of a field or header suggests a credential. */

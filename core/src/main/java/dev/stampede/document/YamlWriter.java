@@ -24,9 +24,9 @@ public final class YamlWriter {
           .setSplitLines(false)
           .build();
 
-  private final Function<Secret, String> secrets;
+  private final Function<Secret, Tree> secrets;
 
-  private YamlWriter(Function<Secret, String> secrets) {
+  private YamlWriter(Function<Secret, Tree> secrets) {
     this.secrets = secrets;
   }
 
@@ -34,7 +34,14 @@ public final class YamlWriter {
    * Writes a record or tree, with a reference to an environment variable in place of each secret.
    */
   public static String write(Object value) {
-    return new YamlWriter(Secret::shown).document(value);
+    return new YamlWriter(secret -> new Tree.Text(secret.shown(), "")).document(value);
+  }
+
+  /**
+   * Writes the secrets too, for a reader that has no variables and must still know what to hide.
+   */
+  public static String withSecrets(Object value) {
+    return new YamlWriter(Secret::revealed).document(value);
   }
 
   private String document(Object value) {
@@ -56,7 +63,7 @@ public final class YamlWriter {
     } else if (tree instanceof Tree.Bound bound) {
       return bound.value() instanceof Content content
           ? node(content.written())
-          : scalar(secrets.apply((Secret) bound.value()));
+          : node(secrets.apply((Secret) bound.value()));
     }
     return tree instanceof Tree.Text text
         ? scalar(text.value())

@@ -1,5 +1,7 @@
 package dev.stampede.node;
 
+import static java.util.Objects.requireNonNull;
+
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.Behavior;
 import akka.actor.typed.PostStop;
@@ -10,12 +12,14 @@ import akka.actor.typed.javadsl.Behaviors;
 import akka.actor.typed.javadsl.Receive;
 import akka.actor.typed.javadsl.TimerScheduler;
 import dev.stampede.protocols.cluster.Codec;
+import dev.stampede.protocols.cluster.Offer;
 import dev.stampede.protocols.cluster.ToCoordinator;
 import dev.stampede.protocols.cluster.ToNode;
 import dev.stampede.protocols.cluster.Wire;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A load generator. It offers itself to a coordinator, and takes part in one run at a time. */
@@ -23,13 +27,18 @@ public final class Node extends AbstractBehavior<ToNode> {
   private static final Duration HELLO_PERIOD = Duration.ofSeconds(1);
   private static final int REMEMBERED_RUNS = 64;
 
-  /** Offer this node to a coordinator, from now on. */
-  public record Serve(ActorRef<ToCoordinator> coordinator) implements ToNode {}
+  /** Offer this node to a coordinator from now on, and pass on its answers. */
+  public record Serve(ActorRef<ToCoordinator> coordinator, Consumer<Wire.Answer> answers)
+      implements ToNode {
+    public Serve(ActorRef<ToCoordinator> coordinator) {
+      this(coordinator, answer -> {});
+    }
+  }
 
   /** Stop any load, deliver its last report, and then complete the future. */
   public record Leave(String reason, CompletableFuture<Void> done) implements ToNode {}
 
-  private record Greet(ActorRef<ToCoordinator> coordinator) implements ToNode {}
+  private record Greet() implements ToNode {}
 
   private record Current(long run, ActorRef<ToNode> actor) {}
 
@@ -38,6 +47,9 @@ public final class Node extends AbstractBehavior<ToNode> {
   private final Loops loops;
   private final Codec codec = new Codec();
   private final ArrayDeque<Long> pastRuns = new ArrayDeque<>();
+  private @Nullable Serve serving;
+  private long welcomedBy;
+  private int unanswered;
   private @Nullable Current current;
   private Wire.@Nullable Down waiting;
   private @Nullable Leave leaving;
@@ -58,7 +70,9 @@ public final class Node extends AbstractBehavior<ToNode> {
   public Receive<ToNode> createReceive() {
     return newReceiveBuilder()
         .onMessage(Serve.class, this::onServe)
-        .onMessage(Greet.class, this::onGreet)
+        .onMessage(Greet.class, greet -> greet())
+        .onMessage(Wire.RollCall.class, call -> greet())
+        .onMessage(Wire.Answer.class, this::onAnswer)
         .onMessage(Wire.Down.class, this::onDown)
         .onMessage(Wire.Ping.class, this::onPing)
         .onMessage(Leave.class, this::onLeave)
@@ -68,17 +82,33 @@ public final class Node extends AbstractBehavior<ToNode> {
   }
 
   private Behavior<ToNode> onServe(Serve serve) {
-    timers.startTimerWithFixedDelay(
-        Greet.class, new Greet(serve.coordinator()), Duration.ZERO, HELLO_PERIOD);
+    serving = serve;
+    timers.startTimerWithFixedDelay(Greet.class, new Greet(), HELLO_PERIOD);
+    return greet();
+  }
+
+  private Behavior<ToNode> greet() {
+    if (serving != null && leaving == null) {
+      Offer offer = new Offer(settings.process(), welcomedBy, unanswered++, settings.capacity());
+      serving
+          .coordinator()
+          .tell(
+              new Wire.Hello(
+                  getContext().getSelf(),
+                  settings.name(),
+                  Codec.version(),
+                  Codec.fingerprint(),
+                  codec.encode(offer)));
+    }
     return this;
   }
 
-  private Behavior<ToNode> onGreet(Greet greet) {
-    greet
-        .coordinator()
-        .tell(
-            new Wire.Hello(
-                getContext().getSelf(), settings.name(), Codec.fingerprint(), settings.threads()));
+  private Behavior<ToNode> onAnswer(Wire.Answer answer) {
+    unanswered = 0;
+    if (welcomedBy == 0 && answer instanceof Wire.Welcome welcome) {
+      welcomedBy = welcome.incarnation();
+    }
+    requireNonNull(serving).answers().accept(answer);
     return this;
   }
 
@@ -108,7 +138,7 @@ public final class Node extends AbstractBehavior<ToNode> {
     leaving = leave;
     timers.cancel(Greet.class);
     if (current == null) {
-      leave.done().complete(null);
+      depart(leave);
     } else {
       current.actor().tell(leave);
     }
@@ -120,7 +150,7 @@ public final class Node extends AbstractBehavior<ToNode> {
     current = null;
     waiting = null;
     if (leaving != null) {
-      leaving.done().complete(null);
+      depart(leaving);
     } else if (next != null) {
       begin(next);
     }
@@ -130,6 +160,13 @@ public final class Node extends AbstractBehavior<ToNode> {
   private Behavior<ToNode> onStop() {
     loops.close();
     return this;
+  }
+
+  private void depart(Leave leave) {
+    if (serving != null) {
+      serving.coordinator().tell(new Wire.Goodbye(getContext().getSelf(), leave.reason()));
+    }
+    leave.done().complete(null);
   }
 
   private void begin(Wire.Down first) {

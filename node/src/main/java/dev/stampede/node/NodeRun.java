@@ -134,6 +134,9 @@ final class NodeRun extends AbstractBehavior<ToNode> {
 
   private Behavior<ToNode> onPing(Wire.Ping ping) {
     silentBeats = 0;
+    if (share != null && ping.heard() != null) {
+      share.permit(ping.heard() + Heartbeat.SILENCE.toNanos());
+    }
     address
         .replyTo()
         .tell(new Wire.Pong(address.run(), address.node(), ping.sentAt(), System.nanoTime()));

@@ -1,10 +1,21 @@
 package dev.stampede.node;
 
 import dev.stampede.protocols.transport.Resolver;
+import dev.stampede.schedule.Capacity;
+import java.security.SecureRandom;
 
 /**
  * What a node is, whatever it runs.
  *
- * @param threads its event loops, unless a plan says how many
+ * @param process tells this node from another of the same name
  */
-public record NodeSettings(String name, int threads, Resolver resolver) {}
+public record NodeSettings(String name, Capacity capacity, Resolver resolver, long process) {
+  public NodeSettings(String name, Capacity capacity, Resolver resolver) {
+    this(name, capacity, resolver, new SecureRandom().nextLong());
+  }
+
+  /** A node that this machine's own coordinator started. */
+  public static NodeSettings local(String name, int threads) {
+    return new NodeSettings(name, new Capacity(threads), Resolver.SYSTEM);
+  }
+}

@@ -118,6 +118,11 @@ final class Share {
     onEachLoop(track -> track.follow(order.origin(), order.timeline(), order.drain()));
   }
 
+  /** Lets the loops send until their clock reads this. */
+  void permit(long until) {
+    onEachLoop(track -> track.permit(until));
+  }
+
   void hear(Order.Marks order) {
     onEachLoop(track -> track.hear(order.marks()));
   }

@@ -7,8 +7,8 @@ import akka.actor.typed.ActorSystem;
 import dev.stampede.node.Node;
 import dev.stampede.node.NodeSettings;
 import dev.stampede.protocols.cluster.Membership;
+import dev.stampede.protocols.cluster.Presence;
 import dev.stampede.protocols.cluster.ToNode;
-import dev.stampede.protocols.transport.Resolver;
 import dev.stampede.units.Endpoint;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -29,14 +29,12 @@ public final class ChildNode {
     lifeline.setDaemon(true);
     lifeline.start();
 
-    ActorSystem<Void> system =
-        Membership.member(Membership.Role.NODE, new Endpoint("127.0.0.1", 0));
+    ActorSystem<Void> system = Membership.member(Membership.Role.NODE, Presence.loopback());
     ActorRef<ToNode> node =
         Membership.spawn(
             system,
             Membership.Role.NODE,
-            Node.create(
-                new NodeSettings(arguments[0], Integer.parseInt(arguments[1]), Resolver.SYSTEM)));
+            Node.create(NodeSettings.local(arguments[0], Integer.parseInt(arguments[1]))));
     try (Interruption interruption = new Interruption()) {
       var unused =
           coordinator.thenAcceptAsync(

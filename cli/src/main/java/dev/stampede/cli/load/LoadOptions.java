@@ -3,14 +3,19 @@ package dev.stampede.cli.load;
 import static java.util.Objects.requireNonNull;
 
 import dev.stampede.cli.console.Console;
+import dev.stampede.cli.console.Flags;
 import dev.stampede.cli.console.NativeConsole;
+import dev.stampede.cli.remote.Unreachable;
+import dev.stampede.coordinator.api.RunStatus;
 import dev.stampede.coordinator.control.Outcome;
 import dev.stampede.coordinator.store.RunDirectory;
 import dev.stampede.document.Draft;
 import dev.stampede.document.YamlWriter;
 import dev.stampede.input.InputException;
 import dev.stampede.plan.Plan;
+import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.util.function.Function;
@@ -34,6 +39,18 @@ public final class LoadOptions {
 
   @Option(names = "--out", paramLabel = "DIR", description = "Save the run in this directory.")
   private @Nullable Path out;
+
+  @Option(
+      names = "--run-id",
+      paramLabel = "ID",
+      description =
+          "The run's id on the coordinator. Giving it again follows that run, and sends no load twice.")
+  private @Nullable String runId;
+
+  @Option(
+      names = "--detach",
+      description = "Queue the run on the coordinator, print its id, and leave.")
+  private boolean detach;
 
   @Mixin private PlanOptions fields = new PlanOptions();
 
@@ -61,6 +78,14 @@ public final class LoadOptions {
       commandLine().getOut().print(YamlWriter.write(plan));
       return 0;
     }
+    Job job = new Job(runId == null ? Job.newId() : runId, plan, Duration.ZERO, null);
+    if (detach) {
+      try (Venue venue = where.open()) {
+        venue.submit(job);
+      }
+      commandLine().getOut().println(job.id());
+      return 0;
+    }
     Console console = consoles.apply(plan);
     RunDirectory directory =
         out != null
@@ -72,11 +97,20 @@ public final class LoadOptions {
     try (Interruption interruption = new Interruption();
         Venue venue = where.open()) {
       interruption.onSignal(venue::interrupt);
-      Outcome.Judged judged = venue.run(plan, directory, console).judged();
-      console.finished(judged, directory == null ? null : directory.path());
+      int exit = conclude(venue.submit(job).await(directory, console), directory, console);
       commandLine().getOut().flush();
-      return judged.result().verdict().exitCode();
+      return exit;
+    } catch (InputException | Unreachable refused) {
+      release(directory);
+      throw refused;
     }
+  }
+
+  /** Shows how a run turned out, and returns the exit code. */
+  public static int conclude(Outcome outcome, @Nullable RunDirectory directory, Console console) {
+    Outcome.Judged judged = outcome.judged();
+    console.finished(judged, directory == null ? null : directory.path());
+    return judged.result().verdict().exitCode();
   }
 
   /** Makes {@code --nodes} default to this many. */
@@ -105,13 +139,38 @@ public final class LoadOptions {
 
   /** Starts where these flags say that plans run. The caller closes it. */
   public Venue openVenue() {
+    if (detach || runId != null) {
+      throw new InputException("this makes many runs, and steers each by the last.")
+          .at(detach ? "--detach" : "--run-id");
+    }
     return where.open();
   }
 
   /** Applies these flags to a draft, and gives its plan. */
   public Plan plan(Draft draft) {
     where.check();
+    where.needsCoordinator("--detach", detach);
+    where.needsCoordinator("--run-id", runId != null);
+    if (runId != null) {
+      Flags.parse("--run-id", runId, RunStatus::checkId);
+    }
+    if (detach && out != null) {
+      throw new InputException(
+              "a detached run has nothing to save yet. Fetch it later with stampede status RUN --out DIR.")
+          .at("--out");
+    }
     return fields.fill(draft).bind(Plan.class);
+  }
+
+  /** Gives back the directory of a run that never was, so that the command can be tried again. */
+  private static void release(@Nullable RunDirectory directory) {
+    try {
+      if (directory != null) {
+        directory.abandon();
+      }
+    } catch (IOException e) {
+      // The refusal is what the user needs to see.
+    }
   }
 
   private CommandLine commandLine() {

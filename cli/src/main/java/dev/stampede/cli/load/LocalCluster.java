@@ -6,17 +6,17 @@ import akka.actor.typed.ActorRef;
 import akka.actor.typed.ActorSystem;
 import dev.stampede.coordinator.Coordinator;
 import dev.stampede.coordinator.Submission;
+import dev.stampede.coordinator.Terms;
 import dev.stampede.coordinator.Viewer;
 import dev.stampede.coordinator.control.Outcome;
 import dev.stampede.coordinator.result.Ending;
-import dev.stampede.coordinator.result.Stop;
 import dev.stampede.coordinator.store.RunDirectory;
 import dev.stampede.input.InputException;
 import dev.stampede.node.Node;
 import dev.stampede.node.NodeSettings;
 import dev.stampede.protocols.cluster.Membership;
+import dev.stampede.protocols.cluster.Presence;
 import dev.stampede.protocols.cluster.ToCoordinator;
-import dev.stampede.protocols.transport.Resolver;
 import dev.stampede.units.Endpoint;
 import java.time.Duration;
 import java.util.List;
@@ -30,8 +30,6 @@ import org.jspecify.annotations.Nullable;
  * that form a real cluster.
  */
 public final class LocalCluster implements Venue {
-  private static final Endpoint LOOPBACK = new Endpoint("127.0.0.1", 0);
-  private static final Duration JOIN_PATIENCE = Duration.ofMinutes(2);
 
   private final ActorSystem<Void> system;
   private final ActorRef<ToCoordinator> coordinator;
@@ -41,7 +39,8 @@ public final class LocalCluster implements Venue {
   private LocalCluster(ActorSystem<Void> system, List<NodeProcess> children) {
     this.system = system;
     this.children = children;
-    this.coordinator = Membership.spawn(system, Membership.Role.COORDINATOR, Coordinator.create());
+    this.coordinator =
+        Membership.spawn(system, Membership.Role.COORDINATOR, Coordinator.create(event -> {}));
   }
 
   /**
@@ -52,9 +51,7 @@ public final class LocalCluster implements Venue {
     if (nodes == null) {
       LocalCluster cluster = new LocalCluster(Membership.alone(), List.of());
       Membership.spawn(
-              cluster.system,
-              Membership.Role.NODE,
-              Node.create(new NodeSettings("local", cores, Resolver.SYSTEM)))
+              cluster.system, Membership.Role.NODE, Node.create(NodeSettings.local("local", cores)))
           .tell(new Node.Serve(cluster.coordinator));
       return cluster;
     }
@@ -63,7 +60,8 @@ public final class LocalCluster implements Venue {
             .mapToObj(n -> NodeProcess.start("node-" + n, Math.max(1, cores / nodes)))
             .toList();
     LocalCluster cluster =
-        new LocalCluster(Membership.member(Membership.Role.COORDINATOR, LOOPBACK), children);
+        new LocalCluster(
+            Membership.member(Membership.Role.COORDINATOR, Presence.loopback()), children);
     Endpoint address = Membership.address(cluster.system);
     Membership.join(cluster.system, address);
     children.forEach(
@@ -89,7 +87,15 @@ public final class LocalCluster implements Venue {
     }
     interrupted.copy().completeOnTimeout(false, job.pause().toNanos(), TimeUnit.NANOSECONDS).join();
     CompletableFuture<Outcome> outcome = new CompletableFuture<>();
-    coordinator.tell(new Submission(job.plan(), nodes, JOIN_PATIENCE, directory, viewer, outcome));
+    coordinator.tell(
+        new Submission(
+            job.id(),
+            job.plan(),
+            new Terms(nodes, Terms.USUAL_PATIENCE, Duration.ZERO),
+            directory,
+            viewer,
+            state -> {},
+            outcome));
     if (interrupted.isDone()) {
       interrupt();
     }
@@ -99,8 +105,7 @@ public final class LocalCluster implements Venue {
   @Override
   public void interrupt() {
     interrupted.complete(true);
-    coordinator.tell(
-        new Coordinator.StopRun(new Ending(Stop.INTERRUPTED, "The run was interrupted.")));
+    coordinator.tell(new Coordinator.StopRun(null, Ending.INTERRUPTED));
   }
 
   @Override

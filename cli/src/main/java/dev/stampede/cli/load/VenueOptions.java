@@ -1,39 +1,87 @@
 package dev.stampede.cli.load;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.stampede.cli.console.Flags;
+import dev.stampede.cli.remote.CredentialOptions;
+import dev.stampede.coordinator.Terms;
 import dev.stampede.input.InputException;
+import dev.stampede.units.Durations;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** The flags that say where plans run. */
 public final class VenueOptions {
   private static final int MOST_LOCAL_NODES = 64;
 
+  @Spec(Spec.Target.MIXEE)
+  private @Nullable CommandSpec command;
+
   @Option(
       names = "--nodes",
       paramLabel = "N",
-      description = "Start N node processes and share the load among them.")
+      description =
+          "Start N node processes and share the load among them. With --coordinator, wait for N of its nodes and run on those.")
   private @Nullable Integer nodes;
+
+  @Option(
+      names = "--coordinator",
+      paramLabel = "URL",
+      description = "Run on the standing cluster whose API is here, by default on all its nodes.")
+  private @Nullable String coordinator;
+
+  @Option(
+      names = "--wait",
+      paramLabel = "TIME",
+      description =
+          "How long to wait for the coordinator to be up, and for its nodes. Default: 2min, for the nodes only.")
+  private @Nullable String wait;
+
+  @Mixin private CredentialOptions credentials = new CredentialOptions();
 
   /** Makes {@code --nodes} default to this many. */
   public void defaultNodes(int count) {
     nodes = requireNonNullElse(nodes, count);
   }
 
+  /** Whether plans go to a standing cluster, which runs them with or without this process. */
+  public boolean standing() {
+    return coordinator != null;
+  }
+
   /** Refuses flags that cannot work, and starts nothing. */
   public void check() {
-    if (nodes != null && (nodes < 1 || nodes > MOST_LOCAL_NODES)) {
+    int most = standing() ? Terms.MOST_NODES : MOST_LOCAL_NODES;
+    if (nodes != null && (nodes < 1 || nodes > most)) {
       throw new InputException(
-              "the number of nodes must be from 1 to " + MOST_LOCAL_NODES + ", not " + nodes + ".")
+              "the number of nodes must be from 1 to " + most + ", not " + nodes + ".")
           .at("--nodes");
     }
+    needsCoordinator("--wait", wait != null);
+    needsCoordinator("--certs or --token-file", credentials.given());
   }
 
   /** Starts the venue, which the caller closes. */
   public Venue open() {
     check();
-    return LocalCluster.start(nodes);
+    return coordinator == null
+        ? LocalCluster.start(nodes)
+        : new RemoteCluster(
+            credentials.client(coordinator),
+            nodes,
+            wait == null ? null : Flags.parse("--wait", wait, Durations::parse),
+            requireNonNull(command).commandLine().getErr());
+  }
+
+  /** Refuses a flag that was given and means nothing on this machine. */
+  public void needsCoordinator(String flag, boolean given) {
+    if (given && !standing()) {
+      throw new InputException("this is for a standing cluster. Add --coordinator.").at(flag);
+    }
   }
 
   /** The number of nodes asked for, if any. */

@@ -60,7 +60,8 @@ public final class RunControl {
   public interface Effects {
     void order(int node, Order order);
 
-    void ping(int node);
+    /** Sends a heartbeat that echoes the newest reading heard of the node's clock, if any. */
+    void ping(int node, @Nullable Long heard);
 
     /** Instant 0 is this many nanoseconds away. Returns its wall-clock time. */
     Instant starting(long inNanos, List<Participant> nodes);
@@ -78,6 +79,7 @@ public final class RunControl {
     final String name;
     final ClockOffset clock = new ClockOffset();
     Report.@Nullable Ready ready;
+    @Nullable Long heard;
     int silentBeats;
     boolean lost;
     boolean done;
@@ -151,7 +153,7 @@ public final class RunControl {
       onSpent(node, spent, now);
     } else if (report instanceof Report.Ready ready) {
       member.ready = ready;
-      effects.ping(node);
+      ping(node);
     } else if (report instanceof Report.Unfit unfit) {
       end(
           new Outcome.Rejected(
@@ -177,11 +179,14 @@ public final class RunControl {
 
   public void onPong(int node, long sentAt, long nodeClock, long now) {
     Member member = nodes.get(node);
+    if (member.heard == null || nodeClock - member.heard > 0) {
+      member.heard = nodeClock;
+    }
     member.silentBeats = 0;
     if (stage == Stage.PREPARING && member.ready != null) {
       member.clock.observe(sentAt, nodeClock, now);
       if (!member.clock.known()) {
-        effects.ping(node);
+        ping(node);
       } else {
         startIfReady(now);
       }
@@ -219,7 +224,7 @@ public final class RunControl {
       } else if (overdue) {
         onNodeLost(node, "it sent no last report", now);
       } else {
-        effects.ping(node);
+        ping(node);
       }
     }
   }
@@ -320,6 +325,10 @@ public final class RunControl {
 
   private void grant(int phase, List<Leases.Grant> grants) {
     grants.forEach(grant -> effects.order(grant.node(), new Order.Lease(phase, grant.total())));
+  }
+
+  private void ping(int node) {
+    effects.ping(node, nodes.get(node).heard);
   }
 
   private void relayMarks() {

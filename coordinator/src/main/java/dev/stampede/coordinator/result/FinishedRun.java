@@ -39,6 +39,17 @@ public record FinishedRun(
     return new FinishedRun(plan, started, timeline, nodes, totals, ending, read);
   }
 
+  /** A run that ended before any node had it. */
+  public static FinishedRun unstarted(Plan plan, Instant at, Ending ending) {
+    return new FinishedRun(
+        plan, at, Timeline.of(plan.phases()).stop(0), List.of(), new Totals(plan, 0), ending);
+  }
+
+  /** The same figures with another ending. */
+  public FinishedRun endedBy(@Nullable Ending other) {
+    return new FinishedRun(plan, started, timeline, nodes, totals, other, targetCounters);
+  }
+
   /** The length of the measured phases. */
   public double measuredSeconds() {
     return IntStream.range(0, plan.phases().size())

@@ -19,6 +19,12 @@ import java.util.stream.Stream;
  * One thread owns it.
  */
 public final class Totals {
+  /** The totals of a run that is over, as plain values that can travel. */
+  public record Contents(List<Slice> slices, List<NodeContents> nodes) {}
+
+  /** One node's part of the {@link Contents}. */
+  public record NodeContents(Tally measured, Health health, int intervals) {}
+
   private record Key(int phase, SeriesKey series) {}
 
   private static final class NodeTotals {
@@ -35,6 +41,26 @@ public final class Totals {
   public Totals(Plan plan, int nodes) {
     this.plan = plan;
     this.nodes = Stream.generate(NodeTotals::new).limit(nodes).toList();
+  }
+
+  public static Totals of(Plan plan, Contents contents) {
+    Totals totals = new Totals(plan, contents.nodes.size());
+    contents.slices.forEach(totals::addToSeries);
+    for (int i = 0; i < contents.nodes.size(); i++) {
+      NodeTotals own = totals.nodes.get(i);
+      own.measured.add(contents.nodes.get(i).measured);
+      own.health = contents.nodes.get(i).health;
+      own.intervals = contents.nodes.get(i).intervals;
+    }
+    return totals;
+  }
+
+  public Contents contents() {
+    return new Contents(
+        all().toList(),
+        nodes.stream()
+            .map(own -> new NodeContents(own.measured, own.health, own.intervals))
+            .toList());
   }
 
   public void add(int node, Sample sample) {

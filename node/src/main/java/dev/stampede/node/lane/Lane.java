@@ -66,6 +66,7 @@ public final class Lane {
   private final long maxLag;
   private long origin;
   private long drain;
+  private long permittedUntil;
   private int active;
   private boolean preloading;
   private boolean started;
@@ -100,6 +101,7 @@ public final class Lane {
     this.expiry = loop.alarm(this::expire);
     this.timeout = workload.timeout().toNanos();
     this.maxLag = plan.maxLag().toNanos();
+    this.permittedUntil = loop.now();
     this.seats = new Seat[members.size()];
     Arrays.setAll(
         seats, position -> new Seat(this, position, Seeds.mix(seed, members.client(position))));
@@ -166,6 +168,18 @@ public final class Lane {
     started = true;
     pacer.follow(timeline);
     stepping.request();
+  }
+
+  /**
+   * Renews the lease. The loop checks it itself, since a process that wakes from a pause may run
+   * its loops before any actor has noticed.
+   */
+  void permit(long until) {
+    if (started && !finished && !permitted()) {
+      step();
+      stepping.request();
+    }
+    permittedUntil += Math.max(0, until - permittedUntil);
   }
 
   void onQuota() {
@@ -284,8 +298,10 @@ public final class Lane {
     if (now >= pacer.nextEvent() || !pacing.isSet()) {
       advance(now);
     }
-    // An arrival from just before the end still goes out; one that a stall held past it does not.
-    if (!pacer.ended() || now - pacer.timeline().end() <= maxLag) {
+    if (!permitted()) {
+      abandonBacklog(now);
+    } else if (!pacer.ended() || now - pacer.timeline().end() <= maxLag) {
+      // An arrival from just before the end still goes out; one that a stall held past it does not.
       inStep = true;
       sendFollowUps();
       dispatch();
@@ -297,6 +313,10 @@ public final class Lane {
         finish();
       }
     }
+  }
+
+  private boolean permitted() {
+    return permittedUntil - loop.now() > 0;
   }
 
   private void advance(long now) {
@@ -406,7 +426,11 @@ public final class Lane {
 
   private void abandonBacklog(long now) {
     for (; backlog.size() > 0; pacer.removeOldest()) {
-      books.unsent(backlog.oldestPhase(), now - backlog.oldestInstant());
+      int phase = backlog.oldestPhase();
+      books.unsent(phase, now - backlog.oldestInstant());
+      if (!pacer.ended() && plan.phases().get(phase).goal().counted()) {
+        quotas.get(phase).end(1, true, now);
+      }
     }
   }
 }

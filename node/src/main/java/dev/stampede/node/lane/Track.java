@@ -80,6 +80,11 @@ public final class Track {
     lanes.forEach(lane -> lane.follow(origin, timeline, drain.toNanos()));
   }
 
+  /** Renews the lease on sending, until the loop's clock reads this. */
+  public void permit(long until) {
+    lanes.forEach(lane -> lane.permit(until));
+  }
+
   public void hear(List<Mark> marks) {
     lanes.forEach(lane -> lane.bulletin().hear(marks));
   }

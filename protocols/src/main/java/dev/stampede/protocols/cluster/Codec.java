@@ -1,5 +1,7 @@
 package dev.stampede.protocols.cluster;
 
+import static java.util.Objects.requireNonNullElse;
+
 import akka.actor.typed.ActorRef;
 import com.esotericsoftware.kryo.Kryo;
 import com.esotericsoftware.kryo.Registration;
@@ -32,6 +34,12 @@ public final class Codec {
     return FINGERPRINT;
   }
 
+  /** This build's version, for people. */
+  public static String version() {
+    return requireNonNullElse(
+        Codec.class.getPackage().getImplementationVersion(), "(not packaged)");
+  }
+
   public synchronized byte[] encode(Object message) {
     try (Output output = new Output(1_024, Link.MOST_BYTES)) {
       kryo.writeClassAndObject(output, message);
@@ -40,7 +48,7 @@ public final class Codec {
   }
 
   public synchronized <T> T decode(byte[] bytes, Class<T> type) {
-    try (Input input = new Input(bytes)) {
+    try (Input input = new BoundedInput(bytes)) {
       return type.cast(kryo.readClassAndObject(input));
     }
   }

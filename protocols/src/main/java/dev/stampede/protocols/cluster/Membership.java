@@ -1,6 +1,9 @@
 package dev.stampede.protocols.cluster;
 
+import akka.Done;
 import akka.actor.Address;
+import akka.actor.BootstrapSetup;
+import akka.actor.setup.ActorSystemSetup;
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.ActorRefResolver;
 import akka.actor.typed.ActorSystem;
@@ -9,12 +12,19 @@ import akka.actor.typed.Props;
 import akka.actor.typed.javadsl.Behaviors;
 import akka.cluster.typed.Cluster;
 import akka.cluster.typed.JoinSeedNodes;
+import akka.remote.RemoteTransportException;
+import akka.remote.artery.tcp.SSLEngineProviderSetup;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import dev.stampede.document.Scalars;
+import dev.stampede.input.InputException;
 import dev.stampede.units.Endpoint;
+import java.security.Security;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import javax.net.ssl.SSLContext;
 
 /** Starts actor systems, alone or as members of a cluster whose only seed is the coordinator. */
 public final class Membership {
@@ -25,6 +35,8 @@ public final class Membership {
   }
 
   private static final String SYSTEM = "stampede";
+  private static final int LEAVE_SECONDS = 3;
+  private static final int TERMINATE_SECONDS = 10;
 
   private Membership() {}
 
@@ -33,19 +45,62 @@ public final class Membership {
     return ActorSystem.create(Behaviors.empty(), SYSTEM, settings());
   }
 
-  /** A cluster member that listens on an address and has not joined yet. */
-  public static ActorSystem<Void> member(Role role, Endpoint bind) {
+  /**
+   * A cluster member that listens and has not joined yet.
+   *
+   * @throws InputException if its address cannot be had
+   */
+  public static ActorSystem<Void> member(Role role, Presence presence) {
     Config settings = settings();
     Config own =
         ConfigFactory.parseMap(
             Map.of(
-                "akka.remote.artery.canonical.hostname", bind.hostInUrl(),
-                "akka.remote.artery.canonical.port", bind.port(),
+                "akka.remote.artery.canonical.hostname", presence.advertised().hostInUrl(),
+                "akka.remote.artery.canonical.port", presence.advertised().port(),
+                "akka.remote.artery.bind.hostname", presence.bind().hostInUrl(),
+                "akka.remote.artery.bind.port", presence.bind().port(),
+                "akka.remote.artery.transport", presence.tls() == null ? "tcp" : "tls-tcp",
                 "akka.cluster.roles", List.of(Scalars.format(role))));
-    return ActorSystem.create(
-        Behaviors.empty(),
-        SYSTEM,
-        own.withFallback(settings.getConfig("member")).withFallback(settings));
+    ActorSystemSetup setup =
+        ActorSystemSetup.create(
+            BootstrapSetup.create(
+                own.withFallback(settings.getConfig("member")).withFallback(settings)));
+    SSLContext tls = presence.tls();
+    if (tls != null) {
+      setup = setup.withSetup(SSLEngineProviderSetup.create(system -> new MutualTls(tls)));
+    }
+    // A member that restarts may come back at a new address under its old name.
+    Security.setProperty("networkaddress.cache.ttl", "5");
+    Security.setProperty("networkaddress.cache.negative.ttl", "1");
+    try {
+      return ActorSystem.create(Behaviors.empty(), SYSTEM, setup);
+    } catch (RemoteTransportException e) {
+      String cause = String.valueOf(e.getMessage()).replaceFirst("(?s)^.*(: |\\] )", "");
+      throw new InputException("cannot listen on " + presence.bind() + ": " + cause + ".");
+    }
+  }
+
+  /** Leaves the cluster, and waits a moment for the others to agree. */
+  public static void leave(ActorSystem<?> member) {
+    akka.cluster.Cluster cluster = akka.cluster.Cluster.get(member);
+    CompletableFuture<Boolean> removed = new CompletableFuture<>();
+    cluster.registerOnMemberRemoved(
+        () -> {
+          removed.complete(true);
+        });
+    cluster.leave(cluster.selfAddress());
+    removed.completeOnTimeout(false, LEAVE_SECONDS, TimeUnit.SECONDS).join();
+  }
+
+  /** Ends a system, and waits until its port is free. */
+  public static void terminate(ActorSystem<?> system) {
+    system.terminate();
+    system
+        .getWhenTerminated()
+        .toCompletableFuture()
+        .copy()
+        .completeOnTimeout(Done.done(), TERMINATE_SECONDS, TimeUnit.SECONDS)
+        .join();
   }
 
   /** Where a member listens. */

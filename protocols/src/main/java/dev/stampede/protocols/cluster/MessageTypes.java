@@ -67,7 +67,8 @@ final class MessageTypes {
 
   private static List<Class<?>> find() {
     Set<Class<?>> found = new HashSet<>();
-    Stream.of(Wire.class, Order.class, Report.class).forEach(root -> walk(root, found));
+    Stream.of(Wire.class, Offer.class, Order.class, Report.class)
+        .forEach(root -> walk(root, found));
     return found.stream()
         .filter(type -> type.isRecord() || type.isEnum())
         .sorted(Comparator.comparing(Class::getName))

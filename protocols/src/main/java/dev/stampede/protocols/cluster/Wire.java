@@ -1,6 +1,7 @@
 package dev.stampede.protocols.cluster;
 
 import akka.actor.typed.ActorRef;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The messages that Akka carries between processes. Any of them may be lost or repeated; {@link
@@ -8,9 +9,31 @@ import akka.actor.typed.ActorRef;
  * is known in a run by its index.
  */
 public sealed interface Wire {
-  /** A node offers itself, again and again. The fingerprint is {@link Codec#fingerprint}. */
-  record Hello(ActorRef<ToNode> node, String name, long fingerprint, int threads)
+  /**
+   * A node offers itself, again and again. This record and {@link Refused} must never change: they
+   * are how two versions find that they differ.
+   *
+   * @param fingerprint the node's {@link Codec#fingerprint}
+   * @param offer an encoded {@link Offer}, which only a coordinator of that fingerprint can read
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Never changed, compared or hashed.
+  record Hello(ActorRef<ToNode> node, String name, String version, long fingerprint, byte[] offer)
       implements Wire, ToCoordinator {}
+
+  /** How the coordinator answers a {@link Hello}. */
+  sealed interface Answer extends Wire, ToNode {}
+
+  /** The coordinator is there. Its incarnation is new each time that it starts, and never 0. */
+  record Welcome(long incarnation) implements Answer {}
+
+  /** This node can never take part. */
+  record Refused(String reason) implements Answer {}
+
+  /** A run is about to choose its nodes: say hello now. */
+  record RollCall() implements Wire, ToNode {}
+
+  /** A node has sent all that it will. */
+  record Goodbye(ActorRef<ToNode> node, String why) implements Wire, ToCoordinator {}
 
   /** Part of the coordinator's side of a link. */
   record Down(long run, int node, ActorRef<ToCoordinator> replyTo, Link.Packet packet)
@@ -19,8 +42,13 @@ public sealed interface Wire {
   /** Part of a node's side of a link. */
   record Up(long run, int node, Link.Packet packet) implements Wire, ToCoordinator {}
 
-  /** The coordinator's heartbeat, with its clock's reading. */
-  record Ping(long run, long sentAt) implements Wire, ToNode {}
+  /**
+   * The coordinator's heartbeat, with its clock's reading.
+   *
+   * @param heard the node's clock in the newest {@link Pong}. The node may send load until {@link
+   *     Heartbeat#SILENCE} after that, so a ping that was held up on its way permits nothing.
+   */
+  record Ping(long run, long sentAt, @Nullable Long heard) implements Wire, ToNode {}
 
   /** The answer to a {@link Ping}, with the node's clock's reading. */
   record Pong(long run, int node, long pingSentAt, long nodeClock) implements Wire, ToCoordinator {}

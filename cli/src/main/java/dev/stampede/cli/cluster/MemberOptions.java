@@ -1,0 +1,103 @@
+package dev.stampede.cli.cluster;
+
+import dev.stampede.cli.console.Flags;
+import dev.stampede.cli.run.PlanFile;
+import dev.stampede.cli.serve.HostingOptions;
+import dev.stampede.cli.serve.Origins;
+import dev.stampede.input.InputException;
+import dev.stampede.plan.Plan;
+import dev.stampede.servers.origin.OriginObserver;
+import dev.stampede.units.Endpoint;
+import java.net.InetAddress;
+import java.net.UnknownHostException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The flags that a coordinator and a node share. */
+final class MemberOptions {
+  static final int COORDINATOR_PORT = 7700;
+
+  @Option(
+      names = "--advertise",
+      paramLabel = "ADDR",
+      description = "The address at which the other members reach this one. Default: --bind.")
+  private @Nullable String advertise;
+
+  @Option(
+      names = "--insecure",
+      description =
+          "Listen beyond loopback without TLS or a token. Whoever can connect can then send load.")
+  private boolean insecure;
+
+  @Option(names = "--origin", paramLabel = "ADDR", description = "Also be an origin server, here.")
+  private @Nullable String origin;
+
+  @Option(
+      names = "--origin-plan",
+      paramLabel = "FILE",
+      description = "Serve as the origin of this plan's polygraph workloads.")
+  private @Nullable Path originPlan;
+
+  /** The address to advertise, if one was given. It may leave out the port that is bound. */
+  Optional<Endpoint> advertised(Endpoint bind) {
+    return Optional.ofNullable(advertise).map(text -> address("--advertise", text, bind.port()));
+  }
+
+  /**
+   * Refuses to listen where strangers could connect, unless they are kept out or the user insists.
+   */
+  void guard(String flag, Endpoint listen, boolean secured, String lacking) {
+    if (!secured && !insecure && !loopback(listen)) {
+      throw new InputException(
+              listen
+                  + " can be reached from other machines, and "
+                  + lacking
+                  + ". Make them with stampede certs and give --certs, or add --insecure.")
+          .at(flag);
+    }
+  }
+
+  /** Starts the origin that the flags ask for, if any. The caller closes it. */
+  Optional<Origins> startOrigin(Journal journal) {
+    if (origin == null && originPlan == null) {
+      return Optional.empty();
+    }
+    List<Endpoint> listen =
+        origin == null
+            ? List.of()
+            : List.of(address("--origin", origin, HostingOptions.USUAL_PORT));
+    HostingOptions hosting = new HostingOptions();
+    Plan plan =
+        hosting.plan(
+            originPlan == null
+                ? HostingOptions.draft("origin").set("phases.0.requests", 1, "--origin")
+                : PlanFile.read(originPlan));
+    Origins origins = Origins.start(plan, listen, hosting.hosting(plan, OriginObserver.NONE));
+    origins
+        .addresses()
+        .forEach(address -> journal.accept("The origin listens on " + address + "."));
+    return Optional.of(origins);
+  }
+
+  static Endpoint address(String flag, String text, int usualPort) {
+    return Flags.parse(flag, text, given -> Endpoint.parse(given, usualPort));
+  }
+
+  /** Whether it stands for every address of this machine, as 0.0.0.0 does. */
+  static boolean wildcard(Endpoint address) {
+    return address.host().matches("[0.:]+");
+  }
+
+  private static boolean loopback(Endpoint address) {
+    try {
+      return Stream.of(InetAddress.getAllByName(address.host()))
+          .allMatch(InetAddress::isLoopbackAddress);
+    } catch (UnknownHostException e) {
+      return false;
+    }
+  }
+}

@@ -1,0 +1,215 @@
+package dev.stampede.cli.cluster;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.stampede.cli.console.Flags;
+import dev.stampede.cli.console.Words;
+import dev.stampede.cli.load.Interruption;
+import dev.stampede.cli.serve.Origins;
+import dev.stampede.coordinator.http.Access;
+import dev.stampede.coordinator.http.Route;
+import dev.stampede.coordinator.http.WebServer;
+import dev.stampede.input.InputException;
+import dev.stampede.node.NodeSettings;
+import dev.stampede.node.StandingNode;
+import dev.stampede.protocols.cluster.Certificates;
+import dev.stampede.protocols.cluster.Presence;
+import dev.stampede.protocols.transport.AllowedTargets;
+import dev.stampede.protocols.transport.Resolver;
+import dev.stampede.protocols.transport.Transport;
+import dev.stampede.schedule.Capacity;
+import dev.stampede.units.Endpoint;
+import java.io.UncheckedIOException;
+import java.net.DatagramSocket;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.SocketException;
+import java.net.UnknownHostException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import javax.net.ssl.SSLContext;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code stampede node}. */
+@Command(
+    name = "node",
+    description = "Send load for a coordinator, joining it whenever it is there.",
+    defaultValueProvider = Variables.class,
+    footer = {
+      "",
+      "Each flag can come from a variable, as STAMPEDE_JOIN for --join.",
+      "",
+      "Examples:",
+      "  stampede node --join 127.0.0.1:7700",
+      "  stampede node --join lead.example:7700 --certs certs/node --allow-targets 10.1.0.0/16"
+    })
+public final class NodeCommand implements Callable<Integer> {
+  private static final int HEALTH_PORT = 7702;
+
+  @Spec private @Nullable CommandSpec command;
+
+  @Option(
+      names = "--join",
+      paramLabel = "ADDR",
+      description = "The address that the coordinator advertises.")
+  private @Nullable String join;
+
+  @Option(
+      names = "--bind",
+      paramLabel = "ADDR",
+      description =
+          "Listen for the other members here. Default: a free port on the address that faces the coordinator.")
+  private @Nullable String bind;
+
+  @Option(
+      names = "--name",
+      paramLabel = "NAME",
+      description = "Its name in results. Default: the host's name and the process id.")
+  private @Nullable String name;
+
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      description = "Event loops, unless a plan says how many. Default: one a core.")
+  private int threads = Runtime.getRuntime().availableProcessors();
+
+  @Option(
+      names = "--allow-targets",
+      paramLabel = "CIDR",
+      split = ",",
+      description = "Send only to addresses in these ranges. Default: anywhere.")
+  private List<String> allowed = new ArrayList<>();
+
+  @Option(
+      names = "--health",
+      paramLabel = "ADDR",
+      description = "Serve /healthz and /readyz here, in plain HTTP.")
+  private @Nullable String health;
+
+  @Option(
+      names = "--certs",
+      paramLabel = "DIR",
+      description = "A directory with ca.crt, tls.crt and tls.key.")
+  private @Nullable Path certificates;
+
+  @Mixin private MemberOptions member = new MemberOptions();
+
+  @Override
+  public Integer call() {
+    if (join == null) {
+      throw new InputException(
+          "a node needs its coordinator's address. Give --join HOST:PORT, or set STAMPEDE_JOIN.");
+    }
+    Endpoint coordinator = MemberOptions.address("--join", join, MemberOptions.COORDINATOR_PORT);
+    Endpoint listen = bind == null ? null : MemberOptions.address("--bind", bind, 0);
+    SSLContext tls = certificates == null ? null : new Certificates(certificates).member();
+    NodeSettings settings = new NodeSettings(name(), capacity(), resolver());
+    Journal journal = new Journal(requireNonNull(command).commandLine().getErr());
+    StandingNode node =
+        new StandingNode(settings, coordinator, () -> presence(listen, coordinator, tls), journal);
+    Optional<Origins> origin = member.startOrigin(journal);
+    try (Interruption interruption = new Interruption();
+        WebServer probes = probes(node)) {
+      journal.accept(
+          "Node "
+              + settings.name()
+              + " starts, with "
+              + Words.count(threads, "thread")
+              + " on "
+              + Transport.best().label()
+              + ".");
+      if (probes != null) {
+        journal.accept("The probes listen on " + probes.url() + ".");
+      }
+      interruption.onSignal(node::stop);
+      node.serve();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    } finally {
+      origin.ifPresent(Origins::close);
+    }
+    return 0;
+  }
+
+  private @Nullable WebServer probes(StandingNode node) {
+    return health == null
+        ? null
+        : new WebServer(
+            MemberOptions.address("--health", health, HEALTH_PORT),
+            Access.ANYONE,
+            Route.probes(() -> true, node::joined));
+  }
+
+  private Optional<Presence> presence(
+      @Nullable Endpoint given, Endpoint coordinator, @Nullable SSLContext tls) {
+    return Optional.ofNullable(given)
+        .or(() -> facing(coordinator, 0))
+        .flatMap(
+            listen -> {
+              member.guard("--bind", listen, tls != null, "members need certificates");
+              return member
+                  .advertised(listen)
+                  .or(
+                      () ->
+                          MemberOptions.wildcard(listen)
+                              ? facing(coordinator, listen.port())
+                              : Optional.of(listen))
+                  .map(advertised -> new Presence(listen, advertised, tls));
+            });
+  }
+
+  /** This machine's address on the route to a peer. Connecting a datagram socket sends nothing. */
+  private static Optional<Endpoint> facing(Endpoint peer, int port) {
+    try (DatagramSocket probe = new DatagramSocket()) {
+      probe.connect(new InetSocketAddress(peer.host(), peer.port()));
+      return Optional.of(new Endpoint(probe.getLocalAddress().getHostAddress(), port));
+    } catch (SocketException | UncheckedIOException e) {
+      return Optional.empty();
+    }
+  }
+
+  private String name() {
+    if (name == null) {
+      return hostName() + "-" + ProcessHandle.current().pid();
+    } else if (!name.matches("\\w[\\w.-]{0,99}")) {
+      throw new InputException(
+              "a node's name must be 1 to 100 letters, digits, dots, dashes and underscores.")
+          .at("--name");
+    }
+    return name;
+  }
+
+  private static String hostName() {
+    try {
+      return InetAddress.getLocalHost().getHostName().replaceFirst("\\..*", "");
+    } catch (UnknownHostException e) {
+      return "node";
+    }
+  }
+
+  private Capacity capacity() {
+    try {
+      return new Capacity(threads);
+    } catch (InputException e) {
+      throw e.at("--" + e.field().orElseThrow());
+    }
+  }
+
+  private Resolver resolver() {
+    return allowed.isEmpty()
+        ? Resolver.SYSTEM
+        : new AllowedTargets(
+            allowed.stream()
+                .map(range -> Flags.parse("--allow-targets", range, AllowedTargets.Range::parse))
+                .toList(),
+            Resolver.SYSTEM);
+  }
+}

@@ -1,0 +1,60 @@
+package dev.stampede.cli.cluster;
+
+import dev.stampede.cli.console.Table;
+import dev.stampede.cli.console.Words;
+import dev.stampede.coordinator.NodeStatus;
+import dev.stampede.coordinator.api.ClusterStatus;
+import dev.stampede.coordinator.api.RunStatus;
+import dev.stampede.document.Scalars;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The cluster and its runs, for people. */
+final class StatusText {
+  private StatusText() {}
+
+  static String of(ClusterStatus cluster, List<RunStatus> runs) {
+    return "Stampede "
+        + cluster.version()
+        + ", with "
+        + Words.count(cluster.nodes().size(), "node")
+        + " and "
+        + Words.count(cluster.queue().size(), "run")
+        + " in the queue\n"
+        + table(List.of("node", "state", "address", "threads"), cluster.nodes(), StatusText::row)
+        + table(
+            List.of("run", "state", "submitted", "name"),
+            runs,
+            run ->
+                List.of(
+                    run.id(), state(run), run.submitted().replaceFirst("\\.\\d+", ""), run.name()));
+  }
+
+  static String of(RunStatus run) {
+    return Stream.concat(
+            Stream.of("Run " + run.id() + " (" + run.name() + "): " + state(run)),
+            run.reasons().stream())
+        .collect(Collectors.joining("\n  ", "", "\n"));
+  }
+
+  private static List<String> row(NodeStatus node) {
+    return List.of(
+        node.name(),
+        Scalars.format(node.state()),
+        node.address(),
+        Integer.toString(node.threads()));
+  }
+
+  private static String state(RunStatus run) {
+    return Scalars.format(run.verdict() == null ? run.state() : run.verdict());
+  }
+
+  private static <T> String table(
+      List<String> heads, List<T> items, Function<T, List<String>> row) {
+    Table table = new Table().row(heads);
+    items.forEach(item -> table.row(row.apply(item)));
+    return items.isEmpty() ? "" : "\n" + table;
+  }
+}

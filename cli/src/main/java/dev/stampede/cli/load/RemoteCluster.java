@@ -1,0 +1,85 @@
+package dev.stampede.cli.load;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.stampede.cli.remote.ApiClient;
+import dev.stampede.cli.remote.Follower;
+import dev.stampede.cli.remote.Retries;
+import dev.stampede.cli.remote.Unreachable;
+import dev.stampede.coordinator.Terms;
+import dev.stampede.coordinator.Viewer;
+import dev.stampede.coordinator.control.Outcome;
+import dev.stampede.coordinator.store.RunDirectory;
+import dev.stampede.input.InputException;
+import java.io.PrintWriter;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/** A standing cluster, reached through its coordinator's API. */
+final class RemoteCluster implements Venue {
+  private final ApiClient api;
+  private final @Nullable Integer nodes;
+  private final @Nullable Duration patience;
+  private final PrintWriter err;
+  private volatile @Nullable String awaited;
+  private volatile boolean interrupted;
+  private boolean inTouch;
+
+  /**
+   * @param patience how long to wait for the nodes and, at first, for the coordinator. Null gives
+   *     the nodes the usual time, and the coordinator none.
+   */
+  RemoteCluster(
+      ApiClient api, @Nullable Integer nodes, @Nullable Duration patience, PrintWriter err) {
+    this.api = api;
+    this.nodes = nodes;
+    this.patience = patience;
+    this.err = err;
+  }
+
+  @Override
+  public Ticket submit(Job job) {
+    if (!inTouch) {
+      // A plan's secrets are sent only to what has answered as a coordinator.
+      Retries.within(requireNonNullElse(patience, Duration.ZERO), () -> interrupted, api::cluster);
+      inTouch = true;
+    }
+    Terms terms =
+        new Terms(
+            job.nodes() == null ? nodes : job.nodes(),
+            requireNonNullElse(patience, Terms.USUAL_PATIENCE),
+            job.pause());
+    // Asking twice is safe: the id makes it the same run.
+    Retries.within(Retries.USUAL, () -> interrupted, () -> api.submit(job.id(), job.plan(), terms));
+    return (directory, viewer) -> follow(job, directory, viewer);
+  }
+
+  @Override
+  public void interrupt() {
+    interrupted = true;
+    String id = awaited;
+    if (id != null) {
+      try {
+        api.stop(id);
+      } catch (Unreachable | InputException e) {
+        err.println("Run " + id + " was not stopped. " + e.getMessage());
+      }
+    }
+  }
+
+  @Override
+  public void close() {}
+
+  private Outcome follow(Job job, @Nullable RunDirectory directory, Viewer viewer) {
+    awaited = job.id();
+    try {
+      if (interrupted) {
+        interrupt();
+      }
+      return new Follower(api, job.id(), job.plan(), err, () -> interrupted)
+          .follow(directory, viewer);
+    } finally {
+      awaited = null;
+    }
+  }
+}

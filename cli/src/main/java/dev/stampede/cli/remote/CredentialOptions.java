@@ -1,0 +1,74 @@
+package dev.stampede.cli.remote;
+
+import dev.stampede.cli.console.Flags;
+import dev.stampede.coordinator.http.Token;
+import dev.stampede.input.TextFile;
+import dev.stampede.protocols.cluster.Certificates;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The flags that give the API's certificates and token, on both of its sides. */
+public final class CredentialOptions {
+  /** The name of the token's file in a directory of certificates. */
+  public static final String TOKEN_FILE = "token";
+
+  private static final String TOKEN_VARIABLE = "STAMPEDE_TOKEN";
+  private static final int LARGEST_TOKEN_FILE = 8 << 10;
+
+  @Option(
+      names = "--certs",
+      paramLabel = "DIR",
+      description = "A directory that stampede certs made. Default: $STAMPEDE_CERTS.")
+  private @Nullable Path directory;
+
+  @Option(
+      names = "--token-file",
+      paramLabel = "FILE",
+      description = "The API's token. Default: $STAMPEDE_TOKEN, or the file token under --certs.")
+  private @Nullable Path tokenFile;
+
+  public Optional<Certificates> certificates() {
+    return Optional.ofNullable(directory)
+        .or(() -> variable("STAMPEDE_CERTS").map(Path::of))
+        .map(Certificates::new);
+  }
+
+  public Optional<Token> token() {
+    return Optional.ofNullable(tokenFile)
+        .or(() -> variable("STAMPEDE_TOKEN_FILE").map(Path::of))
+        .map(CredentialOptions::read)
+        .or(
+            () ->
+                variable(TOKEN_VARIABLE)
+                    .map(text -> Flags.parse(TOKEN_VARIABLE, text, Token::parse)))
+        .or(
+            () ->
+                certificates()
+                    .map(found -> found.directory().resolve(TOKEN_FILE))
+                    .filter(Files::exists)
+                    .map(CredentialOptions::read));
+  }
+
+  /** Whether either flag was given. */
+  public boolean given() {
+    return directory != null || tokenFile != null;
+  }
+
+  /** A client of the coordinator at a URL. It opens no connection yet. */
+  public ApiClient client(String url) {
+    return new ApiClient(
+        url, certificates().map(Certificates::client).orElse(null), token().orElse(null));
+  }
+
+  /** An environment variable, unless it is unset or empty. */
+  public static Optional<String> variable(String name) {
+    return Optional.ofNullable(System.getenv(name)).filter(value -> !value.isBlank());
+  }
+
+  private static Token read(Path file) {
+    return Flags.parse(file.toString(), TextFile.read(file, LARGEST_TOKEN_FILE), Token::parse);
+  }
+}

@@ -1,0 +1,152 @@
+package dev.stampede.cli.remote;
+
+import dev.stampede.coordinator.RunState;
+import dev.stampede.coordinator.Viewer;
+import dev.stampede.coordinator.api.Details;
+import dev.stampede.coordinator.api.Progress;
+import dev.stampede.coordinator.control.Outcome;
+import dev.stampede.coordinator.result.Ending;
+import dev.stampede.coordinator.result.FinishedRun;
+import dev.stampede.coordinator.result.Interval;
+import dev.stampede.coordinator.result.Participant;
+import dev.stampede.coordinator.result.Stop;
+import dev.stampede.coordinator.result.Totals;
+import dev.stampede.coordinator.store.RunDirectory;
+import dev.stampede.input.TextFile;
+import dev.stampede.plan.Plan;
+import dev.stampede.schedule.Timeline;
+import dev.stampede.stats.Sample;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.time.Instant;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** Shows one run of a standing cluster to a viewer, as the coordinator in this process would. */
+public final class Follower {
+  private final ApiClient api;
+  private final String id;
+  private final Plan plan;
+  private final PrintWriter err;
+  private final BooleanSupplier givenUp;
+  private final Set<RunState> told = EnumSet.noneOf(RunState.class);
+  private List<Participant> nodes = List.of();
+  private Instant started = Instant.now();
+  private Totals seen;
+  private Timeline timeline;
+  private int next;
+
+  /** It stops waiting for a silent coordinator once the user has given up. */
+  public Follower(ApiClient api, String id, Plan plan, PrintWriter err, BooleanSupplier givenUp) {
+    this.api = api;
+    this.id = id;
+    this.plan = plan;
+    this.err = err;
+    this.givenUp = givenUp;
+    this.seen = new Totals(plan, 0);
+    this.timeline = Timeline.of(plan.phases()).stop(0);
+  }
+
+  /** Follows the run to its end, and fetches it into the directory, if one is given. */
+  public Outcome follow(@Nullable RunDirectory directory, Viewer viewer) {
+    Outcome outcome;
+    boolean inTouch = true;
+    try {
+      outcome = watch(viewer);
+    } catch (Unreachable e) {
+      outcome = withoutCoordinator(e);
+      inTouch = false;
+    } catch (IOException e) {
+      throw api.foreign();
+    }
+    if (directory == null) {
+      return outcome;
+    }
+    try {
+      if (outcome instanceof Outcome.Judged judged) {
+        if (inTouch) {
+          fetchLogs(directory);
+        }
+        directory.save(judged.result());
+      } else {
+        directory.abandon();
+      }
+    } catch (IOException e) {
+      if (outcome instanceof Outcome.Judged judged) {
+        return Outcome.Judged.of(
+            judged
+                .run()
+                .endedBy(
+                    new Ending(
+                        Stop.STORAGE_FAILED,
+                        "Cannot write to "
+                            + directory.path()
+                            + ": "
+                            + TextFile.reason(e)
+                            + ". "
+                            + whereItIs())));
+      }
+    }
+    return outcome;
+  }
+
+  private Outcome watch(Viewer viewer) throws IOException {
+    while (true) {
+      Progress progress = Retries.within(Retries.USUAL, givenUp, () -> api.progress(id, next));
+      tell(progress.run().state());
+      if (nodes.isEmpty() && !progress.nodes().isEmpty()) {
+        nodes = progress.nodes();
+        started = Instant.now();
+        seen = new Totals(plan, nodes.size());
+        viewer.started(nodes);
+      }
+      for (Progress.Second second : progress.intervals()) {
+        Interval interval = Details.interval(second.detail());
+        next = second.interval() + 1;
+        seen.restore(interval);
+        timeline = interval.timeline().stop(next * Sample.NANOS);
+        viewer.interval(interval);
+      }
+      if (progress.run().state() == RunState.REJECTED) {
+        return new Outcome.Rejected(String.join(" ", progress.run().reasons()));
+      } else if (progress.result() != null && progress.detail() != null) {
+        return new Outcome.Judged(Details.finishedRun(progress.detail(), plan), progress.result());
+      }
+    }
+  }
+
+  /**
+   * An answer in these states has been held for a while, so a run that starts at once says nothing.
+   */
+  private void tell(RunState state) {
+    if ((state == RunState.QUEUED || state == RunState.WAITING) && told.add(state)) {
+      err.println(
+          "Run " + id + (state == RunState.QUEUED ? " is queued." : " is waiting for its nodes."));
+      err.flush();
+    }
+  }
+
+  private Outcome withoutCoordinator(Unreachable cause) {
+    seen.writeOffRestored();
+    Ending ending =
+        new Ending(
+            Stop.COORDINATOR_LOST,
+            cause.getMessage() + " These figures are what it had reported. " + whereItIs());
+    return Outcome.Judged.of(new FinishedRun(plan, started, timeline, nodes, seen, ending));
+  }
+
+  private void fetchLogs(RunDirectory directory) throws IOException {
+    try {
+      Download.files(api, id, directory.path(), Set.of(RunDirectory.PLAN, RunDirectory.RESULT));
+    } catch (Unreachable e) {
+      err.println("The run's logs were not fetched. " + e.getMessage() + " " + whereItIs());
+    }
+  }
+
+  private String whereItIs() {
+    return "The coordinator keeps the run as " + id + ".";
+  }
+}

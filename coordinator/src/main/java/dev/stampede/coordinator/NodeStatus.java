@@ -1,0 +1,22 @@
+package dev.stampede.coordinator;
+
+import dev.stampede.schedule.Capacity;
+
+/** A node on the roster. */
+public record NodeStatus(String name, String address, State state, int threads) {
+  /** A silent node is given no run, and is soon forgotten. */
+  public enum State {
+    IDLE,
+    BUSY,
+    SILENT
+  }
+
+  static NodeStatus of(Roster.Entry entry, boolean busy, long now) {
+    Capacity capacity = entry.offer().capacity();
+    return new NodeStatus(
+        entry.name(),
+        entry.node().path().address().hostPort().replaceFirst(".*@", ""),
+        now - entry.heard() >= Roster.FRESH_NANOS ? State.SILENT : busy ? State.BUSY : State.IDLE,
+        capacity.threads());
+  }
+}

@@ -1,0 +1,175 @@
+package dev.stampede.coordinator.api;
+
+import dev.stampede.coordinator.result.Ending;
+import dev.stampede.coordinator.result.RunResult;
+import dev.stampede.coordinator.result.Stop;
+import dev.stampede.coordinator.store.RunDirectory;
+import dev.stampede.coordinator.store.SavedRun;
+import dev.stampede.document.YamlWriter;
+import dev.stampede.input.InputException;
+import dev.stampede.input.TextFile;
+import dev.stampede.plan.Plan;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/** The coordinator's {@code --data}: a run directory for each id, under {@code runs/}. */
+public final class Archive implements AutoCloseable {
+  private static final Ending CRASH =
+      new Ending(Stop.COORDINATOR_LOST, "The coordinator died before the run had ended.");
+
+  private final Path runs;
+  private final FileChannel lock;
+
+  private Archive(Path runs, FileChannel lock) {
+    this.runs = runs;
+    this.lock = lock;
+  }
+
+  /** Takes the directory for this process alone, or throws an {@link InputException}. */
+  public static Archive open(Path data) {
+    try {
+      Path runs = Files.createDirectories(data.resolve("runs"));
+      FileChannel lock =
+          FileChannel.open(
+              data.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+      if (!acquire(lock)) {
+        lock.close();
+        throw new InputException("another coordinator is using this directory.")
+            .at(data.toString());
+      }
+      return new Archive(runs, lock);
+    } catch (IOException e) {
+      throw new InputException(
+              "cannot keep runs here: " + TextFile.reason(e) + ". Choose another with --data.")
+          .at(data.toString());
+    }
+  }
+
+  /** Every run, oldest first. One that a crash cut short gets the result that its logs bear out. */
+  List<RunStatus> recover(Consumer<String> log) {
+    try (Stream<Path> entries = Files.list(runs)) {
+      return entries
+          .filter(
+              path -> RunStatus.isId(name(path)) && Files.exists(path.resolve(RunDirectory.PLAN)))
+          .map(path -> recover(path, log))
+          .sorted(
+              Comparator.comparing((RunStatus run) -> Instant.parse(run.submitted()))
+                  .thenComparing(RunStatus::id))
+          .toList();
+    } catch (IOException e) {
+      throw TextFile.unreadable(runs.toString(), e);
+    }
+  }
+
+  /** Makes a run's directory. If the disk has no room for that, it leaves nothing behind. */
+  RunDirectory claim(String id, Plan plan) throws IOException {
+    Path path = path(id);
+    Files.createDirectories(path);
+    boolean fresh = files(id).isEmpty();
+    try {
+      return RunDirectory.claim(path, plan);
+    } catch (InputException e) {
+      if (fresh) {
+        delete(id);
+      }
+      throw new IOException(e.getMessage().replace(". Choose another with --out.", ""), e);
+    }
+  }
+
+  /** Whether this is the plan of a saved run, secrets aside. */
+  boolean holds(String id, Plan plan) throws IOException {
+    return Files.readString(path(id).resolve(RunDirectory.PLAN)).equals(YamlWriter.write(plan));
+  }
+
+  SavedRun read(String id) {
+    return SavedRun.open(path(id));
+  }
+
+  List<StoredFile> files(String id) throws IOException {
+    if (!Files.isDirectory(path(id))) {
+      return List.of();
+    }
+    try (Stream<Path> entries = Files.list(path(id))) {
+      return entries
+          .filter(file -> Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS))
+          .sorted()
+          .map(file -> new StoredFile(name(file), file.toFile().length()))
+          .toList();
+    }
+  }
+
+  /** The name is compared with those that are there, and is never made into a path. */
+  Optional<Path> file(String id, String name) throws IOException {
+    return files(id).stream()
+        .map(StoredFile::name)
+        .filter(name::equals)
+        .findFirst()
+        .map(path(id)::resolve);
+  }
+
+  void delete(String id) throws IOException {
+    for (StoredFile file : files(id)) {
+      Files.delete(path(id).resolve(file.name()));
+    }
+    Files.deleteIfExists(path(id));
+  }
+
+  @Override
+  public void close() {
+    try {
+      lock.close();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private Path path(String id) {
+    return runs.resolve(RunStatus.checkId(id));
+  }
+
+  private static RunStatus recover(Path path, Consumer<String> log) {
+    String id = name(path);
+    Instant submitted =
+        Instant.ofEpochMilli(path.resolve(RunDirectory.PLAN).toFile().lastModified());
+    String trouble;
+    try {
+      SavedRun saved = SavedRun.open(path);
+      RunResult result = saved.result().orElse(null);
+      if (result == null) {
+        result = saved.conclude(CRASH);
+        log.accept("Run " + id + " was cut short by a crash, and is marked aborted.");
+      }
+      return RunStatus.queued(id, result.name(), submitted).finished(result);
+    } catch (IOException e) {
+      trouble = "Cannot write to " + path + ": " + TextFile.reason(e) + ".";
+    } catch (InputException e) {
+      trouble = e.getMessage();
+    }
+    log.accept("Run " + id + " has no result. " + trouble);
+    return RunStatus.queued(id, id, submitted).aborted(new Ending(Stop.STORAGE_FAILED, trouble));
+  }
+
+  private static boolean acquire(FileChannel lock) throws IOException {
+    try {
+      return lock.tryLock() != null;
+    } catch (OverlappingFileLockException e) {
+      return false;
+    }
+  }
+
+  private static String name(Path path) {
+    return String.valueOf(path.getFileName());
+  }
+}

@@ -1,0 +1,89 @@
+package dev.stampede.coordinator.api;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.stampede.coordinator.RunState;
+import dev.stampede.coordinator.result.Ending;
+import dev.stampede.coordinator.result.RunResult;
+import dev.stampede.coordinator.result.Stop;
+import dev.stampede.coordinator.result.Verdict;
+import dev.stampede.input.InputException;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One run, as the API lists it.
+ *
+ * @param submitted in ISO 8601
+ * @param verdict null, like the stop, until it has finished
+ * @param reasons why it did not pass, or was rejected
+ */
+public record RunStatus(
+    String id,
+    String name,
+    String submitted,
+    RunState state,
+    @Nullable Verdict verdict,
+    @Nullable Stop stop,
+    List<String> reasons) {
+  private static final Pattern ID = Pattern.compile("[A-Za-z0-9][\\w.-]{0,99}");
+
+  public RunStatus {
+    requireNonNull(state);
+    reasons = List.copyOf(reasons);
+  }
+
+  /**
+   * Returns an id if it is one. An id names a directory, and can name nothing outside its parent.
+   */
+  public static String checkId(String id) {
+    if (!isId(id)) {
+      throw new InputException(
+          "a run's id must be 1 to 100 letters, digits, dots, dashes and underscores, starting with a letter or digit.");
+    }
+    return id;
+  }
+
+  static boolean isId(String id) {
+    return ID.matcher(id).matches();
+  }
+
+  static RunStatus queued(String id, String name, Instant submitted) {
+    return new RunStatus(
+        id,
+        name,
+        submitted.truncatedTo(ChronoUnit.MILLIS).toString(),
+        RunState.QUEUED,
+        null,
+        null,
+        List.of());
+  }
+
+  RunStatus in(RunState changed) {
+    return new RunStatus(id, name, submitted, changed, verdict, stop, reasons);
+  }
+
+  RunStatus finished(RunResult result) {
+    return new RunStatus(
+        id, name, submitted, RunState.FINISHED, result.verdict(), result.stop(), result.reasons());
+  }
+
+  /** For a run whose files cannot give it a result. */
+  RunStatus aborted(Ending ending) {
+    return new RunStatus(
+        id,
+        name,
+        submitted,
+        RunState.FINISHED,
+        Verdict.ABORTED,
+        ending.stop(),
+        List.of(ending.reason()));
+  }
+
+  RunStatus rejected(String reason) {
+    return new RunStatus(id, name, submitted, RunState.REJECTED, null, null, List.of(reason));
+  }
+}

@@ -1,0 +1,265 @@
+package dev.stampede.coordinator.api;
+
+import akka.actor.typed.ActorRef;
+import dev.stampede.coordinator.Coordinator;
+import dev.stampede.coordinator.NodeStatus;
+import dev.stampede.coordinator.RunState;
+import dev.stampede.coordinator.Submission;
+import dev.stampede.coordinator.Terms;
+import dev.stampede.coordinator.Viewer;
+import dev.stampede.coordinator.control.Outcome;
+import dev.stampede.coordinator.http.Refusal;
+import dev.stampede.coordinator.result.Ending;
+import dev.stampede.coordinator.result.FinishedRun;
+import dev.stampede.coordinator.result.Stop;
+import dev.stampede.coordinator.store.RunDirectory;
+import dev.stampede.coordinator.store.SavedRun;
+import dev.stampede.document.Scalars;
+import dev.stampede.input.InputException;
+import dev.stampede.input.TextFile;
+import dev.stampede.plan.Plan;
+import dev.stampede.protocols.cluster.Codec;
+import dev.stampede.protocols.cluster.ToCoordinator;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Every run that a standing coordinator has been given, by id. Any thread may call it, and what
+ * cannot be done is a {@link Refusal}.
+ */
+public final class Runs {
+  private static final int MOST_QUEUED = 1_000;
+  private static final long MOST_QUEUED_CHARACTERS = 128 << 20;
+
+  /** The feeds of older runs are made again from their files when someone asks. */
+  private static final int RECENT_FEEDS = 4;
+
+  private static final Duration ACTOR_PATIENCE = Duration.ofSeconds(10);
+
+  /** Sees every run, as metrics and the live page do. */
+  public interface Watcher {
+    /** A run was queued. Returns what is to be shown its intervals. */
+    Viewer submitted(String id, Plan plan);
+
+    default void ended(String id, Outcome outcome) {}
+  }
+
+  /** Whether a submission made a run, or named one that was there. */
+  record Receipt(RunStatus run, boolean created) {}
+
+  private record Open(Plan plan, int characters, Feed feed) {}
+
+  private final ActorRef<ToCoordinator> coordinator;
+  private final Archive archive;
+  private final Consumer<String> log;
+  private final List<Watcher> watchers = new CopyOnWriteArrayList<>();
+  private final Map<String, RunStatus> ended = new LinkedHashMap<>();
+  private final Map<String, Open> open = new LinkedHashMap<>();
+  private final Map<String, Feed> recent = new LinkedHashMap<>();
+  private boolean closing;
+
+  /** Reads the archive, and concludes the runs that a crash left in it. */
+  public Runs(ActorRef<ToCoordinator> coordinator, Archive archive, Consumer<String> log) {
+    this.coordinator = coordinator;
+    this.archive = archive;
+    this.log = log;
+    archive.recover(log).forEach(run -> ended.put(run.id(), run));
+  }
+
+  public void watch(Watcher watcher) {
+    watchers.add(watcher);
+  }
+
+  public ClusterStatus cluster() {
+    CompletableFuture<List<NodeStatus>> nodes = new CompletableFuture<>();
+    coordinator.tell(new Coordinator.ListNodes(nodes));
+    try {
+      return new ClusterStatus(
+          Codec.version(),
+          nodes.orTimeout(ACTOR_PATIENCE.toSeconds(), TimeUnit.SECONDS).join(),
+          queue());
+    } catch (CompletionException e) {
+      throw new Refusal(503, "the coordinator does not answer.");
+    }
+  }
+
+  /** The latest runs, newest first. */
+  public synchronized List<RunStatus> list(int limit) {
+    List<RunStatus> all = new ArrayList<>(ended.values());
+    all.addAll(queue());
+    Collections.reverse(all);
+    return all.stream().limit(limit).toList();
+  }
+
+  public synchronized RunStatus status(String id) {
+    Open run = open.get(id);
+    RunStatus status = run == null ? ended.get(id) : run.feed.status();
+    if (status == null) {
+      throw new Refusal(404, "there is no run " + RunStatus.checkId(id) + ".");
+    }
+    return status;
+  }
+
+  /** Ends a run, or takes it out of the queue. A run that is over stays as it is. */
+  public RunStatus stop(String id) {
+    RunStatus status = status(id);
+    coordinator.tell(new Coordinator.StopRun(id, Ending.INTERRUPTED));
+    return status;
+  }
+
+  /** Whether it still takes runs. */
+  public synchronized boolean accepting() {
+    return !closing;
+  }
+
+  /**
+   * Takes no more runs, ends those that it has, and waits so long for their results. Returns
+   * whether it had any.
+   */
+  public synchronized boolean close(Duration patience) throws InterruptedException {
+    closing = true;
+    Ending ending = new Ending(Stop.COORDINATOR_LOST, "The coordinator was told to stop.");
+    List<String> ids = new ArrayList<>(open.keySet());
+    // From the back, so that none moves up and starts.
+    Collections.reverse(ids);
+    ids.forEach(id -> coordinator.tell(new Coordinator.StopRun(id, ending)));
+    long deadline = System.nanoTime() + patience.toNanos();
+    while (!open.isEmpty() && deadline - System.nanoTime() > 0) {
+      TimeUnit.NANOSECONDS.timedWait(this, deadline - System.nanoTime());
+    }
+    return !ids.isEmpty();
+  }
+
+  /** Queues a plan, unless its id has been used. A rejected run sent nothing, and may try again. */
+  synchronized Receipt submit(String id, String text, Plan plan, Terms terms) throws IOException {
+    if (open.containsKey(id)
+        || (ended.containsKey(id) && status(id).state() != RunState.REJECTED)) {
+      if (!archive.holds(id, plan)) {
+        throw new Refusal(409, "run " + id + " exists, with another plan. Choose another id.");
+      }
+      return new Receipt(status(id), false);
+    }
+    checkRoom(text.length());
+    RunDirectory directory = claim(id, plan);
+    Feed feed = new Feed(RunStatus.queued(id, plan.name(), Instant.now()), plan);
+    ended.remove(id);
+    recent.remove(id);
+    open.put(id, new Open(plan, text.length(), feed));
+    log.accept("Run " + id + " is queued.");
+    List<Viewer> viewers = new ArrayList<>(List.of(feed));
+    watchers.forEach(watcher -> viewers.add(watcher.submitted(id, plan)));
+    CompletableFuture<Outcome> outcome = new CompletableFuture<>();
+    var unused =
+        outcome
+            .exceptionally(fault -> afterFault(id, plan, fault))
+            .thenAccept(known -> end(id, feed, known));
+    coordinator.tell(
+        new Submission(id, plan, terms, directory, Viewer.all(viewers), feed::enter, outcome));
+    return new Receipt(feed.status(), true);
+  }
+
+  Progress progress(String id, int from, Duration patience) throws InterruptedException {
+    RunStatus status = status(id);
+    Feed feed = feed(id);
+    if (feed == null && status.state() == RunState.REJECTED) {
+      return new Progress(status, List.of(), List.of(), null, null);
+    } else if (feed == null) {
+      feed = Feed.replayed(status, archive.read(id));
+      remember(id, feed);
+    }
+    return feed.from(from, patience);
+  }
+
+  List<StoredFile> files(String id) throws IOException {
+    return archive.files(status(id).id());
+  }
+
+  Path file(String id, String name) throws IOException {
+    return archive
+        .file(status(id).id(), name)
+        .orElseThrow(() -> new Refusal(404, "run " + id + " has no such file."));
+  }
+
+  synchronized RunStatus delete(String id) throws IOException {
+    RunStatus status = status(id);
+    if (open.containsKey(id)) {
+      throw new Refusal(409, "run " + id + " has not ended. Stop it first.");
+    }
+    archive.delete(id);
+    ended.remove(id);
+    recent.remove(id);
+    return status;
+  }
+
+  private synchronized List<RunStatus> queue() {
+    return open.values().stream().map(run -> run.feed.status()).toList();
+  }
+
+  private void checkRoom(int characters) {
+    if (closing) {
+      throw new Refusal(503, "the coordinator is stopping.");
+    } else if (open.size() == MOST_QUEUED
+        || open.values().stream().mapToLong(Open::characters).sum() + characters
+            > MOST_QUEUED_CHARACTERS) {
+      throw new Refusal(429, "the queue is full: it holds up to 1,000 runs and 128MB of plans.");
+    }
+  }
+
+  private RunDirectory claim(String id, Plan plan) {
+    try {
+      return archive.claim(id, plan);
+    } catch (IOException e) {
+      log.accept("Run " + id + " cannot be saved: " + TextFile.reason(e) + ".");
+      throw new Refusal(507, "the coordinator cannot save the run: " + TextFile.reason(e) + ".");
+    }
+  }
+
+  private Outcome afterFault(String id, Plan plan, Throwable fault) {
+    Ending ending =
+        new Ending(Stop.COORDINATOR_LOST, "The coordinator hit an internal fault (" + fault + ").");
+    try {
+      SavedRun saved = archive.read(id);
+      return new Outcome.Judged(saved.replay(ending, interval -> {}), saved.conclude(ending));
+    } catch (IOException | InputException e) {
+      return Outcome.Judged.of(FinishedRun.unstarted(plan, Instant.now(), ending));
+    }
+  }
+
+  private synchronized void end(String id, Feed feed, Outcome outcome) {
+    watchers.forEach(watcher -> watcher.ended(id, outcome));
+    feed.end(outcome);
+    RunStatus status = feed.status();
+    open.remove(id);
+    ended.put(id, status);
+    remember(id, feed);
+    String word = Scalars.format(status.verdict() == null ? status.state() : status.verdict());
+    log.accept(
+        ("Run " + id + " ended: " + word + ". " + String.join(" ", status.reasons())).strip());
+    notifyAll();
+  }
+
+  private synchronized @Nullable Feed feed(String id) {
+    Open run = open.get(id);
+    return run == null ? recent.get(id) : run.feed;
+  }
+
+  private synchronized void remember(String id, Feed feed) {
+    recent.put(id, feed);
+    if (recent.size() > RECENT_FEEDS) {
+      recent.remove(recent.keySet().iterator().next());
+    }
+  }
+}

@@ -1,0 +1,165 @@
+package dev.stampede.node;
+
+import akka.actor.typed.ActorRef;
+import akka.actor.typed.ActorSystem;
+import dev.stampede.input.InputException;
+import dev.stampede.protocols.cluster.Knock;
+import dev.stampede.protocols.cluster.Membership;
+import dev.stampede.protocols.cluster.Presence;
+import dev.stampede.protocols.cluster.ToNode;
+import dev.stampede.protocols.cluster.Wire;
+import dev.stampede.units.Durations;
+import dev.stampede.units.Endpoint;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+
+/**
+ * Keeps a node in its coordinator's cluster for as long as the process lives. A member that Akka
+ * has removed can never return, and a restarted coordinator founds a new cluster, so each attempt
+ * to join is a new actor system.
+ */
+public final class StandingNode {
+  private static final Duration TICK = Duration.ofMillis(250);
+
+  /** Longer than a run's lease, so that the load has stopped by then. */
+  private static final int SILENT_TICKS = 40;
+
+  private static final int TICKS_BEFORE_KNOCKING = 16;
+  private static final int TICKS_FOR_JOINING = 120;
+  private static final Duration LONGEST_LEAVE = Duration.ofSeconds(15);
+
+  private final NodeSettings settings;
+  private final Endpoint coordinator;
+  private final Supplier<Optional<Presence>> presences;
+  private final Consumer<String> log;
+  private volatile boolean stopping;
+  private volatile boolean joined;
+  private String lastExcuse = "";
+
+  /**
+   * The presence is asked for at each attempt, and is empty while this node's address is unknown.
+   */
+  public StandingNode(
+      NodeSettings settings,
+      Endpoint coordinator,
+      Supplier<Optional<Presence>> presences,
+      Consumer<String> log) {
+    this.settings = settings;
+    this.coordinator = coordinator;
+    this.presences = presences;
+    this.log = log;
+  }
+
+  /**
+   * Serves until {@link #stop} is called, or this thread is interrupted.
+   *
+   * @throws InputException if the node cannot listen, or is refused
+   */
+  public void serve() throws InterruptedException {
+    while (!stopping) {
+      Optional<Presence> presence = presences.get();
+      if (presence.isPresent()) {
+        attend(presence.get());
+      } else {
+        excuse("the name does not resolve, or there is no route to it");
+        Thread.sleep(4 * TICK.toMillis());
+      }
+    }
+  }
+
+  /** Whether the coordinator has answered lately. Any thread may ask. */
+  public boolean joined() {
+    return joined;
+  }
+
+  /** Has the node deliver its last report and leave. Any thread may call it. */
+  public void stop() {
+    stopping = true;
+  }
+
+  private void attend(Presence presence) throws InterruptedException {
+    ActorSystem<Void> system = Membership.member(Membership.Role.NODE, presence);
+    try {
+      BlockingQueue<Wire.Answer> answers = new ArrayBlockingQueue<>(16);
+      ActorRef<ToNode> node = Membership.spawn(system, Membership.Role.NODE, Node.create(settings));
+      Membership.join(system, coordinator);
+      node.tell(new Node.Serve(Membership.coordinatorAt(system, coordinator), answers::offer));
+      listen(answers, Membership.address(system), presence);
+      if (stopping) {
+        leave(system, node);
+      }
+    } finally {
+      joined = false;
+      Membership.terminate(system);
+    }
+  }
+
+  /** Returns when it is time to stop or to start afresh. */
+  private void listen(BlockingQueue<Wire.Answer> answers, Endpoint self, Presence presence)
+      throws InterruptedException {
+    long incarnation = 0;
+    for (int silent = 1; !stopping; silent++) {
+      Wire.Answer answer = answers.poll(TICK.toMillis(), TimeUnit.MILLISECONDS);
+      if (answer instanceof Wire.Refused refused) {
+        throw new InputException(
+            "The coordinator at " + coordinator + " refused this node: " + refused.reason() + ".");
+      } else if (answer instanceof Wire.Welcome welcome) {
+        silent = 0;
+        if (!joined) {
+          joined = true;
+          lastExcuse = "";
+          incarnation = welcome.incarnation();
+          log.accept(
+              "Joined the coordinator at "
+                  + coordinator
+                  + " as "
+                  + settings.name()
+                  + ", from "
+                  + self
+                  + ".");
+        } else if (incarnation != welcome.incarnation()) {
+          log.accept("The coordinator has restarted. Joining it again.");
+          return;
+        }
+      } else if (joined && silent >= SILENT_TICKS) {
+        log.accept(
+            "The coordinator has been silent for "
+                + Durations.format(TICK.multipliedBy(SILENT_TICKS))
+                + ". Joining it again.");
+        return;
+      } else if (silent >= TICKS_FOR_JOINING) {
+        return;
+      } else if (!joined && silent % TICKS_BEFORE_KNOCKING == 0) {
+        String reason = Knock.on(coordinator, self, presence.tls());
+        if (answers.isEmpty()) {
+          excuse(reason);
+        }
+      }
+    }
+  }
+
+  private void leave(ActorSystem<Void> system, ActorRef<ToNode> node) {
+    boolean member = joined;
+    joined = false;
+    CompletableFuture<Void> left = new CompletableFuture<>();
+    node.tell(new Node.Leave("its process was told to stop", left));
+    left.completeOnTimeout(null, LONGEST_LEAVE.toMillis(), TimeUnit.MILLISECONDS).join();
+    if (member) {
+      Membership.leave(system);
+      log.accept("Left the cluster.");
+    }
+  }
+
+  private void excuse(String reason) {
+    if (!reason.equals(lastExcuse)) {
+      lastExcuse = reason;
+      log.accept("Waiting for the coordinator at " + coordinator + ": " + reason + ".");
+    }
+  }
+}
