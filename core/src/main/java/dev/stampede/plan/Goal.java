@@ -3,8 +3,10 @@ package dev.stampede.plan;
 import dev.stampede.document.Default;
 import dev.stampede.input.InputException;
 import dev.stampede.units.Durations;
+import dev.stampede.units.Size;
 import java.time.Duration;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param requests exactly this many requests, whether they succeed or not
  * @param successes exactly this many completed requests
+ * @param fill this many bytes of cachable misses, checked once a second
  * @param errors this many errors end the whole run, which then fails
  * @param preload every client has stored its part of the objects, as fast as it can
  */
@@ -21,30 +24,34 @@ public record Goal(
     @Nullable Duration duration,
     @Nullable Long requests,
     @Nullable Long successes,
+    @Nullable Size fill,
     @Nullable ErrorLimit errors,
     @Default("false") boolean preload) {
-  private static final long MOST = 1_000_000_000_000_000L;
+  /** The largest count, which stands for a phase that runs until it is stopped. */
+  public static final long ENDLESS = 1_000_000_000_000_000L;
 
   public Goal {
     InputException.check(
-        duration != null || requests != null || successes != null || errors != null || preload,
+        preload
+            || Stream.of(duration, requests, successes, fill, errors).anyMatch(Objects::nonNull),
         "duration",
-        "a phase needs a goal: duration, requests, successes or errors.");
+        "a phase needs a goal: duration, requests, successes, fill or errors.");
+    InputException.check(fill == null || fill.bytes() > 0, "fill", "fill must be above zero.");
     InputException.check(
         duration == null || duration.toMillis() >= 1, "duration", "duration must be at least 1ms.");
     InputException.check(
-        !preload || (requests == null && successes == null),
+        !preload || (requests == null && successes == null && fill == null),
         "preload",
-        "a preload ends when the objects are stored, and takes no goal of requests or successes.");
+        "a preload ends when the objects are stored, and takes no goal of requests, successes or fill.");
     if (requests != null) {
-      InputException.checkRange("requests", requests, 1, MOST);
+      InputException.checkRange("requests", requests, 1, ENDLESS);
     }
     if (successes != null) {
-      InputException.checkRange("successes", successes, 1, MOST);
+      InputException.checkRange("successes", successes, 1, ENDLESS);
     }
   }
 
-  /** Whether requests need a quota. */
+  /** Whether it is a number of requests. */
   public boolean counted() {
     return requests != null || successes != null || preload;
   }
@@ -62,7 +69,13 @@ public record Goal(
             preload ? "until the objects are stored" : "",
             duration == null ? "" : Durations.format(duration),
             requests == null ? "" : String.format(Locale.ROOT, "%,d requests", requests),
-            successes == null ? "" : String.format(Locale.ROOT, "%,d successes", successes),
+            successes == null
+                ? ""
+                : successes == ENDLESS
+                    ? "until stopped"
+                    : String.format(
+                        Locale.ROOT, "%,d %s", successes, successes == 1 ? "success" : "successes"),
+            fill == null ? "" : fill + " of fill",
             errors == null ? "" : errors + " errors")
         .filter(goal -> !goal.isEmpty())
         .collect(Collectors.joining(" or "));

@@ -78,6 +78,7 @@ public record Plan(
           "phases." + i + ".load",
           "load scales a rate, and no workload has one. Give a workload a rate, or use population.");
     }
+    PolygraphTraffic.checkPhases(phases, workloads);
     for (int i = 0; i < thresholds.size(); i++) {
       checkScope(thresholds.get(i), workloads, "thresholds." + i);
     }

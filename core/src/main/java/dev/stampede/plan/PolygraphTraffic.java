@@ -7,14 +7,17 @@ import dev.stampede.document.Inline;
 import dev.stampede.document.Named;
 import dev.stampede.units.Endpoint;
 import dev.stampede.units.Ratio;
+import dev.stampede.world.ContentType;
 import dev.stampede.world.HttpVersion;
 import dev.stampede.world.OriginBehaviour;
 import dev.stampede.world.OriginSetup;
 import dev.stampede.world.RequestKind;
 import dev.stampede.world.RequestMix;
+import dev.stampede.world.Site;
 import dev.stampede.world.TrafficModel;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -25,9 +28,12 @@ import org.jspecify.annotations.Nullable;
  * @param proxies where requests go, robot by robot in turn; with none they go to the origins
  * @param tls makes the URLs https, through a CONNECT tunnel when there is a proxy
  * @param embedRecurrence the share of embedded objects that are fetched
+ * @param aborts the share of basic requests that a robot hangs up on, partway through the reply
+ * @param foreign URLs from a trace, which take the place of some or all of the model's
  * @param ignore findings that are counted and do not fail their request
  * @param offline makes the requests without sending them
- * @param server what {@code serve origin --plan} makes of the origins; robots do not use it
+ * @param server what {@code serve origin --plan} makes of the origins
+ * @param sites origins that differ from the rest
  */
 @Named("polygraph")
 public record PolygraphTraffic(
@@ -39,11 +45,14 @@ public record PolygraphTraffic(
     @Inline TrafficModel model,
     @Default("{}") RequestMix requests,
     @Default("100%") Ratio embedRecurrence,
+    @Default("0") Ratio aborts,
+    @Nullable ForeignTrace foreign,
     @Default("{}") RobotConnections connections,
     @Default("[false_hits]") List<Finding> ignore,
     List<Dump> dump,
     @Default("false") boolean offline,
-    @Default("{}") OriginBehaviour server)
+    @Default("{}") OriginBehaviour server,
+    List<Site> sites)
     implements Traffic {
 
   /** The operation of a basic request that a cache answered. */
@@ -51,6 +60,9 @@ public record PolygraphTraffic(
 
   /** The operation of a basic request that the origin answered. */
   public static final String MISS = "miss";
+
+  /** The operation of a request that the robot or the origin broke off, as the plan told it to. */
+  public static final String ABORTED = "aborted";
 
   /** How a request line names its object. */
   public enum UrlForm {
@@ -85,8 +97,11 @@ public record PolygraphTraffic(
     proxies = List.copyOf(proxies);
     ignore = List.copyOf(ignore);
     dump = List.copyOf(dump);
+    sites = List.copyOf(sites);
+    Site.checkTogether(sites, origins, model.contents());
+    boolean allForeign = foreign != null && foreign.share().value() == 1;
     check(
-        !origins.isEmpty() && origins.size() <= 4_096,
+        (allForeign || !origins.isEmpty()) && origins.size() <= 4_096,
         "origins",
         "polygraph needs 1 to 4,096 origins, each written host:port.");
     check(proxies.size() <= 64, "proxies", "there can be at most 64 proxies.");
@@ -97,15 +112,58 @@ public record PolygraphTraffic(
     }
   }
 
-  /** The settings of the origins that this workload expects. */
-  public OriginSetup originSetup() {
-    return new OriginSetup(model.contents(), server);
+  /** The settings that this workload expects of the origin at an address. */
+  public OriginSetup originSetup(Endpoint origin) {
+    return new OriginSetup(model.contents(), behaviour(origin));
+  }
+
+  public OriginBehaviour behaviour(Endpoint origin) {
+    return Site.of(origin, sites).map(Site::server).orElse(server);
+  }
+
+  /** The mean of something about objects, added up over a direct request and what it embeds. */
+  public double perVisit(ToDoubleFunction<ContentType> amount) {
+    return model.perVisit(embedRecurrence.value(), amount);
+  }
+
+  /** Refuses the goals and factors that only robots act on, when no workload would. */
+  static void checkPhases(List<Phase> phases, List<Workload> workloads) {
+    List<PolygraphTraffic> all =
+        workloads.stream()
+            .map(Workload::traffic)
+            .filter(PolygraphTraffic.class::isInstance)
+            .map(PolygraphTraffic.class::cast)
+            .toList();
+    boolean fills =
+        all.stream()
+            .anyMatch(
+                each -> !each.offline && (each.foreign != null || each.model.cachableShare() > 0));
+    boolean freezes = all.stream().anyMatch(each -> each.model.popularity().freezes());
+    for (int i = 0; i < phases.size(); i++) {
+      Phase phase = phases.get(i);
+      String at = "phases." + i + ".";
+      String unused = "only a polygraph workload has this factor, and the plan has none.";
+      check(!all.isEmpty() || phase.recurrence().equals(Ramp.FULL), at + "recurrence", unused);
+      check(
+          !all.isEmpty() || phase.specialRequests().equals(Ramp.FULL),
+          at + "special_requests",
+          unused);
+      check(
+          fills || phase.goal().fill() == null,
+          at + "fill",
+          "a fill counts the cachable misses of Polygraph's robots, and there would be none.");
+      check(
+          freezes || !phase.awaitWorkingSet(),
+          at + "await_working_set",
+          "the working set has no limit, so it would never freeze. Give it one.");
+    }
   }
 
   @Override
   public List<String> operations() {
     return Stream.concat(
-            Stream.of(HIT, MISS), Stream.of(RequestKind.values()).map(RequestKind::operation))
+            Stream.of(HIT, MISS, ABORTED),
+            Stream.of(RequestKind.values()).map(RequestKind::operation))
         .distinct()
         .toList();
   }
@@ -115,7 +173,7 @@ public record PolygraphTraffic(
     return String.format(
         Locale.ROOT,
         "robots to %s%s, offering a hit ratio of %.1f%%",
-        some(origins),
+        origins.isEmpty() ? "the hosts of a trace" : some(origins),
         offline ? " with no I/O" : proxies.isEmpty() ? "" : " through " + some(proxies),
         100 * model.offeredHitRatio());
   }

@@ -5,8 +5,7 @@ import dev.stampede.units.Ratio;
 import java.math.BigDecimal;
 
 /**
- * A factor that moves in a straight line over a phase's duration, written {@code 50%} or {@code
- * 10%..100%}.
+ * A factor that moves in a straight line over a phase, written {@code 50%} or {@code 10%..100%}.
  */
 public record Ramp(double from, double to) {
   public static final Ramp FULL = new Ramp(1, 1);

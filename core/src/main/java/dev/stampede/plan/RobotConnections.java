@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param pool makes the robots share this many connections, over the whole cluster
  * @param poolGrows lets the pool open more when it needs them, and close them when it does not
  * @param idleTimeout how long an unused connection stays open; left out, for ever
- * @param sources local addresses, which robots take in turn
+ * @param sources local addresses, which robots take in turn. A node uses those that it has.
  * @param ports local ports to bind, least recently used first
  * @param socketLimit the most sockets that a node may hold; reaching it ends the run
  */

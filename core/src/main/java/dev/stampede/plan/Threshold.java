@@ -127,7 +127,7 @@ public record Threshold(
   }
 
   /** Whether a workload of this name would make thresholds ambiguous. */
-  static boolean reserves(String name) {
+  public static boolean reserves(String name) {
     return METRICS.contains(name) || name.matches("p\\d+|response|service|send_lag");
   }
 

@@ -24,7 +24,7 @@ public final class TableFile {
   private final List<Table.Bin> bins = new ArrayList<>();
   private Table.@Nullable Bin remainder;
   private double nextLow;
-  private boolean opened;
+  private String declared = "";
   private boolean closed;
 
   private TableFile() {}
@@ -35,6 +35,20 @@ public final class TableFile {
    * @param type what its header must declare, such as {@code size}, or null for anything
    */
   public static Table read(Path file, @Nullable String type) {
+    TableFile table = scan(file, type);
+    try {
+      return table.finish();
+    } catch (InputException e) {
+      throw new InputException(file + ": " + e.getMessage());
+    }
+  }
+
+  /** The type that a table's header declares, such as {@code size}. */
+  public static String declaredType(Path file) {
+    return scan(file, null).declared;
+  }
+
+  private static TableFile scan(Path file, @Nullable String type) {
     TableFile table = new TableFile();
     int number = 0;
     for (String line : TextFile.read(file, LARGEST).lines().toList()) {
@@ -45,11 +59,7 @@ public final class TableFile {
         throw new InputException(file + ":" + number + ": " + e.getMessage());
       }
     }
-    try {
-      return table.finish();
-    } catch (InputException e) {
-      throw new InputException(file + ": " + e.getMessage());
-    }
+    return table;
   }
 
   private void take(String line, @Nullable String type) {
@@ -57,7 +67,7 @@ public final class TableFile {
       return;
     } else if (closed) {
       throw new InputException("nothing may follow the table's closing brace.");
-    } else if (!opened) {
+    } else if (declared.isEmpty()) {
       open(line, type);
     } else if (line.matches("}\\s*;?")) {
       closed = true;
@@ -71,11 +81,10 @@ public final class TableFile {
     if (!header.matches()) {
       throw new InputException("a table starts with a line like: size_distr sizes = {");
     }
-    String declared = header.group(1).toLowerCase(Locale.ROOT);
+    declared = header.group(1).toLowerCase(Locale.ROOT);
     if (type != null && !declared.equalsIgnoreCase(type)) {
       throw new InputException("this is a table of " + declared + ", not of " + type + ".");
     }
-    opened = true;
   }
 
   private void bin(String line) {

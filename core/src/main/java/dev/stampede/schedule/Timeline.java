@@ -3,13 +3,17 @@ package dev.stampede.schedule;
 import dev.stampede.plan.Phase;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /**
  * When each phase starts and ends, as far as that is known. The coordinator owns it and every node
  * follows a copy.
+ *
+ * @param progress for each phase whose ramps follow a count, the share of its goal that is met
  */
-public record Timeline(List<Span> spans) {
+public record Timeline(List<Span> spans, Map<Integer, Double> progress) {
   /** An instant that is not known yet. */
   public static final long NEVER = Long.MAX_VALUE;
 
@@ -22,6 +26,18 @@ public record Timeline(List<Span> spans) {
 
   public Timeline {
     spans = List.copyOf(spans);
+    progress = Map.copyOf(progress);
+  }
+
+  public Timeline(List<Span> spans) {
+    this(spans, Map.of());
+  }
+
+  /** The same times, with a phase this far along. */
+  public Timeline advance(int phase, double share) {
+    Map<Integer, Double> changed = new HashMap<>(progress);
+    changed.put(phase, share);
+    return new Timeline(spans, changed);
   }
 
   /** The phases end to end, each lasting its duration. */
@@ -35,7 +51,7 @@ public record Timeline(List<Span> spans) {
     changed.add(new Span(start(phase), Math.max(start(phase), Math.min(end, end(phase)))));
     changed.addAll(
         following(phases.subList(phase + 1, phases.size()), Math.min(nextStart, end(phase))));
-    return new Timeline(changed);
+    return new Timeline(changed, progress);
   }
 
   /** Ends the run no later than this. Phases that had not begun get no time. */
@@ -44,7 +60,8 @@ public record Timeline(List<Span> spans) {
     return new Timeline(
         spans.stream()
             .map(span -> new Span(Math.min(span.start, end), Math.min(span.end, end)))
-            .toList());
+            .toList(),
+        progress);
   }
 
   public long start(int phase) {
@@ -75,7 +92,7 @@ public record Timeline(List<Span> spans) {
     List<Span> spans = new ArrayList<>();
     long start = from;
     for (Phase phase : phases) {
-      Duration duration = phase.goal().duration();
+      Duration duration = phase.longest();
       long end = duration == null || start > NEVER / 2 ? NEVER : start + duration.toNanos();
       spans.add(new Span(start, end));
       start = end;

@@ -34,6 +34,11 @@ final class Census {
     recount();
   }
 
+  /** Whether the working set has reached its limit. */
+  boolean full() {
+    return total() >= largestSet;
+  }
+
   long count(int lane) {
     return counts[lane];
   }

@@ -122,6 +122,11 @@ public final class ObjectStream {
     census.limit(census.total());
   }
 
+  /** Whether the working set has a limit, and has reached it. */
+  public boolean frozen() {
+    return census.full();
+  }
+
   private int anyKind() {
     return deck.kind((long) (random.nextDouble() * Deck.SIZE));
   }

@@ -6,6 +6,7 @@ import dev.stampede.document.Default;
 import dev.stampede.document.Inline;
 import dev.stampede.random.CountDistribution;
 import dev.stampede.random.TimeDistribution;
+import dev.stampede.units.Ratio;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +17,8 @@ import org.jspecify.annotations.Nullable;
  * @param connectionUses requests that a connection carries before it is closed; left out, no limit
  * @param idleConnectionTimeout how long an unused connection stays open; left out, for ever
  * @param acceptLimit the most connections accepted in one turn of the event loop
+ * @param aborts the share of basic requests whose reply is cut short, on purpose. Robots pick them
+ *     and ask for it, so that they can tell these from errors.
  * @param seed varies objects' sizes and life cycles, and the origin's own random choices
  */
 public record OriginBehaviour(
@@ -24,6 +27,7 @@ public record OriginBehaviour(
     @Nullable Duration idleConnectionTimeout,
     @Default("1.1") HttpVersion httpVersion,
     @Nullable Integer acceptLimit,
+    @Default("0") Ratio aborts,
     @Inline SocketOptions socket,
     @Default("1") long seed) {
   public OriginBehaviour {

@@ -33,6 +33,11 @@ public record Popularity(
     }
   }
 
+  /** Whether the working set ever stops growing. */
+  public boolean freezes() {
+    return workingSet != null || workingSetAfter != null;
+  }
+
   /** How repeats spread over the working set. */
   public enum Model {
     UNIFORM,

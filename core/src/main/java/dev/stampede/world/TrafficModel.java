@@ -4,8 +4,11 @@ import static dev.stampede.input.InputException.check;
 
 import dev.stampede.document.Default;
 import dev.stampede.units.Ratio;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -68,6 +71,34 @@ public record TrafficModel(
   /** The mean size of a directly requested object, in bytes. */
   public double meanSize() {
     return contents.stream().mapToDouble(type -> type.weight() * type.size().bytes().mean()).sum()
+        / totalWeight(contents);
+  }
+
+  /**
+   * The mean of something about objects, added up over a direct request and the embedded objects
+   * that follow it, of which a share is fetched.
+   */
+  public double perVisit(double fetched, ToDoubleFunction<ContentType> amount) {
+    Map<String, Double> sums = new HashMap<>();
+    // Embedding has no cycles, so each round settles at least one more level.
+    for (int round = 0; round < contents.size(); round++) {
+      for (ContentType type : contents) {
+        double weights = type.embeds().values().stream().mapToDouble(weight -> weight).sum();
+        double children =
+            type.embeds().entrySet().stream()
+                .mapToDouble(
+                    child -> child.getValue() / weights * sums.getOrDefault(child.getKey(), 0.0))
+                .sum();
+        double count =
+            type.embeddedCount() == null
+                ? 0
+                : Math.min(Catalog.MOST_EMBEDDED, type.embeddedCount().number().mean());
+        sums.put(type.name(), amount.applyAsDouble(type) + fetched * count * children);
+      }
+    }
+    return contents.stream()
+            .mapToDouble(type -> type.weight() * sums.getOrDefault(type.name(), 0.0))
+            .sum()
         / totalWeight(contents);
   }
 

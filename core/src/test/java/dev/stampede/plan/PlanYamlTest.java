@@ -113,7 +113,7 @@ class PlanYamlTest {
       rate: 2k/s|rate: quick|plan.yaml:5: "quick" is not a rate.
       name: kv|name: web|plan.yaml:9: two workloads are named "web".
       think_time: exp(5ms)|arrival: even|plan.yaml:10: arrival needs a rate.
-      duration: 5s,|requests: 5,|plan.yaml:13: a ramp runs along a duration.
+      duration: 5s,|errors: 5,|plan.yaml:13: a ramp runs along a duration, a number of requests or a fill.
       kv.get.p99.9|kv.gett.p99|plan.yaml:16: the plan has no workload or operation "kv.gett". Did you mean "kv.get"?
       kv.get.p99.9 < 2ms|p99 < 2|plan.yaml:16: "2" is not a time.
       kv.get.p99.9 < 2ms|eror < 1%|plan.yaml:16: unknown metric "eror". Did you mean "errors"?

@@ -18,7 +18,13 @@ public final class PlanText {
     StringBuilder text =
         new StringBuilder("Plan " + plan.name() + ", seed " + plan.seed() + "\n\nWorkloads\n");
     plan.workloads().forEach(workload -> text.append("  ").append(of(workload)).append('\n'));
+    return text + phases(plan);
+  }
+
+  /** The phases, and then the thresholds. */
+  public static String phases(Plan plan) {
     long end = Timeline.of(plan.phases()).end();
+    StringBuilder text = new StringBuilder();
     text.append("\nPhases")
         .append(
             end == Timeline.NEVER
@@ -67,6 +73,11 @@ public final class PlanText {
         + phase.goal().describe()
         + (phase.load().equals(Ramp.FULL) ? "" : ", load " + phase.load())
         + (phase.population().equals(Ramp.FULL) ? "" : ", population " + phase.population())
+        + (phase.recurrence().equals(Ramp.FULL) ? "" : ", recurrence " + phase.recurrence())
+        + (phase.specialRequests().equals(Ramp.FULL)
+            ? ""
+            : ", special requests " + phase.specialRequests())
+        + (phase.awaitWorkingSet() ? ", and on until the working set is frozen" : "")
         + (phase.measured() ? "" : ", not measured");
   }
 }

@@ -5,15 +5,19 @@ import static java.util.Objects.requireNonNull;
 import dev.stampede.cli.campaign.Campaign;
 import dev.stampede.cli.campaign.CampaignFile;
 import dev.stampede.cli.console.PlanText;
+import dev.stampede.cli.pgl.PglWorkload;
 import dev.stampede.document.Draft;
 import dev.stampede.document.YamlWriter;
+import dev.stampede.input.InputException;
 import dev.stampede.plan.Plan;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -24,18 +28,28 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "check",
     description =
-        "Validate a plan or a campaign, and explain it. Opens no socket and resolves no name.",
+        "Validate a plan, a campaign or a PGL workload, and explain it. Opens no socket and resolves no name.",
     footer = {
       "",
       "Examples:",
       "  stampede check plan.yaml",
-      "  stampede check plan.yaml --print-plan"
+      "  stampede check plan.yaml --print-plan",
+      "  stampede check mix.pg --cfg_dirs include"
     })
 public final class CheckCommand implements Callable<Integer> {
   @Spec private @Nullable CommandSpec command;
 
-  @Parameters(paramLabel = "FILE", description = "The plan's or campaign's file.")
+  @Parameters(
+      paramLabel = "FILE",
+      description = "A plan, a campaign, or a PGL workload whose name ends in .pg.")
   private Path file = Path.of("");
+
+  @Option(
+      names = "--cfg_dirs",
+      paramLabel = "DIR",
+      split = ",",
+      description = "Where a PGL workload and its includes are, after the working directory.")
+  private List<Path> directories = new ArrayList<>();
 
   @Option(
       names = "--set",
@@ -50,17 +64,33 @@ public final class CheckCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
+    CommandLine line = requireNonNull(command).commandLine();
+    if (file.toString().matches("(?is).*\\.pg[lhd]?")) {
+      PglWorkload workload = PglWorkload.read(file.toString(), directories, line.getErr());
+      line.getOut().print(text(workload.whole(), workload::explain));
+    } else if (directories.isEmpty()) {
+      checkYaml(line.getOut());
+    } else {
+      throw new InputException("only a PGL workload, whose name ends in .pg, has includes.")
+          .at("--cfg_dirs");
+    }
+    return 0;
+  }
+
+  private void checkYaml(PrintWriter out) {
     Draft draft = PlanFile.read(file);
-    PrintWriter out = requireNonNull(command).commandLine().getOut();
     if (!CampaignFile.describes(draft)) {
-      Plan plan = overridden(draft).bind(Plan.class);
-      out.print(printPlan ? YamlWriter.write(plan) : PlanText.of(plan));
+      out.print(text(draft, PlanText::of));
     } else if (printPlan) {
       Campaign.read(file, draft, this::overridden).printPlans(out);
     } else {
       out.print(Campaign.read(file, draft, this::overridden).explain());
     }
-    return 0;
+  }
+
+  private String text(Draft draft, Function<Plan, String> explanation) {
+    Plan plan = overridden(draft).bind(Plan.class);
+    return printPlan ? YamlWriter.write(plan) : explanation.apply(plan);
   }
 
   private Draft overridden(Draft draft) {

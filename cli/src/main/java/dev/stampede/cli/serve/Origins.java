@@ -28,8 +28,8 @@ public final class Origins implements AutoCloseable {
     for (Workload workload : plan.workloads()) {
       if (workload.traffic() instanceof PolygraphTraffic traffic) {
         for (Endpoint address : listen.isEmpty() ? traffic.origins() : listen) {
-          OriginSetup other = setups.put(address, traffic.originSetup());
-          if (other != null && !other.equals(traffic.originSetup())) {
+          OriginSetup other = setups.put(address, traffic.originSetup(address));
+          if (other != null && !other.equals(traffic.originSetup(address))) {
             throw new InputException(
                 "two workloads expect different contents or settings of the origin at "
                     + address

@@ -107,6 +107,7 @@ public final class RunControl {
   private final SampleMerger merger;
   private final NodeIntervals parts;
   private final Watchdog watchdog;
+  private final GoalWatch goals;
   private final Map<Integer, Leases> leases = new TreeMap<>();
   private final List<Mark> marks = new ArrayList<>();
   private Stage stage = Stage.PREPARING;
@@ -125,6 +126,7 @@ public final class RunControl {
     this.merger = new SampleMerger(nodes.size());
     this.parts = new NodeIntervals(plan);
     this.watchdog = new Watchdog(plan);
+    this.goals = new GoalWatch(plan.phases());
     this.timeline = Timeline.of(plan.phases());
     this.drain = plan.drain();
     this.started = submitted;
@@ -277,7 +279,7 @@ public final class RunControl {
     stage = Stage.RUNNING;
     origin = now + lead;
     for (int i = 0; i < plan.phases().size(); i++) {
-      if (plan.phases().get(i).goal().counted()) {
+      if (plan.phases().get(i).leased()) {
         Leases ledger = new Leases(plan, plan.phases().get(i), nodes.size());
         leases.put(i, ledger);
         grant(i, ledger.first());
@@ -317,9 +319,18 @@ public final class RunControl {
     for (Sample sample : whole) {
       effects.interval(Interval.of(sample, timeline, parts.take(sample.index(), participants())));
       watchdog.inspect(sample).ifPresent(reason -> stop(reason, now));
+      steer(
+          goals.inspect(sample, timeline, now - origin + PHASE_MARGIN_NANOS + slowestRoundTrip()));
     }
     if (stage == Stage.RUNNING && merger.ended()) {
       finish();
+    }
+  }
+
+  private void steer(Timeline changed) {
+    if (ending == null && !changed.equals(timeline)) {
+      timeline = changed;
+      announce();
     }
   }
 

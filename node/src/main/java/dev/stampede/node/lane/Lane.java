@@ -2,7 +2,9 @@ package dev.stampede.node.lane;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.stampede.plan.Phase;
 import dev.stampede.plan.Plan;
+import dev.stampede.plan.Ramp;
 import dev.stampede.plan.Workload;
 import dev.stampede.protocols.transport.Alarm;
 import dev.stampede.protocols.transport.Connection;
@@ -28,6 +30,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.SplittableRandom;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -142,6 +145,12 @@ public final class Lane {
     return pacer.phase();
   }
 
+  /** The present value of one of the current phase's factors. */
+  public double factor(Function<Phase, Ramp> which) {
+    Ramp ramp = which.apply(plan.phases().get(pacer.phase()));
+    return ramp.steady() ? ramp.from() : ramp.at(pacer.progress(now()));
+  }
+
   /** A closed connection whose bytes count toward this workload and its target. */
   public Connection connection(Destination destination, int spread, Connection.Listener listener) {
     return new Connection(
@@ -254,7 +263,7 @@ public final class Lane {
         books.served(request, pacer.phase());
       }
     }
-    if (plan.phases().get(request.phase).goal().counted()) {
+    if (plan.phases().get(request.phase).leased()) {
       quotas.get(request.phase).end(request.units, failure != null, now);
     }
     request.seat.giveBack(request);

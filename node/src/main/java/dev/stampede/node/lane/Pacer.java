@@ -43,6 +43,7 @@ final class Pacer {
   private int active;
   private long nextEvent;
   private long takenAhead;
+  private double counted;
 
   Pacer(
       Plan plan,
@@ -128,7 +129,7 @@ final class Pacer {
 
   /** Takes one request from the current phase's quota, if it has one. */
   boolean takeQuota() {
-    return !phases.get(phase).goal().counted() || quotas.get(phase).take(1) == 1;
+    return !phases.get(phase).leased() || quotas.get(phase).take(1) == 1;
   }
 
   /** Takes a request now in place of the next arrival, if the phase allows one. */
@@ -159,9 +160,7 @@ final class Pacer {
       backlog.removeOldest();
     }
     int early =
-        phases.get(ofPhase).goal().counted()
-            ? quotas.get(ofPhase).take(wanted - due)
-            : wanted - due;
+        phases.get(ofPhase).leased() ? quotas.get(ofPhase).take(wanted - due) : wanted - due;
     takenAhead += arrivals == null ? 0 : early;
     return due + early;
   }
@@ -173,6 +172,7 @@ final class Pacer {
       if (running) {
         admit(now);
         if (now < timeline.end(phase)) {
+          followCount(now);
           active = members.active(phases.get(phase).population().at(progress(now)));
           nextEvent =
               Math.min(
@@ -197,6 +197,7 @@ final class Pacer {
       }
       phase = next;
       begun = true;
+      counted = 0;
       running = true;
       active = members.active(phases.get(phase).population().from());
       startArrivals(timeline.start(phase));
@@ -218,7 +219,19 @@ final class Pacer {
               rate
                   * current.load().at(progress(instant))
                   * members.share(current.population().at(progress(instant))),
-          current.load().steady() && current.population().steady());
+          current.goal().duration() == null
+              || (current.load().steady() && current.population().steady()));
+    }
+  }
+
+  /** Takes the step along a count that the coordinator has announced, if it has. */
+  private void followCount(long now) {
+    if (phases.get(phase).goal().duration() == null && !timeline.progress().isEmpty()) {
+      double announced = timeline.progress().getOrDefault(phase, 0.0);
+      if (announced != counted) {
+        counted = announced;
+        startArrivals(now);
+      }
     }
   }
 
@@ -251,8 +264,11 @@ final class Pacer {
     }
   }
 
-  private double progress(long instant) {
+  /** How far along its ramps the current phase is. */
+  double progress(long instant) {
     Duration duration = phases.get(phase).goal().duration();
-    return duration == null ? 0 : (instant - timeline.start(phase)) / (double) duration.toNanos();
+    return duration == null
+        ? counted
+        : (instant - timeline.start(phase)) / (double) duration.toNanos();
   }
 }

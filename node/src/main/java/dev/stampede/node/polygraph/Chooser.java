@@ -3,9 +3,9 @@ package dev.stampede.node.polygraph;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import dev.stampede.node.lane.Lane;
+import dev.stampede.plan.Phase;
 import dev.stampede.plan.PolygraphTraffic;
 import dev.stampede.random.KeyedRandom;
-import dev.stampede.random.Seeds;
 import dev.stampede.world.Catalog;
 import dev.stampede.world.ObjectPaths;
 import dev.stampede.world.ObjectStream;
@@ -33,9 +33,11 @@ final class Chooser {
   private final ObjectPaths paths;
   private final WebObject named = new WebObject();
   private final KeyedRandom keyed = new KeyedRandom();
+  private final Hosts hosts;
+  private final Aborts aborts;
   private long freezeAt;
 
-  Chooser(Lane lane, PolygraphTraffic traffic, long runKey, List<String> listedPaths) {
+  Chooser(Lane lane, PolygraphTraffic traffic, long runKey, List<String> listedPaths, Hosts hosts) {
     TrafficModel model = traffic.model();
     Duration freezeAfter = model.popularity().workingSetAfter();
     this.lane = lane;
@@ -45,6 +47,8 @@ final class Chooser {
         ObjectPaths.world(
             world.type(), world.id() != null ? world.id() : HexFormat.of().toHexDigits(runKey));
     this.listedPaths = listedPaths;
+    this.hosts = hosts;
+    this.aborts = new Aborts(traffic);
     this.stream =
         new ObjectStream(
             model,
@@ -62,25 +66,34 @@ final class Chooser {
       freezeAt = NEVER;
       stream.freezeWorkingSet();
     }
-    exchange.kind = traffic.requests().pick(robot.nextDouble());
+    exchange.kind =
+        traffic.requests().pick(robot.nextDouble() / lane.factor(Phase::specialRequests));
+    double fate = aborts.draw(robot, exchange.kind);
     exchange.bodySize = 0;
     if (exchange.kind.writes()) {
       exchange.bodySize = traffic.requests().bodySize().sample(robot);
       stream.oneOff(exchange.visit);
     } else {
-      stream.next(robot, 1, exchange.kind.fills(), exchange.visit);
+      boolean fills = exchange.kind.fills() && !aborts.possible(fate);
+      stream.next(robot, lane.factor(Phase::recurrence), fills, exchange.visit);
     }
     WebObject object = exchange.visit.object();
     long id = object.id();
     exchange.repeat = exchange.visit.repeat();
     exchange.depth = 0;
-    exchange.origin = Math.floorMod(Seeds.mix(id, 0), traffic.origins().size());
     exchange.listedPath = id > 0 && id <= listedPaths.size() ? listedPaths.get((int) id - 1) : null;
+    hosts.address(object, exchange);
+    aborts.plan(fate, robot, exchange);
     paths.write(object, worldPath, 0, worldPath.length, exchange.path.clear());
     if (world.uniqueUrls() != null) {
       makeUnique(exchange, "u=" + (world.uniqueUrls() + Math.abs(id) - 1));
     }
     identify(exchange);
+  }
+
+  /** Whether the working set has a limit that it has not reached. */
+  boolean beforeFreeze() {
+    return traffic.model().popularity().freezes() && !stream.frozen();
   }
 
   /**
@@ -100,6 +113,8 @@ final class Chooser {
     exchange.depth = container.depth + 1;
     exchange.origin = container.origin;
     exchange.listedPath = null;
+    exchange.foreign = container.foreign;
+    exchange.aborter = Aborts.Side.NOBODY;
     exchange.path.clear().put(path, from, to - from);
     identify(exchange);
   }
@@ -119,7 +134,7 @@ final class Chooser {
     byte[] path = exchange.path.array();
     int length = exchange.path.position();
     int worldEnd = ObjectPaths.read(path, 0, length, named);
-    exchange.modelled = worldEnd >= 0;
+    exchange.modelled = worldEnd >= 0 && !exchange.foreign;
     exchange.cachable = !exchange.modelled || named.cachable();
     exchange.key = ObjectPaths.key(path, ObjectPaths.worldStart(path, 0, worldEnd), length);
     exchange.badTag = false;

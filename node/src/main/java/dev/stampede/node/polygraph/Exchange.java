@@ -27,6 +27,14 @@ final class Exchange {
   /** How many containers deep its object is embedded. */
   int depth;
 
+  /** Who is to break it off, and after what percentage of the body. */
+  Aborts.Side aborter = Aborts.Side.NOBODY;
+
+  int abortPercent;
+
+  /** Whether its URL is from a trace, and so names no object of the model. */
+  boolean foreign;
+
   boolean repeat;
   boolean cachable;
   boolean modelled;

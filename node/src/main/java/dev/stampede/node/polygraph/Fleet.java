@@ -39,10 +39,10 @@ final class Fleet {
     this.lane = lane;
     this.traffic = traffic;
     this.network = network;
-    this.chooser = new Chooser(lane, traffic, runKey, listedPaths);
-    this.writer = new RequestWriter(traffic);
+    this.chooser = new Chooser(lane, traffic, runKey, listedPaths, network.hosts());
+    this.writer = new RequestWriter(traffic, network.hosts().all());
     this.dumps = new Dumps(traffic.dump(), lane.bulletin()::note);
-    this.judge = new Judge(lane.meter(), traffic, dumps);
+    this.judge = new Judge(lane.meter(), traffic, network.hosts().all().size(), dumps);
     this.ports =
         connections.ports() == null
             ? null

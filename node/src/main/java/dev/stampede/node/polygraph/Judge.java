@@ -52,10 +52,11 @@ final class Judge {
   private final Ratios measured;
   private final Ratios offered;
   private final Counter byTransaction;
+  private final Counter fillBytes;
   private final Map<CacheMarks.Source, Counter> byMarks = new EnumMap<>(CacheMarks.Source.class);
   private final long[] clockOffsets;
 
-  Judge(Meter meter, PolygraphTraffic traffic, Dumps dumps) {
+  Judge(Meter meter, PolygraphTraffic traffic, int hosts, Dumps dumps) {
     this.meter = meter;
     this.ignored = traffic.ignore();
     this.dumps = dumps;
@@ -68,11 +69,12 @@ final class Judge {
             Counters.OFFERED_MISSES,
             Counters.OFFERED_HIT_BYTES,
             Counters.OFFERED_MISS_BYTES);
+    this.fillBytes = meter.counter(Counters.FILL_BYTES);
     this.byTransaction = meter.counter(CacheCounters.JUDGED_BY + "transaction_id");
     for (CacheMarks.Source source : CacheMarks.Source.values()) {
       byMarks.put(source, meter.counter(CacheCounters.JUDGED_BY + Scalars.format(source)));
     }
-    this.clockOffsets = new long[traffic.origins().size()];
+    this.clockOffsets = new long[hosts];
     Arrays.fill(clockOffsets, Long.MIN_VALUE);
   }
 
@@ -147,6 +149,9 @@ final class Judge {
     offered.count(request, exchange.offeredHit(), bytes);
     // A cache that only sends Age marks its hits and not its misses, so no mark is a miss.
     measured.count(request, hit, bytes);
+    if (!hit && exchange.cachable) {
+      request.count(fillBytes, bytes);
+    }
   }
 
   private @Nullable Failure checkBody(Exchange exchange, ReplyCheck check, long bytes) {

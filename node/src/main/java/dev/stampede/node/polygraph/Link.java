@@ -124,7 +124,9 @@ final class Link implements Connection.Listener, TagScanner.Listener {
     try {
       boolean whole = scanner.scan(in, exchange.kind == RequestKind.HEAD);
       record(in, start, in.readerIndex());
-      if (whole) {
+      if (Aborts.robotHangsUp(exchange, scanner, check, whole)) {
+        abort();
+      } else if (whole) {
         finishReply(scanner.keepAlive() && usesLeft > 0 && !in.isReadable());
       }
     } catch (MalformedReply e) {
@@ -145,6 +147,8 @@ final class Link implements Connection.Listener, TagScanner.Listener {
       reportOpened(failure);
     } else if (orderly && scanner.endsAtClose()) {
       finishReply(false);
+    } else if (Aborts.explainsClose(current, failure)) {
+      abort();
     } else if (scanner.midReply()) {
       end(fleet.judge.cutShort(current, failure), false);
     } else if (reused) {
@@ -233,7 +237,16 @@ final class Link implements Connection.Listener, TagScanner.Listener {
     }
   }
 
+  private void abort() {
+    requireNonNull(exchange).request().as(route.aborted);
+    end(null, false);
+  }
+
   private void finishReply(boolean keepOpen) {
+    if (Aborts.explainsReply(requireNonNull(exchange), scanner, check)) {
+      abort();
+      return;
+    }
     end(
         fleet.judge.judge(requireNonNull(exchange), scanner, check, transcript, fleet.lane.now()),
         keepOpen);

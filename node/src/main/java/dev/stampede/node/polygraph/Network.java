@@ -16,7 +16,9 @@ import java.net.Socket;
 import java.net.UnknownHostException;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +34,7 @@ final class Network {
   private final List<InetAddress> sources = new ArrayList<>();
   private final BitSet badPorts = new BitSet();
   private final AtomicInteger sockets = new AtomicInteger();
+  private final Hosts hosts;
   private final int socketLimit;
   private final int proxies;
   private final int routesPerProxy;
@@ -39,17 +42,16 @@ final class Network {
   Network(PolygraphTraffic traffic, Resolver resolver) throws UnknownHostException {
     RobotConnections connections = traffic.connections();
     boolean forwarded = !traffic.proxies().isEmpty() && traffic.tls() == null;
+    this.hosts = new Hosts(traffic);
     this.proxies = Math.max(1, traffic.proxies().size());
-    this.routesPerProxy = forwarded ? 1 : traffic.origins().size();
+    this.routesPerProxy = forwarded ? 1 : hosts.all().size();
     this.socketLimit =
         Math.min(
             spareDescriptors(),
             connections.socketLimit() == null ? Integer.MAX_VALUE : connections.socketLimit());
     if (!traffic.offline()) {
       resolve(traffic, resolver);
-      for (String source : connections.sources()) {
-        sources.add(InetAddress.getByName(source));
-      }
+      takeSources(connections.sources());
       if (connections.ports() != null) {
         scan(connections.ports());
       }
@@ -59,6 +61,10 @@ final class Network {
   /** The number of the route that takes a robot to an origin. */
   int route(int robot, int origin) {
     return robot % proxies * routesPerProxy + origin % routesPerProxy;
+  }
+
+  Hosts hosts() {
+    return hosts;
   }
 
   int routes() {
@@ -96,7 +102,7 @@ final class Network {
 
   private void resolve(PolygraphTraffic traffic, Resolver resolver) throws UnknownHostException {
     if (traffic.proxies().isEmpty()) {
-      for (Endpoint origin : traffic.origins()) {
+      for (Endpoint origin : hosts.all()) {
         routes.add(Destination.resolve(origin, traffic.tls(), resolver));
       }
     }
@@ -105,8 +111,34 @@ final class Network {
       if (traffic.tls() == null) {
         routes.add(proxy);
       } else {
-        traffic.origins().forEach(origin -> routes.add(proxy.tunnelTo(origin, traffic.tls())));
+        hosts.all().forEach(origin -> routes.add(proxy.tunnelTo(origin, traffic.tls())));
       }
+    }
+  }
+
+  /** A cluster's nodes get one list, and each keeps the addresses that are its own. */
+  private void takeSources(List<String> listed) throws UnknownHostException {
+    Map<InetAddress, Boolean> own = new HashMap<>();
+    for (String source : listed) {
+      InetAddress address = InetAddress.getByName(source);
+      if (own.computeIfAbsent(address, Network::canBind)) {
+        sources.add(address);
+      }
+    }
+    if (sources.isEmpty() && !listed.isEmpty()) {
+      throw new InputException(
+          "this host has none of the robots' source addresses, such as "
+              + listed.get(0)
+              + ". Add them to an interface first: Stampede never does.");
+    }
+  }
+
+  private static boolean canBind(InetAddress address) {
+    try (Socket probe = new Socket()) {
+      probe.bind(new InetSocketAddress(address, 0));
+      return true;
+    } catch (IOException e) {
+      return false;
     }
   }
 

@@ -27,6 +27,7 @@ final class RequestWriter {
   private static final byte[] MODEL = header(Stamp.MODEL_HEADER);
   private static final byte[] TRANSACTION = header(Stamp.TRANSACTION_HEADER);
   private static final byte[] IF_MODIFIED_SINCE = header("If-Modified-Since");
+  private static final byte[] ABORT = header(Stamp.ABORT_HEADER);
   private static final byte[] LENGTH = header("Content-Length");
   private static final byte[] RELOAD = ascii("\r\nCache-Control: no-cache\r\nPragma: no-cache");
   private static final byte[] KEEP_ALIVE = ascii("\r\nConnection: keep-alive\r\n\r\n");
@@ -37,16 +38,14 @@ final class RequestWriter {
   private final List<byte[]> afterPath;
   private final ByteBuffer head = ByteBuffer.allocate(UrlList.LONGEST + 4_096);
 
-  RequestWriter(PolygraphTraffic traffic) {
+  RequestWriter(PolygraphTraffic traffic, List<Endpoint> hosts) {
     for (RequestKind kind : RequestKind.values()) {
       methods.put(kind, ascii(kind.method() + " "));
     }
     String version = " HTTP/" + traffic.httpVersion();
-    beforePath = traffic.origins().stream().map(at -> ascii(urlStart(traffic, at))).toList();
+    beforePath = hosts.stream().map(at -> ascii(urlStart(traffic, at))).toList();
     afterPath =
-        traffic.origins().stream()
-            .map(at -> ascii(version + "\r\nHost: " + at + "\r\nAccept: */*"))
-            .toList();
+        hosts.stream().map(at -> ascii(version + "\r\nHost: " + at + "\r\nAccept: */*")).toList();
   }
 
   /** Makes a request's head, for {@link #send} and {@link #lastHead}. */
@@ -54,8 +53,10 @@ final class RequestWriter {
     head.clear().put(requireNonNull(methods.get(exchange.kind)));
     head.put(beforePath.get(exchange.origin));
     if (exchange.listedPath != null) {
-      head.put(ascii(exchange.listedPath)).put(afterPath.get(exchange.origin)).put(MODEL);
-      head.put(exchange.path.array(), 0, exchange.path.position());
+      head.put(ascii(exchange.listedPath)).put(afterPath.get(exchange.origin));
+      if (!exchange.foreign) {
+        head.put(MODEL).put(exchange.path.array(), 0, exchange.path.position());
+      }
     } else {
       head.put(exchange.path.array(), 0, exchange.path.position());
       head.put(afterPath.get(exchange.origin));
@@ -69,6 +70,8 @@ final class RequestWriter {
       head.put(RELOAD);
     } else if (exchange.kind.writes()) {
       head.put(LENGTH).put(ascii(Integer.toString(exchange.bodySize)));
+    } else if (exchange.aborter == Aborts.Side.ORIGIN) {
+      head.put(ABORT).put(ascii(Integer.toString(exchange.abortPercent)));
     }
     head.put(lastOnConnection ? CLOSE : KEEP_ALIVE);
   }

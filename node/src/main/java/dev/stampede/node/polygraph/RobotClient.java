@@ -8,6 +8,7 @@ import dev.stampede.node.lane.Seat;
 import dev.stampede.plan.Pacing;
 import dev.stampede.protocols.stamp.Transcript;
 import dev.stampede.stats.CacheCounters;
+import dev.stampede.stats.Counters;
 import dev.stampede.stats.ErrorKind;
 import dev.stampede.stats.Failure;
 import dev.stampede.units.Durations;
@@ -73,6 +74,9 @@ final class RobotClient implements Client {
     request.as(route.series(exchange.kind));
     if (exchange.depth > 0) {
       route.count(CacheCounters.EMBEDDED);
+    }
+    if (fleet.chooser.beforeFreeze()) {
+      request.count(seat.lane().meter().counter(Counters.BEFORE_FREEZE), 1);
     }
     fleet.inFlight.put(request, exchange);
     if (fleet.traffic.offline()) {

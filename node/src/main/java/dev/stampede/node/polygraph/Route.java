@@ -17,6 +17,7 @@ final class Route {
   final int number;
   final Series hits;
   final Series misses;
+  final Series aborted;
   final StatusCounts statuses;
 
   /** Closed links, ready to be opened again. */
@@ -33,6 +34,7 @@ final class Route {
     this.whole = meter.series("", target);
     this.hits = meter.series(PolygraphTraffic.HIT, target);
     this.misses = meter.series(PolygraphTraffic.MISS, target);
+    this.aborted = meter.series(PolygraphTraffic.ABORTED, target);
     this.statuses = new StatusCounts(meter, target);
     for (RequestKind kind : RequestKind.values()) {
       kinds.put(kind, meter.series(kind.operation(), target));

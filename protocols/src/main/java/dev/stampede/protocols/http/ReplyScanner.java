@@ -79,7 +79,7 @@ public final class ReplyScanner {
   public boolean scan(ByteBuf in, boolean bodiless) throws MalformedReply {
     while (in.isReadable()) {
       begun = true;
-      if (state == State.BODY || state == State.CHUNK || state == State.UNTIL_CLOSE) {
+      if (inBody()) {
         skipBody(in);
       } else if (!readLine(in, bodiless)) {
         return false;
@@ -100,6 +100,11 @@ public final class ReplyScanner {
   /** Whether some of a reply has come, and not all. */
   public boolean midReply() {
     return begun;
+  }
+
+  /** Whether the next byte belongs to a reply's body. */
+  public boolean inBody() {
+    return state == State.BODY || state == State.CHUNK || state == State.UNTIL_CLOSE;
   }
 
   /** Forgets a partial reply, for a new connection. */

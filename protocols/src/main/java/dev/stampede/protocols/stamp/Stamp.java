@@ -21,6 +21,9 @@ public final class Stamp {
   /** The request header that names the object behind a path from a URL list. */
   public static final String MODEL_HEADER = "X-Model-Path";
 
+  /** The request header that asks the origin to hang up after this percentage of the body. */
+  public static final String ABORT_HEADER = "X-Abort";
+
   private static final int KEY = 0;
   private static final int SIZE = 1;
   private static final int MARKUP = 2;

@@ -101,6 +101,9 @@ final class Replies {
       markup.clear();
     }
     finish(request.head ? 0 : filler, reply, buffers);
+    if (request.wanted < 100) {
+      reply.cut(head.position(), request.wanted);
+    }
     return true;
   }
 

@@ -16,6 +16,17 @@ final class Reply {
     return start != null || fillerLeft > 0;
   }
 
+  /** Leaves out all but a percentage of the body, and ends the connection there. */
+  void cut(int headLength, int percent) {
+    long body = bytes - headLength;
+    if (start != null && body > 0) {
+      bytes = headLength + body * percent / 100;
+      start.writerIndex((int) Math.min(start.writerIndex(), bytes));
+      fillerLeft = (int) (bytes - start.writerIndex());
+      last = true;
+    }
+  }
+
   void discard() {
     if (start != null) {
       start.release();

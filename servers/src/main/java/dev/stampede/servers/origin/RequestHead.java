@@ -23,6 +23,8 @@ final class RequestHead {
   private static final String TRANSACTION = Stamp.TRANSACTION_HEADER.toLowerCase(Locale.ROOT);
   private static final String MODEL = Stamp.MODEL_HEADER.toLowerCase(Locale.ROOT);
 
+  private static final String ABORT = Stamp.ABORT_HEADER.toLowerCase(Locale.ROOT);
+
   final byte[] bytes = new byte[LONGEST];
   int length;
 
@@ -39,6 +41,9 @@ final class RequestHead {
   boolean expectsContinue;
   long bodyLength;
   long ifModifiedSince;
+
+  /** The percentage of the reply's body that is wanted. */
+  int wanted;
 
   /** Copies what may be a head, and gives its length, or 0 while its end has not come. */
   int find(ByteBuf in, int searched) {
@@ -67,6 +72,7 @@ final class RequestHead {
     expectsContinue = false;
     bodyLength = 0;
     ifModifiedSince = NO_DATE;
+    wanted = 100;
     int lineEnd = indexOf('\n', 0, length);
     boolean wellFormed = requestLine(trimmed(0, lineEnd));
     for (int start = lineEnd + 1; wellFormed && start < length; start = lineEnd + 1) {
@@ -125,6 +131,9 @@ final class RequestHead {
       ifModifiedSince = date(new String(bytes, value, end - value, ISO_8859_1));
     } else if (is("expect", start, colon)) {
       expectsContinue = !oldVersion && is("100-continue", value, end);
+    } else if (is(ABORT, start, colon)) {
+      String percent = new String(bytes, value, end - value, ISO_8859_1);
+      wanted = percent.matches("\\d\\d?") ? Integer.parseInt(percent) : 100;
     } else if (is(MODEL, start, colon)) {
       modelStart = value;
       modelEnd = end;

@@ -1,0 +1,74 @@
+package dev.stampede.coordinator.control;
+
+import dev.stampede.plan.Goal;
+import dev.stampede.plan.Phase;
+import dev.stampede.schedule.Timeline;
+import dev.stampede.stats.Counters;
+import dev.stampede.stats.Sample;
+import dev.stampede.stats.Slice;
+import dev.stampede.stats.Tally;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Follows the goals that neither a clock nor a quota can: a fill, a wait for the working set, and
+ * the count along which a ramp runs. It sees each interval once, so it acts up to a second late.
+ */
+final class GoalWatch {
+  private final List<Phase> phases;
+  private final List<Tally> counts;
+  private boolean frozen;
+
+  GoalWatch(List<Phase> phases) {
+    this.phases = phases;
+    this.counts = phases.stream().map(phase -> new Tally()).toList();
+  }
+
+  /**
+   * The timeline as it should be after this interval.
+   *
+   * @param soonest the first instant of the run at which every node could know of a change
+   */
+  Timeline inspect(Sample sample, Timeline timeline, long soonest) {
+    Tally interval = new Tally();
+    for (Slice slice : sample.slices()) {
+      interval.addCounts(slice.tally());
+      counts.get(slice.phase()).addCounts(slice.tally());
+    }
+    if (interval.count(Counters.SCHEDULED) > 0) {
+      frozen = interval.count(Counters.BEFORE_FREEZE) == 0;
+    }
+    int index = timeline.phaseAt(soonest);
+    Phase phase = phases.get(index);
+    if (soonest >= timeline.end(index)) {
+      return timeline;
+    }
+    Goal goal = phase.goal();
+    Tally count = counts.get(index);
+    double requested = requested(goal, count);
+    double filled =
+        share(count.count(Counters.FILL_BYTES), goal.fill() == null ? null : goal.fill().bytes());
+    double timed =
+        share(
+            soonest - timeline.start(index),
+            goal.duration() == null ? null : goal.duration().toNanos());
+    boolean met = filled >= 1 || timed >= 1 || (requested >= 1 && !phase.leased());
+    if (met && (frozen || !phase.awaitWorkingSet())) {
+      return timeline.cut(phases, index, soonest, soonest);
+    }
+    return phase.rampsAlongCount()
+        ? timeline.advance(index, Math.min(1, goal.counted() ? requested : filled))
+        : timeline;
+  }
+
+  private static double requested(Goal goal, Tally count) {
+    long completed = count.count(Counters.COMPLETED);
+    return Math.max(
+        share(completed, goal.successes()),
+        share(completed + count.count(Counters.ERRORS), goal.requests()));
+  }
+
+  private static double share(long reached, @Nullable Long goal) {
+    return goal == null ? 0 : reached / (double) goal;
+  }
+}
