@@ -181,3 +181,39 @@ interface SweepReport {
   settings: Setting[];
   recommendations: Advice[];
 }
+
+interface NodeStatus {
+  name: string;
+  address: string;
+  state: "idle" | "busy" | "silent";
+  threads: number;
+}
+
+interface RunStatus {
+  id: string;
+  name: string;
+  submitted: string;
+  state: string;
+  verdict: Verdict | null;
+  stop: string | null;
+  reasons: string[];
+}
+
+interface LiveRun {
+  id: string;
+  name: string;
+  phase: string;
+  planned_seconds: number | null;
+  latest: Figures;
+  total: Figures;
+  nodes: { name: string; lost: boolean; throughput: number; busy: number }[];
+  charts: Charts;
+}
+
+interface LiveState {
+  nodes: NodeStatus[];
+  queue: RunStatus[];
+  past: RunStatus[];
+  run: LiveRun | null;
+  closing: boolean;
+}

@@ -14,6 +14,9 @@ import dev.stampede.coordinator.api.Runs;
 import dev.stampede.coordinator.http.Access;
 import dev.stampede.coordinator.http.Route;
 import dev.stampede.coordinator.http.WebServer;
+import dev.stampede.coordinator.live.LiveRoutes;
+import dev.stampede.coordinator.live.Site;
+import dev.stampede.coordinator.live.Watch;
 import dev.stampede.input.InputException;
 import dev.stampede.protocols.cluster.Certificates;
 import dev.stampede.protocols.cluster.Membership;
@@ -25,6 +28,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import javax.net.ssl.SSLContext;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -99,7 +103,7 @@ public final class CoordinatorCommand implements Callable<Integer> {
                 Membership.spawn(system, Membership.Role.COORDINATOR, Coordinator.create(journal)),
                 archive,
                 journal);
-        try (WebServer server = new WebServer(listen, access, routes(runs))) {
+        try (WebServer server = new WebServer(listen, access, routes(runs, access))) {
           PrintWriter out = requireNonNull(command).commandLine().getOut();
           out.println("coordinator listening on " + address);
           out.println("api listening on " + server.url());
@@ -116,8 +120,13 @@ public final class CoordinatorCommand implements Callable<Integer> {
   }
 
   /** Everything that the API's port serves. */
-  private static List<Route> routes(Runs runs) {
-    return new ControlApi(runs).routes();
+  private static List<Route> routes(Runs runs, Access access) {
+    Watch watch = new Watch();
+    runs.watch(watch);
+    return Stream.concat(
+            new ControlApi(runs).routes().stream(),
+            new LiveRoutes(Site.of(runs), watch).routes(access).stream())
+        .toList();
   }
 
   private Presence presence(@Nullable SSLContext tls) {

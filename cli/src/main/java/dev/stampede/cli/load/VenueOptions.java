@@ -41,6 +41,17 @@ public final class VenueOptions {
           "How long to wait for the coordinator to be up, and for its nodes. Default: 2min, for the nodes only.")
   private @Nullable String wait;
 
+  @Option(
+      names = "--ui",
+      description = "Serve a live page and Prometheus metrics on 127.0.0.1 while this runs.")
+  private boolean ui;
+
+  @Option(
+      names = "--ui-port",
+      paramLabel = "N",
+      description = "The live page's port. It implies --ui. Default: any that is free.")
+  private @Nullable Integer uiPort;
+
   @Mixin private CredentialOptions credentials = new CredentialOptions();
 
   /** Makes {@code --nodes} default to this many. */
@@ -61,6 +72,14 @@ public final class VenueOptions {
               "the number of nodes must be from 1 to " + most + ", not " + nodes + ".")
           .at("--nodes");
     }
+    if (uiPort != null) {
+      InputException.checkRange("--ui-port", uiPort, 0, 65_535);
+    }
+    if (watched() && standing()) {
+      throw new InputException(
+              "a standing cluster has its own live page. Open the coordinator's URL in a browser.")
+          .at("--ui");
+    }
     needsCoordinator("--wait", wait != null);
     needsCoordinator("--certs or --token-file", credentials.given());
   }
@@ -68,6 +87,13 @@ public final class VenueOptions {
   /** Starts the venue, which the caller closes. */
   public Venue open() {
     check();
+    if (watched()) {
+      return WatchedVenue.open(
+          () -> LocalCluster.start(nodes),
+          requireNonNullElse(uiPort, 0),
+          credentials.token().orElse(null),
+          requireNonNull(command).commandLine().getErr());
+    }
     return coordinator == null
         ? LocalCluster.start(nodes)
         : new RemoteCluster(
@@ -87,5 +113,9 @@ public final class VenueOptions {
   /** The number of nodes asked for, if any. */
   public @Nullable Integer nodes() {
     return nodes;
+  }
+
+  private boolean watched() {
+    return ui || uiPort != null;
   }
 }

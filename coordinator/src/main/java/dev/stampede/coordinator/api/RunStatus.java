@@ -51,7 +51,7 @@ public record RunStatus(
     return ID.matcher(id).matches();
   }
 
-  static RunStatus queued(String id, String name, Instant submitted) {
+  public static RunStatus queued(String id, String name, Instant submitted) {
     return new RunStatus(
         id,
         name,
@@ -62,11 +62,11 @@ public record RunStatus(
         List.of());
   }
 
-  RunStatus in(RunState changed) {
+  public RunStatus in(RunState changed) {
     return new RunStatus(id, name, submitted, changed, verdict, stop, reasons);
   }
 
-  RunStatus finished(RunResult result) {
+  public RunStatus finished(RunResult result) {
     return new RunStatus(
         id, name, submitted, RunState.FINISHED, result.verdict(), result.stop(), result.reasons());
   }
@@ -83,7 +83,7 @@ public record RunStatus(
         List.of(ending.reason()));
   }
 
-  RunStatus rejected(String reason) {
+  public RunStatus rejected(String reason) {
     return new RunStatus(id, name, submitted, RunState.REJECTED, null, null, List.of(reason));
   }
 }

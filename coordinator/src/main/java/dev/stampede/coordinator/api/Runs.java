@@ -204,7 +204,8 @@ public final class Runs {
     return status;
   }
 
-  private synchronized List<RunStatus> queue() {
+  /** The runs that have not ended, in the order in which they run. */
+  public synchronized List<RunStatus> queue() {
     return open.values().stream().map(run -> run.feed.status()).toList();
   }
 

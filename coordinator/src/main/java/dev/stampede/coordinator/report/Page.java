@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 
 /**
  * A kind of page. Each is one file that holds its style, its script and its data as JSON, and whose
- * policy lets the browser load nothing else.
+ * policy lets the browser load nothing from elsewhere.
  */
 public enum Page {
   /** Shows a {@link RunReport}. */
@@ -25,7 +25,9 @@ public enum Page {
   /** Shows the content of search.json. */
   SEARCH("showReport(searchView);", "figures scatter search"),
   /** Shows the content of sweep.json. */
-  SWEEP("showReport(sweepView);", "scatter sweep");
+  SWEEP("showReport(sweepView);", "scatter sweep"),
+  /** Shows what its server has, and is told only whether that needs a token. */
+  LIVE("showReport(liveView);", "figures lines run api board live");
 
   /** The name of the report in a directory. */
   public static final String FILE = "report.html";
@@ -38,7 +40,7 @@ public enum Page {
       <html lang="en">
       <head>
       <meta charset="utf-8">
-      <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; base-uri 'none'; form-action 'none'; style-src '%s'; script-src '%s'">
+      <meta http-equiv="Content-Security-Policy" content="default-src 'none'; connect-src '%s'; img-src data:; base-uri 'none'; form-action 'none'; style-src '%s'; script-src '%s'">
       <meta name="viewport" content="width=device-width, initial-scale=1">
       <title>%s · Stampede</title>
       <link rel="icon" href="data:,">
@@ -65,7 +67,13 @@ public enum Page {
     String style = resource(UPLOT + "dist/uPlot.min.css") + resource("page.css");
     String script = script();
     return TEMPLATE.formatted(
-        digest(style), digest(script), escape(title), style, json(data), script);
+        this == LIVE ? "self" : "none",
+        digest(style),
+        digest(script),
+        escape(title),
+        style,
+        json(data),
+        script);
   }
 
   private String script() {

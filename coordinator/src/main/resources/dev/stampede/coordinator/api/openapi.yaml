@@ -34,6 +34,28 @@ paths:
       security: []
       responses:
         "200": {description: The description.}
+  /:
+    get:
+      operationId: livePage
+      summary: The live page, which holds no data and asks for the token itself
+      security: []
+      responses:
+        "200": {description: HTML.}
+  /metrics:
+    get:
+      operationId: metrics
+      summary: The cluster and its last four runs, for Prometheus
+      responses:
+        "200": {description: Prometheus's text format.}
+        default: {$ref: "#/components/responses/Error"}
+  /v1/live:
+    get:
+      operationId: liveState
+      summary: What the live page shows
+      description: It serves that page alone, and may change with any version.
+      responses:
+        "200": {description: A JSON object.}
+        default: {$ref: "#/components/responses/Error"}
   /v1/cluster:
     get:
       operationId: getCluster

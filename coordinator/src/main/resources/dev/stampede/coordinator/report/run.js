@@ -24,13 +24,7 @@ function runView(report, charts = new RunCharts()) {
       clock(Math.max(0, ...result.phases.map((phase) => phase.start_seconds + phase.seconds))),
       counted(result.nodes.length, "node"),
     ),
-    verdictCard(
-      result.verdict,
-      MEANINGS[result.verdict],
-      result.reasons,
-      result.thresholds.length > 0 && el("p", "row", ...result.thresholds.map(thresholdBadge)),
-      ...[...result.notes, ...report.notes].map((note) => el("p", "soft", note)),
-    ),
+    runVerdict(report),
     ...(anyLoad
       ? [figureTiles(result.total), charts.show(report.charts), ...breakdowns(result)]
       : []),
@@ -46,6 +40,17 @@ function runView(report, charts = new RunCharts()) {
       { open: true },
     ),
   ];
+}
+
+/** @param {RunReport} report */
+function runVerdict({ result, notes }) {
+  return verdictCard(
+    result.verdict,
+    MEANINGS[result.verdict],
+    result.reasons,
+    result.thresholds.length > 0 && el("p", "row", ...result.thresholds.map(thresholdBadge)),
+    ...[...result.notes, ...notes].map((note) => el("p", "soft", note)),
+  );
 }
 
 /** @param {ThresholdResult} threshold */

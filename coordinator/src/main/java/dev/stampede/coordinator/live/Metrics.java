@@ -1,0 +1,221 @@
+package dev.stampede.coordinator.live;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.stampede.coordinator.NodeStatus;
+import dev.stampede.coordinator.result.NodeInterval;
+import dev.stampede.coordinator.result.Verdict;
+import dev.stampede.document.Scalars;
+import dev.stampede.plan.Phase;
+import dev.stampede.stats.Counters;
+import dev.stampede.stats.ErrorKind;
+import dev.stampede.stats.Occupancy;
+import dev.stampede.stats.SeriesKey;
+import dev.stampede.stats.Tally;
+import dev.stampede.stats.Timing;
+import io.prometheus.metrics.expositionformats.PrometheusTextFormatWriter;
+import io.prometheus.metrics.model.snapshots.ClassicHistogramBuckets;
+import io.prometheus.metrics.model.snapshots.CounterSnapshot;
+import io.prometheus.metrics.model.snapshots.CounterSnapshot.CounterDataPointSnapshot;
+import io.prometheus.metrics.model.snapshots.GaugeSnapshot;
+import io.prometheus.metrics.model.snapshots.GaugeSnapshot.GaugeDataPointSnapshot;
+import io.prometheus.metrics.model.snapshots.HistogramSnapshot;
+import io.prometheus.metrics.model.snapshots.HistogramSnapshot.HistogramDataPointSnapshot;
+import io.prometheus.metrics.model.snapshots.Labels;
+import io.prometheus.metrics.model.snapshots.MetricSnapshot;
+import io.prometheus.metrics.model.snapshots.MetricSnapshots;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.HdrHistogram.Histogram;
+import org.HdrHistogram.HistogramIterationValue;
+
+/** One scrape: the values are gathered, and then written in Prometheus's text format. */
+final class Metrics {
+  static final String MEDIA_TYPE = "text/plain; version=0.0.4";
+
+  /** The buckets' upper bounds in seconds. A cache's replies span six orders of magnitude. */
+  private static final double[] BOUNDS = {
+    25e-6,
+    50e-6,
+    100e-6,
+    150e-6,
+    250e-6,
+    500e-6,
+    750e-6,
+    0.001,
+    0.0025,
+    0.005,
+    0.01,
+    0.025,
+    0.05,
+    0.1,
+    0.25,
+    0.5,
+    1,
+    2.5,
+    5,
+    10,
+    30,
+    Double.POSITIVE_INFINITY
+  };
+
+  private final Map<Family, Map<Labels, Double>> values = new EnumMap<>(Family.class);
+  private final Map<Family, List<HistogramDataPointSnapshot>> histograms =
+      new EnumMap<>(Family.class);
+
+  /** Takes the values of one run. */
+  final class OfRun {
+    private final Labels run;
+
+    private OfRun(Labels run) {
+      this.run = run;
+    }
+
+    void series(SeriesKey key, Tally tally) {
+      Labels workload = run.add("workload", key.workload());
+      Labels series = workload.add("operation", key.operation()).add("target", key.target());
+      add(Family.REQUESTS_SCHEDULED, workload, tally.count(Counters.SCHEDULED));
+      add(Family.REQUESTS_LATE, workload, tally.count(Counters.LATE));
+      add(Family.READ_BYTES, workload, tally.count(Counters.BYTES_READ));
+      add(Family.WRITTEN_BYTES, workload, tally.count(Counters.BYTES_WRITTEN));
+      for (String outcome :
+          List.of(Counters.COMPLETED, Counters.ERRORS, Counters.UNFINISHED, Counters.UNSENT)) {
+        String label = outcome.equals(Counters.ERRORS) ? "error" : outcome;
+        add(Family.REQUESTS, series.add("outcome", label), tally.count(outcome));
+      }
+      for (ErrorKind kind : ErrorKind.values()) {
+        if (tally.count(kind.counter()) > 0) {
+          add(Family.ERRORS, series.add("kind", kind.label()), tally.count(kind.counter()));
+        }
+      }
+      lookups(Family.LOOKUPS, series, tally.count(Counters.HITS), tally.count(Counters.MISSES));
+      lookups(
+          Family.OFFERED_LOOKUPS,
+          series,
+          tally.count(Counters.OFFERED_HITS),
+          tally.count(Counters.OFFERED_MISSES));
+      times(Family.RESPONSE_SECONDS, series, tally.times(Timing.RESPONSE));
+      times(Family.SERVICE_SECONDS, series, tally.times(Timing.SERVICE));
+      times(Family.SEND_LAG_SECONDS, series, tally.times(Timing.SEND_LAG));
+    }
+
+    void node(NodeInterval sum) {
+      Labels node = run.add("node", sum.node().name());
+      add(Family.NODE_COMPLETED, node, sum.served());
+      add(Family.NODE_BUSY_SECONDS, node, sum.health().busySeconds());
+      add(Family.NODE_GC_SECONDS, node, sum.health().gcSeconds());
+      add(Family.NODE_THROTTLED_SECONDS, node, sum.health().throttledSeconds());
+      add(Family.NODE_STALLED_SECONDS, node, sum.health().stalledSeconds());
+    }
+
+    /** What a run has only while it is going. */
+    void going(Phase phase, List<Occupancy> occupancy) {
+      add(
+          Family.RUN_PHASE,
+          run.add("phase", phase.name()).add("measured", String.valueOf(phase.measured())),
+          1);
+      for (Occupancy open : occupancy) {
+        Labels workload = run.add("workload", open.workload());
+        add(Family.REQUESTS_IN_FLIGHT, workload, open.inFlight());
+        add(Family.REQUESTS_WAITING, workload, open.backlog());
+        add(Family.CONNECTIONS, workload, open.connections());
+      }
+    }
+  }
+
+  OfRun ofRun(String id, String name) {
+    return new OfRun(Labels.of("run_id", id, "run", name));
+  }
+
+  void site(Site site) {
+    List<NodeStatus> nodes = site.nodes();
+    for (NodeStatus.State state : NodeStatus.State.values()) {
+      add(
+          Family.NODES,
+          Labels.of("state", Scalars.format(state)),
+          nodes.stream().filter(node -> node.state() == state).count());
+    }
+    add(Family.QUEUED_RUNS, Labels.EMPTY, site.queue().size());
+  }
+
+  void ended(Verdict verdict, long runs) {
+    add(Family.RUNS, Labels.of("verdict", Scalars.format(verdict)), runs);
+  }
+
+  String text() throws IOException {
+    ByteArrayOutputStream text = new ByteArrayOutputStream();
+    PrometheusTextFormatWriter.create()
+        .write(text, new MetricSnapshots(Stream.of(Family.values()).map(this::snapshot).toList()));
+    return text.toString(UTF_8);
+  }
+
+  private void add(Family family, Labels labels, Number value) {
+    values
+        .computeIfAbsent(family, unused -> new HashMap<>())
+        .merge(labels, value.doubleValue(), Double::sum);
+  }
+
+  private void lookups(Family family, Labels series, long hits, long misses) {
+    if (hits + misses > 0) {
+      add(family, series.add("result", "hit"), hits);
+      add(family, series.add("result", "miss"), misses);
+    }
+  }
+
+  private void times(Family family, Labels series, Histogram micros) {
+    if (micros.getTotalCount() == 0) {
+      return;
+    }
+    long[] counts = new long[BOUNDS.length];
+    int bucket = 0;
+    for (HistogramIterationValue step : micros.recordedValues()) {
+      while (step.getValueIteratedTo() / 1e6 > BOUNDS[bucket]) {
+        bucket++;
+      }
+      counts[bucket] += step.getCountAtValueIteratedTo();
+    }
+    histograms
+        .computeIfAbsent(family, unused -> new ArrayList<>())
+        .add(
+            HistogramDataPointSnapshot.builder()
+                .labels(series)
+                .classicHistogramBuckets(ClassicHistogramBuckets.of(BOUNDS, counts))
+                .sum(micros.getMean() * micros.getTotalCount() / 1e6)
+                .build());
+  }
+
+  private MetricSnapshot snapshot(Family family) {
+    Map<Labels, Double> points = values.getOrDefault(family, Map.of());
+    MetricSnapshot.Builder<?> snapshot =
+        switch (family.type) {
+          case COUNTER -> {
+            CounterSnapshot.Builder counter = CounterSnapshot.builder();
+            points.forEach(
+                (labels, value) ->
+                    counter.dataPoint(
+                        CounterDataPointSnapshot.builder().labels(labels).value(value).build()));
+            yield counter;
+          }
+          case GAUGE -> {
+            GaugeSnapshot.Builder gauge = GaugeSnapshot.builder();
+            points.forEach(
+                (labels, value) ->
+                    gauge.dataPoint(
+                        GaugeDataPointSnapshot.builder().labels(labels).value(value).build()));
+            yield gauge;
+          }
+          case HISTOGRAM -> {
+            HistogramSnapshot.Builder histogram = HistogramSnapshot.builder();
+            histograms.getOrDefault(family, List.of()).forEach(histogram::dataPoint);
+            yield histogram;
+          }
+        };
+    return snapshot.name(family.metricName()).help(family.help).build();
+  }
+}

@@ -1,0 +1,107 @@
+package dev.stampede.coordinator.live;
+
+import dev.stampede.coordinator.control.Outcome;
+import dev.stampede.coordinator.report.Chronicle;
+import dev.stampede.coordinator.report.RunReport;
+import dev.stampede.coordinator.result.Figures;
+import dev.stampede.coordinator.result.Interval;
+import dev.stampede.coordinator.result.NodeInterval;
+import dev.stampede.coordinator.result.RunResult;
+import dev.stampede.plan.Plan;
+import dev.stampede.schedule.Timeline;
+import dev.stampede.stats.SeriesKey;
+import dev.stampede.stats.Slice;
+import dev.stampede.stats.Tally;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** What one run has reported so far. Any thread may call it. */
+final class WatchedRun {
+  private final String id;
+  private final Plan plan;
+  private final Chronicle chronicle;
+  private final Map<SeriesKey, Tally> series = new LinkedHashMap<>();
+  private final Map<String, NodeInterval> nodes = new LinkedHashMap<>();
+  private @Nullable Interval latest;
+  private @Nullable RunResult result;
+  private double seconds;
+
+  WatchedRun(String id, Plan plan) {
+    this.id = id;
+    this.plan = plan;
+    this.chronicle = new Chronicle(plan);
+  }
+
+  String id() {
+    return id;
+  }
+
+  synchronized void add(Interval interval) {
+    chronicle.add(interval);
+    interval.nodes().forEach(part -> nodes.merge(part.node().name(), part, NodeInterval::plus));
+    if (result == null) {
+      interval.sample().slices().forEach(this::add);
+      seconds += interval.seconds();
+      if (interval.seconds() > 0) {
+        latest = interval;
+      }
+    }
+  }
+
+  /** The final totals also hold what was written off for lost nodes, which no interval does. */
+  synchronized void end(Outcome.Judged outcome) {
+    result = outcome.result();
+    latest = null;
+    series.clear();
+    outcome.run().totals().all().forEach(this::add);
+  }
+
+  /** Nothing before the first interval, or after the end. */
+  synchronized Optional<LiveRun> live() {
+    if (latest == null) {
+      return Optional.empty();
+    }
+    Tally total = new Tally();
+    series.values().forEach(total::add);
+    long end = latest.timeline().end();
+    double length = latest.seconds();
+    return Optional.of(
+        new LiveRun(
+            id,
+            plan.name(),
+            plan.phases().get(latest.phase()).name(),
+            end == Timeline.NEVER ? null : end / 1e9,
+            Figures.of(latest.total(), length),
+            Figures.of(total, seconds),
+            latest.nodes().stream()
+                .map(
+                    part ->
+                        new LiveRun.NodeLoad(
+                            part.node().name(),
+                            part.node().lost(),
+                            part.served() / length,
+                            Math.min(1, part.health().busySeconds() / length)))
+                .toList(),
+            chronicle.charts()));
+  }
+
+  /** Nothing before the end. */
+  synchronized Optional<RunReport> report() {
+    return Optional.ofNullable(result).map(ended -> RunReport.of(plan, ended, chronicle.charts()));
+  }
+
+  synchronized void describe(Metrics metrics) {
+    Metrics.OfRun own = metrics.ofRun(id, plan.name());
+    series.forEach(own::series);
+    nodes.values().forEach(own::node);
+    if (latest != null) {
+      own.going(plan.phases().get(latest.phase()), latest.sample().occupancy());
+    }
+  }
+
+  private void add(Slice slice) {
+    series.computeIfAbsent(slice.series(), key -> new Tally()).add(slice.tally());
+  }
+}
