@@ -94,6 +94,13 @@
         <groupId>com.typesafe.akka</groupId>
         <artifactId>akka-cluster-typed_2.13</artifactId>
         <version>${akka.version}</version>
+        <exclusions>
+          <!-- Only durable distributed data needs it and its native and bytecode libraries. -->
+          <exclusion>
+            <groupId>org.lmdbjava</groupId>
+            <artifactId>lmdbjava</artifactId>
+          </exclusion>
+        </exclusions>
       </dependency>
       <dependency>
         <groupId>com.typesafe.akka</groupId>
@@ -271,6 +278,18 @@
   </build>
 
   <profiles>
+    <!-- The tar.gz. -Dquick leaves it out, unless -Pdistribution asks for it. -->
+    <profile>
+      <id>distribution</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <modules>
+        <module>deploy</module>
+      </modules>
+    </profile>
     <!-- The formatter, linter and type checks. -Dquick leaves them out, as the launcher does. -->
     <profile>
       <id>checks</id>
