@@ -133,6 +133,11 @@ public final class LoadOptions {
     return out;
   }
 
+  /** Whether the load comes from a standing cluster, and so not from this host. */
+  public boolean standing() {
+    return where.standing();
+  }
+
   public boolean printsPlan() {
     return printPlan;
   }

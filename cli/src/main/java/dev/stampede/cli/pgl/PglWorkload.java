@@ -26,6 +26,9 @@ import java.util.stream.Stream;
  * each host can take its own.
  */
 public final class PglWorkload {
+  /** The name of the phase that a workload with no schedule has. */
+  public static final String ONLY_PHASE = "dflt";
+
   private final Program program;
   private final Notes notes;
   private final Servers servers;
@@ -128,8 +131,9 @@ public final class PglWorkload {
           "server", servers.groups().stream().flatMap(group -> group.addresses().stream()));
     }
     return start()
+        .set("threads", "none", program.file())
         .set("workloads", workloads, program.file())
-        .set("phases.0", Map.of("name", "dflt", "successes", Goal.ENDLESS), program.file());
+        .set("phases.0", Map.of("name", ONLY_PHASE, "successes", Goal.ENDLESS), program.file());
   }
 
   /** The workload in words, given the plan that {@link #whole} became. */

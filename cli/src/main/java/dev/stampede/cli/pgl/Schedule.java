@@ -53,7 +53,10 @@ final class Schedule {
   static List<Tree> phases(Program program, boolean paced, Notes notes) {
     if (program.scheduled().isEmpty()) {
       return List.of(
-          new Section(program.file()).set("name", "dflt").set("successes", Goal.ENDLESS).tree());
+          new Section(program.file())
+              .set("name", PglWorkload.ONLY_PHASE)
+              .set("successes", Goal.ENDLESS)
+              .tree());
     }
     List<Fields> phases = program.scheduled().stream().map(Schedule::phase).toList();
     boolean anyPrimary = phases.stream().anyMatch(phase -> flag(phase, "primary", false));

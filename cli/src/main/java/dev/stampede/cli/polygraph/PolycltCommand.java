@@ -6,9 +6,11 @@ import static java.util.Objects.requireNonNull;
 import dev.stampede.cli.load.Interruption;
 import dev.stampede.cli.load.LoadOptions;
 import dev.stampede.cli.load.Venue;
+import dev.stampede.cli.pgl.PglWorkload;
 import dev.stampede.cli.serve.HostingOptions;
 import dev.stampede.coordinator.result.Verdict;
 import dev.stampede.document.Draft;
+import dev.stampede.document.Tree;
 import dev.stampede.input.InputException;
 import dev.stampede.plan.Plan;
 import java.util.concurrent.Callable;
@@ -29,12 +31,16 @@ import picocli.CommandLine.Spec;
       "Examples:",
       "  stampede polyclt --origin 127.0.0.1:8080 --proxy 127.0.0.1:3128 --dhr 55p --rep_cachable 80p \\",
       "      --robots 50 --req_rate 10/sec --goal 1min --verb_lvl 1",
+      "  stampede polyclt --config mix.pg --cfg_dirs include --proxy 127.0.0.1:3128 --verb_lvl 1",
       "  stampede polyclt --do_ios no --prn_reqs yes --goal 5"
     })
 public final class PolycltCommand implements Callable<Integer> {
   private static final String NAME = "polyclt";
+  private static final String SAID_IN_PGL =
+      "--origin --robots --req_rate --maximize_req_rate --launch_win --cool_phase --dhr --recur --rep_cachable --pop_model";
 
   @Spec private @Nullable CommandSpec command;
+  @Mixin private ConfigOptions config = new ConfigOptions();
   @Mixin private RobotOptions robots = new RobotOptions();
 
   @Option(
@@ -57,7 +63,8 @@ public final class PolycltCommand implements Callable<Integer> {
       return 0;
     }
     load.saveIn(console.log(), "--log");
-    Draft draft = draft(line);
+    Draft draft =
+        config.read(line, SAID_IN_PGL).map(file -> draft(file, line)).orElseGet(() -> draft(line));
     try (Screen screen = console.screen(line, load.out())) {
       Verdict search =
           Spelling.isOn("--maximize_req_rate", maximize) ? maximize(draft, screen) : Verdict.PASSED;
@@ -75,6 +82,38 @@ public final class PolycltCommand implements Callable<Integer> {
     robots.fillPhases(draft, agent.goal());
     world.fill(draft, agent.goal(), line.getErr());
     world.finish(draft, load.plan(draft.copy()));
+    return draft;
+  }
+
+  private Draft draft(PglWorkload file, CommandLine line) {
+    Draft draft = file.robots(config.hosts(load.standing()));
+    if (!agent.goal().isEmpty()) {
+      if (file.scheduled()) {
+        throw new InputException("the workload's schedule has the goals. Change them there.")
+            .at("--goal");
+      }
+      draft
+          .set("phases.0", agent.goal(), "--goal")
+          .set("phases.0.name", PglWorkload.ONLY_PHASE, NAME);
+    }
+    agent.fillRun(draft);
+    console.fill(draft, load.out() != null);
+    ConfigOptions.eachWorkload(
+        draft,
+        index -> {
+          robots.fill(draft, agent);
+          world.fill(draft, agent.goal(), line.getErr());
+        });
+    Plan plan = load.plan(draft.copy());
+    ConfigOptions.eachWorkload(
+        draft,
+        index -> {
+          world.finish(draft, plan);
+          // Two workloads in one world would each take the other's objects for new ones.
+          if (index > 0 && draft.get(SECTION + "world.id").orElse(null) instanceof Tree.Text id) {
+            draft.set(SECTION + "world.id", id.value() + "-" + (index + 1), id.place());
+          }
+        });
     return draft;
   }
 

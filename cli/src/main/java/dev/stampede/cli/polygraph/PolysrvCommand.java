@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.stampede.cli.console.Flags;
 import dev.stampede.cli.load.Interruption;
+import dev.stampede.cli.pgl.PglWorkload;
 import dev.stampede.cli.serve.HostingOptions;
 import dev.stampede.cli.serve.Origins;
 import dev.stampede.coordinator.result.Participant;
@@ -15,6 +16,7 @@ import dev.stampede.document.Draft;
 import dev.stampede.document.YamlWriter;
 import dev.stampede.input.InputException;
 import dev.stampede.input.TextFile;
+import dev.stampede.plan.Goal;
 import dev.stampede.plan.Plan;
 import dev.stampede.plan.PolygraphTraffic.Dump;
 import dev.stampede.servers.origin.Origin;
@@ -24,6 +26,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
@@ -43,14 +46,18 @@ import picocli.CommandLine.Spec;
     footer = {
       "",
       "Examples:",
+      "  stampede polysrv --config mix.pg --cfg_dirs include --idle_tout 1min",
       "  stampede polysrv --port 8080 --verb_lvl 1 --idle_tout 1min",
       "  stampede polysrv --port 8080 --xact_think norm:3s,1.5s --obj_life_cycle exp:1hr --goal 1.1hr"
     })
 public final class PolysrvCommand implements Callable<Integer> {
   private static final String NAME = "polysrv";
+  private static final String SAID_IN_PGL =
+      "--port --listen --rep_sz --obj_life_cycle --obj_life_cycle_var --obj_bday --obj_with_lmt --obj_expire --embedded_obj_cnt";
 
   /** A phase needs a goal, and this one is never met. */
-  private static final Map<String, String> ENDLESS = Map.of("successes", "1000000000000000");
+  private static final Map<String, String> ENDLESS =
+      Map.of("successes", Long.toString(Goal.ENDLESS));
 
   @Spec private @Nullable CommandSpec command;
 
@@ -67,6 +74,7 @@ public final class PolysrvCommand implements Callable<Integer> {
       description = "The most connections to accept at a time.")
   private @Nullable String acceptLimit;
 
+  @Mixin private ConfigOptions config = new ConfigOptions();
   @Mixin private ContentOptions content = new ContentOptions();
   @Mixin private AgentOptions agent = new AgentOptions();
   @Mixin private ConsoleOptions console = new ConsoleOptions();
@@ -83,8 +91,12 @@ public final class PolysrvCommand implements Callable<Integer> {
     if (console.describedHost(line.getOut())) {
       return 0;
     }
-    List<Endpoint> listen = listen();
-    Plan plan = hosting.plan(draft(listen));
+    Optional<PglWorkload> file = config.read(line, SAID_IN_PGL);
+    List<Endpoint> listen = file.isPresent() ? List.of() : listen();
+    Plan plan =
+        hosting.plan(
+            withOptions(
+                file.isPresent() ? file.get().servers(config.hosts(false)) : draft(listen)));
     if (printPlan) {
       line.getOut().print(YamlWriter.write(plan));
       return 0;
@@ -146,16 +158,28 @@ public final class PolysrvCommand implements Callable<Integer> {
             .set(
                 SECTION + "origins",
                 listen.stream().allMatch(address -> address.port() > 0) ? listen : null,
-                "--listen")
-            .set("phases.0", agent.goal().isEmpty() ? ENDLESS : agent.goal(), "--goal")
-            .set("phases.0.name", RobotOptions.MEASURED, NAME)
-            .set(server + "think_time", agent.think(), "--xact_think")
-            .set(server + "seed", agent.seed(), "--rng_seed")
-            .set(server + "accept_limit", Spelling.count(acceptLimit), "--accept_lmt");
-    agent.fillRun(draft);
-    agent.fillConnections(draft, server, "connection_uses");
-    console.fill(draft, console.log() != null);
+                "--listen");
     content.fill(draft);
+    return draft;
+  }
+
+  /** Applies the options that hold for a PGL workload's servers too. */
+  private Draft withOptions(Draft draft) {
+    String server = SECTION + "server.";
+    draft
+        .set("phases.0", agent.goal().isEmpty() ? ENDLESS : agent.goal(), "--goal")
+        .set("phases.0.name", RobotOptions.MEASURED, NAME);
+    agent.fillRun(draft);
+    console.fill(draft, console.log() != null);
+    ConfigOptions.eachWorkload(
+        draft,
+        index -> {
+          draft
+              .set(server + "think_time", agent.think(), "--xact_think")
+              .set(server + "seed", agent.seed(), "--rng_seed")
+              .set(server + "accept_limit", Spelling.count(acceptLimit), "--accept_lmt");
+          agent.fillConnections(draft, server, "connection_uses");
+        });
     return draft;
   }
 
