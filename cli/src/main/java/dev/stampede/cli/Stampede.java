@@ -7,6 +7,7 @@ import dev.stampede.cli.campaign.CampaignCommand;
 import dev.stampede.cli.cluster.CertsCommand;
 import dev.stampede.cli.cluster.CoordinatorCommand;
 import dev.stampede.cli.cluster.NodeCommand;
+import dev.stampede.cli.cluster.RateCommand;
 import dev.stampede.cli.cluster.StatusCommand;
 import dev.stampede.cli.cluster.StopCommand;
 import dev.stampede.cli.compare.CompareCommand;
@@ -64,6 +65,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       NodeCommand.class,
       StatusCommand.class,
       StopCommand.class,
+      RateCommand.class,
       CertsCommand.class,
       CheckCommand.class,
       ReportCommand.class,

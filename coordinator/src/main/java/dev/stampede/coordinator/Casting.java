@@ -1,6 +1,14 @@
 package dev.stampede.coordinator;
 
+import dev.stampede.plan.Plan;
+import dev.stampede.plan.Workload;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The nodes that a run would get, out of those that are present. */
@@ -10,12 +18,47 @@ sealed interface Casting {
   /** The shortfall is the start of a sentence, such as "Only 2 of 3 nodes joined". */
   record Lacking(String shortfall) implements Casting {}
 
-  static Casting of(List<Roster.Entry> present, @Nullable Integer wanted) {
-    if (wanted == null) {
-      return present.isEmpty() ? new Lacking("No node joined") : new Complete(present);
+  /** Takes a node for each workload first, and then any that a workload can use. */
+  static Casting of(Plan plan, List<Roster.Entry> present, @Nullable Integer wanted) {
+    List<Roster.Entry> useful =
+        present.stream().filter(node -> plan.workloads().stream().anyMatch(node::serves)).toList();
+    Set<Roster.Entry> chosen = new HashSet<>();
+    List<Workload> pickiestFirst =
+        plan.workloads().stream()
+            .sorted(
+                Comparator.comparingLong(
+                    workload -> useful.stream().filter(node -> node.serves(workload)).count()))
+            .toList();
+    for (Workload workload : pickiestFirst) {
+      Optional<Roster.Entry> able =
+          Stream.concat(chosen.stream(), useful.stream())
+              .filter(node -> node.serves(workload))
+              .findFirst();
+      if (able.isEmpty() && !workload.nodeLabels().isEmpty()) {
+        return new Lacking(
+            "No node with the labels "
+                + workload.nodeLabels()
+                + " of workload \""
+                + workload.name()
+                + "\" joined");
+      }
+      able.ifPresent(chosen::add);
     }
-    return present.size() < wanted
-        ? new Lacking("Only " + present.size() + " of " + wanted + " nodes joined")
-        : new Complete(present.subList(0, wanted));
+    if (wanted == null) {
+      return useful.isEmpty() ? new Lacking("No node joined") : new Complete(useful);
+    } else if (useful.size() < wanted) {
+      return new Lacking("Only " + useful.size() + " of " + wanted + " nodes joined");
+    } else if (chosen.size() > wanted) {
+      return new Lacking(
+          "The workloads' labels take "
+              + chosen.size()
+              + " nodes, not "
+              + wanted
+              + ", and no node with more of them joined");
+    }
+    for (Iterator<Roster.Entry> rest = useful.iterator(); chosen.size() < wanted; ) {
+      chosen.add(rest.next());
+    }
+    return new Complete(useful.stream().filter(chosen::contains).toList());
   }
 }

@@ -22,6 +22,7 @@ import dev.stampede.protocols.cluster.ToCoordinator;
 import dev.stampede.protocols.cluster.ToNode;
 import dev.stampede.protocols.cluster.Wire;
 import dev.stampede.protocols.transport.Resolver;
+import dev.stampede.schedule.Layout;
 import dev.stampede.schedule.Timeline;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -63,7 +64,8 @@ final class Conductor extends AbstractBehavior<ToCoordinator> implements RunCont
       long run,
       Submission submission,
       List<Roster.Entry> roster,
-      Codec codec) {
+      Codec codec,
+      Resolver resolver) {
     super(context);
     ActorRef<ToCoordinator> self = context.getSelf();
     this.run = run;
@@ -79,30 +81,30 @@ final class Conductor extends AbstractBehavior<ToCoordinator> implements RunCont
             context.getSystem(),
             submission,
             ending -> self.tell(new Coordinator.StopRun(null, ending)));
-    this.watch = new TargetWatch(submission.plan(), Resolver.SYSTEM);
+    this.watch = new TargetWatch(submission.plan(), resolver);
     context.pipeToSelf(
         watch.begin(),
         (failure, fault) ->
             new CountersRead(fault == null ? failure : Optional.of(fault.toString())));
     this.control =
         new RunControl(
-            submission.plan(),
+            new Layout(
+                submission.plan(), roster.stream().map(entry -> entry.offer().capacity()).toList()),
             roster.stream().map(Roster.Entry::name).toList(),
             Instant.now(),
             this);
   }
 
   static Behavior<ToCoordinator> create(
-      long run, Submission submission, List<Roster.Entry> roster, Codec codec) {
+      long run, Submission submission, List<Roster.Entry> roster, Codec codec, Resolver resolver) {
     return Behaviors.setup(
         context ->
             Behaviors.withTimers(
                 timers -> {
                   timers.startTimerWithFixedDelay(new Beat(), Heartbeat.PERIOD);
-                  Conductor conductor = new Conductor(context, run, submission, roster, codec);
-                  conductor.control.begin(
-                      roster.stream().map(entry -> entry.offer().capacity().threads()).toList(),
-                      System.nanoTime());
+                  Conductor conductor =
+                      new Conductor(context, run, submission, roster, codec, resolver);
+                  conductor.control.begin(System.nanoTime());
                   return conductor;
                 }));
   }
@@ -114,6 +116,7 @@ final class Conductor extends AbstractBehavior<ToCoordinator> implements RunCont
         .onMessage(Wire.Pong.class, pong -> pong.run() == run, this::onPong)
         .onMessage(Beat.class, beat -> onBeat())
         .onMessage(CountersRead.class, this::onCountersRead)
+        .onMessage(Coordinator.ChangeRate.class, this::onChangeRate)
         .onMessage(NodeLost.class, this::onNodeLost)
         .onMessage(Coordinator.StopRun.class, this::onStop)
         .build();
@@ -197,6 +200,11 @@ final class Conductor extends AbstractBehavior<ToCoordinator> implements RunCont
 
   private Behavior<ToCoordinator> onStop(Coordinator.StopRun stop) {
     control.stop(stop.ending(), System.nanoTime());
+    return this;
+  }
+
+  private Behavior<ToCoordinator> onChangeRate(Coordinator.ChangeRate change) {
+    control.pace(change.workload(), change.rate(), System.nanoTime());
     return this;
   }
 }

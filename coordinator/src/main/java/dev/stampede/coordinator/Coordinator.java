@@ -20,7 +20,9 @@ import dev.stampede.protocols.cluster.Offer;
 import dev.stampede.protocols.cluster.ToCoordinator;
 import dev.stampede.protocols.cluster.ToNode;
 import dev.stampede.protocols.cluster.Wire;
+import dev.stampede.protocols.transport.Resolver;
 import dev.stampede.units.Durations;
+import dev.stampede.units.Rate;
 import java.security.SecureRandom;
 import java.time.Duration;
 import java.time.Instant;
@@ -44,6 +46,9 @@ public final class Coordinator extends AbstractBehavior<ToCoordinator> {
   /** A node is known to be gone, for example because its process exited. */
   public record NodeGone(String name, String why) implements ToCoordinator {}
 
+  /** Give a workload another rate, if this run is still going. */
+  public record ChangeRate(String id, String workload, Rate rate) implements ToCoordinator {}
+
   /** Asks for the roster. */
   public record ListNodes(CompletableFuture<List<NodeStatus>> reply) implements ToCoordinator {}
 
@@ -58,6 +63,7 @@ public final class Coordinator extends AbstractBehavior<ToCoordinator> {
   private record Turn(long at, boolean called) {}
 
   private final Consumer<String> log;
+  private final Resolver resolver;
   private final Codec codec = new Codec();
   private final RandomGenerator random = new SecureRandom();
   private final long incarnation = random.nextLong() | 1;
@@ -66,19 +72,24 @@ public final class Coordinator extends AbstractBehavior<ToCoordinator> {
   private @Nullable Turn turn;
   private @Nullable Running running;
 
-  private Coordinator(ActorContext<ToCoordinator> context, Consumer<String> log) {
+  private Coordinator(
+      ActorContext<ToCoordinator> context, Consumer<String> log, Resolver resolver) {
     super(context);
+    this.resolver = resolver;
     this.log = log;
   }
 
-  /** The log hears of nodes that come and go, in whole sentences. */
-  public static Behavior<ToCoordinator> create(Consumer<String> log) {
+  /**
+   * The log hears of nodes that come and go, in whole sentences. The resolver finds the targets
+   * whose counters a plan reads.
+   */
+  public static Behavior<ToCoordinator> create(Consumer<String> log, Resolver resolver) {
     return Behaviors.setup(
         context ->
             Behaviors.withTimers(
                 timers -> {
                   timers.startTimerWithFixedDelay(new Tick(), Heartbeat.PERIOD);
-                  return new Coordinator(context, log);
+                  return new Coordinator(context, log, resolver);
                 }));
   }
 
@@ -89,6 +100,7 @@ public final class Coordinator extends AbstractBehavior<ToCoordinator> {
         .onMessage(Wire.Goodbye.class, this::onGoodbye)
         .onMessage(Submission.class, this::onSubmission)
         .onMessage(StopRun.class, this::onStopRun)
+        .onMessage(ChangeRate.class, this::onChangeRate)
         .onMessage(NodeGone.class, this::onNodeGone)
         .onMessage(ListNodes.class, this::onListNodes)
         .onMessage(Tick.class, tick -> onTick())
@@ -161,6 +173,13 @@ public final class Coordinator extends AbstractBehavior<ToCoordinator> {
       queue.stream().filter(meant).findFirst().ifPresent(run -> giveUp(run, stop.ending()));
     }
     return proceed();
+  }
+
+  private Behavior<ToCoordinator> onChangeRate(ChangeRate change) {
+    if (running != null && running.submission().id().equals(change.id())) {
+      running.conductor().tell(change);
+    }
+    return this;
   }
 
   private Behavior<ToCoordinator> onNodeGone(NodeGone gone) {
@@ -248,14 +267,15 @@ public final class Coordinator extends AbstractBehavior<ToCoordinator> {
   }
 
   private void cast(Submission next, List<Roster.Entry> present, long waited) {
-    Casting casting = Casting.of(present, next.terms().nodes());
+    Casting casting = Casting.of(next.plan(), present, next.terms().nodes());
     Duration patience = next.terms().patience();
     if (casting instanceof Casting.Complete complete) {
       dequeue(next);
       next.states().accept(RunState.PREPARING);
       ActorRef<ToCoordinator> conductor =
           getContext()
-              .spawnAnonymous(Conductor.create(random.nextLong(), next, complete.nodes(), codec));
+              .spawnAnonymous(
+                  Conductor.create(random.nextLong(), next, complete.nodes(), codec, resolver));
       getContext().watch(conductor);
       running = new Running(next, conductor, complete.nodes());
     } else if (casting instanceof Casting.Lacking lacking && waited >= patience.toNanos()) {

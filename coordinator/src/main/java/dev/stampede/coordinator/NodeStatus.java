@@ -1,9 +1,11 @@
 package dev.stampede.coordinator;
 
 import dev.stampede.schedule.Capacity;
+import java.util.Map;
 
 /** A node on the roster. */
-public record NodeStatus(String name, String address, State state, int threads) {
+public record NodeStatus(
+    String name, String address, State state, int threads, int weight, Map<String, String> labels) {
   /** A silent node is given no run, and is soon forgotten. */
   public enum State {
     IDLE,
@@ -17,6 +19,8 @@ public record NodeStatus(String name, String address, State state, int threads) 
         entry.name(),
         entry.node().path().address().hostPort().replaceFirst(".*@", ""),
         now - entry.heard() >= Roster.FRESH_NANOS ? State.SILENT : busy ? State.BUSY : State.IDLE,
-        capacity.threads());
+        capacity.threads(),
+        capacity.weight(),
+        capacity.labels());
   }
 }

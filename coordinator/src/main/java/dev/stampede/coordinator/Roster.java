@@ -1,6 +1,7 @@
 package dev.stampede.coordinator;
 
 import akka.actor.typed.ActorRef;
+import dev.stampede.plan.Workload;
 import dev.stampede.protocols.cluster.Heartbeat;
 import dev.stampede.protocols.cluster.Offer;
 import dev.stampede.protocols.cluster.ToNode;
@@ -21,7 +22,11 @@ final class Roster {
   /** A namesake that still answers after this many greetings is not this node's dead forerunner. */
   private static final int GREETINGS_FOR_A_NAME = 5;
 
-  record Entry(ActorRef<ToNode> node, String name, Offer offer, long heard) {}
+  record Entry(ActorRef<ToNode> node, String name, Offer offer, long heard) {
+    boolean serves(Workload workload) {
+      return offer.capacity().serves(workload);
+    }
+  }
 
   /** What a greeting leads to. */
   enum Admission {

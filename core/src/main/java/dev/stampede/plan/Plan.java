@@ -36,6 +36,7 @@ public record Plan(
     @Default("3s") @Nullable Duration downTimeout,
     @Default("2s") Duration drain,
     @Default("250ms") Duration maxLag,
+    @Default("abort") NodeLoss onNodeLoss,
     @Nullable Size logLimit) {
 
   /** The newest format that this version reads, and the one that it writes. */

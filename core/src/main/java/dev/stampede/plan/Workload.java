@@ -8,6 +8,10 @@ import dev.stampede.input.InputException;
 import dev.stampede.random.TimeDistribution;
 import dev.stampede.units.Rate;
 import java.time.Duration;
+import java.util.Collections;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param concurrency the number of clients: Robots for HTTP, Concurrencies for memcached
  * @param timeout how long a request may wait for its whole reply, from the send
+ * @param nodeLabels the labels that a node must have to carry it
  */
 public record Workload(
     @Default("main") String name,
@@ -24,11 +29,13 @@ public record Workload(
     @Nullable Arrival arrival,
     @Nullable TimeDistribution thinkTime,
     @Default("5s") Duration timeout,
+    Map<String, String> nodeLabels,
     @Inline Traffic traffic) {
 
   public static final int MOST_CLIENTS = 1_000_000;
 
   public Workload {
+    nodeLabels = checkLabels("node_labels", nodeLabels);
     InputException.check(
         name.matches("[\\p{L}_][\\p{L}\\d_-]{0,63}") && !Threshold.reserves(name),
         "name",
@@ -45,6 +52,17 @@ public record Workload(
     if (rate != null && arrival == null) {
       arrival = traffic.defaultArrival();
     }
+  }
+
+  /** Returns a sorted copy of a node's labels, or of those that a workload asks for. */
+  public static Map<String, String> checkLabels(String field, Map<String, String> labels) {
+    InputException.check(
+        labels.size() <= 32
+            && Stream.concat(labels.keySet().stream(), labels.values().stream())
+                .allMatch(text -> text.matches("[\\w./-]{1,63}")),
+        field,
+        "there may be up to 32 labels, whose names and values are 1 to 63 letters, digits, dots, dashes, slashes and underscores.");
+    return Collections.unmodifiableMap(new TreeMap<>(labels));
   }
 
   public Pacing pacing() {

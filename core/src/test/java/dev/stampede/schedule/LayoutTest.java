@@ -25,12 +25,12 @@ class LayoutTest {
             .set("phases.0.requests", 1, "test")
             .bind(Plan.class);
     Workload workload = plan.workloads().get(0);
-    Layout layout = new Layout(plan, cores);
+    Layout layout = new Layout(plan, cores.stream().map(Capacity::plain).toList());
     List<LanePlace> places = new ArrayList<>();
     for (int node = 0; node < cores.size(); node++) {
       for (int loop = 0; loop < layout.threads(node); loop++) {
         if (layout.members(workload, node).part(loop, layout.threads(node)).size() > 0) {
-          places.add(layout.place(workload, node, loop));
+          places.add(layout.place(new LaneId(0, node, loop)));
         }
       }
     }

@@ -25,6 +25,8 @@ import dev.stampede.protocols.cluster.Wire;
 import dev.stampede.stats.ErrorKind;
 import dev.stampede.stats.Failure;
 import java.net.UnknownHostException;
+import java.util.ArrayDeque;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -47,6 +49,9 @@ final class NodeRun extends AbstractBehavior<ToNode> {
 
   private record LaidOut(@Nullable Share share, @Nullable Throwable obstacle) implements ToNode {}
 
+  private record Inherited(@Nullable List<Share.Recruit> recruits, @Nullable Throwable obstacle)
+      implements ToNode {}
+
   private record Connected(@Nullable Failure failure) implements ToNode {}
 
   private record Outgoing(Report report) implements ToNode {}
@@ -61,8 +66,10 @@ final class NodeRun extends AbstractBehavior<ToNode> {
   private final ActorRef<ClientActor.Prepared> onPrepared;
   private CompletableFuture<@Nullable Share> layingOut = CompletableFuture.completedFuture(null);
   private @Nullable Share share;
-  private int recruited;
-  private int connected;
+  private final ArrayDeque<Share.Recruit> unrecruited = new ArrayDeque<>();
+  private int connecting;
+  private int lanesOrdered;
+  private int lanesLaidOut;
   private int silentBeats;
   private boolean withdrawn;
 
@@ -101,6 +108,7 @@ final class NodeRun extends AbstractBehavior<ToNode> {
         .onMessage(Wire.Ping.class, this::onPing)
         .onMessage(Beat.class, beat -> onBeat())
         .onMessage(LaidOut.class, this::onLaidOut)
+        .onMessage(Inherited.class, this::onInherited)
         .onMessage(Connected.class, this::onConnected)
         .onMessage(Outgoing.class, outgoing -> report(outgoing.report()))
         .onMessage(Node.Leave.class, leave -> withdraw(new Report.Leaving(leave.reason())))
@@ -127,6 +135,14 @@ final class NodeRun extends AbstractBehavior<ToNode> {
         requireNonNull(share).follow(follow);
       } else if (order instanceof Order.Marks marks) {
         requireNonNull(share).hear(marks);
+      } else if (order instanceof Order.Pace pace) {
+        requireNonNull(share).pace(pace);
+      } else if (order instanceof Order.Adopt adopt) {
+        lanesOrdered += adopt.lanes().size();
+        adopt
+            .lanes()
+            .forEach(
+                lane -> getContext().pipeToSelf(requireNonNull(share).adopt(lane), Inherited::new));
       }
     }
     return this;
@@ -199,33 +215,51 @@ final class NodeRun extends AbstractBehavior<ToNode> {
       return onCrash(obstacle);
     }
     share = laidOut.share();
+    unrecruited.addAll(requireNonNull(share).recruits());
+    return recruit();
+  }
+
+  private Behavior<ToNode> onInherited(Inherited lane) {
+    if (lane.obstacle() != null) {
+      return onCrash(lane.obstacle());
+    }
+    lanesLaidOut++;
+    unrecruited.addAll(requireNonNull(lane.recruits()));
     return recruit();
   }
 
   private Behavior<ToNode> onConnected(Connected client) {
     Failure failure = client.failure();
-    if (failure != null) {
+    if (failure != null && lanesOrdered > 0) {
+      return withdraw(
+          new Report.Leaving(
+              "it could not take over a lost node's clients (" + failure.detail() + ")"));
+    } else if (failure != null) {
       return withdraw(
           failure.kind().blame() == ErrorKind.Blame.GENERATOR
               ? new Report.Unfit(failure.detail() + ".")
               : new Report.Unreached(failure.detail()));
     }
-    connected++;
+    connecting--;
     return recruit();
   }
 
   private Behavior<ToNode> recruit() {
     Share own = requireNonNull(share);
-    while (!withdrawn
-        && recruited < own.recruits().size()
-        && recruited - connected < CONNECTING_AT_ONCE) {
-      Share.Recruit next = own.recruits().get(recruited++);
+    for (; !withdrawn && !unrecruited.isEmpty() && connecting < CONNECTING_AT_ONCE; connecting++) {
+      Share.Recruit next = unrecruited.remove();
       ActorRef<ClientActor.Command> client =
           getContext().spawnAnonymous(next.driver().actor(next.setup()), next.dispatcher());
       getContext().watch(client);
       client.tell(new ClientActor.Prepare(onPrepared));
     }
-    return !withdrawn && connected == own.recruits().size() ? report(own.ready()) : this;
+    if (withdrawn || connecting > 0 || lanesLaidOut < lanesOrdered) {
+      return this;
+    } else if (lanesOrdered == 0) {
+      return report(own.ready());
+    }
+    own.paceAll();
+    return report(new Report.Adopted(lanesOrdered));
   }
 
   private Behavior<ToNode> onCrash(Throwable fault) {

@@ -16,6 +16,6 @@ public record NodeSettings(String name, Capacity capacity, Resolver resolver, lo
 
   /** A node that this machine's own coordinator started. */
   public static NodeSettings local(String name, int threads) {
-    return new NodeSettings(name, new Capacity(threads), Resolver.SYSTEM);
+    return new NodeSettings(name, Capacity.plain(threads), Resolver.SYSTEM);
   }
 }

@@ -1,5 +1,7 @@
 package dev.stampede.node;
 
+import static java.util.Objects.requireNonNull;
+
 import akka.actor.typed.ActorSystem;
 import akka.actor.typed.DispatcherSelector;
 import dev.stampede.node.driver.ClientActor;
@@ -14,14 +16,22 @@ import dev.stampede.plan.Plan;
 import dev.stampede.plan.Workload;
 import dev.stampede.protocols.cluster.Order;
 import dev.stampede.protocols.cluster.Report;
+import dev.stampede.protocols.transport.IoLoop;
 import dev.stampede.protocols.transport.Transport;
+import dev.stampede.schedule.LaneId;
+import dev.stampede.schedule.LanePlace;
 import dev.stampede.schedule.Layout;
 import dev.stampede.schedule.Mark;
 import dev.stampede.schedule.Members;
+import dev.stampede.units.Rate;
 import java.net.UnknownHostException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -50,9 +60,14 @@ final class Share {
   private final List<Loops.Loop> loops;
   private final List<Quota> quotas;
   private final SampleStream samples;
-  private final List<Driver> drivers = new ArrayList<>();
+
   private final List<Track> tracks = new ArrayList<>();
   private final List<Recruit> recruits = new ArrayList<>();
+  private final Map<Integer, Driver> drivers = new HashMap<>();
+  private final Map<String, Rate> rates = new ConcurrentHashMap<>();
+  private final Layout layout;
+  private final Listener listener;
+  private final AtomicInteger adopted = new AtomicInteger();
 
   /**
    * Resolves names, checks that the node can carry its share, and builds the lanes. This blocks.
@@ -66,20 +81,28 @@ final class Share {
       ActorSystem<?> system,
       Listener listener)
       throws UnknownHostException {
-    Layout layout = order.layout();
+    this.layout = order.layout();
+    this.listener = listener;
     Plan plan = layout.plan();
     int threads = layout.threads(node);
 
     long sockets = 0;
     long bytes = 0;
-    for (Workload workload : plan.workloads()) {
-      Members members = layout.members(workload, node);
-      Driver driver =
-          Drivers.create(new Driver.Setting(plan, workload, members, settings.resolver(), runId));
-      drivers.add(driver);
-
-      sockets += (long) driver.socketsPerClient() * members.size();
-      bytes += driver.bytesPerClient() * members.size();
+    for (int i = 0; i < plan.workloads().size(); i++) {
+      Workload workload = plan.workloads().get(i);
+      if (layout.nodes().get(node).serves(workload)) {
+        Driver driver =
+            Drivers.create(
+                new Driver.Setting(
+                    plan, workload, layout.members(workload, node), settings.resolver(), runId));
+        drivers.put(i, driver);
+        int clients = layout.members(workload, node).size();
+        sockets += (long) driver.socketsPerClient() * clients;
+        bytes += driver.bytesPerClient() * clients;
+      }
+      if (workload.rate() != null) {
+        rates.put(workload.name(), workload.rate());
+      }
     }
     Descriptors.check(sockets, threads);
     Heap.check(bytes);
@@ -96,9 +119,13 @@ final class Share {
     for (int i = 0; i < threads; i++) {
       int index = i;
       loops.get(i).io().onCrash(listener::crashed);
-      CompletableFuture.runAsync(() -> layOut(index, layout, node, listener), loops.get(i).io())
-          .join();
+      IoLoop io = loops.get(i).io();
+      tracks.add(
+          CompletableFuture.supplyAsync(
+                  () -> new Track(io, plan, quotas, sample -> samples.offer(index, sample)), io)
+              .join());
     }
+    layout.lanes(node).forEach(lane -> recruits.addAll(layOut(lane, lane.loop()).join()));
   }
 
   Report.Ready ready() {
@@ -123,6 +150,23 @@ final class Share {
     onEachLoop(track -> track.permit(until));
   }
 
+  void pace(Order.Pace order) {
+    rates.put(order.workload(), order.rate());
+    paceAll();
+  }
+
+  /**
+   * Lays out a lost node's lane on the next loop in turn. Its arrivals start with {@link #paceAll}.
+   */
+  CompletableFuture<List<Recruit>> adopt(LaneId lane) {
+    return layOut(lane, adopted.getAndIncrement() % loops.size());
+  }
+
+  /** Gives every lane its workload's current rate. */
+  void paceAll() {
+    onEachLoop(track -> rates.forEach(track::pace));
+  }
+
   void hear(Order.Marks order) {
     onEachLoop(track -> track.hear(order.marks()));
   }
@@ -141,29 +185,25 @@ final class Share {
                 loops.stream()
                     .map(loop -> CompletableFuture.runAsync(() -> {}, loop.io()))
                     .toArray(CompletableFuture<?>[]::new))
-            .thenRun(() -> drivers.forEach(Driver::close));
+            .thenRun(() -> drivers.values().forEach(Driver::close));
   }
 
-  private void layOut(int index, Layout layout, int node, Listener listener) {
-    Plan plan = layout.plan();
+  private CompletableFuture<List<Recruit>> layOut(LaneId id, int index) {
     Loops.Loop loop = loops.get(index);
-    Track track = new Track(loop.io(), plan, quotas, sample -> samples.offer(index, sample));
-    tracks.add(track);
-    for (int i = 0; i < drivers.size(); i++) {
-      Workload workload = plan.workloads().get(i);
-      Members own = layout.members(workload, node).part(index, loops.size());
-      if (own.size() > 0) {
-        Lane lane = track.addLane(workload, own, layout.place(workload, node, index), listener);
-        Driver driver = drivers.get(i);
-        Function<Seat, Client> clients = driver.clients(lane);
-        lane.seats()
-            .forEach(
-                seat ->
-                    recruits.add(
-                        new Recruit(
-                            driver, new ClientActor.Setup(seat, clients), loop.dispatcher())));
-      }
-    }
+    Driver driver = requireNonNull(drivers.get(id.workload()));
+    Members members = layout.members(id);
+    LanePlace place = layout.place(id);
+    return CompletableFuture.supplyAsync(
+        () -> {
+          Lane lane = tracks.get(index).addLane(layout.workload(id), members, place, listener);
+          Function<Seat, Client> clients = driver.clients(lane);
+          return lane.seats().stream()
+              .map(
+                  seat ->
+                      new Recruit(driver, new ClientActor.Setup(seat, clients), loop.dispatcher()))
+              .toList();
+        },
+        loop.io());
   }
 
   private void onEachLoop(Consumer<Track> action) {

@@ -21,6 +21,7 @@ import dev.stampede.input.InputException;
 import dev.stampede.protocols.cluster.Certificates;
 import dev.stampede.protocols.cluster.Membership;
 import dev.stampede.protocols.cluster.Presence;
+import dev.stampede.protocols.transport.Resolver;
 import dev.stampede.units.Endpoint;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -90,6 +91,7 @@ public final class CoordinatorCommand implements Callable<Integer> {
         listen,
         tls != null && access.token() != null,
         "the API needs both a certificate and a token");
+    Resolver resolver = member.resolver();
     Journal journal = new Journal(requireNonNull(command).commandLine().getErr());
     try (Interruption interruption = new Interruption();
         Archive archive = Archive.open(data)) {
@@ -100,7 +102,8 @@ public final class CoordinatorCommand implements Callable<Integer> {
         Membership.join(system, address);
         Runs runs =
             new Runs(
-                Membership.spawn(system, Membership.Role.COORDINATOR, Coordinator.create(journal)),
+                Membership.spawn(
+                    system, Membership.Role.COORDINATOR, Coordinator.create(journal, resolver)),
                 archive,
                 journal);
         try (WebServer server = new WebServer(listen, access, routes(runs, access))) {

@@ -6,11 +6,14 @@ import dev.stampede.cli.serve.HostingOptions;
 import dev.stampede.cli.serve.Origins;
 import dev.stampede.input.InputException;
 import dev.stampede.plan.Plan;
+import dev.stampede.protocols.transport.AllowedTargets;
+import dev.stampede.protocols.transport.Resolver;
 import dev.stampede.servers.origin.OriginObserver;
 import dev.stampede.units.Endpoint;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -32,6 +35,13 @@ final class MemberOptions {
       description =
           "Listen beyond loopback without TLS or a token. Whoever can connect can then send load.")
   private boolean insecure;
+
+  @Option(
+      names = "--allow-targets",
+      paramLabel = "CIDR",
+      split = ",",
+      description = "Connect only to targets in these ranges. Default: anywhere.")
+  private List<String> allowed = new ArrayList<>();
 
   @Option(names = "--origin", paramLabel = "ADDR", description = "Also be an origin server, here.")
   private @Nullable String origin;
@@ -81,6 +91,16 @@ final class MemberOptions {
         .addresses()
         .forEach(address -> journal.accept("The origin listens on " + address + "."));
     return Optional.of(origins);
+  }
+
+  Resolver resolver() {
+    return allowed.isEmpty()
+        ? Resolver.SYSTEM
+        : new AllowedTargets(
+            allowed.stream()
+                .map(range -> Flags.parse("--allow-targets", range, AllowedTargets.Range::parse))
+                .toList(),
+            Resolver.SYSTEM);
   }
 
   static Endpoint address(String flag, String text, int usualPort) {

@@ -2,7 +2,6 @@ package dev.stampede.cli.cluster;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.stampede.cli.console.Flags;
 import dev.stampede.cli.console.Words;
 import dev.stampede.cli.load.Interruption;
 import dev.stampede.cli.serve.Origins;
@@ -14,8 +13,6 @@ import dev.stampede.node.NodeSettings;
 import dev.stampede.node.StandingNode;
 import dev.stampede.protocols.cluster.Certificates;
 import dev.stampede.protocols.cluster.Presence;
-import dev.stampede.protocols.transport.AllowedTargets;
-import dev.stampede.protocols.transport.Resolver;
 import dev.stampede.protocols.transport.Transport;
 import dev.stampede.schedule.Capacity;
 import dev.stampede.units.Endpoint;
@@ -26,9 +23,9 @@ import java.net.InetSocketAddress;
 import java.net.SocketException;
 import java.net.UnknownHostException;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import javax.net.ssl.SSLContext;
 import org.jspecify.annotations.Nullable;
@@ -82,11 +79,17 @@ public final class NodeCommand implements Callable<Integer> {
   private int threads = Runtime.getRuntime().availableProcessors();
 
   @Option(
-      names = "--allow-targets",
-      paramLabel = "CIDR",
+      names = "--weight",
+      paramLabel = "N",
+      description = "Its share of a run against the other nodes', from 1 to 100. Default: 1.")
+  private int weight = 1;
+
+  @Option(
+      names = "--labels",
+      paramLabel = "NAME=VALUE",
       split = ",",
-      description = "Send only to addresses in these ranges. Default: anywhere.")
-  private List<String> allowed = new ArrayList<>();
+      description = "What a workload's node_labels can pick it by.")
+  private Map<String, String> labels = new TreeMap<>();
 
   @Option(
       names = "--health",
@@ -111,7 +114,7 @@ public final class NodeCommand implements Callable<Integer> {
     Endpoint coordinator = MemberOptions.address("--join", join, MemberOptions.COORDINATOR_PORT);
     Endpoint listen = bind == null ? null : MemberOptions.address("--bind", bind, 0);
     SSLContext tls = certificates == null ? null : new Certificates(certificates).member();
-    NodeSettings settings = new NodeSettings(name(), capacity(), resolver());
+    NodeSettings settings = new NodeSettings(name(), capacity(), member.resolver());
     Journal journal = new Journal(requireNonNull(command).commandLine().getErr());
     StandingNode node =
         new StandingNode(settings, coordinator, () -> presence(listen, coordinator, tls), journal);
@@ -197,19 +200,9 @@ public final class NodeCommand implements Callable<Integer> {
 
   private Capacity capacity() {
     try {
-      return new Capacity(threads);
+      return new Capacity(threads, weight, labels);
     } catch (InputException e) {
       throw e.at("--" + e.field().orElseThrow());
     }
-  }
-
-  private Resolver resolver() {
-    return allowed.isEmpty()
-        ? Resolver.SYSTEM
-        : new AllowedTargets(
-            allowed.stream()
-                .map(range -> Flags.parse("--allow-targets", range, AllowedTargets.Range::parse))
-                .toList(),
-            Resolver.SYSTEM);
   }
 }

@@ -23,7 +23,10 @@ final class StatusText {
         + " and "
         + Words.count(cluster.queue().size(), "run")
         + " in the queue\n"
-        + table(List.of("node", "state", "address", "threads"), cluster.nodes(), StatusText::row)
+        + table(
+            List.of("node", "state", "address", "threads", "weight", "labels"),
+            cluster.nodes(),
+            StatusText::row)
         + table(
             List.of("run", "state", "submitted", "name"),
             runs,
@@ -44,7 +47,9 @@ final class StatusText {
         node.name(),
         Scalars.format(node.state()),
         node.address(),
-        Integer.toString(node.threads()));
+        Integer.toString(node.threads()),
+        Integer.toString(node.weight()),
+        node.labels().entrySet().stream().map(Object::toString).collect(Collectors.joining(",")));
   }
 
   private static String state(RunStatus run) {

@@ -17,6 +17,7 @@ import dev.stampede.node.NodeSettings;
 import dev.stampede.protocols.cluster.Membership;
 import dev.stampede.protocols.cluster.Presence;
 import dev.stampede.protocols.cluster.ToCoordinator;
+import dev.stampede.protocols.transport.Resolver;
 import dev.stampede.units.Endpoint;
 import java.time.Duration;
 import java.util.List;
@@ -40,7 +41,8 @@ public final class LocalCluster implements Venue {
     this.system = system;
     this.children = children;
     this.coordinator =
-        Membership.spawn(system, Membership.Role.COORDINATOR, Coordinator.create(event -> {}));
+        Membership.spawn(
+            system, Membership.Role.COORDINATOR, Coordinator.create(event -> {}, Resolver.SYSTEM));
   }
 
   /**
@@ -74,6 +76,10 @@ public final class LocalCluster implements Venue {
 
   @Override
   public Ticket submit(Job job) {
+    if (job.plan().workloads().stream().anyMatch(workload -> !workload.nodeLabels().isEmpty())) {
+      throw new InputException(
+          "node_labels picks among a standing cluster's nodes. Add --coordinator, or leave it out.");
+    }
     return (directory, viewer) -> run(job, directory, viewer);
   }
 

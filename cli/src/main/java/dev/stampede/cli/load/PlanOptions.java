@@ -36,6 +36,12 @@ public final class PlanOptions {
   private @Nullable String maxLag;
 
   @Option(
+      names = "--on-node-loss",
+      paramLabel = "WHAT",
+      description = "abort (the default), or continue with the other nodes.")
+  private @Nullable String onNodeLoss;
+
+  @Option(
       names = "--set",
       paramLabel = "PATH=VALUE",
       description = "Set any plan field, as in workloads.0.rate=500/s. Repeatable.")
@@ -47,6 +53,7 @@ public final class PlanOptions {
         .set("seed", seed, "--seed")
         .set("name", name, "--name")
         .set("transport", transport, "--transport")
+        .set("on_node_loss", onNodeLoss, "--on-node-loss")
         .set("max_lag", maxLag, "--max-lag");
     thresholds.forEach(threshold -> draft.add("thresholds", threshold, "--threshold"));
     overrides.forEach(override -> draft.override(override, "--set " + override.split("=", 2)[0]));

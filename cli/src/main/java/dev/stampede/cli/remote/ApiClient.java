@@ -8,6 +8,7 @@ import dev.stampede.coordinator.Terms;
 import dev.stampede.coordinator.api.ClusterStatus;
 import dev.stampede.coordinator.api.Details;
 import dev.stampede.coordinator.api.Progress;
+import dev.stampede.coordinator.api.RateOrder;
 import dev.stampede.coordinator.api.RunStatus;
 import dev.stampede.coordinator.api.StoredFile;
 import dev.stampede.coordinator.http.Token;
@@ -109,6 +110,13 @@ public final class ApiClient {
   public RunStatus stop(String id) {
     return call(
         request(run(id) + "/stop").POST(HttpRequest.BodyPublishers.noBody()), RunStatus.class);
+  }
+
+  public RunStatus changeRate(String id, RateOrder order) {
+    return call(
+        request(run(id) + "/rate")
+            .PUT(HttpRequest.BodyPublishers.ofString(YamlWriter.write(order))),
+        RunStatus.class);
   }
 
   public List<StoredFile> files(String id) {

@@ -47,6 +47,7 @@ public final class ControlApi {
             Route.of("GET", "/v1/runs/{id}", request -> Response.json(runs.status(id(request)))),
             Route.of("DELETE", "/v1/runs/{id}", request -> Response.json(runs.delete(id(request)))),
             Route.of("GET", "/v1/runs/{id}/progress", this::progress),
+            Route.of("PUT", "/v1/runs/{id}/rate", this::changeRate),
             Route.of(
                 "POST", "/v1/runs/{id}/stop", request -> Response.json(runs.stop(id(request)))),
             Route.of(
@@ -65,6 +66,12 @@ public final class ControlApi {
     Plan plan = Binder.bind(Plan.class, Yaml.parse(request.body(), "plan"), Surroundings.NONE);
     Runs.Receipt receipt = runs.submit(id(request), request.body(), plan, terms);
     return Response.json(receipt.run()).withStatus(receipt.created() ? 201 : 200);
+  }
+
+  private Response changeRate(Request request) {
+    RateOrder order =
+        Binder.bind(RateOrder.class, Yaml.parse(request.body(), "body"), Surroundings.NONE);
+    return Response.json(runs.changeRate(id(request), order));
   }
 
   private Response progress(Request request) throws InterruptedException {

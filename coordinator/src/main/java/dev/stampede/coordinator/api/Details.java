@@ -9,6 +9,7 @@ import com.fasterxml.jackson.databind.JsonSerializer;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.SerializerProvider;
 import com.fasterxml.jackson.databind.module.SimpleModule;
+import dev.stampede.coordinator.result.Course;
 import dev.stampede.coordinator.result.Ending;
 import dev.stampede.coordinator.result.FinishedRun;
 import dev.stampede.coordinator.result.Interval;
@@ -47,7 +48,8 @@ public final class Details {
       List<Participant> nodes,
       Totals.Contents totals,
       @Nullable Ending ending,
-      TargetCounters counters) {}
+      TargetCounters counters,
+      Course course) {}
 
   private Details() {}
 
@@ -64,7 +66,8 @@ public final class Details {
             run.nodes(),
             run.totals().contents(),
             run.ending(),
-            run.targetCounters()));
+            run.targetCounters(),
+            run.course()));
   }
 
   public static Interval interval(String detail) throws IOException {
@@ -80,7 +83,8 @@ public final class Details {
         run.nodes,
         Totals.of(plan, run.totals),
         run.ending,
-        run.counters);
+        run.counters,
+        run.course);
   }
 
   private static String write(Object value) {

@@ -171,6 +171,17 @@ public final class Runs {
     return new Receipt(feed.status(), true);
   }
 
+  synchronized RunStatus changeRate(String id, RateOrder order) {
+    RunStatus status = status(id);
+    Open run = open.get(id);
+    if (run == null || status.state() != RunState.RUNNING) {
+      throw new Refusal(
+          409, "run " + id + " is " + Scalars.format(status.state()) + ", not running.");
+    }
+    coordinator.tell(new Coordinator.ChangeRate(id, order.in(run.plan).name(), order.rate()));
+    return status;
+  }
+
   Progress progress(String id, int from, Duration patience) throws InterruptedException {
     RunStatus status = status(id);
     Feed feed = feed(id);

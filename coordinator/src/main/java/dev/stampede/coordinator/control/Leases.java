@@ -7,7 +7,10 @@ import dev.stampede.plan.Phase;
 import dev.stampede.plan.Plan;
 import dev.stampede.plan.Ramp;
 import dev.stampede.plan.Workload;
+import dev.stampede.schedule.Layout;
 import dev.stampede.schedule.Members;
+import dev.stampede.stats.Counters;
+import dev.stampede.stats.Tally;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -32,6 +35,9 @@ final class Leases {
   record Grant(int node, long total) {}
 
   private final Goal goal;
+  private final Phase phase;
+  private final Placement placement;
+  private final boolean paced;
   private final double[] shares;
   private final boolean atOnce;
   private final long[] dealt;
@@ -39,29 +45,37 @@ final class Leases {
   private final long[] spent;
   private final long[] failures;
 
+  /** What each node's samples have counted so far, for the day that it is lost. */
+  private final long[] scheduled;
+
+  private final long[] completed;
+
   /** In a preload, what each node's own clients have to send. */
   private final long[] preloadParts;
 
   private long lastEnded;
 
-  Leases(Plan plan, Phase phase, int nodes) {
-    boolean paced = plan.workloads().stream().allMatch(workload -> workload.rate() != null);
-    double[] weights =
-        IntStream.range(0, nodes)
-            .mapToDouble(node -> weight(plan, phase, node, nodes, paced))
-            .toArray();
-    double sum = DoubleStream.of(weights).sum();
+  Leases(Phase phase, Placement placement) {
+    int nodes = placement.layout().nodes().size();
+    this.phase = phase;
+    this.placement = placement;
+    this.paced =
+        placement.layout().plan().workloads().stream()
+            .allMatch(workload -> workload.rate() != null);
     this.goal = phase.goal();
-    this.shares = DoubleStream.of(weights).map(weight -> weight == 0 ? 0 : weight / sum).toArray();
+    this.shares = new double[nodes];
+    this.scheduled = new long[nodes];
+    this.completed = new long[nodes];
     this.atOnce = paced || nodes == 1;
-    this.dealt = dealt(plan, phase, nodes);
+    this.dealt = dealt(placement.layout(), phase);
     this.granted = new long[nodes];
     this.spent = new long[nodes];
     this.failures = new long[nodes];
     this.preloadParts =
         IntStream.range(0, goal.preload() ? nodes : 0)
-            .mapToLong(node -> preloadPart(plan, node, nodes))
+            .mapToLong(node -> (long) placement.sum(node, Leases::preloadPart))
             .toArray();
+    share();
   }
 
   List<Grant> first() {
@@ -110,6 +124,32 @@ final class Leases {
     return grants;
   }
 
+  /** Takes note of a slice of this phase from a node's sample. */
+  void observe(int node, Tally tally) {
+    scheduled[node] += tally.count(Counters.SCHEDULED);
+    completed[node] += tally.count(Counters.COMPLETED);
+  }
+
+  /**
+   * A node's lanes have moved to others. They get what it had not reported, so the figures still
+   * meet the goal exactly. Its part of a preload is given up.
+   */
+  List<Grant> lose(int node) {
+    if (metAt().isPresent()) {
+      return List.of();
+    }
+    granted[node] = Math.min(granted[node], scheduled[node]);
+    spent[node] = granted[node];
+    failures[node] = Math.max(0, granted[node] - completed[node]);
+    if (goal.preload()) {
+      preloadParts[node] = granted[node];
+    }
+    share();
+    List<Grant> grants = new ArrayList<>();
+    IntStream.range(0, shares.length).forEach(each -> topUp(each, grants));
+    return grants;
+  }
+
   /** The instant at which the goal was met, once it has been. */
   OptionalLong metAt() {
     return left() == 0 && Arrays.equals(spent, granted)
@@ -141,21 +181,11 @@ final class Leases {
     }
   }
 
-  private static long preloadPart(Plan plan, int node, int nodes) {
-    long requests = 0;
-    for (Workload workload : plan.workloads()) {
-      Members members = Members.all(workload.concurrency()).part(node, nodes);
-      for (int n = 0; n < members.size(); n++) {
-        requests += workload.traffic().preloadRequests(members.client(n), members.population());
-      }
-    }
-    return requests;
-  }
-
   /**
    * Each node's own part of a list that is dealt in turn. Empty when the goal may divide freely.
    */
-  private static long[] dealt(Plan plan, Phase phase, int nodes) {
+  private static long[] dealt(Layout layout, Phase phase) {
+    Plan plan = layout.plan();
     Workload only = plan.workloads().get(0);
     if (plan.workloads().size() > 1
         || !only.traffic().dealtInTurn()
@@ -169,23 +199,34 @@ final class Leases {
             .filter(Goal::counted)
             .mapToLong(goal -> goal.allowance(0))
             .sum();
-    return IntStream.range(0, nodes)
-        .mapToObj(node -> Members.all(only.concurrency()).part(node, nodes))
+    return IntStream.range(0, layout.nodes().size())
+        .mapToObj(node -> layout.members(only, node))
         .mapToLong(
             own -> own.turnsAmong(before + phase.goal().allowance(0)) - own.turnsAmong(before))
         .toArray();
   }
 
-  private static double weight(Plan plan, Phase phase, int node, int nodes, boolean paced) {
-    double weight = 0;
-    for (Workload workload : plan.workloads()) {
-      Members members = Members.all(workload.concurrency()).part(node, nodes);
-      double population = phase.population().highest();
-      weight +=
-          paced
-              ? requireNonNull(workload.rate()).perSecond() * members.share(population)
-              : members.active(population);
-    }
-    return weight;
+  private void share() {
+    double[] weights =
+        IntStream.range(0, shares.length)
+            .mapToDouble(node -> placement.sum(node, this::weight))
+            .toArray();
+    double sum = DoubleStream.of(weights).sum();
+    Arrays.setAll(shares, node -> weights[node] == 0 ? 0 : weights[node] / sum);
+  }
+
+  private double weight(Workload workload, Members members) {
+    double population = phase.population().highest();
+    return paced
+        ? requireNonNull(workload.rate()).perSecond() * members.share(population)
+        : members.active(population);
+  }
+
+  private static double preloadPart(Workload workload, Members members) {
+    return (double)
+        IntStream.range(0, members.size())
+            .mapToLong(
+                n -> workload.traffic().preloadRequests(members.client(n), members.population()))
+            .sum();
   }
 }

@@ -1,28 +1,36 @@
 package dev.stampede.coordinator.control;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.stampede.coordinator.result.Ending;
 import dev.stampede.coordinator.result.FinishedRun;
 import dev.stampede.coordinator.result.Interval;
 import dev.stampede.coordinator.result.Participant;
 import dev.stampede.coordinator.result.Stop;
+import dev.stampede.coordinator.result.TargetCounters;
 import dev.stampede.coordinator.result.Totals;
+import dev.stampede.plan.NodeLoss;
 import dev.stampede.plan.Plan;
+import dev.stampede.plan.Workload;
 import dev.stampede.protocols.cluster.Heartbeat;
 import dev.stampede.protocols.cluster.Order;
 import dev.stampede.protocols.cluster.Report;
+import dev.stampede.schedule.LaneId;
 import dev.stampede.schedule.Layout;
 import dev.stampede.schedule.Mark;
 import dev.stampede.schedule.Timeline;
 import dev.stampede.stats.Sample;
 import dev.stampede.stats.SampleMerger;
+import dev.stampede.stats.Slice;
 import dev.stampede.units.Durations;
+import dev.stampede.units.Rate;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.TreeMap;
 import java.util.function.Function;
@@ -75,25 +83,6 @@ public final class RunControl {
     void ended(Outcome outcome);
   }
 
-  private static final class Member {
-    final String name;
-    final ClockOffset clock = new ClockOffset();
-    Report.@Nullable Ready ready;
-    @Nullable Long heard;
-    int silentBeats;
-    boolean lost;
-    boolean done;
-
-    Member(String name) {
-      this.name = name;
-    }
-
-    Participant participant() {
-      return new Participant(
-          name, ready == null ? "" : ready.transport(), ready == null ? 0 : ready.threads(), lost);
-    }
-  }
-
   private enum Stage {
     PREPARING,
     RUNNING,
@@ -108,6 +97,8 @@ public final class RunControl {
   private final NodeIntervals parts;
   private final Watchdog watchdog;
   private final GoalWatch goals;
+  private final Placement placement;
+  private final Logbook logbook = new Logbook();
   private final Map<Integer, Leases> leases = new TreeMap<>();
   private final List<Mark> marks = new ArrayList<>();
   private Stage stage = Stage.PREPARING;
@@ -115,11 +106,14 @@ public final class RunControl {
   private Duration drain;
   private Instant started;
   private long origin;
+  private long lastBeat;
+  private int beatsSinceAPause = Integer.MAX_VALUE / 2;
   private boolean countersRead;
   private @Nullable Ending ending;
 
-  public RunControl(Plan plan, List<String> names, Instant submitted, Effects effects) {
-    this.plan = plan;
+  public RunControl(Layout layout, List<String> names, Instant submitted, Effects effects) {
+    this.plan = layout.plan();
+    this.placement = new Placement(layout);
     this.effects = effects;
     this.nodes = names.stream().map(Member::new).toList();
     this.totals = new Totals(plan, nodes.size());
@@ -133,15 +127,16 @@ public final class RunControl {
     this.countersRead = plan.targetCounters().isEmpty();
   }
 
-  /** Has every node prepare, given the event loops that each offers. */
-  public void begin(List<Integer> threads, long now) {
+  /** Has every node prepare. */
+  public void begin(long now) {
     origin = now;
-    orderAll(node -> new Order.Prepare(new Layout(plan, threads)));
+    lastBeat = now;
+    orderAll(node -> new Order.Prepare(placement.layout()));
   }
 
   public void onReport(int node, Report report, long now) {
     Member member = nodes.get(node);
-    member.silentBeats = 0;
+    member.heardFrom();
     if (stage == Stage.OVER || (member.lost && member.done)) {
       return;
     }
@@ -170,12 +165,15 @@ public final class RunControl {
                   + unreached.reason()
                   + "."),
           now);
+    } else if (report instanceof Report.Adopted adopted) {
+      member.adopted = adopted.lanes();
+      closeGapsIfCovered(now);
     } else if (report instanceof Report.Leaving leaving && !member.done) {
       member.lost = true;
-      stop(
-          new Ending(
-              Stop.NODE_LOST, "Node " + member.name + " left the run: " + leaving.reason() + "."),
-          now);
+      member.farewell = "Node " + member.name + " left the run: " + leaving.reason() + ".";
+      if (!goesOnWithoutNodes()) {
+        stop(new Ending(Stop.NODE_LOST, member.farewell), now);
+      }
     }
   }
 
@@ -184,7 +182,7 @@ public final class RunControl {
     if (member.heard == null || nodeClock - member.heard > 0) {
       member.heard = nodeClock;
     }
-    member.silentBeats = 0;
+    member.heardFrom();
     if (stage == Stage.PREPARING && member.ready != null) {
       member.clock.observe(sentAt, nodeClock, now);
       if (!member.clock.known()) {
@@ -212,6 +210,8 @@ public final class RunControl {
                   + "."),
           now);
     }
+    beatsSinceAPause = now - lastBeat > Heartbeat.SILENCE.toNanos() ? 0 : beatsSinceAPause + 1;
+    lastBeat = now;
     relayMarks();
     boolean overdue =
         stage == Stage.RUNNING
@@ -240,8 +240,26 @@ public final class RunControl {
     member.lost = true;
     member.done = true;
     totals.writeOff(node);
-    stop(new Ending(Stop.NODE_LOST, "Node " + member.name + " was lost: " + why + "."), now);
+    if (beatsSinceAPause <= 2 * Heartbeat.SILENT_BEATS) {
+      stop(
+          new Ending(
+              Stop.COORDINATOR_LOST,
+              "The coordinator was paused for longer than the nodes' lease."),
+          now);
+    }
+    carryOnWithout(
+        node,
+        requireNonNullElse(member.farewell, "Node " + member.name + " was lost: " + why + "."),
+        now);
     publish(merger.drop(node), now);
+  }
+
+  /** Gives a workload another rate, if the load is under way. */
+  public void pace(String workload, Rate rate, long now) {
+    if (stage == Stage.RUNNING && ending == null) {
+      logbook.rateChanged(workload, rate, now - origin);
+      orderAll(node -> new Order.Pace(workload, rate));
+    }
   }
 
   /**
@@ -280,7 +298,8 @@ public final class RunControl {
     origin = now + lead;
     for (int i = 0; i < plan.phases().size(); i++) {
       if (plan.phases().get(i).leased()) {
-        Leases ledger = new Leases(plan, plan.phases().get(i), nodes.size());
+
+        Leases ledger = new Leases(plan.phases().get(i), placement);
         leases.put(i, ledger);
         grant(i, ledger.first());
       }
@@ -293,6 +312,10 @@ public final class RunControl {
     int phase = spent.phase();
     Leases ledger = requireNonNull(leases.get(phase));
     grant(phase, ledger.spent(node, spent.total(), spent.failures(), spent.instant()));
+    endPhaseIfMet(phase, ledger, now);
+  }
+
+  private void endPhaseIfMet(int phase, Leases ledger, long now) {
     OptionalLong met = ledger.metAt();
     if (met.isPresent() && ending == null && now - origin < timeline.end(phase)) {
       timeline =
@@ -309,10 +332,75 @@ public final class RunControl {
   }
 
   private void onSample(int node, Sample sample, long now) {
-    nodes.get(node).done = sample.last();
+    Member member = nodes.get(node);
+    member.done = sample.last();
+    member.reportedUntil = Math.min(now - origin, (sample.index() + 1L) * Sample.NANOS);
+    for (Slice slice : sample.slices()) {
+      Optional.ofNullable(leases.get(slice.phase()))
+          .ifPresent(ledger -> ledger.observe(node, slice.tally()));
+    }
+    if (member.done && member.farewell != null) {
+      carryOnWithout(node, member.farewell, now);
+    }
     totals.add(node, sample);
     parts.add(node, nodes.get(node).participant(), sample);
     publish(merger.add(node, sample), now);
+  }
+
+  private boolean goesOnWithoutNodes() {
+    return plan.onNodeLoss() == NodeLoss.CONTINUE && stage == Stage.RUNNING && ending == null;
+  }
+
+  /** Stops the run or, where the plan says so and it can be done, moves a lost node's lanes. */
+  private void carryOnWithout(int node, String reason, long now) {
+    Member member = nodes.get(node);
+    release(node);
+    if (!goesOnWithoutNodes() || nodes.stream().allMatch(each -> each.lost)) {
+      stop(new Ending(Stop.NODE_LOST, reason), now);
+      return;
+    }
+    if (now - origin < timeline.end()) {
+      List<Integer> others =
+          IntStream.range(0, nodes.size())
+              .filter(each -> nodes.get(each).active())
+              .boxed()
+              .toList();
+      Optional<Workload> orphan = placement.orphan(node, others);
+      if (orphan.isPresent()) {
+        stop(
+            new Ending(
+                Stop.NODE_LOST,
+                reason + " No other node can carry workload \"" + orphan.get().name() + "\"."),
+            now);
+        return;
+      }
+      placement.move(node, others).forEach(this::bequeath);
+      leases.forEach(
+          (phase, ledger) -> {
+            grant(phase, ledger.lose(node));
+            endPhaseIfMet(phase, ledger, now);
+          });
+    }
+    logbook.openGap(member.name, reason, member.reportedUntil);
+    closeGapsIfCovered(now);
+  }
+
+  private void bequeath(int heir, List<LaneId> lanes) {
+    nodes.get(heir).inherited += lanes.size();
+    effects.order(heir, new Order.Adopt(lanes));
+  }
+
+  private void closeGapsIfCovered(long now) {
+    if (nodes.stream().allMatch(each -> each.lost || each.adopted == each.inherited)) {
+      logbook.closeGaps(now - origin);
+    }
+  }
+
+  private void release(int node) {
+    if (!nodes.get(node).released) {
+      nodes.get(node).released = true;
+      effects.order(node, new Order.Release());
+    }
   }
 
   private void publish(List<Sample> whole, long now) {
@@ -360,18 +448,28 @@ public final class RunControl {
   private void finish() {
     end(
         Outcome.Judged.of(
-            new FinishedRun(plan, started, timeline, participants(), totals, ending)));
+            new FinishedRun(
+                plan,
+                started,
+                timeline,
+                participants(),
+                totals,
+                ending,
+                TargetCounters.NONE,
+                logbook.course(timeline.end()))));
   }
 
   private void end(Outcome outcome) {
     stage = Stage.OVER;
-    orderAll(node -> new Order.Release());
+    IntStream.range(0, nodes.size()).forEach(this::release);
     effects.ended(outcome);
   }
 
   private void orderAll(Function<Member, Order> order) {
     for (int node = 0; node < nodes.size(); node++) {
-      effects.order(node, order.apply(nodes.get(node)));
+      if (!nodes.get(node).released) {
+        effects.order(node, order.apply(nodes.get(node)));
+      }
     }
   }
 

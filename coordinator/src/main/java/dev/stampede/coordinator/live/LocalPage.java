@@ -107,7 +107,7 @@ public final class LocalPage implements Site, AutoCloseable {
             ? NodeStatus.State.BUSY
             : NodeStatus.State.IDLE;
     return nodes.stream()
-        .map(node -> new NodeStatus(node.name(), "", state, node.threads()))
+        .map(node -> new NodeStatus(node.name(), "", state, node.threads(), 1, Map.of()))
         .toList();
   }
 

@@ -19,12 +19,13 @@ public record FinishedRun(
     List<Participant> nodes,
     Totals totals,
     @Nullable Ending ending,
-    TargetCounters targetCounters) {
+    TargetCounters targetCounters,
+    Course course) {
   public FinishedRun {
     nodes = List.copyOf(nodes);
   }
 
-  /** A run with no target counters. */
+  /** A run that kept to its plan, with no target counters. */
   public FinishedRun(
       Plan plan,
       Instant started,
@@ -32,11 +33,11 @@ public record FinishedRun(
       List<Participant> nodes,
       Totals totals,
       @Nullable Ending ending) {
-    this(plan, started, timeline, nodes, totals, ending, TargetCounters.NONE);
+    this(plan, started, timeline, nodes, totals, ending, TargetCounters.NONE, Course.AS_PLANNED);
   }
 
   public FinishedRun with(TargetCounters read) {
-    return new FinishedRun(plan, started, timeline, nodes, totals, ending, read);
+    return new FinishedRun(plan, started, timeline, nodes, totals, ending, read, course);
   }
 
   /** A run that ended before any node had it. */
@@ -47,7 +48,7 @@ public record FinishedRun(
 
   /** The same figures with another ending. */
   public FinishedRun endedBy(@Nullable Ending other) {
-    return new FinishedRun(plan, started, timeline, nodes, totals, other, targetCounters);
+    return new FinishedRun(plan, started, timeline, nodes, totals, other, targetCounters, course);
   }
 
   /** The length of the measured phases. */

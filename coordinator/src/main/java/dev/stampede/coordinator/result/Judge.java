@@ -13,10 +13,12 @@ import dev.stampede.stats.SeriesKey;
 import dev.stampede.stats.Slice;
 import dev.stampede.stats.Tally;
 import dev.stampede.units.Durations;
+import dev.stampede.units.Rate;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -105,6 +107,15 @@ final class Judge {
   }
 
   private void judgeGenerator() {
+    for (Course.Gap gap : run.course().gaps()) {
+      generatorFaults.add(
+          format(
+              ROOT,
+              "%s Its share is missing from %.1f s to %.1f s.",
+              gap.reason(),
+              gap.fromSeconds(),
+              gap.toSeconds()));
+    }
     String limit = Durations.format(run.plan().maxLag());
     for (Workload workload : run.plan().workloads()) {
       Tally own = sum(series -> series.workload().equals(workload.name()));
@@ -221,6 +232,15 @@ final class Judge {
   }
 
   private void takeNotes() {
+    for (Course.RateChange change : run.course().rateChanges()) {
+      notes.add(
+          format(
+              ROOT,
+              "At %.1f s the rate of workload \"%s\" was changed to %s.",
+              change.atSeconds(),
+              change.workload(),
+              new Rate(change.rate())));
+    }
     long unsent = total.count(Counters.UNSENT);
     if (generatorFaults.isEmpty() && unsent > TOLERATED * total.count(Counters.SCHEDULED)) {
       notes.add(
@@ -241,7 +261,8 @@ final class Judge {
               100 * run.totals().busyShare(busiest, run.timeline())));
     }
     int clients = run.plan().workloads().stream().mapToInt(Workload::concurrency).max().orElse(0);
-    if (clients < run.nodes().size()) {
+    if (clients < run.nodes().size()
+        && run.plan().workloads().stream().allMatch(each -> each.nodeLabels().isEmpty())) {
       notes.add(
           format(
               ROOT,
@@ -255,7 +276,7 @@ final class Judge {
     return Slice.sum(run.totals().measured().filter(slice -> series.test(slice.series())));
   }
 
-  private int worstNode(java.util.function.IntToDoubleFunction badness) {
+  private int worstNode(IntToDoubleFunction badness) {
     return IntStream.range(0, run.nodes().size())
         .boxed()
         .max(Comparator.comparingDouble(badness::applyAsDouble))

@@ -1,5 +1,7 @@
 package dev.stampede.coordinator.result;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.stampede.plan.Phase;
@@ -10,6 +12,7 @@ import dev.stampede.stats.Health;
 import dev.stampede.stats.SeriesKey;
 import dev.stampede.stats.Slice;
 import dev.stampede.stats.Tally;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -44,11 +47,15 @@ public record RunResult(
     List<PhaseResult> phases,
     List<Part> workloads,
     List<Part> operations,
-    List<Part> targets) {
+    List<Part> targets,
+    List<Course.Gap> gaps,
+    List<Course.RateChange> rateChanges) {
 
   public static final int FORMAT = 1;
 
   public RunResult {
+    gaps = requireNonNullElse(gaps, List.of());
+    rateChanges = requireNonNullElse(rateChanges, List.of());
     Stream.of(
             name,
             started,
@@ -110,7 +117,7 @@ public record RunResult(
     return new RunResult(
         FORMAT,
         run.plan().name(),
-        run.started().truncatedTo(java.time.temporal.ChronoUnit.MILLIS).toString(),
+        run.started().truncatedTo(ChronoUnit.MILLIS).toString(),
         judge.verdict(),
         judge.reasons(),
         run.ending() == null ? Stop.GOAL : run.ending().stop(),
@@ -125,7 +132,9 @@ public record RunResult(
             series ->
                 series.operation().isEmpty() ? "" : series.workload() + "." + series.operation(),
             Figures::ofSent),
-        parts(run, SeriesKey::target, Figures::ofSent));
+        parts(run, SeriesKey::target, Figures::ofSent),
+        run.course().gaps(),
+        run.course().rateChanges());
   }
 
   private static NodeResult node(FinishedRun run, int index) {

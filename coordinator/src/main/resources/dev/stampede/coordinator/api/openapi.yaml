@@ -152,6 +152,26 @@ paths:
             application/json:
               schema: {$ref: "#/components/schemas/Progress"}
         default: {$ref: "#/components/responses/Error"}
+  /v1/runs/{id}/rate:
+    parameters:
+      - $ref: "#/components/parameters/Id"
+    put:
+      operationId: changeRate
+      summary: Change a workload's rate, from now to the run's end
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [rate]
+              properties:
+                rate: {type: string, example: 500/s}
+                workload: {type: string, description: Needed when several have a rate.}
+      responses:
+        "200": {$ref: "#/components/responses/Run"}
+        "409": {description: The run is not sending load.}
+        default: {$ref: "#/components/responses/Error"}
   /v1/runs/{id}/stop:
     parameters:
       - $ref: "#/components/parameters/Id"
@@ -229,6 +249,8 @@ components:
         address: {type: string}
         state: {type: string, enum: [idle, busy, silent]}
         threads: {type: integer}
+        weight: {type: integer}
+        labels: {type: object, additionalProperties: {type: string}}
     Run:
       type: object
       properties:

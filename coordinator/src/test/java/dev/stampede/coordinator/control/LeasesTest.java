@@ -6,6 +6,9 @@ import dev.stampede.document.Draft;
 import dev.stampede.document.Surroundings;
 import dev.stampede.document.Yaml;
 import dev.stampede.plan.Plan;
+import dev.stampede.schedule.Capacity;
+import dev.stampede.schedule.Layout;
+import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
@@ -28,7 +31,10 @@ class LeasesTest {
                     "plan"),
                 Surroundings.NONE)
             .bind(Plan.class);
-    Leases leases = new Leases(plan, plan.phases().get(0), nodes);
+    Leases leases =
+        new Leases(
+            plan.phases().get(0),
+            new Placement(new Layout(plan, Collections.nCopies(nodes, Capacity.plain(2)))));
     SplittableRandom random = new SplittableRandom(seed);
     long[] leased = new long[nodes];
     long[] sent = new long[nodes];

@@ -191,6 +191,15 @@ public final class Lane {
     permittedUntil += Math.max(0, until - permittedUntil);
   }
 
+  void pace(double perSecond) {
+    long now = now();
+    if (started && !finished) {
+      advance(now);
+      stepping.request();
+    }
+    pacer.pace(perSecond, now);
+  }
+
   void onQuota() {
     pacer.resume(now());
     stepping.request();
@@ -437,7 +446,7 @@ public final class Lane {
     for (; backlog.size() > 0; pacer.removeOldest()) {
       int phase = backlog.oldestPhase();
       books.unsent(phase, now - backlog.oldestInstant());
-      if (!pacer.ended() && plan.phases().get(phase).goal().counted()) {
+      if (!pacer.ended() && plan.phases().get(phase).leased()) {
         quotas.get(phase).end(1, true, now);
       }
     }

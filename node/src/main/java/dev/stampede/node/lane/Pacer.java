@@ -32,7 +32,7 @@ final class Pacer {
   private final Backlog backlog;
   private final long maxLag;
   private final @Nullable Arrivals arrivals;
-  private final double rate;
+  private double rate;
   private final boolean weighed;
   private Timeline timeline;
   private int phase;
@@ -62,11 +62,7 @@ final class Pacer {
     this.maxLag = plan.maxLag().toNanos();
     this.timeline = Timeline.of(phases);
     if (workload.pacing() instanceof Pacing.OpenLoop open) {
-      this.arrivals =
-          new Arrivals(
-              open.arrival(),
-              random,
-              members.first() / (double) Math.min(members.stride(), members.population()));
+      this.arrivals = new Arrivals(open.arrival(), random, members.stagger());
       this.rate = open.rate().perSecond();
     } else {
       this.arrivals = null;
@@ -124,6 +120,17 @@ final class Pacer {
     if (starved && running) {
       startArrivals(now);
       nextEvent = now;
+    }
+  }
+
+  /** Goes on from now at another rate of the whole workload, which may be 0. */
+  void pace(double perSecond, long now) {
+    if (arrivals != null && perSecond != rate) {
+      rate = perSecond;
+      if (running && !starved) {
+        startArrivals(now);
+        nextEvent = now;
+      }
     }
   }
 

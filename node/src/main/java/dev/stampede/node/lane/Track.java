@@ -10,6 +10,7 @@ import dev.stampede.schedule.Members;
 import dev.stampede.schedule.Timeline;
 import dev.stampede.stats.Health;
 import dev.stampede.stats.Sample;
+import dev.stampede.units.Rate;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -34,6 +35,7 @@ public final class Track {
   private final Alarm watch;
   private Timeline timeline;
   private long origin;
+  private long drain;
   private long watchDue;
   private long lastCut;
   private long lastBusy = BusyClock.nanos();
@@ -57,9 +59,18 @@ public final class Track {
     this.watch = loop.alarm(this::onWatch);
   }
 
+  /**
+   * A lane that is added to a run under way has no arrivals until it is given its {@link #pace}.
+   */
   public Lane addLane(Workload workload, Members members, LanePlace place, Bulletin.Outlet outlet) {
     Lane lane = new Lane(loop, plan, workload, members, place, outlet, quotas, this::finishIfDone);
     lanes.add(lane);
+    if (finished) {
+      lane.finish();
+    } else if (started) {
+      lane.pace(0);
+      lane.follow(origin, timeline, drain);
+    }
     return lane;
   }
 
@@ -67,6 +78,7 @@ public final class Track {
   public void follow(long origin, Timeline timeline, Duration drain) {
     this.origin = origin;
     this.timeline = timeline;
+    this.drain = drain.toNanos();
     if (!started) {
       started = true;
       lastBusy = BusyClock.nanos();
@@ -83,6 +95,13 @@ public final class Track {
   /** Renews the lease on sending, until the loop's clock reads this. */
   public void permit(long until) {
     lanes.forEach(lane -> lane.permit(until));
+  }
+
+  /** Sets a workload's rate, as a total over the cluster. */
+  public void pace(String workload, Rate rate) {
+    lanes.stream()
+        .filter(lane -> lane.workload().name().equals(workload))
+        .forEach(lane -> lane.pace(rate.perSecond()));
   }
 
   public void hear(List<Mark> marks) {

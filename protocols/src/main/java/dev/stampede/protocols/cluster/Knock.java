@@ -5,6 +5,7 @@ import dev.stampede.units.Endpoint;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.Socket;
+import java.net.SocketTimeoutException;
 import java.net.UnknownHostException;
 import java.security.cert.CertificateException;
 import java.util.Locale;
@@ -35,6 +36,8 @@ public final class Knock {
           + (tls == null ? "that it does not need --certs, " : "")
           + "and that it can reach this node at "
           + self;
+    } catch (SocketTimeoutException e) {
+      return "it does not answer in time";
     } catch (UnknownHostException e) {
       return "the name does not resolve";
     } catch (IOException e) {
@@ -42,12 +45,15 @@ public final class Knock {
     }
   }
 
-  private static boolean shakesHands(Socket socket, Endpoint peer, SSLContext tls) {
+  private static boolean shakesHands(Socket socket, Endpoint peer, SSLContext tls)
+      throws SocketTimeoutException {
     try (SSLSocket secure =
         (SSLSocket) tls.getSocketFactory().createSocket(socket, peer.host(), peer.port(), true)) {
       secure.setSSLParameters(MutualTls.parameters());
       secure.startHandshake();
       return true;
+    } catch (SocketTimeoutException e) {
+      throw e;
     } catch (IOException e) {
       if (e.getCause() instanceof CertificateException) {
         throw new InputException(

@@ -1,8 +1,10 @@
 package dev.stampede.protocols.cluster;
 
+import dev.stampede.schedule.LaneId;
 import dev.stampede.schedule.Layout;
 import dev.stampede.schedule.Mark;
 import dev.stampede.schedule.Timeline;
+import dev.stampede.units.Rate;
 import java.time.Duration;
 import java.util.List;
 
@@ -24,6 +26,12 @@ public sealed interface Order {
 
   /** What lanes have told since the last such order. */
   record Marks(List<Mark> marks) implements Order {}
+
+  /** A workload has this rate from now on, over the whole cluster. */
+  record Pace(String workload, Rate rate) implements Order {}
+
+  /** Connect the clients of these lanes of a lost node, and send their load too. */
+  record Adopt(List<LaneId> lanes) implements Order {}
 
   /** The run is over: close everything. */
   record Release() implements Order {}

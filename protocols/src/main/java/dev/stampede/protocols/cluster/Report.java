@@ -26,6 +26,9 @@ public sealed interface Report {
   /** Every request of the lease of this total has ended, the last at this instant. */
   record LeaseSpent(int phase, long total, long failures, long instant) implements Report {}
 
+  /** The node now sends this many adopted lanes in all. */
+  record Adopted(int lanes) implements Report {}
+
   /** The node stops its load and cannot go on. Its last sample still follows, if it had started. */
   record Leaving(String reason) implements Report {}
 }

@@ -62,7 +62,7 @@ public record AllowedTargets(List<Range> ranges, Resolver names) implements Reso
       throw new InputException(
           "the target "
               + (addresses.equals(host) ? host : host + " (" + addresses + ")")
-              + " is outside the node's --allow-targets of "
+              + " is outside the --allow-targets of "
               + ranges.stream().map(Range::toString).collect(Collectors.joining(","))
               + ".");
     }

@@ -1,0 +1,21 @@
+package dev.stampede.coordinator.result;
+
+import java.util.List;
+
+/** How a run departed from its plan while it went on. Times are seconds from its start. */
+public record Course(List<Gap> gaps, List<RateChange> rateChanges) {
+  public static final Course AS_PLANNED = new Course(List.of(), List.of());
+
+  /**
+   * From a lost node's last report until others sent its share, that share is not in the figures.
+   */
+  public record Gap(String node, String reason, double fromSeconds, double toSeconds) {}
+
+  /** From then on, a workload had this rate a second in place of the plan's. */
+  public record RateChange(String workload, double rate, double atSeconds) {}
+
+  public Course {
+    gaps = List.copyOf(gaps);
+    rateChanges = List.copyOf(rateChanges);
+  }
+}

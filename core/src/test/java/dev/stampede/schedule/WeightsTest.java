@@ -1,0 +1,60 @@
+package dev.stampede.schedule;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.stampede.document.Binder;
+import dev.stampede.document.Surroundings;
+import dev.stampede.document.Yaml;
+import dev.stampede.plan.Plan;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+
+class WeightsTest {
+  @Property(seed = "6", tries = 200)
+  void everyClientIsDealtOnceAndInProportionToTheWeights(@ForAll long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    int[] weights = random.ints(random.nextInt(1, 6), 0, 8).toArray();
+    weights[random.nextInt(weights.length)]++;
+    int population = random.nextInt(1, 300);
+    int loops = random.nextInt(1, 4);
+    List<Integer> dealt = new ArrayList<>();
+    for (int node = 0; node < weights.length; node++) {
+      Members own = Members.dealt(population, node, weights);
+      assertThat((double) own.size())
+          .isCloseTo(
+              population * weights[node] / (double) IntStream.of(weights).sum(), within(2.0));
+      for (int loop = 0; loop < loops; loop++) {
+        Members lane = own.part(loop, loops);
+        IntStream.range(0, lane.size()).map(lane::client).forEach(dealt::add);
+      }
+    }
+    assertThat(dealt.stream().sorted()).isEqualTo(IntStream.range(0, population).boxed().toList());
+  }
+
+  @Test
+  void aWorkloadFallsOnlyOnNodesWithItsLabels() {
+    String text =
+        "{workloads: [{concurrency: 8, node_labels: {zone: b}, http: {url: '127.0.0.1:1'}}], phases: [{duration: 1s}]}";
+    Plan plan = Binder.bind(Plan.class, Yaml.parse(text, "plan"), Surroundings.NONE);
+    Layout layout =
+        new Layout(
+            plan,
+            List.of(
+                Capacity.plain(2),
+                new Capacity(2, 1, Map.of("zone", "b")),
+                new Capacity(2, 3, Map.of("zone", "b", "disk", "ssd"))));
+
+    assertThat(
+            IntStream.range(0, 3).map(node -> layout.members(plan.workloads().get(0), node).size()))
+        .containsExactly(0, 2, 6);
+    assertThat(layout.lanes(0)).isEmpty();
+    assertThat(layout.place(layout.lanes(2).get(1))).isEqualTo(new LanePlace(3, 4));
+  }
+}
