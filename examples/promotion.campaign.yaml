@@ -3,6 +3,7 @@
 #
 #   stampede serve origin --listen 127.0.0.1:8080 &
 #   stampede campaign examples/promotion.campaign.yaml
+name: promotion
 plan:
   workloads:
     - name: web

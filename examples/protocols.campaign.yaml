@@ -2,6 +2,7 @@
 #
 #   memcached -l 127.0.0.1 &
 #   stampede campaign examples/protocols.campaign.yaml
+name: protocols
 plan:
   workloads:
     - name: kv

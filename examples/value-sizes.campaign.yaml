@@ -2,6 +2,7 @@
 #
 #   memcached -l 127.0.0.1 -m 256 &
 #   stampede campaign examples/value-sizes.campaign.yaml --out runs/value-sizes
+name: value-sizes
 plan: memcached-latency.yaml
 repeats: 3
 cool_down: 2s

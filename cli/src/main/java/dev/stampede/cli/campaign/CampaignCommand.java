@@ -11,6 +11,7 @@ import dev.stampede.cli.load.VenueOptions;
 import dev.stampede.coordinator.result.CampaignResult;
 import dev.stampede.coordinator.result.Json;
 import dev.stampede.coordinator.result.RunResult;
+import dev.stampede.coordinator.result.Stop;
 import dev.stampede.coordinator.result.Verdict;
 import dev.stampede.coordinator.store.Disk;
 import dev.stampede.document.Draft;
@@ -20,6 +21,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -74,6 +76,11 @@ public final class CampaignCommand implements Callable<Integer> {
   @Option(names = "--retry", description = "On resuming, also run invalid and aborted runs again.")
   private boolean retry;
 
+  @Option(
+      names = "--detach",
+      description = "Queue the runs on the coordinator, print the id, and leave.")
+  private boolean detach;
+
   @Mixin private VenueOptions where = new VenueOptions();
   @Mixin private PlanOptions fields = new PlanOptions();
   @Mixin private FormatOptions output = new FormatOptions();
@@ -97,7 +104,19 @@ public final class CampaignCommand implements Callable<Integer> {
     try (CampaignDirectory directory =
             CampaignDirectory.open(path, id, campaign.fingerprint(where.nodes()));
         Interruption interruption = new Interruption()) {
-      CampaignResult result = run(campaign, directory, interruption);
+      Progress progress = new Progress(campaign, new StatusLine(streams().getErr()));
+      Findings findings = resume(campaign, directory, progress);
+      Optional<String> halt =
+          findings.missing().isEmpty()
+              ? Optional.empty()
+              : run(campaign, directory, findings, progress, interruption);
+      if (detach) {
+        halt.ifPresent(progress::say);
+        streams().getOut().println(directory.id());
+        return halt.isEmpty() ? 0 : Verdict.ABORTED.exitCode();
+      }
+      CampaignResult result = findings.result(halt);
+      directory.save(result);
       streams()
           .getOut()
           .print(
@@ -115,7 +134,7 @@ public final class CampaignCommand implements Callable<Integer> {
   }
 
   private void check(Campaign campaign) {
-    if (id != null && !id.matches("\\w[\\w.-]{0,63}")) {
+    if (id != null && !id.matches("[A-Za-z0-9][\\w.-]{0,63}")) {
       throw new InputException(
               "an id is up to 64 letters, digits, dots, dashes and underscores, and starts with a letter or digit.")
           .at("--id");
@@ -134,38 +153,81 @@ public final class CampaignCommand implements Callable<Integer> {
               }
             });
     where.check();
+    where.needsCoordinator("--detach", detach);
+    if (detach && campaign.file().hasCommands()) {
+      throw new InputException(
+              "the campaign's commands run on this machine, so it cannot go on alone.")
+          .at("--detach");
+    } else if (detach && output.format() != FormatOptions.Format.TABLE) {
+      throw new InputException("a detached campaign has no result to print yet.").at("--detach");
+    }
   }
 
-  private CampaignResult run(
-      Campaign campaign, CampaignDirectory directory, Interruption interruption)
+  /**
+   * Reads the results that stand, and runs the after command that a killed process still owed one.
+   */
+  private Findings resume(Campaign campaign, CampaignDirectory directory, Progress progress)
       throws IOException {
-    Progress progress = new Progress(campaign, new StatusLine(streams().getErr()));
-    Runner runner = new Runner(campaign, directory, this::runsAgain, progress);
+    Findings findings = new Findings(campaign, directory.id());
+    Commands commands = new Commands(campaign, directory, new CompletableFuture<>());
+    for (Slot slot : campaign.slots()) {
+      Optional<RunResult> earlier = directory.result(slot).filter(this::stands);
+      if (earlier.isPresent()) {
+        findings.add(slot, earlier.get());
+        commands.settle(slot).ifPresent(progress::say);
+      }
+    }
     progress.say(
         CampaignText.headline(campaign)
-            + (runner.finished() == 0 ? "" : ", " + runner.finished() + " finished earlier"));
-    runner.tidy(false);
-    CampaignResult earlier = runner.save(Optional.empty());
-    if (runner.over()) {
-      return earlier;
-    }
-    progress.say(
-        "If it is cut short, the same command with --out " + directory.path() + " resumes it.");
+            + (findings.size() == 0 ? "" : ", " + findings.size() + " finished earlier"));
+    directory.save(findings.result(Optional.empty()));
+    return findings;
+  }
+
+  /** Returns why the campaign stopped short, if it did. */
+  private Optional<String> run(
+      Campaign campaign,
+      CampaignDirectory directory,
+      Findings findings,
+      Progress progress,
+      Interruption interruption)
+      throws IOException {
+    String again = "the same command with --out " + directory.path();
     try (Venue venue = where.open()) {
-      interruption.onSignal(runner::interrupt);
-      interruption.onSignal(venue::interrupt);
-      return runner.save(runner.run(venue, false));
+      Runner runner = new Runner(campaign, directory, findings, progress, venue, this::runsAgain);
+      if (!where.standing() || campaign.file().hasCommands()) {
+        progress.say("If it is cut short, " + again + " resumes it.");
+        interruption.onSignal(runner::interrupt);
+        return runner.run();
+      }
+      Optional<String> refusal = runner.queue();
+      progress.say(
+          "The coordinator goes on without this client: "
+              + again
+              + " collects the runs, and stampede stop --all ends them.");
+      if (detach) {
+        return refusal;
+      }
+      refusal.ifPresent(progress::say);
+      interruption.onSignal(interruption::close);
+      return runner.run();
     }
+  }
+
+  /** A client that lost touch, or ran out of disk, may have saved less than the coordinator has. */
+  private boolean stands(RunResult earlier) {
+    boolean doubtful =
+        where.standing()
+            && (earlier.stop() == Stop.COORDINATOR_LOST || earlier.stop() == Stop.STORAGE_FAILED);
+    return !doubtful && !runsAgain(earlier.verdict(), earlier.stop());
   }
 
   /**
    * A fixed id is for commands that a machine restarts, and there only --retry may send a run's
    * load again.
    */
-  private boolean runsAgain(RunResult earlier) {
-    return retry
-        ? !earlier.verdict().measuresTarget()
-        : id == null && Runner.CUT_SHORT.contains(earlier.stop());
+  private boolean runsAgain(Verdict verdict, Stop stop) {
+    return retry ? !verdict.measuresTarget() : id == null && Runner.CUT_SHORT.contains(stop);
   }
 
   private CommandLine streams() {

@@ -6,7 +6,6 @@ import dev.stampede.coordinator.result.CampaignResult;
 import dev.stampede.coordinator.result.Json;
 import dev.stampede.coordinator.result.RunResult;
 import dev.stampede.coordinator.store.Disk;
-import dev.stampede.coordinator.store.RunDirectory;
 import dev.stampede.coordinator.store.SavedRun;
 import dev.stampede.input.InputException;
 import java.io.IOException;
@@ -27,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class CampaignDirectory implements AutoCloseable {
   private static final String IDENTITY = "identity.json";
+  static final String RUNS = "runs";
   private static final String LOCK = ".lock";
   private static final String DISCARDED = "discarded";
 
@@ -44,14 +44,14 @@ final class CampaignDirectory implements AutoCloseable {
   }
 
   /**
-   * Takes a new directory, or one that holds this same campaign. With no id, it keeps the
+   * Takes a directory with no runs, or one that holds this same campaign. With no id, it keeps the
    * directory's or makes one.
    */
   static CampaignDirectory open(Path path, @Nullable String id, String fingerprint)
       throws IOException {
     Path file = path.resolve(IDENTITY);
     if (!Files.exists(file)) {
-      Disk.takeEmpty(path, List.of("runs", CampaignText.POINTS_CSV, CampaignText.RUNS_CSV));
+      Disk.takeEmpty(path, List.of(RUNS, CampaignText.POINTS_CSV, CampaignText.RUNS_CSV));
     }
     FileChannel lock =
         FileChannel.open(path.resolve(LOCK), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
@@ -59,7 +59,7 @@ final class CampaignDirectory implements AutoCloseable {
       if (!acquire(lock)) {
         throw new InputException("another process is running this campaign.").at(path.toString());
       }
-      if (!Files.exists(file)) {
+      if (!Files.exists(file) || !Files.exists(path.resolve(RUNS))) {
         Disk.replace(file, Json.pretty(new Identity(id != null ? id : Job.newId(), fingerprint)));
       }
       Identity found = Json.read(file, 4_096, Identity.class, "a campaign's identity");
@@ -89,31 +89,24 @@ final class CampaignDirectory implements AutoCloseable {
     return path.resolve(slot.directory());
   }
 
-  /** Whether the run was begun, and its end not seen. */
-  boolean begun(Slot slot) {
-    return Files.exists(pathOf(slot)) && !Files.exists(pathOf(slot).resolve(RunDirectory.RESULT));
-  }
-
   Optional<RunResult> result(Slot slot) {
     return SavedRun.resultIn(pathOf(slot));
   }
 
-  /**
-   * The run's id on a standing cluster, which runs no id twice. It changes with the plans, and when
-   * a result is discarded, and with nothing else.
-   */
-  String jobId(Slot slot) {
-    long attempts =
-        discards(slot)
-            .takeWhile(Files::exists)
-            .filter(each -> Files.exists(each.resolve(RunDirectory.RESULT)))
-            .count();
-    return jobPrefix() + slot.key() + (attempts == 0 ? "" : "-" + (attempts + 1));
-  }
-
-  /** What the ids of all its runs start with. */
+  /** What the ids of all its runs start with. Other plans give other ids. */
   String jobPrefix() {
     return identity.id() + "." + identity.fingerprint().substring(0, 8) + ".";
+  }
+
+  /** Binds the directory to these plans, though it holds no run yet. */
+  void commit() throws IOException {
+    Files.createDirectories(path.resolve(RUNS));
+  }
+
+  /** Frees a directory whose first run was refused, so that the mended campaign can have it. */
+  void release() {
+    // It stays bound if it holds a run after all.
+    var unused = path.resolve(RUNS).toFile().delete();
   }
 
   /** Moves an attempt at a run out of the way of the next. Nothing is deleted. */

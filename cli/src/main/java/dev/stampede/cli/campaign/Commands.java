@@ -46,7 +46,7 @@ final class Commands {
   /**
    * Runs the after command if the run still needs it, even once interrupted, since it cleans up.
    */
-  Optional<String> after(Slot slot) throws IOException {
+  Optional<String> settle(Slot slot) throws IOException {
     if (!Files.exists(debt(slot))) {
       return Optional.empty();
     }

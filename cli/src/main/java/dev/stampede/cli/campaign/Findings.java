@@ -52,6 +52,14 @@ final class Findings {
             Measure.allOf(total)));
   }
 
+  boolean has(Slot slot) {
+    return runs.containsKey(slot.number());
+  }
+
+  List<Slot> missing() {
+    return campaign.slots().stream().filter(slot -> !has(slot)).toList();
+  }
+
   int size() {
     return runs.size();
   }
@@ -65,7 +73,7 @@ final class Findings {
           Words.number(planned - runs.size())
               + " of "
               + Words.count(planned, "run")
-              + " did not run yet.");
+              + " are missing.");
     }
     Verdict verdict = reasons.isEmpty() ? worst(runs.values()).orElseThrow() : Verdict.ABORTED;
     List<CampaignResult.Run> faulty =

@@ -2,22 +2,22 @@ package dev.stampede.cli.campaign;
 
 import dev.stampede.cli.load.Job;
 import dev.stampede.cli.load.Venue;
+import dev.stampede.cli.remote.Unreachable;
 import dev.stampede.coordinator.Viewer;
-import dev.stampede.coordinator.result.CampaignResult;
 import dev.stampede.coordinator.result.RunResult;
 import dev.stampede.coordinator.result.Stop;
+import dev.stampede.coordinator.result.Verdict;
 import dev.stampede.coordinator.store.RunDirectory;
 import dev.stampede.input.InputException;
 import java.io.IOException;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.Predicate;
+import java.util.function.BiPredicate;
 
-/** Takes a campaign through the runs that it still lacks. */
+/** Takes a campaign through the runs that it still lacks, at one venue. */
 final class Runner {
   /** Endings that say nothing of the target, and that the next run would meet as well. */
   static final Set<Stop> CUT_SHORT =
@@ -25,85 +25,77 @@ final class Runner {
 
   private final Campaign campaign;
   private final CampaignDirectory directory;
-  private final Progress progress;
   private final Findings findings;
+  private final Progress progress;
+  private final Venue venue;
+  private final Attempts attempts;
   private final Commands commands;
-  private final List<Slot> remaining = new ArrayList<>();
+  private final List<Slot> remaining;
   private final CompletableFuture<Boolean> interrupted = new CompletableFuture<>();
 
-  /**
-   * Reads the results that the directory already holds. Those that match {@code again} do not
-   * count.
-   */
+  /** How many of the remaining runs, from the first, are in a standing cluster's queue. */
+  private int queued;
+
   Runner(
       Campaign campaign,
       CampaignDirectory directory,
-      Predicate<RunResult> again,
-      Progress progress) {
+      Findings findings,
+      Progress progress,
+      Venue venue,
+      BiPredicate<Verdict, Stop> again) {
     this.campaign = campaign;
     this.directory = directory;
+    this.findings = findings;
     this.progress = progress;
-    this.findings = new Findings(campaign, directory.id());
+    this.venue = venue;
+    this.attempts = new Attempts(directory.jobPrefix(), venue.runs(directory.jobPrefix()), again);
     this.commands = new Commands(campaign, directory, interrupted);
-    for (Slot slot : campaign.slots()) {
-      directory
-          .result(slot)
-          .filter(again.negate())
-          .ifPresentOrElse(result -> findings.add(slot, result), () -> remaining.add(slot));
-    }
-  }
-
-  int finished() {
-    return findings.size();
-  }
-
-  boolean over() {
-    return remaining.isEmpty();
+    this.remaining = findings.missing();
   }
 
   void interrupt() {
     interrupted.complete(true);
-  }
-
-  /** Saves the result as it stands, with the reason that the campaign stopped short, if it did. */
-  CampaignResult save(Optional<String> halt) throws IOException {
-    CampaignResult result = findings.result(halt);
-    directory.save(result);
-    return result;
+    venue.interrupt();
   }
 
   /**
-   * Runs the after commands that a killed process owed. What they clean up may be gone, so a
-   * failure is only shown.
+   * Hands a standing cluster as many of the remaining runs as it takes, and returns why it took no
+   * more, if it refused one.
    */
-  void tidy(boolean standing) throws IOException {
-    for (Slot slot : campaign.slots()) {
-      if (!(standing && directory.begun(slot))) {
-        commands.after(slot).ifPresent(progress::say);
+  Optional<String> queue() throws IOException {
+    directory.commit();
+    try {
+      for (; queued < remaining.size(); queued++) {
+        venue.submit(job(remaining.get(queued)));
       }
+      return Optional.empty();
+    } catch (InputException e) {
+      if (queued == 0) {
+        throw e;
+      }
+      return Optional.of(
+          "Only "
+              + queued
+              + " of "
+              + remaining.size()
+              + " runs are queued, and a client must add the rest. "
+              + e.getMessage());
     }
   }
 
-  /** Runs what remains, one by one, and returns why it stopped short, if it did. */
-  Optional<String> run(Venue venue, boolean standing) throws IOException {
+  /** Runs or collects what remains, one by one, and returns why it stopped short, if it did. */
+  Optional<String> run() throws IOException {
+    for (Slot slot : remaining) {
+      if (!attempts.submitted(slot)) {
+        commands.settle(slot).ifPresent(progress::say);
+      }
+    }
     for (int i = 0; i < remaining.size(); i++) {
-      Slot slot = remaining.get(i);
       if (interrupted.isDone()) {
         return Optional.of("The campaign was interrupted.");
       }
-      Viewer viewer = progress.begin(remaining.subList(i, remaining.size()));
-      // A standing cluster went on with a run whose client was killed, and it only needs
-      // collecting.
       Optional<String> halt =
-          standing && directory.begun(slot) ? Optional.empty() : commands.before(slot);
-      try {
-        if (halt.isEmpty()) {
-          halt = run(slot, venue, viewer);
-        }
-      } finally {
-        Optional<String> fault = commands.after(slot);
-        halt = halt.or(() -> fault);
-      }
+          betweenCommands(remaining.get(i), progress.begin(remaining.subList(i, remaining.size())));
       if (halt.isPresent()) {
         return halt;
       }
@@ -111,29 +103,48 @@ final class Runner {
     return Optional.empty();
   }
 
-  private Optional<String> run(Slot slot, Venue venue, Viewer viewer) throws IOException {
-    directory.discard(slot);
+  private Optional<String> betweenCommands(Slot slot, Viewer viewer) throws IOException {
+    Optional<String> halt = attempts.submitted(slot) ? Optional.empty() : commands.before(slot);
+    try {
+      if (halt.isEmpty()) {
+        halt = runOne(slot, viewer);
+      }
+    } finally {
+      Optional<String> fault = commands.settle(slot);
+      halt = halt.or(() -> fault);
+    }
+    return halt;
+  }
+
+  private Optional<String> runOne(Slot slot, Viewer viewer) throws IOException {
     RunResult result;
     try {
+      if (queued > 0) {
+        queue();
+      }
       Job job = job(slot);
+      directory.discard(slot);
       RunDirectory saved = RunDirectory.claim(directory.pathOf(slot), job.plan());
       result = venue.submit(job).await(saved, viewer).judged().result();
-    } catch (InputException e) {
-      if (findings.size() == 0) {
+    } catch (InputException | Unreachable e) {
+      if (e instanceof InputException && findings.size() == 0 && queued == 0) {
+        directory.release();
         throw e;
       }
-      return Optional.of("Run " + slot.number() + " could not start: " + e.getMessage());
+      return Optional.of("Run " + slot.number() + " could not start. " + e.getMessage());
     }
     progress.end(slot, result);
     findings.add(slot, result);
-    save(Optional.empty());
-    return CUT_SHORT.contains(result.stop())
+    directory.save(findings.result(Optional.empty()));
+    // A queue goes on whatever became of one run, and an old ending says nothing of the present.
+    boolean stops = queued == 0 && !attempts.submitted(slot) && CUT_SHORT.contains(result.stop());
+    return stops
         ? Optional.of("The campaign stopped at run " + slot.number() + ".")
         : Optional.empty();
   }
 
   private Job job(Slot slot) {
     Duration pause = slot.number() == 1 ? Duration.ZERO : campaign.file().coolDown();
-    return new Job(directory.jobId(slot), campaign.plan(slot), pause, slot.point().nodes());
+    return new Job(attempts.id(slot), campaign.plan(slot), pause, slot.point().nodes());
   }
 }

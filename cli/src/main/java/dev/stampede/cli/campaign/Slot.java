@@ -11,7 +11,7 @@ record Slot(int number, Point point, int repeat) {
 
   /** Its run directory, relative to the campaign's. */
   String directory() {
-    return "runs/" + key();
+    return CampaignDirectory.RUNS + "/" + key();
   }
 
   String describe() {

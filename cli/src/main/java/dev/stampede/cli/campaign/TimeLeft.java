@@ -1,6 +1,7 @@
 package dev.stampede.cli.campaign;
 
 import java.time.Duration;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -17,12 +18,14 @@ final class TimeLeft {
   private final Function<Point, @Nullable Duration> planned;
   private final Map<Point, Duration> taken = new HashMap<>();
   private Duration overhead;
+  private Duration lastOverhead;
   private @Nullable Duration latest;
 
   /** A point's planned length is null when only a count ends it. */
   TimeLeft(Function<Point, @Nullable Duration> planned, Duration coolDown) {
     this.planned = planned;
     this.overhead = coolDown;
+    this.lastOverhead = coolDown;
   }
 
   /** Learns from a run. The time includes its cool-down, commands, connecting and preloading. */
@@ -31,7 +34,9 @@ final class TimeLeft {
     latest = time;
     Duration length = planned.apply(point);
     if (length != null && time.compareTo(length) >= 0) {
-      overhead = time.minus(length);
+      // The lesser of two, so that one slow start, as when the nodes first join, is not multiplied.
+      overhead = Collections.min(List.of(lastOverhead, time.minus(length)));
+      lastOverhead = time.minus(length);
     }
   }
 

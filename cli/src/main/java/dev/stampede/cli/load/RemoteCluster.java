@@ -8,15 +8,19 @@ import dev.stampede.cli.remote.Retries;
 import dev.stampede.cli.remote.Unreachable;
 import dev.stampede.coordinator.Terms;
 import dev.stampede.coordinator.Viewer;
+import dev.stampede.coordinator.api.RunStatus;
 import dev.stampede.coordinator.control.Outcome;
 import dev.stampede.coordinator.store.RunDirectory;
 import dev.stampede.input.InputException;
 import java.io.PrintWriter;
 import java.time.Duration;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A standing cluster, reached through its coordinator's API. */
 final class RemoteCluster implements Venue {
+  private static final int ALL_RUNS = 100_000_000;
+
   private final ApiClient api;
   private final @Nullable Integer nodes;
   private final @Nullable Duration patience;
@@ -39,11 +43,7 @@ final class RemoteCluster implements Venue {
 
   @Override
   public Ticket submit(Job job) {
-    if (!inTouch) {
-      // A plan's secrets are sent only to what has answered as a coordinator.
-      Retries.within(requireNonNullElse(patience, Duration.ZERO), () -> interrupted, api::cluster);
-      inTouch = true;
-    }
+    getInTouch();
     Terms terms =
         new Terms(
             job.nodes() == null ? nodes : job.nodes(),
@@ -52,6 +52,14 @@ final class RemoteCluster implements Venue {
     // Asking twice is safe: the id makes it the same run.
     Retries.within(Retries.USUAL, () -> interrupted, () -> api.submit(job.id(), job.plan(), terms));
     return (directory, viewer) -> follow(job, directory, viewer);
+  }
+
+  @Override
+  public List<RunStatus> runs(String prefix) {
+    getInTouch();
+    return Retries.within(Retries.USUAL, () -> interrupted, () -> api.runs(ALL_RUNS)).stream()
+        .filter(run -> run.id().startsWith(prefix))
+        .toList();
   }
 
   @Override
@@ -69,6 +77,14 @@ final class RemoteCluster implements Venue {
 
   @Override
   public void close() {}
+
+  private void getInTouch() {
+    if (!inTouch) {
+      // A plan's secrets are sent only to what has answered as a coordinator.
+      Retries.within(requireNonNullElse(patience, Duration.ZERO), () -> interrupted, api::cluster);
+      inTouch = true;
+    }
+  }
 
   private Outcome follow(Job job, @Nullable RunDirectory directory, Viewer viewer) {
     awaited = job.id();

@@ -1,9 +1,12 @@
 package dev.stampede.cli.load;
 
+
 import dev.stampede.coordinator.Viewer;
+import dev.stampede.coordinator.api.RunStatus;
 import dev.stampede.coordinator.control.Outcome;
 import dev.stampede.coordinator.store.RunDirectory;
 import dev.stampede.plan.Plan;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,6 +33,14 @@ public interface Venue extends AutoCloseable {
   /** Runs a plan, and waits until it is saved and shown. */
   default Outcome run(Plan plan, @Nullable RunDirectory directory, Viewer viewer) {
     return submit(Job.of(plan)).await(directory, viewer);
+  }
+
+  /**
+   * The runs that it remembers from earlier clients, whose ids start with this. This machine
+   * remembers none.
+   */
+  default List<RunStatus> runs(String prefix) {
+    return List.of();
   }
 
   /** Ends the run that is awaited, and any that is awaited later, as interrupted. */

@@ -5,6 +5,7 @@ import dev.stampede.cli.console.MeasureText;
 import dev.stampede.cli.console.StatusLine;
 import dev.stampede.cli.load.Job;
 import dev.stampede.cli.load.Venue;
+import dev.stampede.cli.remote.Unreachable;
 import dev.stampede.coordinator.report.Page;
 import dev.stampede.coordinator.result.Json;
 import dev.stampede.coordinator.result.Measure;
@@ -68,7 +69,7 @@ final class Search {
                     new LiveLine(status, () -> ""))
                 .judged()
                 .result();
-      } catch (InputException e) {
+      } catch (InputException | Unreachable e) {
         if (trials.isEmpty()) {
           throw e;
         }

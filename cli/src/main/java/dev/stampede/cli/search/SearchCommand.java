@@ -121,7 +121,7 @@ public final class SearchCommand implements Callable<Integer> {
       return 0;
     }
     Path directory = Disk.outOrNew(out, first.name());
-    Disk.takeEmpty(directory, List.of("trials", SearchText.CSV));
+    Disk.takeEmpty(directory, List.of("trials/01", SearchText.CSV));
     StatusLine status = new StatusLine(streams.getErr());
     try (Interruption interruption = new Interruption();
         Venue venue = where.open()) {

@@ -138,6 +138,8 @@ class CampaignFileTest {
     assertThat(timed.of(slots)).hasValue(Duration.ofSeconds(33));
     assertThat(counted.of(slots)).isEmpty();
 
+    timed.took(slots.get(0).point(), Duration.ofSeconds(70));
+    assertThat(timed.of(slots)).hasValue(Duration.ofSeconds(33));
     timed.took(slots.get(0).point(), Duration.ofSeconds(15));
     counted.took(slots.get(0).point(), Duration.ofHours(1));
 
