@@ -45,6 +45,8 @@ interface ThresholdResult {
   shown: string;
 }
 
+type Reading = Record<"change" | "end", Record<string, number>>;
+
 interface RunResult {
   name: string;
   started: string;
@@ -54,7 +56,11 @@ interface RunResult {
   thresholds: ThresholdResult[];
   nodes: NodeResult[];
   total: Figures;
-  phases: (Part & { measured: boolean; start_seconds: number })[];
+  phases: (Part & {
+    measured: boolean;
+    start_seconds: number;
+    target_counters?: Record<string, Reading>;
+  })[];
   workloads: Part[];
   operations: Part[];
   targets: Part[];

@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.stampede.cli.fixture.Run;
 import dev.stampede.coordinator.report.Page;
+import dev.stampede.coordinator.result.CampaignResult;
 import dev.stampede.coordinator.result.Ending;
 import dev.stampede.coordinator.result.RunResult;
+import dev.stampede.coordinator.result.SearchResult;
 import dev.stampede.coordinator.result.Stop;
 import dev.stampede.coordinator.store.RunDirectory;
 import dev.stampede.coordinator.store.SavedRun;
@@ -178,6 +180,11 @@ class ReportCommandTest {
     Files.writeString(result, "{}");
     assertThat(Run.command("report", copy).expectExit(2).err())
         .contains("result.json:1: the file is damaged");
+    for (String name : List.of(SearchResult.FILE, CampaignResult.FILE)) {
+      Files.writeString(copy.resolve(name), "{}");
+      assertThat(Run.command("report", copy).expectExit(2).err())
+          .contains(name + ":1: the file is damaged");
+    }
   }
 
   private Path copyWithout(String... names) throws IOException {

@@ -18,6 +18,7 @@ const MEASURES = [
 function campaignView(campaign) {
   const { points, runs, repeats } = campaign;
   const curves = curvesOf(campaign);
+  const hitRatios = new Set(points.map((point) => point.measures.hit_ratio?.mean));
   const spread =
     repeats > 1
       ? `Means, with ${percent(campaign.confidence)} confidence intervals`
@@ -56,7 +57,7 @@ function campaignView(campaign) {
       "pair",
       chart("p50_us", "Median response time against throughput", { format: micros, log: true }),
       chart("p99_us", "p99 response time against throughput", { format: micros, log: true }),
-      chart("hit_ratio", "Hit ratio against throughput", { format: percent }),
+      hitRatios.size > 1 && chart("hit_ratio", "Hit ratio against throughput", { format: percent }),
     ),
     table(
       repeats > 1

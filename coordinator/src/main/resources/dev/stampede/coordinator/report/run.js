@@ -90,6 +90,7 @@ function breakdowns(result) {
       ]),
     table("By node", result.nodes, columns),
     counterList(total),
+    targetCounterTable(result),
     el("h2", "", "Generator"),
     healthTable(result.nodes),
   ];
@@ -153,6 +154,24 @@ function counterList(total) {
     rows.length > 0 &&
     el("details", "card", el("summary", "", "All counters"), el("div", "counters", ...rows))
   );
+}
+
+/** What the targets say of themselves, where the plan reads their counters. @param {RunResult} result */
+function targetCounterTable({ phases }) {
+  const rows = phases.flatMap((phase) =>
+    Object.entries(phase.target_counters ?? {}).flatMap(([source, { change, end }]) =>
+      Object.keys(change)
+        .filter((name) => change[name] !== 0)
+        .map((name) => ({ phase: phase.name, source, name, change: change[name], end: end[name] })),
+    ),
+  );
+  return table("The targets' own counters that changed", rows, [
+    ["counter", (row) => row.name, "text"],
+    ["source", (row) => row.source, "text"],
+    ["phase", (row) => phases.length > 1 && row.phase, "text"],
+    ["change", (row) => rounded(row.change)],
+    ["at the end", (row) => rounded(row.end)],
+  ]);
 }
 
 /** @param {NodeResult[]} nodes */

@@ -92,10 +92,11 @@ function scatter(spec) {
 function scatterRange({ y }, dots) {
   const min = Math.min(...dots.map((dot) => Math.max(dot.low ?? dot.y, dot.y / 2)));
   const max = Math.max(...dots.map((dot) => Math.min(dot.high ?? dot.y, dot.y * 2)));
+  const ceiling = y.format === percent ? 1 : Infinity;
   const room = 0.1 * (max - min || max || 1);
   return y.log
     ? logRange(Math.max(1, min), Math.max(1, max))
-    : [y.fromZero ? 0 : Math.max(0, min - room), max + room];
+    : [y.fromZero ? 0 : Math.max(0, min - room), Math.min(ceiling, max + room)];
 }
 
 /**

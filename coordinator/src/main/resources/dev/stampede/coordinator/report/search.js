@@ -54,7 +54,7 @@ function searchView(search) {
         caption: "One dot for each trial; the ring marks the answer",
         x: { label: "achieved requests a second", format: compact },
         y: { format: micros, log: true },
-        mark: best && { x: best.total.throughput, label: perSecond(best.rate) },
+        mark: best && { x: best.rate, label: perSecond(best.rate) },
         groups: groups(
           ({ total }) => [total.throughput, total.response_us.p99],
           trials.filter((trial) => trial.total.response_us.count > 0),
