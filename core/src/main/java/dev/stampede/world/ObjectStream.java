@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ObjectStream {
   private static final int NEIGHBOURS = 4;
+  private static final int MOST_PUT_OFF = 128;
 
   private final World world;
   private final Popularity popularity;
@@ -29,6 +30,7 @@ public final class ObjectStream {
   private final KeyedRandom random = new KeyedRandom();
   private final WebObject neighbour = new WebObject();
   private long oneOffs;
+  private int putOff;
 
   /** The stream of one lane, counted from 0, among this many. */
   public ObjectStream(TrafficModel model, Catalog catalog, int lane, int lanes) {
@@ -64,14 +66,7 @@ public final class ObjectStream {
    */
   public void next(RandomGenerator robot, double recurrenceFactor, boolean fills, Visit visit) {
     random.reset(robot.nextLong(), introductions.started());
-    census.own(introductions.settled());
-    if (census.workingSet() == 0) {
-      // The offered ratio holds from the start, even though these repeats come too early to hit.
-      census.own(introductions.started());
-    }
-    boolean wanted =
-        random.nextDouble() < repeatShare * recurrenceFactor || introductions.started() >= capacity;
-    visit.repeat = wanted && census.workingSet() > 0;
+    visit.repeat = repeats(random.nextDouble() < repeatShare * recurrenceFactor);
     visit.introduces = !visit.repeat && fills;
     if (!visit.repeat && !fills) {
       oneOff(visit);
@@ -125,6 +120,27 @@ public final class ObjectStream {
   /** Whether the working set has a limit, and has reached it. */
   public boolean frozen() {
     return census.full();
+  }
+
+  /**
+   * Until the first reply comes, no repeat could hit. A few are put off; past that, objects still
+   * on their way are repeated, so that a slow origin does not lower the offered ratio.
+   */
+  private boolean repeats(boolean drawn) {
+    boolean full = introductions.started() >= capacity;
+    census.own(introductions.settled());
+    if (census.workingSet() > 0) {
+      boolean owed = !drawn && putOff > 0;
+      putOff -= owed ? 1 : 0;
+      return drawn || owed || full;
+    } else if (introductions.started() == 0 || !(drawn || full)) {
+      return false;
+    } else if (putOff < MOST_PUT_OFF && !full) {
+      putOff++;
+      return false;
+    }
+    census.own(introductions.started());
+    return true;
   }
 
   private int anyKind() {

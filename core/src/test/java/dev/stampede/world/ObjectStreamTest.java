@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -259,6 +260,25 @@ class ObjectStreamTest {
       stream.next(random, unanswered);
       assertThat(unanswered.repeat()).isEqualTo(unanswered.object().id() <= 5);
     }
+  }
+
+  @Test
+  void repeatsAreMadeUpForAfterASlowStart() {
+    ObjectStream stream = Models.stream(Models.of("{recurrence: 100%}"), 0, 1);
+    SplittableRandom random = new SplittableRandom(1);
+    List<Visit> waiting = Stream.generate(Visit::new).limit(200).toList();
+    waiting.forEach(visit -> stream.next(random, visit));
+    waiting.forEach(stream::settle);
+
+    assertThat(waiting.subList(0, 129)).noneMatch(Visit::repeat);
+    assertThat(waiting.subList(129, 200)).allMatch(Visit::repeat);
+    Visit later = new Visit();
+    int madeUp = 0;
+    for (int i = 0; i < 200; i++) {
+      stream.next(random, 0, true, later);
+      madeUp += later.repeat() ? 1 : 0;
+    }
+    assertThat(madeUp).isEqualTo(128);
   }
 
   @Test

@@ -39,7 +39,7 @@ class RealCachesTest {
 
     assertThat(total.hitRatio()).isCloseTo(0.55, within(0.02));
     assertThat(total.offeredHitRatio()).isCloseTo(0.55, within(0.02));
-    assertThat(total.errors()).isZero();
+    assertThat(total.counter("false_hits") + total.errors()).isZero();
     assertThat(total.counter("misses")).isEqualTo(origin.answered());
     await()
         .atMost(Spawned.PATIENCE)
