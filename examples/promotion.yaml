@@ -5,9 +5,9 @@ workloads:
     polygraph:
       origins: [127.0.0.1:8080]
       proxies: [127.0.0.1:3128]
-      recurrence: 85%
+      recurrence: 100%
       contents: [{size: exp(13KB), cachable: 90%}]
-      world: {prefilled: 200000}
+      world: {prefilled: 200000, capacity: 200000} # a fixed catalogue with Zipf popularity
 phases:
   - {name: fill, requests: 20000, measured: false}
   - {name: steady, requests: 60000}

@@ -14,15 +14,19 @@ public final class KeyList {
 
   public static final int MAX_SIZE = 200_000_000;
 
-  // An entry is four adjacent longs, so that touching it costs one cache miss.
+  // A handle is the index of an entry's first field, in both arrays.
   private static final int KEY = 0;
-  private static final int LINKS = 1;
-  private static final int COUNT = 2;
-  private static final int BYTES = 3;
-  private static final int WIDTH = 4;
+  private static final int COUNT = 1;
+  private static final int BYTES = 2;
+  private static final int OLDER = 0;
+  private static final int NEWER = 1;
+  private static final int WIDTH = 3;
 
-  // The entry at ABSENT closes the ring: newer than the newest, older than the oldest.
   private long[] entries = new long[16 * WIDTH];
+
+  // Apart from the entries, so that relinking a neighbour is a store that waits for no load. The
+  // entry at ABSENT closes the ring: newer than the newest, older than the oldest.
+  private int[] links = new int[entries.length];
 
   // Open addressing. A slot holds the key's hash above the handle, so probes stay in this array.
   private long[] slots = new long[32];
@@ -69,7 +73,7 @@ public final class KeyList {
 
   /** The entry after this one, or {@link #ABSENT} after the newest. */
   public int newer(int entry) {
-    return (int) entries[entry + LINKS];
+    return links[entry + NEWER];
   }
 
   public void makeNewest(int entry) {
@@ -80,7 +84,7 @@ public final class KeyList {
   public void remove(int entry) {
     unlink(entry);
     unindex(entry);
-    entries[entry + LINKS] = recycled;
+    links[entry + NEWER] = recycled;
     recycled = entry;
     size--;
   }
@@ -111,6 +115,7 @@ public final class KeyList {
     }
     if (unused == entries.length) {
       entries = Arrays.copyOf(entries, entries.length * 2);
+      links = Arrays.copyOf(links, entries.length);
     }
     unused += WIDTH;
     return unused - WIDTH;
@@ -126,12 +131,12 @@ public final class KeyList {
   }
 
   private void link(int older, int newer) {
-    entries[older + LINKS] = pack(older(older), newer);
-    entries[newer + LINKS] = pack(older, newer(newer));
+    links[older + NEWER] = newer;
+    links[newer + OLDER] = older;
   }
 
   private int older(int entry) {
-    return high(entries[entry + LINKS]);
+    return links[entry + OLDER];
   }
 
   private void index(long slot) {

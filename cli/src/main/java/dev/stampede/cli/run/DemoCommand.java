@@ -35,7 +35,7 @@ import picocli.CommandLine.Spec;
     footer = {"", "Examples:", "  stampede demo", "  stampede demo --print-plan"})
 public final class DemoCommand implements Callable<Integer> {
   private static final Endpoint ANY_PORT = new Endpoint("127.0.0.1", 0);
-  private static final Size CACHE = Size.parse("4MB");
+  private static final Size CACHE = Size.parse("2MB");
   private static final String PROMOTION =
       "@plugin=cache_promote.so @pparam=--policy=lru @pparam=--hits=2 @pparam=--stats-enable-with-id=demo";
 
@@ -63,7 +63,8 @@ public final class DemoCommand implements Callable<Integer> {
         - {name: memcached, memcached: 'MEMCACHED', only: [cmd_get, cmd_set]}
       """
           .replace(
-              "MODEL", "recurrence: 70%, contents: [{cachable: 100%}], world: {prefilled: 100000}");
+              "MODEL",
+              "recurrence: 100%, contents: [{cachable: 90%}], world: {prefilled: 200000, capacity: 200000}");
 
   @Spec private @Nullable CommandSpec command;
   @Mixin private LoadOptions load = new LoadOptions();

@@ -8,6 +8,7 @@ import dev.stampede.document.Scalars;
 import dev.stampede.units.Quantity;
 import dev.stampede.units.Size;
 import java.math.BigDecimal;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -61,6 +62,7 @@ final class SweepText {
           .append(outcomes(advice, settings))
           .append('\n')
           .append(statistics(settings))
+          .append(mostHits(settings))
           .append(advice(advice, report.maxLoss()));
     }
     return text.toString();
@@ -136,6 +138,21 @@ final class SweepText {
       table.row(Stream.concat(Stream.of("  " + row.name()), values).toList());
     }
     return withPolicy.isEmpty() ? "" : table + "\n";
+  }
+
+  /** The fewest writes can be far from the most hits, which a reader may prefer. */
+  private static String mostHits(List<SweepReport.Setting> settings) {
+    return settings.stream()
+        .max(Comparator.comparingLong(SweepReport.Setting::cacheHits))
+        .filter(best -> !best.recommended() && !best.baseline())
+        .map(
+            best ->
+                "Highest hit ratio: "
+                    + best.name()
+                    + ", at "
+                    + Words.percent(best.hitRatio())
+                    + ".\n")
+        .orElse("");
   }
 
   private static String advice(SweepReport.Advice advice, double maxLoss) {
