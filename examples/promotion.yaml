@@ -1,7 +1,6 @@
 # Robots on a site with a long tail, through a proxy. docs/promotion.md simulates it, then runs it.
 workloads:
   - name: web
-    rate: 2000/s
     polygraph:
       origins: [127.0.0.1:8080]
       proxies: [127.0.0.1:3128]

@@ -44,11 +44,11 @@ public final class DemoCommand implements Callable<Integer> {
       name: demo
       workloads:
         - name: web
-          rate: 300/s
-          polygraph: {origins: ['ORIGIN'], proxies: ['PROMOTING'], MODEL}
+          rate: 200/s
+          polygraph: {origins: ['ORIGIN'], proxies: ['PROMOTING'], connections: {per_robot: 2}, MODEL}
         - name: web-admit-all
-          rate: 300/s
-          polygraph: {origins: ['ORIGIN'], proxies: ['PLAIN'], MODEL}
+          rate: 200/s
+          polygraph: {origins: ['ORIGIN'], proxies: ['PLAIN'], connections: {per_robot: 2}, MODEL}
         - name: kv
           rate: 2000/s
           memcached: {servers: ['MEMCACHED']}
