@@ -18,6 +18,10 @@ export const SHORTER = [
   "phases.1.duration=none",
   "phases.1.requests=2000",
   "max_lag=1min",
+  "idle_timeout=2min",
+  "down_timeout=2min",
+  "workloads.0.timeout=2min",
+  "workloads.1.timeout=2min",
 ].map((field) => `--set=${field}`);
 
 process.env.PATH = `${join(__dirname, "bin")}:${process.env.PATH}:/usr/sbin:/sbin`;

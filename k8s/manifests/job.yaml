@@ -3,7 +3,7 @@
 apiVersion: v1
 kind: ConfigMap
 metadata:
-  name: stampede-job-a0adb525
+  name: stampede-job-6e07c1d7
   namespace: "stampede"
   labels:
     app.kubernetes.io/name: stampede
@@ -18,6 +18,8 @@ data:
         polygraph:
           origins: [stampede-origin:8080]
           proxies: [stampede-proxy:3128]
+          hit_ratio: 55%
+          popularity: {model: zipf}
       - name: kv
         rate: 2k/s
         memcached:
@@ -29,7 +31,7 @@ data:
 apiVersion: batch/v1
 kind: Job
 metadata:
-  name: stampede-job-87fbf02b
+  name: stampede-job-536fcad5
   namespace: "stampede"
   labels:
     app.kubernetes.io/name: stampede
@@ -96,7 +98,7 @@ spec:
           args:
             - run
             - /run/stampede/job/plan.yaml
-            - --run-id=job-a0adb525
+            - --run-id=job-6e07c1d7
             - --nodes=2
             - --wait=10min
             - --out=/tmp/results
@@ -108,7 +110,7 @@ spec:
             - {name: certs, mountPath: /run/stampede/certs, readOnly: true}
       volumes:
         - name: files
-          configMap: {name: "stampede-job-a0adb525"}
+          configMap: {name: "stampede-job-6e07c1d7"}
         - {name: tmp, emptyDir: {}}
         - name: certs
           projected:

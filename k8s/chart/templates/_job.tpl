@@ -7,6 +7,8 @@ workloads:
     polygraph:
       origins: [{{ $name }}-origin:8080]
       proxies: [{{ $name }}-proxy:3128]
+      hit_ratio: 55%
+      popularity: {model: zipf}
   - name: kv
     rate: 2k/s
     memcached:
