@@ -13,6 +13,9 @@ import dev.stampede.coordinator.http.Access;
 import dev.stampede.coordinator.http.Route;
 import dev.stampede.coordinator.http.Token;
 import dev.stampede.coordinator.http.WebServer;
+import dev.stampede.coordinator.live.LiveRoutes;
+import dev.stampede.coordinator.live.Site;
+import dev.stampede.coordinator.live.Watch;
 import dev.stampede.coordinator.result.Json;
 import dev.stampede.document.Tree;
 import dev.stampede.document.Yaml;
@@ -66,8 +69,7 @@ class ControlApiTest {
     this.data = data;
     archive = Archive.open(data);
     runs = new Runs(coordinator, archive, log::add);
-    server =
-        new WebServer(Endpoint.parse(":0"), new Access(null, TOKEN), new ControlApi(runs).routes());
+    server = new WebServer(Endpoint.parse(":0"), new Access(null, TOKEN), allRoutes());
   }
 
   @AfterEach
@@ -95,15 +97,14 @@ class ControlApiTest {
 
     assertThat(described)
         .containsExactlyInAnyOrderElementsOf(
-            new ControlApi(runs)
-                .routes().stream().map(route -> route.method() + " " + route.path()).toList());
+            allRoutes().stream().map(route -> route.method() + " " + route.path()).toList());
   }
 
   @Test
-  void onlyTheProbesAndTheDescriptionAnswerWithoutTheToken() {
-    for (Route route : new ControlApi(runs).routes()) {
+  void onlyTheProbesTheDescriptionAndTheEmptyPageAnswerWithoutTheToken() {
+    for (Route route : allRoutes()) {
       String url = server.url() + route.path().replaceAll("[{}]", "");
-      int expected = route.path().matches("/healthz|/readyz|/v1/openapi.yaml") ? 200 : 401;
+      int expected = route.path().matches("/|/healthz|/readyz|/v1/openapi.yaml") ? 200 : 401;
       assertThat(
               send(request(route.method(), url, "")
                       .header("Authorization", "Bearer " + Token.random().reveal()))
@@ -233,5 +234,11 @@ class ControlApiTest {
 
   private static HttpResponse<String> send(HttpRequest.Builder request) {
     return HTTP.sendAsync(request.build(), HttpResponse.BodyHandlers.ofString()).join();
+  }
+
+  private List<Route> allRoutes() {
+    List<Route> routes = new ArrayList<>(new ControlApi(runs).routes());
+    routes.addAll(new LiveRoutes(Site.of(runs), new Watch()).routes(new Access(null, TOKEN)));
+    return routes;
   }
 }
