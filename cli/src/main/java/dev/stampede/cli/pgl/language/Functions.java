@@ -30,6 +30,8 @@ final class Functions {
                   + " zoneDomains credentials select setAddrPort anyOf dynamicName dynamize Worker")
               .split(" "));
 
+  private static final int MOST_TABLES = 200;
+
   private final SearchPath files;
   private final Budget budget;
 
@@ -78,7 +80,7 @@ final class Functions {
             ? Type.STRING.convert(arguments.get(1)).toString()
             : TableFile.declaredType(file);
     Table table = TableFile.read(file, type);
-    budget.spend(Table.MOST_BINS);
+    budget.spend(Budget.MOST_IN_ALL / MOST_TABLES);
     Type of = type.equals("size") ? Type.SIZE : type.equals("time") ? Type.TIME : Type.FLOAT;
     return new Value.Spread(of, table, null);
   }
