@@ -12,6 +12,7 @@ import java.util.ArrayDeque;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Queue;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +22,9 @@ import org.jspecify.annotations.Nullable;
 public final class TraceReader implements AutoCloseable {
   private static final int LINES_TO_DETECT = 200;
   private static final int CHARACTERS_TO_DETECT = 1 << 20;
+
+  private static final Pattern SPREADSHEET_ERROR =
+      Pattern.compile("#(?:N/A|[A-Z/0]{3,6}[!?])[,;\\t]");
 
   private record Line(String text, String place) {}
 
@@ -162,7 +166,7 @@ public final class TraceReader implements AutoCloseable {
   private static boolean hasContent(String line) {
     for (int i = 0; i < line.length(); i++) {
       if (" \t,;\"\u00a0\u001a".indexOf(line.charAt(i)) < 0) {
-        return line.charAt(i) != '#';
+        return line.charAt(i) != '#' || SPREADSHEET_ERROR.matcher(line).lookingAt();
       }
     }
     return false;

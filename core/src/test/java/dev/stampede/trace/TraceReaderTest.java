@@ -61,6 +61,7 @@ class TraceReaderTest {
         "1 /a 1200\n2.5\t/b?x=1   5\n",
         "# a comment\ntime id size\r\n\r\n1 /a 1200 \r\n2 /b?x=1 5\r\n",
         "1,/a,1200\n2,/b?x=1,5\n",
+        "time,url,size\n#N/A,/a,1200\n#REF!,/b?x=1,5\n",
         "/a,1200\n/b?x=1,5\n",
         "\uFEFFURL list for May;;\n;;\nSize (bytes);Id;URL\n1.200;1;/a\n5,0;2;\"/b?x=1\"\n;;\n",
         "method, status, path, bytes\nget, 200, /a, \"1,200\"\nGET, 200, /b?x=1, 5\n"
