@@ -24,6 +24,7 @@ import io.netty.handler.timeout.ReadTimeoutHandler;
 import io.prometheus.metrics.expositionformats.PrometheusTextFormatWriter;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 
 /** A connection to the admin address: {@code /stats} and {@code /metrics}. */
 @SuppressWarnings("FutureReturnValueIgnored") // Failures reach exceptionCaught.
@@ -35,6 +36,17 @@ final class AdminPages extends SimpleChannelInboundHandler<FullHttpRequest> {
 
   private AdminPages(Cache cache) {
     this.cache = cache;
+  }
+
+  /** Renders each page once, so that loading its libraries does not stall a loop under traffic. */
+  static void warmUp(Cache cache) {
+    AdminPages pages = new AdminPages(cache);
+    try {
+      var unusedStats = pages.stats();
+      var unusedMetrics = pages.metrics();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   static void attach(Channel channel, Cache cache) {

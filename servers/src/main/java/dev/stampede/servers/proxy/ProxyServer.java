@@ -77,6 +77,7 @@ public final class ProxyServer implements AutoCloseable {
 
   /** Serves {@code /stats} and {@code /metrics} until the proxy closes, and returns where. */
   public Endpoint serveAdmin(Endpoint listen) {
+    AdminPages.warmUp(proxy.cache());
     return listen(listen, client -> AdminPages.attach(client, proxy.cache()));
   }
 
