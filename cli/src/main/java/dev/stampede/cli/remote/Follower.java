@@ -12,6 +12,7 @@ import dev.stampede.coordinator.result.Participant;
 import dev.stampede.coordinator.result.Stop;
 import dev.stampede.coordinator.result.Totals;
 import dev.stampede.coordinator.store.RunDirectory;
+import dev.stampede.input.InputException;
 import dev.stampede.input.TextFile;
 import dev.stampede.plan.Plan;
 import dev.stampede.schedule.Timeline;
@@ -56,7 +57,11 @@ public final class Follower {
     boolean inTouch = true;
     try {
       outcome = watch(viewer);
-    } catch (Unreachable e) {
+    } catch (Unreachable | InputException e) {
+      // Once load has been sent, a coordinator that came back without the run is as good as lost.
+      if (e instanceof InputException && nodes.isEmpty()) {
+        throw e;
+      }
       outcome = withoutCoordinator(e);
       inTouch = false;
     } catch (IOException e) {
@@ -129,7 +134,7 @@ public final class Follower {
     }
   }
 
-  private Outcome withoutCoordinator(Unreachable cause) {
+  private Outcome withoutCoordinator(RuntimeException cause) {
     seen.writeOffRestored();
     Ending ending =
         new Ending(
