@@ -148,7 +148,7 @@ describe("the chart's pods", { skip: !isRoot && "network namespaces need root" }
     site.network.remove(second.host);
     second = await start("node", second.name);
     await second.awaitProbe("readinessProbe");
-    assert.ok(second.main.output.includes(`from ${second.host.address}:`), second.main.output);
+    await second.main.awaitOutput(new RegExp(`from ${second.host.address}:`));
     const earlier = served();
 
     const result = resultOf(await runJob({ plan: PLAN }, 0));
