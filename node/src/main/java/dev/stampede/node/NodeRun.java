@@ -258,7 +258,7 @@ final class NodeRun extends AbstractBehavior<ToNode> {
     } else if (lanesOrdered == 0) {
       return report(own.ready());
     }
-    own.paceAll();
+    own.startAdopted();
     return report(new Report.Adopted(lanesOrdered));
   }
 

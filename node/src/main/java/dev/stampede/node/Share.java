@@ -156,14 +156,20 @@ final class Share {
   }
 
   /**
-   * Lays out a lost node's lane on the next loop in turn. Its arrivals start with {@link #paceAll}.
+   * Lays out a lost node's lane on the next loop in turn. Its arrivals start with {@link
+   * #startAdopted}.
    */
   CompletableFuture<List<Recruit>> adopt(LaneId lane) {
     return layOut(lane, adopted.getAndIncrement() % loops.size());
   }
 
-  /** Gives every lane its workload's current rate. */
-  void paceAll() {
+  /** Sets going the adopted lanes, whose clients have connected. A closed loop must be woken. */
+  void startAdopted() {
+    paceAll();
+    onEachLoop(Track::onQuota);
+  }
+
+  private void paceAll() {
     onEachLoop(track -> rates.forEach(track::pace));
   }
 
