@@ -189,6 +189,7 @@ public final class Connection {
       try {
         Channel socket = loop.transport().newSocket();
         channel = socket;
+        loop.transport().receiveThroughRing(socket);
         loop.eventLoop().register(socket);
         socket.config().setOption(ChannelOption.TCP_NODELAY, !options.nagle());
         if (options.linger() != null) {

@@ -25,7 +25,7 @@ public final class IoLoop implements Executor, AutoCloseable {
 
   public IoLoop(Transport transport, String name) {
     this.transport = transport;
-    this.group = transport.newGroup(1, name);
+    this.group = transport.newLoop(name);
     this.eventLoop = group.next();
   }
 

@@ -3,6 +3,7 @@ package dev.stampede.protocols.transport;
 import dev.stampede.document.Scalars;
 import dev.stampede.input.InputException;
 import dev.stampede.plan.TransportChoice;
+import io.netty.channel.Channel;
 import io.netty.channel.EventLoopGroup;
 import io.netty.channel.IoHandlerFactory;
 import io.netty.channel.MultiThreadIoEventLoopGroup;
@@ -19,8 +20,10 @@ import io.netty.channel.socket.nio.NioDatagramChannel;
 import io.netty.channel.socket.nio.NioServerSocketChannel;
 import io.netty.channel.socket.nio.NioSocketChannel;
 import io.netty.channel.uring.IoUring;
+import io.netty.channel.uring.IoUringChannelOption;
 import io.netty.channel.uring.IoUringDatagramChannel;
 import io.netty.channel.uring.IoUringIoHandler;
+import io.netty.channel.uring.IoUringIoHandlerConfig;
 import io.netty.channel.uring.IoUringServerSocketChannel;
 import io.netty.channel.uring.IoUringSocketChannel;
 import io.netty.util.concurrent.DefaultThreadFactory;
@@ -73,6 +76,27 @@ public enum Transport {
   public EventLoopGroup newGroup(int threads, String name) {
     return new MultiThreadIoEventLoopGroup(
         threads, new DefaultThreadFactory(name, true), handlers());
+  }
+
+  /** One event loop whose sockets may use {@link #receiveThroughRing}. */
+  EventLoopGroup newLoop(String name) {
+    return hasRing()
+        ? new MultiThreadIoEventLoopGroup(
+            1,
+            new DefaultThreadFactory(name, true),
+            IoUringIoHandler.newFactory(
+                new IoUringIoHandlerConfig().setBufferRingConfig(ReceiveRing.newConfig())))
+        : newGroup(1, name);
+  }
+
+  void receiveThroughRing(Channel socket) {
+    if (hasRing()) {
+      socket.config().setOption(IoUringChannelOption.IO_URING_BUFFER_GROUP_ID, ReceiveRing.GROUP);
+    }
+  }
+
+  private boolean hasRing() {
+    return this == IO_URING && ReceiveRing.supported();
   }
 
   public SocketChannel newSocket() {
