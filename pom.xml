@@ -278,6 +278,18 @@
   </build>
 
   <profiles>
+    <!-- Built with the checks, so that it keeps compiling, but not by the launcher. -->
+    <profile>
+      <id>bench</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <modules>
+        <module>bench</module>
+      </modules>
+    </profile>
     <!-- The tar.gz. -Dquick leaves it out, unless -Pdistribution asks for it. -->
     <profile>
       <id>distribution</id>

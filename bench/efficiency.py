@@ -32,7 +32,6 @@ class Generator:
         """Runs against a fresh server, and gives its requests for each CPU-second."""
         with self.host() as server:
             count = server.requests
-            assert count is not None
             command = self.command(server)
             with started(command, GENERATOR_CPU) as generator:
                 generator.await_true(lambda: count() > 20_000)
@@ -52,7 +51,15 @@ def stampede_http(path: str, connections: int = 64, *more: str) -> Command:
 
 
 def wrk(path: str, connections: int = 64) -> Command:
-    return lambda server: ["wrk", "-t1", "-c", connections, "-d", LONG, server.url(path)]
+    return lambda server: [
+        "wrk",
+        "-t1",
+        "-c",
+        connections,
+        "-d",
+        LONG,
+        server.url(path),
+    ]
 
 
 def h2load(path: str) -> Command:
@@ -88,3 +95,24 @@ def against_http_tools(settings: Settings, path: str, label: str) -> list[Row]:
         settings, *(Generator(servers.nginx, command, settings) for command in commands)
     )
     return [Row(label, ours, each, peer) for peer, each in zip(peers, theirs)]
+
+
+def with_many_connections(settings: Settings) -> list[Row]:
+    def growth(command: Callable[[str, int], Command]) -> Callable[[], float]:
+        few, many = (
+            Generator(servers.nginx, command("/small", n), settings)
+            for n in (64, 10_000)
+        )
+        return lambda: few() / many()
+
+    ours, theirs = alternate(settings, growth(stampede_http), growth(wrk))
+    return [Row("CPU a request, 10,000 connections over 64", ours, theirs, "wrk", "×")]
+
+
+def as_a_cluster_node(settings: Settings) -> list[Row]:
+    """The coordinator's process counts too, and shares the node's core."""
+    commands = [stampede_http("/small", 64, "--nodes", "1"), stampede_http("/small")]
+    ours, theirs = alternate(
+        settings, *(Generator(servers.nginx, command, settings) for command in commands)
+    )
+    return [Row("HTTP from a cluster node", ours, theirs, "one process")]

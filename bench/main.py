@@ -11,7 +11,10 @@ from collections.abc import Callable
 from pathlib import Path
 
 import efficiency
+import footprint
+import scale
 import simulator
+import web
 from processes import GENERATOR_CPU, SERVER_CPU, STAMPEDE, BenchError
 from rows import HEADING, Row, Settings
 
@@ -35,6 +38,16 @@ MEASURES: dict[str, Callable[[Settings], list[Row]]] = {
     "http-large": lambda s: efficiency.against_http_tools(s, "/large", "HTTP, 13 KB"),
     "simulate": simulator.speed,
     "simulate-memory": simulator.memory,
+    "robots": web.robots,
+    "origin": web.origin,
+    "connections": efficiency.with_many_connections,
+    "node": efficiency.as_a_cluster_node,
+    "allocation": footprint.allocation,
+    "lag": footprint.send_lag,
+    "first-second": footprint.first_second,
+    "start": footprint.start_up,
+    "memory": footprint.memory,
+    "many-nodes": scale.simulated_nodes,
 }
 
 

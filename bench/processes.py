@@ -3,11 +3,13 @@
 import os
 import signal
 import subprocess
+import sys
 import tempfile
 import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 
 BENCH = Path(__file__).resolve().parent
@@ -95,3 +97,16 @@ def started(
                     with suppress(ProcessLookupError):
                         os.kill(pid, signal.SIGKILL)
             popen.wait()
+
+
+@cache
+def build_programs() -> None:
+    command = "mvn -B -q -Dquick -Pbench -Dmaven.test.skip package -pl bench -am"
+    subprocess.run(command.split(), cwd=BENCH.parent, check=True, stdout=sys.stderr)
+
+
+def bench_program(name: str, *options: str) -> list[str]:
+    """The command that starts one of the Java programs under bench/src."""
+    build_programs()
+    path = f"{BENCH}/target/classes:{BENCH}/target/lib/*"
+    return ["java", *options, "-cp", path, f"dev.stampede.bench.{name}"]

@@ -2,7 +2,7 @@
 
 import statistics
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TypeVar
@@ -39,7 +39,9 @@ class Row:
         )
 
 
-HEADING = "| measure | Stampede | peer | ratio: median (least to most) |\n|---|---|---|---|"
+HEADING = (
+    "| measure | Stampede | peer | ratio: median (least to most) |\n|---|---|---|---|"
+)
 
 
 def number(value: float) -> str:
@@ -48,6 +50,8 @@ def number(value: float) -> str:
 
 def spread(values: list[float]) -> str:
     middle = number(statistics.median(values))
+    if len(values) == 1:
+        return middle
     return f"{middle} ({number(min(values))} to {number(max(values))})"
 
 
@@ -60,3 +64,8 @@ def alternate(settings: Settings, *contenders: Callable[[], T]) -> list[list[T]]
             results[index].append(contenders[index]())
         print(f"  run {run + 1}: {[each[-1] for each in results]}", file=sys.stderr)
     return results
+
+
+def columns(runs: Sequence[Sequence[float]]) -> list[list[float]]:
+    """Turns each run's figures into each figure's runs."""
+    return [list(column) for column in zip(*runs)]

@@ -9,7 +9,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
-from processes import SERVER_CPU, STAMPEDE, Process, started
+from processes import SERVER_CPU, STAMPEDE, BenchError, Process, started
 
 LARGE_BYTES = 13 * 1024
 
@@ -35,8 +35,8 @@ http {{
 class Server:
     process: Process
     port: int
-    requests: Callable[[], int] | None
-    """Reads the server's own count, if it keeps one."""
+    requests: Callable[[], int]
+    """Reads the server's own count."""
 
     @property
     def address(self) -> str:
@@ -100,7 +100,11 @@ def nginx() -> Iterator[Server]:
 def origin() -> Iterator[Server]:
     """Stampede's own origin."""
     port = free_port()
+
+    def requests() -> int:
+        raise BenchError("the origin shows no count of its requests")
+
     command = [STAMPEDE, "serve", "origin", "--listen", f"127.0.0.1:{port}"]
     with started(command, SERVER_CPU) as process:
         process.await_true(lambda: listening(port))
-        yield Server(process, port, None)
+        yield Server(process, port, requests)

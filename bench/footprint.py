@@ -1,0 +1,144 @@
+"""What the generator costs besides CPU for each request: lag, heap, memory and start-up."""
+
+import json
+import socket
+import subprocess
+import time
+from collections.abc import Sequence
+
+import servers
+from efficiency import LONG, Command, Host, stampede_http
+from processes import GENERATOR_CPU, STAMPEDE, Process, bench_program, started
+from rows import Row, Settings, alternate, columns
+
+
+def send_lag(settings: Settings) -> list[Row]:
+    def run() -> tuple[float, ...]:
+        with servers.memcached() as server:
+            command = [
+                STAMPEDE,
+                "memcached",
+                server.address,
+                "-c",
+                "64",
+                "--out",
+                "run",
+            ]
+            command += ["--rate", "20k/s", "--warmup", f"{settings.warm_up + 4}s"]
+            command += ["--duration", f"{settings.window + 2}s"]
+            with started(command, GENERATOR_CPU) as load:
+                load.await_true(lambda: "s  main" in load.output())
+                cpu, clock = load.cpu_seconds(), time.monotonic()
+                time.sleep(settings.window)
+                busy = (load.cpu_seconds() - cpu) / (time.monotonic() - clock)
+                load.finish()
+                result = json.loads((load.directory / "run/result.json").read_text())
+        lag = result["total"]["send_lag_us"]
+        return lag["p50"], lag["p99"], 100 * busy
+
+    median, p99, busy = columns(alternate(settings, run)[0])
+    return [
+        Row("Send lag at 20,000/s, median", median, unit="µs"),
+        Row("Send lag at 20,000/s, p99", p99, unit="µs"),
+        Row("CPU at 20,000/s", busy, unit="% of a core"),
+    ]
+
+
+def first_second(settings: Settings) -> list[Row]:
+    """A plain run with no warm-up phase, free to use both cores."""
+
+    def run() -> tuple[float, float]:
+        with servers.memcached() as server:
+            command = [STAMPEDE, "memcached", server.address, "--rate", "1000/s"]
+            with started([*command, "--duration", "8s", "--out", "run"], None) as load:
+                load.finish()
+                lines = (
+                    (load.directory / "run/intervals.jsonl").read_text().splitlines()
+                )
+        p99 = [json.loads(line)["response_us"]["p99"] for line in lines]
+        return p99[0], sorted(p99[3:8])[2]
+
+    first, steady = columns(alternate(settings, run)[0])
+    return [
+        Row("p99 in the first second at 1,000/s", first, steady, "steady p99", "µs")
+    ]
+
+
+def allocation(settings: Settings) -> list[Row]:
+    def run(host: Host, command: Command) -> float:
+        # The young generation outlasts the window, and small buffers make its count fine.
+        options = (
+            "-XX:+UsePerfData -Xms2g -Xmx2g -Xmn1500m -XX:TLABSize=16k -XX:-ResizeTLAB"
+        )
+        with host() as server, started(command(server), GENERATOR_CPU, options) as load:
+            count = server.requests
+            load.await_true(lambda: count() > 20_000)
+            time.sleep(settings.warm_up)
+            allocated, requests = allocated_bytes(load), count()
+            time.sleep(settings.window)
+            return (allocated_bytes(load) - allocated) / (count() - requests)
+
+    def memcached(server: servers.Server) -> Sequence[object]:
+        return [
+            STAMPEDE,
+            "memcached",
+            server.address,
+            "-c",
+            64,
+            "--duration",
+            f"{LONG}s",
+        ]
+
+    kv, web = alternate(
+        settings,
+        lambda: run(servers.memcached, memcached),
+        lambda: run(servers.nginx, stampede_http("/small")),
+    )
+    return [
+        Row("Heap allocated a request, memcached", kv, unit="bytes"),
+        Row("Heap allocated a request, HTTP", web, unit="bytes"),
+    ]
+
+
+def allocated_bytes(jvm: Process) -> float:
+    """All that any thread has put in the young generation."""
+    table = subprocess.check_output(["jstat", "-gc", str(jvm.popen.pid)], text=True)
+    names, values = table.splitlines()
+    figures = dict(zip(names.split(), values.split()))
+    return 1024 * (float(figures["EU"]) + float(figures["EC"]) * int(figures["YGC"]))
+
+
+def memory(_: Settings) -> list[Row]:
+    """One run with the defaults, read at the default run's length and at ten times that."""
+    with servers.memcached() as server:
+        command = [STAMPEDE, "memcached", server.address, "--duration", f"{LONG}s"]
+        with started(command, None) as load:
+            peaks = []
+            for seconds in (10, 100):
+                load.await_true(lambda: f" {seconds}s  main" in load.output())
+                label = f"Peak resident memory after {seconds} s"
+                peaks.append(Row(label, [load.peak_megabytes()], unit="MB"))
+            return peaks
+
+
+def start_up(settings: Settings) -> list[Row]:
+    bare = bench_program("BareAkka")
+
+    def first_request() -> float:
+        with socket.create_server(("127.0.0.1", 0)) as listener:
+            listener.settimeout(60)
+            url = f"http://127.0.0.1:{listener.getsockname()[1]}/"
+            began = time.monotonic()
+            with started([STAMPEDE, "http", url, "-c", 1], None):
+                with listener.accept()[0] as connection:
+                    connection.recv(1)
+                    return time.monotonic() - began
+
+    def bare_akka() -> float:
+        began = time.monotonic()
+        with started(bare, None) as jvm:
+            jvm.await_true(lambda: "started" in jvm.output())
+            return time.monotonic() - began
+
+    ours, theirs = alternate(settings, first_request, bare_akka)
+    return [Row("Start to first request", ours, theirs, "a bare ActorSystem", "s")]

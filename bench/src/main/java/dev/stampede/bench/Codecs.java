@@ -1,0 +1,82 @@
+package dev.stampede.bench;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import dev.stampede.items.Command;
+import dev.stampede.plan.MemcachedTraffic.Protocol;
+import dev.stampede.protocols.http.CacheMarks;
+import dev.stampede.protocols.http.MalformedReply;
+import dev.stampede.protocols.http.ReplyScanner;
+import dev.stampede.protocols.memcached.Codec;
+import dev.stampede.protocols.memcached.Exchange;
+import io.netty.buffer.ByteBuf;
+import io.netty.buffer.Unpooled;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.State;
+
+/** The cost of writing one request or scanning one reply. */
+@State(Scope.Thread)
+public class Codecs {
+  private static final String BODY = "x".repeat(1_024);
+
+  private final ReplyScanner http = new ReplyScanner(new CacheMarks());
+  private final ByteBuf page =
+      direct(
+          "HTTP/1.1 200 OK\r\nServer: nginx\r\nDate: Sun, 20 Dec 2026 05:33:01 GMT\r\nContent-Type: text/html\r\n"
+              + "Content-Length: 1024\r\nConnection: keep-alive\r\nCache-Control: public\r\nX-Cache: HIT\r\n\r\n"
+              + BODY);
+  private final Codec text = Codec.of(Protocol.TEXT);
+  private final Codec meta = Codec.of(Protocol.META);
+  private final Codec binary = Codec.of(Protocol.BINARY);
+  private final Exchange get = exchange(Command.GET);
+  private final Exchange set = exchange(Command.SET);
+  private final dev.stampede.protocols.memcached.ReplyScanner values = text.newScanner();
+  private final ByteBuf value =
+      direct("VALUE " + get.item(0).key() + " 0 1024\r\n" + BODY + "\r\nEND\r\n");
+  private final ByteBuf out = Unpooled.directBuffer(4_096);
+
+  public Codecs() {}
+
+  @Benchmark
+  public boolean scanHttpReply() throws MalformedReply {
+    return http.scan(page.readerIndex(0), false);
+  }
+
+  @Benchmark
+  public boolean scanTextValue() {
+    get.forgetReply();
+    return values.scan(value.readerIndex(0), get);
+  }
+
+  @Benchmark
+  public void writeTextGet() {
+    text.write(get, 0, out.clear());
+  }
+
+  @Benchmark
+  public void writeTextSet() {
+    text.write(set, 0, out.clear());
+  }
+
+  @Benchmark
+  public void writeMetaGet() {
+    meta.write(get, 0, out.clear());
+  }
+
+  @Benchmark
+  public void writeBinaryGet() {
+    binary.write(get, 0, out.clear());
+  }
+
+  private static Exchange exchange(Command command) {
+    Exchange exchange = new Exchange(1).begin(command);
+    exchange.nextItem().identify(1, 1, 64, BODY.length());
+    exchange.addKey(false);
+    return exchange;
+  }
+
+  private static ByteBuf direct(String text) {
+    return Unpooled.directBuffer().writeBytes(text.getBytes(US_ASCII));
+  }
+}

@@ -1,0 +1,153 @@
+package dev.stampede.bench;
+
+import akka.actor.typed.ActorRef;
+import akka.actor.typed.ActorSystem;
+import akka.actor.typed.Props;
+import dev.stampede.coordinator.Coordinator;
+import dev.stampede.coordinator.Submission;
+import dev.stampede.coordinator.Terms;
+import dev.stampede.coordinator.Viewer;
+import dev.stampede.coordinator.control.Outcome;
+import dev.stampede.coordinator.result.Interval;
+import dev.stampede.coordinator.result.Participant;
+import dev.stampede.coordinator.result.RunResult;
+import dev.stampede.coordinator.store.RunDirectory;
+import dev.stampede.document.Binder;
+import dev.stampede.document.Surroundings;
+import dev.stampede.document.Yaml;
+import dev.stampede.plan.Plan;
+import dev.stampede.protocols.cluster.Codec;
+import dev.stampede.protocols.cluster.Membership;
+import dev.stampede.protocols.cluster.Offer;
+import dev.stampede.protocols.cluster.Report;
+import dev.stampede.protocols.cluster.ToCoordinator;
+import dev.stampede.protocols.cluster.ToNode;
+import dev.stampede.protocols.cluster.Wire;
+import dev.stampede.protocols.transport.Resolver;
+import dev.stampede.random.Distribution;
+import dev.stampede.schedule.Capacity;
+import dev.stampede.stats.Counters;
+import dev.stampede.stats.Health;
+import dev.stampede.stats.Sample;
+import dev.stampede.stats.SeriesKey;
+import dev.stampede.stats.Slice;
+import dev.stampede.stats.Tally;
+import dev.stampede.stats.Timing;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
+import org.HdrHistogram.Histogram;
+
+/**
+ * Feeds the real coordinator, with its run directory, from simulated nodes in the same process.
+ * Each reports 100,000 requests a second in two series, with three log-normal histograms each. For
+ * every merged interval it prints the milliseconds by which that trailed the interval's end, and
+ * for every tenth the heap in use after a collection.
+ */
+public final class ManyNodes {
+  private static final String PLAN =
+      "{workloads: [{concurrency: 64000, rate: 50m/s, memcached: {servers: '127.0.0.1:1'}}], phases: [{duration: %ds}]}";
+
+  private ManyNodes() {}
+
+  /** The arguments are the number of nodes and of seconds. */
+  public static void main(String[] arguments) {
+    int nodes = Integer.parseInt(arguments[0]);
+    int seconds = Integer.parseInt(arguments[1]);
+    Plan plan =
+        Binder.bind(Plan.class, Yaml.parse(PLAN.formatted(seconds), "plan"), Surroundings.NONE);
+    Codec codec = new Codec();
+    List<Slice> slices = List.of(slice("get", 90_000), slice("set", 10_000));
+    List<byte[]> reports =
+        IntStream.range(0, seconds)
+            .mapToObj(
+                i ->
+                    codec.encode(
+                        new Report.Measured(
+                            new Sample(i, i == seconds - 1, slices, List.of(), Health.FINE))))
+            .toList();
+
+    ActorSystem<Void> system = Membership.alone();
+    ActorRef<ToCoordinator> coordinator =
+        Membership.spawn(
+            system, Membership.Role.COORDINATOR, Coordinator.create(event -> {}, Resolver.SYSTEM));
+    for (int i = 0; i < nodes; i++) {
+      ActorRef<ToNode> node =
+          system.systemActorOf(SimulatedNode.create(codec, reports), "node-" + i, Props.empty());
+      Wire.Hello hello =
+          new Wire.Hello(
+              node,
+              "node-" + i,
+              Codec.version(),
+              Codec.fingerprint(),
+              codec.encode(new Offer(i, 0, 0, new Capacity(1, 1, Map.of()))));
+      system
+          .scheduler()
+          .scheduleWithFixedDelay(
+              Duration.ZERO,
+              Duration.ofSeconds(1),
+              () -> coordinator.tell(hello),
+              system.executionContext());
+    }
+    CompletableFuture<Outcome> outcome = new CompletableFuture<>();
+    coordinator.tell(
+        new Submission(
+            "many",
+            plan,
+            new Terms(nodes, Terms.USUAL_PATIENCE, Duration.ZERO),
+            RunDirectory.claim(Path.of("run"), plan),
+            new Delays(),
+            state -> {},
+            outcome));
+    RunResult result = ((Outcome.Judged) outcome.join()).result();
+    System.out.println("completed " + result.total().completed() + " " + result.reasons());
+  }
+
+  private static Slice slice(String operation, int requests) {
+    SplittableRandom random = new SplittableRandom(requests);
+    Tally tally =
+        new Tally()
+            .add(Counters.SCHEDULED, requests)
+            .add(Counters.COMPLETED, requests)
+            .add(Counters.SERVED, requests);
+    for (Timing timing : Timing.values()) {
+      Distribution micros =
+          timing == Timing.SEND_LAG
+              ? new Distribution.LogNormal(40, 80)
+              : new Distribution.LogNormal(600, 1_500);
+      Histogram times = new Histogram(3);
+      IntStream.range(0, requests).forEach(i -> times.recordValue((long) micros.sample(random)));
+      tally.add(timing, times);
+    }
+    return new Slice(0, new SeriesKey("main", operation, "127.0.0.1:1"), tally);
+  }
+
+  private static final class Delays implements Viewer {
+    private long started;
+
+    @Override
+    public void started(List<Participant> nodes) {
+      started = System.nanoTime();
+    }
+
+    @Override
+    public void interval(Interval interval) {
+      int second = interval.sample().index() + 1;
+      System.out.println(
+          "delay " + second + " " + (System.nanoTime() - started - second * Sample.NANOS) / 1e6);
+      if (second % 10 == 0) {
+        ManagementFactory.getMemoryMXBean().gc();
+        System.out.println(
+            "heap "
+                + second
+                + " "
+                + ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed() / 0x1p20);
+      }
+    }
+  }
+}

@@ -1,0 +1,102 @@
+package dev.stampede.bench;
+
+import static java.util.Objects.requireNonNull;
+
+import akka.actor.typed.ActorRef;
+import akka.actor.typed.Behavior;
+import akka.actor.typed.javadsl.AbstractBehavior;
+import akka.actor.typed.javadsl.ActorContext;
+import akka.actor.typed.javadsl.Behaviors;
+import akka.actor.typed.javadsl.Receive;
+import akka.actor.typed.javadsl.TimerScheduler;
+import dev.stampede.protocols.cluster.Codec;
+import dev.stampede.protocols.cluster.Link;
+import dev.stampede.protocols.cluster.Order;
+import dev.stampede.protocols.cluster.Report;
+import dev.stampede.protocols.cluster.ToCoordinator;
+import dev.stampede.protocols.cluster.ToNode;
+import dev.stampede.protocols.cluster.Wire;
+import dev.stampede.stats.Sample;
+import java.time.Duration;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Speaks a node's side of the protocol, and reports a ready-made interval each second in place of
+ * any load.
+ */
+final class SimulatedNode extends AbstractBehavior<ToNode> {
+  private record Due(int interval) implements ToNode {}
+
+  private final TimerScheduler<ToNode> timers;
+  private final Codec codec;
+  private final List<byte[]> reports;
+  private @Nullable Link link;
+  private @Nullable ActorRef<ToCoordinator> conductor;
+  private int index;
+  private long origin;
+
+  private SimulatedNode(
+      ActorContext<ToNode> context,
+      TimerScheduler<ToNode> timers,
+      Codec codec,
+      List<byte[]> reports) {
+    super(context);
+    this.timers = timers;
+    this.codec = codec;
+    this.reports = reports;
+  }
+
+  static Behavior<ToNode> create(Codec codec, List<byte[]> reports) {
+    return Behaviors.setup(
+        context ->
+            Behaviors.withTimers(timers -> new SimulatedNode(context, timers, codec, reports)));
+  }
+
+  @Override
+  public Receive<ToNode> createReceive() {
+    return newReceiveBuilder()
+        .onMessage(Wire.Down.class, this::onDown)
+        .onMessage(Wire.Ping.class, this::onPing)
+        .onMessage(Due.class, this::onDue)
+        .build();
+  }
+
+  private Behavior<ToNode> onDown(Wire.Down down) {
+    if (link == null) {
+      index = down.node();
+      conductor = down.replyTo();
+      link = new Link(packet -> down.replyTo().tell(new Wire.Up(down.run(), down.node(), packet)));
+    }
+    for (byte[] message : link.receive(down.packet())) {
+      Order order = codec.decode(message, Order.class);
+      if (order instanceof Order.Prepare) {
+        link.send(codec.encode(new Report.Ready("simulated", 1)));
+      } else if (order instanceof Order.Follow follow && origin == 0) {
+        origin = follow.origin();
+        schedule(0);
+      }
+    }
+    return this;
+  }
+
+  private Behavior<ToNode> onPing(Wire.Ping ping) {
+    requireNonNull(conductor)
+        .tell(new Wire.Pong(ping.run(), index, ping.sentAt(), System.nanoTime()));
+    return this;
+  }
+
+  private Behavior<ToNode> onDue(Due due) {
+    requireNonNull(link).send(reports.get(due.interval()));
+    if (due.interval() + 1 < reports.size()) {
+      schedule(due.interval() + 1);
+    }
+    return this;
+  }
+
+  private void schedule(int interval) {
+    timers.startSingleTimer(
+        new Due(interval),
+        Duration.ofNanos(Math.max(0, origin + (interval + 1) * Sample.NANOS - System.nanoTime())));
+  }
+}
