@@ -23,6 +23,7 @@ import dev.stampede.cli.run.HttpCommand;
 import dev.stampede.cli.run.MemcachedCommand;
 import dev.stampede.cli.run.ReplayCommand;
 import dev.stampede.cli.run.RunCommand;
+import dev.stampede.cli.run.TrainCommand;
 import dev.stampede.cli.search.SearchCommand;
 import dev.stampede.cli.serve.ServeCommand;
 import dev.stampede.cli.simulate.SimulateCommand;
@@ -39,14 +40,6 @@ import picocli.CommandLine.UnmatchedArgumentException;
 
 /** The entry point. */
 @Command(
-    name = "stampede",
-    description = "A distributed load generator for caches.",
-    mixinStandardHelpOptions = true,
-    versionProvider = Stampede.Version.class,
-    scope = CommandLine.ScopeType.INHERIT,
-    sortOptions = false,
-    abbreviateSynopsis = true,
-    usageHelpWidth = 100,
     subcommands = {
       DemoCommand.class,
       RunCommand.class,
@@ -70,8 +63,9 @@ import picocli.CommandLine.UnmatchedArgumentException;
       CheckCommand.class,
       ReportCommand.class,
       SimulateCommand.class,
+      TrainCommand.class,
     })
-public final class Stampede {
+public final class Stampede extends TopLevel {
   /** The exit code for bad usage or input: nothing was sent. */
   public static final int BAD_INPUT = 2;
 
@@ -87,7 +81,7 @@ public final class Stampede {
    */
   public static int run(String[] arguments, PrintWriter out, PrintWriter err) {
     CommandLine command =
-        new CommandLine(new Stampede())
+        commandLine(arguments)
             .setExpandAtFiles(false)
             .setOut(out)
             .setErr(err)
@@ -99,6 +93,20 @@ public final class Stampede {
       out.flush();
       err.flush();
     }
+  }
+
+  /**
+   * Only the command that is asked for, since reading every command's flags would slow each start.
+   */
+  private static CommandLine commandLine(String[] arguments) {
+    return Stream.of(Stampede.class.getAnnotation(Command.class).subcommands())
+        .filter(
+            type ->
+                arguments.length > 0
+                    && type.getAnnotation(Command.class).name().equals(arguments[0]))
+        .findFirst()
+        .map(type -> new CommandLine(new TopLevel()).addSubcommand(type))
+        .orElseGet(() -> new CommandLine(new Stampede()));
   }
 
   private static int onBadUsage(ParameterException problem, String[] arguments) {

@@ -106,6 +106,7 @@ final class Share {
     }
     Descriptors.check(sockets, threads);
     Heap.check(bytes);
+    Rehearsal.hold(plan).join();
     this.transport = Transport.choose(plan.transport());
     this.loops = pool.take(transport, threads);
     this.quotas =

@@ -12,7 +12,6 @@ import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -125,12 +124,13 @@ final class Margins {
 
   private static Measure measure(String name) {
     List<String> labels = Stream.of(Measure.values()).map(Measure::label).toList();
-    int index = labels.indexOf(name.toLowerCase(Locale.ROOT));
-    if (index < 0) {
-      throw new InputException(
-          "unknown measure \"" + name + "\". " + Suggestions.hint(name, labels));
-    }
-    return Measure.values()[index];
+    return Stream.of(Measure.values())
+        .filter(measure -> measure.label().equalsIgnoreCase(name))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "unknown measure \"" + name + "\". " + Suggestions.hint(name, labels)));
   }
 
   private static String percent(double share) {

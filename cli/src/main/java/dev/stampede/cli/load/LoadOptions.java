@@ -86,6 +86,7 @@ public final class LoadOptions {
       commandLine().getOut().println(job.id());
       return 0;
     }
+    where.getReady(plan);
     Console console = consoles.apply(plan);
     RunDirectory directory =
         out != null

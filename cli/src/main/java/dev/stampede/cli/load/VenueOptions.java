@@ -7,6 +7,8 @@ import dev.stampede.cli.console.Flags;
 import dev.stampede.cli.remote.CredentialOptions;
 import dev.stampede.coordinator.Terms;
 import dev.stampede.input.InputException;
+import dev.stampede.node.Rehearsal;
+import dev.stampede.plan.Plan;
 import dev.stampede.units.Durations;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -117,5 +119,12 @@ public final class VenueOptions {
 
   private boolean watched() {
     return ui || uiPort != null;
+  }
+
+  /** A node in this process can rehearse while the actor system starts. */
+  void getReady(Plan plan) {
+    if (coordinator == null && nodes == null) {
+      var unused = Rehearsal.hold(plan);
+    }
   }
 }

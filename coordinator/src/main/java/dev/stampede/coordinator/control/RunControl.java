@@ -293,7 +293,10 @@ public final class RunControl {
   }
 
   private void start(long now) {
-    long lead = START_MARGIN_NANOS + 2 * slowestRoundTrip();
+    // One node has no other to be in step with.
+    long lead =
+        (participants().size() == 1 ? PHASE_MARGIN_NANOS : START_MARGIN_NANOS)
+            + 2 * slowestRoundTrip();
     stage = Stage.RUNNING;
     origin = now + lead;
     for (int i = 0; i < plan.phases().size(); i++) {

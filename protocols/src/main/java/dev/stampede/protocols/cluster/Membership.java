@@ -42,7 +42,9 @@ public final class Membership {
 
   /** A system for a one-process run. It opens no port. */
   public static ActorSystem<Void> alone() {
-    return ActorSystem.create(Behaviors.empty(), SYSTEM, settings());
+    Config settings = settings();
+    return ActorSystem.create(
+        Behaviors.empty(), SYSTEM, settings.getConfig("alone").withFallback(settings));
   }
 
   /**

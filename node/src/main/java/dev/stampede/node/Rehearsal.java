@@ -1,0 +1,127 @@
+package dev.stampede.node;
+
+import dev.stampede.document.Binder;
+import dev.stampede.document.Surroundings;
+import dev.stampede.document.Trees;
+import dev.stampede.input.InputException;
+import dev.stampede.node.driver.Driver;
+import dev.stampede.node.lane.Bulletin;
+import dev.stampede.node.lane.Client;
+import dev.stampede.node.lane.Lane;
+import dev.stampede.node.lane.Seat;
+import dev.stampede.node.lane.Track;
+import dev.stampede.plan.MemcachedTraffic;
+import dev.stampede.plan.Plan;
+import dev.stampede.plan.TransportChoice;
+import dev.stampede.plan.Workload;
+import dev.stampede.protocols.transport.IoLoop;
+import dev.stampede.protocols.transport.Resolver;
+import dev.stampede.protocols.transport.Transport;
+import dev.stampede.schedule.LanePlace;
+import dev.stampede.schedule.Mark;
+import dev.stampede.schedule.Members;
+import dev.stampede.schedule.Timeline;
+import dev.stampede.units.Endpoint;
+import java.io.IOException;
+import java.net.UnknownHostException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+
+/**
+ * Runs the request path for a moment against a {@link StandIn}, once in the life of a JVM for each
+ * protocol. Otherwise the first requests of a run would wait for classes to load and be compiled,
+ * and that would pass for the target's latency. The target sees none of it, and none of it is
+ * counted.
+ */
+public final class Rehearsal {
+  private static final Duration LENGTH = Duration.ofMillis(150);
+  private static final Duration PATIENCE = Duration.ofSeconds(5);
+  private static final Map<StandIn.Protocol, CompletableFuture<?>> HELD = new ConcurrentHashMap<>();
+
+  private Rehearsal() {}
+
+  /**
+   * Starts the rehearsals that a plan needs and that have not been held. One that fails is only a
+   * slower start.
+   */
+  public static CompletableFuture<Void> hold(Plan plan) {
+    return CompletableFuture.allOf(
+        plan.workloads().stream()
+            .map(
+                workload ->
+                    workload.traffic() instanceof MemcachedTraffic
+                        ? StandIn.Protocol.MEMCACHED
+                        : StandIn.Protocol.HTTP)
+            .map(
+                protocol ->
+                    HELD.computeIfAbsent(protocol, unused -> start(protocol, plan.transport())))
+            .toArray(CompletableFuture<?>[]::new));
+  }
+
+  private static CompletableFuture<?> start(StandIn.Protocol protocol, TransportChoice transport) {
+    CompletableFuture<Boolean> over = new CompletableFuture<>();
+    Thread thread =
+        new Thread(
+            () -> {
+              try (StandIn target = new StandIn(protocol);
+                  IoLoop loop = new IoLoop(Transport.choose(transport), "stampede-rehearsal")) {
+                run(plan(protocol, target.address()), loop);
+              } catch (IOException | InputException | CompletionException e) {
+                // The real run meets the same obstacle, and names it.
+              } finally {
+                over.complete(true);
+              }
+            },
+            "stampede-rehearsal");
+    thread.setDaemon(true);
+    thread.start();
+    return over;
+  }
+
+  private static Plan plan(StandIn.Protocol protocol, Endpoint target) {
+    Map<String, Object> traffic =
+        protocol == StandIn.Protocol.HTTP
+            ? Map.of("concurrency", 1, "rate", "20k/s", "http", Map.of("url", target))
+            : Map.of("concurrency", 1, "rate", "20k/s", "memcached", Map.of("servers", target));
+    return Binder.bind(
+        Plan.class,
+        Trees.of(Map.of("workloads", traffic, "phases", Map.of("duration", LENGTH)), "rehearsal"),
+        Surroundings.NONE);
+  }
+
+  private static void run(Plan plan, IoLoop loop) throws UnknownHostException {
+    Workload workload = plan.workloads().get(0);
+    Driver driver =
+        Drivers.create(new Driver.Setting(plan, workload, Members.all(1), Resolver.SYSTEM, 0));
+    CompletableFuture<Boolean> ended = new CompletableFuture<>();
+    loop.onCrash(ended::completeExceptionally);
+    loop.execute(
+        () -> {
+          Track track = new Track(loop, plan, List.of(), sample -> ended.complete(true));
+          Lane lane = track.addLane(workload, Members.all(1), new LanePlace(0, 1), new Unheard());
+          Seat seat = lane.seats().get(0);
+          Client client = driver.clients(lane).apply(seat);
+          var unused = ended.thenRun(client::close);
+          client.connect(
+              failure -> {
+                seat.take(client);
+                track.permit(loop.now() + PATIENCE.toNanos());
+                track.follow(loop.now(), Timeline.of(plan.phases()), Duration.ZERO);
+              });
+        });
+    ended.orTimeout(PATIENCE.toMillis(), TimeUnit.MILLISECONDS).join();
+  }
+
+  private static final class Unheard implements Bulletin.Outlet {
+    @Override
+    public void mark(Mark mark) {}
+
+    @Override
+    public void giveUp(String reason) {}
+  }
+}
