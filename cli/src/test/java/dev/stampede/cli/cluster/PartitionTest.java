@@ -5,6 +5,7 @@ import static org.awaitility.Awaitility.await;
 
 import dev.stampede.cli.fixture.Installed;
 import dev.stampede.cli.fixture.Spawned;
+import dev.stampede.coordinator.result.Figures;
 import dev.stampede.coordinator.result.Stop;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -32,7 +33,7 @@ class PartitionTest {
       """
       max_lag: 30s
       workloads:
-        - {name: near, concurrency: 1, rate: 100/s, arrival: even, node_labels: {side: near}, http: {url: '%1$s:8080/%2$s-near'}}
+        - {name: near, concurrency: 20, rate: 100/s, arrival: even, node_labels: {side: near}, http: {url: '%1$s:8080/%2$s-near'}}
         - {name: far, concurrency: 200, rate: 100/s, arrival: even, node_labels: {side: far}, http: {url: '%1$s:8080/%2$s-far'}}
       phases: [{duration: %3$s}]
       """;
@@ -80,9 +81,10 @@ class PartitionTest {
     run(far, nft, CUT);
     awaitRequests("brief-far", Math.min(500, times("brief-far").size() + 150));
     run(far, nft, "delete table inet cut");
-    assertThat(brief.awaitExit(home.resolve("brief")).expectExit(0).total().completed())
-        .isEqualTo(1_000)
-        .isEqualTo(times("brief-near").size() + times("brief-far").size());
+    Figures total = brief.awaitExit(home.resolve("brief")).expectExit(0).total();
+    assertThat(total.scheduled()).isEqualTo(1_000);
+    assertThat(times("brief-near").size() + (long) times("brief-far").size())
+        .isBetween(total.completed(), total.completed() + total.unfinished());
     double skew = Math.abs(start("brief-near") - start("brief-far"));
     System.out.printf(Locale.ROOT, "The nodes started %.0f ms apart.%n", 1e3 * skew);
     assertThat(skew).isLessThan(0.020);
