@@ -1,6 +1,5 @@
 package dev.stampede.cli.load;
 
-
 import dev.stampede.coordinator.Viewer;
 import dev.stampede.coordinator.api.RunStatus;
 import dev.stampede.coordinator.control.Outcome;
