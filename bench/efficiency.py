@@ -116,3 +116,12 @@ def as_a_cluster_node(settings: Settings) -> list[Row]:
         settings, *(Generator(servers.nginx, command, settings) for command in commands)
     )
     return [Row("HTTP from a cluster node", ours, theirs, "one process")]
+
+
+def on_epoll(settings: Settings) -> list[Row]:
+    """What a container that forbids io_uring gets."""
+    commands = [stampede_http("/small", 64, "--transport", "epoll"), wrk("/small")]
+    ours, theirs = alternate(
+        settings, *(Generator(servers.nginx, command, settings) for command in commands)
+    )
+    return [Row("HTTP, 5 bytes, on epoll", ours, theirs, "wrk")]

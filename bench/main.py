@@ -34,6 +34,7 @@ MEASURES: dict[str, Callable[[Settings], list[Row]]] = {
     "multi-get": lambda s: efficiency.against_memcaslap(s, "-d", "20"),
     "udp": lambda s: efficiency.against_memcaslap(s, "-U"),
     "verify": lambda s: efficiency.against_memcaslap(s, "-v", "1"),
+    "epoll": efficiency.on_epoll,
     "http-small": lambda s: efficiency.against_http_tools(s, "/small", "HTTP, 5 bytes"),
     "http-large": lambda s: efficiency.against_http_tools(s, "/large", "HTTP, 13 KB"),
     "simulate": simulator.speed,
@@ -67,7 +68,7 @@ def main() -> None:
     parser.add_argument("measures", nargs="*", help=f"any of: {' '.join(MEASURES)}")
     parser.add_argument("--runs", type=int, default=5, help="alternated runs of each")
     parser.add_argument("--warm-up", type=float, default=8, help="seconds for the JIT")
-    parser.add_argument("--window", type=float, default=3, help="seconds measured")
+    parser.add_argument("--window", type=float, default=2, help="seconds measured")
     arguments = parser.parse_args()
     unknown = set(arguments.measures) - set(MEASURES)
     if unknown:
