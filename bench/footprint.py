@@ -7,7 +7,8 @@ import time
 from collections.abc import Sequence
 
 import servers
-from efficiency import LONG, Command, Host, stampede_http
+from contest import LONG, Command, Host
+from efficiency import stampede_http
 from processes import GENERATOR_CPU, STAMPEDE, Process, bench_program, started
 from rows import Row, Settings, alternate, columns
 

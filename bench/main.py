@@ -25,6 +25,7 @@ PACKAGES = {
     "wrk": "wrk",
     "h2load": "nghttp2-client",
     "cc": "gcc",
+    "ss": "iproute2",
     "taskset": "util-linux",
 }
 

@@ -45,6 +45,11 @@ class Process:
         # Linux derives the id of another process's CPU clock from its pid.
         return sum(time.clock_gettime((~pid << 3) | 2) for pid in self.pids())
 
+    def send(self, number: signal.Signals) -> None:
+        for pid in self.pids():
+            with suppress(ProcessLookupError):
+                os.kill(pid, number)
+
     def peak_megabytes(self) -> float:
         status = Path(f"/proc/{self.popen.pid}/status").read_text()
         return int(status.split("VmHWM:")[1].split()[0]) / 1024
@@ -93,9 +98,7 @@ def started(
             yield process
         finally:
             if popen.poll() is None:
-                for pid in process.pids():
-                    with suppress(ProcessLookupError):
-                        os.kill(pid, signal.SIGKILL)
+                process.send(signal.SIGKILL)
             popen.wait()
 
 

@@ -3,13 +3,14 @@
 import getpass
 import re
 import socket
+import subprocess
 import tempfile
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
-from processes import SERVER_CPU, STAMPEDE, BenchError, Process, started
+from processes import SERVER_CPU, STAMPEDE, Process, started
 
 LARGE_BYTES = 13 * 1024
 
@@ -102,7 +103,10 @@ def origin() -> Iterator[Server]:
     port = free_port()
 
     def requests() -> int:
-        raise BenchError("the origin shows no count of its requests")
+        """The kernel counts for it: on a lasting connection, a request is one segment."""
+        command = ["ss", "-Htin", "sport", f":{port}"]
+        sockets = subprocess.check_output(command, text=True)
+        return sum(map(int, re.findall(r"data_segs_in:(\d+)", sockets)))
 
     command = [STAMPEDE, "serve", "origin", "--listen", f"127.0.0.1:{port}"]
     with started(command, SERVER_CPU) as process:

@@ -1,14 +1,10 @@
 """Polygraph's two sides: what the traffic model costs the robots, and the origin's speed."""
 
-import json
-import re
-import time
-from collections.abc import Callable
-
 import servers
-from efficiency import LONG, Host
-from processes import GENERATOR_CPU, STAMPEDE, Process, started
-from rows import Row, Settings, alternate
+from contest import LONG, Contender, contest
+from efficiency import wrk
+from processes import STAMPEDE
+from rows import Row, Settings
 
 LARGE = f"/bytes/{servers.LARGE_BYTES}"
 
@@ -24,59 +20,26 @@ FIXED_URL = "http: {{url: 'http://{address}" + LARGE + "'}}"
 
 
 def robots(settings: Settings) -> list[Row]:
-    """Our origin shows no counter, so the requests come from the run's own intervals."""
-
-    def run(section: str) -> float:
-        with servers.origin() as origin:
+    def contender(section: str) -> Contender:
+        def command(origin: servers.Server) -> list[object]:
             traffic = section.format(address=origin.address, size=servers.LARGE_BYTES)
-            plan = settings.scratch / "robots.yaml"
+            plan = settings.scratch / f"{origin.port}.yaml"
             plan.write_text(
                 f"phases: [{{duration: {LONG}s}}]\nworkloads:\n- concurrency: 64\n  "
                 + traffic.strip().replace("\n", "\n  ")
             )
-            with started(
-                [STAMPEDE, "run", plan, "--out", "run"], GENERATOR_CPU
-            ) as load:
-                first = round(settings.warm_up) + 1
-                last = first + max(1, round(settings.window))
-                load.await_true(lambda: len(completions(load)) >= first)
-                cpu = load.cpu_seconds()
-                load.await_true(lambda: len(completions(load)) >= last)
-                return sum(completions(load)[first:last]) / (load.cpu_seconds() - cpu)
+            return [STAMPEDE, "run", plan]
 
-    ours, theirs = alternate(settings, lambda: run(ROBOTS), lambda: run(FIXED_URL))
+        return Contender(servers.origin, command, settings.warm_up)
+
+    ours, theirs = contest(settings, contender(ROBOTS), contender(FIXED_URL))
     return [Row("Polygraph robots, 13 KB", ours, theirs, "our fixed URL")]
 
 
-def completions(load: Process) -> list[int]:
-    log = load.directory / "run" / "intervals.jsonl"
-    lines = log.read_text().split("\n")[:-1] if log.exists() else []
-    return [json.loads(line)["completed"] for line in lines]
-
-
 def origin(settings: Settings) -> list[Row]:
-    """wrk makes the load and counts it. The CPU is the server's."""
-
-    def contender(host: Host, path: str, warm_up: float) -> Callable[[], float]:
-        def run() -> float:
-            with host() as server:
-                wrk(server.url(path), warm_up)
-                time.sleep(0.2)
-                cpu = server.process.cpu_seconds()
-                requests = wrk(server.url(path), settings.window)
-                return requests / (server.process.cpu_seconds() - cpu)
-
-        return run
-
-    ours, theirs = alternate(
+    ours, theirs = contest(
         settings,
-        contender(servers.origin, LARGE, settings.warm_up),
-        contender(servers.nginx, "/large", 1),
+        Contender(servers.origin, wrk(LARGE), settings.warm_up, times_server=True),
+        Contender(servers.nginx, wrk("/large"), times_server=True),
     )
     return [Row("Our origin, 13 KB", ours, theirs, "nginx")]
-
-
-def wrk(url: str, seconds: float) -> int:
-    command = ["wrk", "-t1", "-c64", "-d", str(max(1, round(seconds))), url]
-    with started(command, GENERATOR_CPU) as load:
-        return int(re.findall(r"(\d+) requests in", load.finish())[0])
