@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param format the version of the plan format
  * @param threads event loops on each node, or null for one per core
+ * @param pin whether each event loop keeps to a core of its own
  * @param idleTimeout abort when requests wait this long and no node reads a byte
  * @param downTimeout abort when a workload's connections all fail for this long
  * @param drain how long requests in flight at the end may take before they count as unfinished
@@ -31,6 +32,7 @@ public record Plan(
     List<Threshold> thresholds,
     List<CounterSource> targetCounters,
     @Nullable Integer threads,
+    @Default("false") boolean pin,
     @Default("auto") TransportChoice transport,
     @Default("10s") @Nullable Duration idleTimeout,
     @Default("3s") @Nullable Duration downTimeout,

@@ -11,10 +11,12 @@ import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import dev.stampede.protocols.transport.IoLoop;
 import dev.stampede.protocols.transport.Transport;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.AbstractExecutorService;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import scala.concurrent.duration.FiniteDuration;
@@ -32,17 +34,34 @@ final class Loops implements AutoCloseable {
   private final Dispatchers dispatchers;
   private final Map<String, Loop> loops = new HashMap<>();
 
+  /** The kernel's ids of the threads that the last run pinned. */
+  private final List<String> pinned = new ArrayList<>();
+
   Loops(ActorSystem<?> system) {
     this.dispatchers = Adapter.toClassic(system).dispatchers();
   }
 
+  /** The loops for a run, free to use any core. */
   synchronized List<Loop> take(Transport transport, int count) {
+    pinned.forEach(Pinning::unpin);
+    pinned.clear();
     return IntStream.range(0, count)
         .mapToObj(
             i ->
                 loops.computeIfAbsent(
                     "stampede-" + transport.label() + "-" + i, id -> start(transport, id)))
         .toList();
+  }
+
+  /**
+   * Pins loops to consecutive cores, from the nth that this process may use, until the next run.
+   */
+  synchronized void pin(List<Loop> taken, int nth) {
+    for (int i = 0; i < taken.size(); i++) {
+      String thread = CompletableFuture.supplyAsync(Pinning::ownThreadId, taken.get(i).io).join();
+      Pinning.pin(thread, nth + i);
+      pinned.add(thread);
+    }
   }
 
   @Override

@@ -109,6 +109,10 @@ final class Share {
     Rehearsal.hold(plan).join();
     this.transport = Transport.choose(plan.transport());
     this.loops = pool.take(transport, threads);
+    if (plan.pin()) {
+      // Each node starts where the one before ended, in case they share a machine.
+      pool.pin(loops, IntStream.range(0, node).map(layout::threads).sum());
+    }
     this.quotas =
         IntStream.range(0, plan.phases().size()).mapToObj(phase -> quota(phase, listener)).toList();
     this.samples =

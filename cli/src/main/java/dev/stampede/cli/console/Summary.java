@@ -121,7 +121,8 @@ public final class Summary {
                         + ": "
                         + Words.number(counter.getValue()))
             .collect(Collectors.joining(", ")));
-    line("Hit ratio", CacheText.hitRatios(total));
+    warmUp();
+    hitRatios();
     line("Hits by", CacheText.evidence(total));
     line("Found", CacheText.findings(total));
     total
@@ -154,6 +155,32 @@ public final class Summary {
                         + threshold.shown()));
     result.notes().forEach(note -> line("Note", note));
     text.append('\n');
+  }
+
+  private void warmUp() {
+    RunResult.FirstSecond first = result.firstSecond();
+    if (first != null && total.seconds() >= 2) {
+      line(
+          "Warm-up",
+          "p99 "
+              + Durations.rounded((double) first.responseUs().p99())
+              + " in the first second, "
+              + Durations.rounded((double) first.laterResponseUs().p99())
+              + " after it");
+    }
+  }
+
+  /** By workload, because the total also has the hits of those that offer no ratio. */
+  private void hitRatios() {
+    result.workloads().stream()
+        .filter(workload -> workload.figures().offeredHitRatio() != null)
+        .limit(MOST_ROWS)
+        .forEach(
+            workload ->
+                line(
+                    "Hit ratio",
+                    (result.workloads().size() > 1 ? workload.name() + ": " : "")
+                        + CacheText.hitRatios(workload.figures())));
   }
 
   private static String checks(Figures figures) {

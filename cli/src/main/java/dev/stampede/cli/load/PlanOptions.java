@@ -29,6 +29,9 @@ public final class PlanOptions {
       description = "auto (the default), io_uring, epoll or nio.")
   private @Nullable String transport;
 
+  @Option(names = "--pin", description = "Keep each event loop on a core of its own (Linux).")
+  private boolean pin;
+
   @Option(
       names = "--max-lag",
       paramLabel = "TIME",
@@ -53,6 +56,7 @@ public final class PlanOptions {
         .set("seed", seed, "--seed")
         .set("name", name, "--name")
         .set("transport", transport, "--transport")
+        .set("pin", pin ? "true" : null, "--pin")
         .set("on_node_loss", onNodeLoss, "--on-node-loss")
         .set("max_lag", maxLag, "--max-lag");
     thresholds.forEach(threshold -> draft.add("thresholds", threshold, "--threshold"));

@@ -8,11 +8,19 @@ import dev.stampede.cli.fixture.Run;
 import dev.stampede.cli.fixture.Spawned;
 import dev.stampede.coordinator.result.RunResult;
 import dev.stampede.coordinator.result.Stop;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 class ProcessesTest {
@@ -77,6 +85,33 @@ class ProcessesTest {
       // command.
       await().atMost(Spawned.PATIENCE).until(() -> node.info().command().isEmpty());
       assertThat(directory.resolve("out/intervals.jsonl")).exists();
+    }
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void pinnedLoopsEachKeepToOneCore() throws IOException {
+    try (RealMemcached server = RealMemcached.start(directory);
+        Spawned stampede = startLoad(server, "--duration", "10min", "--pin", "--threads", 2);
+        Stream<Path> threads = Files.list(Path.of("/proc/" + stampede.handle().pid() + "/task"))) {
+      List<String> cores = new ArrayList<>();
+      for (Path thread : threads.toList()) {
+        try {
+          Matcher loop =
+              Pattern.compile(
+                      "(?s)Name:\\s+stampede-(?:io_|epoll|nio).*Cpus_allowed_list:\\s+(\\S+)")
+                  .matcher(Files.readString(thread.resolve("status")));
+          if (loop.find()) {
+            cores.add(loop.group(1));
+          }
+        } catch (IOException ended) {
+          // Not a loop: they last as long as the run.
+        }
+      }
+
+      assertThat(cores).hasSize(2).allMatch(core -> core.matches("\\d+"));
+      assertThat(Set.copyOf(cores))
+          .hasSize(Math.min(2, Runtime.getRuntime().availableProcessors()));
     }
   }
 

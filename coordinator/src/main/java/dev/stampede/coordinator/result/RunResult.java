@@ -12,6 +12,7 @@ import dev.stampede.stats.Health;
 import dev.stampede.stats.SeriesKey;
 import dev.stampede.stats.Slice;
 import dev.stampede.stats.Tally;
+import dev.stampede.stats.Timing;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -23,6 +24,7 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,6 +33,7 @@ import org.jspecify.annotations.Nullable;
  * @param started the wall-clock time of instant 0, in ISO 8601
  * @param reasons why the verdict is not "passed"
  * @param notes what a reader should know, that did not change the verdict
+ * @param firstSecond null when no measured request ended after it
  * @param operations named {@code workload.operation}
  */
 public record RunResult(
@@ -44,6 +47,7 @@ public record RunResult(
     List<ThresholdResult> thresholds,
     List<NodeResult> nodes,
     Figures total,
+    @Nullable FirstSecond firstSecond,
     List<PhaseResult> phases,
     List<Part> workloads,
     List<Part> operations,
@@ -108,6 +112,9 @@ public record RunResult(
     }
   }
 
+  /** Response times at the start and afterwards, which shows whether either side was cold. */
+  public record FirstSecond(Latency responseUs, Latency laterResponseUs) {}
+
   /** One workload, operation or target. */
   public record Part(String name, @JsonUnwrapped Figures figures) {}
 
@@ -125,6 +132,7 @@ public record RunResult(
         judge.thresholds(),
         IntStream.range(0, run.nodes().size()).mapToObj(node -> node(run, node)).toList(),
         Figures.of(Slice.sum(run.totals().measured()), run.measuredSeconds()),
+        firstSecond(run),
         phases(run),
         parts(run, SeriesKey::workload, Figures::of),
         parts(
@@ -135,6 +143,16 @@ public record RunResult(
         parts(run, SeriesKey::target, Figures::ofSent),
         run.course().gaps(),
         run.course().rateChanges());
+  }
+
+  private static @Nullable FirstSecond firstSecond(FinishedRun run) {
+    Histogram first = run.totals().firstSecond();
+    Histogram later = Slice.sum(run.totals().measured()).times(Timing.RESPONSE);
+    if (later.getTotalCount() == first.getTotalCount()) {
+      return null;
+    }
+    later.subtract(first);
+    return new FirstSecond(Latency.of(first), Latency.of(later));
   }
 
   private static NodeResult node(FinishedRun run, int index) {

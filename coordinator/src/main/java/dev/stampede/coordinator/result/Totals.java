@@ -8,11 +8,13 @@ import dev.stampede.stats.Sample;
 import dev.stampede.stats.SeriesKey;
 import dev.stampede.stats.Slice;
 import dev.stampede.stats.Tally;
+import dev.stampede.stats.Timing;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.HdrHistogram.Histogram;
 
 /**
  * Everything reported so far, added up. It grows with the plan and the node count, never with time.
@@ -20,7 +22,7 @@ import java.util.stream.Stream;
  */
 public final class Totals {
   /** The totals of a run that is over, as plain values that can travel. */
-  public record Contents(List<Slice> slices, List<NodeContents> nodes) {}
+  public record Contents(List<Slice> slices, List<NodeContents> nodes, Tally firstSecond) {}
 
   /** One node's part of the {@link Contents}. */
   public record NodeContents(Tally measured, Health health, int intervals) {}
@@ -37,6 +39,8 @@ public final class Totals {
   private final Plan plan;
   private final Map<Key, Slice> slices = new LinkedHashMap<>();
   private final List<NodeTotals> nodes;
+  private Tally firstSecond = new Tally();
+  private long firstIndex = Long.MAX_VALUE;
 
   public Totals(Plan plan, int nodes) {
     this.plan = plan;
@@ -46,6 +50,7 @@ public final class Totals {
   public static Totals of(Plan plan, Contents contents) {
     Totals totals = new Totals(plan, contents.nodes.size());
     contents.slices.forEach(totals::addToSeries);
+    totals.firstSecond = contents.firstSecond;
     for (int i = 0; i < contents.nodes.size(); i++) {
       NodeTotals own = totals.nodes.get(i);
       own.measured.add(contents.nodes.get(i).measured);
@@ -60,13 +65,15 @@ public final class Totals {
         all().toList(),
         nodes.stream()
             .map(own -> new NodeContents(own.measured, own.health, own.intervals))
-            .toList());
+            .toList(),
+        firstSecond);
   }
 
   public void add(int node, Sample sample) {
     NodeTotals own = nodes.get(node);
     own.health = own.health.plus(sample.health());
     own.intervals++;
+    noteFirstSecond(sample);
     for (Slice slice : sample.slices()) {
       add(own, slice);
       Key workload = new Key(slice.phase(), new SeriesKey(slice.series().workload(), "", ""));
@@ -89,6 +96,7 @@ public final class Totals {
   /** Adds an interval from a log, which has the nodes' counters and not their histograms. */
   public void restore(Interval interval) {
     interval.sample().slices().forEach(this::addToSeries);
+    noteFirstSecond(interval.sample());
     for (int i = 0; i < nodes.size(); i++) {
       NodeTotals own = nodes.get(i);
       NodeInterval part = interval.nodes().get(i);
@@ -123,6 +131,11 @@ public final class Totals {
     return all().filter(slice -> plan.phases().get(slice.phase()).measured());
   }
 
+  /** The response times of the first interval in which a measured request ended. */
+  public Histogram firstSecond() {
+    return firstSecond.times(Timing.RESPONSE);
+  }
+
   /** One node's part of the measured phases. */
   public Tally measuredOn(int node) {
     return nodes.get(node).measured;
@@ -142,6 +155,20 @@ public final class Totals {
 
   private static long unaccounted(Tally tally) {
     return tally.count(Counters.SCHEDULED) - tally.accounted();
+  }
+
+  /** Nodes report apart, so an earlier interval may come after a later one. */
+  private void noteFirstSecond(Sample sample) {
+    for (Slice slice : sample.slices()) {
+      if (sample.index() <= firstIndex && plan.phases().get(slice.phase()).measured()) {
+        Histogram times = slice.tally().times(Timing.RESPONSE);
+        if (times.getTotalCount() > 0 && sample.index() < firstIndex) {
+          firstIndex = sample.index();
+          firstSecond = new Tally();
+        }
+        firstSecond.add(Timing.RESPONSE, times);
+      }
+    }
   }
 
   private void addToSeries(Slice slice) {

@@ -26,6 +26,11 @@ class JudgeTest {
   private static final SeriesKey GET = new SeriesKey("web", "get", "127.0.0.1:1");
 
   private static RunResult judge(String thresholds, Tally measured, Health health) {
+    List<Slice> slices = List.of(new Slice(0, GET, requests(0, 500)), new Slice(1, GET, measured));
+    return judge(thresholds, List.of(new Sample(0, true, slices, List.of(), health)));
+  }
+
+  private static RunResult judge(String thresholds, List<Sample> samples) {
     Plan plan =
         new Draft(
                 Yaml.parse(
@@ -39,14 +44,7 @@ class JudgeTest {
                 Surroundings.NONE)
             .bind(Plan.class);
     Totals totals = new Totals(plan, 1);
-    totals.add(
-        0,
-        new Sample(
-            0,
-            true,
-            List.of(new Slice(0, GET, requests(0, 500)), new Slice(1, GET, measured)),
-            List.of(),
-            health));
+    samples.forEach(sample -> totals.add(0, sample));
     return RunResult.of(
         new FinishedRun(
             plan,
@@ -67,6 +65,29 @@ class JudgeTest {
         .add(Counters.ERRORS, errors)
         .add(ErrorKind.HTTP_5XX.counter(), errors)
         .add(Timing.RESPONSE, times);
+  }
+
+  private static Sample second(int index, int phase, long micros) {
+    Histogram times = new Histogram(3);
+    times.recordValueWithCount(micros, 100);
+    Slice slice = new Slice(phase, GET, new Tally().add(Timing.RESPONSE, times));
+    return new Sample(index, false, List.of(slice), List.of(), Health.FINE);
+  }
+
+  @Test
+  void theFirstMeasuredSecondStandsApartInWhateverOrderReportsCome() {
+    List<Sample> samples =
+        List.of(second(0, 0, 7), second(2, 1, 100), second(1, 1, 900), second(3, 1, 200));
+
+    RunResult.FirstSecond first = judge("", samples).firstSecond();
+
+    assertThat(first.responseUs())
+        .extracting(Latency::count, Latency::p99)
+        .containsExactly(100L, 900L);
+    assertThat(first.laterResponseUs())
+        .extracting(Latency::count, Latency::max)
+        .containsExactly(200L, 200L);
+    assertThat(judge("", List.of(second(1, 1, 900))).firstSecond()).isNull();
   }
 
   @ParameterizedTest
