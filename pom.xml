@@ -350,7 +350,7 @@
                     <arg>${on.warning}</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
-                    <arg>${errorprone} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.stampede</arg>
+                    <arg>${errorprone} -Xep:DefaultLocale:WARN -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.stampede</arg>
                   </compilerArgs>
                 </configuration>
               </execution>

@@ -29,9 +29,11 @@ import dev.stampede.cli.serve.ServeCommand;
 import dev.stampede.cli.simulate.SimulateCommand;
 import dev.stampede.coordinator.result.Verdict;
 import dev.stampede.input.InputException;
+import dev.stampede.input.Pasted;
+import dev.stampede.units.Size;
 import java.io.PrintStream;
 import java.io.PrintWriter;
-import java.util.Optional;
+import java.util.Locale;
 import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -72,6 +74,8 @@ public final class Stampede extends TopLevel {
   private Stampede() {}
 
   public static void main(String[] arguments) {
+    // For libraries that format or fold case in the default locale.
+    Locale.setDefault(Locale.ROOT);
     System.exit(run(arguments, writer(System.out), writer(System.err)));
   }
 
@@ -88,7 +92,16 @@ public final class Stampede extends TopLevel {
             .setParameterExceptionHandler(Stampede::onBadUsage)
             .setExecutionExceptionHandler((fault, failed, parsed) -> onFault(fault, err));
     try {
+      Stream.of(arguments).forEach(Pasted::checkArgument);
       return command.execute(arguments);
+    } catch (InputException pasted) {
+      return onFault(pasted, err);
+    } catch (OutOfMemoryError e) {
+      err.println(
+          "Stampede ran out of its "
+              + Size.rounded((double) Runtime.getRuntime().maxMemory())
+              + " of memory. Raise -Xmx in STAMPEDE_JAVA_OPTS.");
+      return Verdict.ABORTED.exitCode();
     } finally {
       out.flush();
       err.flush();
@@ -117,17 +130,8 @@ public final class Stampede extends TopLevel {
       command.usage(err);
       return BAD_INPUT;
     }
-    err.println(problem.getMessage());
-    Optional<String> pasted =
-        Stream.of(arguments)
-            .filter(argument -> argument.matches("[\u2010-\u2015\u2212].*"))
-            .findFirst();
-    if (pasted.isPresent()) {
-      err.println(
-          "\""
-              + pasted.get()
-              + "\" starts with a typographic dash, as web pages print them. Type - or -- in its place.");
-    } else if (!UnmatchedArgumentException.printSuggestions(problem, err)) {
+    err.println(problem.getMessage() + Pasted.hint(String.valueOf(problem.getMessage())));
+    if (!UnmatchedArgumentException.printSuggestions(problem, err)) {
       err.println("See " + command.getCommandSpec().qualifiedName() + " --help.");
     }
     return BAD_INPUT;

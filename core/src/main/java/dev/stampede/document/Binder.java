@@ -31,6 +31,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Binder {
   private final Surroundings surroundings;
+  private long contentBytes;
 
   private Binder(Surroundings surroundings) {
     this.surroundings = surroundings;
@@ -49,9 +50,14 @@ public final class Binder {
             ? list(arguments[0], tree, key)
             : map(arguments[1], tree, key);
       }
-      return plain((Class<?>) type, tree, key);
+      Object value = plain((Class<?>) type, tree, key);
+      if (value instanceof Content content) {
+        contentBytes += content.length();
+        Content.checkTotal(contentBytes);
+      }
+      return value;
     } catch (InputException e) {
-      throw e.at(tree.place());
+      throw (tree instanceof Tree.Text text ? e.about(text.value()) : e).at(tree.place());
     }
   }
 
@@ -87,6 +93,7 @@ public final class Binder {
                         + section
                         + ". "
                         + Suggestions.hint(field, known))
+                .about(field)
                 .at(value.place());
           }
         });

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +19,13 @@ import org.jspecify.annotations.Nullable;
 public final class Content {
   /** The most bytes in one piece of content. */
   public static final int LARGEST = 16 << 20;
+
+  // As base64 this still fits a document, so that a saved plan can be read again.
+  private static final int LARGEST_TOTAL = 20 << 20;
+
+  // Longer content is written in lines of base64, whose size and width are known beforehand.
+  private static final int LARGEST_AS_TEXT = 256 << 10;
+  private static final Base64.Encoder LINES = Base64.getMimeEncoder(120, new byte[] {'\n'});
 
   private final byte[] bytes;
 
@@ -36,6 +44,14 @@ public final class Content {
     return new Content(TextFile.bytes(file, LARGEST));
   }
 
+  /** Refuses more content than one plan can hold. */
+  public static void checkTotal(long bytes) {
+    if (bytes > LARGEST_TOTAL) {
+      throw InputException.pastLimit(
+          "the plan's bodies, lists and traces are larger", LARGEST_TOTAL, "bytes together");
+    }
+  }
+
   static Content read(Tree tree, Surroundings surroundings) {
     if (tree instanceof Tree.Text text) {
       return of(text.value());
@@ -45,7 +61,7 @@ public final class Content {
         try {
           return ofFile(surroundings.file(name.value()));
         } catch (InputException e) {
-          throw new InputException(e.getMessage());
+          throw e.nested();
         }
       } else if (form.fields().get("base64") instanceof Tree.Text encoded) {
         try {
@@ -58,14 +74,16 @@ public final class Content {
     throw new InputException("expected text in quotes, {file: PATH} or {base64: DATA}.");
   }
 
-  /** Plain text where that reads back to the same bytes, and base64 otherwise. */
+  /** Plain text where that is short and reads back to the same bytes, and base64 otherwise. */
   Tree written() {
-    String text = new String(bytes, UTF_8);
-    boolean plain = text.chars().allMatch(c -> c == '\n' || (c >= ' ' && c < 0x7f));
+    boolean plain =
+        bytes.length <= LARGEST_AS_TEXT
+            && IntStream.range(0, bytes.length)
+                .map(i -> bytes[i])
+                .allMatch(c -> c == '\n' || (c >= ' ' && c < 0x7f));
     return plain
-        ? new Tree.Text(text, "")
-        : new Tree.Fields(
-            Map.of("base64", new Tree.Text(Base64.getEncoder().encodeToString(bytes), "")), "");
+        ? new Tree.Text(new String(bytes, UTF_8), "")
+        : new Tree.Fields(Map.of("base64", new Tree.Text(LINES.encodeToString(bytes), "")), "");
   }
 
   /** A copy of the bytes. */

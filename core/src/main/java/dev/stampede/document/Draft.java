@@ -3,7 +3,6 @@ package dev.stampede.document;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.stampede.input.InputException;
-import dev.stampede.input.TextFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -36,8 +35,7 @@ public final class Draft {
   /** The draft in a YAML file. */
   public static Draft read(Path file) {
     return new Draft(
-        Yaml.parse(TextFile.read(file, Yaml.LARGEST), file.toString()),
-        Surroundings.local(requireNonNullElse(file.getParent(), Path.of(""))));
+        Yaml.read(file), Surroundings.local(requireNonNullElse(file.getParent(), Path.of(""))));
   }
 
   /**

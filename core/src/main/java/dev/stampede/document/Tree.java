@@ -9,6 +9,18 @@ import java.util.Map;
 public sealed interface Tree {
   String place();
 
+  /** The same part at another place. The parts inside it keep theirs. */
+  default Tree at(String place) {
+    if (this instanceof Text text) {
+      return new Text(text.value(), place);
+    } else if (this instanceof Items list) {
+      return new Items(list.items(), place);
+    } else if (this instanceof Fields section) {
+      return new Fields(section.fields(), place);
+    }
+    return this instanceof Bound bound ? new Bound(bound.value(), place) : new Empty(place);
+  }
+
   /** A single value, as written. */
   record Text(String value, String place) implements Tree {}
 

@@ -1,6 +1,11 @@
 package dev.stampede.document;
 
+import static dev.stampede.input.InputException.pastLimit;
+
 import dev.stampede.input.InputException;
+import dev.stampede.input.Pasted;
+import dev.stampede.input.TextFile;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -8,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Parse;
@@ -27,73 +33,90 @@ public final class Yaml {
   /** The most bytes in a document, content written in it included. */
   public static final int LARGEST = 32 << 20;
 
+  /** The most characters in a line, which the parser holds several times over. */
+  public static final int LONGEST_LINE = 4 << 20;
+
   static final int DEEPEST = 32;
   private static final int MOST_VALUES = 200_000;
   private static final Set<String> NOTHING = Set.of("", "~", "null");
 
   private final Iterator<Event> events;
   private final IntFunction<String> places;
+  private final Consumer<ScalarEvent> scalars;
   private final Map<String, Anchored> anchors = new HashMap<>();
   private long values;
+  private long characters;
+  private int deepest;
 
-  private record Anchored(Tree tree, long values) {}
+  /** What an alias adds to the document, though it takes only a few characters to write. */
+  private record Anchored(Tree tree, long values, long characters, int levels) {}
 
-  private Yaml(String text, IntFunction<String> places) {
+  private Yaml(String text, IntFunction<String> places, Consumer<ScalarEvent> scalars) {
     // A small buffer makes the scanner copy a long value over and over.
     LoadSettings settings =
         LoadSettings.builder()
             .setCodePointLimit(LARGEST)
-            .setBufferSize(Math.max(1024, text.length() / 4))
+            .setBufferSize(Math.max(1024, Math.min(text.length(), LONGEST_LINE) / 4))
             .build();
     this.events = new Parse(settings).parseString(text).iterator();
     this.places = places;
+    this.scalars = scalars;
+  }
+
+  /** Reads a file. */
+  public static Tree read(Path file) {
+    String name = file.toString();
+    return parse(TextFile.decode(TextFile.bytes(file, LARGEST), name, LONGEST_LINE), name);
   }
 
   /** Reads a document whose places are its name and a line. */
   public static Tree parse(String text, String name) {
-    return new Yaml(text, line -> name + ":" + line).document(text);
+    return parse(text, line -> name + ":" + line);
   }
 
   /** Reads a value that is all at one place, such as a flag. */
   public static Tree parseValue(String text, String place) {
-    return new Yaml(text, line -> place).document(text);
+    return parse(text, line -> place);
   }
 
-  private Tree document(String text) {
+  private static Tree parse(String text, IntFunction<String> places) {
+    String tried = text;
     try {
-      Tree tree = new Tree.Empty(places.apply(1));
-      while (events.hasNext()) {
-        if (events.next().getEventId() == Event.ID.DocumentStart) {
-          Event first = events.next();
-          Tree next = node(first, place(first), 0);
-          if (!(tree instanceof Tree.Empty) && !(next instanceof Tree.Empty)) {
-            throw new InputException("a second document starts here. Keep one in each file.")
-                .at(next.place());
-          }
-          tree = next instanceof Tree.Empty ? tree : next;
+      try {
+        return new Yaml(text, places, scalar -> {}).document();
+      } catch (MarkedYamlEngineException e) {
+        if (text.indexOf('\t') < 0) {
+          throw e;
         }
+        Tabs tabs = new Tabs(text);
+        tried = tabs.text();
+        var unused = new Yaml(tried, places, tabs::restore).document();
+        tried = tabs.text();
+        return new Yaml(tried, places, scalar -> {}).document();
       }
-      return tree;
-    } catch (MarkedYamlEngineException e) {
-      int line = e.getProblemMark().map(Mark::getLine).orElse(0);
-      boolean tabbed = text.lines().skip(line).findFirst().orElse("").matches(" *\t.*");
-      throw new InputException(
-              tabbed
-                  ? "YAML does not allow tabs in indentation. Use spaces."
-                  : "this is not valid YAML: " + e.getProblem() + ".")
-          .at(places.apply(line + 1));
     } catch (YamlEngineException e) {
-      long line = text.lines().takeWhile(each -> !each.matches(".*[\\p{Cc}&&[^\t]].*")).count();
-      throw new InputException("this is not valid YAML: " + e.getMessage() + ".")
-          .at(places.apply((int) line + 1));
+      YamlMistake mistake = YamlMistake.of(e, tried);
+      throw new InputException(mistake.message()).at(places.apply(mistake.line()));
     }
+  }
+
+  private Tree document() {
+    Tree tree = new Tree.Empty(places.apply(1));
+    while (events.hasNext()) {
+      if (events.next().getEventId() == Event.ID.DocumentStart) {
+        Event first = events.next();
+        Tree next = node(first, place(first), 0);
+        if (!(tree instanceof Tree.Empty) && !(next instanceof Tree.Empty)) {
+          throw new InputException("a second document starts here. Keep one in each file.")
+              .at(next.place());
+        }
+        tree = next instanceof Tree.Empty ? tree : next;
+      }
+    }
+    return tree;
   }
 
   private Tree node(Event event, String place, int depth) {
-    if (depth > DEEPEST) {
-      throw new InputException("the nesting is deeper than the limit of " + DEEPEST + " levels.")
-          .at(place);
-    }
     if (event instanceof AliasEvent alias) {
       Anchored target = anchors.get(alias.getAlias().getValue());
       if (target == null) {
@@ -101,25 +124,48 @@ public final class Yaml {
                 "no anchor &" + alias.getAlias().getValue() + " comes before this alias.")
             .at(place);
       }
-      count(target.values, place);
-      return target.tree;
+      count(target.values, target.characters, depth + target.levels, place);
+      return target.tree.at(place);
     }
-    long before = values;
-    count(1, place);
+    long valuesBefore = values;
+    long charactersBefore = characters;
+    int deepestBefore = deepest;
+    deepest = depth;
+    count(1, 0, depth, place);
     Tree tree;
     if (event instanceof ScalarEvent scalar) {
+      String text = text(scalar, place);
       tree =
-          scalar.isPlain() && NOTHING.contains(scalar.getValue())
+          scalar.isPlain() && NOTHING.contains(text)
               ? new Tree.Empty(place)
-              : new Tree.Text(scalar.getValue(), place);
+              : new Tree.Text(text, place);
     } else {
       tree =
           event.getEventId() == Event.ID.SequenceStart ? items(place, depth) : fields(place, depth);
     }
-    ((NodeEvent) event)
-        .getAnchor()
-        .ifPresent(anchor -> anchors.put(anchor.getValue(), new Anchored(tree, values - before)));
+    Anchored anchored =
+        new Anchored(tree, values - valuesBefore, characters - charactersBefore, deepest - depth);
+    ((NodeEvent) event).getAnchor().ifPresent(anchor -> anchors.put(anchor.getValue(), anchored));
+    deepest = Math.max(deepest, deepestBefore);
     return tree;
+  }
+
+  /** Outside quotes, a no-break space at either end is a blank like any other. */
+  private String text(ScalarEvent scalar, String place) {
+    scalars.accept(scalar);
+    count(0, scalar.getValue().length(), 0, place);
+    if (!scalar.isPlain()) {
+      return scalar.getValue();
+    }
+    String text = Pasted.strip(scalar.getValue());
+    if (Pasted.isQuoted(text)) {
+      throw new InputException(
+              text
+                  + " stands in curly quotes, as web pages print them. Type straight ones in their"
+                  + " place, or around them if they belong to the text.")
+          .at(place);
+    }
+    return text;
   }
 
   private Tree items(String place, int depth) {
@@ -140,27 +186,52 @@ public final class Yaml {
       if (!(event instanceof ScalarEvent key)) {
         throw new InputException("a key must be plain text.").at(place(event));
       }
-      Tree value = node(events.next(), place(key), depth + 1);
-      Tree earlier = fields.put(key.getValue(), value);
+      String at = place(key);
+      String name = text(key, at);
+      if (key.isPlain() && !key.getValue().startsWith(name)) {
+        throw new InputException("this line is not indented as it seems.")
+            .about(key.getValue())
+            .at(at);
+      }
+      Tree earlier = fields.put(name, node(events.next(), at, depth + 1));
       if (earlier != null) {
         throw new InputException(
-                "\"" + key.getValue() + "\" is given twice, first at " + earlier.place() + ".")
-            .at(place(key));
+                "\""
+                    + name
+                    + "\" is given twice, first at "
+                    + earlier.place()
+                    + ". Remove one, or start a list's next item with \"- \".")
+            .at(at);
       }
     }
-    if (fields.get("<<") instanceof Tree.Fields merged) {
-      fields.remove("<<");
-      merged.fields().forEach(fields::putIfAbsent);
-    }
+    merge(fields);
     return new Tree.Fields(fields, place);
   }
 
-  private void count(long more, String place) {
-    values += more;
-    if (values > MOST_VALUES) {
-      throw new InputException(
-              "the document holds more than the limit of 200,000 values, aliases expanded.")
-          .at(place);
+  /** Applies {@code <<: *anchor} and {@code <<: [*first, *second]}. The earlier field wins. */
+  private static void merge(Map<String, Tree> fields) {
+    Tree merged = fields.remove("<<");
+    if (merged == null) {
+      return;
+    }
+    for (Tree source : merged instanceof Tree.Items list ? list.items() : List.of(merged)) {
+      if (!(source instanceof Tree.Fields section)) {
+        throw new InputException("<< takes fields, as in <<: *defaults.").at(source.place());
+      }
+      section.fields().forEach(fields::putIfAbsent);
+    }
+  }
+
+  private void count(long moreValues, long moreCharacters, int depth, String place) {
+    values += moreValues;
+    characters += moreCharacters;
+    deepest = Math.max(deepest, depth);
+    if (depth > DEEPEST) {
+      throw pastLimit("the nesting is deeper", DEEPEST, "levels").at(place);
+    } else if (values > MOST_VALUES) {
+      throw pastLimit("the document holds more", MOST_VALUES, "values, aliases expanded").at(place);
+    } else if (characters > LARGEST) {
+      throw pastLimit("the document holds more", LARGEST, "characters, aliases expanded").at(place);
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.stampede.document;
 
+import dev.stampede.input.Pasted;
 import java.util.function.Function;
 import org.snakeyaml.engine.v2.api.DumpSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Present;
@@ -71,11 +72,16 @@ public final class YamlWriter {
   }
 
   private static Node scalar(String text) {
-    boolean readsAsNothing = text.isEmpty() || text.equals("~") || text.equals("null");
+    boolean readsOtherwise =
+        text.isEmpty()
+            || text.equals("~")
+            || text.equals("null")
+            || (!text.contains("\n")
+                && (Pasted.isQuoted(text) || !Pasted.strip(text).equals(text)));
     return new ScalarNode(
         Tag.STR,
         text,
-        readsAsNothing
+        readsOtherwise
             ? ScalarStyle.DOUBLE_QUOTED
             : text.contains("\n") ? ScalarStyle.LITERAL : ScalarStyle.PLAIN);
   }

@@ -4,11 +4,15 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Bad usage or input. The message is shown to the user as it is, with no stack trace. */
 public final class InputException extends RuntimeException {
   private static final long serialVersionUID = 1L;
+
+  private static final int LONGEST = 2_000;
+  private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}&&[^\\n\\t]]");
 
   private final @Nullable String field;
   private final boolean placed;
@@ -19,7 +23,7 @@ public final class InputException extends RuntimeException {
   }
 
   private InputException(String message, @Nullable String field, boolean placed) {
-    super(message, null, false, false);
+    super(printable(message), null, false, false);
     this.field = field;
     this.placed = placed;
   }
@@ -27,6 +31,12 @@ public final class InputException extends RuntimeException {
   /** Blames one field of the record being built, so that the error gets that field's place. */
   public static InputException inField(String field, String message) {
     return new InputException(message, field, false);
+  }
+
+  /** Words a limit, as in "the line is longer than the limit of 1,000 characters." */
+  public static InputException pastLimit(String excess, long limit, String unit) {
+    return new InputException(
+        String.format(Locale.ROOT, "%s than the limit of %,d %s.", excess, limit, unit));
   }
 
   /** Throws {@link #inField} unless the condition holds. */
@@ -54,6 +64,19 @@ public final class InputException extends RuntimeException {
     return placed ? this : new InputException(place + ": " + getMessage(), null, true);
   }
 
+  /** The same error, ready for a second place: that of the line which named this one's file. */
+  public InputException nested() {
+    return new InputException(getMessage());
+  }
+
+  /** Adds a word on a pasted look-alike in the text at fault, unless the error has its place. */
+  public InputException about(String text) {
+    String hint = Pasted.hint(text);
+    return placed || getMessage().endsWith(hint)
+        ? this
+        : new InputException(getMessage() + hint, field, false);
+  }
+
   /** The field at fault, as a dotted path from the record that refused it. */
   public Optional<String> field() {
     return Optional.ofNullable(field);
@@ -62,5 +85,14 @@ public final class InputException extends RuntimeException {
   @Override
   public String getMessage() {
     return requireNonNullElse(super.getMessage(), "");
+  }
+
+  /** A message may quote a file, which must neither fill the terminal nor steer it. */
+  static String printable(String message) {
+    String shown =
+        message.length() <= LONGEST
+            ? message
+            : message.substring(0, 200) + "..." + message.substring(message.length() - 300);
+    return CONTROL.matcher(shown).replaceAll("?");
   }
 }

@@ -1,7 +1,5 @@
 package dev.stampede.input;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.BufferedInputStream;
@@ -11,33 +9,32 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.Locale;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The one reader of users' text. It takes UTF-8 and UTF-16, with or without a byte-order mark,
- * reads a line that is not UTF-8 as Windows-1252, and ends lines at LF, CRLF or CR. It streams, so
- * a file of any length can be read by line.
+ * reads what is not UTF-8 as Windows-1252, and ends lines at LF, CRLF or CR. It streams, so a file
+ * of any length can be read by line.
  */
 public final class TextFile implements Closeable {
   /** The most characters in a line, unless the caller allows more. */
   public static final int LONGEST_LINE = 1 << 20;
 
-  private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
+  private static final String BYTE_ORDER_MARK = "\uFEFF";
+  private static final String DOS_END_OF_FILE = "\u001a";
 
   private final String name;
   private final Reader source;
-  private final boolean undecoded;
+  private final boolean undecided;
+  private final boolean strict;
   private final int longestLine;
   private final char[] buffer = new char[1 << 16];
   private final StringBuilder partial = new StringBuilder();
@@ -46,41 +43,65 @@ public final class TextFile implements Closeable {
   private boolean afterReturn;
   private long lineNumber;
 
-  private TextFile(InputStream stream, String name, int longestLine) throws IOException {
+  private TextFile(InputStream stream, String name, int longestLine, boolean strict)
+      throws IOException {
     InputStream in = new BufferedInputStream(stream);
-    Charset charset = detect(in);
+    in.mark(Encodings.TELLING_BYTES);
+    Charset charset;
+    try {
+      charset = Encodings.of(in.readNBytes(Encodings.TELLING_BYTES));
+    } catch (InputException e) {
+      in.close();
+      throw e.at(name);
+    }
+    in.reset();
     this.name = name;
     this.source = new InputStreamReader(in, charset);
-    this.undecoded = charset.equals(ISO_8859_1);
+    this.undecided = charset.equals(Encodings.UNDECIDED);
+    this.strict = strict;
     this.longestLine = longestLine;
   }
 
-  /** Reads lines from a stream, such as a decompressor. The name is used in errors. */
+  /**
+   * Reads a log from a stream, such as a decompressor. Its lines may hold any bytes. The name is
+   * used in errors.
+   */
   public static TextFile of(InputStream stream, String name) throws IOException {
     return of(stream, name, LONGEST_LINE);
   }
 
   /** The same, for lines of up to this many characters. */
   public static TextFile of(InputStream stream, String name, int longestLine) throws IOException {
-    return new TextFile(stream, name, longestLine);
+    return new TextFile(stream, name, longestLine, false);
   }
 
   /** The whole text of a file of at most this many bytes, each line ending in LF. */
   public static String read(Path path, int maxBytes) {
-    return decode(bytes(path, maxBytes), path.toString());
+    return decode(bytes(path, maxBytes), path.toString(), maxBytes);
   }
 
   /** The text of a file that is already in memory, each line ending in LF. */
-  public static String decode(byte[] bytes, String name) {
-    try (TextFile file = new TextFile(new ByteArrayInputStream(bytes), name, bytes.length)) {
-      StringBuilder text = new StringBuilder(bytes.length + 1);
-      for (String line = file.nextLine(); line != null; line = file.nextLine()) {
-        text.append(line).append('\n');
-      }
-      return text.toString();
-    } catch (IOException e) {
-      throw unreadable(name, e);
-    }
+  public static String decode(byte[] bytes, String name, int longestLine) {
+    StringBuilder text = new StringBuilder(bytes.length + 1);
+    eachLine(bytes, name, longestLine, line -> text.append(line).append('\n'));
+    return text.toString();
+  }
+
+  /**
+   * Hands over each line that is neither blank nor a {@code #} comment, without its outer blanks.
+   * An error that the reader throws gets the line's place.
+   */
+  public static void eachEntry(byte[] bytes, String name, Consumer<String> reader) {
+    eachLine(
+        bytes,
+        name,
+        LONGEST_LINE,
+        line -> {
+          String entry = Pasted.strip(line);
+          if (!entry.isEmpty() && !entry.startsWith("#")) {
+            reader.accept(entry);
+          }
+        });
   }
 
   /** The bytes of a file, refused when there are more than this many. */
@@ -88,10 +109,7 @@ public final class TextFile implements Closeable {
     try (InputStream in = Files.newInputStream(path)) {
       byte[] bytes = in.readNBytes(maxBytes + 1);
       if (bytes.length > maxBytes) {
-        throw new InputException(
-                String.format(
-                    Locale.ROOT, "the file is larger than the limit of %,d bytes.", maxBytes))
-            .at(path.toString());
+        throw InputException.pastLimit("the file is larger", maxBytes, "bytes").at(path.toString());
       }
       return bytes;
     } catch (IOException e) {
@@ -133,12 +151,7 @@ public final class TextFile implements Closeable {
       partial.append(buffer, start, position - start);
       if (partial.length() > longestLine) {
         lineNumber++;
-        throw new InputException(
-                String.format(
-                    Locale.ROOT,
-                    "the line is longer than the limit of %,d characters.",
-                    longestLine))
-            .at(place());
+        throw InputException.pastLimit("the line is longer", longestLine, "characters").at(place());
       }
       if (position < limit) {
         afterReturn = buffer[position++] == '\r';
@@ -167,35 +180,39 @@ public final class TextFile implements Closeable {
   private String finishLine() {
     lineNumber++;
     String line = partial.toString();
-    for (int i = 0; undecoded && i < line.length(); i++) {
+    if (undecided && !isAscii(line)) {
+      line = Encodings.decode(line, strict);
+    }
+    // Files that were joined end to end carry these marks around each part.
+    if (line.startsWith(DOS_END_OF_FILE)) {
+      line = line.substring(1);
+    }
+    if (line.startsWith(BYTE_ORDER_MARK)) {
+      line = line.substring(1);
+    }
+    return line.endsWith(DOS_END_OF_FILE) ? line.substring(0, line.length() - 1) : line;
+  }
+
+  private static boolean isAscii(String line) {
+    for (int i = 0; i < line.length(); i++) {
       if (line.charAt(i) > 0x7f) {
-        return decodeLine(line.getBytes(ISO_8859_1));
+        return false;
       }
     }
-    return line;
+    return true;
   }
 
-  private static String decodeLine(byte[] bytes) {
-    try {
-      String line = UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-      // Files that were joined end to end carry a mark at the start of each part.
-      return line.startsWith("\uFEFF") ? line.substring(1) : line;
-    } catch (CharacterCodingException e) {
-      return new String(bytes, WINDOWS_1252);
+  private static void eachLine(byte[] bytes, String name, int longest, Consumer<String> reader) {
+    try (TextFile file = new TextFile(new ByteArrayInputStream(bytes), name, longest, true)) {
+      try {
+        for (String line = file.nextLine(); line != null; line = file.nextLine()) {
+          reader.accept(line);
+        }
+      } catch (InputException e) {
+        throw e.at(file.place());
+      }
+    } catch (IOException e) {
+      throw unreadable(name, e);
     }
-  }
-
-  /** ISO-8859-1 stands for "one character a byte, decoded by line". */
-  private static Charset detect(InputStream in) throws IOException {
-    in.mark(2);
-    int first = in.read();
-    int second = in.read();
-    in.reset();
-    if ((first == 0xff && second == 0xfe) || (first == 0xfe && second == 0xff)) {
-      return StandardCharsets.UTF_16;
-    } else if (first > 0 && second == 0) {
-      return StandardCharsets.UTF_16LE;
-    }
-    return first == 0 && second > 0 ? StandardCharsets.UTF_16BE : ISO_8859_1;
   }
 }

@@ -4,10 +4,13 @@ import dev.stampede.document.Content;
 import dev.stampede.document.Default;
 import dev.stampede.input.InputException;
 import dev.stampede.input.TextFile;
+import dev.stampede.units.Endpoint;
 import dev.stampede.units.Ratio;
 import dev.stampede.world.UrlList;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -26,26 +29,43 @@ public record ForeignTrace(Content urls, @Default("100%") Ratio share) {
     read(urls, "urls");
   }
 
+  /**
+   * What a trace holds.
+   *
+   * @param skipped how many lines have no URL, besides blank ones and comments
+   */
+  public record Lines(List<Url> urls, long skipped) {}
+
   /** The URLs in order. The name is for errors. */
-  public static List<Url> read(Content file, String name) {
+  public static Lines read(Content file, String name) {
     List<Url> urls = new ArrayList<>();
-    int number = 0;
-    for (String line : TextFile.decode(file.bytes(), name).lines().toList()) {
-      number++;
-      Matcher found = URL.matcher(line.split("#", 2)[0]);
-      try {
-        if (found.find()) {
-          urls.add(url(found));
-        }
-      } catch (InputException e) {
-        throw new InputException(name + ":" + number + ": " + e.getMessage());
-      }
+    Map<Endpoint, Endpoint> hosts = new HashMap<>();
+    long[] lines = {0};
+    try {
+      TextFile.eachEntry(
+          file.bytes(),
+          name,
+          line -> {
+            lines[0]++;
+            Matcher found = URL.matcher(line.split("#", 2)[0]);
+            if (found.find()) {
+              Url url = url(found);
+              Endpoint shared = hosts.computeIfAbsent(url.endpoint(), first -> first);
+              urls.add(new Url(false, shared, url.target()));
+            }
+            if (urls.size() > UrlList.MOST) {
+              throw InputException.pastLimit("the trace has more", UrlList.MOST, "URLs");
+            } else if (hosts.size() > MOST_HOSTS) {
+              throw InputException.pastLimit("the trace has more", MOST_HOSTS, "hosts");
+            }
+          });
+    } catch (InputException e) {
+      throw e.nested();
     }
-    long hosts = urls.stream().map(Url::endpoint).distinct().count();
-    if (hosts == 0 || hosts > MOST_HOSTS) {
-      throw new InputException(name + ": a trace needs http:// URLs, on at most 65,536 hosts.");
+    if (urls.isEmpty()) {
+      throw new InputException(name + ": a trace needs http:// URLs.");
     }
-    return urls;
+    return new Lines(urls, lines[0] - urls.size());
   }
 
   private static Url url(Matcher found) {
@@ -56,7 +76,7 @@ public record ForeignTrace(Content urls, @Default("100%") Ratio share) {
     }
     Url url = Url.parse(found.group());
     if (url.target().length() > UrlList.LONGEST) {
-      throw new InputException("the path is longer than the limit of 8,000 bytes.");
+      throw InputException.pastLimit("the path is longer", UrlList.LONGEST, "bytes");
     }
     return url;
   }

@@ -3,6 +3,7 @@ package dev.stampede.plan;
 import dev.stampede.document.Content;
 import dev.stampede.document.Default;
 import dev.stampede.input.InputException;
+import dev.stampede.input.Pem;
 import java.io.ByteArrayInputStream;
 import java.security.cert.CertificateException;
 import java.security.cert.CertificateFactory;
@@ -23,12 +24,23 @@ public record Tls(
   public Tls {
     InputException.check(
         verify || ca == null, "ca", "a CA is of no use when certificates are not verified.");
+    if (ca != null) {
+      ca = clean(ca);
+    }
     InputException.check(
         ca == null || holdsCertificates(ca), "ca", "the CA holds no PEM certificate.");
     InputException.check(
         serverName == null || serverName.matches("[\\w.-]{1,253}"),
         "server_name",
         "server_name must be a host name.");
+  }
+
+  private static Content clean(Content pem) {
+    try {
+      return new Content(Pem.clean(pem.bytes(), "the CA"));
+    } catch (InputException e) {
+      throw InputException.inField("ca", e.getMessage());
+    }
   }
 
   private static boolean holdsCertificates(Content pem) {

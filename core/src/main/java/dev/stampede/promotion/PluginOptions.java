@@ -1,6 +1,7 @@
 package dev.stampede.promotion;
 
 import dev.stampede.input.InputException;
+import dev.stampede.input.Pasted;
 import dev.stampede.input.Suggestions;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -31,7 +32,6 @@ public final class PluginOptions {
   private static final Pattern WHOLE = Pattern.compile("[+-]?[0-9]{1,18}");
   private static final Pattern PERCENT =
       Pattern.compile("[+-]?(?:[0-9]{1,18}(?:\\.[0-9]{0,18})?|\\.[0-9]{1,18})%?");
-  private static final Pattern PASTED_DASH = Pattern.compile("-?[\\p{Pd}\u2212&&[^-]]");
 
   private final Map<String, String> values = new HashMap<>();
   private final Consumer<String> warn;
@@ -54,10 +54,7 @@ public final class PluginOptions {
   }
 
   private void take(String argument, Iterator<String> rest) {
-    if (PASTED_DASH.matcher(argument).lookingAt()) {
-      throw new InputException(
-          "\"" + argument + "\" starts with a typographic dash. Type two hyphens: --.");
-    }
+    Pasted.checkArgument(argument);
     String[] parts = argument.split("=", 2);
     // The plugin uses getopt, which takes any unambiguous start of a name.
     List<String> meant = KNOWN.stream().filter(name -> name.startsWith(parts[0])).toList();
@@ -106,10 +103,11 @@ public final class PluginOptions {
     boolean lru = name.startsWith("lru");
     if (!lru && !name.startsWith("chance")) {
       throw new InputException(
-          "unknown policy \""
-              + written
-              + "\". "
-              + Suggestions.hint(name, List.of("lru", "chance")));
+              "unknown policy \""
+                  + written
+                  + "\". "
+                  + Suggestions.hint(name, List.of("lru", "chance")))
+          .about(written);
     }
     if (!name.equals("lru") && !name.equals("chance")) {
       warn.accept(asWritten(POLICY) + " is read as " + (lru ? "lru." : "chance."));
@@ -164,7 +162,8 @@ public final class PluginOptions {
   private double samplePercent() {
     String text = values.getOrDefault(SAMPLE, "100%");
     if (!PERCENT.matcher(text).matches()) {
-      throw new InputException(asWritten(SAMPLE) + " is not a number. Write it like --sample=10%.");
+      throw new InputException(asWritten(SAMPLE) + " is not a number. Write it like --sample=10%.")
+          .about(text);
     }
     double percent = Double.parseDouble(text.replace("%", ""));
     if (percent <= 0 || percent > 100) {
@@ -181,7 +180,9 @@ public final class PluginOptions {
     String text = values.get(name);
     if (text != null && !WHOLE.matcher(text).matches()) {
       throw new InputException(
-          asWritten(name) + " is not a whole number. The plugin takes digits only, with no unit.");
+              asWritten(name)
+                  + " is not a whole number. The plugin takes digits only, with no unit.")
+          .about(text);
     }
     return text == null ? fallback : Long.parseLong(text);
   }

@@ -17,9 +17,11 @@ import org.jspecify.annotations.Nullable;
  */
 public final class TableFile {
   private static final int LARGEST = 1 << 20;
-  private static final Pattern HEADER = Pattern.compile("(?i)(\\w+)_distr\\s+\\S+?\\s*=\\s*\\{");
+  private static final Pattern HEADER =
+      Pattern.compile("(?i)(\\w+)_distr\\s++[^\\s=]++\\s*+=\\s*+\\{");
+  private static final Pattern FOOTER = Pattern.compile("}\\s*+;?");
   private static final Pattern BIN =
-      Pattern.compile("(?:([^\\s:]*)\\s*(:)\\s*)?([^\\s:]+)\\s+(\\S+)");
+      Pattern.compile("(?:([^\\s:]*+)\\s*+(:)\\s*+)?([^\\s:]++)\\s++(\\S++)");
 
   private final List<Table.Bin> bins = new ArrayList<>();
   private Table.@Nullable Bin remainder;
@@ -50,27 +52,33 @@ public final class TableFile {
 
   private static TableFile scan(Path file, @Nullable String type) {
     TableFile table = new TableFile();
-    int number = 0;
-    for (String line : TextFile.read(file, LARGEST).lines().toList()) {
-      number++;
-      try {
-        table.take(line.replaceFirst("#.*", "").replace('\u00a0', ' ').strip(), type);
-      } catch (InputException e) {
-        throw new InputException(file + ":" + number + ": " + e.getMessage());
-      }
+    try {
+      TextFile.eachEntry(
+          TextFile.bytes(file, LARGEST), file.toString(), line -> table.take(line, type));
+    } catch (InputException e) {
+      throw e.nested();
     }
     return table;
   }
 
-  private void take(String line, @Nullable String type) {
-    if (line.isEmpty()) {
-      return;
-    } else if (closed) {
+  private void take(String entry, @Nullable String type) {
+    String line = entry.split("#", 2)[0].replace('\u00a0', ' ').strip();
+    try {
+      interpret(line, type);
+    } catch (InputException e) {
+      throw e.about(line);
+    }
+  }
+
+  private void interpret(String line, @Nullable String type) {
+    if (closed) {
       throw new InputException("nothing may follow the table's closing brace.");
     } else if (declared.isEmpty()) {
       open(line, type);
-    } else if (line.matches("}\\s*;?")) {
+    } else if (FOOTER.matcher(line).matches()) {
       closed = true;
+    } else if (bins.size() == Table.MOST_BINS) {
+      throw InputException.pastLimit("the table has more", Table.MOST_BINS, "bins");
     } else {
       bin(line);
     }

@@ -1,14 +1,17 @@
 package dev.stampede.remap;
 
 import dev.stampede.input.InputException;
+import dev.stampede.input.Pasted;
 import dev.stampede.input.Suggestions;
 import dev.stampede.input.TextFile;
+import dev.stampede.input.Warnings;
 import dev.stampede.promotion.PluginOptions;
 import dev.stampede.promotion.Promoters;
 import dev.stampede.promotion.Promotion;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -22,6 +25,9 @@ import java.util.regex.Pattern;
  */
 public final class RemapReader {
   private static final int LARGEST_FILE = 16 << 20;
+  private static final int MOST_RULES = 100_000;
+  private static final int MOST_WORDS = 1_000;
+  private static final int MOST_UNKNOWN = 1_000;
   private static final String PLUGIN = "@plugin=";
   private static final String PARAMETER = "@pparam=";
   private static final Pattern WORD = Pattern.compile("(?:[^\\h\"]++|\"[^\"]*+\"?+)++");
@@ -44,6 +50,7 @@ public final class RemapReader {
   private final Map<RequestUrl, Integer> lineOfSource = new HashMap<>();
   private final Map<String, Integer> firstLineOfLabel = new HashMap<>();
   private final Map<Promotion, Labelled> sharedLists = new HashMap<>();
+  private int unknownDirectives;
 
   private RemapReader(String name, Consumer<String> warnings) {
     this.name = name;
@@ -51,36 +58,48 @@ public final class RemapReader {
   }
 
   public static Remap read(Path file, Consumer<String> warnings) {
-    return parse(TextFile.read(file, LARGEST_FILE), file.toString(), warnings);
+    String name = file.toString();
+    return parse(
+        TextFile.decode(TextFile.bytes(file, LARGEST_FILE), name, TextFile.LONGEST_LINE),
+        name,
+        warnings);
   }
 
-  /** Reads text whose lines end in LF. The name is used in errors and warnings. */
+  /** Reads text. The name is used in errors and warnings. */
   public static Remap parse(String text, String name, Consumer<String> warnings) {
-    RemapReader reader = new RemapReader(name, warnings);
+    try (Warnings shown = new Warnings(name, warnings)) {
+      return new RemapReader(name, shown).read(text.lines().iterator());
+    }
+  }
+
+  private Remap read(Iterator<String> lines) {
     List<Word> statement = new ArrayList<>();
-    int number = 0;
-    for (String line : (text + "\n").split("\n", -1)) {
-      String content = line.strip();
+    for (int number = 1; lines.hasNext(); number++) {
+      String content = Pasted.strip(lines.next());
       boolean continued = content.endsWith("\\");
-      addWords(
-          continued ? content.substring(0, content.length() - 1) : content, ++number, statement);
+      addWords(continued ? content.substring(0, content.length() - 1) : content, number, statement);
       // A comment line inside a continued rule, such as a disabled option, does not end the rule.
-      if (!continued && !content.startsWith("#") && !statement.isEmpty()) {
-        reader.statement(statement);
+      boolean ended = !lines.hasNext() || (!continued && !content.startsWith("#"));
+      if (ended && !statement.isEmpty()) {
+        statement(statement);
         statement.clear();
       }
     }
-    if (reader.rules.isEmpty()) {
+    if (rules.isEmpty()) {
       throw new InputException("there is no map rule. Write one like: map / http://127.0.0.1:8080/")
           .at(name);
     }
-    return new Remap(reader.rules);
+    return new Remap(rules);
   }
 
-  private static void addWords(String line, int number, List<Word> words) {
+  private void addWords(String line, int number, List<Word> words) {
     Matcher word = WORD.matcher(line);
     while (word.find() && !word.group().startsWith("#")) {
       words.add(new Word(word.group().replace("\"", ""), number));
+      if (words.size() > MOST_WORDS) {
+        throw InputException.pastLimit("the rule has more", MOST_WORDS, "words")
+            .at(name + ":" + number);
+      }
     }
   }
 
@@ -95,6 +114,8 @@ public final class RemapReader {
     } else if (directive.startsWith(".")
         || DIRECTIVES.contains(directive.replaceFirst("^regex_", ""))) {
       warn(first, first.text() + " is not supported, so the line is skipped.");
+    } else if (++unknownDirectives > MOST_UNKNOWN) {
+      throw error(first, "over 1,000 lines have no known directive. Is this a remap.config?");
     } else {
       warn(
           first,
@@ -107,6 +128,15 @@ public final class RemapReader {
 
   private void map(List<Word> words) {
     Word first = words.get(0);
+    if (rules.size() == MOST_RULES) {
+      throw InputException.pastLimit("the file has more", MOST_RULES, "map rules")
+          .at(name + ":" + first.line());
+    }
+    for (Word word : words) {
+      if (Pasted.isQuoted(word.text())) {
+        throw error(word, word.text() + " cannot be read.");
+      }
+    }
     List<Word> urls = words.stream().skip(1).filter(word -> !word.text().startsWith("@")).toList();
     if (urls.size() < 2) {
       throw error(first, "map needs two URLs: the one that clients ask for, and the origin's.");
@@ -222,10 +252,10 @@ public final class RemapReader {
   }
 
   private void warn(Word word, String message) {
-    warnings.accept(name + ":" + word.line() + ": " + message);
+    warnings.accept(name + ":" + word.line() + ": " + message + Pasted.hint(word.text()));
   }
 
   private InputException error(Word word, String message) {
-    return new InputException(message).at(name + ":" + word.line());
+    return new InputException(message).about(word.text()).at(name + ":" + word.line());
   }
 }

@@ -13,8 +13,17 @@ import org.jspecify.annotations.Nullable;
  *
  * @param delimiter a space stands for any run of blanks
  * @param width how many fields a line must have at least
+ * @param closed whether a header ends with the size, so that a further field is a piece of it
  */
-record Columns(char delimiter, int width, int time, int target, int size, int method, int status)
+record Columns(
+    char delimiter,
+    int width,
+    boolean closed,
+    int time,
+    int target,
+    int size,
+    int method,
+    int status)
     implements LineFormat {
   static final List<Character> DELIMITERS = List.of(',', ';', '\t', '|', ' ');
 
@@ -55,11 +64,13 @@ record Columns(char delimiter, int width, int time, int target, int size, int me
   private static final Pattern SPREADSHEET_WHOLE =
       Pattern.compile("(\\d{1,15}|\\d{1,3}(?:[,.'\\h]\\d{3}){1,4})(?:[.,]00?)?");
 
+  private static final Pattern EXPONENT = Pattern.compile("\\d(?:[.,]\\d{1,17})?[eE]\\+?\\d\\d?");
+
   /** The layouts that need no header: time, id and size, or a URL and its size. */
   static List<Columns> headless(char delimiter) {
     return List.of(
-        new Columns(delimiter, 3, 0, 1, 2, MISSING, MISSING),
-        new Columns(delimiter, 2, MISSING, 0, 1, MISSING, MISSING));
+        new Columns(delimiter, 3, false, 0, 1, 2, MISSING, MISSING),
+        new Columns(delimiter, 2, false, MISSING, 0, 1, MISSING, MISSING));
   }
 
   /** The layout that this line names, if it is a header. */
@@ -77,7 +88,9 @@ record Columns(char delimiter, int width, int time, int target, int size, int me
       return Optional.empty();
     }
     int width = 1 + Math.max(Math.max(target, size), Math.max(method, status));
-    return Optional.of(new Columns(delimiter, width, MISSING, target, size, method, status));
+    boolean closed = delimiter != ' ' && size == names.size() - 1;
+    return Optional.of(
+        new Columns(delimiter, width, closed, MISSING, target, size, method, status));
   }
 
   @Override
@@ -90,6 +103,8 @@ record Columns(char delimiter, int width, int time, int target, int size, int me
     List<String> fields = split(line, delimiter);
     if (fields.size() < width
         || fields.get(target).isEmpty()
+        || fields.get(target).equalsIgnoreCase("total")
+        || (closed && leavesOver(fields))
         || (time != MISSING && !isTime(fields.get(time)))) {
       return null;
     }
@@ -106,7 +121,33 @@ record Columns(char delimiter, int width, int time, int target, int size, int me
 
   /** Whether the line has fields that this layout does not name. */
   boolean leavesOver(String line) {
-    return split(line, delimiter).stream().skip(width).anyMatch(field -> !field.isEmpty());
+    return leavesOver(split(line, delimiter));
+  }
+
+  /** Whether it has a size, and a delimiter that a title would not have. */
+  boolean isSizedTable() {
+    return delimiter != ' ' && size != MISSING;
+  }
+
+  /** Why a line that {@link #parse} refused does not fit the header. */
+  String misfit(String line) {
+    List<String> fields = split(line, delimiter);
+    if (fields.size() < width) {
+      return "it has too few fields";
+    } else if (closed && leavesOver(fields)) {
+      return "it has too many fields";
+    } else if (size != MISSING && whole(fields.get(size)).isEmpty()) {
+      return "the size \"" + fields.get(size) + "\" is not a whole number of bytes";
+    } else if (status != MISSING && whole(fields.get(status)).orElse(1000) > 999) {
+      return "\"" + fields.get(status) + "\" is not a status";
+    }
+    return method == MISSING || fields.get(target).isEmpty()
+        ? "it has no URL or id"
+        : "\"" + fields.get(method) + "\" is not a method";
+  }
+
+  private boolean leavesOver(List<String> fields) {
+    return fields.size() > width && fields.stream().skip(width).anyMatch(field -> !field.isEmpty());
   }
 
   private static int find(List<String> header, List<String> names) {
@@ -114,7 +155,7 @@ record Columns(char delimiter, int width, int time, int target, int size, int me
   }
 
   private static boolean isTime(String field) {
-    return isDigits(field) || TIME.matcher(field).matches();
+    return isDigits(field) || TIME.matcher(field).matches() || EXPONENT.matcher(field).matches();
   }
 
   private static OptionalLong whole(String field) {
@@ -124,6 +165,10 @@ record Columns(char delimiter, int width, int time, int target, int size, int me
     var number = SPREADSHEET_WHOLE.matcher(field);
     if (number.matches()) {
       return OptionalLong.of(Long.parseLong(number.group(1).replaceAll("\\D", "")));
+    }
+    if (EXPONENT.matcher(field).matches()) {
+      double value = Double.parseDouble(field.replace(',', '.'));
+      return value % 1 == 0 && value < 1e15 ? OptionalLong.of((long) value) : OptionalLong.empty();
     }
     return field.equals("-") ? OptionalLong.of(0) : OptionalLong.empty();
   }

@@ -17,16 +17,11 @@ record Detection(LineFormat format, int preamble) {
    * A header that fits the lines below it decides. Otherwise the format that reads the most does.
    */
   static Optional<Detection> of(List<String> lines) {
-    List<Detection> headed = new ArrayList<>();
+    List<Detection> headed = headed(lines);
     List<Detection> bare =
         new ArrayList<>(
             List.of(new Detection(LogFormat.COMMON, 0), new Detection(LogFormat.SQUID, 0)));
     for (char delimiter : Columns.DELIMITERS) {
-      for (int i = Math.min(LONGEST_PREAMBLE, lines.size()); i > 0; i--) {
-        int preamble = i;
-        Columns.named(lines.get(i - 1), delimiter)
-            .ifPresent(columns -> headed.add(new Detection(columns, preamble)));
-      }
       for (Columns columns : Columns.headless(delimiter)) {
         // With more columns and no header, which of them is the size would be a guess.
         if (lines.stream().filter(columns::leavesOver).count() * 2 <= lines.size()) {
@@ -35,7 +30,26 @@ record Detection(LineFormat format, int preamble) {
       }
     }
     bare.add(new Detection(new UrlList(), 0));
+    // Lines that do not fit their header must not be read some other way.
+    for (Detection header : headed) {
+      if (header.format instanceof Columns columns && columns.isSizedTable()) {
+        bare.removeIf(other -> other.format.parse(lines.get(header.preamble - 1)) == null);
+      }
+    }
     return best(headed, lines).or(() -> best(bare, lines));
+  }
+
+  /** The layouts that the first lines name, if they are headers. */
+  static List<Detection> headed(List<String> lines) {
+    List<Detection> headed = new ArrayList<>();
+    for (char delimiter : Columns.DELIMITERS) {
+      for (int i = Math.min(LONGEST_PREAMBLE, lines.size()); i > 0; i--) {
+        int preamble = i;
+        Columns.named(lines.get(i - 1), delimiter)
+            .ifPresent(columns -> headed.add(new Detection(columns, preamble)));
+      }
+    }
+    return headed;
   }
 
   private static Optional<Detection> best(List<Detection> candidates, List<String> lines) {

@@ -7,11 +7,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a trace holds for a replay. Only reads are replayed, since a log keeps no request bodies.
  *
- * @param others requests that are left out
+ * @param others requests that are left out for their method
+ * @param overlong those left out for the length of their URL
  * @param sized whether every replayed request has a size
  */
 public record Replayable(
-    long requests, long others, boolean sized, Optional<String> skippedWarning) {
+    long requests, long others, long overlong, boolean sized, Optional<String> skippedWarning) {
   private static final int LONGEST_TARGET = 16_000;
 
   /**
@@ -21,11 +22,14 @@ public record Replayable(
     try (trace) {
       long requests = 0;
       long others = 0;
+      long overlong = 0;
       boolean sized = true;
       for (TraceRequest request = trace.next(); request != null; request = trace.next()) {
         if (includes(request)) {
           requests++;
           sized &= request.size().isPresent();
+        } else if (request.target().length() > LONGEST_TARGET) {
+          overlong++;
         } else {
           others++;
         }
@@ -34,7 +38,7 @@ public record Replayable(
         throw new InputException("the trace has no GET or HEAD request to replay.")
             .at(trace.name());
       }
-      return new Replayable(requests, others, sized, trace.skippedWarning());
+      return new Replayable(requests, others, overlong, sized, trace.skippedWarning());
     }
   }
 

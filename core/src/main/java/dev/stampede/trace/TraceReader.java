@@ -1,6 +1,7 @@
 package dev.stampede.trace;
 
 import dev.stampede.input.InputException;
+import dev.stampede.input.Pasted;
 import dev.stampede.input.TextFile;
 import java.io.ByteArrayInputStream;
 import java.io.EOFException;
@@ -9,11 +10,13 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.tukaani.xz.MemoryLimitException;
 
 /**
  * Streams the requests of a trace file, whose format and compression it works out itself. Lines
@@ -134,19 +137,36 @@ public final class TraceReader implements AutoCloseable {
     if (readAhead.isEmpty()) {
       throw new InputException("the trace has no requests.").at(name);
     }
-    Detection detection =
-        Detection.of(readAhead.stream().map(Line::text).toList())
-            .orElseThrow(
-                () ->
-                    new InputException(
-                            "this is not a trace in a known format: a common, combined or Squid log,"
-                                + " \"time id size\" lines, one URL a line, or CSV under a header that names"
-                                + " a url (or id) column and a size column in bytes.")
-                        .at(readAhead.element().place()));
+    List<String> lines = readAhead.stream().map(Line::text).toList();
+    Detection detection = Detection.of(lines).orElseThrow(() -> unknownFormat(lines));
     for (int i = 0; i < detection.preamble(); i++) {
       readAhead.remove();
     }
     return detection.format();
+  }
+
+  private InputException unknownFormat(List<String> lines) {
+    for (Detection header : Detection.headed(lines)) {
+      if (header.format() instanceof Columns columns) {
+        return readAhead.stream()
+            .skip(header.preamble())
+            .filter(line -> columns.parse(line.text()) == null)
+            .findFirst()
+            .map(
+                line ->
+                    new InputException(
+                            "like most of the trace, this line does not fit the header: "
+                                + columns.misfit(line.text())
+                                + ".")
+                        .at(line.place()))
+            .orElseGet(() -> new InputException("the trace has only a header.").at(name));
+      }
+    }
+    return new InputException(
+            "this is not a trace in a known format: a common, combined or Squid log,"
+                + " \"time id size\" lines, one URL a line, or CSV under a header that names"
+                + " a url (or id) column and a size column in bytes.")
+        .at(readAhead.element().place());
   }
 
   private @Nullable String nextLine() {
@@ -162,10 +182,13 @@ public final class TraceReader implements AutoCloseable {
     }
   }
 
-  /** False for comments, blank lines and a spreadsheet's empty rows. */
+  /** False for comments, blank lines, and a spreadsheet's empty rows and choice of delimiter. */
   private static boolean hasContent(String line) {
+    if (line.length() == 5 && line.startsWith("sep=")) {
+      return false;
+    }
     for (int i = 0; i < line.length(); i++) {
-      if (" \t,;\"\u00a0\u001a".indexOf(line.charAt(i)) < 0) {
+      if (" \t,;\"\u00a0".indexOf(line.charAt(i)) < 0) {
         return line.charAt(i) != '#' || SPREADSHEET_ERROR.matcher(line).lookingAt();
       }
     }
@@ -173,14 +196,16 @@ public final class TraceReader implements AutoCloseable {
   }
 
   private static String trim(String line) {
-    return line.replace('\u00a0', ' ').strip();
+    return Pasted.strip(line.replace('\u00a0', ' '));
   }
 
   private static InputException unreadable(String name, IOException cause) {
-    return TextFile.unreadable(
-        name,
-        cause instanceof EOFException
-            ? new IOException("its compressed data is cut short")
-            : cause);
+    String reason = TextFile.reason(cause);
+    if (cause instanceof EOFException) {
+      reason = "its compressed data is cut short";
+    } else if (cause instanceof MemoryLimitException || reason.contains("too much memory")) {
+      reason = "it was compressed with a window larger than the limit of 128MB. Unpack it first";
+    }
+    return TextFile.unreadable(name, new IOException(reason));
   }
 }

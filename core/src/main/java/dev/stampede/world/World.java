@@ -34,7 +34,7 @@ public record World(
       checkSegment("id", id);
     }
     if (urls != null) {
-      UrlList.read(urls, "urls");
+      UrlList.check(urls, "urls");
     }
     if (uniqueUrls != null) {
       checkRange("unique_urls", uniqueUrls, 1, MOST_OBJECTS);

@@ -21,12 +21,14 @@ class TextFileTest {
     for (String ending : List.of("\n", "\r\n", "\r")) {
       String text = CLEAN.replace("\n", ending);
       for (String charset : List.of("UTF-8", "UTF-16LE", "UTF-16BE")) {
-        assertThat(TextFile.decode(text.getBytes(Charset.forName(charset)), "f")).isEqualTo(CLEAN);
-        assertThat(TextFile.decode(("\uFEFF" + text).getBytes(Charset.forName(charset)), "f"))
+        assertThat(TextFile.decode(text.getBytes(Charset.forName(charset)), "f", 100))
+            .isEqualTo(CLEAN);
+        assertThat(TextFile.decode(("\uFEFF" + text).getBytes(Charset.forName(charset)), "f", 100))
             .isEqualTo(CLEAN);
       }
       assertThat(
-              TextFile.decode(text.stripTrailing().getBytes(Charset.forName("windows-1252")), "f"))
+              TextFile.decode(
+                  text.stripTrailing().getBytes(Charset.forName("windows-1252")), "f", 100))
           .isEqualTo(CLEAN);
     }
   }
@@ -48,5 +50,12 @@ class TextFileTest {
         .hasMessage(large + ": the file is larger than the limit of 4 bytes.");
     assertThatThrownBy(() -> TextFile.read(directory.resolve("gone"), 4))
         .hasMessageEndingWith("gone: cannot read the file: no such file.");
+  }
+
+  @Test
+  void oneStrayByteLeavesTheRestOfItsLineAsUtf8() {
+    byte[] bytes = {(byte) 0xc3, (byte) 0xa9, ' ', (byte) 0xe9};
+
+    assertThat(TextFile.decode(bytes, "f", 100)).isEqualTo("é é\n");
   }
 }

@@ -1,16 +1,21 @@
 package dev.stampede.remap;
 
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.stampede.input.InputException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
+import net.jqwik.api.constraints.Chars;
+import net.jqwik.api.constraints.Size;
+import net.jqwik.api.constraints.StringLength;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -159,5 +164,21 @@ class RemapReaderTest {
     String written = String.join("\n", remap.rules().stream().map(MapRule::line).toList());
 
     assertThat(read(written).rules()).isEqualTo(remap.rules());
+  }
+
+  @Property(seed = "11")
+  void theFirstRuleThatStartsThePathWins(
+      @ForAll @Size(min = 1, max = 30) List<@Chars({'a', 'b'}) @StringLength(max = 4) String> paths,
+      @ForAll @Chars({'a', 'b'}) @StringLength(max = 6) String asked) {
+    Remap remap =
+        read(paths.stream().map(path -> "map /" + path + " http://a/\n").collect(joining()));
+    int first =
+        IntStream.range(0, paths.size())
+            .filter(i -> asked.startsWith(paths.get(i)))
+            .findFirst()
+            .orElse(Remap.UNMAPPED);
+
+    assertThat(remap.matchPath("/" + asked)).isEqualTo(first);
+    assertThat(remap.match(new RequestUrl(false, "any", 80, "/" + asked))).isEqualTo(first);
   }
 }

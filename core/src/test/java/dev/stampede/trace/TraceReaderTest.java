@@ -7,9 +7,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.github.luben.zstd.ZstdOutputStream;
 import dev.stampede.input.InputException;
+import java.io.BufferedInputStream;
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
+import java.io.SequenceInputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -129,5 +133,20 @@ class TraceReaderTest {
 
     assertThat(columns.parse("\"" + id.replace("\"", "\"\"") + "\"," + size))
         .isEqualTo(get(id, size));
+  }
+
+  @Test
+  void everyPartOfAGzipIsReadFromAPipeThatRunsDryBetweenThem() throws IOException {
+    List<InputStream> parts = new ArrayList<>();
+    for (String part : List.of("one ", "two")) {
+      ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+      try (OutputStream out = new GZIPOutputStream(bytes)) {
+        out.write(part.getBytes(UTF_8));
+      }
+      parts.add(new ByteArrayInputStream(bytes.toByteArray()));
+    }
+    InputStream pipe = new BufferedInputStream(new SequenceInputStream(parts.get(0), parts.get(1)));
+
+    assertThat(Decompression.unpack(pipe)).hasContent("one two");
   }
 }

@@ -5,6 +5,9 @@ import dev.stampede.units.Size;
 
 /** Refuses a run whose clients would not fit in memory, before it connects. */
 final class Heap {
+  /** An idle client with its actor, before what its driver adds. */
+  static final int BYTES_PER_CLIENT = 1_500;
+
   /** What lives as long as the run has to fit the old generation, with room to spare. */
   private static final double USABLE = 0.55;
 

@@ -98,7 +98,7 @@ final class Share {
         drivers.put(i, driver);
         int clients = layout.members(workload, node).size();
         sockets += (long) driver.socketsPerClient() * clients;
-        bytes += driver.bytesPerClient() * clients;
+        bytes += (Heap.BYTES_PER_CLIENT + driver.bytesPerClient()) * clients;
       }
       if (workload.rate() != null) {
         rates.put(workload.name(), workload.rate());

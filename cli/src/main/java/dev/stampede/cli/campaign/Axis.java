@@ -22,6 +22,7 @@ import java.util.stream.Stream;
  * values, or as any name with named choices that each set several things.
  */
 record Axis(String name, List<Choice> choices) {
+  private static final int MOST_SETTINGS = 256;
   private static final Pattern LABEL = Pattern.compile("\\P{Cc}{1,100}");
 
   /**
@@ -42,6 +43,13 @@ record Axis(String name, List<Choice> choices) {
           axes.add(new Axis(name, choices(key, values)));
         });
     return axes;
+  }
+
+  /** How many choices an axis has, as it is written. */
+  static int size(Tree values) {
+    return values instanceof Tree.Fields named
+        ? named.fields().size()
+        : values instanceof Tree.Items list ? list.items().size() : 1;
   }
 
   private static List<Choice> choices(String key, Tree values) {
@@ -82,6 +90,10 @@ record Axis(String name, List<Choice> choices) {
 
   private static Choice choice(String label, Map<String, Tree> settings, Tree written) {
     checkLabel(label, written);
+    if (settings.size() > MOST_SETTINGS) {
+      throw InputException.pastLimit("the choice sets more", MOST_SETTINGS, "fields")
+          .at(written.place());
+    }
     Map<String, Tree> outside = new HashMap<>(settings);
     outside.keySet().retainAll(OutsidePlan.KEYS);
     return new Choice(

@@ -3,6 +3,7 @@ package dev.stampede.cli.campaign;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.stampede.cli.load.TraceSurveys;
 import dev.stampede.cli.run.PlanFile;
 import dev.stampede.document.Draft;
 import dev.stampede.document.Outline;
@@ -11,6 +12,7 @@ import dev.stampede.document.Tree;
 import dev.stampede.document.YamlWriter;
 import dev.stampede.input.InputException;
 import dev.stampede.plan.Plan;
+import dev.stampede.plan.ReplayTraffic;
 import dev.stampede.plan.Workload;
 import dev.stampede.random.Seeds;
 import dev.stampede.schedule.Timeline;
@@ -45,7 +47,11 @@ public final class Campaign {
    * count ends it.
    */
   record Sketch(
-      long seed, @Nullable Double offeredRate, @Nullable Duration length, String digest) {}
+      long seed,
+      @Nullable Double offeredRate,
+      @Nullable Duration length,
+      boolean replays,
+      String digest) {}
 
   private final CampaignFile file;
   private final Path directory;
@@ -57,8 +63,8 @@ public final class Campaign {
     this.file = file;
     this.directory = directory;
     this.base = base;
+    checkSize(file);
     this.axes = Axis.allOf(file.matrix());
-    checkSize();
     checkOverlaps();
     Point.allOf(axes).forEach(point -> points.put(point, sketch(point)));
   }
@@ -98,6 +104,17 @@ public final class Campaign {
                         + point.name()
                         + "\n"
                         + YamlWriter.write(draft(point).bind(Plan.class))));
+  }
+
+  /** Says which lines the replays will leave out. */
+  public void warnAboutTraces(PrintWriter err) {
+    TraceSurveys traces = new TraceSurveys();
+    points.forEach(
+        (point, sketch) -> {
+          if (sketch.replays()) {
+            traces.warn(draft(point).bind(Plan.class), err);
+          }
+        });
   }
 
   CampaignFile file() {
@@ -203,12 +220,13 @@ public final class Campaign {
         plan.seed(),
         open ? rate : null,
         end == Timeline.NEVER ? null : Duration.ofNanos(end),
+        plan.workloads().stream().anyMatch(each -> each.traffic() instanceof ReplayTraffic),
         Outline.of(plan).digest());
   }
 
-  private void checkSize() {
+  private static void checkSize(CampaignFile file) {
     double count =
-        axes.stream().mapToDouble(axis -> axis.choices().size()).reduce(1, (a, b) -> a * b);
+        file.matrix().values().stream().mapToDouble(Axis::size).reduce(1, (a, b) -> a * b);
     if (count > MOST_POINTS || count * file.repeats() > MOST_RUNS) {
       throw new InputException(
               String.format(

@@ -98,6 +98,7 @@ public final class CampaignCommand implements Callable<Integer> {
       campaign.printPlans(streams().getOut());
       return 0;
     }
+    campaign.warnAboutTraces(streams().getErr());
     Path path =
         Disk.outOrNew(
             out == null && id != null ? Path.of("runs", id) : out, campaign.file().name());

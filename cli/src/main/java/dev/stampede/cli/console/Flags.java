@@ -12,7 +12,7 @@ public final class Flags {
     try {
       return parser.apply(value);
     } catch (InputException e) {
-      throw e.at(flag);
+      throw e.about(value).at(flag);
     }
   }
 }

@@ -57,6 +57,8 @@ public final class LoadOptions {
   @Option(names = "--print-plan", description = "Print the plan as YAML, and send nothing.")
   private boolean printPlan;
 
+  private final TraceSurveys traces = new TraceSurveys();
+
   /** Where a run is saved when {@code --out} is not given. */
   public enum Saving {
     UNDER_RUNS,
@@ -78,6 +80,7 @@ public final class LoadOptions {
       commandLine().getOut().print(YamlWriter.write(plan));
       return 0;
     }
+    traces.warn(plan, commandLine().getErr());
     Job job = new Job(runId == null ? Job.newId() : runId, plan, Duration.ZERO, null);
     if (detach) {
       try (Venue venue = where.open()) {
@@ -137,6 +140,10 @@ public final class LoadOptions {
   /** Whether the load comes from a standing cluster, and so not from this host. */
   public boolean standing() {
     return where.standing();
+  }
+
+  public TraceSurveys traces() {
+    return traces;
   }
 
   public boolean printsPlan() {

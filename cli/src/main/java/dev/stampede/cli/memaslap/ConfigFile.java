@@ -1,7 +1,9 @@
 package dev.stampede.cli.memaslap;
 
 import dev.stampede.input.InputException;
+import dev.stampede.input.Pasted;
 import dev.stampede.input.TextFile;
+import dev.stampede.input.Warnings;
 import dev.stampede.items.Item;
 import dev.stampede.items.Lengths;
 import dev.stampede.units.Quantity;
@@ -27,6 +29,8 @@ final class ConfigFile {
   private static final int LARGEST_FILE = 1 << 20;
   private static final int LARGEST_VALUE = 1 << 20;
   private static final int MOST_LINES_NAMED = 5;
+  private static final String COMMAS =
+      " Put spaces between the numbers, and a point before decimals.";
   private static final Pattern BLANKS = Pattern.compile("[\\h\\s]+");
   private static final Pattern NUMBER =
       Pattern.compile("[+-]?(\\d{1,18}(\\.\\d{0,18})?|\\.\\d{1,18})");
@@ -75,15 +79,20 @@ final class ConfigFile {
   }
 
   static Config parse(String text, String name, boolean fixedValueSize, Consumer<String> warn) {
-    ConfigFile file = new ConfigFile(name, warn);
-    text.lines().forEach(file::readLine);
-    return file.finish(fixedValueSize);
+    try (Warnings shown = new Warnings(name, warn)) {
+      ConfigFile file = new ConfigFile(name, shown);
+      text.lines().forEach(file::readLine);
+      return file.finish(fixedValueSize);
+    }
   }
 
   private void readLine(String text) {
     line++;
     List<String> words =
-        BLANKS.splitAsStream(text.split("#", 2)[0]).filter(word -> !word.isEmpty()).toList();
+        BLANKS
+            .splitAsStream(Pasted.strip(text.split("#", 2)[0]))
+            .filter(word -> !word.isEmpty())
+            .toList();
     if (words.isEmpty()) {
       return;
     }
@@ -109,7 +118,7 @@ final class ConfigFile {
   }
 
   private static boolean startsLikeNumber(String word) {
-    return word.matches("[+-]?\\.?\\d.*");
+    return word.matches("[+\\p{Pd}\u2212]?\\.?\\d.*");
   }
 
   private void begin(Section next, String text) {
@@ -132,13 +141,14 @@ final class ConfigFile {
     int fields = current == Section.CMD ? 2 : 3;
     if (words.size() < fields
         || !words.stream().limit(fields).allMatch(NUMBER.asMatchPredicate())) {
-      throw error(
-          line,
+      String form =
           current == Section.CMD
               ? "a cmd row is a type (0 for set, 1 for get) and a proportion, such as \"0 0.1\"."
               : "a "
                   + current.header()
-                  + " row is two lengths in bytes and a proportion, such as \"64 128 0.5\".");
+                  + " row is two lengths in bytes and a proportion, such as \"64 128 0.5\".";
+      String row = String.join(" ", words);
+      throw error(line, form + (row.matches(".*[,;].*") ? COMMAS : Pasted.hint(row)));
     }
     if (interrupted) {
       differs(line, "this row counts", "ends a section at the first line that is not a row");

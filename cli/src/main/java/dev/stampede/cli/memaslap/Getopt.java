@@ -133,11 +133,7 @@ final class Getopt implements IParameterPreprocessor {
       }
     }
 
-    // A word that was meant for an option must not be passed over like any other.
     private void passOver(String word) {
-      if (word.matches("[\u2010-\u2015\u2212].*")) {
-        throw refusal("Unknown option " + word + ".");
-      }
       command
           .commandLine()
           .getErr()

@@ -55,7 +55,8 @@ public final class PglWorkload {
       }
       checkCount(Math.max(later.size(), servers.groups().size()), used.place());
     }
-    later.forEach(robot -> robots.addAll(Robots.read(robot, servers, program.files(), notes)));
+    ForeignTraces traces = new ForeignTraces(program.files(), notes);
+    later.forEach(robot -> robots.addAll(Robots.read(robot, servers, traces, notes)));
     if (robots.isEmpty() && servers.groups().isEmpty()) {
       throw new InputException("the workload has no agents. Commit to them with use(S, R);")
           .at(program.file());

@@ -2,21 +2,17 @@ package dev.stampede.cli.pgl;
 
 import dev.stampede.cli.pgl.language.Notes;
 import dev.stampede.cli.pgl.language.Placed;
-import dev.stampede.cli.pgl.language.SearchPath;
 import dev.stampede.cli.pgl.language.Type;
 import dev.stampede.cli.pgl.language.Value;
-import dev.stampede.document.Content;
 import dev.stampede.document.Draft;
 import dev.stampede.document.Tree;
 import dev.stampede.input.InputException;
 import dev.stampede.plan.Arrival;
-import dev.stampede.plan.ForeignTrace;
 import dev.stampede.plan.Threshold;
 import dev.stampede.random.Distribution;
 import dev.stampede.units.Endpoint;
 import dev.stampede.units.Rate;
 import dev.stampede.world.Popularity;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -36,12 +32,12 @@ import org.jspecify.annotations.Nullable;
  */
 record Robots(String kind, List<Endpoint> addresses, @Nullable Placed rate, Tree settings) {
   /** Reads one Robot. It gives no robots when it has no address, or a rate of zero. */
-  static List<Robots> read(Fields robot, Servers servers, SearchPath files, Notes notes) {
+  static List<Robots> read(Fields robot, Servers servers, ForeignTraces traces, Notes notes) {
     String kind = robot.get("kind").map(Placed::text).orElse("robots");
     Section workload = new Section(robot.place()).set("timeout", "1min");
     Placed rate = pacing(robot, workload);
     Section traffic = new Section(robot.place());
-    targets(robot, servers, files, traffic);
+    targets(robot, servers, traces, traffic);
     robot.excuse("public_interest", "all robots of a kind share their URLs", notes);
     popularity(robot, traffic);
     requests(robot, traffic);
@@ -116,7 +112,8 @@ record Robots(String kind, List<Endpoint> addresses, @Nullable Placed rate, Tree
     return new Placed(new Value.Amount(new Type("rate"), 1 / gap.mean()), gaps.get().place());
   }
 
-  private static void targets(Fields robot, Servers servers, SearchPath files, Section traffic) {
+  private static void targets(
+      Fields robot, Servers servers, ForeignTraces traces, Section traffic) {
     double foreign =
         Section.tidy(
             robot
@@ -125,7 +122,7 @@ record Robots(String kind, List<Endpoint> addresses, @Nullable Placed rate, Tree
     if (foreign > 0) {
       Placed trace = robot.need("foreign_trace");
       traffic
-          .set("foreign.urls", trace.as(name -> trace(files.find(name.toString()))), trace.place())
+          .set("foreign.urls", trace.as(name -> traces.read(name.toString())), trace.place())
           .set("foreign.share", foreign);
     } else if (robot.get("foreign_trace").isPresent()) {
       throw new InputException("foreign_trace needs \"foreign\" among the Robot's interests.")
@@ -141,12 +138,6 @@ record Robots(String kind, List<Endpoint> addresses, @Nullable Placed rate, Tree
     robot
         .get("http_proxies", "proxies")
         .ifPresent(proxies -> traffic.set("proxies", Agents.withPorts(proxies), proxies.place()));
-  }
-
-  private static Content trace(Path file) {
-    Content urls = Content.ofFile(file);
-    ForeignTrace.read(urls, file.toString());
-    return urls;
   }
 
   private static void popularity(Fields robot, Section traffic) {

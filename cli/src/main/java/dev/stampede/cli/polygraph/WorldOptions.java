@@ -129,7 +129,7 @@ final class WorldOptions {
         .set(SECTION + "world.prefilled", Spelling.count(prefilled), "--prefilled_cnt");
     if (urls != null) {
       Content list = Content.ofFile(urls);
-      UrlList.read(list, urls.toString());
+      UrlList.check(list, urls.toString());
       draft.set(SECTION + "world.urls", list, "--world_urls");
     }
     if (Spelling.positive(order) != null) {

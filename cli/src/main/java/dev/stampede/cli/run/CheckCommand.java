@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.stampede.cli.campaign.Campaign;
 import dev.stampede.cli.campaign.CampaignFile;
 import dev.stampede.cli.console.PlanText;
+import dev.stampede.cli.load.TraceSurveys;
 import dev.stampede.cli.pgl.PglWorkload;
 import dev.stampede.document.Draft;
 import dev.stampede.document.YamlWriter;
@@ -84,12 +85,15 @@ public final class CheckCommand implements Callable<Integer> {
     } else if (printPlan) {
       Campaign.read(file, draft, this::overridden).printPlans(out);
     } else {
-      out.print(Campaign.read(file, draft, this::overridden).explain());
+      Campaign campaign = Campaign.read(file, draft, this::overridden);
+      campaign.warnAboutTraces(requireNonNull(command).commandLine().getErr());
+      out.print(campaign.explain());
     }
   }
 
   private String text(Draft draft, Function<Plan, String> explanation) {
     Plan plan = overridden(draft).bind(Plan.class);
+    new TraceSurveys().warn(plan, requireNonNull(command).commandLine().getErr());
     return printPlan ? YamlWriter.write(plan) : explanation.apply(plan);
   }
 

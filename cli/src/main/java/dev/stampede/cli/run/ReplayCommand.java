@@ -1,6 +1,5 @@
 package dev.stampede.cli.run;
 
-import dev.stampede.cli.console.Words;
 import dev.stampede.cli.load.HeaderOptions;
 import dev.stampede.cli.load.LoadOptions;
 import dev.stampede.cli.load.OneLineOptions;
@@ -9,19 +8,13 @@ import dev.stampede.document.Content;
 import dev.stampede.document.Draft;
 import dev.stampede.input.InputException;
 import dev.stampede.trace.Replayable;
-import dev.stampede.trace.TraceReader;
-import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Objects;
 import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code stampede replay}. */
 @Command(
@@ -38,8 +31,6 @@ import picocli.CommandLine.Spec;
     })
 public final class ReplayCommand implements Callable<Integer> {
   private static final String SECTION = "workloads.0.replay.";
-
-  @Spec private @Nullable CommandSpec command;
 
   @Parameters(
       paramLabel = "URL",
@@ -75,15 +66,7 @@ public final class ReplayCommand implements Callable<Integer> {
       throw new InputException("a replay reads its trace more than once, so it must be a file.")
           .at(trace.toString());
     }
-    Replayable survey = Replayable.survey(TraceReader.open(trace));
-    PrintWriter err = Objects.requireNonNull(command).commandLine().getErr();
-    survey.skippedWarning().ifPresent(warning -> err.println("Warning: " + warning));
-    if (survey.others() > 0) {
-      err.println(
-          "Warning: only GET and HEAD are replayed, which leaves out "
-              + Words.count(survey.others(), "request")
-              + ".");
-    }
+    Replayable survey = load.traces().of(trace);
     Draft draft =
         oneLine
             .draft("replay", "requests", Long.toString(survey.requests()))

@@ -6,6 +6,7 @@ import dev.stampede.cli.console.FormatOptions;
 import dev.stampede.cli.console.StatusLine;
 import dev.stampede.cli.load.Interruption;
 import dev.stampede.cli.load.PlanOptions;
+import dev.stampede.cli.load.TraceSurveys;
 import dev.stampede.cli.load.Venue;
 import dev.stampede.cli.load.VenueOptions;
 import dev.stampede.cli.run.PlanFile;
@@ -120,6 +121,7 @@ public final class SearchCommand implements Callable<Integer> {
       streams.getOut().print(YamlWriter.write(first));
       return 0;
     }
+    new TraceSurveys().warn(first, streams.getErr());
     Path directory = Disk.outOrNew(out, first.name());
     Disk.takeEmpty(directory, List.of("trials/01", SearchText.CSV));
     StatusLine status = new StatusLine(streams.getErr());

@@ -2,9 +2,9 @@ package dev.stampede.cli.serve;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.stampede.document.Content;
 import dev.stampede.document.Draft;
 import dev.stampede.input.InputException;
+import dev.stampede.input.Pem;
 import dev.stampede.plan.Plan;
 import dev.stampede.protocols.transport.Transport;
 import dev.stampede.servers.origin.Origin;
@@ -104,8 +104,8 @@ public final class HostingOptions {
     }
     try {
       return SslContextBuilder.forServer(
-              new ByteArrayInputStream(Content.ofFile(certificate).bytes()),
-              new ByteArrayInputStream(Content.ofFile(key).bytes()))
+              new ByteArrayInputStream(Pem.read(certificate)),
+              new ByteArrayInputStream(Pem.read(key)))
           .build();
     } catch (SSLException | IllegalArgumentException e) {
       throw new InputException(

@@ -181,7 +181,9 @@ final class Conversation extends SimpleChannelInboundHandler<HttpObject> {
   private static Response answer(Admitted request) {
     try {
       String body =
-          request.body.size() == 0 ? "" : TextFile.decode(request.body.toByteArray(), "body");
+          request.body.size() == 0
+              ? ""
+              : TextFile.decode(request.body.toByteArray(), "body", Yaml.LONGEST_LINE);
       return request.route.handler().handle(new Request(request.segments, request.query, body));
     } catch (Refusal refusal) {
       return refusal.response();

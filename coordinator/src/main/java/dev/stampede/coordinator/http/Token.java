@@ -3,6 +3,7 @@ package dev.stampede.coordinator.http;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.stampede.input.InputException;
+import dev.stampede.input.Pasted;
 import java.security.MessageDigest;
 import java.security.SecureRandom;
 import java.util.Base64;
@@ -17,11 +18,12 @@ public final class Token {
   }
 
   public static Token parse(String text) {
-    if (!text.strip().matches("[!-~]{16,1024}")) {
+    String value = Pasted.strip(text);
+    if (!value.matches("[!-~]{16,1024}")) {
       throw new InputException(
           "a token must be 16 to 1,024 ASCII characters on one line, with no spaces.");
     }
-    return new Token(text.strip());
+    return new Token(value);
   }
 
   public static Token random() {

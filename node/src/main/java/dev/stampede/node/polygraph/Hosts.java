@@ -31,7 +31,7 @@ final class Hosts {
     ForeignTrace foreign = traffic.foreign();
     this.all = new ArrayList<>(traffic.origins());
     this.origins = all.size();
-    this.trace = foreign == null ? List.of() : ForeignTrace.read(foreign.urls(), "urls");
+    this.trace = foreign == null ? List.of() : ForeignTrace.read(foreign.urls(), "urls").urls();
     this.foreignShare = foreign == null ? 0 : foreign.share().value();
     Map<Endpoint, Integer> numbers = new HashMap<>();
     this.traceHosts = new int[trace.size()];

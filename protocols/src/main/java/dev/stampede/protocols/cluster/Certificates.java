@@ -1,9 +1,11 @@
 package dev.stampede.protocols.cluster;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import akka.pki.pem.DERPrivateKeyLoader;
 import akka.pki.pem.PEMDecoder;
 import dev.stampede.input.InputException;
-import dev.stampede.input.TextFile;
+import dev.stampede.input.Pem;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -38,7 +40,6 @@ public record Certificates(Path directory) {
   public static final String CERTIFICATE = "tls.crt";
   public static final String KEY = "tls.key";
 
-  private static final int LARGEST = 1 << 20;
   private static final Pattern BLOCK =
       Pattern.compile("-----BEGIN ([A-Z ]{1,40})-----([^-]*)-----END \\1-----");
 
@@ -165,7 +166,7 @@ public record Certificates(Path directory) {
   }
 
   private Matcher blocks(String file) {
-    return BLOCK.matcher(TextFile.read(directory.resolve(file), LARGEST));
+    return BLOCK.matcher(new String(Pem.read(directory.resolve(file)), UTF_8));
   }
 
   private static byte[] bytes(Matcher block) {

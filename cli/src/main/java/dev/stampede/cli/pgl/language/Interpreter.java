@@ -30,6 +30,7 @@ public final class Interpreter {
   private @Nullable Placed workingSet;
   private int includes;
   private int characters;
+  private int tokens;
   private int depth;
 
   private Interpreter(SearchPath files, Notes notes) {
@@ -71,8 +72,13 @@ public final class Interpreter {
     if (characters > MOST_TEXT) {
       throw new InputException("a workload and its includes are limited to 2MB together.");
     }
+    PglParser.FileContext tree = Syntax.parse(text, file.toString());
+    tokens += tree.EOF().getSymbol().getTokenIndex();
+    if (tokens > Syntax.MOST_TOKENS) {
+      throw Syntax.tooLong();
+    }
     including.add(identity);
-    execute(Syntax.parse(text, file.toString()).statement(), scope);
+    execute(tree.statement(), scope);
     including.remove(identity);
   }
 

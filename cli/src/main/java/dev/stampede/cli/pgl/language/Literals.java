@@ -1,9 +1,11 @@
 package dev.stampede.cli.pgl.language;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.stampede.cli.pgl.syntax.Syntax;
 import dev.stampede.input.InputException;
+import dev.stampede.input.Pasted;
 import dev.stampede.units.Durations;
 import dev.stampede.units.Endpoint;
 import java.time.DateTimeException;
@@ -49,7 +51,9 @@ public final class Literals {
 
   /** One of a unit, for a name such as the {@code sec} of {@code 50/sec}. */
   static Optional<Value> unit(String name) {
-    return Optional.ofNullable(UNITS.get(name));
+    // A short name in another case, such as S, is more likely a variable that was not declared.
+    List<String> meant = name.length() > 2 ? meanings(name) : List.of(name);
+    return meant.stream().findFirst().map(UNITS::get);
   }
 
   static Value number(String text) {
@@ -64,8 +68,17 @@ public final class Literals {
     } else if (unit.equals("%")) {
       return new Value.Amount(Type.FLOAT, number / 100);
     }
-    Value.Amount one = UNITS.get(unit);
-    if (one == null) {
+    List<String> meant = meanings(unit);
+    if (meant.size() > 1) {
+      throw new InputException(
+          "\""
+              + unit
+              + "\" could be "
+              + meant.get(0)
+              + " (bytes) or "
+              + meant.get(1)
+              + " (bits). Write one of them.");
+    } else if (meant.isEmpty()) {
       throw new InputException(
           "unknown unit \""
               + Syntax.excerpt(unit)
@@ -73,7 +86,19 @@ public final class Literals {
               + String.join(", ", UNITS.keySet())
               + ".");
     }
+    Value.Amount one = requireNonNull(UNITS.get(meant.get(0)));
     return new Value.Amount(one.type(), number * one.value());
+  }
+
+  /** Letter case matters only between bytes and bits. A small b alone does not make it bits. */
+  private static List<String> meanings(String unit) {
+    return UNITS.containsKey(unit)
+        ? List.of(unit)
+        : UNITS.keySet().stream()
+            .filter(
+                known ->
+                    known.equalsIgnoreCase(unit) && (known.endsWith("B") || !unit.endsWith("B")))
+            .toList();
   }
 
   /** The text between double quotes. */
@@ -121,11 +146,14 @@ public final class Literals {
     boolean matches = parts.matches();
     boolean numeric = matches && NUMERIC_HOST.matcher(parts.group(1)).matches();
     String port = matches ? requireNonNullElse(parts.group(2), "0") : "";
-    if (!port.matches("\\d{1,5}(-\\d{1,5})?") || (numeric && !isIpv4(parts.group(1)))) {
+    if (!port.matches("\\d{1,5}(-\\d{1,5})?")
+        || !Pasted.hint(text).isEmpty()
+        || (numeric && !isIpv4(parts.group(1)))) {
       throw new InputException(
-          "'"
-              + Syntax.excerpt(text)
-              + "' is not an address. Write it like '127.0.0.1', '127.0.1-2.1-9:80' or '[::1]:80'.");
+              "'"
+                  + Syntax.excerpt(text)
+                  + "' is not an address. Write it like '127.0.0.1', '127.0.1-2.1-9:80' or '[::1]:80'.")
+          .about(text);
     }
     List<String> hosts = expand(parts.group(1), numeric ? BARE_RANGE : BRACKETED_RANGE);
     List<String> ports = expand(port, BARE_RANGE);

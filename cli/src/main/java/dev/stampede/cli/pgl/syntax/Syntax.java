@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import org.antlr.v4.runtime.BaseErrorListener;
+import org.antlr.v4.runtime.CharStream;
 import org.antlr.v4.runtime.CharStreams;
 import org.antlr.v4.runtime.CommonTokenStream;
 import org.antlr.v4.runtime.NoViableAltException;
@@ -22,13 +23,16 @@ public final class Syntax {
   /** The most grammar rules that may be open at once, and the most operators in a row. */
   public static final int DEEPEST = 200;
 
+  /** The most words, numbers and signs in a workload, each of which costs some 200 bytes. */
+  public static final int MOST_TOKENS = 250_000;
+
   private static final String NO_SHELL = " would run a shell command, which Stampede never does.";
 
   private Syntax() {}
 
   /** The tree of a file's text. The name goes into every place. */
   public static PglParser.FileContext parse(String text, String name) {
-    PglLexer lexer = new PglLexer(CharStreams.fromString(text, name));
+    PglLexer lexer = new BoundedLexer(CharStreams.fromString(text, name));
     CommonTokenStream tokens = new CommonTokenStream(lexer);
     tokens.fill();
     screen(tokens.getTokens(), !lexer._modeStack.isEmpty());
@@ -54,6 +58,10 @@ public final class Syntax {
         "this is nested deeper than the limit of " + DEEPEST + " levels. Use a variable.");
   }
 
+  public static InputException tooLong() {
+    return InputException.pastLimit("the workload has more", MOST_TOKENS, "words and signs");
+  }
+
   /** Text from a file, cut short and safe to show on a terminal. */
   public static String excerpt(String text) {
     String start = text.length() > 60 ? text.substring(0, 60) + "..." : text;
@@ -66,9 +74,7 @@ public final class Syntax {
         tokens.stream().filter(token -> token.getType() != PglLexer.COMMENT).toList();
     for (int i = 0; i + 1 < code.size(); i++) {
       Token token = code.get(i);
-      if (token.getType() == PglLexer.STRAY) {
-        throw new InputException(stray(token.getText())).at(place(token));
-      } else if (token.getText().equals("system") && code.get(i + 1).getType() == PglLexer.LPAREN) {
+      if (token.getText().equals("system") && code.get(i + 1).getType() == PglLexer.LPAREN) {
         throw new InputException("system()" + NO_SHELL).at(place(token));
       }
     }
@@ -83,7 +89,6 @@ public final class Syntax {
       case "`" -> "a backtick" + NO_SHELL;
       case "#" -> "the only directive is #include. A comment starts with //.";
       case "\"", "'" -> "this quote is not closed on its line.";
-      case "\u2018", "\u2019", "\u201c", "\u201d" -> "this is a curly quote. Use a straight one.";
       default ->
           String.format(
               Locale.ROOT,
@@ -91,6 +96,26 @@ public final class Syntax {
               excerpt(character),
               character.codePointAt(0));
     };
+  }
+
+  private static final class BoundedLexer extends PglLexer {
+    private int tokens;
+
+    BoundedLexer(CharStream text) {
+      super(text);
+    }
+
+    @Override
+    public Token nextToken() {
+      Token token = super.nextToken();
+      // At once, since each quote that is not closed costs a scan of its whole line.
+      if (token.getType() == STRAY) {
+        throw new InputException(stray(token.getText())).about(token.getText()).at(place(token));
+      } else if (token.getType() != Token.EOF && ++tokens > MOST_TOKENS) {
+        throw tooLong().at(place(token));
+      }
+      return token;
+    }
   }
 
   private static final class ShallowParser extends PglParser {

@@ -198,7 +198,7 @@ class InterpreterTest {
   void refusesDeepNesting(String opening) {
     String start = opening.matches("\\{|if.*") ? "" : "int x = ";
 
-    assertThatThrownBy(() -> run(start + opening.repeat(50_000) + "1;"))
+    assertThatThrownBy(() -> run(start + opening.repeat(40_000) + "1;"))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("limit of 200 levels");
   }
