@@ -2,6 +2,7 @@ package dev.stampede.cli.serve;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.stampede.cli.console.Flags;
 import dev.stampede.input.InputException;
 import dev.stampede.plan.MemcachedTraffic;
 import dev.stampede.servers.memcached.MemcachedServer;
@@ -51,11 +52,8 @@ public final class ServeMemcachedCommand implements Callable<Integer> {
   }
 
   private Endpoint address() {
-    try {
-      return Endpoint.parse(listen, MemcachedTraffic.DEFAULT_PORT);
-    } catch (InputException e) {
-      throw e.at("--listen");
-    }
+    return Flags.parse(
+        "--listen", listen, text -> Endpoint.parse(text, MemcachedTraffic.DEFAULT_PORT));
   }
 
   private Size memory() {

@@ -41,6 +41,7 @@ public final class MemcachedServer implements AutoCloseable {
             .group(group)
             .channelFactory(transport::newServerSocket)
             .childOption(ChannelOption.TCP_NODELAY, true)
+            .childOption(ChannelOption.ALLOW_HALF_CLOSURE, true)
             .childHandler(
                 new ChannelInitializer<Channel>() {
                   @Override

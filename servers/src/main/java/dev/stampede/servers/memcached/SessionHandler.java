@@ -5,6 +5,7 @@ import io.netty.buffer.Unpooled;
 import io.netty.channel.ChannelFutureListener;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInboundHandlerAdapter;
+import io.netty.channel.socket.ChannelInputShutdownEvent;
 import io.netty.handler.codec.ByteToMessageDecoder;
 
 /** Runs a session on a channel, and stops reading from a client that does not take its replies. */
@@ -14,6 +15,7 @@ final class SessionHandler extends ChannelInboundHandlerAdapter {
   private final TextSession session;
   private ByteBuf unread = Unpooled.EMPTY_BUFFER;
   private boolean serving;
+  private boolean inputEnded;
 
   SessionHandler(Cache cache) {
     session = new TextSession(cache);
@@ -30,6 +32,14 @@ final class SessionHandler extends ChannelInboundHandlerAdapter {
   public void channelWritabilityChanged(ChannelHandlerContext context) {
     // A flush inside serve can bring us back here.
     if (!serving) {
+      serve(context);
+    }
+  }
+
+  @Override
+  public void userEventTriggered(ChannelHandlerContext context, Object event) {
+    if (event instanceof ChannelInputShutdownEvent) {
+      inputEnded = true;
       serve(context);
     }
   }
@@ -53,7 +63,7 @@ final class SessionHandler extends ChannelInboundHandlerAdapter {
         more = session.step(unread, out);
       }
       var unused =
-          session.isOver()
+          session.isOver() || (inputEnded && !more)
               ? context.writeAndFlush(out).addListener(ChannelFutureListener.CLOSE)
               : context.writeAndFlush(out, context.voidPromise());
     }

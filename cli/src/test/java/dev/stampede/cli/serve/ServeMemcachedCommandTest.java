@@ -1,0 +1,61 @@
+package dev.stampede.cli.serve;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.stampede.cli.fixture.Run;
+import dev.stampede.cli.fixture.Spawned;
+import dev.stampede.coordinator.result.Figures;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.Socket;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ServeMemcachedCommandTest {
+  @TempDir Path directory;
+
+  @Test
+  void servesVerifiedLoadWithinItsMemoryUntilItIsStopped() throws IOException {
+    try (Spawned server =
+        Spawned.stampede(directory, "serve", "memcached", "--listen", ":0", "--memory", "2MB")) {
+      int port = Integer.parseInt(server.awaitOutput("listening on 127.0.0.1:(\\d+)\n").group(1));
+      Object[] load = {
+        "memcached", "127.0.0.1:" + port, "--requests", 2000, "--verify", 1, "--value-size", "50KB"
+      };
+      Figures total = Run.load(directory, load).expectExit(0).total();
+
+      assertThat(total.counter("misses")).isPositive();
+      assertThat(askAndStopSending(port, "stats\r\n"))
+          .contains("STAT get_hits " + total.counter("verified") + "\r\n")
+          .contains("STAT get_misses " + total.counter("misses") + "\r\n");
+
+      String value = "x".repeat(1_000_000) + "\r\n";
+      String reply = "VALUE a 0 1000000\r\n" + value + "END\r\n";
+      assertThat(
+              askAndStopSending(port, "set a 0 0 1000000\r\n" + value + "get a\r\n".repeat(20))
+                  .length())
+          .isEqualTo("STORED\r\n".length() + 20 * reply.length());
+
+      server.signal("TERM");
+      assertThat(server.awaitExit(null).expectExit(143).err()).isEmpty();
+    }
+  }
+
+  @Test
+  void tooLittleMemoryIsRefused() {
+    assertThat(Run.command("serve", "memcached", "--memory", "1KB").expectExit(2).err())
+        .contains("--memory: the memory must be from 2MB");
+  }
+
+  /** As {@code nc -N} does. */
+  private static String askAndStopSending(int port, String requests) throws IOException {
+    try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), port)) {
+      socket.setSoTimeout((int) Spawned.PATIENCE.toMillis());
+      socket.getOutputStream().write(requests.getBytes(US_ASCII));
+      socket.shutdownOutput();
+      return new String(socket.getInputStream().readAllBytes(), US_ASCII);
+    }
+  }
+}

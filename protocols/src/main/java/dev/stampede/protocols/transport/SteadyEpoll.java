@@ -1,0 +1,81 @@
+package dev.stampede.protocols.transport;
+
+import io.netty.channel.IoHandle;
+import io.netty.channel.IoHandler;
+import io.netty.channel.IoHandlerContext;
+import io.netty.channel.IoHandlerFactory;
+import io.netty.channel.IoOps;
+import io.netty.channel.IoRegistration;
+import io.netty.channel.epoll.EpollIoHandler;
+import io.netty.channel.epoll.EpollIoOps;
+
+/**
+ * Netty's epoll handler, with sockets kept in the epoll set while they wait for nothing. Netty 4.2
+ * takes such a socket out and never puts it back, so the next write that has to wait fails. That
+ * would cut long replies to a client that has shut down its output.
+ */
+record SteadyEpoll(IoHandler epoll) implements IoHandler {
+  static IoHandlerFactory newFactory() {
+    IoHandlerFactory netty = EpollIoHandler.newFactory();
+    return executor -> new SteadyEpoll(netty.newHandler(executor));
+  }
+
+  @Override
+  public IoRegistration register(IoHandle handle) throws Exception {
+    return new Registration(epoll.register(handle));
+  }
+
+  @Override
+  public void initialize() {
+    epoll.initialize();
+  }
+
+  @Override
+  public int run(IoHandlerContext context) {
+    return epoll.run(context);
+  }
+
+  @Override
+  public void prepareToDestroy() {
+    epoll.prepareToDestroy();
+  }
+
+  @Override
+  public void destroy() {
+    epoll.destroy();
+  }
+
+  @Override
+  public void wakeup() {
+    epoll.wakeup();
+  }
+
+  @Override
+  public boolean isCompatible(Class<? extends IoHandle> type) {
+    return epoll.isCompatible(type);
+  }
+
+  private record Registration(IoRegistration netty) implements IoRegistration {
+    // A hang-up is reported even unasked. Edge-triggered, it is reported once and spins no loop.
+    @Override
+    public long submit(IoOps ops) {
+      return netty.submit(EpollIoOps.NONE.equals(ops) ? EpollIoOps.EPOLLET : ops);
+    }
+
+    @Override
+    @SuppressWarnings("TypeParameterUnusedInFormals") // Netty's signature.
+    public <T> T attachment() {
+      return netty.attachment();
+    }
+
+    @Override
+    public boolean isValid() {
+      return netty.isValid();
+    }
+
+    @Override
+    public boolean cancel() {
+      return netty.cancel();
+    }
+  }
+}
