@@ -31,6 +31,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
+import org.slf4j.LoggerFactory;
 
 /**
  * Runs the request path for a moment against a {@link StandIn}, once in the life of a JVM for each
@@ -64,6 +65,8 @@ public final class Rehearsal {
   }
 
   private static CompletableFuture<?> start(StandIn.Protocol protocol, TransportChoice transport) {
+    // SLF4J complains on the console if Netty, in the new thread, sets it up while Akka does.
+    var unused = LoggerFactory.getILoggerFactory();
     CompletableFuture<Boolean> over = new CompletableFuture<>();
     Thread thread =
         new Thread(
