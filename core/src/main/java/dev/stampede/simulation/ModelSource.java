@@ -2,6 +2,8 @@ package dev.stampede.simulation;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import dev.stampede.input.InputException;
+import dev.stampede.plan.Hosts;
 import dev.stampede.plan.PolygraphTraffic;
 import dev.stampede.random.KeyedRandom;
 import dev.stampede.random.Seeds;
@@ -25,8 +27,6 @@ import java.util.SplittableRandom;
 
 /** The requests that Polygraph's robots would make, as one stream without end. */
 public final class ModelSource implements RequestSource {
-  private static final int MOST_EMBEDDED_WAITING = 1_024;
-  private static final int DEEPEST_EMBEDDING = 8;
   private static final int MOST_UNMAPPED_IN_A_ROW = 1_000_000;
 
   private record Embedded(WebObject object, Endpoint origin, boolean head, int depth) {}
@@ -36,6 +36,7 @@ public final class ModelSource implements RequestSource {
   private final long freezeAfter;
   private final SplittableRandom random;
   private final Catalog catalog;
+  private final Hosts hosts;
   private final ObjectStream stream;
   private final ObjectPaths paths;
   private final byte[] worldPath;
@@ -48,6 +49,10 @@ public final class ModelSource implements RequestSource {
 
   /** The working set stops growing after the given number of direct requests. */
   public ModelSource(PolygraphTraffic traffic, Routing routing, long seed, long freezeAfter) {
+    if (traffic.foreign() != null) {
+      throw new InputException(
+          "only a run could tell the sizes of a workload's foreign URLs. Simulate their log with --trace.");
+    }
     TrafficModel model = traffic.model();
     World world = model.world();
     this.traffic = traffic;
@@ -55,6 +60,7 @@ public final class ModelSource implements RequestSource {
     this.freezeAfter = freezeAfter;
     this.random = new SplittableRandom(Seeds.mix(seed, "robots"));
     this.catalog = new Catalog(model.contents(), traffic.server().seed());
+    this.hosts = new Hosts(traffic);
     this.stream = new ObjectStream(model, catalog, 0, 1);
     this.paths = new ObjectPaths(model.contents());
     this.worldPath =
@@ -87,19 +93,16 @@ public final class ModelSource implements RequestSource {
       stream.settle(visit);
     }
     WebObject object = visit.object();
-    List<Endpoint> origins = traffic.origins();
-    Endpoint origin =
-        origins.get(
-            origins.size() == 1 ? 0 : Math.floorMod(Seeds.mix(object.id(), 0), origins.size()));
+    Endpoint origin = hosts.all().get(hosts.hostOf(object));
     return kind.writes()
         ? route(object, origin, Effect.WRITE, batch)
         : add(object, origin, kind == RequestKind.HEAD, 0, batch);
   }
 
   private boolean add(WebObject object, Endpoint origin, boolean head, int depth, Batch batch) {
-    int children = head || depth == DEEPEST_EMBEDDING ? 0 : catalog.embeddedCount(object);
+    int children = head || depth == Catalog.DEEPEST_EMBEDDING ? 0 : catalog.embeddedCount(object);
     for (int position = 0;
-        position < children && embedded.size() < MOST_EMBEDDED_WAITING;
+        position < children && embedded.size() < Catalog.MOST_EMBEDDED_WAITING;
         position++) {
       WebObject child = new WebObject();
       catalog.embedded(object, position, child);

@@ -15,6 +15,12 @@ public final class Catalog {
   /** The most objects that one container embeds. */
   public static final int MOST_EMBEDDED = 255;
 
+  /** The most embedded objects that wait for one robot. */
+  public static final int MOST_EMBEDDED_WAITING = 1_024;
+
+  /** How many containers deep a robot goes, since a foreign page may embed itself. */
+  public static final int DEEPEST_EMBEDDING = 8;
+
   private static final long START_OF_2000 = 946_684_800;
 
   private enum Trait {

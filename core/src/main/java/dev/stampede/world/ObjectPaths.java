@@ -16,7 +16,6 @@ public final class ObjectPaths {
   public static final int LONGEST = 512;
 
   private static final int NAME_LENGTH = "/t00c/_0000000000000001".length();
-  private static final byte[] DIGITS = "0123456789abcdef".getBytes(US_ASCII);
 
   private final List<Weighted<byte[]>> prefixes;
   private final List<Weighted<byte[]>> extensions;
@@ -41,9 +40,9 @@ public final class ObjectPaths {
     random.reset(object.id(), 0);
     writeOne(prefixes.get(object.type()), out);
     out.put(world, from, to - from).put((byte) '/').put((byte) 't');
-    writeHex(object.type(), 2, out);
+    Digits.hex(object.type(), 2, out);
     out.put((byte) (object.cachable() ? 'c' : 'u')).put((byte) '/').put((byte) '_');
-    writeHex(object.id(), 16, out);
+    Digits.hex(object.id(), 16, out);
     writeOne(extensions.get(object.type()), out);
   }
 
@@ -91,13 +90,6 @@ public final class ObjectPaths {
       hash = (hash ^ path[i]) * 0x100000001b3L;
     }
     return hash;
-  }
-
-  /** Writes the low digits of a number. */
-  public static void writeHex(long value, int digits, ByteBuffer out) {
-    for (int shift = 4 * (digits - 1); shift >= 0; shift -= 4) {
-      out.put(DIGITS[(int) (value >>> shift) & 15]);
-    }
   }
 
   private void writeOne(Weighted<byte[]> choices, ByteBuffer out) {

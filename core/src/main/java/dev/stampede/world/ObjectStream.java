@@ -67,15 +67,13 @@ public final class ObjectStream {
   public void next(RandomGenerator robot, double recurrenceFactor, boolean fills, Visit visit) {
     random.reset(robot.nextLong(), introductions.started());
     visit.repeat = repeats(random.nextDouble() < repeatShare * recurrenceFactor);
+    long id = visit.repeat ? repeated(anyKind()) : RevisitPlan.NONE;
+    visit.repeat = id != RevisitPlan.NONE;
     visit.introduces = !visit.repeat && fills;
     if (!visit.repeat && !fills) {
       oneOff(visit);
       return;
-    }
-    long id;
-    if (visit.repeat) {
-      id = repeated(anyKind());
-    } else {
+    } else if (!visit.repeat) {
       visit.index = introductions.start();
       id = id(lane, visit.index);
     }
@@ -99,6 +97,11 @@ public final class ObjectStream {
       visit.introduces = false;
       introductions.settle(visit.index);
     }
+  }
+
+  /** Drops the repeats that were put off, so that they do not raise a later phase's ratio. */
+  public void startPhase() {
+    putOff = 0;
   }
 
   /** How many of this lane's objects other lanes may repeat. */
@@ -127,26 +130,34 @@ public final class ObjectStream {
    * on their way are repeated, so that a slow origin does not lower the offered ratio.
    */
   private boolean repeats(boolean drawn) {
-    boolean full = introductions.started() >= capacity;
     census.own(introductions.settled());
     if (census.workingSet() > 0) {
       boolean owed = !drawn && putOff > 0;
       putOff -= owed ? 1 : 0;
-      return drawn || owed || full;
-    } else if (introductions.started() == 0 || !(drawn || full)) {
-      return false;
-    } else if (putOff < MOST_PUT_OFF && !full) {
-      putOff++;
+      return drawn || owed || full();
+    } else if (introductions.started() == 0 || !(drawn || full()) || putsOff()) {
       return false;
     }
     census.own(introductions.started());
     return true;
   }
 
+  private boolean full() {
+    return introductions.started() >= capacity;
+  }
+
+  /** Puts a repeat off, if one more may be. */
+  private boolean putsOff() {
+    boolean room = putOff < MOST_PUT_OFF && !full();
+    putOff += room ? 1 : 0;
+    return room;
+  }
+
   private int anyKind() {
     return deck.kind((long) (random.nextDouble() * Deck.SIZE));
   }
 
+  /** The object to ask for again, or {@link RevisitPlan#NONE} when the repeat is put off. */
   private long repeated(int kind) {
     long planned = plan == null ? RevisitPlan.NONE : plan.take(WebObject.cachable(kind));
     if (planned != RevisitPlan.NONE) {
@@ -171,7 +182,12 @@ public final class ObjectStream {
     long first = deck.rank(kind, owner, start);
     long last = deck.rank(kind, owner, end) - 1;
     if (last < first) {
-      return id(owner, end - 1 - age(end - start, spread));
+      // Taking another kind while this one is on its way would skew the share that is cachable.
+      long awaited = deck.index(kind, lane, deck.rank(kind, lane, introductions.settled()));
+      if (awaited >= introductions.started()) {
+        return id(owner, end - 1 - age(end - start, spread));
+      }
+      return WebObject.cachable(kind) && putsOff() ? RevisitPlan.NONE : id(lane, awaited);
     }
     long rank = last - age(last - first + 1, spread);
     if (WebObject.cachable(kind) && random.nextDouble() < popularity.preferSmall().value()) {

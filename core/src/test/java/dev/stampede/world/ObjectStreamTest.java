@@ -5,10 +5,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.PriorityQueue;
+import java.util.Queue;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -279,6 +282,38 @@ class ObjectStreamTest {
       madeUp += later.repeat() ? 1 : 0;
     }
     assertThat(madeUp).isEqualTo(128);
+  }
+
+  /** PolyMix-1's origin thinks for norm(3s, 1.5s). The second phase lasts as long as the first. */
+  @ParameterizedTest
+  @CsvSource({"20, 8, 80%", "2000, 3, 80%", "2000, 3, 60%"})
+  void aSlowStartDoesNotRaiseTheNextPhasesRatio(int rate, int phaseSeconds, String cachable) {
+    record Awaited(double until, Visit visit) {}
+    TrafficModel model = Models.of("{hit_ratio: 55%, contents: {cachable: " + cachable + "}}");
+    SplittableRandom random = new SplittableRandom(1);
+    int phase = rate * phaseSeconds;
+    int measured = 0;
+    int offered = 0;
+    while (measured < 40_000) {
+      ObjectStream stream = Models.stream(model, 0, 1);
+      Queue<Awaited> awaited = new PriorityQueue<>(Comparator.comparingDouble(Awaited::until));
+      for (int i = 0; i < 2 * phase; i++) {
+        double now = (double) i / rate;
+        while (!awaited.isEmpty() && awaited.peek().until <= now) {
+          stream.settle(awaited.remove().visit);
+        }
+        if (i == phase) {
+          stream.startPhase();
+        }
+        Visit visit = new Visit();
+        stream.next(random, visit);
+        awaited.add(new Awaited(now + random.nextGaussian(3, 1.5), visit));
+        measured += i >= phase ? 1 : 0;
+        offered += i >= phase && visit.repeat() && visit.object().cachable() ? 1 : 0;
+      }
+    }
+
+    assertThat((double) offered / measured).isCloseTo(0.55, within(0.015));
   }
 
   @Test

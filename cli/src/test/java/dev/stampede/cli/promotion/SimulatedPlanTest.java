@@ -77,6 +77,22 @@ class SimulatedPlanTest {
   }
 
   @Test
+  void objectsLiveOnTheSitesThatServeTheirType() throws IOException {
+    Path plan =
+        plan(
+            "polygraph: {origins: ['127.0.0.1:1', '127.0.0.1:2'], contents: [{name: page, size: 1KB}, {name: film, size: 1MB}],"
+                + " sites: [{origins: ['127.0.0.1:1'], contents: {page: 1}}, {origins: ['127.0.0.1:2'], contents: {film: 1}}]}",
+            "{requests: 1000}");
+    Path remap =
+        Files.writeString(
+            directory.resolve("remap.config"), "map http://127.0.0.1:1/ http://127.0.0.1:1/");
+
+    SweepReport report = Promoting.simulate(plan, "--remap", remap, "--hits=2");
+
+    assertThat(report.input().bytes()).isEqualTo(1000 * 1024);
+  }
+
+  @Test
   void aPlanThatDoesNotSayHowManyRequestsIsRefused() throws IOException {
     assertThat(
             Run.command("simulate", plan("polygraph: {origins: ['127.0.0.1:1']}", "{duration: 1s}"))

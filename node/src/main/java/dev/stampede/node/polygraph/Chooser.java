@@ -3,10 +3,12 @@ package dev.stampede.node.polygraph;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import dev.stampede.node.lane.Lane;
+import dev.stampede.plan.Hosts;
 import dev.stampede.plan.Phase;
 import dev.stampede.plan.PolygraphTraffic;
 import dev.stampede.random.KeyedRandom;
 import dev.stampede.world.Catalog;
+import dev.stampede.world.Digits;
 import dev.stampede.world.ObjectPaths;
 import dev.stampede.world.ObjectStream;
 import dev.stampede.world.RequestKind;
@@ -23,6 +25,7 @@ import java.util.random.RandomGenerator;
  */
 final class Chooser {
   private static final long NEVER = Long.MAX_VALUE;
+  private static final byte[] UNIQUE = "?u=".getBytes(US_ASCII);
 
   private final Lane lane;
   private final PolygraphTraffic traffic;
@@ -36,6 +39,7 @@ final class Chooser {
   private final Hosts hosts;
   private final Aborts aborts;
   private long freezeAt;
+  private int phase;
 
   Chooser(Lane lane, PolygraphTraffic traffic, long runKey, List<String> listedPaths, Hosts hosts) {
     TrafficModel model = traffic.model();
@@ -66,6 +70,10 @@ final class Chooser {
       freezeAt = NEVER;
       stream.freezeWorkingSet();
     }
+    if (phase != lane.phase()) {
+      phase = lane.phase();
+      stream.startPhase();
+    }
     exchange.kind =
         traffic.requests().pick(robot.nextDouble() / lane.factor(Phase::specialRequests));
     double fate = aborts.draw(robot, exchange.kind);
@@ -82,11 +90,14 @@ final class Chooser {
     exchange.repeat = exchange.visit.repeat();
     exchange.depth = 0;
     exchange.listedPath = id > 0 && id <= listedPaths.size() ? listedPaths.get((int) id - 1) : null;
-    hosts.address(object, exchange);
+    String foreignPath = hosts.foreignPath(object);
+    exchange.foreign = foreignPath != null;
+    exchange.listedPath = exchange.foreign ? foreignPath : exchange.listedPath;
+    exchange.origin = hosts.hostOf(object);
     aborts.plan(fate, robot, exchange);
     paths.write(object, worldPath, 0, worldPath.length, exchange.path.clear());
     if (world.uniqueUrls() != null) {
-      makeUnique(exchange, "u=" + (world.uniqueUrls() + Math.abs(id) - 1));
+      makeUnique(exchange, world.uniqueUrls() + Math.abs(id) - 1);
     }
     identify(exchange);
   }
@@ -123,10 +134,10 @@ final class Chooser {
     stream.settle(exchange.visit);
   }
 
-  private static void makeUnique(Exchange exchange, String parameter) {
-    exchange.path.put((byte) '?').put(parameter.getBytes(US_ASCII));
+  private static void makeUnique(Exchange exchange, long number) {
+    Digits.decimal(number, exchange.path.put(UNIQUE));
     if (exchange.listedPath != null) {
-      exchange.listedPath += (exchange.listedPath.contains("?") ? "&" : "?") + parameter;
+      exchange.listedPath += (exchange.listedPath.contains("?") ? "&" : "?") + "u=" + number;
     }
   }
 

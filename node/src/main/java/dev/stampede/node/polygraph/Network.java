@@ -2,6 +2,7 @@ package dev.stampede.node.polygraph;
 
 import com.sun.management.UnixOperatingSystemMXBean;
 import dev.stampede.input.InputException;
+import dev.stampede.plan.Hosts;
 import dev.stampede.plan.PolygraphTraffic;
 import dev.stampede.plan.RobotConnections;
 import dev.stampede.protocols.transport.Destination;

@@ -11,7 +11,7 @@ import dev.stampede.protocols.stamp.HttpDates;
 import dev.stampede.protocols.stamp.Stamp;
 import dev.stampede.protocols.transport.Connection;
 import dev.stampede.units.Endpoint;
-import dev.stampede.world.ObjectPaths;
+import dev.stampede.world.Digits;
 import dev.stampede.world.RequestKind;
 import dev.stampede.world.UrlList;
 import java.nio.ByteBuffer;
@@ -53,7 +53,10 @@ final class RequestWriter {
     head.clear().put(requireNonNull(methods.get(exchange.kind)));
     head.put(beforePath.get(exchange.origin));
     if (exchange.listedPath != null) {
-      head.put(ascii(exchange.listedPath)).put(afterPath.get(exchange.origin));
+      for (int i = 0; i < exchange.listedPath.length(); i++) {
+        head.put((byte) exchange.listedPath.charAt(i));
+      }
+      head.put(afterPath.get(exchange.origin));
       if (!exchange.foreign) {
         head.put(MODEL).put(exchange.path.array(), 0, exchange.path.position());
       }
@@ -61,7 +64,7 @@ final class RequestWriter {
       head.put(exchange.path.array(), 0, exchange.path.position());
       head.put(afterPath.get(exchange.origin));
     }
-    ObjectPaths.writeHex(exchange.transaction, 16, head.put(TRANSACTION));
+    Digits.hex(exchange.transaction, 16, head.put(TRANSACTION));
     if (exchange.kind.conditional()) {
       long since =
           exchange.kind == RequestKind.IMS_200 ? LONG_AGO : System.currentTimeMillis() / 1_000;
@@ -69,9 +72,9 @@ final class RequestWriter {
     } else if (exchange.kind == RequestKind.RELOAD) {
       head.put(RELOAD);
     } else if (exchange.kind.writes()) {
-      head.put(LENGTH).put(ascii(Integer.toString(exchange.bodySize)));
+      Digits.decimal(exchange.bodySize, head.put(LENGTH));
     } else if (exchange.aborter == Aborts.Side.ORIGIN) {
-      head.put(ABORT).put(ascii(Integer.toString(exchange.abortPercent)));
+      Digits.decimal(exchange.abortPercent, head.put(ABORT));
     }
     head.put(lastOnConnection ? CLOSE : KEEP_ALIVE);
   }

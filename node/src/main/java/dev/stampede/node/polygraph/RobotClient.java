@@ -12,6 +12,7 @@ import dev.stampede.stats.Counters;
 import dev.stampede.stats.ErrorKind;
 import dev.stampede.stats.Failure;
 import dev.stampede.units.Durations;
+import dev.stampede.world.Catalog;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.SplittableRandom;
@@ -24,10 +25,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class RobotClient implements Client {
   private static final int MOST_IN_FLIGHT = 100_000;
-  private static final int MOST_EMBEDDED_WAITING = 1_024;
-
-  /** A foreign page may embed itself. */
-  private static final int DEEPEST_EMBEDDING = 8;
 
   private final Seat seat;
   private final Fleet fleet;
@@ -124,9 +121,9 @@ final class RobotClient implements Client {
 
   /** A reply embeds an object, which this robot then asks for ahead of its schedule. */
   void found(Exchange container, byte[] path, int from, int to) {
-    if (container.depth == DEEPEST_EMBEDDING || !fleet.chooser.fetches(path, from, to)) {
+    if (container.depth == Catalog.DEEPEST_EMBEDDING || !fleet.chooser.fetches(path, from, to)) {
       return;
-    } else if (embedded.size() == MOST_EMBEDDED_WAITING) {
+    } else if (embedded.size() == Catalog.MOST_EMBEDDED_WAITING) {
       container.route().count(CacheCounters.EMBEDDED_SKIPPED);
       return;
     }

@@ -1,6 +1,7 @@
 package dev.stampede.protocols.stamp;
 
 import dev.stampede.random.Seeds;
+import dev.stampede.world.Digits;
 import dev.stampede.world.ObjectPaths;
 import dev.stampede.world.Version;
 import io.netty.buffer.ByteBuf;
@@ -59,7 +60,7 @@ public final class Stamp {
       if (i > 0) {
         out.put((byte) '.');
       }
-      ObjectPaths.writeHex(fields[i], (67 - Long.numberOfLeadingZeros(fields[i] | 1)) / 4, out);
+      Digits.hex(fields[i], (67 - Long.numberOfLeadingZeros(fields[i] | 1)) / 4, out);
     }
   }
 

@@ -1,10 +1,7 @@
-package dev.stampede.node.polygraph;
+package dev.stampede.plan;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.stampede.plan.ForeignTrace;
-import dev.stampede.plan.PolygraphTraffic;
-import dev.stampede.plan.Url;
 import dev.stampede.random.Seeds;
 import dev.stampede.units.Endpoint;
 import dev.stampede.world.ContentType;
@@ -15,9 +12,10 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** The hosts that URLs name, and which of them each object lives on. Any thread may use it. */
-final class Hosts {
+public final class Hosts {
   private final List<Endpoint> all;
   private final int origins;
   private final List<Url> trace;
@@ -27,7 +25,7 @@ final class Hosts {
   /** For each content type, the running total of the origins' weights. Empty with no sites. */
   private final List<double[]> upTo = new ArrayList<>();
 
-  Hosts(PolygraphTraffic traffic) {
+  public Hosts(PolygraphTraffic traffic) {
     ForeignTrace foreign = traffic.foreign();
     this.all = new ArrayList<>(traffic.origins());
     this.origins = all.size();
@@ -52,25 +50,34 @@ final class Hosts {
   }
 
   /** The origins, and then the hosts of the trace. */
-  List<Endpoint> all() {
+  public List<Endpoint> all() {
     return all;
   }
 
-  /** Gives a direct request its host and, if its object is from the trace, its path. */
-  void address(WebObject object, Exchange exchange) {
+  /** The place in {@link #all} of the host of an object that is asked for directly. */
+  public int hostOf(WebObject object) {
     long id = object.id();
-    exchange.foreign = foreignShare > 0 && fraction(id, 1) < foreignShare;
-    if (exchange.foreign) {
-      int line = Math.floorMod(id - 1, trace.size());
-      exchange.origin = traceHosts[line];
-      exchange.listedPath = trace.get(line).target();
+    if (foreign(id)) {
+      return traceHosts[line(id)];
     } else if (upTo.isEmpty()) {
-      exchange.origin = Math.floorMod(Seeds.mix(id, 0), origins);
-    } else {
-      double[] totals = upTo.get(object.type());
-      int found = Arrays.binarySearch(totals, fraction(id, 0) * totals[origins - 1]);
-      exchange.origin = Math.min(origins - 1, Math.abs(found + 1));
+      return origins == 1 ? 0 : Math.floorMod(Seeds.mix(id, 0), origins);
     }
+    double[] totals = upTo.get(object.type());
+    int found = Arrays.binarySearch(totals, fraction(id, 0) * totals[origins - 1]);
+    return Math.min(origins - 1, Math.abs(found + 1));
+  }
+
+  /** An object's path, if it is one of those from the trace. */
+  public @Nullable String foreignPath(WebObject object) {
+    return foreign(object.id()) ? trace.get(line(object.id())).target() : null;
+  }
+
+  private boolean foreign(long id) {
+    return foreignShare > 0 && fraction(id, 1) < foreignShare;
+  }
+
+  private int line(long id) {
+    return Math.floorMod(id - 1, trace.size());
   }
 
   private static double fraction(long id, int purpose) {
