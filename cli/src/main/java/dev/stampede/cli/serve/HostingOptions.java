@@ -6,7 +6,6 @@ import dev.stampede.document.Draft;
 import dev.stampede.input.InputException;
 import dev.stampede.input.Pem;
 import dev.stampede.plan.Plan;
-import dev.stampede.protocols.transport.Transport;
 import dev.stampede.servers.origin.Origin;
 import dev.stampede.servers.origin.OriginObserver;
 import dev.stampede.units.Endpoint;
@@ -89,7 +88,7 @@ public final class HostingOptions {
 
   public Origin.Hosting hosting(Plan plan, OriginObserver observer) {
     return new Origin.Hosting(
-        Transport.choose(plan.transport()),
+        Origins.transport(plan),
         requireNonNullElse(plan.threads(), Runtime.getRuntime().availableProcessors()),
         tls(),
         observer,

@@ -3,7 +3,9 @@ package dev.stampede.cli.serve;
 import dev.stampede.input.InputException;
 import dev.stampede.plan.Plan;
 import dev.stampede.plan.PolygraphTraffic;
+import dev.stampede.plan.TransportChoice;
 import dev.stampede.plan.Workload;
+import dev.stampede.protocols.transport.Transport;
 import dev.stampede.servers.origin.Origin;
 import dev.stampede.units.Endpoint;
 import dev.stampede.world.OriginSetup;
@@ -53,6 +55,21 @@ public final class Origins implements AutoCloseable {
       origins.close();
       throw e;
     }
+  }
+
+  /** The plan's transport. Left open, it is the best that can keep the origins' accept limits. */
+  static Transport transport(Plan plan) {
+    boolean limited =
+        plan.workloads().stream()
+            .anyMatch(
+                workload ->
+                    workload.traffic() instanceof PolygraphTraffic traffic
+                        && traffic.origins().stream()
+                            .anyMatch(origin -> traffic.behaviour(origin).acceptLimit() != null));
+    if (limited && plan.transport() == TransportChoice.AUTO) {
+      return Transport.EPOLL.available() ? Transport.EPOLL : Transport.NIO;
+    }
+    return Transport.choose(plan.transport());
   }
 
   public List<Endpoint> addresses() {

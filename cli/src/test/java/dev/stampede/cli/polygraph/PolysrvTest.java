@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -39,6 +40,18 @@ class PolysrvTest {
     assertThat(server.run().join().expectExit(0).out())
         .contains("\nGET /P/w/", "got 1 xactions and 0 errors");
     assertThat(directory.resolve("log/result.json")).content().contains("\"completed\" : 1");
+  }
+
+  @Test
+  void theSeedDecidesAnObjectsSize() throws IOException {
+    List<String> sizes = new ArrayList<>();
+    for (int seed : new int[] {5, 5, 6}) {
+      Rig.Server server = Rig.Server.start("--goal 1 --rng_seed " + seed);
+      sizes.addAll(Rig.all("^Content-Length: (\\d+)", Rig.exchange(server.port(), OBJECT)));
+      server.run().join().expectExit(0);
+    }
+
+    assertThat(sizes.get(1)).isEqualTo(sizes.get(0)).isNotEqualTo(sizes.get(2));
   }
 
   @Test

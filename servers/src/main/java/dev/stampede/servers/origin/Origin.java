@@ -69,6 +69,10 @@ public final class Origin implements AutoCloseable {
 
   /** Starts on every address, or throws an {@link InputException} that says why it cannot. */
   public static Origin start(List<Endpoint> listen, OriginSetup setup, Hosting hosting) {
+    if (setup.behaviour().acceptLimit() != null && hosting.transport == Transport.IO_URING) {
+      throw new InputException(
+          "an accept limit needs the epoll or nio transport: io_uring accepts every connection as it comes.");
+    }
     Origin origin = new Origin(hosting);
     try {
       ServerBootstrap bootstrap = origin.bootstrap(setup, hosting);

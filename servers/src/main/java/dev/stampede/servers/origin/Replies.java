@@ -3,12 +3,14 @@ package dev.stampede.servers.origin;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import dev.stampede.protocols.http.ByteRange;
 import dev.stampede.protocols.stamp.BodyDigest;
 import dev.stampede.protocols.stamp.Filler;
 import dev.stampede.protocols.stamp.HttpDates;
 import dev.stampede.protocols.stamp.Stamp;
 import dev.stampede.world.Catalog;
 import dev.stampede.world.ContentType;
+import dev.stampede.world.Digits;
 import dev.stampede.world.ObjectPaths;
 import dev.stampede.world.OriginBehaviour;
 import dev.stampede.world.Version;
@@ -19,7 +21,6 @@ import java.nio.ByteBuffer;
 import java.time.Clock;
 import java.util.Arrays;
 import java.util.List;
-import java.util.OptionalInt;
 
 /** Makes the reply to each request. One serves all of an event loop's connections. */
 final class Replies {
@@ -29,12 +30,17 @@ final class Replies {
   /** Embedded URLs repeat their container's world and query, up to this many bytes together. */
   private static final int LONGEST_INHERITED = 300;
 
+  private static final int NO_SIZE = -1;
+  private static final Version NO_LIFE_CYCLE = new Version();
   private static final byte[] OK = ascii(" 200 OK");
+  private static final byte[] PARTIAL = ascii(" 206 Partial Content");
+  private static final byte[] UNSATISFIABLE = ascii(" 416 Range Not Satisfiable");
   private static final byte[] NOT_MODIFIED = ascii(" 304 Not Modified");
   private static final byte[] DATE = header("Date");
   private static final byte[] EXPIRES = header("Expires");
   private static final byte[] LAST_MODIFIED = header("Last-Modified");
   private static final byte[] LENGTH = header("Content-Length");
+  private static final byte[] RANGE = header("Content-Range");
   private static final byte[] MD5 = header("Content-MD5");
   private static final byte[] STAMP = header(Stamp.HEADER);
   private static final byte[] TRANSACTION = header(Stamp.TRANSACTION_HEADER);
@@ -63,6 +69,10 @@ final class Replies {
   private final ByteBuffer head = ByteBuffer.allocate(2_048);
   private final ByteBuffer markup = ByteBuffer.allocate(Catalog.MOST_EMBEDDED * 600);
 
+  // The part of the object to send. An object is its markup, and then filler.
+  private int bodyStart;
+  private int bodyEnd;
+
   Replies(List<ContentType> contents, OriginBehaviour behaviour, Clock clock) {
     this.protocol = ascii("HTTP/" + behaviour.httpVersion());
     this.mimeTypes =
@@ -84,11 +94,10 @@ final class Replies {
     markup.clear();
     long nowMillis = clock.millis();
     int worldEnd = ObjectPaths.read(request.bytes, request.modelStart, request.modelEnd, object);
-    int filler = 0;
     if (worldEnd < request.modelStart) {
-      filler = unmodelled(request, nowMillis);
+      unmodelled(request, nowMillis);
     } else if (catalog.knows(object)) {
-      filler = modelled(request, worldEnd, nowMillis);
+      modelled(request, worldEnd, nowMillis);
     } else {
       refuse(" 404 Not Found", reply, buffers);
       return false;
@@ -98,9 +107,9 @@ final class Replies {
       head.put(TRANSACTION).put(request.bytes, request.transactionStart, length);
     }
     if (request.head) {
-      markup.clear();
+      bodyEnd = bodyStart;
     }
-    finish(request.head ? 0 : filler, reply, buffers);
+    finish(reply, buffers);
     if (request.wanted < 100) {
       reply.cut(head.position(), request.wanted);
     }
@@ -109,11 +118,10 @@ final class Replies {
 
   /** Fills in a reply with no body, for a status such as {@code " 400 Bad Request"}. */
   void refuse(String status, Reply reply, ByteBufAllocator buffers) {
-    markup.clear();
     begin(ascii(status), clock.millis() / 1_000);
     head.put(PRIVATE);
     length(0);
-    finish(0, reply, buffers);
+    finish(reply, buffers);
   }
 
   /** The head of the reply last made. */
@@ -122,41 +130,36 @@ final class Replies {
   }
 
   /** Answers {@code /bytes/N/...} with N bytes of filler, and any other path with a greeting. */
-  private int unmodelled(RequestHead request, long nowMillis) {
+  private void unmodelled(RequestHead request, long nowMillis) {
     long now = nowMillis / 1_000;
-    begin(OK, now);
-    head.put(PUBLIC).put(FOR_A_YEAR).put(PLAIN_TEXT);
-    HttpDates.write(now + Catalog.YEAR, head.put(EXPIRES));
-    OptionalInt asked = sizeAskedFor(request.bytes, request.modelStart, request.modelEnd);
-    if (asked.isEmpty()) {
-      length(GREETING.length);
-      markup.put(GREETING);
-      return 0;
+    int size = sizeAskedFor(request.bytes, request.modelStart, request.modelEnd);
+    if (size == NO_SIZE) {
+      size = markup.put(GREETING).position();
+    } else {
+      long key = ObjectPaths.key(request.bytes, request.modelStart, request.modelEnd);
+      stamp.set(key, size, 0, true, nowMillis, NO_LIFE_CYCLE);
     }
-    int size = asked.getAsInt();
-    long key = ObjectPaths.key(request.bytes, request.modelStart, request.modelEnd);
-    stamp.set(key, size, 0, true, nowMillis, version);
-    length(size);
-    return size;
+    if (beginBody(request, size, now)) {
+      head.put(PUBLIC).put(FOR_A_YEAR).put(PLAIN_TEXT);
+      HttpDates.write(now + Catalog.YEAR, head.put(EXPIRES));
+    }
   }
 
-  private static OptionalInt sizeAskedFor(byte[] path, int from, int to) {
+  private static int sizeAskedFor(byte[] path, int from, int to) {
     int digits = from + SIZED.length;
     if (digits >= to || !Arrays.equals(path, from, digits, SIZED, 0, SIZED.length)) {
-      return OptionalInt.empty();
+      return NO_SIZE;
     }
     long size = 0;
     int at = digits;
     for (; at < to && path[at] >= '0' && path[at] <= '9' && size <= Integer.MAX_VALUE; at++) {
       size = 10 * size + path[at] - '0';
     }
-    return at > digits && size <= Integer.MAX_VALUE
-        ? OptionalInt.of((int) size)
-        : OptionalInt.empty();
+    return at > digits && size <= Integer.MAX_VALUE ? (int) size : NO_SIZE;
   }
 
-  /** Writes the head and the markup, and gives the number of bytes of filler that follow. */
-  private int modelled(RequestHead request, int worldEnd, long nowMillis) {
+  /** Writes the head and the markup of an object of the traffic model. */
+  private void modelled(RequestHead request, int worldEnd, long nowMillis) {
     long now = nowMillis / 1_000;
     int size = catalog.size(object);
     boolean reads = request.get || request.head;
@@ -168,19 +171,42 @@ final class Replies {
     stamp.set(key, size, markup.position(), cachable, nowMillis, version);
 
     boolean unchanged = reads && request.ifModifiedSince >= version.modified();
-    begin(unchanged ? NOT_MODIFIED : OK, now);
+    if (unchanged) {
+      begin(NOT_MODIFIED, now);
+    } else if (!beginBody(request, size, now)) {
+      return;
+    }
     freshness(cachable);
     stamp.write(head.put(STAMP));
     if (unchanged) {
-      markup.clear();
-      return 0;
+      return;
     }
     head.put(mimeTypes.get(object.type()));
-    length(size);
-    if (catalog.hasChecksum(object)) {
+    if (bodyEnd - bodyStart == size && catalog.hasChecksum(object)) {
       checksum(size);
     }
-    return size - markup.position();
+  }
+
+  /**
+   * Begins a reply with an object, or with the range of it that is asked for.
+   *
+   * @return false when that range lies outside the object, and the reply says so
+   */
+  private boolean beginBody(RequestHead request, int size, long now) {
+    ByteRange part =
+        request.range == null ? null : ByteRange.parse(request.range, size).orElse(null);
+    boolean outside = part != null && part.length() == 0;
+    begin(part == null ? OK : outside ? UNSATISFIABLE : PARTIAL, now);
+    bodyStart = part == null ? 0 : part.start();
+    bodyEnd = part == null ? size : part.end();
+    length(bodyEnd - bodyStart);
+    if (part != null) {
+      head.put(RANGE).put(ascii(part.contentRange(size)));
+    }
+    if (outside) {
+      head.put(PRIVATE);
+    }
+    return !outside;
   }
 
   private void freshness(boolean cachable) {
@@ -230,28 +256,27 @@ final class Replies {
     head.put(MD5).put(ascii(digest.finish()));
   }
 
+  /** Begins a reply with no body. */
   private void begin(byte[] status, long now) {
+    bodyStart = bodyEnd = 0;
     HttpDates.write(now, head.clear().put(protocol).put(status).put(DATE));
   }
 
   private void length(int bytes) {
-    head.put(LENGTH);
-    int unit = 1;
-    while (unit <= bytes / 10) {
-      unit *= 10;
-    }
-    for (; unit > 0; unit /= 10) {
-      head.put((byte) ('0' + bytes / unit % 10));
-    }
+    Digits.decimal(bytes, head.put(LENGTH));
   }
 
-  private void finish(int filler, Reply reply, ByteBufAllocator buffers) {
+  private void finish(Reply reply, ByteBufAllocator buffers) {
     head.put(reply.last ? CLOSE : KEEP_ALIVE);
+    int marked = Math.max(0, Math.min(markup.position(), bodyEnd) - bodyStart);
+    int filler = bodyEnd - bodyStart - marked;
     int copied = filler <= SMALL_BODY ? filler : 0;
-    ByteBuf start = buffers.ioBuffer(head.position() + markup.position() + copied);
+    ByteBuf start = buffers.ioBuffer(head.position() + marked + copied);
     start.writeBytes(head.array(), 0, head.position());
-    start.writeBytes(markup.array(), 0, markup.position());
-    reply.fillerPosition = stamp.fillerStart() + markup.position();
+    if (marked > 0) {
+      start.writeBytes(markup.array(), bodyStart, marked);
+    }
+    reply.fillerPosition = stamp.fillerStart() + bodyStart + marked;
     if (copied > 0) {
       Filler.copy(reply.fillerPosition, copied, start);
     }

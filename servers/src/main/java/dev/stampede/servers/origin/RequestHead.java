@@ -7,6 +7,7 @@ import io.netty.buffer.ByteBuf;
 import io.netty.handler.codec.DateFormatter;
 import java.util.Date;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A request's line and the few headers that the origin acts on. One serves all of an event loop's
@@ -42,6 +43,11 @@ final class RequestHead {
   long bodyLength;
   long ifModifiedSince;
 
+  /** The Range header of a GET. With If-Range it is null, as the whole object is always right. */
+  @Nullable String range;
+
+  private boolean conditionalRange;
+
   /** The percentage of the reply's body that is wanted. */
   int wanted;
 
@@ -73,6 +79,8 @@ final class RequestHead {
     bodyLength = 0;
     ifModifiedSince = NO_DATE;
     wanted = 100;
+    range = null;
+    conditionalRange = false;
     int lineEnd = indexOf('\n', 0, length);
     boolean wellFormed = requestLine(trimmed(0, lineEnd));
     for (int start = lineEnd + 1; wellFormed && start < length; start = lineEnd + 1) {
@@ -80,6 +88,7 @@ final class RequestHead {
       int end = trimmed(start, lineEnd);
       wellFormed = end == start || header(start, end);
     }
+    range = get && !conditionalRange ? range : null;
     return wellFormed;
   }
 
@@ -129,6 +138,10 @@ final class RequestHead {
       return has("chunked", value, end);
     } else if (is("if-modified-since", start, colon)) {
       ifModifiedSince = date(new String(bytes, value, end - value, ISO_8859_1));
+    } else if (is("range", start, colon)) {
+      range = new String(bytes, value, end - value, ISO_8859_1);
+    } else if (is("if-range", start, colon)) {
+      conditionalRange = true;
     } else if (is("expect", start, colon)) {
       expectsContinue = !oldVersion && is("100-continue", value, end);
     } else if (is(ABORT, start, colon)) {

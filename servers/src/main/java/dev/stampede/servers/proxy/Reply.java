@@ -9,6 +9,7 @@ import static io.netty.handler.codec.http.HttpHeaderNames.TRANSFER_ENCODING;
 import static io.netty.handler.codec.http.HttpHeaderNames.VIA;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.stampede.protocols.http.ByteRange;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;

@@ -11,6 +11,7 @@ import dev.stampede.protocols.transport.Transport;
 import dev.stampede.units.Endpoint;
 import dev.stampede.world.OriginSetup;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.lang.management.ManagementFactory;
 import java.net.Socket;
 import java.security.MessageDigest;
@@ -20,12 +21,16 @@ import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class OriginTest {
@@ -34,6 +39,7 @@ class OriginTest {
       Clock.fixed(Instant.parse("2024-03-05T10:20:30Z"), ZoneOffset.UTC);
 
   private Transport transport = Transport.best();
+  private OriginObserver observer = OriginObserver.NONE;
   private Origin origin;
 
   private void start(String yaml) {
@@ -43,7 +49,7 @@ class OriginTest {
         Origin.start(
             List.of(new Endpoint("127.0.0.1", 0)),
             setup,
-            new Origin.Hosting(transport, 1, null, OriginObserver.NONE, CLOCK));
+            new Origin.Hosting(transport, 1, null, observer, CLOCK));
   }
 
   @AfterEach
@@ -129,6 +135,46 @@ class OriginTest {
     assertThat(get(images.get(0), "")).contains("Content-Type: image/gif", "Content-Length: 77");
   }
 
+  @ParameterizedTest
+  @CsvSource({"0-9, 0, 10", "20-4999, 20, 5000", "5000-, 5000, 200000", "-7, 199993, 200000"})
+  void aRangeIsThatPartOfTheWholeBody(String range, int start, int end) throws IOException {
+    start(
+        "contents: [{size: 200000, checksum: 100%, embeds: {image: 1}, embedded_count: 3},"
+            + " {name: image}]");
+
+    for (String path : List.of(CACHABLE, "/bytes/200000")) {
+      String part = get(path, "Range: bytes=" + range + "\r\n");
+
+      assertThat(part.substring(0, part.indexOf("\r\n\r\n") + 2))
+          .startsWith("HTTP/1.1 206")
+          .contains("Content-Range: bytes " + start + "-" + (end - 1) + "/200000\r\n")
+          .contains("Content-Length: " + (end - start) + "\r\n")
+          .doesNotContain("Content-MD5");
+      assertThat(body(part)).isEqualTo(body(get(path, "")).substring(start, end));
+    }
+  }
+
+  @Test
+  void aRangeOutsideTheObjectIsRefusedAndOthersThatCannotBeMetAreIgnored() throws IOException {
+    start("contents: {size: 100}");
+
+    assertThat(get(CACHABLE, "Range: bytes=100-\r\n"))
+        .startsWith("HTTP/1.1 416")
+        .contains("Content-Range: bytes */100\r\n")
+        .endsWith("\r\n\r\n");
+    assertThat(body(get(CACHABLE, "Range: bytes=0-1,5-6\r\n"))).hasSize(100);
+    assertThat(body(get(CACHABLE, "Range: bytes=0-1\r\nIf-Range: \"a\"\r\n"))).hasSize(100);
+  }
+
+  @Test
+  void aSizedBodyDoesNotDependOnWhatWasServedBefore() throws IOException {
+    start("contents: {life_cycle: {length: 1h}}");
+    String before = body(get("/bytes/100", ""));
+    get(CACHABLE, "");
+
+    assertThat(body(get("/bytes/100", ""))).hasSize(100).isEqualTo(before);
+  }
+
   @Test
   void requestsMayBePipelinedAndSplitAnywhere() throws IOException {
     start("{connection_uses: 4, think_time: 1ms}");
@@ -171,6 +217,77 @@ class OriginTest {
     assertThat(rest(socket)).startsWith("HTTP/1.1 200");
   }
 
+  @ParameterizedTest
+  @EnumSource
+  void aClientThatHasStoppedSendingGetsAllOfLongReplies(Transport each) throws IOException {
+    Assumptions.assumeTrue(each.available(), each + " does not load here");
+    transport = each;
+    start("{}");
+    String requests = "GET /bytes/20000000 HTTP/1.1\r\n\r\n".repeat(2);
+    long whole =
+        2L
+                * rest(send("HEAD /bytes/20000000 HTTP/1.1\r\nConnection: close\r\n\r\n"))
+                    .replace("close", "keep-alive")
+                    .length()
+            + 40_000_000;
+
+    for (int i = 0; i < 5; i++) {
+      try (Socket socket = send(requests)) {
+        socket.shutdownOutput();
+        assertThat(socket.getInputStream().transferTo(OutputStream.nullOutputStream()))
+            .isEqualTo(whole);
+      }
+    }
+  }
+
+  /** The origin's one thread is held in its first connection while ten more queue up. */
+  @ParameterizedTest
+  @CsvSource({"EPOLL, 1", "NIO, 1", "NIO, 10"})
+  void theAcceptLimitLetsRepliesInBetweenNewConnections(Transport each, int limit)
+      throws IOException {
+    Assumptions.assumeTrue(each.available(), each + " does not load here");
+    CompletableFuture<Void> held = new CompletableFuture<>();
+    CompletableFuture<Void> queued = new CompletableFuture<>();
+    Queue<String> events = new ConcurrentLinkedQueue<>();
+    transport = each;
+    observer =
+        new OriginObserver() {
+          @Override
+          public void opened() {
+            if (!held.complete(null)) {
+              events.add("o");
+            }
+            queued.join();
+          }
+
+          @Override
+          public void replied(long nanos, long bytes) {
+            events.add("r");
+          }
+        };
+    start("accept_limit: " + limit);
+    List<Socket> sockets = new ArrayList<>();
+    for (int i = 0; i <= 10; i++) {
+      sockets.add(send("GET / HTTP/1.0\r\n\r\n"));
+      held.join();
+    }
+    queued.complete(null);
+    for (Socket socket : sockets) {
+      rest(socket);
+    }
+
+    assertThat(all("o+", String.join("", events)).stream().mapToInt(String::length).max().orElse(0))
+        .as("connections accepted in a row, in %s", events)
+        .isBetween(limit - 1, limit + 1);
+  }
+
+  @Test
+  void anAcceptLimitIsRefusedWhereItWouldDoNothing() {
+    transport = Transport.IO_URING;
+
+    assertThatThrownBy(() -> start("accept_limit: 1")).hasMessageContaining("epoll or nio");
+  }
+
   @Test
   void badRequestsAreRefused() throws IOException {
     start("{}");
@@ -182,7 +299,7 @@ class OriginTest {
 
   @Test
   void anIdleConnectionIsClosed() throws IOException {
-    start("{idle_connection_timeout: 50ms, http_version: 1.0, accept_limit: 1}");
+    start("{idle_connection_timeout: 50ms, http_version: 1.0}");
 
     assertThat(rest(send(""))).isEmpty();
   }

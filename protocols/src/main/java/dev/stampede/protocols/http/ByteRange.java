@@ -1,4 +1,4 @@
-package dev.stampede.servers.proxy;
+package dev.stampede.protocols.http;
 
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -8,13 +8,13 @@ import java.util.regex.Pattern;
  * The part of a body that a Range header asks for, from {@code start} up to but not including
  * {@code end}.
  */
-record ByteRange(int start, int end) {
+public record ByteRange(int start, int end) {
   private static final Pattern SINGLE =
       Pattern.compile(
           "bytes=(?:([0-9]{1,18})-([0-9]{1,18})?|-([0-9]{1,18}))", Pattern.CASE_INSENSITIVE);
 
   /** Nothing when the header is to be ignored: it is malformed or asks for several parts. */
-  static Optional<ByteRange> parse(String header, int size) {
+  public static Optional<ByteRange> parse(String header, int size) {
     Matcher range = SINGLE.matcher(header);
     if (!range.matches()) {
       return Optional.empty();
@@ -30,11 +30,11 @@ record ByteRange(int start, int end) {
         : Optional.of(new ByteRange((int) Math.min(first, size), (int) Math.min(last + 1, size)));
   }
 
-  int length() {
+  public int length() {
     return end - start;
   }
 
-  String contentRange(int size) {
+  public String contentRange(int size) {
     return "bytes " + (length() == 0 ? "*" : start + "-" + (end - 1)) + "/" + size;
   }
 }
