@@ -1,15 +1,21 @@
 package dev.stampede.cli;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noMethods;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import dev.stampede.plan.Traffic;
+import java.time.Instant;
+import java.util.Random;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
 
@@ -89,6 +95,31 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat()
         .resideInAPackage("akka..")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void memcachedsRequestPathHasNoLockNoSharedRandomAndNoWallClock() {
+    String[] path = {"dev.stampede.items..", "dev.stampede.node.memcached.."};
+    noMethods()
+        .that()
+        .areDeclaredInClassesThat()
+        .resideInAnyPackage(path)
+        .should()
+        .haveModifier(JavaModifier.SYNCHRONIZED)
+        .check(PRODUCT);
+    noClasses()
+        .that()
+        .resideInAnyPackage(path[0], path[1], "dev.stampede.node.lane..")
+        .and()
+        .doNotHaveSimpleName("CharacterTable") // Filled once, before any request.
+        .should()
+        .callMethod(System.class, "currentTimeMillis")
+        .orShould()
+        .callMethod(Math.class, "random")
+        .orShould()
+        .dependOnClassesThat()
+        .belongToAnyOf(Random.class, Instant.class, Lock.class, ReentrantLock.class)
         .check(PRODUCT);
   }
 

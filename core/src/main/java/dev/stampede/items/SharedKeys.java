@@ -1,5 +1,6 @@
 package dev.stampede.items;
 
+import dev.stampede.random.KeyedRandom;
 import dev.stampede.random.Seeds;
 import java.util.random.RandomGenerator;
 
@@ -100,7 +101,7 @@ public final class SharedKeys implements ItemSource {
   }
 
   private void describe(long number, Item item) {
-    sizes.restart(number);
+    sizes.reset(number, number);
     item.identify(owner, number, keyLengths.sampleKey(sizes), valueLengths.sample(sizes));
   }
 }

@@ -11,6 +11,7 @@ import dev.stampede.cli.fixture.ScriptedServer;
 import dev.stampede.cli.fixture.Spawned;
 import dev.stampede.cli.fixture.TcpRelay;
 import dev.stampede.cli.fixture.UdpRelay;
+import dev.stampede.coordinator.result.Stop;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
@@ -120,6 +121,16 @@ class FaultyServerTest {
 
     assertThat(run.exits(0).agreesWith(server).get("packet_disorder")).isEqualTo(100);
     assertThat(run.run().total().counter("verified")).isEqualTo(90);
+  }
+
+  @Test
+  void aFrozenServerEndsTheRun() {
+    server.process().signal("STOP");
+    Memaslap run =
+        Memaslap.run(directory, "-t 5min -S 1s --set idle_timeout=2s -s " + server.address());
+
+    assertThat(run.exits(3).run().result().stop()).isEqualTo(Stop.IDLE_TIMEOUT);
+    assertThat(run.get("Ops")).isZero();
   }
 
   @Test

@@ -7,8 +7,10 @@ import com.sun.management.UnixOperatingSystemMXBean;
 import dev.stampede.cli.fixture.RealMemcached;
 import dev.stampede.cli.fixture.Run;
 import dev.stampede.cli.fixture.Spawned;
+import dev.stampede.coordinator.result.Latency;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -164,6 +166,25 @@ class MemaslapTest {
 
     assertThat(server.stat("total_connections") - before - 1).isEqualTo(16_384);
     assertThat(run.run().total().counter("disconnects")).isZero();
+  }
+
+  /** The original takes a megabyte for each concurrency, and has no percentiles. */
+  @Test
+  void fiveHundredConcurrenciesFitASmallHeapAndGivePercentiles() {
+    server = RealMemcached.start(directory);
+    Path out = directory.resolve("run");
+    String options = "-c 500 -w 1k -x 5000 --timeout 60s --max-lag 30s -s " + server.address();
+    try (Spawned process =
+        Spawned.stampedeWith(
+            "-Xmx64m -XX:MaxDirectMemorySize=64m",
+            directory,
+            Memaslap.arguments(directory, Memaslap.USUAL, options + " --out " + out))) {
+      Run run = new Memaslap(process.awaitExit(out)).exits(0).agreesWith(server).run();
+      Latency times = run.total().responseUs();
+
+      assertThat(times.count()).isEqualTo(5000);
+      assertThat(List.of(1L, times.p50(), times.p99(), times.max())).isSorted();
+    }
   }
 
   @Test

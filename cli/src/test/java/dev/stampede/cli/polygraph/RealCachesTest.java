@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
 
-import dev.stampede.cli.fixture.Installed;
 import dev.stampede.cli.fixture.RealCache;
 import dev.stampede.cli.fixture.Run;
+import dev.stampede.cli.fixture.SelfSigned;
 import dev.stampede.cli.fixture.Spawned;
 import dev.stampede.coordinator.result.Figures;
 import dev.stampede.coordinator.result.RunResult;
@@ -113,16 +113,8 @@ class RealCachesTest {
 
   @Test
   void httpsGoesStraightOrThroughATunnel() throws IOException {
-    try (Spawned openssl =
-        Spawned.program(
-            directory,
-            Rig.words(
-                Installed.program("openssl")
-                    + " req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -keyout key.pem -out cert.pem"
-                    + " -subj /CN=origin.test -addext subjectAltName=DNS:origin.test"))) {
-      openssl.awaitExit(null).expectExit(0);
-    }
-    Path certificate = directory.resolve("cert.pem");
+    SelfSigned signed = SelfSigned.of(directory, "origin.test");
+    Path certificate = signed.certificate();
     String trusting =
         "--goal 10 --pconn_use_lmt 5 --tls-server-name origin.test --tls-ca " + certificate;
     try (RealCache squid = RealCache.squid(directory)) {
@@ -131,7 +123,7 @@ class RealCachesTest {
               "--goal 20 --pconn_use_lmt 5 --tls-cert "
                   + certificate
                   + " --tls-key "
-                  + directory.resolve("key.pem"));
+                  + signed.key());
 
       assertThat(Rig.polyclt(directory, server.address(), "--goal 1 --https").expectExit(3).out())
           .contains("TLS with");

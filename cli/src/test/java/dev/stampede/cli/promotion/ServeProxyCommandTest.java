@@ -3,11 +3,23 @@ package dev.stampede.cli.promotion;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.stampede.cli.fixture.Run;
+import dev.stampede.cli.fixture.SelfSigned;
 import dev.stampede.cli.fixture.Spawned;
+import dev.stampede.protocols.transport.Transport;
 import dev.stampede.servers.origin.Origin;
+import dev.stampede.servers.origin.OriginObserver;
+import dev.stampede.world.OriginSetup;
+import io.netty.handler.ssl.SslContext;
+import io.netty.handler.ssl.SslContextBuilder;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.GeneralSecurityException;
+import java.security.KeyStore;
+import java.security.cert.CertificateFactory;
+import java.time.Clock;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -63,6 +75,58 @@ class ServeProxyCommandTest {
             .contains("Warning: remap.config:1: redirect is not supported");
       }
     }
+  }
+
+  @Test
+  void anHttpsOriginIsCachedOnlyUnderATrustedCertificateOfItsName() throws Exception {
+    SelfSigned trusted = SelfSigned.of(directory, "localhost");
+    SelfSigned unknown =
+        SelfSigned.of(Files.createDirectory(directory.resolve("other")), "localhost");
+    try (Origin good = secureOrigin(trusted);
+        Origin stranger = secureOrigin(unknown)) {
+      Files.writeString(
+          directory.resolve("remap.config"),
+          """
+          map /good/ https://localhost:%1$d/
+          map /misnamed/ https://127.0.0.1:%1$d/
+          map /unknown/ https://localhost:%2$d/
+          """
+              .formatted(good.address().port(), stranger.address().port()));
+      Object[] arguments = {"serve", "proxy", "--listen", ":0", "--remap", "remap.config"};
+      try (Spawned proxy = Spawned.stampedeWith(trusting(trusted), directory, arguments)) {
+        Visitor visitor =
+            new Visitor(Integer.parseInt(proxy.awaitOutput("listening on .*:(\\d+)\n").group(1)));
+
+        assertThat(visitor.hits("GET", "/good/bytes/100000")).isFalse();
+        assertThat(visitor.hits("GET", "/good/bytes/100000")).isTrue();
+        assertThat(visitor.status("/good/other")).isEqualTo(200);
+        assertThat(visitor.status("/misnamed/a")).isEqualTo(502);
+        assertThat(visitor.status("/unknown/a")).isEqualTo(502);
+        assertThat(List.of(good.answered(), stranger.answered())).containsExactly(2L, 0L);
+      }
+    }
+  }
+
+  private static Origin secureOrigin(SelfSigned signed) throws IOException {
+    SslContext tls =
+        SslContextBuilder.forServer(signed.certificate().toFile(), signed.key().toFile()).build();
+    return Origin.start(
+        List.of(Promoting.ANY_PORT),
+        OriginSetup.defaults(),
+        new Origin.Hosting(Transport.best(), 1, tls, OriginObserver.NONE, Clock.systemUTC()));
+  }
+
+  /** The JVM options for a trust store that holds only this certificate. */
+  private String trusting(SelfSigned signed) throws IOException, GeneralSecurityException {
+    KeyStore store = KeyStore.getInstance("JKS");
+    store.load(null, null);
+    try (InputStream in = Files.newInputStream(signed.certificate());
+        OutputStream out = Files.newOutputStream(directory.resolve("trust.jks"))) {
+      store.setCertificateEntry(
+          "origin", CertificateFactory.getInstance("X.509").generateCertificate(in));
+      store.store(out, "unused".toCharArray());
+    }
+    return "-Djavax.net.ssl.trustStore=trust.jks";
   }
 
   @ParameterizedTest

@@ -30,6 +30,10 @@ record Visitor(int port) {
     return request.getHeaderField("X-Cache").toLowerCase(Locale.ROOT).startsWith("hit");
   }
 
+  int status(String path) throws IOException {
+    return open(path).getResponseCode();
+  }
+
   /** The plugin's statistics on a JSON page, ours or Traffic Server's. */
   Map<String, Long> pluginStatistics(String path) throws IOException {
     try (InputStream body = open(path).getInputStream()) {

@@ -2,10 +2,9 @@ package dev.stampede.cli.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.stampede.cli.fixture.Installed;
 import dev.stampede.cli.fixture.RealNginx;
 import dev.stampede.cli.fixture.Run;
-import dev.stampede.cli.fixture.Spawned;
+import dev.stampede.cli.fixture.SelfSigned;
 import dev.stampede.coordinator.result.Figures;
 import dev.stampede.coordinator.result.Json;
 import dev.stampede.coordinator.result.RunResult;
@@ -205,32 +204,14 @@ class HttpCommandTest {
 
   @Test
   void httpsChecksTheCertificateAgainstTheGivenCa() throws IOException {
-    Path certificate = directory.resolve("tls.crt");
-    try (Spawned openssl =
-        Spawned.program(
-            directory,
-            Installed.program("openssl"),
-            "req",
-            "-x509",
-            "-newkey",
-            "rsa:2048",
-            "-nodes",
-            "-keyout",
-            "tls.key",
-            "-out",
-            certificate,
-            "-subj",
-            "/CN=cache.test",
-            "-addext",
-            "subjectAltName=DNS:cache.test")) {
-      openssl.awaitExit(null).expectExit(0);
-    }
+    SelfSigned signed = SelfSigned.of(directory, "cache.test");
+    Path certificate = signed.certificate();
     try (RealNginx secure =
         RealNginx.start(
             directory,
             "ssl",
-            "ssl_certificate %s; ssl_certificate_key %s/tls.key; return 200 ok;"
-                .formatted(certificate, directory))) {
+            "ssl_certificate %s; ssl_certificate_key %s; return 200 ok;"
+                .formatted(certificate, signed.key()))) {
       String url = "https://127.0.0.1:" + secure.port();
 
       Run.load(

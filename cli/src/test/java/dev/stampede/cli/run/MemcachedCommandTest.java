@@ -6,6 +6,7 @@ import dev.stampede.cli.fixture.Installed;
 import dev.stampede.cli.fixture.Ports;
 import dev.stampede.cli.fixture.RealMemcached;
 import dev.stampede.cli.fixture.Run;
+import dev.stampede.cli.fixture.SelfSigned;
 import dev.stampede.cli.fixture.Spawned;
 import dev.stampede.coordinator.result.Figures;
 import dev.stampede.coordinator.result.RunResult;
@@ -111,9 +112,7 @@ class MemcachedCommandTest {
 
   @Test
   void logsInOverTlsAndKeepsThePasswordOutOfTheSavedPlan() throws IOException {
-    finish(
-        Installed.program("openssl"),
-        "req -x509 -newkey rsa:2048 -nodes -keyout key.pem -out cert.pem -subj /CN=cache.test -addext subjectAltName=DNS:cache.test");
+    SelfSigned signed = SelfSigned.of(directory, "cache.test");
     Files.writeString(directory.resolve("users"), "bench:opensesame\n");
     try (RealMemcached server =
         RealMemcached.start(
@@ -124,10 +123,10 @@ class MemcachedCommandTest {
             "users",
             "-Z",
             "-o",
-            "ssl_chain_cert=cert.pem,ssl_key=key.pem")) {
+            "ssl_chain_cert=" + signed.certificate() + ",ssl_key=" + signed.key())) {
       String options =
           "--requests 100 -c 2 --verify 1 --user bench --tls-server-name cache.test --tls-ca "
-              + directory.resolve("cert.pem");
+              + signed.certificate();
 
       Run run =
           run(server.address(), options + " --password opensesame --protocol meta").expectExit(0);
