@@ -52,6 +52,7 @@
         <include>README.md</include>
         <include>docs/**</include>
         <include>examples/**</include>
+        <include>schema/**</include>
         <include>k8s/chart/**</include>
         <include>k8s/manifests/**</include>
         <include>deploy/systemd/**</include>

@@ -1,3 +1,5 @@
+# yaml-language-server: $schema=../schema/plan.schema.json
+#
 # Does a web server recover from a spike of ten times its usual load? Compare the first phase with the last.
 #
 #   stampede serve origin --listen 127.0.0.1:8080 &

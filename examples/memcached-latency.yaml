@@ -1,8 +1,10 @@
+# yaml-language-server: $schema=../schema/plan.schema.json
+#
 # What latency do clients see from memcached at a steady rate, with a few hot keys?
 #
 #   memcached -l 127.0.0.1 &
 #   stampede run examples/memcached-latency.yaml
-#   stampede search examples/memcached-latency.yaml      the highest rate that holds the thresholds
+#   stampede search examples/memcached-latency.yaml    # the highest rate that holds the thresholds
 workloads:
   - name: kv
     concurrency: 64

@@ -1,3 +1,5 @@
+# yaml-language-server: $schema=../schema/campaign.schema.json
+#
 # Which promotion policy gives a small cache the best hit ratio? Each run gets a new, empty proxy.
 # With stampede on the PATH:
 #

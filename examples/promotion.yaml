@@ -1,3 +1,5 @@
+# yaml-language-server: $schema=../schema/plan.schema.json
+#
 # Robots on a site with a long tail, through a proxy. docs/promotion.md simulates it, then runs it.
 workloads:
   - name: web

@@ -1,3 +1,5 @@
+# yaml-language-server: $schema=../schema/campaign.schema.json
+#
 # Which of memcached's protocols serves the most requests, and what does pipelining add?
 #
 #   memcached -l 127.0.0.1 &

@@ -1,3 +1,5 @@
+# yaml-language-server: $schema=../schema/campaign.schema.json
+#
 # How does memcached's latency grow with the rate, for small and large values?
 #
 #   memcached -l 127.0.0.1 -m 256 &

@@ -24,12 +24,15 @@ import dev.stampede.cli.run.MemcachedCommand;
 import dev.stampede.cli.run.ReplayCommand;
 import dev.stampede.cli.run.RunCommand;
 import dev.stampede.cli.run.TrainCommand;
+import dev.stampede.cli.schema.SchemaCommand;
 import dev.stampede.cli.search.SearchCommand;
 import dev.stampede.cli.serve.ServeCommand;
 import dev.stampede.cli.simulate.SimulateCommand;
 import dev.stampede.coordinator.result.Verdict;
+import dev.stampede.document.Scalars;
 import dev.stampede.input.InputException;
 import dev.stampede.input.Pasted;
+import dev.stampede.units.Quantity;
 import dev.stampede.units.Size;
 import java.io.PrintStream;
 import java.io.PrintWriter;
@@ -37,11 +40,24 @@ import java.util.Locale;
 import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.UnmatchedArgumentException;
 
 /** The entry point. */
 @Command(
+    footer = {
+      "",
+      "Values are written alike in every command, and in plans:",
+      "  TIME   250us, 5ms, 30s, 2min, 1h        RATE   500/s, 20k/s, 30/min",
+      "  SIZE   512, 13KB, 1.5MB                 RATIO  0.55, 55%%",
+      "  ADDR   127.0.0.1:8080, [::1]:8080",
+      "  TIMES, SIZES, COUNTS   one value, or a distribution such as exp(5ms) or unif(1KB,4KB)",
+      "",
+      "Exit codes: 0 passed, 1 failed, 2 bad usage or input, 3 aborted, 4 invalid, 130 or 143 interrupted.",
+      "",
+      "Examples:",
+      "  stampede demo",
+      "  stampede http http://127.0.0.1:8080/ --rate 500/s --duration 30s --threshold 'p99 < 5ms'",
+      "  stampede help memcached"
+    },
     subcommands = {
       DemoCommand.class,
       RunCommand.class,
@@ -63,6 +79,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       RateCommand.class,
       CertsCommand.class,
       CheckCommand.class,
+      SchemaCommand.class,
       ReportCommand.class,
       SimulateCommand.class,
       TrainCommand.class,
@@ -84,16 +101,16 @@ public final class Stampede extends TopLevel {
    * to {@code err}.
    */
   public static int run(String[] arguments, PrintWriter out, PrintWriter err) {
+    String[] words = withHelpAsFlag(arguments);
     CommandLine command =
-        commandLine(arguments)
-            .setExpandAtFiles(false)
+        parser(words)
             .setOut(out)
             .setErr(err)
-            .setParameterExceptionHandler(Stampede::onBadUsage)
+            .setParameterExceptionHandler(BadUsage::report)
             .setExecutionExceptionHandler((fault, failed, parsed) -> onFault(fault, err));
     try {
       Stream.of(arguments).forEach(Pasted::checkArgument);
-      return command.execute(arguments);
+      return command.execute(words);
     } catch (InputException pasted) {
       return onFault(pasted, err);
     } catch (OutOfMemoryError e) {
@@ -108,6 +125,23 @@ public final class Stampede extends TopLevel {
     }
   }
 
+  /** What reads these arguments. With none, it knows every command. */
+  public static CommandLine parser(String... arguments) {
+    return commandLine(arguments)
+        .setExpandAtFiles(false)
+        .registerConverter(int.class, Scalars::parseInt)
+        .registerConverter(Integer.class, Scalars::parseInt)
+        .registerConverter(long.class, Quantity::parseWhole)
+        .registerConverter(Long.class, Quantity::parseWhole);
+  }
+
+  /** {@code help serve proxy} means {@code serve proxy --help}. */
+  private static String[] withHelpAsFlag(String[] arguments) {
+    return arguments.length > 0 && arguments[0].equals("help")
+        ? Stream.concat(Stream.of(arguments).skip(1), Stream.of("--help")).toArray(String[]::new)
+        : arguments;
+  }
+
   /**
    * Only the command that is asked for, since reading every command's flags would slow each start.
    */
@@ -120,21 +154,6 @@ public final class Stampede extends TopLevel {
         .findFirst()
         .map(type -> new CommandLine(new TopLevel()).addSubcommand(type))
         .orElseGet(() -> new CommandLine(new Stampede()));
-  }
-
-  private static int onBadUsage(ParameterException problem, String[] arguments) {
-    CommandLine command = problem.getCommandLine();
-    PrintWriter err = command.getErr();
-    if (problem.getMessage() != null
-        && problem.getMessage().startsWith("Missing required subcommand")) {
-      command.usage(err);
-      return BAD_INPUT;
-    }
-    err.println(problem.getMessage() + Pasted.hint(String.valueOf(problem.getMessage())));
-    if (!UnmatchedArgumentException.printSuggestions(problem, err)) {
-      err.println("See " + command.getCommandSpec().qualifiedName() + " --help.");
-    }
-    return BAD_INPUT;
   }
 
   private static int onFault(Exception fault, PrintWriter err) {

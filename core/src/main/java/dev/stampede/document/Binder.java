@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
  *       static parse(String)} are single values. So are {@link Secret} and {@link Content}.
  *   <li>A sealed type is a section with one key, which names the variant. A single value will do
  *       for a list of one.
+ *   <li>The default of a {@code format} is the latest that can be read.
  *   <li>The record's constructor checks it, and throws {@link InputException#inField} to get a
  *       field's own place.
  * </ul>
@@ -82,7 +83,10 @@ public final class Binder {
     String section =
         Shapes.name(type).replace('_', ' ')
             + (fields.get("name") instanceof Tree.Text name ? " \"" + name.value() + "\"" : "");
-    List<String> known = Shapes.keys(type);
+    List<String> known = Field.allOf(type).stream().map(Field::key).toList();
+    if (fields.get("format") instanceof Tree.Text written) {
+      checkFormat(type, written);
+    }
     fields.forEach(
         (field, value) -> {
           if (!known.contains(field)) {
@@ -98,6 +102,20 @@ public final class Binder {
           }
         });
     return section(type, new Tree.Fields(fields, tree.place()), section);
+  }
+
+  /** Comes before the other fields, which a later format may have changed. */
+  private static void checkFormat(Class<?> type, Tree.Text written) {
+    for (Field field : Field.allOf(type)) {
+      if (field.key().equals("format")
+          && field.fallback() != null
+          && written.value().matches("\\d{1,9}")
+          && Integer.parseInt(written.value()) > Integer.parseInt(field.fallback())) {
+        throw InputException.laterFormat(
+                Integer.parseInt(written.value()), Integer.parseInt(field.fallback()))
+            .at(written.place());
+      }
+    }
   }
 
   private Object section(Class<?> type, Tree.Fields tree, String section) {
@@ -150,10 +168,7 @@ public final class Binder {
         throw new InputException(section + " needs \"" + key + "\".");
       }
     }
-    boolean freeText =
-        type.equals(String.class) || type.equals(Secret.class) || type.equals(Content.class);
-    if (!freeText
-        && Shapes.nullable(component)
+    if (Shapes.clearable(component)
         && given instanceof Tree.Text text
         && text.value().equalsIgnoreCase("none")) {
       return null;

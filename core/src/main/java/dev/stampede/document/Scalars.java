@@ -78,7 +78,8 @@ public final class Scalars {
     return type.getEnumConstants()[names.indexOf(typed)];
   }
 
-  private static Object parseInt(String text) {
+  /** Reads a whole number that fits an {@code int}. */
+  public static int parseInt(String text) {
     long number = Quantity.parseWhole(text);
     if (number != (int) number) {
       throw new InputException(text + " is too large.");

@@ -33,6 +33,12 @@ final class Shapes {
     return component.getAnnotatedType().isAnnotationPresent(Nullable.class);
   }
 
+  /** Whether {@code none} stands for null. In free text it is only a word. */
+  static boolean clearable(RecordComponent component) {
+    return nullable(component)
+        && !List.of(String.class, Secret.class, Content.class).contains(component.getType());
+  }
+
   /** The variants of a sealed type, by key. */
   static Map<String, Class<?>> variants(Class<?> sealed) {
     Map<String, Class<?>> variants = new LinkedHashMap<>();
@@ -40,18 +46,6 @@ final class Shapes {
       variants.put(name(variant), variant);
     }
     return variants;
-  }
-
-  /** Every key that a section of this type may hold. */
-  static List<String> keys(Class<?> type) {
-    if (type.isSealed()) {
-      return List.copyOf(variants(type).keySet());
-    }
-    return Stream.of(type.getRecordComponents())
-        .flatMap(
-            component ->
-                inline(component) ? keys(component.getType()).stream() : Stream.of(key(component)))
-        .toList();
   }
 
   /**

@@ -39,6 +39,16 @@ public final class InputException extends RuntimeException {
         String.format(Locale.ROOT, "%s than the limit of %,d %s.", excess, limit, unit));
   }
 
+  /** Refuses a file that is of a later format than this version reads. */
+  public static InputException laterFormat(int found, int latest) {
+    return new InputException(
+        "this is format "
+            + found
+            + ", from a later version of Stampede. This version reads format "
+            + latest
+            + ". Upgrade it.");
+  }
+
   /** Throws {@link #inField} unless the condition holds. */
   public static void check(boolean condition, String field, String message) {
     if (!condition) {

@@ -103,7 +103,7 @@ public final class PluginOptions {
     boolean lru = name.startsWith("lru");
     if (!lru && !name.startsWith("chance")) {
       throw new InputException(
-              "unknown policy \""
+              "--policy: unknown policy \""
                   + written
                   + "\". "
                   + Suggestions.hint(name, List.of("lru", "chance")))

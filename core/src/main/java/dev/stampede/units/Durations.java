@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /** Reads and writes times such as {@code 250us}, {@code 1.5s} and {@code 2min}. */
 public final class Durations {
@@ -38,6 +39,11 @@ public final class Durations {
   private static final List<String> WRITTEN = List.of("d", "h", "min", "s", "ms", "us");
 
   private Durations() {}
+
+  /** Every spelling of a unit, in lower case. */
+  public static Set<String> units() {
+    return NANOS.keySet();
+  }
 
   /** Reads a time of up to 100 years. Only zero may go without a unit. */
   public static Duration parse(String text) {

@@ -6,6 +6,7 @@ import java.math.RoundingMode;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 
 /** A number of bytes. K, M, G and T are powers of 1,024, however they are spelt. */
 public record Size(long bytes) {
@@ -28,6 +29,11 @@ public record Size(long bytes) {
     if (bytes < 0) {
       throw new InputException("a size cannot be negative.");
     }
+  }
+
+  /** Every spelling of a unit, in lower case. One is empty. */
+  public static Set<String> units() {
+    return BYTES.keySet();
   }
 
   /** Reads {@code 512}, {@code 13KB} or {@code 1.5 MiB}, rounding up to a whole byte. */

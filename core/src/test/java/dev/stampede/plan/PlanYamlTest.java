@@ -118,7 +118,7 @@ class PlanYamlTest {
       kv.get.p99.9 < 2ms|p99 < 2|plan.yaml:16: "2" is not a time.
       kv.get.p99.9 < 2ms|eror < 1%|plan.yaml:16: unknown metric "eror". Did you mean "errors"?
       Accept: text/html|Accept: "a\\r\\nX: b"|plan.yaml:8: the value of Accept must be one line
-      name: shop|format: 2|plan.yaml:1: this version of Stampede reads plans of format 1, not 2.
+      name: shop|format: 2|plan.yaml:1: this is format 2, from a later version of Stampede.
       `    http:`|`\thttp:`|plan.yaml:6: YAML does not allow tabs in indentation.
       """)
   void anErrorNamesItsLineAndCause(String good, String bad, String message) {

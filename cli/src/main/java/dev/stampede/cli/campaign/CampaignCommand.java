@@ -45,7 +45,7 @@ import picocli.CommandLine.Spec;
       "    workloads.kv.memcached.value_size: [100, 4KB]",
       "",
       "Examples:",
-      "  stampede campaign sizes.yaml --nodes 2 --out runs/sizes      (again to resume)",
+      "  stampede campaign sizes.yaml --nodes 2 --out runs/sizes    # again to resume",
       "  stampede campaign sizes.yaml --repeats 5 --threshold 'p99 < 5ms' --csv"
     })
 public final class CampaignCommand implements Callable<Integer> {
@@ -57,7 +57,8 @@ public final class CampaignCommand implements Callable<Integer> {
   @Option(
       names = "--out",
       paramLabel = "DIR",
-      description = "Save the campaign in this directory, or resume the one there.")
+      description =
+          "Save the campaign in this directory, or resume the one there. Default: a new one under runs/.")
   private @Nullable Path out;
 
   @Option(

@@ -34,7 +34,12 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "certs",
     description = "Make a CA, certificates and a token for a standing cluster.",
-    footer = {"", "Examples:", "  stampede certs certs --host lead.example --host 10.1.0.5"})
+    footer = {
+      "",
+      "Examples:",
+      "  stampede certs certs",
+      "  stampede certs certs --host 127.0.0.2 --days 30"
+    })
 public final class CertsCommand implements Callable<Integer> {
   private static final List<String> LOOPBACK = List.of("localhost", "127.0.0.1", "::1");
   private static final int MOST_DAYS = 36_500;

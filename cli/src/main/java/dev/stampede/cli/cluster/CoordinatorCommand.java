@@ -49,7 +49,7 @@ import picocli.CommandLine.Spec;
       "",
       "Examples:",
       "  stampede coordinator",
-      "  stampede coordinator --bind lead.example:7700 --api 0.0.0.0:7701 --certs certs/coordinator"
+      "  stampede coordinator --bind 127.0.0.1:7700 --api 127.0.0.1:7701 --certs certs/coordinator"
     })
 public final class CoordinatorCommand implements Callable<Integer> {
   private static final Duration LONGEST_STOP = Duration.ofSeconds(15);

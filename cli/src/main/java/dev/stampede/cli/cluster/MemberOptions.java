@@ -48,9 +48,16 @@ final class MemberOptions {
 
   @Option(
       names = "--origin-plan",
-      paramLabel = "FILE",
+      paramLabel = "PLAN",
       description = "Serve as the origin of this plan's polygraph workloads.")
   private @Nullable Path originPlan;
+
+  /** Refuses a malformed {@code --advertise} at once, as a node may not bind for a long time. */
+  void check() {
+    if (advertise != null) {
+      address("--advertise", advertise, 0);
+    }
+  }
 
   /** The address to advertise, if one was given. It may leave out the port that is bound. */
   Optional<Endpoint> advertised(Endpoint bind) {

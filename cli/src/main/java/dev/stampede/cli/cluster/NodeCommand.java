@@ -46,7 +46,7 @@ import picocli.CommandLine.Spec;
       "",
       "Examples:",
       "  stampede node --join 127.0.0.1:7700",
-      "  stampede node --join lead.example:7700 --certs certs/node --allow-targets 10.1.0.0/16"
+      "  stampede node --join 127.0.0.1:7700 --certs certs/node --allow-targets 127.0.0.0/8"
     })
 public final class NodeCommand implements Callable<Integer> {
   private static final int HEALTH_PORT = 7702;
@@ -100,7 +100,7 @@ public final class NodeCommand implements Callable<Integer> {
   @Option(
       names = "--certs",
       paramLabel = "DIR",
-      description = "A directory with ca.crt, tls.crt and tls.key.")
+      description = "A directory that stampede certs made, with ca.crt, tls.crt and tls.key.")
   private @Nullable Path certificates;
 
   @Mixin private MemberOptions member = new MemberOptions();
@@ -113,6 +113,7 @@ public final class NodeCommand implements Callable<Integer> {
     }
     Endpoint coordinator = MemberOptions.address("--join", join, MemberOptions.COORDINATOR_PORT);
     Endpoint listen = bind == null ? null : MemberOptions.address("--bind", bind, 0);
+    member.check();
     SSLContext tls = certificates == null ? null : new Certificates(certificates).member();
     NodeSettings settings = new NodeSettings(name(), capacity(), member.resolver());
     Journal journal = new Journal(requireNonNull(command).commandLine().getErr());

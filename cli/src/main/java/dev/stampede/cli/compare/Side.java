@@ -69,11 +69,7 @@ record Side(String name, Path path, Kind kind, List<Case> cases) {
     Path file = Files.isDirectory(path) ? resultIn(path) : path;
     Path directory = requireNonNullElse(file.getParent(), Path.of(""));
     Shape shape = Json.read(file, LARGEST_FILE, Shape.class, "a result");
-    if (shape.format() > RunResult.FORMAT) {
-      throw new InputException(
-              "a later version of Stampede wrote this, in format " + shape.format() + ".")
-          .at(file.toString());
-    } else if (shape.repeats() != null) {
+    if (shape.repeats() != null) {
       return ofCampaign(
           Json.read(file, LARGEST_FILE, CampaignResult.class, "a campaign's result"),
           path,
@@ -96,7 +92,7 @@ record Side(String name, Path path, Kind kind, List<Case> cases) {
   }
 
   /** The fields that tell the three kinds of file apart. */
-  record Shape(int format, @Nullable Integer repeats, @Nullable Boolean confirmed) {}
+  record Shape(@Nullable Integer repeats, @Nullable Boolean confirmed) {}
 
   private static Side ofCampaign(CampaignResult campaign, Path path, Path directory) {
     Map<String, Path> runs = new HashMap<>();

@@ -37,7 +37,11 @@ public final class LoadOptions {
 
   @Mixin private VenueOptions where = new VenueOptions();
 
-  @Option(names = "--out", paramLabel = "DIR", description = "Save the run in this directory.")
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description =
+          "Save the run in this directory. Default: a new one under runs/, but none for memaslap and polyclt.")
   private @Nullable Path out;
 
   @Option(

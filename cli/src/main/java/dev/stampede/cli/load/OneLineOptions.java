@@ -18,7 +18,7 @@ public final class OneLineOptions {
   @Option(
       names = {"-c", "--connections"},
       paramLabel = "N",
-      description = "Clients over all nodes. Default: 16.")
+      description = "Clients over all nodes: a plan's concurrency. Default: 16.")
   private @Nullable String connections;
 
   @Option(
@@ -35,13 +35,13 @@ public final class OneLineOptions {
 
   @Option(
       names = "--arrival",
-      paramLabel = "KIND",
+      paramLabel = "CHOICE",
       description = "The schedule's spacing: poisson (the default), even or etc.")
   private @Nullable String arrival;
 
   @Option(
       names = "--think-time",
-      paramLabel = "TIME",
+      paramLabel = "TIMES",
       description = "A client's pause after each reply, as in 5ms or exp(5ms).")
   private @Nullable String thinkTime;
 

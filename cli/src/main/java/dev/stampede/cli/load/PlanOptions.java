@@ -4,6 +4,7 @@ import dev.stampede.document.Draft;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The flags that change a plan, whichever command made it. */
@@ -20,12 +21,12 @@ public final class PlanOptions {
       description = "The seed of every random choice. Default: 1.")
   private @Nullable String seed;
 
-  @Option(names = "--name", paramLabel = "TEXT", description = "The run's name.")
+  @Option(names = "--name", paramLabel = "NAME", description = "The run's name.")
   private @Nullable String name;
 
   @Option(
       names = "--transport",
-      paramLabel = "NAME",
+      paramLabel = "CHOICE",
       description = "auto (the default), io_uring, epoll or nio.")
   private @Nullable String transport;
 
@@ -40,15 +41,11 @@ public final class PlanOptions {
 
   @Option(
       names = "--on-node-loss",
-      paramLabel = "WHAT",
+      paramLabel = "CHOICE",
       description = "abort (the default), or continue with the other nodes.")
   private @Nullable String onNodeLoss;
 
-  @Option(
-      names = "--set",
-      paramLabel = "PATH=VALUE",
-      description = "Set any plan field, as in workloads.0.rate=500/s. Repeatable.")
-  private List<String> overrides = new ArrayList<>();
+  @Mixin private Overrides overrides = new Overrides();
 
   /** Applies the flags to the draft, and returns it. */
   public Draft fill(Draft draft) {
@@ -60,7 +57,6 @@ public final class PlanOptions {
         .set("on_node_loss", onNodeLoss, "--on-node-loss")
         .set("max_lag", maxLag, "--max-lag");
     thresholds.forEach(threshold -> draft.add("thresholds", threshold, "--threshold"));
-    overrides.forEach(override -> draft.override(override, "--set " + override.split("=", 2)[0]));
-    return draft;
+    return overrides.fill(draft);
   }
 }

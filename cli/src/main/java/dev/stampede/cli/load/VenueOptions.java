@@ -50,7 +50,7 @@ public final class VenueOptions {
 
   @Option(
       names = "--ui-port",
-      paramLabel = "N",
+      paramLabel = "PORT",
       description = "The live page's port. It implies --ui. Default: any that is free.")
   private @Nullable Integer uiPort;
 

@@ -9,7 +9,7 @@ final class Options {
   @Option(
       names = {"-s", "--servers"},
       paramLabel = "LIST",
-      description = "As HOST[:PORT],HOST[:PORT]. Default: the variable MEMCACHED_SERVERS.")
+      description = "As HOST[:PORT],HOST[:PORT]. Default: $MEMCACHED_SERVERS.")
   @Nullable String servers;
 
   @Option(

@@ -49,7 +49,7 @@ public final class MonitorCommand implements Callable<Integer> {
   private @Nullable String label;
 
   @Option(
-      names = "--count",
+      names = "--messages",
       paramLabel = "N",
       description = "Exit after showing this many messages.")
   private long count = Long.MAX_VALUE;
@@ -57,7 +57,7 @@ public final class MonitorCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     if (count < 1) {
-      throw new InputException("the count must be 1 or more.").at("--count");
+      throw new InputException("the number of messages must be 1 or more.").at("--messages");
     }
     Endpoint address =
         Flags.parse("--listen", listen, text -> Endpoint.parse(text, Status.USUAL_PORT));

@@ -43,7 +43,7 @@ import picocli.CommandLine.Spec;
       "",
       "Examples:",
       "  stampede report runs/20260301-120000-http",
-      "  stampede report results --junit junit.xml --csv intervals.csv"
+      "  stampede report results --junit junit.xml --intervals intervals.csv"
     })
 public final class ReportCommand implements Callable<Integer> {
   private static final Path STANDARD_OUTPUT = Path.of("-");
@@ -71,8 +71,11 @@ public final class ReportCommand implements Callable<Integer> {
       description = "Write the verdict and thresholds as JUnit XML.")
   private @Nullable Path junit;
 
-  @Option(names = "--csv", paramLabel = "FILE", description = "Write the run's intervals as CSV.")
-  private @Nullable Path csv;
+  @Option(
+      names = "--intervals",
+      paramLabel = "FILE",
+      description = "Write the run's intervals as CSV.")
+  private @Nullable Path intervals;
 
   private record Output(Path file, Consumer<PrintWriter> content) {}
 
@@ -81,9 +84,9 @@ public final class ReportCommand implements Callable<Integer> {
     Path directory = directory();
     Saved saved = Saved.in(directory);
     List<Output> outputs = new ArrayList<>();
-    if (csv != null) {
+    if (intervals != null) {
       SavedRun run = saved.intervals();
-      outputs.add(new Output(csv, out -> IntervalsCsv.write(run, out::print)));
+      outputs.add(new Output(intervals, out -> IntervalsCsv.write(run, out::print)));
     }
     if (junit != null) {
       String xml = JunitXml.of(saved.name(), saved.runs());

@@ -29,7 +29,7 @@ sealed interface Saved {
   /** The run whose intervals to list. */
   default SavedRun intervals() {
     throw new InputException("only a single run has intervals. Name one run's directory.")
-        .at("--csv");
+        .at("--intervals");
   }
 
   String name();

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.stampede.cli.campaign.Campaign;
 import dev.stampede.cli.campaign.CampaignFile;
 import dev.stampede.cli.console.PlanText;
+import dev.stampede.cli.load.Overrides;
 import dev.stampede.cli.load.TraceSurveys;
 import dev.stampede.cli.pgl.PglWorkload;
 import dev.stampede.document.Draft;
@@ -20,6 +21,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -52,11 +54,7 @@ public final class CheckCommand implements Callable<Integer> {
       description = "Where a PGL workload and its includes are, after the working directory.")
   private List<Path> directories = new ArrayList<>();
 
-  @Option(
-      names = "--set",
-      paramLabel = "PATH=VALUE",
-      description = "Set a plan field first. Repeatable.")
-  private List<String> overrides = new ArrayList<>();
+  @Mixin private Overrides overrides = new Overrides();
 
   @Option(
       names = "--print-plan",
@@ -66,7 +64,7 @@ public final class CheckCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     CommandLine line = requireNonNull(command).commandLine();
-    if (file.toString().matches("(?is).*\\.pg[lhd]?")) {
+    if (PlanFile.isPgl(file)) {
       PglWorkload workload = PglWorkload.read(file.toString(), directories, line.getErr());
       line.getOut().print(text(workload.whole(), workload::explain));
     } else if (directories.isEmpty()) {
@@ -79,26 +77,21 @@ public final class CheckCommand implements Callable<Integer> {
   }
 
   private void checkYaml(PrintWriter out) {
-    Draft draft = PlanFile.read(file);
+    Draft draft = PlanFile.readPlanOrCampaign(file);
     if (!CampaignFile.describes(draft)) {
       out.print(text(draft, PlanText::of));
     } else if (printPlan) {
-      Campaign.read(file, draft, this::overridden).printPlans(out);
+      Campaign.read(file, draft, overrides::fill).printPlans(out);
     } else {
-      Campaign campaign = Campaign.read(file, draft, this::overridden);
+      Campaign campaign = Campaign.read(file, draft, overrides::fill);
       campaign.warnAboutTraces(requireNonNull(command).commandLine().getErr());
       out.print(campaign.explain());
     }
   }
 
   private String text(Draft draft, Function<Plan, String> explanation) {
-    Plan plan = overridden(draft).bind(Plan.class);
+    Plan plan = overrides.fill(draft).bind(Plan.class);
     new TraceSurveys().warn(plan, requireNonNull(command).commandLine().getErr());
     return printPlan ? YamlWriter.write(plan) : explanation.apply(plan);
-  }
-
-  private Draft overridden(Draft draft) {
-    overrides.forEach(override -> draft.override(override, "--set " + override.split("=", 2)[0]));
-    return draft;
   }
 }

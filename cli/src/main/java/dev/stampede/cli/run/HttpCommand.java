@@ -35,7 +35,7 @@ public final class HttpCommand implements Callable<Integer> {
   @Option(
       names = {"-X", "--method"},
       paramLabel = "METHOD",
-      description = "Default: GET, or POST with a body.")
+      description = "The request's method. Default: GET, or POST with a body.")
   private @Nullable String method;
 
   @Mixin private HeaderOptions headers = new HeaderOptions();

@@ -13,13 +13,13 @@ import picocli.CommandLine.Option;
 final class ItemOptions {
   @Option(
       names = "--preset",
-      paramLabel = "NAME",
+      paramLabel = "CHOICE",
       description = "The mix and sizes: memaslap (the default), or Facebook's etc.")
   private @Nullable String preset;
 
   @Option(
       names = "--mix",
-      paramLabel = "COMMAND=SHARE",
+      paramLabel = "COMMAND=RATIO",
       split = ",",
       description = "Shares of get, set, add, delete, touch and incr. Default: get=90%%,set=10%%.")
   private Map<String, String> mix = new LinkedHashMap<>();
@@ -27,13 +27,14 @@ final class ItemOptions {
   @Option(
       names = "--key-size",
       paramLabel = "SIZES",
-      description = "As in 64 (the default) or 16..100.")
+      description = "The keys' lengths, as in 64 (the default) or 16..100.")
   private @Nullable String keySize;
 
   @Option(
       names = "--value-size",
       paramLabel = "SIZES",
-      description = "As in 1KB (the default), exp(2KB) or '80%% 1..1000 + 20%% 4KB'.")
+      description =
+          "The values' lengths, as in 1KB (the default), exp(2KB) or '80%% 1..1000 + 20%% 4KB'.")
   private @Nullable String valueSize;
 
   @Option(names = "--multi-get", paramLabel = "N", description = "Keys in each get. Default: 1.")
@@ -41,7 +42,7 @@ final class ItemOptions {
 
   @Option(
       names = "--count",
-      paramLabel = "WHAT",
+      paramLabel = "CHOICE",
       description = "What --rate and --requests count: requests (the default) or keys.")
   private @Nullable String count;
 
@@ -53,7 +54,7 @@ final class ItemOptions {
 
   @Option(
       names = "--overwrite",
-      paramLabel = "SHARE",
+      paramLabel = "RATIO",
       description = "The share of a window's sets that reuse a key. Default: 0.")
   private @Nullable String overwrite;
 
@@ -65,19 +66,19 @@ final class ItemOptions {
 
   @Option(
       names = "--popularity",
-      paramLabel = "KIND",
+      paramLabel = "CHOICE",
       description = "How keys are chosen: uniform (the default), zipf or sequential.")
   private @Nullable String popularity;
 
   @Option(
       names = "--zipf-exponent",
-      paramLabel = "X",
+      paramLabel = "NUMBER",
       description = "Choose keys by Zipf with this skew. Default: 0.99.")
   private @Nullable String zipfExponent;
 
   @Option(
       names = "--keyspace-name",
-      paramLabel = "TEXT",
+      paramLabel = "NAME",
       description = "Keep these keys apart from other runs'.")
   private @Nullable String keyspaceName;
 
@@ -93,19 +94,19 @@ final class ItemOptions {
 
   @Option(
       names = "--ttl",
-      paramLabel = "TIME",
+      paramLabel = "TIMES",
       description = "Give objects a lifetime, as in 60s or exp(5min).")
   private @Nullable String ttl;
 
   @Option(
       names = "--ttl-share",
-      paramLabel = "SHARE",
+      paramLabel = "RATIO",
       description = "Give a lifetime to only this share of objects.")
   private @Nullable String ttlShare;
 
   @Option(
       names = "--verify",
-      paramLabel = "SHARE",
+      paramLabel = "RATIO",
       description = "Compare this share of the values got. Default: 0.")
   private @Nullable String verify;
 
@@ -122,8 +123,11 @@ final class ItemOptions {
 
   void fill(Draft draft) {
     if (keys == null && (popularity != null || zipfExponent != null || keyspaceName != null)) {
-      throw new InputException(
-          "--popularity, --zipf-exponent and --keyspace-name describe a keyspace. Give its size with --keys.");
+      throw new InputException("this describes a keyspace. Give its size with --keys.")
+          .at(
+              popularity != null
+                  ? "--popularity"
+                  : zipfExponent != null ? "--zipf-exponent" : "--keyspace-name");
     }
     if (zipfExponent != null && popularity != null && !popularity.equalsIgnoreCase("zipf")) {
       throw new InputException("--zipf-exponent needs --popularity zipf, not " + popularity + ".");

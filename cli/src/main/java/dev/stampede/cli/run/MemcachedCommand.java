@@ -42,13 +42,13 @@ public final class MemcachedCommand implements Callable<Integer> {
 
   @Option(
       names = "--protocol",
-      paramLabel = "NAME",
+      paramLabel = "CHOICE",
       description = "text (the default), meta or binary.")
   private @Nullable String protocol;
 
   @Option(
       names = "--udp",
-      paramLabel = "WHEN",
+      paramLabel = "CHOICE",
       description = "Use UDP: never (the default), for gets, or always.")
   private @Nullable String udp;
 
@@ -82,7 +82,7 @@ public final class MemcachedCommand implements Callable<Integer> {
   @Option(
       names = "--password",
       paramLabel = "TEXT",
-      description = "The user's password. Default: the variable STAMPEDE_PASSWORD.")
+      description = "The user's password. Default: $STAMPEDE_PASSWORD.")
   private @Nullable String password;
 
   @Option(names = "--tls", description = "Connect with TLS. Any other TLS flag implies it.")

@@ -1,5 +1,6 @@
 package dev.stampede.cli.run;
 
+import dev.stampede.cli.campaign.CampaignFile;
 import dev.stampede.document.Draft;
 import dev.stampede.document.Tree;
 import dev.stampede.input.InputException;
@@ -11,6 +12,24 @@ public final class PlanFile {
 
   /** The plan's draft, named for the file unless it has a name. */
   public static Draft read(Path file) {
+    if (isPgl(file)) {
+      throw new InputException(
+              "this is a PGL workload. Give it to stampede polyclt --config, or make a plan of it with stampede check --print-plan.")
+          .at(file.toString());
+    }
+    Draft draft = readPlanOrCampaign(file);
+    if (CampaignFile.describes(draft) && draft.get("workloads").isEmpty()) {
+      throw new InputException("this is a campaign, not a plan. Run it with stampede campaign.")
+          .at(file.toString());
+    }
+    return draft;
+  }
+
+  static boolean isPgl(Path file) {
+    return file.toString().matches("(?is).*\\.pg[lhd]?");
+  }
+
+  static Draft readPlanOrCampaign(Path file) {
     Draft draft = Draft.read(file);
     if (draft.get("").filter(Tree.Fields.class::isInstance).isEmpty()) {
       throw new InputException(

@@ -99,7 +99,10 @@ public final class SearchCommand implements Callable<Integer> {
 
   @Mixin private VenueOptions where = new VenueOptions();
 
-  @Option(names = "--out", paramLabel = "DIR", description = "Save the search in this directory.")
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "Save the search in this directory. Default: a new one under runs/.")
   private @Nullable Path out;
 
   @Mixin private PlanOptions fields = new PlanOptions();

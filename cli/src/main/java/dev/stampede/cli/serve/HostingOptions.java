@@ -2,6 +2,7 @@ package dev.stampede.cli.serve;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.stampede.cli.load.Overrides;
 import dev.stampede.document.Draft;
 import dev.stampede.input.InputException;
 import dev.stampede.input.Pem;
@@ -19,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import javax.net.ssl.SSLException;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The flags that say where and how an origin runs, whatever it serves. */
@@ -39,7 +41,7 @@ public final class HostingOptions {
 
   @Option(
       names = "--transport",
-      paramLabel = "NAME",
+      paramLabel = "CHOICE",
       description = "auto (the default), io_uring, epoll or nio.")
   private @Nullable String transport;
 
@@ -55,11 +57,7 @@ public final class HostingOptions {
       description = "The certificate's PKCS#8 PEM key.")
   private @Nullable Path key;
 
-  @Option(
-      names = "--set",
-      paramLabel = "PATH=VALUE",
-      description = "Set any plan field, as in workloads.0.polygraph.server.seed=2. Repeatable.")
-  private List<String> overrides = new ArrayList<>();
+  @Mixin private Overrides overrides = new Overrides();
 
   /** A plan of one {@code polygraph} workload, for a command to fill. */
   public static Draft draft(String name) {
@@ -73,7 +71,7 @@ public final class HostingOptions {
   /** Applies these flags to a draft. */
   public Plan plan(Draft draft) {
     draft.set("threads", threads, "--threads").set("transport", transport, "--transport");
-    overrides.forEach(override -> draft.override(override, "--set " + override.split("=", 2)[0]));
+    overrides.fill(draft);
     return draft.bind(Plan.class);
   }
 

@@ -36,25 +36,25 @@ public final class OriginCommand implements Runnable {
 
   @Option(
       names = "--plan",
-      paramLabel = "FILE",
+      paramLabel = "PLAN",
       description = "Be the origins of this plan's polygraph workloads.")
   private @Nullable Path planFile;
 
   @Option(
       names = "--size",
-      paramLabel = "SIZE",
+      paramLabel = "SIZES",
       description = "The size of an object. Default: exp(13KB).")
   private @Nullable String size;
 
   @Option(
       names = "--think-time",
-      paramLabel = "TIME",
+      paramLabel = "TIMES",
       description = "The pause before each reply, as in 5ms or exp(5ms).")
   private @Nullable String thinkTime;
 
   @Option(
       names = "--connection-uses",
-      paramLabel = "N",
+      paramLabel = "COUNTS",
       description = "Close a connection after this many requests, as in 100 or zipf(16).")
   private @Nullable String connectionUses;
 

@@ -31,14 +31,17 @@ import picocli.CommandLine.Spec;
     description = "Run a caching HTTP proxy with Traffic Server's cache_promote policies.",
     footer = {
       "",
-      "Example:",
+      "Examples:",
       "  echo 'map / http://127.0.0.1:8080/ @plugin=cache_promote.so @pparam=--policy=lru' > remap.config",
       "  stampede serve proxy --listen :3128 --remap remap.config --admin :3129 --cache-size 64MB"
     })
 public final class ProxyCommand implements Callable<Integer> {
   @Spec private @Nullable CommandSpec command;
 
-  @Option(names = "--listen", paramLabel = "ADDR", description = "Default: 127.0.0.1:3128.")
+  @Option(
+      names = "--listen",
+      paramLabel = "ADDR",
+      description = "Listen here. Default: 127.0.0.1:3128.")
   private String listen = "127.0.0.1:3128";
 
   @Option(
@@ -57,7 +60,7 @@ public final class ProxyCommand implements Callable<Integer> {
       description = "The most that stored bodies add up to. Default: 256MB.")
   private String cacheSize = "256MB";
 
-  @Option(names = "--eviction", paramLabel = "KIND", description = "lru (the default) or fifo.")
+  @Option(names = "--eviction", paramLabel = "CHOICE", description = "lru (the default) or fifo.")
   private String eviction = "lru";
 
   @Option(

@@ -9,6 +9,14 @@ import picocli.CommandLine.Command;
 @Command(
     name = "serve",
     description = "Run a server to aim load at, until it is stopped.",
+    footer = {
+      "",
+      "Each prints the address that it listens on. Port 0 takes any that is free.",
+      "",
+      "Examples:",
+      "  stampede serve origin --listen 127.0.0.1:8080",
+      "  stampede serve memcached --listen 127.0.0.1:11211"
+    },
     subcommands = {OriginCommand.class, ServeMemcachedCommand.class, ProxyCommand.class})
 public final class ServeCommand {
   /**

@@ -18,12 +18,12 @@ import picocli.CommandLine.Spec;
 /** {@code stampede serve memcached}. */
 @Command(
     name = "memcached",
-    description = "A small memcached that speaks the text protocol over TCP.",
+    description = "Run a small memcached that speaks the text protocol over TCP.",
     footer = {
       "",
       "Examples:",
       "  stampede serve memcached",
-      "  stampede serve memcached --listen 127.0.0.1:11212 --memory 256MB"
+      "  stampede serve memcached --listen 127.0.0.1:11212 --cache-size 256MB"
     })
 public final class ServeMemcachedCommand implements Callable<Integer> {
   private static final Size LEAST_MEMORY = new Size(2L << 20);
@@ -33,18 +33,18 @@ public final class ServeMemcachedCommand implements Callable<Integer> {
   @Option(
       names = "--listen",
       paramLabel = "ADDR",
-      description = "Default: 127.0.0.1:11211. Port 0 takes any free port.")
+      description = "Listen here. Default: 127.0.0.1:11211.")
   private String listen = "127.0.0.1";
 
   @Option(
-      names = "--memory",
+      names = "--cache-size",
       paramLabel = "SIZE",
       description = "Evict objects beyond this much. Default: 64MB.")
-  private String memory = MemcachedServer.DEFAULT_MEMORY.toString();
+  private String cacheSize = MemcachedServer.DEFAULT_MEMORY.toString();
 
   @Override
   public Integer call() {
-    try (MemcachedServer server = MemcachedServer.start(address(), memory())) {
+    try (MemcachedServer server = MemcachedServer.start(address(), capacity())) {
       ServeCommand.announceAndWait(
           requireNonNull(command).commandLine().getOut(), "memcached", server.address());
     }
@@ -56,13 +56,13 @@ public final class ServeMemcachedCommand implements Callable<Integer> {
         "--listen", listen, text -> Endpoint.parse(text, MemcachedTraffic.DEFAULT_PORT));
   }
 
-  private Size memory() {
+  private Size capacity() {
     try {
-      Size size = Size.parse(memory);
+      Size size = Size.parse(cacheSize);
       long most = Runtime.getRuntime().maxMemory() / 2;
       if (size.bytes() < LEAST_MEMORY.bytes() || size.bytes() > most) {
         throw new InputException(
-            "the memory must be from "
+            "the size must be from "
                 + LEAST_MEMORY
                 + " to "
                 + Size.rounded((double) most)
@@ -70,7 +70,7 @@ public final class ServeMemcachedCommand implements Callable<Integer> {
       }
       return size;
     } catch (InputException e) {
-      throw e.at("--memory");
+      throw e.at("--cache-size");
     }
   }
 }

@@ -2,6 +2,7 @@ package dev.stampede.cli.simulate;
 
 import static dev.stampede.cli.console.Flags.parse;
 
+import dev.stampede.cli.load.Overrides;
 import dev.stampede.cli.run.PlanFile;
 import dev.stampede.document.Draft;
 import dev.stampede.input.InputException;
@@ -26,6 +27,7 @@ import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -43,11 +45,7 @@ final class InputOptions {
       description = "Which of the plan's workloads. Default: its only one of these kinds.")
   private @Nullable String workloadName;
 
-  @Option(
-      names = "--set",
-      paramLabel = "PATH=VALUE",
-      description = "Set a plan field first. Repeatable.")
-  private List<String> overrides = new ArrayList<>();
+  @Mixin private Overrides overrides = new Overrides();
 
   @Option(
       names = "--trace",
@@ -91,7 +89,7 @@ final class InputOptions {
 
   private Requests openPlan(Path file, Routing routing) {
     Draft draft = PlanFile.read(file).set("seed", seed, "--seed");
-    overrides.forEach(override -> draft.override(override, "--set " + override.split("=", 2)[0]));
+    overrides.fill(draft);
     Plan plan = draft.bind(Plan.class);
     Workload workload = workload(plan, file);
     Extent extent = new Extent(plan.phases(), workload);
@@ -159,8 +157,9 @@ final class InputOptions {
   }
 
   private Requests openTraces(Routing routing) {
-    if (workloadName != null || !overrides.isEmpty()) {
-      throw new InputException("--workload and --set need a plan.");
+    if (workloadName != null || overrides.given()) {
+      throw new InputException("this needs a plan, in place of --trace.")
+          .at(workloadName != null ? "--workload" : "--set");
     }
     long skip = count("--warmup-requests", warmUp, 0, () -> 0);
     long limit = count("--requests", requests, 1, () -> Long.MAX_VALUE);

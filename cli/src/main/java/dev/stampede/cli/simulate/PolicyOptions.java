@@ -18,7 +18,7 @@ import picocli.CommandLine.Option;
 final class PolicyOptions {
   @Option(
       names = "--policy",
-      paramLabel = "NAME",
+      paramLabel = "CHOICE",
       split = ",",
       description = "lru or chance. Default: what the other options imply.")
   private List<String> policies = new ArrayList<>();

@@ -3,6 +3,7 @@ package dev.stampede.cli.simulate;
 import static dev.stampede.cli.console.Flags.parse;
 import static java.util.Objects.requireNonNull;
 
+import dev.stampede.cli.console.FormatOptions;
 import dev.stampede.coordinator.result.Json;
 import dev.stampede.document.Scalars;
 import dev.stampede.input.InputException;
@@ -66,7 +67,7 @@ public final class SimulateCommand implements Callable<Integer> {
 
   @Option(
       names = "--eviction",
-      paramLabel = "KIND",
+      paramLabel = "CHOICE",
       split = ",",
       defaultValue = "lru",
       description = "lru (the default) or fifo.")
@@ -84,11 +85,7 @@ public final class SimulateCommand implements Callable<Integer> {
       description = "Settings simulated at once. Default: one a core.")
   private int threads = Runtime.getRuntime().availableProcessors();
 
-  @Option(names = "--json", description = "Print JSON.")
-  private boolean json;
-
-  @Option(names = "--csv", description = "Print CSV, one row a setting.")
-  private boolean csv;
+  @Mixin private FormatOptions output = new FormatOptions();
 
   @Option(
       names = "--out",
@@ -98,9 +95,7 @@ public final class SimulateCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    if (json && csv) {
-      throw new InputException("give either --json or --csv, not both.");
-    }
+    FormatOptions.Format format = output.format();
     InputException.checkRange("--threads", threads, 1, 1_024);
     SweepDirectory directory = out == null ? null : SweepDirectory.check(out);
     Ratio loss = parse("--max-loss", maxLoss, SimulateCommand::points);
@@ -115,7 +110,7 @@ public final class SimulateCommand implements Callable<Integer> {
       requests.source().warnings().forEach(this::warn);
       SweepReport report =
           SweepReport.of(describe(requests, routing, outcomes.get(0)), outcomes, loss, remap);
-      print(report);
+      print(report, format);
       if (directory != null) {
         commandLine().getErr().println("Report in " + directory.save(report));
       }
@@ -184,9 +179,13 @@ public final class SimulateCommand implements Callable<Integer> {
         routing.unmapped());
   }
 
-  private void print(SweepReport report) {
+  private void print(SweepReport report, FormatOptions.Format format) {
     String text =
-        json ? Json.pretty(report) : csv ? SweepText.csv(report) : SweepText.tables(report);
+        switch (format) {
+          case TABLE -> SweepText.tables(report);
+          case CSV -> SweepText.csv(report);
+          case JSON -> Json.pretty(report);
+        };
     commandLine().getOut().print(text);
   }
 

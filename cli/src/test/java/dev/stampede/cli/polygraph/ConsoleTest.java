@@ -92,7 +92,8 @@ class ConsoleTest {
   void theMonitorShowsNotifications() {
     String address = "127.0.0.1:" + Ports.free();
     CompletableFuture<Run> monitor =
-        Rig.inBackground("monitor --count 2 --label a-label-of-many-letters --listen " + address);
+        Rig.inBackground(
+            "monitor --messages 2 --label a-label-of-many-letters --listen " + address);
     await()
         .atMost(Spawned.PATIENCE)
         .pollDelay(Duration.ZERO)

@@ -211,8 +211,8 @@ class PagesTest {
         .containsExactly("800/s", "1,600/s", "750 µs", "750 µs");
     assertThat(browser.evaluate("document.querySelector('.ringed').ariaLabel").asText())
         .isEqualTo("Trial 2: confirm");
-    assertThat(Run.command("report", directory, "--csv", "-").expectExit(2).err())
-        .startsWith("--csv: only a single run");
+    assertThat(Run.command("report", directory, "--intervals", "-").expectExit(2).err())
+        .startsWith("--intervals: only a single run");
   }
 
   @Test

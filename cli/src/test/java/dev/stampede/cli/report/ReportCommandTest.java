@@ -106,7 +106,7 @@ class ReportCommandTest {
   @Test
   void csvAddsUpToTheResultAndKeepsAFormulaText() {
     List<List<String>> rows =
-        Run.command("report", run.directory(), "--csv", "-")
+        Run.command("report", run.directory(), "--intervals", "-")
             .expectExit(0)
             .out()
             .lines()
@@ -173,9 +173,9 @@ class ReportCommandTest {
         .contains("not a run directory");
     assertThat(Run.command("report", directory.resolve("no")).expectExit(2).err())
         .contains("no such directory");
-    assertThat(Run.command("report", copy, "--csv", result).expectExit(2).err())
+    assertThat(Run.command("report", copy, "--intervals", result).expectExit(2).err())
         .contains("results are kept under this name");
-    assertThat(Run.command("report", copy, "--csv", "-", "--junit", "-").expectExit(2).err())
+    assertThat(Run.command("report", copy, "--intervals", "-", "--junit", "-").expectExit(2).err())
         .contains("two formats");
     Files.writeString(result, "{}");
     assertThat(Run.command("report", copy).expectExit(2).err())

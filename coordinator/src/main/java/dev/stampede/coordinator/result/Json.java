@@ -37,15 +37,23 @@ public final class Json {
 
   private Json() {}
 
+  /** Read first, as a later format may have changed any other field. All files share the number. */
+  record Header(int format) {}
+
   /** Reads a file that Stampede wrote. {@code what} names its content, for the error. */
   public static <T> T read(Path file, int maxBytes, Class<T> type, String what) {
     int line = 1;
     try {
+      String text = TextFile.read(file, maxBytes);
+      Header header = MAPPER.readValue(text, Header.class);
+      if (header != null && header.format() > RunResult.FORMAT) {
+        throw InputException.laterFormat(header.format(), RunResult.FORMAT).at(file.toString());
+      }
       T value =
           MAPPER
               .readerFor(type)
               .with(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
-              .readValue(TextFile.read(file, maxBytes));
+              .readValue(text);
       if (value != null) {
         return value;
       }

@@ -1,0 +1,70 @@
+package dev.stampede.document;
+
+import java.lang.reflect.RecordComponent;
+import java.lang.reflect.Type;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A key of a section, as {@link Binder} reads it, for those that describe a document's form.
+ *
+ * @param owner the name of the record or sealed type that declares it
+ * @param fallback its {@link Default}
+ * @param clearable whether {@code none} clears it
+ */
+public record Field(
+    String owner, String key, Type type, Need need, @Nullable String fallback, boolean clearable) {
+  /** Whether a section must hold the key. */
+  public enum Need {
+    OPTIONAL,
+    REQUIRED,
+    /** Exactly one of the section's keys of this kind. */
+    VARIANT
+  }
+
+  /** The keys of a section, those of its {@link Inline} parts included. */
+  public static List<Field> allOf(Class<?> section) {
+    String owner = Shapes.name(section);
+    if (section.isSealed()) {
+      return Shapes.variants(section).entrySet().stream()
+          .map(each -> new Field(owner, each.getKey(), each.getValue(), Need.VARIANT, null, false))
+          .toList();
+    }
+    return Stream.of(section.getRecordComponents())
+        .flatMap(
+            component ->
+                Shapes.inline(component)
+                    ? allOf(component.getType()).stream()
+                    : Stream.of(of(owner, component)))
+        .toList();
+  }
+
+  /** Whether a type is written as a section of keys, and not as one value. */
+  public static boolean isSection(Type type) {
+    return type instanceof Class<?> plain
+        && !Scalars.covers(plain)
+        && !List.of(Secret.class, Content.class, Tree.class).contains(plain);
+  }
+
+  /** What errors call a type. */
+  public static String nameOf(Class<?> type) {
+    return Shapes.name(type);
+  }
+
+  private static Field of(String owner, RecordComponent component) {
+    Default fallback = component.getAnnotation(Default.class);
+    boolean optional =
+        fallback != null
+            || Shapes.nullable(component)
+            || List.of(List.class, Map.class).contains(component.getType());
+    return new Field(
+        owner,
+        Shapes.key(component),
+        component.getGenericType(),
+        optional ? Need.OPTIONAL : Need.REQUIRED,
+        fallback == null ? null : fallback.value(),
+        Shapes.clearable(component));
+  }
+}
