@@ -1,6 +1,8 @@
 # yaml-language-server: $schema=../schema/plan.schema.json
 #
 # Robots on a site with a long tail, through a proxy. docs/promotion.md simulates it, then runs it.
+#
+#   stampede simulate examples/promotion.yaml --cache-size 16MB
 workloads:
   - name: web
     polygraph:
