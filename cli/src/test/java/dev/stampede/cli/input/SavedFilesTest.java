@@ -4,9 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatNoException;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import dev.stampede.cli.fixture.Run;
+import dev.stampede.cli.remote.CredentialOptions;
+import dev.stampede.input.Pem;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -26,6 +29,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import picocli.CommandLine;
 
 /** Every reader, on files as editors, spreadsheets and web pages leave them. */
 class SavedFilesTest {
@@ -125,6 +129,28 @@ class SavedFilesTest {
   void aWordProcessorsDocumentIsNamedAsOne(Reader reader, String text) throws IOException {
     assertThat(reader.read(directory, "{\\rtf1\\ansi " + text + "}").expectExit(2).err())
         .contains("the file is a rich text (RTF) document");
+  }
+
+  @Test
+  void keysCertificatesAndTokensMayBeSavedAnyWayToo() throws IOException {
+    for (Form form : FORMS) {
+      for (String file : List.of("ca.crt", "tls.crt", "tls.key", "token")) {
+        Files.write(directory.resolve(file), form.save(made("coordinator/" + file)));
+      }
+      CredentialOptions options =
+          CommandLine.populateCommand(new CredentialOptions(), "--certs", directory.toString());
+
+      assertThat(options.token().orElseThrow().reveal())
+          .as(form.name)
+          .isEqualTo(made("coordinator/token").strip());
+      assertThat(Pem.read(directory.resolve("tls.key")))
+          .as(form.name)
+          .asString(UTF_8)
+          .isEqualTo(made("coordinator/tls.key"));
+      assertThatNoException()
+          .as(form.name)
+          .isThrownBy(options.certificates().orElseThrow()::member);
+    }
   }
 
   static Stream<Arguments> otherSpellings() {
