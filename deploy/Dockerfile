@@ -27,6 +27,7 @@ COPY --from=build /image /opt
 ENV JAVA_HOME=/opt/java \
     PATH=/opt/stampede/bin:/usr/local/bin:/usr/bin:/bin \
     STAMPEDE_HEAP_PERCENT=50
+RUN stampede train
 USER 10001:10001
 WORKDIR /var/lib/stampede
 EXPOSE 7700 7701 7702

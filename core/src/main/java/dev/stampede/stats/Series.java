@@ -99,8 +99,7 @@ public final class Series {
   }
 
   private static Histogram histogram(Page page, Timing timing, long highest) {
-    Histogram histogram = new Histogram(1, highest, Tally.DIGITS);
-    histogram.setAutoResize(true);
+    Histogram histogram = Tally.histogram(highest);
     page.tally.adopt(timing, histogram);
     return histogram;
   }

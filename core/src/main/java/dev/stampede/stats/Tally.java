@@ -67,7 +67,7 @@ public final class Tally {
 
   public Tally add(Timing timing, Histogram more) {
     if (more.getTotalCount() > 0) {
-      Histogram sum = times.computeIfAbsent(timing, unused -> new Histogram(DIGITS));
+      Histogram sum = times.computeIfAbsent(timing, unused -> histogram(more.getMaxValue()));
       // Histogram.add walks its argument by index, so two threads may add from the same tally.
       sum.add(more);
     }
@@ -90,6 +90,13 @@ public final class Tally {
   public Tally example(String counter, String text) {
     examples.putIfAbsent(counter, text);
     return this;
+  }
+
+  /** An empty histogram that has room up to a value, and grows past it. */
+  static Histogram histogram(long highest) {
+    Histogram histogram = new Histogram(1, Math.max(2, highest), DIGITS);
+    histogram.setAutoResize(true);
+    return histogram;
   }
 
   /** Takes over a histogram without copying it. */

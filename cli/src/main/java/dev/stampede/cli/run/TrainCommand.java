@@ -17,7 +17,7 @@ import picocli.CommandLine.Command;
 
 /**
  * Loads the classes that most runs need, and exits. The launcher and the image run it once, with
- * the JVM told to archive them, which about halves the time to start.
+ * the JVM told to archive them, which shortens every later start.
  */
 @Command(
     name = "train",

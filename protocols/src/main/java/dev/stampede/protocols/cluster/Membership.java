@@ -1,5 +1,10 @@
 package dev.stampede.protocols.cluster;
 
+import java.util.jar.JarFile;
+import java.util.Enumeration;
+import java.util.Collections;
+import java.net.URL;
+import java.io.IOException;
 import akka.Done;
 import akka.actor.Address;
 import akka.actor.BootstrapSetup;
@@ -44,7 +49,7 @@ public final class Membership {
   public static ActorSystem<Void> alone() {
     Config settings = settings();
     return ActorSystem.create(
-        Behaviors.empty(), SYSTEM, settings.getConfig("alone").withFallback(settings));
+        Behaviors.empty(), SYSTEM, bootstrap(settings.getConfig("alone").withFallback(settings)));
   }
 
   /**
@@ -65,7 +70,7 @@ public final class Membership {
                 "akka.cluster.roles", List.of(Scalars.format(role))));
     ActorSystemSetup setup =
         ActorSystemSetup.create(
-            BootstrapSetup.create(
+            bootstrap(
                 own.withFallback(settings.getConfig("member")).withFallback(settings)));
     SSLContext tls = presence.tls();
     if (tls != null) {
@@ -132,6 +137,23 @@ public final class Membership {
 
   private static Address akkaAddress(Endpoint endpoint) {
     return new Address("akka", SYSTEM, endpoint.hostInUrl(), endpoint.port());
+  }
+
+  /**
+   * Akka reads every jar's manifest to look for mixed versions of itself, which the build rules
+   * out. With signed jars on the class path, that takes a fifth of a second.
+   */
+  private static BootstrapSetup bootstrap(Config settings) {
+    ClassLoader withoutManifests =
+        new ClassLoader(Membership.class.getClassLoader()) {
+          @Override
+          public Enumeration<URL> getResources(String name) throws IOException {
+            return name.equals(JarFile.MANIFEST_NAME)
+                ? Collections.emptyEnumeration()
+                : super.getResources(name);
+          }
+        };
+    return BootstrapSetup.create(settings).withClassloader(withoutManifests);
   }
 
   private static Config settings() {

@@ -1,5 +1,6 @@
 package dev.stampede.protocols.memcached;
 
+import java.nio.ByteBuffer;
 import dev.stampede.items.CharacterTable;
 import dev.stampede.items.Item;
 import io.netty.buffer.ByteBuf;
@@ -13,6 +14,8 @@ final class ItemBytes {
 
   private static final byte[] TABLE = CharacterTable.view().array();
   private static final ByteBuf TABLE_BUFFER = Unpooled.wrappedBuffer(TABLE);
+  private static final ThreadLocal<ByteBuffer> TABLE_VIEW = ThreadLocal.withInitial(() -> ByteBuffer.wrap(TABLE));
+  private static final int LONG_TEXT = 256;
   private static final int LONGEST_QUOTE = 80;
 
   private ItemBytes() {}
@@ -64,12 +67,21 @@ final class ItemBytes {
     int offset = tableOffset & (TABLE.length - 1);
     for (int done = 0; done < length; offset = 0) {
       int piece = Math.min(length - done, TABLE.length - offset);
-      if (!ByteBufUtil.equals(in, start + done, TABLE_BUFFER, offset, piece)) {
+      if (!equal(in, start + done, offset, piece)) {
         return false;
       }
       done += piece;
     }
     return true;
+  }
+
+  /** The JDK's vector instructions repay their set-up on a value, and not on a key. */
+  private static boolean equal(ByteBuf in, int start, int offset, int length) {
+    if (length < LONG_TEXT) {
+      return ByteBufUtil.equals(in, start, TABLE_BUFFER, offset, length);
+    }
+    ByteBuffer expected = TABLE_VIEW.get().limit(offset + length).position(offset);
+    return expected.mismatch(in.internalNioBuffer(start, length)) < 0;
   }
 
   /** The start of a server's line, made safe to show on a terminal. */

@@ -2,7 +2,6 @@ package dev.stampede.protocols.stamp;
 
 import dev.stampede.random.KeyedRandom;
 import io.netty.buffer.ByteBuf;
-import io.netty.buffer.ByteBufUtil;
 import io.netty.buffer.Unpooled;
 import java.nio.ByteBuffer;
 
@@ -17,6 +16,7 @@ public final class Filler {
 
   private static final int PERIOD = 262_139;
   private static final ByteBuf TEXT = text();
+  private static final ThreadLocal<ByteBuffer> VIEW = ThreadLocal.withInitial(TEXT::nioBuffer);
 
   private Filler() {}
 
@@ -35,7 +35,9 @@ public final class Filler {
     for (int done = 0; done < length; done += LONGEST_SLICE) {
       int start = Math.floorMod(position + done, PERIOD);
       int piece = Math.min(LONGEST_SLICE, length - done);
-      if (!ByteBufUtil.equals(TEXT, start, bytes, from + done, piece)) {
+      // The JDK compares with vector instructions, and Netty a word at a time.
+      ByteBuffer expected = VIEW.get().limit(start + piece).position(start);
+      if (expected.mismatch(bytes.internalNioBuffer(from + done, piece)) >= 0) {
         return false;
       }
     }
