@@ -11,6 +11,7 @@ import dev.stampede.cli.cluster.RateCommand;
 import dev.stampede.cli.cluster.StatusCommand;
 import dev.stampede.cli.cluster.StopCommand;
 import dev.stampede.cli.compare.CompareCommand;
+import dev.stampede.cli.load.LoadOptions;
 import dev.stampede.cli.memaslap.MemaslapCommand;
 import dev.stampede.cli.polygraph.MonitorCommand;
 import dev.stampede.cli.polygraph.PolycltCommand;
@@ -33,10 +34,12 @@ import dev.stampede.document.Scalars;
 import dev.stampede.input.InputException;
 import dev.stampede.input.Pasted;
 import dev.stampede.units.Quantity;
+import dev.stampede.protocols.cluster.Membership;
 import dev.stampede.units.Size;
 import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -93,6 +96,9 @@ public final class Stampede extends TopLevel {
   public static void main(String[] arguments) {
     // For libraries that format or fold case in the default locale.
     Locale.setDefault(Locale.ROOT);
+    if (subcommand(arguments).filter(Stampede::makesLoad).isPresent()) {
+      Membership.preload();
+    }
     System.exit(run(arguments, writer(System.out), writer(System.err)));
   }
 
@@ -146,14 +152,23 @@ public final class Stampede extends TopLevel {
    * Only the command that is asked for, since reading every command's flags would slow each start.
    */
   private static CommandLine commandLine(String[] arguments) {
+    return subcommand(arguments)
+        .map(type -> new CommandLine(new TopLevel()).addSubcommand(type))
+        .orElseGet(() -> new CommandLine(new Stampede()));
+  }
+
+  private static Optional<Class<?>> subcommand(String[] arguments) {
     return Stream.of(Stampede.class.getAnnotation(Command.class).subcommands())
         .filter(
             type ->
                 arguments.length > 0
                     && type.getAnnotation(Command.class).name().equals(arguments[0]))
-        .findFirst()
-        .map(type -> new CommandLine(new TopLevel()).addSubcommand(type))
-        .orElseGet(() -> new CommandLine(new Stampede()));
+        .findFirst();
+  }
+
+  private static boolean makesLoad(Class<?> command) {
+    return Stream.of(command.getDeclaredFields())
+        .anyMatch(field -> field.getType() == LoadOptions.class);
   }
 
   private static int onFault(Exception fault, PrintWriter err) {

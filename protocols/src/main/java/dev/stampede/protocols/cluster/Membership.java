@@ -1,10 +1,5 @@
 package dev.stampede.protocols.cluster;
 
-import java.util.jar.JarFile;
-import java.util.Enumeration;
-import java.util.Collections;
-import java.net.URL;
-import java.io.IOException;
 import akka.Done;
 import akka.actor.Address;
 import akka.actor.BootstrapSetup;
@@ -24,11 +19,16 @@ import com.typesafe.config.ConfigFactory;
 import dev.stampede.document.Scalars;
 import dev.stampede.input.InputException;
 import dev.stampede.units.Endpoint;
+import java.io.IOException;
+import java.net.URL;
 import java.security.Security;
+import java.util.Collections;
+import java.util.Enumeration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.jar.JarFile;
 import javax.net.ssl.SSLContext;
 
 /** Starts actor systems, alone or as members of a cluster whose only seed is the coordinator. */
@@ -44,6 +44,19 @@ public final class Membership {
   private static final int TERMINATE_SECONDS = 10;
 
   private Membership() {}
+
+  /** Reads Akka's settings and loads the message codec on another thread, for a quicker start. */
+  public static void preload() {
+    Thread thread =
+        new Thread(
+            () -> {
+              var unusedSettings = settings();
+              var unusedCodec = new Codec();
+            },
+            "stampede-preload");
+    thread.setDaemon(true);
+    thread.start();
+  }
 
   /** A system for a one-process run. It opens no port. */
   public static ActorSystem<Void> alone() {
@@ -70,8 +83,7 @@ public final class Membership {
                 "akka.cluster.roles", List.of(Scalars.format(role))));
     ActorSystemSetup setup =
         ActorSystemSetup.create(
-            bootstrap(
-                own.withFallback(settings.getConfig("member")).withFallback(settings)));
+            bootstrap(own.withFallback(settings.getConfig("member")).withFallback(settings)));
     SSLContext tls = presence.tls();
     if (tls != null) {
       setup = setup.withSetup(SSLEngineProviderSetup.create(system -> new MutualTls(tls)));

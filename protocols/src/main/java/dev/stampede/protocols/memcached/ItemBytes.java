@@ -1,11 +1,11 @@
 package dev.stampede.protocols.memcached;
 
-import java.nio.ByteBuffer;
 import dev.stampede.items.CharacterTable;
 import dev.stampede.items.Item;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufUtil;
 import io.netty.buffer.Unpooled;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 
 /** Copies keys and values from the character table to a buffer, and compares them in place. */
@@ -14,7 +14,8 @@ final class ItemBytes {
 
   private static final byte[] TABLE = CharacterTable.view().array();
   private static final ByteBuf TABLE_BUFFER = Unpooled.wrappedBuffer(TABLE);
-  private static final ThreadLocal<ByteBuffer> TABLE_VIEW = ThreadLocal.withInitial(() -> ByteBuffer.wrap(TABLE));
+  private static final ThreadLocal<ByteBuffer> TABLE_VIEW =
+      ThreadLocal.withInitial(() -> ByteBuffer.wrap(TABLE));
   private static final int LONG_TEXT = 256;
   private static final int LONGEST_QUOTE = 80;
 
