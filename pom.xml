@@ -19,6 +19,7 @@
 
   <modules>
     <module>core</module>
+    <module>testing</module>
     <module>protocols</module>
     <module>node</module>
     <module>coordinator</module>
@@ -84,6 +85,12 @@
         <groupId>dev.stampede</groupId>
         <artifactId>stampede-servers</artifactId>
         <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.stampede</groupId>
+        <artifactId>stampede-testing</artifactId>
+        <version>${project.version}</version>
+        <scope>test</scope>
       </dependency>
       <dependency>
         <groupId>com.typesafe.akka</groupId>
@@ -258,11 +265,15 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.6</version>
           <configuration>
-            <argLine>-Xmx1g -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -Dio.netty.leakDetection.level=paranoid</argLine>
+            <argLine>
+              -Xmx1g -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -Dio.netty.leakDetection.level=paranoid
+              -Dio.netty.customResourceLeakDetector=dev.stampede.testing.LeakLog
+            </argLine>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <properties>
               <configurationParameters>
                 junit.jupiter.execution.timeout.default = 180s
+                junit.jupiter.extensions.autodetection.enabled = true
                 jqwik.database =
                 jqwik.reporting.onlyfailures = true
                 jqwik.seeds.whenfixed = ALLOW

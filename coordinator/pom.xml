@@ -33,5 +33,10 @@
       <groupId>org.webjars.npm</groupId>
       <artifactId>uplot</artifactId>
     </dependency>
+    <dependency>
+      <groupId>dev.stampede</groupId>
+      <artifactId>stampede-testing</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

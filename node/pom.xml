@@ -17,5 +17,10 @@
       <groupId>dev.stampede</groupId>
       <artifactId>stampede-protocols</artifactId>
     </dependency>
+    <dependency>
+      <groupId>dev.stampede</groupId>
+      <artifactId>stampede-testing</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -29,5 +29,10 @@
       <groupId>io.prometheus</groupId>
       <artifactId>prometheus-metrics-exposition-textformats</artifactId>
     </dependency>
+    <dependency>
+      <groupId>dev.stampede</groupId>
+      <artifactId>stampede-testing</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -23,7 +23,8 @@ class ArchitectureTest {
   private static final JavaClasses PRODUCT =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
-          .importPackages("dev.stampede");
+          .withImportOption(location -> !location.contains("/dev/stampede/testing/"))
+.importPackages("dev.stampede");
   private static final DescribedPredicate<JavaClass> CORE =
       JavaClass.Predicates.resideInAPackage("dev.stampede..")
           .and(

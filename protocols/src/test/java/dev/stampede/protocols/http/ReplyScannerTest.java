@@ -18,7 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ReplyScannerTest {
-  private static final String STREAM =
+  static final String STREAM =
       "HTTP/1.1 100 Continue\r\nContent-Length: 9\r\n\r\nHTTP/1.1 200 OK\r\ncontent-LENGTH:  5 \r\n\r\nhello"
           + "HTTP/1.1 204 No Content\r\n\r\n"
           + "HTTP/1.1 304 Not Modified\r\nContent-Length: 99\r\n\r\n"
@@ -111,21 +111,5 @@ class ReplyScannerTest {
     assertThatThrownBy(
             () -> scan("HTTP/1.1 100 Continue\r\n" + repeated.repeat(70_000), false, () -> 4_096))
         .hasMessageContaining("limit of 64KB");
-  }
-
-  @Property(seed = "2", tries = 1_000)
-  void damagedBytesGiveTheSameOutcomeWholeOrOneAtATime(
-      @ForAll @IntRange(max = 411) int at, @ForAll byte stray) {
-    String damaged = STREAM.substring(0, at) + (char) (stray & 0xff) + STREAM.substring(at + 1);
-
-    assertThat(outcome(damaged, 1)).isEqualTo(outcome(damaged, damaged.length()));
-  }
-
-  private static List<String> outcome(String bytes, int cut) {
-    try {
-      return scan(bytes, false, () -> cut);
-    } catch (MalformedReply e) {
-      return List.of("malformed");
-    }
   }
 }

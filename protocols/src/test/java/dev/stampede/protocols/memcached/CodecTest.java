@@ -1,5 +1,6 @@
 package dev.stampede.protocols.memcached;
 
+import static dev.stampede.protocols.memcached.Exchanges.CODECS;
 import static dev.stampede.protocols.memcached.Exchanges.BINARY;
 import static dev.stampede.protocols.memcached.Exchanges.META;
 import static dev.stampede.protocols.memcached.Exchanges.TEXT;
@@ -27,7 +28,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class CodecTest {
-  private static final List<Codec> CODECS = List.of(TEXT, META, BINARY);
 
   @ParameterizedTest
   @CsvSource({
@@ -110,26 +110,6 @@ class CodecTest {
     assertThat(exchange.answer(3).difference(exchange.item(3)))
         .startsWith("byte " + spoilt + " of " + length + " is '!'");
     assertThat(in.isReadable()).isFalse();
-  }
-
-  @Property(seed = "11211", tries = 1000)
-  void aDamagedReplyIsReadOrRefusedButNeverCrashesTheScanner(
-      @ForAll @IntRange(max = 2) int protocol, @ForAll long seed) {
-    Codec codec = CODECS.get(protocol);
-    Random random = new Random(seed);
-    Exchange exchange = Exchanges.of(Command.GET, 2, 5);
-    ByteBuf in = bytes(hit(codec, exchange.item(1), "hello") + end(codec));
-    for (int i = 0; i < 2; i++) {
-      in.setByte(
-          random.nextInt(in.capacity()),
-          random.nextBoolean() ? " \r\n9".charAt(random.nextInt(4)) : random.nextInt());
-    }
-    try {
-      codec.newScanner().scan(in, exchange);
-      assertThat(exchange.hits()).isLessThanOrEqualTo(1);
-    } catch (MalformedReplyException e) {
-      assertThat(e.getMessage()).matches("[ -~]+");
-    }
   }
 
   @Test

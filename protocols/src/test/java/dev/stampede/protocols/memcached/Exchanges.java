@@ -16,6 +16,8 @@ final class Exchanges {
   static final Codec TEXT = new TextCodec();
   static final Codec META = new MetaCodec();
   static final Codec BINARY = new BinaryCodec();
+  static final List<Codec> CODECS = List.of(TEXT, META, BINARY);
+  static final int MIXED_LENGTH = 12;
 
   private Exchanges() {}
 
@@ -48,6 +50,15 @@ final class Exchanges {
         + "\r\n"
         + value
         + "\r\n";
+  }
+
+  /** The reply to a get of three keys: one current, one stale and one corrupt. */
+  static String mixedHits(Codec codec) {
+    Exchange get = of(Command.GET, 3, MIXED_LENGTH);
+    return hit(codec, get.item(0), value(get.item(0), 0))
+        + hit(codec, get.item(1), value(get.item(1), 1))
+        + hit(codec, get.item(2), value(get.item(2), 0).substring(0, MIXED_LENGTH - 1) + "!")
+        + end(codec);
   }
 
   static String end(Codec codec) {

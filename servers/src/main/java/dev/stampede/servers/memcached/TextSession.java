@@ -52,14 +52,13 @@ final class TextSession {
 
   private boolean readLine(ByteBuf in, ByteBuf out) {
     int length = in.bytesBefore((byte) '\n');
-    if (length < 0) {
-      // A binary request may hold no newline, and its sender would wait for ever.
-      over =
-          in.readableBytes() > LONGEST_LINE
-              || (in.isReadable() && in.getByte(in.readerIndex()) < 0);
-      if (over) {
-        writeLine("ERROR", out);
-      }
+    // A binary request may hold no newline, and its sender would wait for ever.
+    boolean binary = in.isReadable() && in.getByte(in.readerIndex()) < 0;
+    over = binary || (length < 0 ? in.readableBytes() : length) > LONGEST_LINE;
+    if (over) {
+      writeLine("ERROR", out);
+    }
+    if (over || length < 0) {
       return false;
     }
     List<String> words = new ArrayList<>();

@@ -65,6 +65,12 @@ class SessionTest {
     assertThat(channel.isOpen()).isFalse();
   }
 
+  @Test
+  void hangsUpOnALineOverTheLimitThoughItComesWhole() {
+    assertThat(ask("get" + " a".repeat(600_000) + "|")).isEqualTo("ERROR|");
+    assertThat(channel.isOpen()).isFalse();
+  }
+
   private String ask(String request) {
     channel.writeInbound(Unpooled.copiedBuffer(request.replace("|", "\r\n"), ISO_8859_1));
     StringBuilder reply = new StringBuilder();
