@@ -24,7 +24,7 @@ class ArchitectureTest {
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .withImportOption(location -> !location.contains("/dev/stampede/testing/"))
-.importPackages("dev.stampede");
+          .importPackages("dev.stampede");
   private static final DescribedPredicate<JavaClass> CORE =
       JavaClass.Predicates.resideInAPackage("dev.stampede..")
           .and(

@@ -36,7 +36,12 @@ public final class Node extends AbstractBehavior<ToNode> {
   }
 
   /** Stop any load, deliver its last report, and then complete the future. */
-  public record Leave(String reason, CompletableFuture<Void> done) implements ToNode {}
+  public record Leave(String reason, CompletableFuture<Void> done) implements ToNode {
+    /** For a process that got a signal. */
+    public static Leave toldToStop() {
+      return new Leave("its process was told to stop", new CompletableFuture<>());
+    }
+  }
 
   private record Greet() implements ToNode {}
 

@@ -14,7 +14,6 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -31,6 +30,10 @@ public final class StandingNode {
   private static final int SILENT_TICKS = 40;
 
   private static final int TICKS_BEFORE_KNOCKING = 16;
+
+  /** A coordinator that is only starting, or short of CPU, answers before this many. */
+  private static final int KNOCKS_BEFORE_DOUBT = 5;
+
   private static final int TICKS_FOR_JOINING = 120;
   private static final Duration LONGEST_LEAVE = Duration.ofSeconds(15);
 
@@ -41,6 +44,7 @@ public final class StandingNode {
   private volatile boolean stopping;
   private volatile boolean joined;
   private String lastExcuse = "";
+  private int unheededKnocks;
 
   /**
    * The presence is asked for at each attempt, and is empty while this node's address is unknown.
@@ -114,6 +118,7 @@ public final class StandingNode {
         if (!joined) {
           joined = true;
           lastExcuse = "";
+          unheededKnocks = 0;
           incarnation = welcome.incarnation();
           log.accept(
               "Joined the coordinator at "
@@ -136,7 +141,9 @@ public final class StandingNode {
       } else if (silent >= TICKS_FOR_JOINING) {
         return;
       } else if (!joined && silent % TICKS_BEFORE_KNOCKING == 0) {
-        String reason = Knock.on(coordinator, self, presence.tls());
+        Optional<String> obstacle = Knock.on(coordinator, presence.tls());
+        unheededKnocks = obstacle.isPresent() ? 0 : unheededKnocks + 1;
+        String reason = obstacle.orElseGet(() -> unheeded(self, presence));
         if (answers.isEmpty()) {
           excuse(reason);
         }
@@ -147,13 +154,22 @@ public final class StandingNode {
   private void leave(ActorSystem<Void> system, ActorRef<ToNode> node) {
     boolean member = joined;
     joined = false;
-    CompletableFuture<Void> left = new CompletableFuture<>();
-    node.tell(new Node.Leave("its process was told to stop", left));
-    left.completeOnTimeout(null, LONGEST_LEAVE.toMillis(), TimeUnit.MILLISECONDS).join();
+    Node.Leave leave = Node.Leave.toldToStop();
+    node.tell(leave);
+    leave.done().completeOnTimeout(null, LONGEST_LEAVE.toMillis(), TimeUnit.MILLISECONDS).join();
     if (member) {
       Membership.leave(system);
       log.accept("Left the cluster.");
     }
+  }
+
+  private String unheeded(Endpoint self, Presence presence) {
+    return unheededKnocks < KNOCKS_BEFORE_DOUBT
+        ? "it accepts connections, and has not answered yet"
+        : "it still does not answer. Unless it is paused or overloaded, check that --join is exactly the address that it advertises, "
+            + (presence.tls() == null ? "that it does not need --certs, " : "")
+            + "and that it can reach this node at "
+            + self;
   }
 
   private void excuse(String reason) {

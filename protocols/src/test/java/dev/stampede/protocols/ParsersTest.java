@@ -26,6 +26,10 @@ class ParsersTest {
 
   @Test
   void jazzerFindsNoCrashAndNoSplitThatMatters(@TempDir Path directory) throws Exception {
-    Fuzzer.run(directory, 3, "dev.stampede.protocols.**", List.of(new HttpReplies(), new MemcachedReplies(), new StrayDatagrams()));
+    Fuzzer.run(
+        directory,
+        3,
+        "dev.stampede.protocols.**",
+        List.of(new HttpReplies(), new MemcachedReplies(), new StrayDatagrams()));
   }
 }

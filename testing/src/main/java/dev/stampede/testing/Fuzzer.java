@@ -17,7 +17,7 @@ import java.util.stream.Collectors;
 
 /**
  * Runs Jazzer in a JVM of its own, since it takes over the one that it runs in. Several targets
- * share the JVM, and an input's first byte picks one. {@code -Dfuzz.seconds=600} runs it longer.
+ * share the JVM, and an input's first byte picks one. {@code -Dfuzz.seconds=150} runs it longer.
  */
 public final class Fuzzer {
   private static final List<FuzzTarget> TARGETS = new ArrayList<>();

@@ -14,8 +14,8 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 
 /**
- * Netty's leak detector, made to write to a file, where {@link LeakCheck} finds it. The JVMs that
- * a test starts write to the same file. Netty makes one of these for each type that it tracks.
+ * Netty's leak detector, made to write to a file, where {@link LeakCheck} finds it. The JVMs that a
+ * test starts write to the same file. Netty makes one of these for each type that it tracks.
  */
 public final class LeakLog<T> extends ResourceLeakDetector<T> {
   private static final String FILE_PROPERTY = "stampede.leaks";
@@ -33,7 +33,8 @@ public final class LeakLog<T> extends ResourceLeakDetector<T> {
   }
 
   /**
-   * The options that make another JVM report here. One that is killed reports what its collections had found by then.
+   * The options that make another JVM report here. One that is killed reports what its collections
+   * had found by then.
    */
   public static List<String> options() {
     return List.of(
@@ -89,8 +90,7 @@ public final class LeakLog<T> extends ResourceLeakDetector<T> {
       queue.remove(10_000);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
-    }
-    Reference.reachabilityFence(marker);
+    } finally { Reference.reachabilityFence(marker); }
   }
 
   @SuppressWarnings("unchecked") // The detector only holds the object weakly, whatever its type.

@@ -10,10 +10,8 @@ import dev.stampede.coordinator.store.SavedRun;
 import dev.stampede.input.InputException;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
-import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -54,11 +52,12 @@ final class CampaignDirectory implements AutoCloseable {
       Disk.takeEmpty(path, List.of(RUNS, CampaignText.POINTS_CSV, CampaignText.RUNS_CSV));
     }
     FileChannel lock =
-        FileChannel.open(path.resolve(LOCK), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+        Disk.lock(path.resolve(LOCK))
+            .orElseThrow(
+                () ->
+                    new InputException("another process is running this campaign.")
+                        .at(path.toString()));
     try {
-      if (!acquire(lock)) {
-        throw new InputException("another process is running this campaign.").at(path.toString());
-      }
       if (!Files.exists(file) || !Files.exists(path.resolve(RUNS))) {
         Disk.replace(file, Json.pretty(new Identity(id != null ? id : Job.newId(), fingerprint)));
       }
@@ -134,13 +133,5 @@ final class CampaignDirectory implements AutoCloseable {
   private Stream<Path> discards(Slot slot) {
     return IntStream.iterate(1, n -> n + 1)
         .mapToObj(n -> path.resolve(DISCARDED).resolve(slot.key() + "-" + n));
-  }
-
-  private static boolean acquire(FileChannel lock) throws IOException {
-    try {
-      return lock.tryLock() != null;
-    } catch (OverlappingFileLockException e) {
-      return false;
-    }
   }
 }

@@ -100,13 +100,15 @@ public final class CoordinatorCommand implements Callable<Integer> {
       try {
         Endpoint address = Membership.address(system);
         Membership.join(system, address);
+        Watch watch = new Watch();
         Runs runs =
             new Runs(
                 Membership.spawn(
                     system, Membership.Role.COORDINATOR, Coordinator.create(journal, resolver)),
                 archive,
+                watch,
                 journal);
-        try (WebServer server = new WebServer(listen, access, routes(runs, access))) {
+        try (WebServer server = new WebServer(listen, access, routes(runs, watch, access))) {
           PrintWriter out = requireNonNull(command).commandLine().getOut();
           out.println("coordinator listening on " + address);
           out.println("api listening on " + server.url());
@@ -123,9 +125,7 @@ public final class CoordinatorCommand implements Callable<Integer> {
   }
 
   /** Everything that the API's port serves. */
-  private static List<Route> routes(Runs runs, Access access) {
-    Watch watch = new Watch();
-    runs.watch(watch);
+  private static List<Route> routes(Runs runs, Watch watch, Access access) {
     return Stream.concat(
             new ControlApi(runs).routes().stream(),
             new LiveRoutes(Site.of(runs), watch).routes(access).stream())

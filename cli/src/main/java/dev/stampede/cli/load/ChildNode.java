@@ -44,9 +44,9 @@ public final class ChildNode {
               });
       // Ctrl-C reaches the whole process group, and the parent still wants this node's last report.
       interruption.await();
-      CompletableFuture<Void> left = new CompletableFuture<>();
-      node.tell(new Node.Leave("its process was told to stop", left));
-      left.join();
+      Node.Leave leave = Node.Leave.toldToStop();
+      node.tell(leave);
+      leave.done().join();
     }
   }
 

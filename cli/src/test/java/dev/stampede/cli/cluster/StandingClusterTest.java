@@ -204,6 +204,77 @@ class StandingClusterTest {
   }
 
   @Test
+  void theOthersTakeOverALostNodesClosedLoop() {
+    Object[] arguments = {
+      "http",
+      nginx.url("/loop"),
+      "--connections",
+      8,
+      "--set",
+      "workloads.0.think_time=20ms",
+      "--duration",
+      "1h",
+      "--on-node-loss",
+      "continue",
+      "--nodes",
+      3
+    };
+    CompletableFuture<Run> run = inTheBackground(arguments);
+    awaitServed("/loop", 100);
+
+    cluster.node("c").signal("TERM");
+    cluster.node("c").awaitExit(home);
+    awaitServed("/loop", served("/loop") + 1_000);
+    cluster.command("stop").expectExit(0);
+
+    assertAccounted("/loop", run.join().expectExit(3).result());
+    double afterTheGap = run.join().result().gaps().get(0).toSeconds();
+    List<Long> completed = new ArrayList<>();
+    SavedRun.open(run.join().directory())
+        .forEachLine(
+            line -> {
+              if (line.interval() >= afterTheGap) {
+                completed.add(line.figures().completed());
+              }
+            });
+    // The four connections that a and b began with can end no more than 4 × 51 requests a second.
+    assertThat(completed).anyMatch(count -> count > 220);
+  }
+
+  @Test
+  void aNodePausedWithinItsLeaseCatchesUpAndTheRunIsInvalid() {
+    CompletableFuture<Run> run = underWay("/nap", "--requests", 1_200, "--max-lag", "200ms");
+
+    cluster.node("a").signal("STOP");
+    try {
+      awaitServed("/nap", Math.min(900, served("/nap") + 450));
+    } finally {
+      cluster.node("a").signal("CONT");
+    }
+
+    assertServed("/nap", run.join().expectExit(4), 1_200);
+    assertThat(run.join().result().nodes()).noneMatch(RunResult.NodeResult::lost);
+  }
+
+  @Test
+  void aSecondNodeOfOneNameIsRefusedAndTheFirstStays() {
+    Run twin =
+        Run.command(
+            "node",
+            "--join",
+            cluster.joinAddress(),
+            "--name",
+            "b",
+            "--certs",
+            home.resolve("certs/node"));
+
+    assertThat(twin.expectExit(2).err())
+        .contains("another node is named b")
+        .doesNotContain("--join");
+    assertRunsAgain();
+  }
+
+  @Test
   void aPausedNodeWakesToSendNothingAndRejoins() {
     CompletableFuture<Run> run = underWay("/paused", "--duration", "1h");
     cluster.node("a").signal("STOP");
@@ -224,7 +295,7 @@ class StandingClusterTest {
   }
 
   @Test
-  void aKilledCoordinatorKeepsItsRunsAndGetsItsNodesBack() {
+  void aKilledCoordinatorKeepsItsRunsAndItsQueueAndGetsItsNodesBack() {
     Run whole =
         cluster
             .load("http", nginx.url("/whole"), "--requests", 50, "--run-id", "whole")
@@ -233,9 +304,24 @@ class StandingClusterTest {
     await()
         .atMost(Spawned.PATIENCE)
         .until(() -> cluster.runs().resolve("crash/intervals.jsonl").toFile().length() > 0);
+    cluster
+        .command(
+            "http",
+            nginx.url("/queued"),
+            "--requests",
+            30,
+            "--nodes",
+            3,
+            "--max-lag",
+            "30s",
+            "--run-id",
+            "queued",
+            "--detach")
+        .expectExit(0);
     cluster.coordinator().close();
 
     assertRunsAgain();
+    assertServed("/queued", fetch("queued", 0), 30);
     assertThat(run.join().expectExit(3).result().stop()).isEqualTo(Stop.COORDINATOR_LOST);
     assertThat(fetch("whole", 0).json()).isEqualTo(whole.json());
     RunResult cut = fetch("crash", 3).result();
@@ -324,11 +410,14 @@ class StandingClusterTest {
                     "http", nginx.url(path), "--rate", "400/s", "--arrival", "even", "--nodes", 3),
                 Stream.of(more))
             .toArray();
-    CompletableFuture<Run> run =
-        CompletableFuture.supplyAsync(
-            () -> cluster.load(arguments), task -> new Thread(task).start());
+    CompletableFuture<Run> run = inTheBackground(arguments);
     awaitServed(path, 100);
     return run;
+  }
+
+  private CompletableFuture<Run> inTheBackground(Object... arguments) {
+    return CompletableFuture.supplyAsync(
+        () -> cluster.load(arguments), task -> new Thread(task).start());
   }
 
   private void assertRunsAgain() {

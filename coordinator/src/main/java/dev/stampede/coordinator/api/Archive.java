@@ -1,22 +1,23 @@
 package dev.stampede.coordinator.api;
 
+import dev.stampede.coordinator.Terms;
 import dev.stampede.coordinator.result.Ending;
 import dev.stampede.coordinator.result.RunResult;
 import dev.stampede.coordinator.result.Stop;
+import dev.stampede.coordinator.store.Disk;
 import dev.stampede.coordinator.store.RunDirectory;
 import dev.stampede.coordinator.store.SavedRun;
 import dev.stampede.document.YamlWriter;
 import dev.stampede.input.InputException;
 import dev.stampede.input.TextFile;
 import dev.stampede.plan.Plan;
+import dev.stampede.units.Durations;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
-import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
@@ -28,12 +29,20 @@ import java.util.stream.Stream;
 public final class Archive implements AutoCloseable {
   private static final Ending CRASH =
       new Ending(Stop.COORDINATOR_LOST, "The coordinator died before the run had ended.");
+  private static final Ending CRASH_IN_QUEUE =
+      new Ending(
+          Stop.COORDINATOR_LOST,
+          "The coordinator died before the run began. A run is not queued again if its plan has secrets, or after an outage of "
+              + Durations.format(SavedQueue.LONGEST_OUTAGE)
+              + ".");
 
   private final Path runs;
+  private final SavedQueue queue;
   private final FileChannel lock;
 
-  private Archive(Path runs, FileChannel lock) {
+  private Archive(Path runs, SavedQueue queue, FileChannel lock) {
     this.runs = runs;
+    this.queue = queue;
     this.lock = lock;
   }
 
@@ -41,20 +50,37 @@ public final class Archive implements AutoCloseable {
   public static Archive open(Path data) {
     try {
       Path runs = Files.createDirectories(data.resolve("runs"));
+      SavedQueue queue = new SavedQueue(Files.createDirectories(data.resolve("queue")), runs);
       FileChannel lock =
-          FileChannel.open(
-              data.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
-      if (!acquire(lock)) {
-        lock.close();
-        throw new InputException("another coordinator is using this directory.")
-            .at(data.toString());
-      }
-      return new Archive(runs, lock);
+          Disk.lock(data.resolve("lock"))
+              .orElseThrow(
+                  () ->
+                      new InputException("another coordinator is using this directory.")
+                          .at(data.toString()));
+      return new Archive(runs, queue, lock);
     } catch (IOException e) {
       throw new InputException(
               "cannot keep runs here: " + TextFile.reason(e) + ". Choose another with --data.")
           .at(data.toString());
     }
+  }
+
+  /** Takes out the runs that a crash left in the queue, and that can be submitted again. */
+  List<SavedQueue.Waiting> takeQueue() {
+    try {
+      List<SavedQueue.Waiting> waiting = queue.take(Instant.now());
+      for (SavedQueue.Waiting run : waiting) {
+        delete(run.id());
+      }
+      return waiting;
+    } catch (IOException e) {
+      throw TextFile.unreadable(runs.toString(), e);
+    }
+  }
+
+  /** The run's turn has come, or it has ended without one. */
+  void dequeue(String id) {
+    queue.remove(id);
   }
 
   /** Every run, oldest first. One that a crash cut short gets the result that its logs bear out. */
@@ -73,9 +99,10 @@ public final class Archive implements AutoCloseable {
     }
   }
 
-  /** Makes a run's directory. If the disk has no room for that, it leaves nothing behind. */
-  RunDirectory claim(String id, Plan plan) throws IOException {
+  /** Saves a run as queued. If the disk has no room for that, it leaves no directory behind. */
+  RunDirectory claim(String id, Plan plan, Terms terms) throws IOException {
     Path path = path(id);
+    queue.add(id, terms, Instant.now());
     Files.createDirectories(path);
     boolean fresh = files(id).isEmpty();
     try {
@@ -148,7 +175,9 @@ public final class Archive implements AutoCloseable {
       SavedRun saved = SavedRun.open(path);
       RunResult result = saved.result().orElse(null);
       if (result == null) {
-        result = saved.conclude(CRASH);
+        result =
+            saved.conclude(
+                Files.exists(path.resolve(RunDirectory.INTERVALS)) ? CRASH : CRASH_IN_QUEUE);
         log.accept("Run " + id + " was cut short by a crash, and is marked aborted.");
       }
       return RunStatus.queued(id, result.name(), submitted).finished(result);
@@ -159,14 +188,6 @@ public final class Archive implements AutoCloseable {
     }
     log.accept("Run " + id + " has no result. " + trouble);
     return RunStatus.queued(id, id, submitted).aborted(new Ending(Stop.STORAGE_FAILED, trouble));
-  }
-
-  private static boolean acquire(FileChannel lock) throws IOException {
-    try {
-      return lock.tryLock() != null;
-    } catch (OverlappingFileLockException e) {
-      return false;
-    }
   }
 
   private static String name(Path path) {

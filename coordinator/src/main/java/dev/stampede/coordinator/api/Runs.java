@@ -31,7 +31,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
-import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -48,13 +48,14 @@ public final class Runs {
   private static final int RECENT_FEEDS = 4;
 
   private static final Duration ACTOR_PATIENCE = Duration.ofSeconds(10);
+  private static final Duration REJOINING = Duration.ofSeconds(20);
 
   /** Sees every run, as metrics and the live page do. */
   public interface Watcher {
     /** A run was queued. Returns what is to be shown its intervals. */
     Viewer submitted(String id, Plan plan);
 
-    default void ended(String id, Outcome outcome) {}
+    void ended(String id, Outcome outcome);
   }
 
   /** Whether a submission made a run, or named one that was there. */
@@ -65,22 +66,24 @@ public final class Runs {
   private final ActorRef<ToCoordinator> coordinator;
   private final Archive archive;
   private final Consumer<String> log;
-  private final List<Watcher> watchers = new CopyOnWriteArrayList<>();
+  private final Watcher watcher;
   private final Map<String, RunStatus> ended = new LinkedHashMap<>();
   private final Map<String, Open> open = new LinkedHashMap<>();
   private final Map<String, Feed> recent = new LinkedHashMap<>();
   private boolean closing;
 
-  /** Reads the archive, and concludes the runs that a crash left in it. */
-  public Runs(ActorRef<ToCoordinator> coordinator, Archive archive, Consumer<String> log) {
+  /**
+   * Reads the archive. Of the runs that a crash left in it, those that can go on are queued again.
+   */
+  public Runs(
+      ActorRef<ToCoordinator> coordinator, Archive archive, Watcher watcher, Consumer<String> log) {
     this.coordinator = coordinator;
     this.archive = archive;
     this.log = log;
+    this.watcher = watcher;
+    List<SavedQueue.Waiting> waiting = archive.takeQueue();
     archive.recover(log).forEach(run -> ended.put(run.id(), run));
-  }
-
-  public void watch(Watcher watcher) {
-    watchers.add(watcher);
+    waiting.forEach(this::requeue);
   }
 
   public ClusterStatus cluster() {
@@ -153,21 +156,27 @@ public final class Runs {
       return new Receipt(status(id), false);
     }
     checkRoom(text.length());
-    RunDirectory directory = claim(id, plan);
+    RunDirectory directory = claim(id, plan, terms);
     Feed feed = new Feed(RunStatus.queued(id, plan.name(), Instant.now()), plan);
     ended.remove(id);
     recent.remove(id);
     open.put(id, new Open(plan, text.length(), feed));
     log.accept("Run " + id + " is queued.");
-    List<Viewer> viewers = new ArrayList<>(List.of(feed));
-    watchers.forEach(watcher -> viewers.add(watcher.submitted(id, plan)));
+    Viewer viewer = Viewer.all(List.of(feed, watcher.submitted(id, plan)));
+    Consumer<RunState> states =
+        state -> {
+          feed.enter(state);
+          if (state == RunState.PREPARING) {
+            // A plan that brings the coordinator down must not do so at every start.
+            ForkJoinPool.commonPool().execute(() -> archive.dequeue(id));
+          }
+        };
     CompletableFuture<Outcome> outcome = new CompletableFuture<>();
     var unused =
         outcome
             .exceptionally(fault -> afterFault(id, plan, fault))
             .thenAccept(known -> end(id, feed, known));
-    coordinator.tell(
-        new Submission(id, plan, terms, directory, Viewer.all(viewers), feed::enter, outcome));
+    coordinator.tell(new Submission(id, plan, terms, directory, viewer, states, outcome));
     return new Receipt(feed.status(), true);
   }
 
@@ -220,6 +229,22 @@ public final class Runs {
     return open.values().stream().map(run -> run.feed.status()).toList();
   }
 
+  /** A run that takes whichever nodes are there must let them rejoin first. */
+  private synchronized void requeue(SavedQueue.Waiting run) {
+    Terms terms = run.terms();
+    boolean early =
+        terms.nodes() == null && open.isEmpty() && terms.pause().compareTo(REJOINING) < 0;
+    try {
+      submit(
+          run.id(),
+          run.text(),
+          run.plan(),
+          early ? new Terms(null, terms.patience(), REJOINING) : terms);
+    } catch (IOException | Refusal e) {
+      log.accept("Run " + run.id() + " cannot be queued again: " + e.getMessage());
+    }
+  }
+
   private void checkRoom(int characters) {
     if (closing) {
       throw new Refusal(503, "the coordinator is stopping.");
@@ -230,9 +255,9 @@ public final class Runs {
     }
   }
 
-  private RunDirectory claim(String id, Plan plan) {
+  private RunDirectory claim(String id, Plan plan, Terms terms) {
     try {
-      return archive.claim(id, plan);
+      return archive.claim(id, plan, terms);
     } catch (IOException e) {
       log.accept("Run " + id + " cannot be saved: " + TextFile.reason(e) + ".");
       throw new Refusal(507, "the coordinator cannot save the run: " + TextFile.reason(e) + ".");
@@ -251,7 +276,8 @@ public final class Runs {
   }
 
   private synchronized void end(String id, Feed feed, Outcome outcome) {
-    watchers.forEach(watcher -> watcher.ended(id, outcome));
+    archive.dequeue(id);
+    watcher.ended(id, outcome);
     feed.end(outcome);
     RunStatus status = feed.status();
     open.remove(id);

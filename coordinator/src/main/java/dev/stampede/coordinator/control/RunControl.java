@@ -1,6 +1,5 @@
 package dev.stampede.coordinator.control;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.stampede.coordinator.result.Ending;
@@ -16,25 +15,17 @@ import dev.stampede.plan.Workload;
 import dev.stampede.protocols.cluster.Heartbeat;
 import dev.stampede.protocols.cluster.Order;
 import dev.stampede.protocols.cluster.Report;
-import dev.stampede.schedule.LaneId;
 import dev.stampede.schedule.Layout;
-import dev.stampede.schedule.Mark;
 import dev.stampede.schedule.Timeline;
 import dev.stampede.stats.Sample;
 import dev.stampede.stats.SampleMerger;
-import dev.stampede.stats.Slice;
 import dev.stampede.units.Durations;
 import dev.stampede.units.Rate;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.TreeMap;
-import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -91,7 +82,7 @@ public final class RunControl {
 
   private final Plan plan;
   private final Effects effects;
-  private final List<Member> nodes;
+  private final Crew nodes;
   private final Totals totals;
   private final SampleMerger merger;
   private final NodeIntervals parts;
@@ -99,8 +90,7 @@ public final class RunControl {
   private final GoalWatch goals;
   private final Placement placement;
   private final Logbook logbook = new Logbook();
-  private final Map<Integer, Leases> leases = new TreeMap<>();
-  private final List<Mark> marks = new ArrayList<>();
+  private final Ledgers leases;
   private Stage stage = Stage.PREPARING;
   private Timeline timeline;
   private Duration drain;
@@ -115,7 +105,8 @@ public final class RunControl {
     this.plan = layout.plan();
     this.placement = new Placement(layout);
     this.effects = effects;
-    this.nodes = names.stream().map(Member::new).toList();
+    this.nodes = new Crew(names, effects);
+    this.leases = new Ledgers(effects);
     this.totals = new Totals(plan, nodes.size());
     this.merger = new SampleMerger(nodes.size());
     this.parts = new NodeIntervals(plan);
@@ -131,7 +122,7 @@ public final class RunControl {
   public void begin(long now) {
     origin = now;
     lastBeat = now;
-    orderAll(node -> new Order.Prepare(placement.layout()));
+    nodes.orderAll(node -> new Order.Prepare(placement.layout()));
   }
 
   public void onReport(int node, Report report, long now) {
@@ -143,14 +134,15 @@ public final class RunControl {
     if (report instanceof Report.Measured measured) {
       onSample(node, measured.sample(), now);
     } else if (report instanceof Report.Marked marked) {
-      marks.add(marked.mark());
+      nodes.hold(marked.mark());
     } else if (report instanceof Report.LeaseLow low) {
-      grant(low.phase(), requireNonNull(leases.get(low.phase())).low(node, low.total()));
+      leases.low(node, low);
     } else if (report instanceof Report.LeaseSpent spent) {
-      onSpent(node, spent, now);
+      leases.spent(node, spent);
+      endPhaseIfMet(spent.phase(), now);
     } else if (report instanceof Report.Ready ready) {
       member.ready = ready;
-      ping(node);
+      nodes.ping(node);
     } else if (report instanceof Report.Unfit unfit) {
       end(
           new Outcome.Rejected(
@@ -186,7 +178,7 @@ public final class RunControl {
     if (stage == Stage.PREPARING && member.ready != null) {
       member.clock.observe(sentAt, nodeClock, now);
       if (!member.clock.known()) {
-        ping(node);
+        nodes.ping(node);
       } else {
         startIfReady(now);
       }
@@ -212,7 +204,9 @@ public final class RunControl {
     }
     beatsSinceAPause = now - lastBeat > Heartbeat.SILENCE.toNanos() ? 0 : beatsSinceAPause + 1;
     lastBeat = now;
-    relayMarks();
+    if (stage == Stage.RUNNING) {
+      nodes.relayMarks();
+    }
     boolean overdue =
         stage == Stage.RUNNING
             && now - origin - LAST_SAMPLE_NANOS - drain.toNanos() > timeline.end();
@@ -226,7 +220,7 @@ public final class RunControl {
       } else if (overdue) {
         onNodeLost(node, "it sent no last report", now);
       } else {
-        ping(node);
+        nodes.ping(node);
       }
     }
   }
@@ -258,7 +252,7 @@ public final class RunControl {
   public void pace(String workload, Rate rate, long now) {
     if (stage == Stage.RUNNING && ending == null) {
       logbook.rateChanged(workload, rate, now - origin);
-      orderAll(node -> new Order.Pace(workload, rate));
+      nodes.orderAll(node -> new Order.Pace(workload, rate));
     }
   }
 
@@ -285,9 +279,7 @@ public final class RunControl {
   }
 
   private void startIfReady(long now) {
-    if (stage == Stage.PREPARING
-        && countersRead
-        && nodes.stream().allMatch(each -> each.clock.known())) {
+    if (stage == Stage.PREPARING && countersRead && nodes.all(each -> each.clock.known())) {
       start(now);
     }
   }
@@ -295,31 +287,17 @@ public final class RunControl {
   private void start(long now) {
     // One node has no other to be in step with.
     long lead =
-        (participants().size() == 1 ? PHASE_MARGIN_NANOS : START_MARGIN_NANOS)
-            + 2 * slowestRoundTrip();
+        (nodes.size() == 1 ? PHASE_MARGIN_NANOS : START_MARGIN_NANOS)
+            + 2 * nodes.slowestRoundTrip();
     stage = Stage.RUNNING;
     origin = now + lead;
-    for (int i = 0; i < plan.phases().size(); i++) {
-      if (plan.phases().get(i).leased()) {
-
-        Leases ledger = new Leases(plan.phases().get(i), placement);
-        leases.put(i, ledger);
-        grant(i, ledger.first());
-      }
-    }
+    leases.open(placement);
     announce();
-    started = effects.starting(lead, participants());
+    started = effects.starting(lead, nodes.participants());
   }
 
-  private void onSpent(int node, Report.LeaseSpent spent, long now) {
-    int phase = spent.phase();
-    Leases ledger = requireNonNull(leases.get(phase));
-    grant(phase, ledger.spent(node, spent.total(), spent.failures(), spent.instant()));
-    endPhaseIfMet(phase, ledger, now);
-  }
-
-  private void endPhaseIfMet(int phase, Leases ledger, long now) {
-    OptionalLong met = ledger.metAt();
+  private void endPhaseIfMet(int phase, long now) {
+    OptionalLong met = leases.metAt(phase);
     if (met.isPresent() && ending == null && now - origin < timeline.end(phase)) {
       timeline =
           timeline.cut(
@@ -329,7 +307,7 @@ public final class RunControl {
               now
                   - origin
                   + (plan.targetCounters().isEmpty() ? PHASE_MARGIN_NANOS : COUNTERS_MARGIN_NANOS)
-                  + slowestRoundTrip());
+                  + nodes.slowestRoundTrip());
       announce();
     }
   }
@@ -338,15 +316,12 @@ public final class RunControl {
     Member member = nodes.get(node);
     member.done = sample.last();
     member.reportedUntil = Math.min(now - origin, (sample.index() + 1L) * Sample.NANOS);
-    for (Slice slice : sample.slices()) {
-      Optional.ofNullable(leases.get(slice.phase()))
-          .ifPresent(ledger -> ledger.observe(node, slice.tally()));
-    }
+    leases.observe(node, sample);
     if (member.done && member.farewell != null) {
       carryOnWithout(node, member.farewell, now);
     }
     totals.add(node, sample);
-    parts.add(node, nodes.get(node).participant(), sample);
+    parts.add(node, member.participant(), sample);
     publish(merger.add(node, sample), now);
   }
 
@@ -357,17 +332,13 @@ public final class RunControl {
   /** Stops the run or, where the plan says so and it can be done, moves a lost node's lanes. */
   private void carryOnWithout(int node, String reason, long now) {
     Member member = nodes.get(node);
-    release(node);
-    if (!goesOnWithoutNodes() || nodes.stream().allMatch(each -> each.lost)) {
+    nodes.release(node);
+    if (!goesOnWithoutNodes() || nodes.all(each -> each.lost)) {
       stop(new Ending(Stop.NODE_LOST, reason), now);
       return;
     }
     if (now - origin < timeline.end()) {
-      List<Integer> others =
-          IntStream.range(0, nodes.size())
-              .filter(each -> nodes.get(each).active())
-              .boxed()
-              .toList();
+      List<Integer> others = nodes.which(Member::active);
       Optional<Workload> orphan = placement.orphan(node, others);
       if (orphan.isPresent()) {
         stop(
@@ -377,41 +348,28 @@ public final class RunControl {
             now);
         return;
       }
-      placement.move(node, others).forEach(this::bequeath);
-      leases.forEach(
-          (phase, ledger) -> {
-            grant(phase, ledger.lose(node));
-            endPhaseIfMet(phase, ledger, now);
-          });
+      placement.move(node, others).forEach(nodes::bequeath);
+      leases.lose(node);
+      leases.phases().forEach(phase -> endPhaseIfMet(phase, now));
     }
     logbook.openGap(member.name, reason, member.reportedUntil);
     closeGapsIfCovered(now);
   }
 
-  private void bequeath(int heir, List<LaneId> lanes) {
-    nodes.get(heir).inherited += lanes.size();
-    effects.order(heir, new Order.Adopt(lanes));
-  }
-
   private void closeGapsIfCovered(long now) {
-    if (nodes.stream().allMatch(each -> each.lost || each.adopted == each.inherited)) {
+    if (nodes.covered()) {
       logbook.closeGaps(now - origin);
-    }
-  }
-
-  private void release(int node) {
-    if (!nodes.get(node).released) {
-      nodes.get(node).released = true;
-      effects.order(node, new Order.Release());
     }
   }
 
   private void publish(List<Sample> whole, long now) {
     for (Sample sample : whole) {
-      effects.interval(Interval.of(sample, timeline, parts.take(sample.index(), participants())));
+      effects.interval(
+          Interval.of(sample, timeline, parts.take(sample.index(), nodes.participants())));
       watchdog.inspect(sample).ifPresent(reason -> stop(reason, now));
       steer(
-          goals.inspect(sample, timeline, now - origin + PHASE_MARGIN_NANOS + slowestRoundTrip()));
+          goals.inspect(
+              sample, timeline, now - origin + PHASE_MARGIN_NANOS + nodes.slowestRoundTrip()));
     }
     if (stage == Stage.RUNNING && merger.ended()) {
       finish();
@@ -425,27 +383,9 @@ public final class RunControl {
     }
   }
 
-  private void grant(int phase, List<Leases.Grant> grants) {
-    grants.forEach(grant -> effects.order(grant.node(), new Order.Lease(phase, grant.total())));
-  }
-
-  private void ping(int node) {
-    effects.ping(node, nodes.get(node).heard);
-  }
-
-  private void relayMarks() {
-    if (stage == Stage.RUNNING && !marks.isEmpty()) {
-      Order order = new Order.Marks(List.copyOf(marks));
-      marks.clear();
-      IntStream.range(0, nodes.size())
-          .filter(node -> !nodes.get(node).done)
-          .forEach(node -> effects.order(node, order));
-    }
-  }
-
   private void announce() {
     effects.following(origin, timeline);
-    orderAll(node -> new Order.Follow(node.clock.onNode(origin), timeline, drain));
+    nodes.orderAll(node -> new Order.Follow(node.clock.onNode(origin), timeline, drain));
   }
 
   private void finish() {
@@ -455,7 +395,7 @@ public final class RunControl {
                 plan,
                 started,
                 timeline,
-                participants(),
+                nodes.participants(),
                 totals,
                 ending,
                 TargetCounters.NONE,
@@ -464,23 +404,7 @@ public final class RunControl {
 
   private void end(Outcome outcome) {
     stage = Stage.OVER;
-    IntStream.range(0, nodes.size()).forEach(this::release);
+    nodes.releaseAll();
     effects.ended(outcome);
-  }
-
-  private void orderAll(Function<Member, Order> order) {
-    for (int node = 0; node < nodes.size(); node++) {
-      if (!nodes.get(node).released) {
-        effects.order(node, order.apply(nodes.get(node)));
-      }
-    }
-  }
-
-  private long slowestRoundTrip() {
-    return nodes.stream().mapToLong(node -> node.clock.roundTrip()).max().orElse(0);
-  }
-
-  private List<Participant> participants() {
-    return nodes.stream().map(Member::participant).toList();
   }
 }

@@ -7,6 +7,7 @@ import dev.stampede.input.InputException;
 import dev.stampede.input.TextFile;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,6 +18,7 @@ import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** How results reach the disk, so that neither a crash nor a second process spoils one. */
@@ -97,6 +99,23 @@ public final class Disk {
       }
     } catch (IOException e) {
       throw unwritable(path, e);
+    }
+  }
+
+  /** Locks a file until the channel is closed. Nothing, if another process has it. */
+  public static Optional<FileChannel> lock(Path file) throws IOException {
+    FileChannel channel =
+        FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+    boolean locked = false;
+    try {
+      locked = channel.tryLock() != null;
+      return locked ? Optional.of(channel) : Optional.empty();
+    } catch (OverlappingFileLockException e) {
+      return Optional.empty();
+    } finally {
+      if (!locked) {
+        channel.close();
+      }
     }
   }
 

@@ -35,12 +35,15 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -68,7 +71,7 @@ class ControlApiTest {
   ControlApiTest(@TempDir Path data) {
     this.data = data;
     archive = Archive.open(data);
-    runs = new Runs(coordinator, archive, log::add);
+    runs = new Runs(coordinator, archive, new Watch(), log::add);
     server = new WebServer(Endpoint.parse(":0"), new Access(null, TOKEN), allRoutes());
   }
 
@@ -189,6 +192,26 @@ class ControlApiTest {
   }
 
   @Test
+  void aCrashKeepsTheQueueInOrderButNotItsSecrets() throws Exception {
+    call("PUT", "/v1/runs/z?nodes=2", PLAN.formatted(""));
+    call("PUT", "/v1/runs/secret", PLAN.formatted(", headers: {Cookie: crumb}"));
+    call("PUT", "/v1/runs/a", PLAN.formatted(""));
+    call("PUT", "/v1/runs/stopped", PLAN.formatted(""));
+    call("POST", "/v1/runs/stopped/stop", "");
+    end("stopped");
+
+    assertThat(afterACrash(Duration.ofMinutes(9)))
+        .containsExactly("a QUEUED", "z WAITING", "stopped FINISHED", "secret FINISHED");
+  }
+
+  @Test
+  void aLongOutageEmptiesTheQueue() throws Exception {
+    call("PUT", "/v1/runs/one", PLAN.formatted(""));
+
+    assertThat(afterACrash(Duration.ofMinutes(11))).containsExactly("one FINISHED");
+  }
+
+  @Test
   void aNodeOfAnotherVersionIsRefusedByName() {
     CompletableFuture<ToNode> answer = new CompletableFuture<>();
     ActorRef<ToNode> node =
@@ -207,6 +230,42 @@ class ControlApiTest {
     assertThat(((Wire.Refused) answer.join()).reason()).contains("it runs Stampede 0.0.9");
     assertThat(log).anyMatch(line -> line.startsWith("Refused node old-1"));
     assertThat(runs.cluster().nodes()).isEmpty();
+  }
+
+  /** The runs, newest first, of a coordinator that starts on a copy of this one's files. */
+  private List<String> afterACrash(Duration outage) throws IOException, InterruptedException {
+    List<Path> files;
+    try (Stream<Path> tree = Files.walk(data)) {
+      files = tree.toList();
+    }
+    Path copy = data.resolve("copy");
+    for (Path file : files) {
+      Files.copy(file, copy.resolve(data.relativize(file)));
+    }
+    for (Path file : files) {
+      Files.setLastModifiedTime(
+          copy.resolve(data.relativize(file)), FileTime.from(Instant.now().minus(outage)));
+    }
+    ActorSystem<Void> second = Membership.alone();
+    try (Archive left = Archive.open(copy)) {
+      Runs restarted =
+          new Runs(
+              Membership.spawn(
+                  second,
+                  Membership.Role.COORDINATOR,
+                  Coordinator.create(log::add, Resolver.SYSTEM)),
+              left,
+              new Watch(),
+              log::add);
+      // The coordinator answers this only after it has taken the submissions.
+      assertThat(restarted.cluster().nodes()).isEmpty();
+      List<String> listed =
+          restarted.list(9).stream().map(run -> run.id() + " " + run.state()).toList();
+      restarted.close(Duration.ofSeconds(60));
+      return listed;
+    } finally {
+      second.terminate();
+    }
   }
 
   private JsonNode end(String id) throws IOException {

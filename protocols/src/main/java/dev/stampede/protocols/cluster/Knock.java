@@ -9,6 +9,7 @@ import java.net.SocketTimeoutException;
 import java.net.UnknownHostException;
 import java.security.cert.CertificateException;
 import java.util.Locale;
+import java.util.Optional;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLSocket;
 import org.jspecify.annotations.Nullable;
@@ -20,28 +21,26 @@ public final class Knock {
   private Knock() {}
 
   /**
-   * Says why a coordinator might not be answering. This blocks.
+   * Says why no connection to a coordinator can be made, if none can. This blocks.
    *
    * @throws InputException if its certificate shows that it never will
    */
-  public static String on(Endpoint coordinator, Endpoint self, @Nullable SSLContext tls) {
+  public static Optional<String> on(Endpoint coordinator, @Nullable SSLContext tls) {
     try (Socket socket = new Socket()) {
       socket.connect(
           new InetSocketAddress(coordinator.host(), coordinator.port()), PATIENCE_MILLIS);
       socket.setSoTimeout(PATIENCE_MILLIS);
       if (tls != null && !shakesHands(socket, coordinator, tls)) {
-        return "it ends the TLS handshake. It runs without --certs, or does not trust this node's certificate";
+        return Optional.of(
+            "it ends the TLS handshake. It runs without --certs, or does not trust this node's certificate");
       }
-      return "it accepts connections and does not answer. Check that --join is exactly the address that it advertises, "
-          + (tls == null ? "that it does not need --certs, " : "")
-          + "and that it can reach this node at "
-          + self;
+      return Optional.empty();
     } catch (SocketTimeoutException e) {
-      return "it does not answer in time";
+      return Optional.of("it does not answer in time");
     } catch (UnknownHostException e) {
-      return "the name does not resolve";
+      return Optional.of("the name does not resolve");
     } catch (IOException e) {
-      return String.valueOf(e.getMessage()).toLowerCase(Locale.ROOT);
+      return Optional.of(String.valueOf(e.getMessage()).toLowerCase(Locale.ROOT));
     }
   }
 

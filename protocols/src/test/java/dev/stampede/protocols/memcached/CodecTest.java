@@ -1,7 +1,7 @@
 package dev.stampede.protocols.memcached;
 
-import static dev.stampede.protocols.memcached.Exchanges.CODECS;
 import static dev.stampede.protocols.memcached.Exchanges.BINARY;
+import static dev.stampede.protocols.memcached.Exchanges.CODECS;
 import static dev.stampede.protocols.memcached.Exchanges.META;
 import static dev.stampede.protocols.memcached.Exchanges.TEXT;
 import static dev.stampede.protocols.memcached.Exchanges.bytes;

@@ -83,7 +83,8 @@ public final class MemcachedReplies extends Parser {
   }
 
   private static String describe(Exchange exchange) {
-    return List.of(exchange.status(), exchange.message(), exchange.hits(), Exchanges.findings(exchange))
+    return List.of(
+            exchange.status(), exchange.message(), exchange.hits(), Exchanges.findings(exchange))
         + IntStream.range(0, exchange.keys())
             .mapToObj(i -> exchange.answer(i).difference(exchange.item(i)))
             .toList()
