@@ -90,7 +90,9 @@ public final class LeakLog<T> extends ResourceLeakDetector<T> {
       queue.remove(10_000);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
-    } finally { Reference.reachabilityFence(marker); }
+    } finally {
+      Reference.reachabilityFence(marker);
+    }
   }
 
   @SuppressWarnings("unchecked") // The detector only holds the object weakly, whatever its type.

@@ -1,5 +1,9 @@
 package dev.stampede.cli.cluster;
 
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.List;
 import dev.stampede.cli.fixture.Spawned;
 import java.nio.file.Path;
 import java.util.Map;
@@ -9,15 +13,16 @@ import java.util.regex.Pattern;
 /**
  * What a JVM holds, as Linux and jcmd count it after a full collection.
  *
+  * @param threads their names, which Linux cuts to 15 characters
  * @param objects how many there are of each class
  */
-record Footprint(int threads, int descriptors, long heapBytes, Map<String, Long> objects) {
+record Footprint(List<String> threads, int descriptors, long heapBytes, Map<String, Long> objects) {
   private static final Pattern ROW = Pattern.compile("(?m)^ *\\d+: +(\\d+) +(\\d+) +(\\S+)");
 
   static Footprint of(Spawned jvm, Path scratch) {
     long pid = jvm.handle().pid();
     // Before the collection, which would close what was merely forgotten.
-    int descriptors = entries(pid, "fd");
+    int descriptors = entries(pid, "fd").size();
     Path jcmd = Path.of(System.getProperty("java.home"), "bin", "jcmd");
     try (Spawned histogram = Spawned.program(scratch, jcmd, pid, "GC.class_histogram")) {
       Map<String, Long> objects = new TreeMap<>();
@@ -27,8 +32,13 @@ record Footprint(int threads, int descriptors, long heapBytes, Map<String, Long>
         objects.merge(row.group(3), Long.parseLong(row.group(1)), Long::sum);
         bytes += Long.parseLong(row.group(2));
       }
-      return new Footprint(entries(pid, "task"), descriptors, bytes, objects);
+      return new Footprint(entries(pid, "task").stream().map(Footprint::name).toList(), descriptors, bytes, objects);
     }
+  }
+
+  /** The threads outside Akka's pools, which fill up to their fixed sizes over the first runs. */
+  long unpooledThreads() {
+    return threads.stream().filter(name -> !name.startsWith("stampede-akka")).count();
   }
 
   /** The classes that have at least so many more objects than they had. */
@@ -41,10 +51,18 @@ record Footprint(int threads, int descriptors, long heapBytes, Map<String, Long>
 
   @Override
   public String toString() {
-    return threads + " threads, " + descriptors + " descriptors, " + heapBytes / 1024 + " KB";
+    return threads.size() + " threads, " + descriptors + " descriptors, " + heapBytes / 1024 + " KB";
   }
 
-  private static int entries(long pid, String directory) {
-    return Path.of("/proc", Long.toString(pid), directory).toFile().list().length;
+  private static List<File> entries(long pid, String directory) {
+    return List.of(new File("/proc/" + pid, directory).listFiles());
+  }
+
+  private static String name(File thread) {
+    try {
+      return Files.readString(thread.toPath().resolve("comm")).strip();
+    } catch (IOException e) {
+      return "ended";
+    }
   }
 }

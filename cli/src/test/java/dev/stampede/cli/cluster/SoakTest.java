@@ -1,12 +1,12 @@
 package dev.stampede.cli.cluster;
 
+import dev.stampede.coordinator.api.RunStatus;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.stampede.cli.fixture.RealMemcached;
 import dev.stampede.cli.fixture.Spawned;
 import dev.stampede.servers.origin.Origin;
 import dev.stampede.units.Endpoint;
-
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
@@ -21,9 +21,12 @@ import org.junit.jupiter.api.io.TempDir;
 @EnabledOnOs(OS.LINUX)
 @Timeout(1_800)
 class SoakTest {
-  private static final int RUNS = Integer.getInteger("soak.runs", 16);
+  private static final int RUNS = Integer.getInteger("soak.runs", 24);
   private static final int KINDS = 4;
   private static final int REQUESTS = 60;
+
+  /** Idle workers and connections come and go. A leak of one a run exceeds this. */
+  private static final int SLACK = 6;
 
   @TempDir Path home;
 
@@ -46,8 +49,15 @@ class SoakTest {
     }
   }
 
+  /** The coordinator keeps each run's line for its list, and that is all. */
   private static void assertFlat(String name, Footprint before, Footprint after, int runs) {
-    System.out.println("soak " + name + " " + after.grownSince(before, runs / 2));
+    assertThat(after.unpooledThreads()).as("%s: %s", name, after.threads()).isLessThanOrEqualTo(before.unpooledThreads() + SLACK);
+    assertThat(after.descriptors()).as(name).isLessThanOrEqualTo(before.descriptors() + SLACK);
+    assertThat(after.heapBytes()).as(name).isLessThan(before.heapBytes() + (1 << 20));
+    assertThat(after.grownSince(before, runs / 2).keySet())
+        .as(name)
+        .filteredOn(type -> type.startsWith("dev.stampede."))
+        .isSubsetOf(RunStatus.class.getName());
   }
 
   private static void run(
@@ -66,7 +76,9 @@ class SoakTest {
   }
 
   private Map<String, Footprint> measure(TestCluster cluster, int runs) {
-    cluster.mend();
+    // A command in this process keeps its connection to the API until it is collected.
+    System.gc();
+ cluster.mend();
     Map<String, Spawned> members = new TreeMap<>(Map.of("coordinator", cluster.coordinator()));
     TestCluster.NAMES.forEach(name -> members.put(name, cluster.node(name)));
     Map<String, Footprint> footprints = new TreeMap<>();
