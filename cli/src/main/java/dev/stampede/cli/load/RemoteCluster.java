@@ -1,5 +1,6 @@
 package dev.stampede.cli.load;
 
+import dev.stampede.units.Durations;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.stampede.cli.remote.ApiClient;
@@ -81,7 +82,16 @@ final class RemoteCluster implements Venue {
   private void getInTouch() {
     if (!inTouch) {
       // A plan's secrets are sent only to what has answered as a coordinator.
-      Retries.within(requireNonNullElse(patience, Duration.ZERO), () -> interrupted, api::cluster);
+      try {
+        var unused = api.cluster();
+      } catch (Unreachable e) {
+        if (patience == null) {
+          throw e;
+        }
+        err.println(e.getMessage() + " Waiting up to " + Durations.format(patience) + " for it.");
+        err.flush();
+        Retries.within(patience, () -> interrupted, api::cluster);
+      }
       inTouch = true;
     }
   }
