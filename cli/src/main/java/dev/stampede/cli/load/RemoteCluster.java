@@ -1,6 +1,5 @@
 package dev.stampede.cli.load;
 
-import dev.stampede.units.Durations;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.stampede.cli.remote.ApiClient;
@@ -13,6 +12,7 @@ import dev.stampede.coordinator.api.RunStatus;
 import dev.stampede.coordinator.control.Outcome;
 import dev.stampede.coordinator.store.RunDirectory;
 import dev.stampede.input.InputException;
+import dev.stampede.units.Durations;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.List;

@@ -23,7 +23,7 @@ class ClusterFlagsTest {
         "coordinator --bind 0.0.0.0:0 --insecure | Add --advertise",
         "node --join 127.0.0.1:1 --bind 0.0.0.0:0 | or add --insecure",
         "node | Give --join",
-"node --join 127.0.0.1:1 --origin-plan site.pg | --print-plan converts it",
+        "node --join 127.0.0.1:1 --origin-plan site.pg | --print-plan converts it",
         "node --join 127.0.0.1:1 --weight 0 | --weight: weight must be from 1 to 100",
         "node --join 127.0.0.1:1 --allow-targets localhost | is not an address range",
         "http 127.0.0.1:1 --detach | --detach: this is for a standing cluster",
@@ -44,7 +44,15 @@ class ClusterFlagsTest {
 
   @Test
   void aClientSaysThatItWaitsForACoordinatorAndGivesUp(@TempDir Path home) {
-    Run run = Run.load(home, "http", "127.0.0.1:1", "--coordinator", "127.0.0.1:" + Ports.free(), "--wait", "1ms");
+    Run run =
+        Run.load(
+            home,
+            "http",
+            "127.0.0.1:1",
+            "--coordinator",
+            "127.0.0.1:" + Ports.free(),
+            "--wait",
+            "1ms");
 
     assertThat(run.expectExit(3).err()).containsOnlyOnce("Waiting up to 1ms");
   }
@@ -53,7 +61,11 @@ class ClusterFlagsTest {
   void keysAreNeverOverwrittenAndMustFitTheirCertificate(@TempDir Path home) throws IOException {
     Run.command("certs", home).expectExit(0);
     assertThat(Run.command("certs", home).expectExit(2).err()).contains("never overwritten");
-    assertThat(Run.command("status", "--coordinator", "127.0.0.1:" + Ports.free(), "--certs", home).expectExit(2).err()).contains("coordinator, node or client");
+    assertThat(
+            Run.command("status", "--coordinator", "127.0.0.1:" + Ports.free(), "--certs", home)
+                .expectExit(2)
+                .err())
+        .contains("coordinator, node or client");
     Files.copy(
         home.resolve("coordinator/tls.key"),
         home.resolve("node/tls.key"),

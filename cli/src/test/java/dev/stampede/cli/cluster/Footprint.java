@@ -1,11 +1,11 @@
 package dev.stampede.cli.cluster;
 
+import dev.stampede.cli.fixture.Spawned;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.util.List;
-import dev.stampede.cli.fixture.Spawned;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
@@ -13,7 +13,7 @@ import java.util.regex.Pattern;
 /**
  * What a JVM holds, as Linux and jcmd count it after a full collection.
  *
-  * @param threads their names, which Linux cuts to 15 characters
+ * @param threads their names, which Linux cuts to 15 characters
  * @param objects how many there are of each class
  */
 record Footprint(List<String> threads, int descriptors, long heapBytes, Map<String, Long> objects) {
@@ -32,7 +32,8 @@ record Footprint(List<String> threads, int descriptors, long heapBytes, Map<Stri
         objects.merge(row.group(3), Long.parseLong(row.group(1)), Long::sum);
         bytes += Long.parseLong(row.group(2));
       }
-      return new Footprint(entries(pid, "task").stream().map(Footprint::name).toList(), descriptors, bytes, objects);
+      return new Footprint(
+          entries(pid, "task").stream().map(Footprint::name).toList(), descriptors, bytes, objects);
     }
   }
 
@@ -51,7 +52,12 @@ record Footprint(List<String> threads, int descriptors, long heapBytes, Map<Stri
 
   @Override
   public String toString() {
-    return threads.size() + " threads, " + descriptors + " descriptors, " + heapBytes / 1024 + " KB";
+    return threads.size()
+        + " threads, "
+        + descriptors
+        + " descriptors, "
+        + heapBytes / 1024
+        + " KB";
   }
 
   private static List<File> entries(long pid, String directory) {

@@ -1,10 +1,10 @@
 package dev.stampede.cli.cluster;
 
-import dev.stampede.coordinator.api.RunStatus;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.stampede.cli.fixture.RealMemcached;
 import dev.stampede.cli.fixture.Spawned;
+import dev.stampede.coordinator.api.RunStatus;
 import dev.stampede.servers.origin.Origin;
 import dev.stampede.units.Endpoint;
 import java.io.IOException;
@@ -51,7 +51,9 @@ class SoakTest {
 
   /** The coordinator keeps each run's line for its list, and that is all. */
   private static void assertFlat(String name, Footprint before, Footprint after, int runs) {
-    assertThat(after.unpooledThreads()).as("%s: %s", name, after.threads()).isLessThanOrEqualTo(before.unpooledThreads() + SLACK);
+    assertThat(after.unpooledThreads())
+        .as("%s: %s", name, after.threads())
+        .isLessThanOrEqualTo(before.unpooledThreads() + SLACK);
     assertThat(after.descriptors()).as(name).isLessThanOrEqualTo(before.descriptors() + SLACK);
     assertThat(after.heapBytes()).as(name).isLessThan(before.heapBytes() + (1 << 20));
     assertThat(after.grownSince(before, runs / 2).keySet())
@@ -78,7 +80,7 @@ class SoakTest {
   private Map<String, Footprint> measure(TestCluster cluster, int runs) {
     // A command in this process keeps its connection to the API until it is collected.
     System.gc();
- cluster.mend();
+    cluster.mend();
     Map<String, Spawned> members = new TreeMap<>(Map.of("coordinator", cluster.coordinator()));
     TestCluster.NAMES.forEach(name -> members.put(name, cluster.node(name)));
     Map<String, Footprint> footprints = new TreeMap<>();
