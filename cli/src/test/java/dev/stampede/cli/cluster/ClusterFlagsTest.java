@@ -23,7 +23,7 @@ class ClusterFlagsTest {
         "coordinator --bind 0.0.0.0:0 --insecure | Add --advertise",
         "node --join 127.0.0.1:1 --bind 0.0.0.0:0 | or add --insecure",
         "node | Give --join",
-        "node --join 127.0.0.1:1 --origin-plan site.pg | --print-plan converts it",
+        "node --join 127.0.0.1:1 --origin-plan site.pg | this is a PGL workload",
         "node --join 127.0.0.1:1 --weight 0 | --weight: weight must be from 1 to 100",
         "node --join 127.0.0.1:1 --allow-targets localhost | is not an address range",
         "http 127.0.0.1:1 --detach | --detach: this is for a standing cluster",

@@ -32,7 +32,7 @@ public final class Archive implements AutoCloseable {
   private static final Ending CRASH_IN_QUEUE =
       new Ending(
           Stop.COORDINATOR_LOST,
-          "The coordinator died before the run began. A run is not queued again if its plan has secrets, or after an outage of "
+          "The coordinator died before the run began. A run is not queued again if it was already connecting, if its plan has secrets, or after an outage of "
               + Durations.format(SavedQueue.LONGEST_OUTAGE)
               + ".");
 

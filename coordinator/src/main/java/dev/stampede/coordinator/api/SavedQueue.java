@@ -83,7 +83,7 @@ final class SavedQueue {
     }
     try {
       Note note = Json.read(file, 4_096, Note.class, "a queued run");
-      String text = TextFile.read(runs.resolve(id).resolve(RunDirectory.PLAN), Yaml.LARGEST);
+      String text = Files.readString(runs.resolve(id).resolve(RunDirectory.PLAN));
       return Optional.of(
           new Waiting(
               id,
@@ -91,7 +91,7 @@ final class SavedQueue {
               Binder.bind(Plan.class, Yaml.parse(text, RunDirectory.PLAN), Surroundings.NONE),
               new Terms(note.nodes, Durations.parse(note.patience), Durations.parse(note.pause)),
               Instant.parse(note.submitted)));
-    } catch (InputException e) {
+    } catch (InputException | IOException e) {
       return Optional.empty();
     }
   }
