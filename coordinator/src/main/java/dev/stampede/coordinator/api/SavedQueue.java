@@ -8,7 +8,6 @@ import dev.stampede.document.Binder;
 import dev.stampede.document.Surroundings;
 import dev.stampede.document.Yaml;
 import dev.stampede.input.InputException;
-import dev.stampede.input.TextFile;
 import dev.stampede.plan.Plan;
 import dev.stampede.units.Durations;
 import java.io.IOException;

@@ -2,13 +2,13 @@ package dev.stampede.protocols.cluster;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.nio.file.Files;
 import akka.pki.pem.DERPrivateKeyLoader;
 import akka.pki.pem.PEMDecoder;
 import dev.stampede.input.InputException;
 import dev.stampede.input.Pem;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyFactory;
@@ -167,8 +167,11 @@ public record Certificates(Path directory) {
   }
 
   private Matcher blocks(String file) {
-    if (!Files.exists(directory.resolve(file)) && Files.exists(directory.resolve("client").resolve(AUTHORITY))) {
-      throw new InputException("this holds every role's certificates. Name the one for this command: coordinator, node or client.").at(directory.toString());
+    if (!Files.exists(directory.resolve(file))
+        && Files.exists(directory.resolve("client").resolve(AUTHORITY))) {
+      throw new InputException(
+              "this holds every role's certificates. Name the one for this command: coordinator, node or client.")
+          .at(directory.toString());
     }
     return BLOCK.matcher(new String(Pem.read(directory.resolve(file)), UTF_8));
   }
