@@ -37,7 +37,7 @@ public record Workload(
   public Workload {
     nodeLabels = checkLabels("node_labels", nodeLabels);
     InputException.check(
-        name.matches("[\\p{L}_][\\p{L}\\d_-]{0,63}") && !Threshold.reserves(name),
+        name.matches("[\\p{L}_][\\p{L}\\p{M}\\d_-]{0,63}") && !Threshold.reserves(name),
         "name",
         "\""
             + name

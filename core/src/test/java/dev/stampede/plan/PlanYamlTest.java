@@ -71,6 +71,15 @@ class PlanYamlTest {
         .containsExactly("kv.get", new Metric.Percentile(Timing.RESPONSE, 99.9), 2_000.0);
   }
 
+  @ParameterizedTest
+  @CsvSource({"cafe\u0301", "कैश"})
+  void aWorkloadsNameMayHaveCombiningMarks(String name) {
+    Plan plan = read(PLAN.replace("kv", name));
+
+    assertThat(plan.workloads().get(1).name()).isEqualTo(name);
+    assertThat(plan.thresholds().get(0).scope()).isEqualTo(name + ".get");
+  }
+
   @Test
   void aSavedPlanHidesItsSecretsAndReadsBackGivenThem() {
     String saved = YamlWriter.write(read(PLAN));
