@@ -35,6 +35,10 @@ final class Introductions {
     }
   }
 
+  boolean answered(long index) {
+    return index < settled || answered[slot(index)];
+  }
+
   long started() {
     return started;
   }

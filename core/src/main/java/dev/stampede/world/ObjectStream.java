@@ -40,7 +40,7 @@ public final class ObjectStream {
     this.catalog = catalog;
     this.lane = lane;
     this.lanes = lanes;
-    this.capacity = world.capacity() == null ? Long.MAX_VALUE : shareOf(world.capacity(), lane);
+    this.capacity = capacityOf(lane);
     this.deck = new Deck(model.contents(), lanes);
     this.census = new Census(lane, lanes);
     this.plan = model.locality() == null ? null : new RevisitPlan(model.locality(), deck, lanes);
@@ -79,7 +79,7 @@ public final class ObjectStream {
     }
     visit.object().set(id, deck.kind(id));
     if (plan != null) {
-      plan.visited(id, random);
+      plan.visited(visit.repeat ? id : -deck.id(lane, visit.index), random);
     }
   }
 
@@ -159,7 +159,7 @@ public final class ObjectStream {
 
   /** The object to ask for again, or {@link RevisitPlan#NONE} when the repeat is put off. */
   private long repeated(int kind) {
-    long planned = plan == null ? RevisitPlan.NONE : plan.take(WebObject.cachable(kind));
+    long planned = planned(kind);
     if (planned != RevisitPlan.NONE) {
       return planned;
     }
@@ -198,6 +198,19 @@ public final class ObjectStream {
   }
 
   /**
+   * The object whose planned visit is due, if any. A first visit is planned under its negated id in
+   * the natural order, and its plan lapses if the reply has not come.
+   */
+  private long planned(int kind) {
+    long due = plan == null ? RevisitPlan.NONE : plan.take(WebObject.cachable(kind));
+    if (due >= 0) {
+      return due;
+    }
+    long index = (-due - 1) / lanes;
+    return introductions.answered(index) ? id(lane, index) : RevisitPlan.NONE;
+  }
+
+  /**
    * How far from the newest of a lane's objects to go, when the cluster has spread times as many.
    */
   private long age(long objects, double spread) {
@@ -227,14 +240,14 @@ public final class ObjectStream {
   /** The id that a lane introduces at an index. An order swaps objects only within their kind. */
   private long id(int owner, long index) {
     World.Order order = world.order();
-    if (order == null || order.number() == 1) {
+    if (order == null || order.number() == 1 || index >= capacityOf(owner)) {
       return deck.id(owner, index);
     }
     int kind = deck.kind(deck.id(owner, index));
     long block = Math.max(1, shareOf(order.objects(), owner));
     long blockStart = index / block * block;
     long first = deck.rank(kind, owner, blockStart);
-    long size = deck.rank(kind, owner, blockStart + block) - first;
+    long size = deck.rank(kind, owner, Math.min(blockStart + block, capacityOf(owner))) - first;
     long rank = first + Shuffle.of(deck.rank(kind, owner, index) - first, size, order.number());
     return deck.id(owner, deck.index(kind, owner, rank));
   }
@@ -250,6 +263,10 @@ public final class ObjectStream {
         plan.visited(id(lane, index), random.reset(index, index));
       }
     }
+  }
+
+  private long capacityOf(int owner) {
+    return world.capacity() == null ? Long.MAX_VALUE : shareOf(world.capacity(), owner);
   }
 
   /** How many of the first ids belong to a lane. */

@@ -52,7 +52,10 @@ final class RevisitPlan {
     return id;
   }
 
-  /** Plans the next visit to the object just requested, and moves on by one request. */
+  /**
+   * Plans the next visit to the object just requested, and moves on by one request. A negated id
+   * comes back negated, so a caller can mark it.
+   */
   void visited(long id, RandomGenerator random) {
     long blur = (long) (random.nextDouble() * (2 * locality.delta() + 1)) - locality.delta();
     // Distances count the whole cluster's requests, of which this lane sends its share.
@@ -71,7 +74,7 @@ final class RevisitPlan {
   private void release(int current, RandomGenerator random) {
     Arrays.fill(released, 0);
     for (int visit = first[current]; visit != EMPTY; visit = next[visit]) {
-      int stack = WebObject.cachable(deck.kind(planned[visit])) ? 1 : 0;
+      int stack = WebObject.cachable(deck.kind(Math.abs(planned[visit]))) ? 1 : 0;
       top[stack] = (top[stack] + 1) % MOST_WAITING;
       int place = Math.floorMod(top[stack] - random.nextInt(++released[stack]), MOST_WAITING);
       waiting[stack][top[stack]] = waiting[stack][place];

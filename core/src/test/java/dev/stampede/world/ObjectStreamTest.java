@@ -254,9 +254,18 @@ class ObjectStreamTest {
   }
 
   @Test
-  void anObjectIsNotRepeatedWhileItsFirstReplyIsAwaited() {
+  void anOrderStaysInsideAFullWorld() {
+    List<Long> ids = ids(run("{world: {capacity: 50, order: {number: 2}}}", 3, 2_000));
+
+    assertThat(Set.copyOf(ids)).hasSize(50).allMatch(id -> id <= 50);
+    assertThat(ids.subList(0, 50)).isNotEqualTo(ids.subList(0, 50).stream().sorted().toList());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"'popularity: {model: zipf}'", "'locality: {distance: exp(20)}'"})
+  void anObjectIsNotRepeatedWhileItsFirstReplyIsAwaited(String more) {
     ObjectStream stream =
-        Models.stream(Models.of("{recurrence: 50%, world: {prefilled: 5}}"), 0, 1);
+        Models.stream(Models.of("{recurrence: 50%, world: {prefilled: 5}, " + more + "}"), 0, 1);
     SplittableRandom random = new SplittableRandom(1);
     for (int i = 0; i < 1_000; i++) {
       Visit unanswered = new Visit();

@@ -40,9 +40,9 @@ final class Getopt implements IParameterPreprocessor {
     private final Deque<String> words;
 
     /** An option given twice keeps its last value. */
-    private final Map<OptionSpec, String> originals = new LinkedHashMap<>();
+    private final Map<OptionSpec, String> single = new LinkedHashMap<>();
 
-    private final List<String> others = new ArrayList<>();
+    private final List<String> repeatable = new ArrayList<>();
 
     Reading(CommandSpec command, Deque<String> words) {
       this.command = command;
@@ -63,8 +63,8 @@ final class Getopt implements IParameterPreprocessor {
           readLetters(word);
         }
       }
-      others.addAll(originals.values());
-      return others;
+      repeatable.addAll(single.values());
+      return repeatable;
     }
 
     private void readLong(String word) {
@@ -126,10 +126,10 @@ final class Getopt implements IParameterPreprocessor {
 
     private void accept(OptionSpec option, String value) {
       String plain = option.longestName() + (takesValue(option) ? "=" + value : "");
-      if (isOriginal(option)) {
-        originals.put(option, plain);
+      if (option.isMultiValue()) {
+        repeatable.add(plain);
       } else {
-        others.add(plain);
+        single.put(option, plain);
       }
     }
 

@@ -112,9 +112,9 @@ final class AgentOptions {
    */
   void fillConnections(Draft draft, String section, String usesField) {
     draft
-        .set(section + usesField, Spelling.count(uses), "--pconn_use_lmt")
+        .set(section + usesField, uses(), "--pconn_use_lmt")
         .set(section + "nagle", Spelling.bool("--nagle", nagle), "--nagle")
-        .set(section + "linger", Spelling.time(linger), "--linger_tout");
+        .set(section + "linger", Spelling.timeOrNone(linger), "--linger_tout");
   }
 
   /** A phase's goal fields, which are none when the option is absent. */
@@ -123,7 +123,7 @@ final class AgentOptions {
   }
 
   @Nullable String think() {
-    return Spelling.time(think);
+    return Spelling.timeOrNone(think);
   }
 
   @Nullable String seed() {
@@ -147,6 +147,14 @@ final class AgentOptions {
       }
     }
     return parts;
+  }
+
+  /** Polygraph's {@code none} is no persistence, where a plan's is no limit. */
+  private @Nullable String uses() {
+    if ("none".equalsIgnoreCase(uses)) {
+      return "1";
+    }
+    return uses != null && Spelling.count(uses) == null ? "none" : Spelling.count(uses);
   }
 
   private static void addDump(String item, Set<Dump> parts) {

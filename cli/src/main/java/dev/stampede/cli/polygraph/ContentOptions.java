@@ -1,34 +1,17 @@
 package dev.stampede.cli.polygraph;
 
 import static dev.stampede.cli.serve.HostingOptions.SECTION;
-import static java.util.Objects.requireNonNull;
 
-import dev.stampede.cli.console.Flags;
 import dev.stampede.document.Draft;
 import dev.stampede.input.InputException;
-import dev.stampede.units.Ratio;
-import dev.stampede.world.LifeCycle;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options of {@code polysrv} that say what its objects are like. */
 final class ContentOptions {
-  private static final Pattern EXPIRY =
-      Pattern.compile("(?:([^=]+)=)?(lmt|now|nmt)\\s*(?:\\+(.+))?");
-  private static final Map<String, LifeCycle.Base> BASES =
-      Map.of(
-          "lmt",
-          LifeCycle.Base.LAST_MODIFIED,
-          "now",
-          LifeCycle.Base.NOW,
-          "nmt",
-          LifeCycle.Base.NEXT_MODIFIED);
-
   @Option(
       names = "--rep_sz",
       paramLabel = "SIZES",
@@ -60,7 +43,7 @@ final class ContentOptions {
   private @Nullable String withLastModified;
 
   @Option(
-      names = "--obj_expire",
+      names = ExpiryRules.OPTION,
       paramLabel = "RULE",
       description = "Expires: [SHARE=]lmt|now|nmt[+TIMES], or none. Repeatable. Default: nmt.")
   private List<String> expiries = new ArrayList<>();
@@ -100,26 +83,7 @@ final class ContentOptions {
         .set(life + "birthday", Spelling.time(birthday), "--obj_bday")
         .set(life + "with_last_modified", Spelling.optional(withLastModified), "--obj_with_lmt");
     if (!expiries.isEmpty()) {
-      draft.set(
-          life + "expires",
-          expiries.stream()
-              .filter(rule -> Spelling.optional(rule) != null)
-              .map(rule -> Flags.parse("--obj_expire", rule, ContentOptions::expiry))
-              .toList(),
-          "--obj_expire");
+      draft.set(life + "expires", ExpiryRules.read(expiries), ExpiryRules.OPTION);
     }
-  }
-
-  private static Map<String, Object> expiry(String rule) {
-    Matcher parts = EXPIRY.matcher(rule);
-    if (!parts.matches()) {
-      throw new InputException(
-          "\"" + rule + "\" is not a rule. Write it like nmt, now+1hr or 30p=lmt+exp:1day.");
-    }
-    String plus = Spelling.time(parts.group(3));
-    return Map.of(
-        "from", requireNonNull(BASES.get(parts.group(2))),
-        "plus", plus == null ? "0" : plus,
-        "weight", parts.group(1) == null ? 1 : Ratio.parse(parts.group(1)).value());
   }
 }

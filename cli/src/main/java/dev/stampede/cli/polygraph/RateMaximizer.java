@@ -18,14 +18,18 @@ import dev.stampede.input.InputException;
 import dev.stampede.plan.Arrival;
 import dev.stampede.plan.Phase;
 import dev.stampede.plan.Plan;
+import dev.stampede.plan.PolygraphTraffic;
 import dev.stampede.search.RateSearch;
 import dev.stampede.search.SearchRange;
 import dev.stampede.units.Rate;
+import dev.stampede.world.World;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /**
  * {@code --maximize_req_rate}: short trials find the highest rate that the replies keep up with.
@@ -128,6 +132,7 @@ final class RateMaximizer {
   private Plan trial(RateSearch.Trial trial) {
     Duration measured = length.multipliedBy(trial.stage() == RateSearch.Stage.CONFIRM ? 2 : 1);
     return new Draft(Trees.of(plan, OPTION), Surroundings.NONE)
+        .set("workloads.0.polygraph.world.id", trialWorld(), OPTION)
         .set("workloads.0.rate", new Rate(trial.rate()), OPTION)
         .set("workloads.0.arrival", Arrival.EVEN, OPTION)
         .set("drain", plan.workloads().get(0).timeout(), OPTION)
@@ -138,6 +143,15 @@ final class RateMaximizer {
                 Map.of("name", "trial", "duration", measured)),
             OPTION)
         .bind(Plan.class);
+  }
+
+  /**
+   * A fixed world would let each trial warm the cache for the next, and for the run. A prefilled
+   * one is meant to be warm, and stays.
+   */
+  private @Nullable String trialWorld() {
+    World world = ((PolygraphTraffic) plan.workloads().get(0).traffic()).model().world();
+    return world.id() == null || world.prefilled() > 0 ? null : UUID.randomUUID().toString();
   }
 
   private static RateSearch.Reading read(RunResult result) {

@@ -142,7 +142,7 @@ final class RobotOptions {
   private @Nullable String threads;
 
   void fill(Draft draft, AgentOptions agent) {
-    if (Spelling.optional(rate) != null && agent.think() != null) {
+    if (Spelling.optional(rate) != null && Spelling.optional(agent.think()) != null) {
       throw new InputException("--req_rate and --xact_think exclude each other. Give one.");
     }
     String connections = SECTION + "connections.";
@@ -154,7 +154,12 @@ final class RobotOptions {
         .set("workloads.0.think_time", agent.think(), "--xact_think")
         .set("workloads.0.timeout", timeout, "--timeout")
         .set(SECTION + "origins", address("--origin", origin), "--origin")
-        .set(SECTION + "proxies", address("--proxy", Spelling.optional(proxy)), "--proxy")
+        .set(
+            SECTION + "proxies",
+            proxy != null && Spelling.optional(proxy) == null
+                ? List.of()
+                : address("--proxy", proxy),
+            "--proxy")
         .set(SECTION + "url_form", urlForm(), "--abs_urls")
         .set(SECTION + "tls", https ? Map.of() : null, "--https")
         .set(SECTION + "offline", !isOn("--do_ios", useSockets), "--do_ios")

@@ -5,6 +5,7 @@ import dev.stampede.coordinator.control.Outcome;
 import dev.stampede.coordinator.result.Ending;
 import dev.stampede.coordinator.result.FinishedRun;
 import dev.stampede.coordinator.result.Interval;
+import dev.stampede.coordinator.result.NodeInterval;
 import dev.stampede.coordinator.result.Participant;
 import dev.stampede.coordinator.result.Stop;
 import dev.stampede.coordinator.result.Totals;
@@ -74,7 +75,9 @@ final class ServerRun {
           timeline = timeline.stop(now());
           Thread.sleep(FAREWELL_MILLIS);
         }
-        Interval interval = Interval.of(books.sample(index, end != null), timeline, List.of());
+        Sample sample = books.sample(index, end != null);
+        Interval interval =
+            Interval.of(sample, timeline, List.of(NodeInterval.of(server, sample, plan)));
         totals.add(0, interval.sample());
         console.interval(interval);
         if (log != null) {

@@ -55,6 +55,11 @@ final class Spelling {
     return given == null ? null : BARE_UNIT.matcher(given).replaceAll("1$1");
   }
 
+  /** As {@link #time}, but {@code none} clears what a workload file has set. */
+  static @Nullable String timeOrNone(@Nullable String text) {
+    return text != null && optional(text) == null ? "none" : time(text);
+  }
+
   /** A time, which is zero when it is not given. */
   static Duration duration(String option, @Nullable String text) {
     String time = time(text);

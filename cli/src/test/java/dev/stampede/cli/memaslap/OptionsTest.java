@@ -27,6 +27,7 @@ class OptionsTest {
         "-c 2 stray -c 8 -- -c 9;       -c 8",
         "--se 127.0.0.1:11211 --seed 1; -s 127.0.0.1",
         "-T 1 -c 16 -t 600s -w 10k -n 1 -d 1; -X 1024",
+        "--timeout 1s --timeout 2s;     --timeout 2s",
         "-P 2k;                         --tps=2048"
       })
   void spellingsThatGetoptTakesAsOneGiveOnePlan(String one, String other) {

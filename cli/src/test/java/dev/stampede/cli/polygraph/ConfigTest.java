@@ -54,6 +54,19 @@ class ConfigTest {
   }
 
   @Test
+  void noneAndInfClearWhatTheFileSays() throws IOException {
+    String config =
+        config(TWO_KINDS.replace("contents = page;", "contents = page; xact_think = const(7sec);"));
+    String cleared = " --xact_think none --pconn_use_lmt inf --proxy none";
+
+    assertThat(Rig.command("polysrv --print-plan" + config).expectExit(0).out()).contains("7s");
+    assertThat(Rig.command("polysrv --print-plan --xact_think none" + config).expectExit(0).out())
+        .doesNotContain("7s");
+    assertThat(Rig.command("polyclt --print-plan --goal 9" + cleared + config).expectExit(0).out())
+        .doesNotContainPattern(" uses: \\S*\\d");
+  }
+
+  @Test
   void polycltRunsThePlanThatCheckPrints() {
     String where = "shop.pg --cfg_dirs ../examples/pgl,../examples/pgl/include --print-plan";
 

@@ -43,6 +43,8 @@ class ConnectionsTest {
     "--file_scan select --nagle no --linger_tout 1sec, 40",
     "--pconn_use_lmt const:8, 5",
     "--pconn_use_lmt max --robots 4, 4",
+    "--pconn_use_lmt inf, 1",
+    "--pconn_use_lmt none, 40",
     "--pconn_use_lmt max --robots 9 --conn_pool 2, 2",
     "--pconn_use_lmt max --robots 9 --conn_pool 2 --conn_pool_dyn yes, 9",
     "--pconn_use_lmt max --req_rate 9999/sec " + Rig.SECTION + "connections.per_robot=1, 1"
@@ -151,22 +153,29 @@ class ConnectionsTest {
   }
 
   @Test
-  void theRateSearchFindsAServersCapacity() throws IOException {
+  void theRateSearchFindsAServersCapacityAndWarmsNoUrl() throws IOException {
+    List<String> requestLines = new CopyOnWriteArrayList<>();
     ScriptedServer.Script hundredASecond =
-        ScriptedServer.eachRequest(
-            socket -> {
-              synchronized (this) {
-                Thread.sleep(10);
-              }
-              ScriptedServer.write(socket, OK);
-            });
+        socket -> {
+          String head = ScriptedServer.readHead(socket.getInputStream());
+          if (head != null) {
+            requestLines.add(head.lines().findFirst().orElseThrow());
+            synchronized (this) {
+              Thread.sleep(10);
+            }
+            ScriptedServer.write(socket, OK);
+          }
+        };
     String out =
-        run(hundredASecond, "--goal 20:2sec --req_rate 160/sec --maximize_req_rate --verb_lvl 4")
+        run(
+                hundredASecond,
+                "--goal 20:2sec --req_rate 160/sec --maximize_req_rate --verb_lvl 4 --world_id w")
             .expectExit(0)
             .out();
 
     assertThat(Double.parseDouble(Rig.all("maximum request rate: ([\\d.]+)", out).get(0)))
         .isBetween(2.0, 125.0);
     assertThat(out).contains("rate search (bracket): 160.00 requests/sec", "| p-meas");
+    assertThat(requestLines).doesNotHaveDuplicates().anyMatch(line -> line.contains("/w/"));
   }
 }

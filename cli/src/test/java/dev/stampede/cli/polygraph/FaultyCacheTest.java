@@ -187,6 +187,8 @@ class FaultyCacheTest {
       value = {
         "Cache-Status: c; hit|Cache-Status: c; fwd=miss",
         "X-Cache: HIT|X-Cache: MISS",
+        "X-Cache: TCP_MEM_HIT from a|X-Cache: MISS from hit.example",
+        "X-Cache: MISS from a, Hit from b|X-Cache: whitebox miss",
         "Age: 7|Age: 0"
       })
   void aForeignOriginIsJudgedByTheCachesHeaders(String hit, String miss) throws IOException {
@@ -230,5 +232,29 @@ class FaultyCacheTest {
           .containsEntry("bad_content_tags", 5L)
           .containsEntry("embedded", 5L);
     }
+  }
+
+  @Test
+  void aDamagedTagIsCaught() throws IOException {
+    origin.close();
+    origin =
+        Rig.origin(
+            "contents: [{name: page, size: 500, embeds: {image: 1}, embedded_count: 1},"
+                + " {name: image, weight: 0, size: 500, cachable: 0%}]");
+    onHit = (reply, another) -> reply.replace("<embed", "<embex");
+
+    Figures total = run(MIX).expectExit(1).total();
+
+    assertThat(total.counter("wrong_bodies")).isEqualTo(hits.get()).isPositive();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"301 Moved", "204 No Content", "304 Not Modified"})
+  void aReplyWithoutTheObjectIsAnError(String status) throws IOException {
+    onHit = (reply, another) -> "HTTP/1.1 " + status + "\r\nContent-Length: 0\r\n\r\n";
+
+    Figures total = run(MIX).expectExit(1).total();
+
+    assertThat(total.errorsByKind()).containsExactly(Map.entry("error_reply", (long) hits.get()));
   }
 }

@@ -1,13 +1,17 @@
 package dev.stampede.cli.polygraph;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.stampede.cli.fixture.Run;
 import dev.stampede.coordinator.result.Figures;
+import dev.stampede.world.LifeCycle;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -136,5 +140,31 @@ class PolysrvTest {
     for (Socket socket : sockets) {
       socket.close();
     }
+  }
+
+  @Test
+  void aLogWithoutAResultIsReported() throws IOException {
+    Path log = directory.resolve("log");
+    Rig.Server server = Rig.Server.start("--goal 3sec --log " + log);
+    Rig.exchange(server.port(), OBJECT);
+    server.run().join().expectExit(0);
+    Files.delete(log.resolve("result.json"));
+
+    Rig.command("report " + log).expectExit(0);
+
+    assertThat(log.resolve("report.html")).content().contains("polysrv");
+  }
+
+  @Test
+  void expiryRulesKeepTheirShares() {
+    assertThat(ExpiryRules.read(List.of("25p=now+1hr")))
+        .extracting(rule -> rule.get("from"), rule -> rule.get("weight"))
+        .containsExactly(
+            tuple(LifeCycle.Base.NOW, 0.25), tuple(LifeCycle.Base.NEXT_MODIFIED, 0.75));
+    assertThat(ExpiryRules.read(List.of("lmt", "50p=now", "nmt")))
+        .extracting(rule -> rule.get("weight"))
+        .containsExactly(0.25, 0.5, 0.25);
+    assertThatThrownBy(() -> ExpiryRules.read(List.of("60p=now", "60p=nmt")))
+        .hasMessage("--obj_expire: the shares add up to more than 100%.");
   }
 }

@@ -97,6 +97,9 @@ final class Judge {
     route.statuses.count(request, status);
     if (status >= 400) {
       return route.statuses.failure(status);
+    } else if (!delivers(exchange, status)) {
+      return new Failure(
+          ErrorKind.ERROR_REPLY, "status " + status + " came in place of " + exchange);
     } else if (basic) {
       classify(exchange, check, hit, reply.bodyBytes());
       if (!hit && exchange.offeredHit()) {
@@ -140,6 +143,15 @@ final class Judge {
   Failure cutShort(Exchange exchange, Failure cause) {
     count(exchange.request(), CacheCounters.TRUNCATED_BODIES);
     return new Failure(ErrorKind.TRUNCATED_BODY, cause.detail() + " in the body of " + exchange);
+  }
+
+  /** A modelled object always exists, so a redirect or an empty answer means it was not served. */
+  private static boolean delivers(Exchange exchange, int status) {
+    return status == 200
+        || (status == 304 && exchange.kind.conditional())
+        || (status < 300 && exchange.kind.writes())
+        || !exchange.modelled
+        || exchange.listedPath != null;
   }
 
   private void classify(Exchange exchange, ReplyCheck check, boolean hit, long bytes) {
@@ -194,7 +206,8 @@ final class Judge {
       }
       count(exchange.request(), CacheCounters.STALE_HITS);
     }
-    if (exchange.repeat) {
+    // Another robot may repeat a page, and fetch what it embeds, before its first reader has.
+    if (exchange.repeat || exchange.depth > 0) {
       return null;
     }
     count(exchange.request(), CacheCounters.FALSE_HITS);

@@ -11,6 +11,7 @@ public final class CacheMarks implements ReplyScanner.Observer {
   private static final byte[] CF_CACHE_STATUS = HeaderField.lowerCase("CF-Cache-Status");
   private static final byte[] AGE = HeaderField.lowerCase("Age");
   private static final byte[] HIT = HeaderField.lowerCase("hit");
+  private static final byte[] FROM = HeaderField.lowerCase(" from ");
   private static final byte[] HIT_PARAMETER = HeaderField.lowerCase(";hit");
   private static final byte[] SPACED_HIT_PARAMETER = HeaderField.lowerCase("; hit");
 
@@ -38,7 +39,7 @@ public final class CacheMarks implements ReplyScanner.Observer {
           Source.CACHE_STATUS,
           field.contains(HIT_PARAMETER) || field.contains(SPACED_HIT_PARAMETER));
     } else if (field.is(X_CACHE) || field.is(X_CACHE_STATUS) || field.is(CF_CACHE_STATUS)) {
-      mark(Source.X_CACHE, field.contains(HIT));
+      mark(Source.X_CACHE, saysHit(field));
     } else if (field.is(AGE)) {
       mark(Source.AGE, field.number() > 0);
     }
@@ -51,6 +52,21 @@ public final class CacheMarks implements ReplyScanner.Observer {
   /** Whether any cache on the way had the object. */
   public boolean hit() {
     return hit;
+  }
+
+  /** Finds a word that ends in "hit", but not in the host of "MISS from HOST". */
+  private static boolean saysHit(HeaderField field) {
+    boolean inHost = false;
+    for (int at = field.valueStart(), end = field.valueEnd(); at < end; at++) {
+      inHost = inHost ? field.buffer().getByte(at) != ',' : field.hasAt(at, FROM);
+      int after = at + HIT.length;
+      if (!inHost
+          && field.hasAt(at, HIT)
+          && (after == end || !Character.isLetter(field.buffer().getByte(after)))) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private void mark(Source from, boolean isHit) {

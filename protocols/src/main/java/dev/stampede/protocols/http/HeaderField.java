@@ -93,6 +93,11 @@ public final class HeaderField {
     return buffer.toString(nameStart, valueEnd - nameStart, ISO_8859_1);
   }
 
+  /** Whether this text, in any letter case, starts at an index and ends within the value. */
+  boolean hasAt(int at, byte[] lowerCaseText) {
+    return at + lowerCaseText.length <= valueEnd && matches(at, lowerCaseText);
+  }
+
   private boolean matches(int at, byte[] lowerCaseText) {
     for (int i = 0; i < lowerCaseText.length; i++) {
       int letter = buffer.getByte(at + i);

@@ -23,6 +23,7 @@ public final class ReplyCheck implements ReplyScanner.Observer {
   private @Nullable String checksum;
   private long transaction;
   private long position;
+  private long markupSum;
   private boolean echoed;
   private boolean stamped;
   private boolean html;
@@ -41,6 +42,7 @@ public final class ReplyCheck implements ReplyScanner.Observer {
     marks.status(code);
     tags.reset();
     position = 0;
+    markupSum = 0;
     echoed = stamped = html = altered = false;
   }
 
@@ -69,6 +71,9 @@ public final class ReplyCheck implements ReplyScanner.Observer {
     if (stamped) {
       int markup = (int) Math.max(0, Math.min(length, stamp.markup() - position));
       tags.scan(in, index, index + markup);
+      for (int at = index; at < index + markup; at++) {
+        markupSum = Stamp.sum(markupSum, in.getByte(at));
+      }
       long expected = stamp.fillerStart() + position + markup;
       altered = altered || !Filler.matches(expected, in, index + markup, length - markup);
     } else if (html) {
@@ -85,6 +90,7 @@ public final class ReplyCheck implements ReplyScanner.Observer {
     tags.finish();
     altered |= checksum != null && !checksum.equals(digest.finish());
     altered |= stamped && position > stamp.size();
+    altered |= stamped && position >= stamp.markup() && markupSum != stamp.markupSum();
     checksum = null;
   }
 

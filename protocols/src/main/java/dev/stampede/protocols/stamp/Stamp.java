@@ -33,20 +33,25 @@ public final class Stamp {
   private static final int MODIFIED = 5;
   private static final int NEXT_MODIFIED = 6;
   private static final int EXPIRES = 7;
+  private static final int MARKUP_SUM = 8;
 
-  private final long[] fields = new long[8];
+  private final long[] fields = new long[9];
 
   /**
    * Describes a reply.
    *
    * @param key the {@link ObjectPaths#key} of the path that was asked for, from its world on
-   * @param markup how many of the body's first bytes are tags; the rest is {@link Filler}
+   * @param markup up to its position, the tags that start the body; the rest is {@link Filler}
    */
   public void set(
-      long key, int size, int markup, boolean cachable, long nowMillis, Version version) {
+      long key, int size, ByteBuffer markup, boolean cachable, long nowMillis, Version version) {
     fields[KEY] = key;
     fields[SIZE] = size;
-    fields[MARKUP] = markup;
+    fields[MARKUP] = markup.position();
+    fields[MARKUP_SUM] = 0;
+    for (int at = 0; at < markup.position(); at++) {
+      fields[MARKUP_SUM] = sum(fields[MARKUP_SUM], markup.get(at));
+    }
     fields[CACHABLE] = cachable ? 1 : 0;
     fields[MADE] = nowMillis;
     fields[MODIFIED] = version.modified();
@@ -92,6 +97,15 @@ public final class Stamp {
 
   public long markup() {
     return fields[MARKUP];
+  }
+
+  /** The {@link #sum} of the markup's bytes, from 0. */
+  long markupSum() {
+    return fields[MARKUP_SUM];
+  }
+
+  static long sum(long before, byte next) {
+    return (31 * before + next) & 0xFFFF_FFFFL;
   }
 
   public boolean cachable() {

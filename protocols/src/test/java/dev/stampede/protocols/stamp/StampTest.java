@@ -65,7 +65,7 @@ class StampTest {
   @Property(seed = "33")
   void aStampReadsBack(@ForAll long key, @ForAll @IntRange int size, @ForAll boolean cachable) {
     Stamp written = new Stamp();
-    written.set(key, size, size / 2, cachable, 1_000, new Version());
+    written.set(key, size, ByteBuffer.allocate(8).putLong(key), cachable, 1_000, new Version());
     ByteBuffer text = ByteBuffer.allocate(200);
     written.write(text);
     Stamp read = new Stamp();

@@ -137,7 +137,7 @@ final class Replies {
       size = markup.put(GREETING).position();
     } else {
       long key = ObjectPaths.key(request.bytes, request.modelStart, request.modelEnd);
-      stamp.set(key, size, 0, true, nowMillis, NO_LIFE_CYCLE);
+      stamp.set(key, size, markup, true, nowMillis, NO_LIFE_CYCLE);
     }
     if (beginBody(request, size, now)) {
       head.put(PUBLIC).put(FOR_A_YEAR).put(PLAIN_TEXT);
@@ -168,7 +168,7 @@ final class Replies {
     int world = ObjectPaths.worldStart(request.bytes, request.modelStart, worldEnd);
     embed(request, world, worldEnd, size);
     long key = ObjectPaths.key(request.bytes, world, request.modelEnd);
-    stamp.set(key, size, markup.position(), cachable, nowMillis, version);
+    stamp.set(key, size, markup, cachable, nowMillis, version);
 
     boolean unchanged = reads && request.ifModifiedSince >= version.modified();
     if (unchanged) {
