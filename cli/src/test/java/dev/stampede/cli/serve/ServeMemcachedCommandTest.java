@@ -19,7 +19,7 @@ class ServeMemcachedCommandTest {
   @Test
   void servesVerifiedLoadWithinItsMemoryUntilItIsStopped() throws IOException {
     try (Spawned server =
-        Spawned.stampede(directory, "serve", "memcached", "--listen", ":0", "--memory", "2MB")) {
+        Spawned.stampede(directory, "serve", "memcached", "--listen", ":0", "--cache-size", "2MB")) {
       int port = Integer.parseInt(server.awaitOutput("listening on 127.0.0.1:(\\d+)\n").group(1));
       Object[] load = {
         "memcached", "127.0.0.1:" + port, "--requests", 2000, "--verify", 1, "--value-size", "50KB"
@@ -45,8 +45,8 @@ class ServeMemcachedCommandTest {
 
   @Test
   void tooLittleMemoryIsRefused() {
-    assertThat(Run.command("serve", "memcached", "--memory", "1KB").expectExit(2).err())
-        .contains("--memory: the memory must be from 2MB");
+    assertThat(Run.command("serve", "memcached", "--cache-size", "1KB").expectExit(2).err())
+        .contains("--cache-size: the memory must be from 2MB");
   }
 
   /** As {@code nc -N} does. */
