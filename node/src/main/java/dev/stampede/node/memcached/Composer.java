@@ -152,8 +152,9 @@ final class Composer {
   private void finishSingle(Call call) {
     Exchange exchange = call.exchange;
     Item item = exchange.nextItem();
-    exchange.addKey(exchange.command() == Command.GET && shouldCompare(item));
-    call.server = router.route(exchange.command(), item, nextTurn());
+    boolean reads = exchange.command() == Command.GET;
+    exchange.addKey(reads && shouldCompare(item));
+    call.server = router.route(exchange.command(), item, reads ? nextTurn() : turn);
     call.spoilt = false;
   }
 
@@ -219,6 +220,7 @@ final class Composer {
         || (watchesReplicas && item.version() > 0);
   }
 
+  // Only gets take turns, or a regular mix would keep them from some of the replicas.
   private int nextTurn() {
     turn = (turn + 1) & Integer.MAX_VALUE;
     return turn;
