@@ -194,13 +194,12 @@ final class Composer {
     }
   }
 
-  // A key twice in one request would make its second value look like a duplicated datagram.
   private boolean fitsDatagram(Item item, int keys, int keyBytes) {
     int length =
         Reassembler.HEADER_LENGTH + codec.multiGetLength(keys + 1, keyBytes + item.keyLength());
     boolean fits = length <= MemcachedTraffic.LONGEST_DATAGRAM;
     for (int i = 0; fits && i < keys; i++) {
-      fits = !batch[i].sameKey(item);
+      fits = Reassembler.canTellApart(batch[i], item);
     }
     return fits;
   }

@@ -11,6 +11,9 @@ import dev.stampede.plan.MemcachedTraffic;
 import dev.stampede.stats.Failure;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
+import java.util.stream.IntStream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ComposerTest {
   private static final Call.Outcomes UNHEARD =
@@ -40,6 +43,31 @@ class ComposerTest {
     }
 
     assertThat(gets).containsExactly(0, 50, 50);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"16", "16..24"})
+  void longValuesThatWouldFillDatagramsAlikeGoInSeparateRequests(String keySize) {
+    MemcachedTraffic traffic =
+        traffic("mix: {get: 1}, udp: gets, multi_get: 50, value_size: 3000, key_size: " + keySize);
+    Composer composer = composer(traffic, new Router.Spread(1));
+    Call call = new Call(50, UNHEARD);
+
+    int whole = 0;
+    for (int i = 0; i < 10_000; i++) {
+      composer.compose(call, (unused, keys) -> keys);
+      // A value's header grows with its key, and so moves the start of its second datagram.
+      long starts =
+          IntStream.range(0, call.exchange.keys())
+              .mapToObj(call.exchange::item)
+              .mapToInt(item -> item.valueOffset(0) - item.keyLength())
+              .distinct()
+              .count();
+      assertThat(starts).isEqualTo(call.exchange.keys());
+      whole += starts == 50 ? 1 : 0;
+    }
+
+    assertThat(whole).isGreaterThan(9_800);
   }
 
   private static MemcachedTraffic traffic(String fields) {

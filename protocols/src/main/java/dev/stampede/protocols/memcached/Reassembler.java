@@ -4,14 +4,16 @@ import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
 import java.util.ArrayList;
 import java.util.List;
+import dev.stampede.items.CharacterTable;
+import dev.stampede.items.Item;
 
 /**
  * Puts the datagrams of one reply at a time in order and scans them. For one thread.
  *
  * <p>The protocol's specification makes a reply one message, numbered through. memcached 1.6 makes
  * each value of a multi-get a message and restarts the count, so only the scanner can say where a
- * reply ends. Both are accepted. The keys of a request must differ, or a repeated value could not
- * be told from a duplicated datagram.
+ * reply ends. Both are accepted. The keys of a request must be such that it {@linkplain
+ * #canTellApart can tell their values apart}, or one would pass for a duplicate of another.
  */
 public final class Reassembler {
   public static final int HEADER_LENGTH = 8;
@@ -26,6 +28,9 @@ public final class Reassembler {
   private static final int SHORTEST_DISTINCT_PIECE = 16;
 
   private static final int FINGERPRINT_LENGTH = 64;
+
+  /** A value up to this long shares one datagram with its key, however long that is. */
+  private static final int LONGEST_UNCUT_VALUE = 1024;
 
   /** What became of a datagram. */
   public enum Arrival {
@@ -53,6 +58,21 @@ public final class Reassembler {
 
   public Reassembler(ReplyScanner scanner) {
     this.scanner = scanner;
+  }
+
+  /**
+   * Whether no datagram of one object's value can equal one of the other's. Only the first has the
+   * key, so the later ones are alike when they start at the same place in the table.
+   */
+  public static boolean canTellApart(Item one, Item other) {
+    if (one.sameKey(other)) {
+      return false;
+    } else if (Math.min(one.valueLength(), other.valueLength()) <= LONGEST_UNCUT_VALUE) {
+      return true;
+    }
+    int shift = (one.valueOffset(0) - one.keyLength()) - (other.valueOffset(0) - other.keyLength());
+    // Either header may also spell its value's length with one more digit.
+    return Math.floorMod(shift + 1, CharacterTable.SIZE) > 2;
   }
 
   /** Gives up on the reply so far, and writes the header of the next request's datagram. */
