@@ -357,33 +357,48 @@ public final class Lane {
         return;
       }
       if (backlog.size() > 0) {
-        long due = backlog.oldestInstant();
-        int phase = backlog.oldestPhase();
-        pacer.removeOldest();
-        send(ready.any(), phase, due, now());
+        sendOldest(ready.any());
       } else if (pacer.closedLoop()
           && pacer.running()
           && !bulletin.crowded()
           && pacer.takeQuota()) {
-        long now = now();
-        books.scheduled(pacer.phase());
-        send(ready.any(), pacer.phase(), now, now);
+        sendUnscheduled(ready.any());
       } else {
         return;
       }
     }
   }
 
-  /** What cannot go now waits for its client's next ordinary turn. */
+  /**
+   * A follow-up stands in for the oldest arrival that waits, so that it hides no time in the queue,
+   * or else for the next to come. What cannot go now waits for its client's next ordinary turn.
+   */
   private void sendFollowUps() {
     for (Seat seat = following.poll(); seat != null; seat = following.poll()) {
-      while (seat.owed > 0 && seat.free > 0 && pacer.takeAhead()) {
-        long now = now();
-        books.scheduled(pacer.phase());
-        send(seat, pacer.phase(), now, now);
+      while (seat.owed > 0 && seat.free > 0) {
+        if (backlog.size() > 0) {
+          sendOldest(seat);
+        } else if (pacer.takeAhead()) {
+          sendUnscheduled(seat);
+        } else {
+          break;
+        }
       }
       seat.owed = 0;
     }
+  }
+
+  private void sendOldest(Seat seat) {
+    long due = backlog.oldestInstant();
+    int phase = backlog.oldestPhase();
+    pacer.removeOldest();
+    send(seat, phase, due, now());
+  }
+
+  private void sendUnscheduled(Seat seat) {
+    long now = now();
+    books.scheduled(pacer.phase());
+    send(seat, pacer.phase(), now, now);
   }
 
   private void send(Seat seat, int phase, long scheduled, long now) {

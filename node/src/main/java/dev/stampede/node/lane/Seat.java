@@ -57,7 +57,7 @@ public final class Seat {
 
   /**
    * Asks for one more request as soon as the client can take it, as for an object that a reply
-   * embeds. It skips the think time or stands in for a later arrival, so the rate and the goals
+   * embeds. It skips the think time or stands in for an arrival, so the rate and the goals
    * count it.
    */
   public void followUp() {
