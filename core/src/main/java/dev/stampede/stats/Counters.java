@@ -19,6 +19,12 @@ public final class Counters {
    */
   public static final String SERVED = "served";
 
+  /**
+   * Arrivals that went out as part of another's request, where requests are weighed. {@link #UNSENT}
+   * and {@link #LATE} count single arrivals, so they are shares of these and the scheduled together.
+   */
+  public static final String ABSORBED = "absorbed";
+
   /** Requests that the generator itself made later than the plan allows. */
   public static final String LATE = "late";
 

@@ -119,20 +119,20 @@ final class Judge {
     String limit = Durations.format(run.plan().maxLag());
     for (Workload workload : run.plan().workloads()) {
       Tally own = sum(series -> series.workload().equals(workload.name()));
-      long scheduled = own.count(Counters.SCHEDULED);
-      long late = Math.min(scheduled, own.count(Counters.LATE));
-      if (late > TOLERATED * scheduled) {
+      long arrivals = arrivals(own);
+      long late = Math.min(arrivals, own.count(Counters.LATE));
+      if (late > TOLERATED * arrivals) {
         generatorFaults.add(
             format(
                 ROOT,
                 "The generator, not the target, made %.1f%% of the requests%s more than %s late: %s.",
-                100.0 * late / scheduled,
+                100.0 * late / arrivals,
                 of(workload),
                 limit,
                 cause(worstNode(node -> run.totals().measuredOn(node).count(Counters.LATE)))));
       }
       long starved = own.errors(ErrorKind.Blame.GENERATOR);
-      if (starved > TOLERATED * scheduled) {
+      if (starved > TOLERATED * own.count(Counters.SCHEDULED)) {
         generatorFaults.add(
             format(
                 ROOT,
@@ -242,12 +242,12 @@ final class Judge {
               new Rate(change.rate())));
     }
     long unsent = total.count(Counters.UNSENT);
-    if (generatorFaults.isEmpty() && unsent > TOLERATED * total.count(Counters.SCHEDULED)) {
+    if (generatorFaults.isEmpty() && unsent > TOLERATED * arrivals(total)) {
       notes.add(
           format(
               ROOT,
               "%.1f%% of requests were never sent, because every client was waiting for the target. The throughput is what it served.",
-              100.0 * unsent / total.count(Counters.SCHEDULED)));
+              100.0 * unsent / arrivals(total)));
     }
     int busiest = worstNode(node -> run.totals().busyShare(node, run.timeline()));
     if (generatorFaults.isEmpty()
@@ -270,6 +270,10 @@ final class Judge {
               clients,
               run.nodes().size()));
     }
+  }
+
+  private static long arrivals(Tally tally) {
+    return tally.count(Counters.SCHEDULED) + tally.count(Counters.ABSORBED);
   }
 
   private Tally sum(Predicate<SeriesKey> series) {

@@ -141,6 +141,20 @@ class JudgeTest {
   }
 
   @Test
+  void unsentAndLateAreSharesOfAllArrivalsWhenARequestStandsForSeveral() {
+    Tally tally =
+        requests(490, 0)
+            .add(Counters.ABSORBED, 490 * 19)
+            .add(Counters.SCHEDULED, 200)
+            .add(Counters.UNSENT, 200);
+
+    assertThat(judge("", tally, Health.FINE).notes())
+        .anyMatch(note -> note.startsWith("2.0% of requests were never sent"));
+    assertThat(judge("", tally.add(Counters.LATE, 300), Health.FINE).reasons())
+        .anyMatch(reason -> reason.contains("made 3.0% of the requests"));
+  }
+
+  @Test
   void runningOutOfPortsIsTheGeneratorsFaultAndNotTheTargets() {
     Tally tally =
         requests(900, 0)

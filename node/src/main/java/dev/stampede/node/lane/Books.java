@@ -18,6 +18,7 @@ final class Books {
   private final Meter meter;
   private final Series whole;
   private final Counter scheduled;
+  private final Counter absorbed;
   private final Counter completed;
   private final Counter errors;
   private final Counter unfinished;
@@ -34,6 +35,7 @@ final class Books {
     this.meter = meter;
     this.whole = meter.series("", "");
     this.scheduled = meter.counter(Counters.SCHEDULED);
+    this.absorbed = meter.counter(Counters.ABSORBED);
     this.completed = meter.counter(Counters.COMPLETED);
     this.errors = meter.counter(Counters.ERRORS);
     this.unfinished = meter.counter(Counters.UNFINISHED);
@@ -57,6 +59,11 @@ final class Books {
 
   void scheduled(int phase) {
     whole.add(phase, scheduled, 1);
+  }
+
+  /** A request stands for this many arrivals beside its own. */
+  void absorbed(int phase, int arrivals) {
+    whole.add(phase, absorbed, arrivals);
   }
 
   /** The loop came to an arrival later than the limit, which only the generator can cause. */

@@ -252,8 +252,8 @@ public final class Lane {
     return preloading && plan.phases().get(phase).goal().preload();
   }
 
-  int absorb(int phase, int arrivals) {
-    return pacer.absorb(phase, arrivals);
+  int absorb(Request request, int arrivals) {
+    return pacer.absorb(request.phase, arrivals, request.sent);
   }
 
   void end(Request request, @Nullable Failure failure) {

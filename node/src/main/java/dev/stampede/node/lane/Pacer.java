@@ -161,14 +161,20 @@ final class Pacer {
    * Lets a request stand for up to this many more arrivals of its phase, those that are due first
    * and then those to come. Returns how many the quota had room for.
    */
-  int absorb(int ofPhase, int wanted) {
+  int absorb(int ofPhase, int wanted, long now) {
     int due = 0;
     for (; due < wanted && backlog.size() > 0 && backlog.oldestPhase() == ofPhase; due++) {
+      if (now - backlog.oldestInstant() > maxLag) {
+        books.overdue(ofPhase);
+      }
       backlog.removeOldest();
     }
     int early =
         phases.get(ofPhase).leased() ? quotas.get(ofPhase).take(wanted - due) : wanted - due;
-    takenAhead += arrivals == null ? 0 : early;
+    if (arrivals != null) {
+      takenAhead += early;
+      books.absorbed(ofPhase, due + early);
+    }
     return due + early;
   }
 

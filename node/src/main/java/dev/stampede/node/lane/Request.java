@@ -47,7 +47,7 @@ public final class Request {
    * may. Only traffic that weighs its requests calls this, once, from {@link Client#send}.
    */
   public int weigh(int wanted) {
-    units += lane.absorb(phase, wanted - units);
+    units += lane.absorb(this, wanted - units);
     return units;
   }
 

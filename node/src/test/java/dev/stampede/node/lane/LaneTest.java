@@ -48,6 +48,15 @@ class LaneTest {
     assertThat(tally.count(Counters.SCHEDULED)).isEqualTo(tally.accounted());
   }
 
+  @Test
+  void everyArrivalThatAWeighedRequestStandsForIsCountedAndCanBeLate() throws Exception {
+    Tally weighed = run("keys", request -> request.weigh(5) < 5);
+
+    assertThat(weighed.count(Counters.ABSORBED)).isEqualTo(4);
+    // The loop came late to 1,000 arrivals, and was saturated while five of them waited.
+    assertThat(weighed.count(Counters.LATE)).isEqualTo(1_000 + 5);
+  }
+
   /**
    * Runs one client at one arrival a second. Each request that passes is answered in a later turn,
    * with a follow-up, and the first that does not ends the run.
@@ -63,7 +72,7 @@ class LaneTest {
                         rate: 1/s
                         arrival: even
                         memcached: {servers: ['127.0.0.1:1'], multi_get: 5, count: %s}
-                    phases: [{name: main, duration: 2h}]
+                    phases: [{name: main, duration: 1000s}, {name: idle, duration: 2h, load: 0}]
                     """
                         .formatted(count),
                     "plan"),
