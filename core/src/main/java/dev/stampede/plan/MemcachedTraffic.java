@@ -196,14 +196,18 @@ public record MemcachedTraffic(
 
   @Override
   public long preloadRequests(int client, int population) {
+    int copies = replication != null && replication.fanOut() ? replication.writers() : 1;
+    return preloadObjects(client, population) * copies;
+  }
+
+  /** How many objects one of the clients stores before the first phase. */
+  public long preloadObjects(int client, int population) {
     if (!preloads()) {
       return 0;
     }
-    long objects =
-        keyspace != null
-            ? keyspace.part(client, population)
-            : Objects.requireNonNull(window).size();
-    return objects * (replication != null && replication.fanOut() ? replication.writers() : 1);
+    return keyspace != null
+        ? keyspace.part(client, population)
+        : Objects.requireNonNull(window).size();
   }
 
   @Override

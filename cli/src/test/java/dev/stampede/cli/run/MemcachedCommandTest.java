@@ -21,6 +21,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import java.util.List;
+import dev.stampede.cli.fixture.ScriptedServer;
 
 class MemcachedCommandTest {
   private static final String EVERY_COMMAND =
@@ -111,6 +113,36 @@ class MemcachedCommandTest {
   }
 
   @Test
+  void aPipelinedFanOutPreloadsEachKeyOnceOnEveryWriter() {
+    try (MemcachedServer first = MemcachedServer.start(new Endpoint("127.0.0.1", 0));
+        MemcachedServer second = MemcachedServer.start(new Endpoint("127.0.0.1", 0))) {
+      run(
+              first.address() + "," + second.address(),
+              "--fan-out --keys 20 -c 16 --pipeline 4 --mix get=1 --requests 1")
+          .expectExit(0);
+
+      for (MemcachedServer server : List.of(first, second)) {
+        assertThat(server.statistics())
+            .containsEntry("cmd_set", 20L)
+            .containsEntry("curr_items", 20L);
+      }
+    }
+  }
+
+  @Test
+  void aFanOutPreloadEndsThoughAWriterIsLost() throws IOException {
+    try (MemcachedServer first = MemcachedServer.start(new Endpoint("127.0.0.1", 0));
+        ScriptedServer second = hangingUp()) {
+      run(
+              first.address() + "," + second.address(),
+              "--fan-out --keys 20 -c 2 --pipeline 4 --mix get=1 --requests 10")
+          .expectExit(0);
+
+      assertThat(first.statistics()).containsEntry("curr_items", 20L);
+    }
+  }
+
+  @Test
   void logsInOverTlsAndKeepsThePasswordOutOfTheSavedPlan() throws IOException {
     SelfSigned signed = SelfSigned.of(directory, "cache.test");
     Files.writeString(directory.resolve("users"), "bench:opensesame\n");
@@ -192,6 +224,11 @@ class MemcachedCommandTest {
       })
   void refusesWhatCannotWorkAndNamesTheFlag(String options, String message) {
     assertThat(run("127.0.0.1:" + Ports.free(), options).expectExit(2).err()).contains(message);
+  }
+
+  /** Takes connections, and closes each at its first request. */
+  private static ScriptedServer hangingUp() throws IOException {
+    return new ScriptedServer(socket -> socket.getInputStream().read());
   }
 
   private Run run(String servers, String options) {

@@ -19,6 +19,14 @@ public interface Client {
   int capacity();
 
   /**
+   * Whether it can send its next request of the preload now. It may say no only while it has
+   * requests in flight, and is asked again as each ends.
+   */
+  default boolean canPreload() {
+    return true;
+  }
+
+  /**
    * Sends one request. It names the request's series with {@link Request#as}, and ends it exactly
    * once, now or later, with {@link Request#complete} or {@link Request#fail}. A closed connection
    * is its own to open again.

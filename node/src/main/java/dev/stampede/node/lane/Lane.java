@@ -245,7 +245,7 @@ public final class Lane {
         seat.free > 0
             && seat.position < active
             && (seat.rest == null || !seat.rest.isSet())
-            && (!preloading || seat.preloadLeft > 0));
+            && (!preloading || (seat.preloadLeft > 0 && requireNonNull(seat.client).canPreload())));
   }
 
   boolean preloads(int phase) {
@@ -419,6 +419,9 @@ public final class Lane {
       expiry.set(origin + requireNonNull(inFlight.oldest()).sent + timeout);
     }
     requireNonNull(seat.client).send(request);
+    if (preloading) {
+      review(seat);
+    }
   }
 
   private void rest(Seat seat, @Nullable Failure failure, long now) {

@@ -46,6 +46,7 @@ final class Composer {
   private final int[] batchServers;
   private int batchSize;
   private int turn;
+  private long preloaded;
 
   Composer(MemcachedTraffic traffic, ItemSource items, Router router, RandomGenerator random) {
     this.items = items;
@@ -76,8 +77,14 @@ final class Composer {
     return batchSize > 0 || !followUps.isEmpty();
   }
 
+  /** How many objects the preload has begun to store. */
+  long preloaded() {
+    return preloaded;
+  }
+
   void composePreload(Call call) {
     if (!composeFollowUp(call)) {
+      preloaded++;
       items.chooseToPreload(call.exchange.begin(Command.SET).nextItem());
       finishSingle(call);
     }

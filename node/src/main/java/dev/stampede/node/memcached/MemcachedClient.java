@@ -35,6 +35,7 @@ final class MemcachedClient implements Client, Call.Outcomes, Composer.Allowance
   private final List<Call> calls;
   private final ArrayDeque<Call> spareCalls;
   private final boolean needsClock;
+  private final long objectsToPreload;
 
   MemcachedClient(
       MemcachedTraffic traffic,
@@ -52,6 +53,7 @@ final class MemcachedClient implements Client, Call.Outcomes, Composer.Allowance
     composer = new Composer(traffic, items, router, seat.random());
     verifier = new Verifier(traffic, items, router, ledger);
     needsClock = traffic.lifetimes().anyExpire();
+    objectsToPreload = traffic.preloadObjects(seat.number(), seat.lane().members().population());
     calls =
         Stream.generate(() -> new Call(traffic.multiGet(), this))
             .limit(traffic.pipeline())
@@ -82,6 +84,15 @@ final class MemcachedClient implements Client, Call.Outcomes, Composer.Allowance
   @Override
   public int capacity() {
     return traffic.pipeline();
+  }
+
+  // After the last object, the remaining requests are kept for the copies that replies will call
+  // for. Those that a lost writer leaves over store objects again, so that the phase can end.
+  @Override
+  public boolean canPreload() {
+    return composer.preloaded() < objectsToPreload
+        || composer.hasWorkInHand()
+        || spareCalls.size() == calls.size();
   }
 
   @Override
