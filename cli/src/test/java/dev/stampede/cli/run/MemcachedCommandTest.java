@@ -142,6 +142,23 @@ class MemcachedCommandTest {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void aFanOutLosesNoRequestToAWriterThatHangsUp(boolean lostIsLast) throws IOException {
+    try (MemcachedServer alive = MemcachedServer.start(new Endpoint("127.0.0.1", 0));
+        ScriptedServer lost = hangingUp()) {
+      String servers =
+          lostIsLast
+              ? alive.address() + "," + lost.address()
+              : lost.address() + "," + alive.address();
+
+      Figures total = run(servers, "--fan-out --mix set=1 -c 2 --pipeline 4 --requests 40").total();
+
+      assertThat(total.errors()).isZero();
+      assertThat(alive.statistics()).containsEntry("cmd_set", 40L);
+    }
+  }
+
   @Test
   void logsInOverTlsAndKeepsThePasswordOutOfTheSavedPlan() throws IOException {
     SelfSigned signed = SelfSigned.of(directory, "cache.test");

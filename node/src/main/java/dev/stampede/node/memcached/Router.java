@@ -78,11 +78,20 @@ sealed interface Router {
 
     @Override
     public int failOver(Command command, Item item, int lost) {
-      if (replication.fanOut() && command != Command.GET) {
-        return nextCopy(lost);
+      int other = replication.fanOut() && command != Command.GET ? writerInPlaceOf(lost) : NONE;
+      if (other == NONE) {
+        other = route(command, item, 0);
       }
-      int other = route(command, item, 0);
       return isUp.test(other) ? other : NONE;
+    }
+
+    /** The next writer, or else the last one alive, after which the change needs no more copies. */
+    private int writerInPlaceOf(int lost) {
+      int other = nextCopy(lost);
+      for (int writer = replication.writers() - 1; other == NONE && writer >= 0; writer--) {
+        other = isUp.test(writer) ? writer : NONE;
+      }
+      return other;
     }
 
     @Override

@@ -62,6 +62,16 @@ class RouterTest {
     assertThat(router.nextCopy(2)).isEqualTo(Router.NONE);
   }
 
+  @Test
+  void aCopyForALostLastWriterEndsOnTheLastThatIsLeft() {
+    down.add(2);
+    assertThat(replicated(3, true).failOver(Command.SET, new Item(), 2)).isEqualTo(1);
+
+    down.clear();
+    down.addAll(Set.of(0, 1));
+    assertThat(replicated(2, true).failOver(Command.SET, new Item(), 1)).isEqualTo(2);
+  }
+
   private Router replicated(int writers, boolean fanOut) {
     return new Router.Replicated(
         new Replication(writers, fanOut), 3, server -> !down.contains(server));
