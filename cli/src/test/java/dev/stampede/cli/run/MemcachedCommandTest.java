@@ -160,6 +160,24 @@ class MemcachedCommandTest {
   }
 
   @Test
+  void theRestOfASplitMultiGetAvoidsAReplicaThatWasLostMeanwhile() throws IOException {
+    try (MemcachedServer alive = MemcachedServer.start(new Endpoint("127.0.0.1", 0));
+        ScriptedServer lost = hangingUp();
+        ScriptedServer alsoLost = hangingUp()) {
+      // A client's first multi-get has a part for each server. One part can fail over to the other
+      // server that hangs up, which is then lost before its own part leaves.
+      Figures total =
+          run(
+                  lost.address() + "," + alsoLost.address() + "," + alive.address(),
+                  "--writers 3 --keys 1000 --no-preload --mix get=1 --multi-get 30 -c 16 --requests 200 --seed 1")
+              .total();
+
+      assertThat(total.errors()).isZero();
+      assertThat(total.completed()).isEqualTo(200);
+    }
+  }
+
+  @Test
   void logsInOverTlsAndKeepsThePasswordOutOfTheSavedPlan() throws IOException {
     SelfSigned signed = SelfSigned.of(directory, "cache.test");
     Files.writeString(directory.resolve("users"), "bench:opensesame\n");

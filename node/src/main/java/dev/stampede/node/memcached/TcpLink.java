@@ -73,7 +73,7 @@ final class TcpLink implements Link, Connection.Listener {
   @Override
   public void send(Call call) {
     if (down != null) {
-      call.outcomes.failed(call, down);
+      call.outcomes.cutOff(call, down);
       return;
     }
     if (!ready && !opening) {
