@@ -1,5 +1,6 @@
 package dev.stampede.cli.run;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.stampede.cli.fixture.Installed;
@@ -23,6 +24,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import java.util.List;
 import dev.stampede.cli.fixture.ScriptedServer;
+import java.net.Socket;
+import java.io.BufferedReader;
+import java.io.InputStreamReader;
 
 class MemcachedCommandTest {
   private static final String EVERY_COMMAND =
@@ -178,6 +182,20 @@ class MemcachedCommandTest {
   }
 
   @Test
+  void oneMissInAPipelineSendsOnlyItsOwnSetAheadOfTheSchedule() throws IOException {
+    try (ScriptedServer server = new ScriptedServer(MemcachedCommandTest::missOnceIn16AtOnce)) {
+      Figures total =
+          run(
+                  server.address(),
+                  "--keys 100 --mix get=1 --cache-aside --value-size 1 -c 1 --pipeline 16 --rate 20/s --arrival even --duration 1s")
+              .total();
+
+      // The set takes the place of an arrival, unless the last has already come.
+      assertThat(total.scheduled()).isBetween(20L, 21L);
+    }
+  }
+
+  @Test
   void logsInOverTlsAndKeepsThePasswordOutOfTheSavedPlan() throws IOException {
     SelfSigned signed = SelfSigned.of(directory, "cache.test");
     Files.writeString(directory.resolve("users"), "bench:opensesame\n");
@@ -264,6 +282,26 @@ class MemcachedCommandTest {
   /** Takes connections, and closes each at its first request. */
   private static ScriptedServer hangingUp() throws IOException {
     return new ScriptedServer(socket -> socket.getInputStream().read());
+  }
+
+  /** Holds the first 16 replies back and sends them together. Only the first get misses. */
+  private static void missOnceIn16AtOnce(Socket socket) throws IOException {
+    BufferedReader in = new BufferedReader(new InputStreamReader(socket.getInputStream(), UTF_8));
+    StringBuilder replies = new StringBuilder();
+    int requests = 0;
+    for (String line = in.readLine(); line != null; line = in.readLine()) {
+      if (line.startsWith("set ")) {
+        in.readLine();
+        replies.append("STORED\r\n");
+      } else {
+        replies.append(requests == 0 ? "" : "VALUE " + line.substring(4) + " 0 1\r\nx\r\n");
+        replies.append("END\r\n");
+      }
+      if (++requests >= 16) {
+        ScriptedServer.write(socket, replies.toString());
+        replies.setLength(0);
+      }
+    }
   }
 
   private Run run(String servers, String options) {

@@ -64,6 +64,11 @@ public final class Seat {
     lane.followUp(this);
   }
 
+  /** How many follow-ups the client has asked for and not yet been given. */
+  public int followUpsOwed() {
+    return owed;
+  }
+
   Request borrow(Series series) {
     free--;
     Request request = spare.pollLast();

@@ -72,9 +72,9 @@ final class Composer {
     follow(command, item, server, spoilt);
   }
 
-  /** Whether the next request would finish what an earlier one began. */
-  boolean hasWorkInHand() {
-    return batchSize > 0 || !followUps.isEmpty();
+  /** How many of the next requests would finish what earlier ones began. A multi-get's rest is one. */
+  int workInHand() {
+    return followUps.size() + (batchSize > 0 ? 1 : 0);
   }
 
   /** How many objects the preload has begun to store. */

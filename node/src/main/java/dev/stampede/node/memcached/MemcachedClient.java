@@ -91,7 +91,7 @@ final class MemcachedClient implements Client, Call.Outcomes, Composer.Allowance
   @Override
   public boolean canPreload() {
     return composer.preloaded() < objectsToPreload
-        || composer.hasWorkInHand()
+        || composer.workInHand() > 0
         || spareCalls.size() == calls.size();
   }
 
@@ -227,7 +227,7 @@ final class MemcachedClient implements Client, Call.Outcomes, Composer.Allowance
     Request request = call.request();
     call.request = null;
     spareCalls.add(call);
-    if (composer.hasWorkInHand()) {
+    if (composer.workInHand() > seat.followUpsOwed()) {
       seat.followUp();
     }
     return request;
