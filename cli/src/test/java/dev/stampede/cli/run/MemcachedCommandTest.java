@@ -27,6 +27,7 @@ import dev.stampede.cli.fixture.ScriptedServer;
 import java.net.Socket;
 import java.io.BufferedReader;
 import java.io.InputStreamReader;
+import dev.stampede.cli.fixture.TcpRelay;
 
 class MemcachedCommandTest {
   private static final String EVERY_COMMAND =
@@ -192,6 +193,36 @@ class MemcachedCommandTest {
 
       // The set takes the place of an arrival, unless the last has already come.
       assertThat(total.scheduled()).isBetween(20L, 21L);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1000000000, 200ms, false", "50, 10min, true"})
+  void missesInAKeyspaceAreJudgedOnlyIfItsPreloadEndedInTime(
+      long keys, String limit, boolean judged) throws IOException {
+    try (MemcachedServer server = MemcachedServer.start(new Endpoint("127.0.0.1", 0));
+        ScriptedServer forgetful =
+            TcpRelay.start(
+                0,
+                server.address().port(),
+                line -> line.replaceFirst("^set ", "replace "),
+                line -> line.replace("NOT_STORED", "STORED"))) {
+      Path plan =
+          Files.writeString(
+              directory.resolve("plan.yaml"),
+              """
+              workloads:
+                - name: kv
+                  concurrency: 2
+                  memcached: {servers: ['%s'], keyspace: {keys: %d}, mix: {get: 1}, verify: 1}
+              phases: [{name: fill, preload: true, duration: %s}, {name: read, requests: 100}]
+              """
+                  .formatted(forgetful.address(), keys, limit));
+
+      Figures total = Run.load(directory, "run", plan).expectExit(0).total();
+
+      assertThat(total.counter("misses")).isEqualTo(100);
+      assertThat(total.counter("verify_misses")).isEqualTo(judged ? 100 : 0);
     }
   }
 

@@ -33,6 +33,7 @@ import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import java.time.Duration;
 
 /**
  * One workload on one event loop. It hands due requests to free clients, times them out, and
@@ -143,6 +144,13 @@ public final class Lane {
   /** The index of the current phase, for counting what belongs to no request. */
   public int phase() {
     return pacer.phase();
+  }
+
+  /** Whether the preload, once it is over, ended on its time limit and so may have left some out. */
+  public boolean preloadRanOutOfTime() {
+    Duration limit = plan.phases().get(0).longest();
+    Timeline timeline = pacer.timeline();
+    return limit != null && timeline.end(0) - timeline.start(0) >= limit.toNanos();
   }
 
   /** The present value of one of the current phase's factors. */

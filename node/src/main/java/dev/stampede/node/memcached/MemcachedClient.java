@@ -51,7 +51,7 @@ final class MemcachedClient implements Client, Call.Outcomes, Composer.Allowance
     this.router = router;
     this.ledger = ledger;
     composer = new Composer(traffic, items, router, seat.random());
-    verifier = new Verifier(traffic, items, router, ledger);
+    verifier = new Verifier(traffic, seat.lane(), items, router, ledger);
     needsClock = traffic.lifetimes().anyExpire();
     objectsToPreload = traffic.preloadObjects(seat.number(), seat.lane().members().population());
     calls =

@@ -10,9 +10,11 @@ import dev.stampede.protocols.memcached.Answer;
 import dev.stampede.protocols.memcached.Answer.Finding;
 import dev.stampede.stats.Counter;
 import java.util.Locale;
+import dev.stampede.node.lane.Lane;
 
 /** Holds the answers of a get against what its client knows it stored. */
 final class Verifier {
+  private final Lane lane;
   private final ItemSource items;
   private final Router router;
   private final Ledger ledger;
@@ -20,17 +22,18 @@ final class Verifier {
   private final boolean verifiesValues;
   private final boolean replicated;
 
-  /** Whether a keyspace was stored whole, and nothing in the mix takes from it. */
-  private final boolean allPresent;
+  /** Whether a keyspace is preloaded, and nothing in the mix takes from it. */
+  private final boolean keptWhole;
 
-  Verifier(MemcachedTraffic traffic, ItemSource items, Router router, Ledger ledger) {
+  Verifier(MemcachedTraffic traffic, Lane lane, ItemSource items, Router router, Ledger ledger) {
+    this.lane = lane;
     this.items = items;
     this.router = router;
     this.ledger = ledger;
     lifetimes = traffic.lifetimes();
     verifiesValues = traffic.verify().value() > 0;
     replicated = traffic.replication() != null;
-    allPresent =
+    keptWhole =
         traffic.keyspace() != null
             && traffic.preloads()
             && !lifetimes.anyExpire()
@@ -48,7 +51,7 @@ final class Verifier {
     if (!items.isUnchanged(item)) {
       return;
     }
-    boolean present = allPresent || items.isPresent(item);
+    boolean present = (keptWhole && !lane.preloadRanOutOfTime()) || items.isPresent(item);
     Request request = call.request();
     if (answer.isHit()) {
       judgeValue(request, item, answer, server);
