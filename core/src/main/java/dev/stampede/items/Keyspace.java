@@ -15,9 +15,10 @@ import dev.stampede.input.InputException;
 public record Keyspace(
     long keys,
     @Default("uniform") Popularity popularity,
-    @Default("0.99") double zipfExponent,
+    @Default("" + DEFAULT_ZIPF_EXPONENT) double zipfExponent,
     @Default("stampede") String name) {
   public static final long MOST_KEYS = 1_000_000_000_000L;
+  public static final double DEFAULT_ZIPF_EXPONENT = 0.99;
 
   /** How the key of a request is chosen. */
   public enum Popularity {
@@ -33,6 +34,11 @@ public record Keyspace(
         zipfExponent > 0 && zipfExponent <= 10,
         "zipf_exponent",
         "zipf_exponent must be above 0 and at most 10.");
+    // A saved plan spells out the default, whatever its popularity.
+    InputException.check(
+        popularity == Popularity.ZIPF || zipfExponent == DEFAULT_ZIPF_EXPONENT,
+        "zipf_exponent",
+        "zipf_exponent needs popularity: zipf. Add that, or leave the exponent out.");
   }
 
   /** How many keys fall to one of several clients, when they are dealt out like cards. */

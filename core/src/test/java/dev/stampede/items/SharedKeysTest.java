@@ -1,5 +1,6 @@
 package dev.stampede.items;
 
+import static dev.stampede.items.Keyspace.DEFAULT_ZIPF_EXPONENT;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -27,15 +28,15 @@ class SharedKeysTest {
       @ForAll @IntRange(min = 1, max = 20) int clients) {
     List<String> stored = new ArrayList<>();
     for (int index = 0; index < clients; index++) {
-      SharedKeys part = view(keys, Popularity.UNIFORM, 1, index, clients);
-      for (long left = new Keyspace(keys, Popularity.UNIFORM, 1, "").part(index, clients);
+      SharedKeys part = view(keys, Popularity.UNIFORM, DEFAULT_ZIPF_EXPONENT, index, clients);
+      for (long left = new Keyspace(keys, Popularity.UNIFORM, DEFAULT_ZIPF_EXPONENT, "").part(index, clients);
           left > 0;
           left--) {
         part.chooseToPreload(item);
         stored.add(item.key() + " " + item.valueLength());
       }
     }
-    SharedKeys reader = view(keys, Popularity.SEQUENTIAL, 1, 0, 1);
+    SharedKeys reader = view(keys, Popularity.SEQUENTIAL, DEFAULT_ZIPF_EXPONENT, 0, 1);
     Set<String> read = new HashSet<>();
     for (int i = 0; i < keys; i++) {
       reader.chooseStored(item);

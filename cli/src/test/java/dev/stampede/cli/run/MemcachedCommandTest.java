@@ -301,6 +301,7 @@ class MemcachedCommandTest {
         "--keys 9 --window 64;        --window: objects come from a window or a keyspace",
         "--keys 9 --verify-expiry;    --verify-expiry: expiry can be verified only in a window",
         "--popularity zipf;           Give its size with --keys",
+        "--keys 9 --set workloads.0.memcached.keyspace.zipf_exponent=1.2; zipf_exponent needs popularity: zipf",
         "--mix get=1 --no-preload;    --no-preload: a mix with no sets",
         "--udp gets --pipeline 2;     --pipeline: requests over UDP cannot be pipelined",
         "--ttl 31d;                   --ttl: memcached takes a ttl from 1s to 30d",
