@@ -21,6 +21,7 @@ public final class Promoter {
   private long lruMisses;
   private long vacated;
   private long mostCandidates;
+  private boolean awaitsLength;
 
   public Promoter(Promotion promotion, long seed) {
     this.promotion = promotion;
@@ -66,23 +67,38 @@ public final class Promoter {
    */
   public boolean onMiss(long key, boolean wholeGet) {
     totalRequests++;
+    awaitsLength = false;
     if (!isSampled()) {
       return false;
     }
     if (promotion.policy() instanceof Policy.Lru lru && !earnsPromotion(lru, key, wholeGet)) {
+      awaitsLength = lru.bytes() > 0;
       return false;
     }
     promoted++;
     return true;
   }
 
-  /** The origin declared this Content-Length for a miss that was not promoted. */
+  /** The origin declared this Content-Length for the latest miss, which was not promoted. */
   public void onUnpromotedResponse(long key, long contentLength) {
-    if (promotion.policy() instanceof Policy.Lru lru && lru.bytes() > 0) {
-      int entry = candidates.find(key);
-      if (entry != KeyList.ABSENT) {
-        candidates.addBytes(entry, contentLength);
-      }
+    if (awaitsLength) {
+      addLength(key, contentLength);
+    }
+  }
+
+  /**
+   * Whether the length of the latest miss counts toward its promotion, which that of a miss outside
+   * the sample never does. Where requests overlap, ask at once and {@link #addLength} later.
+   */
+  public boolean awaitsLength() {
+    return awaitsLength;
+  }
+
+  /** Adds the Content-Length of a miss that awaited it, if its URL is still in the list. */
+  public void addLength(long key, long contentLength) {
+    int entry = candidates.find(key);
+    if (entry != KeyList.ABSENT) {
+      candidates.addBytes(entry, contentLength);
     }
   }
 

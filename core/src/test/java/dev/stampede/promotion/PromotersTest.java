@@ -73,6 +73,18 @@ class PromotersTest {
     assertThat(promoted).isCloseTo(12_500, within(420L));
   }
 
+  @Test
+  void onlySampledMissesAddTheirBytes() {
+    Promoter promoter = rules("--policy=lru --hits=999 --bytes=1000 --sample=10%").forRule(0);
+
+    while (!promoter.onMiss(1, true)) {
+      promoter.onUnpromotedResponse(1, 100);
+    }
+
+    // Eleven pass 1,000 bytes and the twelfth promotes. The first made the entry.
+    assertThat(promoter.statistics()).containsEntry("lru_hit", 11L);
+  }
+
   @Property(seed = "11")
   void statisticsKeepThePluginsInvariants(
       @ForAll @Size(max = 300) List<@IntRange(max = 60) Integer> requests,

@@ -38,6 +38,8 @@ class TrafficServerTest {
               "right",
                   "--policy=lru --hits=2 --buckets=12 --label=x --stats-enable-with-id=exact_shared",
               "always", "--policy=chance --sample=0% --stats-enable-with-id=exact_chance",
+              "sampled",
+                  "--policy=lru --hits=999 --bytes=1000 --sample=50% --stats-enable-with-id=sampled",
               "quarter", "--policy=chance --sample=25% --stats-enable-with-id=quarter",
               "half", "--policy=lru --buckets=5000 --sample=50% --stats-enable-with-id=half"));
 
@@ -143,6 +145,30 @@ class TrafficServerTest {
           .isCloseTo(250, within(69L));
       assertThat(statistics.get("plugin.cache_promote.half.lru_miss")).isCloseTo(500, within(80L));
     }
+  }
+
+  @Test
+  void missesOutsideTheSampleAddNoBytes() throws IOException {
+    int urls = 30;
+    for (Visitor cache : List.of(ours, theirs)) {
+      for (int url = 0; url < urls; url++) {
+        for (int tries = 0; !cache.hits("GET", "/sampled/0?" + url); tries++) {
+          assertThat(tries).isLessThan(100);
+        }
+      }
+    }
+
+    // Three sampled misses of 500 bytes pass 1,000, and the fourth promotes: one new entry and
+    // three that find it, whichever requests the sample took.
+    Map<String, Long> expected =
+        Map.of(
+            "plugin.cache_promote.sampled.promoted", (long) urls,
+            "plugin.cache_promote.sampled.lru_hit", 3L * urls);
+    await()
+        .atMost(Spawned.PATIENCE)
+        .untilAsserted(
+            () -> assertThat(theirs.pluginStatistics("/_stats")).containsAllEntriesOf(expected));
+    assertThat(ourAdmin.pluginStatistics("/stats")).containsAllEntriesOf(expected);
   }
 
   private static int size(int object) {

@@ -21,8 +21,9 @@ final class Cache {
    * @param stored the response that was found, fresh or stale
    * @param mayStore false when the policy keeps the origin's response out
    * @param otherVariants whether a miss had responses for the same URL that did not suit
+   * @param awaitsLength whether the policy counts the length of the origin's response
    */
-  record Lookup(@Nullable Stored stored, boolean mayStore, boolean otherVariants) {}
+  record Lookup(@Nullable Stored stored, boolean mayStore, boolean otherVariants, boolean awaitsLength) {}
 
   /** The store's size at one instant. */
   record Occupancy(long objects, long bytes, long evictions) {}
@@ -46,24 +47,25 @@ final class Cache {
       if (promoter != null) {
         promoter.onSkippedLookup();
       }
-      return new Lookup(null, true, false);
+      return new Lookup(null, true, false, false);
     }
     Stored stored = store.find(request.key(), request.headers());
     if (stored != null) {
       if (promoter != null) {
         promoter.onHit();
       }
-      return new Lookup(request.isRead() ? stored : null, true, false);
+      return new Lookup(request.isRead() ? stored : null, true, false, false);
     }
     boolean promoted =
         promoter == null || promoter.onMiss(Promoter.key(request.key()), request.isWholeGet());
-    return new Lookup(null, promoted, store.hasVariantsOf(request.key()));
+    boolean awaitsLength = promoter != null && promoter.awaitsLength();
+    return new Lookup(null, promoted, store.hasVariantsOf(request.key()), awaitsLength);
   }
 
-  synchronized void onUnpromotedResponse(ProxyRequest request, long contentLength) {
+  synchronized void addLength(ProxyRequest request, long contentLength) {
     Promoter promoter = promoterOf(request);
     if (promoter != null) {
-      promoter.onUnpromotedResponse(Promoter.key(request.key()), contentLength);
+      promoter.addLength(Promoter.key(request.key()), contentLength);
     }
   }
 

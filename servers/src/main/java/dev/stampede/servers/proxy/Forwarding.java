@@ -77,8 +77,8 @@ final class Forwarding {
       cache.purge(request.key());
     }
     long length = HttpUtil.getContentLength(response, 0L);
-    if (!lookup.mayStore()) {
-      cache.onUnpromotedResponse(request, length);
+    if (lookup.awaitsLength()) {
+      cache.addLength(request, length);
     }
     if (request.isWholeGet()) {
       freshness(status, headers, trip)
