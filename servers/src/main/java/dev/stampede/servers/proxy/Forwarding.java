@@ -70,9 +70,6 @@ final class Forwarding {
       revalidated(stale, headers, trip);
       return;
     }
-    if (stale != null && status.code() < 500) {
-      cache.remove(stale);
-    }
     if (!request.isSafe() && status.code() < 400) {
       cache.purge(request.key());
     }
@@ -83,6 +80,10 @@ final class Forwarding {
     if (request.isWholeGet()) {
       freshness(status, headers, trip)
           .ifPresent(fresh -> admit(status, headers.copy(), fresh, length));
+      // A stale response holds the URL's place until a fill replaces it, or it is plain none can.
+      if (status.code() < 500 && (fill == null || fill.isAbandoned())) {
+        removeStale();
+      }
     }
     boolean clientHasIt =
         answersConditionsItself()
@@ -101,7 +102,7 @@ final class Forwarding {
       fill.append(part);
       // Written before the client has its last byte, so that its next request finds it.
       if (last) {
-        fill.finish().ifPresent(write);
+        fill.finish().ifPresentOrElse(write, this::removeStale);
       }
     }
     recipient.body(part);
@@ -119,6 +120,12 @@ final class Forwarding {
   void abandon() {
     if (fill != null) {
       fill.abandon();
+    }
+  }
+
+  private void removeStale() {
+    if (lookup.stored() != null) {
+      cache.remove(lookup.stored());
     }
   }
 

@@ -109,6 +109,56 @@ class CachingTest extends ProxyFixture {
     assertThat(origin.requests).hasSize(4);
   }
 
+  @ParameterizedTest
+  @CsvSource({"HEAD, A: b, 200", "GET, Range: bytes=0-2, 206"})
+  void aStaleResponseKeepsItsPlaceThroughARequestThatCannotReplaceIt(
+      String method, String header, int status) throws IOException {
+    storeAndLetGoStale();
+    origin.replies(status, "two", FRESH);
+
+    assertThat(request(method, "/a", header).status()).isEqualTo(status);
+
+    origin.replies(200, "two", FRESH);
+    assertThat(List.of(outcome("/a"), outcome("/a"))).containsExactly("MISS", "HIT");
+  }
+
+  @Test
+  void aStaleResponseKeepsItsPlaceUntilItsReplacementIsWhole() throws IOException {
+    storeAndLetGoStale();
+    origin.script =
+        (request, wire) ->
+            wire.send("HTTP/1.1 200 OK\r\nContent-Length: 9\r\n" + Wire.lines(FRESH) + "tw");
+
+    try (Wire waiting = connect(proxy.address())) {
+      waiting.send("GET /a HTTP/1.1\r\nHost: site.test\r\n\r\n");
+      waiting.readHead();
+      origin.replies(200, "two", FRESH);
+
+      assertThat(List.of(outcome("/a"), outcome("/a"))).containsExactly("MISS", "HIT");
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"Cache-Control: no-store, 3", FRESH + ", 26"})
+  void aStaleResponseGoesWhenItsSuccessorCannotBeStored(String header, int length)
+      throws IOException {
+    cacheBytes = 25;
+    storeAndLetGoStale();
+    origin.replies(200, "x".repeat(length), header);
+
+    get("/a");
+
+    assertThat(stat("proxy.cache_objects")).isZero();
+  }
+
+  private void storeAndLetGoStale() throws IOException {
+    start(LRU);
+    origin.replies(200, "one", FRESH);
+    get("/a");
+    get("/a");
+    advance(100);
+  }
+
   @Test
   void aConditionalMissIsStoredAndStillAnswered304() throws IOException {
     start();
