@@ -14,6 +14,9 @@ public final class KeyList {
 
   public static final int MAX_SIZE = 200_000_000;
 
+  /** The most heap that a key takes: 36 bytes and two slots, in arrays that have just doubled. */
+  static final int MOST_BYTES_PER_KEY = 2 * (36 + 2 * Long.BYTES);
+
   // A handle is the index of an entry's first field, in both arrays.
   private static final int KEY = 0;
   private static final int COUNT = 1;

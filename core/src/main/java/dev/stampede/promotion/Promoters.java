@@ -46,6 +46,14 @@ public final class Promoters {
     return byRule[rule];
   }
 
+  /** The heap that the lru lists can take once they are full. */
+  public long memoryBytes() {
+    return distinct.stream()
+            .mapToLong(each -> each.promotion().policy() instanceof Policy.Lru lru ? lru.buckets() : 0)
+            .sum()
+        * KeyList.MOST_BYTES_PER_KEY;
+  }
+
   /** Statistics by stats id, flattened under the names that Traffic Server gives them. */
   public static Map<String, Long> underFullNames(Map<String, Map<String, Long>> byStatsId) {
     Map<String, Long> named = new LinkedHashMap<>();

@@ -37,9 +37,9 @@ public record ProxySettings(
         remap, cacheBytes, Eviction.LRU, 32L << 20, Duration.ZERO, Duration.ofSeconds(30), 1);
   }
 
-  /** The heap that a full cache can take. */
+  /** The heap that a full cache and its policies' lists can take. */
   public long memoryBytes() {
-    return cacheBytes + headerBudget() + fillBudget();
+    return cacheBytes + headerBudget() + fillBudget() + remap.promoters(seed).memoryBytes();
   }
 
   /** The most that the URLs and headers of stored responses take. */
