@@ -72,10 +72,8 @@ final class BinaryScanner extends ReplyScanner {
     return switch (code) {
       case 0x01 -> Status.NOT_FOUND;
       case 0x02, 0x05 -> Status.NOT_STORED;
-      case 0x03 -> Status.TOO_LARGE;
       case 0x04, 0x81 -> Status.REJECTED;
       case 0x20, 0x21 -> Status.UNAUTHENTICATED;
-      case 0x82 -> Status.OUT_OF_MEMORY;
       default -> Status.SERVER_ERROR;
     };
   }

@@ -93,11 +93,7 @@ abstract sealed class LineScanner extends ReplyScanner permits TextScanner, Meta
     String line = ItemBytes.printable(in, lineStart, lineEnd);
     Status error;
     if (startsWith(in, SERVER_ERROR)) {
-      if (line.contains("too large")) {
-        error = Status.TOO_LARGE;
-      } else {
-        error = line.contains("out of memory") ? Status.OUT_OF_MEMORY : Status.SERVER_ERROR;
-      }
+      error = Status.SERVER_ERROR;
     } else if (startsWith(in, CLIENT_ERROR) || startsWith(in, ERROR)) {
       error = line.contains("authenticat") ? Status.UNAUTHENTICATED : Status.REJECTED;
     } else {

@@ -8,8 +8,7 @@ public enum Status {
   NOT_FOUND,
   /** The key of an add is there already. */
   NOT_STORED,
-  TOO_LARGE,
-  OUT_OF_MEMORY,
+  /** The server could not do it, as for a value too large or for want of memory. */
   SERVER_ERROR,
   /** The server wants credentials, or refused those it got. */
   UNAUTHENTICATED,

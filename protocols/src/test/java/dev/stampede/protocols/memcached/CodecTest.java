@@ -136,8 +136,8 @@ class CodecTest {
 
   @ParameterizedTest
   @CsvSource({
-    "SERVER_ERROR object too large for cache, TOO_LARGE",
-    "SERVER_ERROR out of memory storing object, OUT_OF_MEMORY",
+    "SERVER_ERROR object too large for cache, SERVER_ERROR",
+    "SERVER_ERROR out of memory storing object, SERVER_ERROR",
     "CLIENT_ERROR unauthenticated, UNAUTHENTICATED",
     "ERROR Too many open connections, REJECTED"
   })
