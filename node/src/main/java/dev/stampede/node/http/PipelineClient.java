@@ -70,7 +70,7 @@ final class PipelineClient implements Client, Connection.Listener {
 
   @Override
   public void expire(Request request) {
-    failAll(Timeouts.of(connection.target(), connection.isOpen(), scanner, timeout));
+    failAll(Timeouts.of(connection.target(), connection.isOpen(), scanner.midReply(), timeout));
   }
 
   @Override

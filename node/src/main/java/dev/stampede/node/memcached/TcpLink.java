@@ -15,12 +15,13 @@ import dev.stampede.protocols.transport.Connection;
 import dev.stampede.protocols.transport.Destination;
 import dev.stampede.stats.ErrorKind;
 import dev.stampede.stats.Failure;
-import dev.stampede.units.Durations;
 import io.netty.buffer.ByteBuf;
 import java.util.ArrayDeque;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import java.time.Duration;
+import dev.stampede.protocols.http.Timeouts;
 
 /**
  * A connection whose replies come in the order of its requests. One that is lost is opened again by
@@ -85,18 +86,8 @@ final class TcpLink implements Link, Connection.Listener {
 
   @Override
   public void expire() {
-    String limit = Durations.format(lane.workload().timeout());
-    if (!connection.isOpen()) {
-      lose(
-          ErrorKind.CONNECT_TIMEOUT,
-          "no connection to " + connection.target() + " within " + limit);
-    } else if (scanner.isMidReply()) {
-      lose(
-          ErrorKind.ENDLESS_REPLY,
-          "a reply from " + connection.target() + " had not ended after " + limit);
-    } else {
-      lose(ErrorKind.TIMEOUT, "no reply from " + connection.target() + " within " + limit);
-    }
+    Duration timeout = lane.workload().timeout();
+    lose(Timeouts.of(connection.target(), connection.isOpen(), scanner.isMidReply(), timeout), false);
   }
 
   @Override

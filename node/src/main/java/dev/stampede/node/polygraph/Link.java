@@ -102,7 +102,7 @@ final class Link implements Connection.Listener, TagScanner.Listener {
   }
 
   void expire(Duration timeout) {
-    end(Timeouts.of(connection.target(), connection.isOpen(), scanner, timeout), false);
+    end(Timeouts.of(connection.target(), connection.isOpen(), scanner.midReply(), timeout), false);
   }
 
   @Override

@@ -6,18 +6,18 @@ import dev.stampede.units.Durations;
 import dev.stampede.units.Endpoint;
 import java.time.Duration;
 
-/** Words an HTTP request's timeout by how far the request had come. */
+/** Words a request's timeout by how far the request had come. */
 public final class Timeouts {
   private Timeouts() {}
 
   public static Failure of(
-      Endpoint target, boolean connected, ReplyScanner scanner, Duration timeout) {
+      Endpoint target, boolean connected, boolean midReply, Duration timeout) {
     String limit = Durations.format(timeout);
     if (!connected) {
       return new Failure(
           ErrorKind.CONNECT_TIMEOUT, "no connection to " + target + " within " + limit);
     }
-    return scanner.midReply()
+    return midReply
         ? new Failure(
             ErrorKind.ENDLESS_REPLY, "a reply from " + target + " had not ended after " + limit)
         : new Failure(ErrorKind.TIMEOUT, "no reply from " + target + " within " + limit);
