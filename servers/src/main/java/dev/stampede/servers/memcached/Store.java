@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** Objects in a bounded amount of memory, the least recently used evicted first. For any thread. */
+/** Objects in a bounded amount of memory, the least recently used evicted first. Not thread-safe. */
 final class Store {
   /** Roughly what the JVM spends on an entry beside its key and value. */
   private static final int ENTRY_OVERHEAD = 144;
@@ -37,11 +37,11 @@ final class Store {
     return exptime * 1000 + (exptime > LONGEST_RELATIVE_TTL ? 0 : unixMillis.getAsLong());
   }
 
-  synchronized Entry newEntry(byte[] value, long flags, long expiresAtMillis) {
+  Entry newEntry(byte[] value, long flags, long expiresAtMillis) {
     return new Entry(value, flags, expiresAtMillis, ++lastCas);
   }
 
-  synchronized @Nullable Entry get(String key) {
+  @Nullable Entry get(String key) {
     Entry entry = entries.get(key);
     if (entry != null && entry.expiresAtMillis <= unixMillis.getAsLong()) {
       remove(key);
@@ -50,7 +50,7 @@ final class Store {
     return entry;
   }
 
-  synchronized void put(String key, Entry entry) {
+  void put(String key, Entry entry) {
     remove(key);
     entries.put(key, entry);
     bytes += size(key, entry);
@@ -63,19 +63,19 @@ final class Store {
     }
   }
 
-  synchronized void remove(String key) {
+  void remove(String key) {
     Entry old = entries.remove(key);
     if (old != null) {
       bytes -= size(key, old);
     }
   }
 
-  synchronized void clear() {
+  void clear() {
     entries.clear();
     bytes = 0;
   }
 
-  synchronized Map<String, Long> statistics() {
+  Map<String, Long> statistics() {
     return Map.of(
         "curr_items", (long) entries.size(),
         "bytes", bytes,
