@@ -49,7 +49,8 @@ public final class Promoters {
   /** The heap that the lru lists can take once they are full. */
   public long memoryBytes() {
     return distinct.stream()
-            .mapToLong(each -> each.promotion().policy() instanceof Policy.Lru lru ? lru.buckets() : 0)
+            .mapToLong(
+                each -> each.promotion().policy() instanceof Policy.Lru lru ? lru.buckets() : 0)
             .sum()
         * KeyList.MOST_BYTES_PER_KEY;
   }

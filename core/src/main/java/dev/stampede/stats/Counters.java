@@ -20,8 +20,9 @@ public final class Counters {
   public static final String SERVED = "served";
 
   /**
-   * Arrivals that went out as part of another's request, where requests are weighed. {@link #UNSENT}
-   * and {@link #LATE} count single arrivals, so they are shares of these and the scheduled together.
+   * Arrivals that went out as part of another's request, where requests are weighed. {@link
+   * #UNSENT} and {@link #LATE} count single arrivals, so they are shares of these and the scheduled
+   * together.
    */
   public static final String ABSORBED = "absorbed";
 

@@ -29,7 +29,9 @@ class SharedKeysTest {
     List<String> stored = new ArrayList<>();
     for (int index = 0; index < clients; index++) {
       SharedKeys part = view(keys, Popularity.UNIFORM, DEFAULT_ZIPF_EXPONENT, index, clients);
-      for (long left = new Keyspace(keys, Popularity.UNIFORM, DEFAULT_ZIPF_EXPONENT, "").part(index, clients);
+      for (long left =
+              new Keyspace(keys, Popularity.UNIFORM, DEFAULT_ZIPF_EXPONENT, "")
+                  .part(index, clients);
           left > 0;
           left--) {
         part.chooseToPreload(item);

@@ -162,8 +162,10 @@ class TrafficServerTest {
     // three that find it, whichever requests the sample took.
     Map<String, Long> expected =
         Map.of(
-            "plugin.cache_promote.sampled.promoted", (long) urls,
-            "plugin.cache_promote.sampled.lru_hit", 3L * urls);
+            "plugin.cache_promote.sampled.promoted",
+            (long) urls,
+            "plugin.cache_promote.sampled.lru_hit",
+            3L * urls);
     await()
         .atMost(Spawned.PATIENCE)
         .untilAsserted(

@@ -7,27 +7,27 @@ import dev.stampede.cli.fixture.Installed;
 import dev.stampede.cli.fixture.Ports;
 import dev.stampede.cli.fixture.RealMemcached;
 import dev.stampede.cli.fixture.Run;
+import dev.stampede.cli.fixture.ScriptedServer;
 import dev.stampede.cli.fixture.SelfSigned;
 import dev.stampede.cli.fixture.Spawned;
+import dev.stampede.cli.fixture.TcpRelay;
 import dev.stampede.coordinator.result.Figures;
 import dev.stampede.coordinator.result.RunResult;
 import dev.stampede.servers.memcached.MemcachedServer;
 import dev.stampede.units.Endpoint;
+import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.InputStreamReader;
+import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import java.util.List;
-import dev.stampede.cli.fixture.ScriptedServer;
-import java.net.Socket;
-import java.io.BufferedReader;
-import java.io.InputStreamReader;
-import dev.stampede.cli.fixture.TcpRelay;
 
 class MemcachedCommandTest {
   private static final String EVERY_COMMAND =

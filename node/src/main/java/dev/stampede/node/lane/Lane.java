@@ -23,6 +23,7 @@ import dev.stampede.stats.Occupancy;
 import dev.stampede.stats.Sample;
 import dev.stampede.stats.Slice;
 import dev.stampede.units.Endpoint;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -33,7 +34,6 @@ import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import java.time.Duration;
 
 /**
  * One workload on one event loop. It hands due requests to free clients, times them out, and
@@ -146,9 +146,11 @@ public final class Lane {
     return pacer.phase();
   }
 
-  /** Whether the preload, once it is over, ended on its time limit and so may have left some out. */
+  /**
+   * Whether the preload, once it is over, ended on its time limit and so may have left some out.
+   */
   public boolean preloadRanOutOfTime() {
-    Duration limit = plan.phases().get(0).longest();
+    Duration limit = plan.phases().get(0).goal().duration();
     Timeline timeline = pacer.timeline();
     return limit != null && timeline.end(0) - timeline.start(0) >= limit.toNanos();
   }

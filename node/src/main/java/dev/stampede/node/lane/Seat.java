@@ -57,8 +57,8 @@ public final class Seat {
 
   /**
    * Asks for one more request as soon as the client can take it, as for an object that a reply
-   * embeds. It skips the think time or stands in for an arrival, so the rate and the goals
-   * count it.
+   * embeds. It skips the think time or stands in for an arrival, so the rate and the goals count
+   * it.
    */
   public void followUp() {
     lane.followUp(this);

@@ -72,7 +72,9 @@ final class Composer {
     follow(command, item, server, spoilt);
   }
 
-  /** How many of the next requests would finish what earlier ones began. A multi-get's rest is one. */
+  /**
+   * How many of the next requests would finish what earlier ones began. A multi-get's rest is one.
+   */
   int workInHand() {
     return followUps.size() + (batchSize > 0 ? 1 : 0);
   }

@@ -6,6 +6,7 @@ import dev.stampede.node.lane.Lane;
 import dev.stampede.node.lane.Seat;
 import dev.stampede.plan.MemcachedTraffic;
 import dev.stampede.plan.MemcachedTraffic.Credentials;
+import dev.stampede.protocols.http.Timeouts;
 import dev.stampede.protocols.memcached.Codec;
 import dev.stampede.protocols.memcached.Exchange;
 import dev.stampede.protocols.memcached.MalformedReplyException;
@@ -16,12 +17,11 @@ import dev.stampede.protocols.transport.Destination;
 import dev.stampede.stats.ErrorKind;
 import dev.stampede.stats.Failure;
 import io.netty.buffer.ByteBuf;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import java.time.Duration;
-import dev.stampede.protocols.http.Timeouts;
 
 /**
  * A connection whose replies come in the order of its requests. One that is lost is opened again by
@@ -87,7 +87,9 @@ final class TcpLink implements Link, Connection.Listener {
   @Override
   public void expire() {
     Duration timeout = lane.workload().timeout();
-    lose(Timeouts.of(connection.target(), connection.isOpen(), scanner.isMidReply(), timeout), false);
+    lose(
+        Timeouts.of(connection.target(), connection.isOpen(), scanner.isMidReply(), timeout),
+        false);
   }
 
   @Override

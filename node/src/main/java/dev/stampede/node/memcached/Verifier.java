@@ -4,13 +4,13 @@ import dev.stampede.items.Command;
 import dev.stampede.items.Item;
 import dev.stampede.items.ItemSource;
 import dev.stampede.items.Lifetimes;
+import dev.stampede.node.lane.Lane;
 import dev.stampede.node.lane.Request;
 import dev.stampede.plan.MemcachedTraffic;
 import dev.stampede.protocols.memcached.Answer;
 import dev.stampede.protocols.memcached.Answer.Finding;
 import dev.stampede.stats.Counter;
 import java.util.Locale;
-import dev.stampede.node.lane.Lane;
 
 /** Holds the answers of a get against what its client knows it stored. */
 final class Verifier {

@@ -10,8 +10,8 @@ import dev.stampede.items.SharedKeys;
 import dev.stampede.plan.MemcachedTraffic;
 import dev.stampede.stats.Failure;
 import java.util.SplittableRandom;
-import org.junit.jupiter.api.Test;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -30,8 +30,7 @@ class ComposerTest {
 
   @Test
   void replicasAreReadInTurnWhateverComesBetweenTheGets() {
-    MemcachedTraffic traffic =
-        traffic("mix: {get: 50%, set: 50%}, replication: {writers: 1}");
+    MemcachedTraffic traffic = traffic("mix: {get: 50%, set: 50%}, replication: {writers: 1}");
     Composer composer =
         composer(traffic, new Router.Replicated(traffic.replication(), 3, server -> true));
     Call call = new Call(1, UNHEARD);

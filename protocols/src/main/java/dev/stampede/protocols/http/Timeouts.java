@@ -10,8 +10,7 @@ import java.time.Duration;
 public final class Timeouts {
   private Timeouts() {}
 
-  public static Failure of(
-      Endpoint target, boolean connected, boolean midReply, Duration timeout) {
+  public static Failure of(Endpoint target, boolean connected, boolean midReply, Duration timeout) {
     String limit = Durations.format(timeout);
     if (!connected) {
       return new Failure(

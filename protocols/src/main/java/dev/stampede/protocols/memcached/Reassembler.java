@@ -1,11 +1,11 @@
 package dev.stampede.protocols.memcached;
 
+import dev.stampede.items.CharacterTable;
+import dev.stampede.items.Item;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
 import java.util.ArrayList;
 import java.util.List;
-import dev.stampede.items.CharacterTable;
-import dev.stampede.items.Item;
 
 /**
  * Puts the datagrams of one reply at a time in order and scans them. For one thread.

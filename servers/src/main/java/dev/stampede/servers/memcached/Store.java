@@ -6,7 +6,9 @@ import java.util.Map;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** Objects in a bounded amount of memory, the least recently used evicted first. Not thread-safe. */
+/**
+ * Objects in a bounded amount of memory, the least recently used evicted first. Not thread-safe.
+ */
 final class Store {
   /** Roughly what the JVM spends on an entry beside its key and value. */
   private static final int ENTRY_OVERHEAD = 144;

@@ -23,7 +23,8 @@ final class Cache {
    * @param otherVariants whether a miss had responses for the same URL that did not suit
    * @param awaitsLength whether the policy counts the length of the origin's response
    */
-  record Lookup(@Nullable Stored stored, boolean mayStore, boolean otherVariants, boolean awaitsLength) {}
+  record Lookup(
+      @Nullable Stored stored, boolean mayStore, boolean otherVariants, boolean awaitsLength) {}
 
   /** The store's size at one instant. */
   record Occupancy(long objects, long bytes, long evictions) {}
