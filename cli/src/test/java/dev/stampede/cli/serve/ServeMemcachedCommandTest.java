@@ -47,7 +47,7 @@ class ServeMemcachedCommandTest {
   @Test
   void tooLittleMemoryIsRefused() {
     assertThat(Run.command("serve", "memcached", "--cache-size", "1KB").expectExit(2).err())
-        .contains("--cache-size: the memory must be from 2MB");
+        .contains("--cache-size: the size must be from 2MB");
   }
 
   /** As {@code nc -N} does. */
