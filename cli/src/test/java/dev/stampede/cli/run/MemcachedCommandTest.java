@@ -1,20 +1,27 @@
 package dev.stampede.cli.run;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.stampede.cli.fixture.Installed;
 import dev.stampede.cli.fixture.Ports;
 import dev.stampede.cli.fixture.RealMemcached;
 import dev.stampede.cli.fixture.Run;
+import dev.stampede.cli.fixture.ScriptedServer;
 import dev.stampede.cli.fixture.SelfSigned;
 import dev.stampede.cli.fixture.Spawned;
+import dev.stampede.cli.fixture.TcpRelay;
 import dev.stampede.coordinator.result.Figures;
 import dev.stampede.coordinator.result.RunResult;
 import dev.stampede.servers.memcached.MemcachedServer;
 import dev.stampede.units.Endpoint;
+import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.InputStreamReader;
+import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -111,6 +118,115 @@ class MemcachedCommandTest {
   }
 
   @Test
+  void aPipelinedFanOutPreloadsEachKeyOnceOnEveryWriter() {
+    try (MemcachedServer first = MemcachedServer.start(new Endpoint("127.0.0.1", 0));
+        MemcachedServer second = MemcachedServer.start(new Endpoint("127.0.0.1", 0))) {
+      run(
+              first.address() + "," + second.address(),
+              "--fan-out --keys 20 -c 16 --pipeline 4 --mix get=1 --requests 1")
+          .expectExit(0);
+
+      for (MemcachedServer server : List.of(first, second)) {
+        assertThat(server.statistics())
+            .containsEntry("cmd_set", 20L)
+            .containsEntry("curr_items", 20L);
+      }
+    }
+  }
+
+  @Test
+  void aFanOutPreloadEndsThoughAWriterIsLost() throws IOException {
+    try (MemcachedServer first = MemcachedServer.start(new Endpoint("127.0.0.1", 0));
+        ScriptedServer second = hangingUp()) {
+      run(
+              first.address() + "," + second.address(),
+              "--fan-out --keys 20 -c 2 --pipeline 4 --mix get=1 --requests 10")
+          .expectExit(0);
+
+      assertThat(first.statistics()).containsEntry("curr_items", 20L);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void aFanOutLosesNoRequestToAWriterThatHangsUp(boolean lostIsLast) throws IOException {
+    try (MemcachedServer alive = MemcachedServer.start(new Endpoint("127.0.0.1", 0));
+        ScriptedServer lost = hangingUp()) {
+      String servers =
+          lostIsLast
+              ? alive.address() + "," + lost.address()
+              : lost.address() + "," + alive.address();
+
+      Figures total = run(servers, "--fan-out --mix set=1 -c 2 --pipeline 4 --requests 40").total();
+
+      assertThat(total.errors()).isZero();
+      assertThat(alive.statistics()).containsEntry("cmd_set", 40L);
+    }
+  }
+
+  @Test
+  void theRestOfASplitMultiGetAvoidsAReplicaThatWasLostMeanwhile() throws IOException {
+    try (MemcachedServer alive = MemcachedServer.start(new Endpoint("127.0.0.1", 0));
+        ScriptedServer lost = hangingUp();
+        ScriptedServer alsoLost = hangingUp()) {
+      // A client's first multi-get has a part for each server. One part can fail over to the other
+      // server that hangs up, which is then lost before its own part leaves.
+      Figures total =
+          run(
+                  lost.address() + "," + alsoLost.address() + "," + alive.address(),
+                  "--writers 3 --keys 1000 --no-preload --mix get=1 --multi-get 30 -c 16 --requests 200 --seed 1")
+              .total();
+
+      assertThat(total.errors()).isZero();
+      assertThat(total.completed()).isEqualTo(200);
+    }
+  }
+
+  @Test
+  void oneMissInAPipelineSendsOnlyItsOwnSetAheadOfTheSchedule() throws IOException {
+    try (ScriptedServer server = new ScriptedServer(MemcachedCommandTest::missOnceIn16AtOnce)) {
+      Figures total =
+          run(
+                  server.address(),
+                  "--keys 100 --mix get=1 --cache-aside --value-size 1 -c 1 --pipeline 16 --rate 20/s --arrival even --duration 1s")
+              .total();
+
+      // The set takes the place of an arrival, unless the last has already come.
+      assertThat(total.scheduled()).isBetween(20L, 21L);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1000000000, 200ms, false", "50, 10min, true"})
+  void missesInAKeyspaceAreJudgedOnlyIfItsPreloadEndedInTime(
+      long keys, String limit, boolean judged) throws IOException {
+    try (MemcachedServer server = MemcachedServer.start(new Endpoint("127.0.0.1", 0));
+        ScriptedServer forgetful =
+            TcpRelay.start(
+                0,
+                server.address().port(),
+                line -> line.replaceFirst("^set ", "replace "),
+                line -> line.replace("NOT_STORED", "STORED"))) {
+      Path plan =
+          Files.writeString(
+              directory.resolve("plan.yaml"),
+              """
+              workloads:
+                - name: kv
+                  concurrency: 2
+                  memcached: {servers: ['%s'], keyspace: {keys: %d}, mix: {get: 1}, verify: 1}
+              phases: [{name: fill, preload: true, duration: %s}, {name: read, requests: 100}]
+              """
+                  .formatted(forgetful.address(), keys, limit));
+
+      Figures total = Run.load(directory, "run", plan).expectExit(0).total();
+
+      assertThat(total.counter("misses")).isEqualTo(100);
+      assertThat(total.counter("verify_misses")).isEqualTo(judged ? 100 : 0);
+    }
+  }
+
+  @Test
   void logsInOverTlsAndKeepsThePasswordOutOfTheSavedPlan() throws IOException {
     SelfSigned signed = SelfSigned.of(directory, "cache.test");
     Files.writeString(directory.resolve("users"), "bench:opensesame\n");
@@ -185,6 +301,7 @@ class MemcachedCommandTest {
         "--keys 9 --window 64;        --window: objects come from a window or a keyspace",
         "--keys 9 --verify-expiry;    --verify-expiry: expiry can be verified only in a window",
         "--popularity zipf;           Give its size with --keys",
+        "--keys 9 --set workloads.0.memcached.keyspace.zipf_exponent=1.2; zipf_exponent needs popularity: zipf",
         "--mix get=1 --no-preload;    --no-preload: a mix with no sets",
         "--udp gets --pipeline 2;     --pipeline: requests over UDP cannot be pipelined",
         "--ttl 31d;                   --ttl: memcached takes a ttl from 1s to 30d",
@@ -192,6 +309,31 @@ class MemcachedCommandTest {
       })
   void refusesWhatCannotWorkAndNamesTheFlag(String options, String message) {
     assertThat(run("127.0.0.1:" + Ports.free(), options).expectExit(2).err()).contains(message);
+  }
+
+  /** Takes connections, and closes each at its first request. */
+  private static ScriptedServer hangingUp() throws IOException {
+    return new ScriptedServer(socket -> socket.getInputStream().read());
+  }
+
+  /** Holds the first 16 replies back and sends them together. Only the first get misses. */
+  private static void missOnceIn16AtOnce(Socket socket) throws IOException {
+    BufferedReader in = new BufferedReader(new InputStreamReader(socket.getInputStream(), UTF_8));
+    StringBuilder replies = new StringBuilder();
+    int requests = 0;
+    for (String line = in.readLine(); line != null; line = in.readLine()) {
+      if (line.startsWith("set ")) {
+        in.readLine();
+        replies.append("STORED\r\n");
+      } else {
+        replies.append(requests == 0 ? "" : "VALUE " + line.substring(4) + " 0 1\r\nx\r\n");
+        replies.append("END\r\n");
+      }
+      if (++requests >= 16) {
+        ScriptedServer.write(socket, replies.toString());
+        replies.setLength(0);
+      }
+    }
   }
 
   private Run run(String servers, String options) {

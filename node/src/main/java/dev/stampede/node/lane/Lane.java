@@ -23,6 +23,7 @@ import dev.stampede.stats.Occupancy;
 import dev.stampede.stats.Sample;
 import dev.stampede.stats.Slice;
 import dev.stampede.units.Endpoint;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -145,6 +146,15 @@ public final class Lane {
     return pacer.phase();
   }
 
+  /**
+   * Whether the preload, once it is over, ended on its time limit and so may have left some out.
+   */
+  public boolean preloadRanOutOfTime() {
+    Duration limit = plan.phases().get(0).goal().duration();
+    Timeline timeline = pacer.timeline();
+    return limit != null && timeline.end(0) - timeline.start(0) >= limit.toNanos();
+  }
+
   /** The present value of one of the current phase's factors. */
   public double factor(Function<Phase, Ramp> which) {
     Ramp ramp = which.apply(plan.phases().get(pacer.phase()));
@@ -245,15 +255,15 @@ public final class Lane {
         seat.free > 0
             && seat.position < active
             && (seat.rest == null || !seat.rest.isSet())
-            && (!preloading || seat.preloadLeft > 0));
+            && (!preloading || (seat.preloadLeft > 0 && requireNonNull(seat.client).canPreload())));
   }
 
   boolean preloads(int phase) {
     return preloading && plan.phases().get(phase).goal().preload();
   }
 
-  int absorb(int phase, int arrivals) {
-    return pacer.absorb(phase, arrivals);
+  int absorb(Request request, int arrivals) {
+    return pacer.absorb(request.phase, arrivals, request.sent);
   }
 
   void end(Request request, @Nullable Failure failure) {
@@ -357,33 +367,48 @@ public final class Lane {
         return;
       }
       if (backlog.size() > 0) {
-        long due = backlog.oldestInstant();
-        int phase = backlog.oldestPhase();
-        pacer.removeOldest();
-        send(ready.any(), phase, due, now());
+        sendOldest(ready.any());
       } else if (pacer.closedLoop()
           && pacer.running()
           && !bulletin.crowded()
           && pacer.takeQuota()) {
-        long now = now();
-        books.scheduled(pacer.phase());
-        send(ready.any(), pacer.phase(), now, now);
+        sendUnscheduled(ready.any());
       } else {
         return;
       }
     }
   }
 
-  /** What cannot go now waits for its client's next ordinary turn. */
+  /**
+   * A follow-up stands in for the oldest arrival that waits, so that it hides no time in the queue,
+   * or else for the next to come. What cannot go now waits for its client's next ordinary turn.
+   */
   private void sendFollowUps() {
     for (Seat seat = following.poll(); seat != null; seat = following.poll()) {
-      while (seat.owed > 0 && seat.free > 0 && pacer.takeAhead()) {
-        long now = now();
-        books.scheduled(pacer.phase());
-        send(seat, pacer.phase(), now, now);
+      while (seat.owed > 0 && seat.free > 0) {
+        if (backlog.size() > 0) {
+          sendOldest(seat);
+        } else if (pacer.takeAhead()) {
+          sendUnscheduled(seat);
+        } else {
+          break;
+        }
       }
       seat.owed = 0;
     }
+  }
+
+  private void sendOldest(Seat seat) {
+    long due = backlog.oldestInstant();
+    int phase = backlog.oldestPhase();
+    pacer.removeOldest();
+    send(seat, phase, due, now());
+  }
+
+  private void sendUnscheduled(Seat seat) {
+    long now = now();
+    books.scheduled(pacer.phase());
+    send(seat, pacer.phase(), now, now);
   }
 
   private void send(Seat seat, int phase, long scheduled, long now) {
@@ -404,6 +429,9 @@ public final class Lane {
       expiry.set(origin + requireNonNull(inFlight.oldest()).sent + timeout);
     }
     requireNonNull(seat.client).send(request);
+    if (preloading) {
+      review(seat);
+    }
   }
 
   private void rest(Seat seat, @Nullable Failure failure, long now) {

@@ -46,6 +46,7 @@ final class Composer {
   private final int[] batchServers;
   private int batchSize;
   private int turn;
+  private long preloaded;
 
   Composer(MemcachedTraffic traffic, ItemSource items, Router router, RandomGenerator random) {
     this.items = items;
@@ -71,13 +72,21 @@ final class Composer {
     follow(command, item, server, spoilt);
   }
 
-  /** Whether the next request would finish what an earlier one began. */
-  boolean hasWorkInHand() {
-    return batchSize > 0 || !followUps.isEmpty();
+  /**
+   * How many of the next requests would finish what earlier ones began. A multi-get's rest is one.
+   */
+  int workInHand() {
+    return followUps.size() + (batchSize > 0 ? 1 : 0);
+  }
+
+  /** How many objects the preload has begun to store. */
+  long preloaded() {
+    return preloaded;
   }
 
   void composePreload(Call call) {
     if (!composeFollowUp(call)) {
+      preloaded++;
       items.chooseToPreload(call.exchange.begin(Command.SET).nextItem());
       finishSingle(call);
     }
@@ -152,8 +161,9 @@ final class Composer {
   private void finishSingle(Call call) {
     Exchange exchange = call.exchange;
     Item item = exchange.nextItem();
-    exchange.addKey(exchange.command() == Command.GET && shouldCompare(item));
-    call.server = router.route(exchange.command(), item, nextTurn());
+    boolean reads = exchange.command() == Command.GET;
+    exchange.addKey(reads && shouldCompare(item));
+    call.server = router.route(exchange.command(), item, reads ? nextTurn() : turn);
     call.spoilt = false;
   }
 
@@ -193,13 +203,12 @@ final class Composer {
     }
   }
 
-  // A key twice in one request would make its second value look like a duplicated datagram.
   private boolean fitsDatagram(Item item, int keys, int keyBytes) {
     int length =
         Reassembler.HEADER_LENGTH + codec.multiGetLength(keys + 1, keyBytes + item.keyLength());
     boolean fits = length <= MemcachedTraffic.LONGEST_DATAGRAM;
     for (int i = 0; fits && i < keys; i++) {
-      fits = !batch[i].sameKey(item);
+      fits = Reassembler.canTellApart(batch[i], item);
     }
     return fits;
   }
@@ -219,6 +228,7 @@ final class Composer {
         || (watchesReplicas && item.version() > 0);
   }
 
+  // Only gets take turns, or a regular mix would keep them from some of the replicas.
   private int nextTurn() {
     turn = (turn + 1) & Integer.MAX_VALUE;
     return turn;

@@ -35,6 +35,7 @@ final class MemcachedClient implements Client, Call.Outcomes, Composer.Allowance
   private final List<Call> calls;
   private final ArrayDeque<Call> spareCalls;
   private final boolean needsClock;
+  private final long objectsToPreload;
 
   MemcachedClient(
       MemcachedTraffic traffic,
@@ -50,8 +51,9 @@ final class MemcachedClient implements Client, Call.Outcomes, Composer.Allowance
     this.router = router;
     this.ledger = ledger;
     composer = new Composer(traffic, items, router, seat.random());
-    verifier = new Verifier(traffic, items, router, ledger);
+    verifier = new Verifier(traffic, seat.lane(), items, router, ledger);
     needsClock = traffic.lifetimes().anyExpire();
+    objectsToPreload = traffic.preloadObjects(seat.number(), seat.lane().members().population());
     calls =
         Stream.generate(() -> new Call(traffic.multiGet(), this))
             .limit(traffic.pipeline())
@@ -82,6 +84,15 @@ final class MemcachedClient implements Client, Call.Outcomes, Composer.Allowance
   @Override
   public int capacity() {
     return traffic.pipeline();
+  }
+
+  // After the last object, the remaining requests are kept for the copies that replies will call
+  // for. Those that a lost writer leaves over store objects again, so that the phase can end.
+  @Override
+  public boolean canPreload() {
+    return composer.preloaded() < objectsToPreload
+        || composer.workInHand() > 0
+        || spareCalls.size() == calls.size();
   }
 
   @Override
@@ -216,7 +227,7 @@ final class MemcachedClient implements Client, Call.Outcomes, Composer.Allowance
     Request request = call.request();
     call.request = null;
     spareCalls.add(call);
-    if (composer.hasWorkInHand()) {
+    if (composer.workInHand() > seat.followUpsOwed()) {
       seat.followUp();
     }
     return request;

@@ -6,6 +6,7 @@ import dev.stampede.node.lane.Lane;
 import dev.stampede.node.lane.Seat;
 import dev.stampede.plan.MemcachedTraffic;
 import dev.stampede.plan.MemcachedTraffic.Credentials;
+import dev.stampede.protocols.http.Timeouts;
 import dev.stampede.protocols.memcached.Codec;
 import dev.stampede.protocols.memcached.Exchange;
 import dev.stampede.protocols.memcached.MalformedReplyException;
@@ -15,8 +16,8 @@ import dev.stampede.protocols.transport.Connection;
 import dev.stampede.protocols.transport.Destination;
 import dev.stampede.stats.ErrorKind;
 import dev.stampede.stats.Failure;
-import dev.stampede.units.Durations;
 import io.netty.buffer.ByteBuf;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.List;
 import java.util.function.Consumer;
@@ -73,7 +74,7 @@ final class TcpLink implements Link, Connection.Listener {
   @Override
   public void send(Call call) {
     if (down != null) {
-      call.outcomes.failed(call, down);
+      call.outcomes.cutOff(call, down);
       return;
     }
     if (!ready && !opening) {
@@ -85,18 +86,10 @@ final class TcpLink implements Link, Connection.Listener {
 
   @Override
   public void expire() {
-    String limit = Durations.format(lane.workload().timeout());
-    if (!connection.isOpen()) {
-      lose(
-          ErrorKind.CONNECT_TIMEOUT,
-          "no connection to " + connection.target() + " within " + limit);
-    } else if (scanner.isMidReply()) {
-      lose(
-          ErrorKind.ENDLESS_REPLY,
-          "a reply from " + connection.target() + " had not ended after " + limit);
-    } else {
-      lose(ErrorKind.TIMEOUT, "no reply from " + connection.target() + " within " + limit);
-    }
+    Duration timeout = lane.workload().timeout();
+    lose(
+        Timeouts.of(connection.target(), connection.isOpen(), scanner.isMidReply(), timeout),
+        false);
   }
 
   @Override
