@@ -118,9 +118,11 @@ final class Watchdog {
       return Optional.empty();
     }
     Duration timeout = plan.downTimeout();
+    // A run may be over before the timeout is.
+    boolean neverUp = sample.last() && !target.answered;
     if (timeout != null
         && now.errors(ErrorKind.Blame.UNREACHABLE) > 0
-        && (++target.downIntervals * Sample.NANOS >= timeout.toNanos() || sample.last())) {
+        && (++target.downIntervals * Sample.NANOS >= timeout.toNanos() || neverUp)) {
       return Optional.of(
           new Ending(Stop.TARGET_DOWN, "The target is down" + Causes.suffix(now) + "."));
     }
