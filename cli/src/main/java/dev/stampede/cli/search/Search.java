@@ -33,17 +33,23 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs the trials that a {@link RateSearch} asks for, and saves what is known after each. */
 final class Search {
+  /** A power of two, so that doubling comes back to the rate that was in doubt. */
+  private static final int RESTART_DIVISOR = 8;
+
   private final TrialPlans plans;
-  private final RateSearch rates;
+  private final SearchRange range;
   private final Duration coolDown;
   private final Path directory;
   private final StatusLine status;
   private final TrialJudge judge = new TrialJudge();
   private final List<SearchResult.Trial> trials = new ArrayList<>();
+  private RateSearch rates;
+  private boolean restarted;
 
   Search(
       TrialPlans plans, SearchRange range, Duration coolDown, Path directory, StatusLine status) {
     this.plans = plans;
+    this.range = range;
     this.rates = new RateSearch(range);
     this.coolDown = coolDown;
     this.directory = directory;
@@ -83,6 +89,15 @@ final class Search {
             result.reasons());
       }
       TrialJudge.Judgement judged = judge.judge(plan, result);
+      double light = Math.max(range.min(), trial.rate() / RESTART_DIVISOR);
+      boolean restart = judged.doubtful() && !restarted && light <= trial.rate() / 2;
+      if (restart) {
+        String why =
+            "The requests still in flight may be a queue, so the search starts again at "
+                + rate(light)
+                + ".";
+        judged = new TrialJudge.Judgement(Reading.MISSED, List.of(why), true);
+      }
       trials.add(
           new SearchResult.Trial(
               number,
@@ -107,7 +122,14 @@ final class Search {
             "Nothing succeeded in the first trial. Mend the plan, or lower --start-rate.",
             result.reasons());
       }
-      rates.record(judged.reading());
+      if (restart) {
+        restarted = true;
+        rates =
+            new RateSearch(
+                new SearchRange(light, range.min(), range.max(), range.precision(), range.tries()));
+      } else {
+        rates.record(judged.reading());
+      }
       save(Verdict.ABORTED, List.of("The search is not over."), null);
     }
     return conclude(rates.finding());

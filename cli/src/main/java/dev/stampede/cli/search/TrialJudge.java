@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.stream.Stream;
 
 /**
  * Decides whether a trial held its rate and, when it did not, whether the target or the generator
@@ -38,8 +39,13 @@ final class TrialJudge {
    */
   private static final double SLOWDOWN = 1.5;
 
-  /** A reading, and why it is not "held". */
-  record Judgement(Reading reading, List<String> reasons) {}
+  /**
+   * A reading, and why it is not "held".
+   *
+   * @param doubtful it held by its requests in flight, with no lighter trial to show that they are
+   *     not a queue
+   */
+  record Judgement(Reading reading, List<String> reasons, boolean doubtful) {}
 
   /** How one workload fared in an earlier trial. */
   private record Seen(String workload, double throughput, long serviceMedian) {}
@@ -49,14 +55,18 @@ final class TrialJudge {
   /** Judges a trial that was not aborted. Give it a search's trials in order. */
   Judgement judge(Plan plan, RunResult result) {
     if (result.verdict() == Verdict.INVALID) {
-      return new Judgement(Reading.GENERATOR_LIMITED, result.reasons());
+      return new Judgement(Reading.GENERATOR_LIMITED, result.reasons(), false);
     }
     List<String> misses = new ArrayList<>(result.reasons());
     List<String> excuses = new ArrayList<>();
+    boolean doubtful = false;
     for (Workload workload : plan.workloads()) {
       for (RunResult.Part part : result.workloads()) {
         if (workload.rate() != null && part.name().equals(workload.name())) {
-          shortfall(part).ifPresent(misses::add);
+          shortfall(part, quickestMedian(part)).ifPresent(misses::add);
+          doubtful |=
+              unloadedMedian(workload, part.figures()).isEmpty()
+                  && shortfall(part, part.figures().serviceUs().min()).isPresent();
           tooFewClients(workload, part.figures()).ifPresent(excuses::add);
           earlier.add(
               new Seen(
@@ -65,7 +75,7 @@ final class TrialJudge {
       }
     }
     if (misses.isEmpty()) {
-      return new Judgement(Reading.HELD, List.of());
+      return new Judgement(Reading.HELD, List.of(), doubtful);
     }
     // A closed loop keeps its event loop busy whatever the rate.
     boolean open = plan.workloads().stream().allMatch(workload -> workload.rate() != null);
@@ -81,17 +91,35 @@ final class TrialJudge {
                         node.name(),
                         100 * node.busy())));
     misses.addAll(excuses);
-    return new Judgement(excuses.isEmpty() ? Reading.MISSED : Reading.GENERATOR_LIMITED, misses);
+    return new Judgement(excuses.isEmpty() ? Reading.MISSED : Reading.GENERATOR_LIMITED, misses, false);
+  }
+
+  /** A queue at the target lengthens the service time, and must not excuse itself by that. */
+  private long quickestMedian(RunResult.Part workload) {
+    return seen(workload.name())
+        .mapToLong(Seen::serviceMedian)
+        .reduce(workload.figures().serviceUs().p50(), Math::min);
+  }
+
+  private OptionalLong unloadedMedian(Workload workload, Figures figures) {
+    return seen(workload.name())
+        .filter(seen -> seen.throughput <= LIGHTER * figures.throughput())
+        .mapToLong(Seen::serviceMedian)
+        .min();
+  }
+
+  private Stream<Seen> seen(String workload) {
+    return earlier.stream().filter(seen -> seen.workload.equals(workload) && seen.serviceMedian > 0);
   }
 
   /**
    * Errors count as served, since thresholds judge them. What a steady state leaves in flight at
    * the end is no shortfall.
    */
-  private static Optional<String> shortfall(RunResult.Part workload) {
+  private static Optional<String> shortfall(RunResult.Part workload, long serviceMicros) {
     Figures figures = workload.figures();
     double offered = figures.scheduled() / figures.seconds();
-    double inFlight = offered * figures.serviceUs().p50() / 1e6;
+    double inFlight = offered * serviceMicros / 1e6;
     double missing =
         figures.scheduled() - figures.throughput() * figures.seconds() - figures.errors();
     Measure rate = Measure.THROUGHPUT;
@@ -110,15 +138,7 @@ final class TrialJudge {
   private Optional<String> tooFewClients(Workload workload, Figures figures) {
     double busy = busyClients(figures);
     long median = figures.serviceUs().p50();
-    OptionalLong unloaded =
-        earlier.stream()
-            .filter(
-                seen ->
-                    seen.workload.equals(workload.name())
-                        && seen.serviceMedian > 0
-                        && seen.throughput <= LIGHTER * figures.throughput())
-            .mapToLong(Seen::serviceMedian)
-            .min();
+    OptionalLong unloaded = unloadedMedian(workload, figures);
     boolean queuedHere = figures.sendLagUs().p99() > median;
     return busy >= BUSY_CLIENTS * workload.concurrency()
             && queuedHere
