@@ -41,8 +41,9 @@ final class TrialPlans {
     int measured = measuredPhase();
     this.phase = "phases." + measured;
     Goal goal = plan.phases().get(measured).goal();
+    boolean counted = goal.counted() || goal.fill() != null;
     Duration given =
-        settings.duration() != null ? settings.duration() : goal.counted() ? null : goal.duration();
+        settings.duration() != null ? settings.duration() : counted ? null : goal.duration();
     if (given == null) {
       throw refusal(
           written(measured),
@@ -82,7 +83,8 @@ final class TrialPlans {
                 trial.stage() == RateSearch.Stage.CONFIRM ? confirmDuration : duration,
                 PLACE)
             .set(phase + ".requests", "none", PLACE)
-            .set(phase + ".successes", "none", PLACE);
+            .set(phase + ".successes", "none", PLACE)
+            .set(phase + ".fill", "none", PLACE);
     ToDoubleFunction<Workload> weight =
         plannedRate() > 0 ? TrialPlans::rateOf : Workload::concurrency;
     double total = plan.workloads().stream().mapToDouble(weight).sum();

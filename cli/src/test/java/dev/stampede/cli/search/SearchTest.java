@@ -162,6 +162,23 @@ class SearchTest {
         .doesNotContain("requests: 5");
   }
 
+  @Test
+  void aTrialDoesNotEndAtAFill() throws IOException {
+    Path file =
+        Files.writeString(
+            directory.resolve("p.yaml"),
+            """
+            workloads: [{polygraph: {origins: ['127.0.0.1:9']}}]
+            phases: [{duration: 5s, fill: 1MB}]
+            """);
+
+    assertThat(Run.command("search", file, "--print-plan").expectExit(2).err())
+        .contains("p.yaml:2: a trial lasts a time");
+    assertThat(Run.command("search", file, "--print-plan", "--duration", "7s").expectExit(0).out())
+        .contains("duration: 7s")
+        .doesNotContain("fill:");
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
