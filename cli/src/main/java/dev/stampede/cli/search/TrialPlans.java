@@ -34,10 +34,12 @@ final class TrialPlans {
   private final String phase;
   private final Duration duration;
   private final Duration confirmDuration;
+  private final double maxRate;
 
   TrialPlans(Draft draft, SearchSettings settings) {
     this.draft = draft;
     this.plan = draft.bind(Plan.class);
+    this.maxRate = settings.maxRate().perSecond();
     int measured = measuredPhase();
     this.phase = "phases." + measured;
     Goal goal = plan.phases().get(measured).goal();
@@ -92,6 +94,15 @@ final class TrialPlans {
       double share = weight.applyAsDouble(plan.workloads().get(i)) / total;
       changed.set(
           "workloads." + i + ".rate", share > 0 ? new Rate(share * trial.rate()) : null, PLACE);
+    }
+    // An unmeasured phase may ask for more than the trial's rate, but not for more than the highest.
+    double most = Math.max(1, maxRate / trial.rate());
+    for (int i = 0; i < plan.phases().size(); i++) {
+      Ramp load = plan.phases().get(i).load();
+      changed.set(
+          "phases." + i + ".load",
+          new Ramp(Math.min(most, load.from()), Math.min(most, load.to())),
+          PLACE);
     }
     return changed.bind(Plan.class);
   }

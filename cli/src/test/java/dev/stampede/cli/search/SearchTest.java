@@ -179,6 +179,23 @@ class SearchTest {
         .doesNotContain("fill:");
   }
 
+  @Test
+  void anUnmeasuredPhaseStaysWithinTheHighestRate() throws IOException {
+    Path file =
+        Files.writeString(
+            directory.resolve("p.yaml"),
+            """
+            workloads: [{rate: 100/s, http: {url: '127.0.0.1:9'}}]
+            phases: [{name: warm, duration: 1s, load: 50%..300%, measured: false}, {duration: 5s}]
+            """);
+
+    assertThat(Run.command("search", file, "--print-plan").expectExit(0).out())
+        .contains("50%..300%");
+    assertThat(
+            Run.command("search", file, "--print-plan", "--max-rate", "150/s").expectExit(0).out())
+        .contains("50%..150%");
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
