@@ -7,8 +7,11 @@ import dev.stampede.document.Surroundings;
 import dev.stampede.input.InputException;
 import dev.stampede.plan.PolygraphTraffic;
 import dev.stampede.plan.Workload;
+import dev.stampede.units.Ratio;
 import dev.stampede.world.ContentType;
 import java.time.Duration;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** Applies {@code working_set_length} or {@code working_set_cap} to a plan's workloads. */
@@ -20,10 +23,19 @@ final class WorkingSet {
       throw new InputException("the working set's limit must be above zero.").at(limit.place());
     }
     boolean timed = limit.value().type().name().equals("time");
+    List<Workload> capped =
+        timed ? List.of() : IntStream.range(0, workloads).mapToObj(i -> workload(plan, i)).toList();
+    // Robots that all repeat every time get their objects in a phase with a lower recur_factor.
+    ToDoubleFunction<Workload> newRate =
+        capped.stream().allMatch(each -> newShare(each) == 0)
+            ? WorkingSet::visitRate
+            : each -> visitRate(each) * newShare(each);
     double fills =
-        timed
-            ? 0
-            : IntStream.range(0, workloads).mapToDouble(i -> fillRate(workload(plan, i))).sum();
+        capped.stream()
+            .mapToDouble(
+                each ->
+                    newRate.applyAsDouble(each) * traffic(each).perVisit(ContentType::cachableShare))
+            .sum();
     if (!timed && fills == 0) {
       throw new InputException(
               "working_set_cap counts new cachable objects, and robots ask for none.")
@@ -37,7 +49,7 @@ final class WorkingSet {
         // A cap counts fills, and a plan counts the objects that have been asked for by then.
         plan.set(
             at,
-            Math.max(1, Math.round(limit.number() / fills * newRate(workload(plan, i)))),
+            Math.max(1, Math.round(limit.number() / fills * newRate.applyAsDouble(capped.get(i)))),
             limit.place());
       }
     }
@@ -48,16 +60,15 @@ final class WorkingSet {
         Workload.class, plan.get("workloads." + index).orElseThrow(), Surroundings.NONE);
   }
 
-  /**
-   * How fast it asks for new objects directly. A robot with no rate counts as one request a second.
-   */
-  private static double newRate(Workload workload) {
+  /** How fast it asks for objects directly. A robot with no rate counts as one request a second. */
+  private static double visitRate(Workload workload) {
     double rate = workload.rate() == null ? workload.concurrency() : workload.rate().perSecond();
     return rate / traffic(workload).perVisit(type -> 1);
   }
 
-  private static double fillRate(Workload workload) {
-    return newRate(workload) * traffic(workload).perVisit(ContentType::cachableShare);
+  private static double newShare(Workload workload) {
+    Ratio recurrence = traffic(workload).model().recurrence();
+    return recurrence == null ? 1 : 1 - recurrence.value();
   }
 
   private static PolygraphTraffic traffic(Workload workload) {

@@ -160,6 +160,22 @@ class PglWorkloadTest {
         .hasMessageContaining("no robot has an address of this host");
   }
 
+  @ParameterizedTest
+  @CsvSource({"0%, 90%, 1000, 100", "100%, 100%, 550, 550"})
+  void robotsShareTheCapByHowFastTheyAskForNewObjects(
+      String first, String second, String firstSet, String secondSet) {
+    Plan plan =
+        Workloads.plan(
+            "Robot Q = R; Q.recurrence = %s; R.recurrence = %s; working_set_cap(1100); use(Q);"
+                .formatted(first, second));
+    Draft fields = new Draft(Trees.of(plan, ""), Surroundings.NONE);
+
+    assertThat(fields.get("workloads.0.polygraph.popularity.working_set"))
+        .contains(new Tree.Text(firstSet, ""));
+    assertThat(fields.get("workloads.1.polygraph.popularity.working_set"))
+        .contains(new Tree.Text(secondSet, ""));
+  }
+
   @Test
   void saysWhatHasNoEffect() {
     Notes notes = new Notes();
