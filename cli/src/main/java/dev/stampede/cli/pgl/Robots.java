@@ -40,7 +40,7 @@ record Robots(String kind, List<Endpoint> addresses, @Nullable Placed rate, Tree
     targets(robot, servers, traces, traffic);
     robot.excuse("public_interest", "all robots of a kind share their URLs", notes);
     popularity(robot, traffic);
-    requests(robot, traffic);
+    requests(robot, traffic, notes);
     connections(robot, traffic);
     List<Robots> groups = new ArrayList<>();
     Agents.byVersion(robot, Agents.withoutPorts(Agents.addresses(robot)))
@@ -174,7 +174,7 @@ record Robots(String kind, List<Endpoint> addresses, @Nullable Placed rate, Tree
   }
 
   /** A type and a method are drawn apart, and a method other than GET overrides the type. */
-  private static void requests(Fields robot, Section traffic) {
+  private static void requests(Fields robot, Section traffic, Notes notes) {
     Map<String, Double> types = robot.choices("req_types", "Basic", "Ims200", "Ims304", "Reload");
     Map<String, Double> methods = robot.choices("req_methods", "GET", "HEAD", "POST", "PUT");
     double gets = methods.isEmpty() ? 1 : methods.getOrDefault("GET", 0.0);
@@ -198,6 +198,8 @@ record Robots(String kind, List<Endpoint> addresses, @Nullable Placed rate, Tree
         bodies.stream()
             .distinct()
             .forEach(body -> bodySize(new Fields(new Placed(body, place)), sizes));
+      } else if (!bodies.isEmpty()) {
+        robot.excuse(field, "req_methods has no " + method, notes);
       }
     }
     traffic.copy("requests.body_size", sizes.values().stream().findFirst());

@@ -177,6 +177,16 @@ class PglWorkloadTest {
   }
 
   @Test
+  void warnsOfBodiesForAMethodThatIsNeverSent() {
+    Notes notes = new Notes();
+
+    Workloads.read(Workloads.AGENTS + "R.post_contents = page; use(S, R);", notes);
+
+    assertThat(notes.lines())
+        .containsExactly("w.pg:2:1: post_contents has no effect: req_methods has no POST.");
+  }
+
+  @Test
   void saysWhatHasNoEffect() {
     Notes notes = new Notes();
 
