@@ -23,12 +23,4 @@ public record SearchRange(double start, double min, double max, double precision
         precision >= 0.001 && precision <= 0.5, "precision", "precision must be from 0.1% to 50%.");
     InputException.checkRange("tries", tries, 1, 10);
   }
-
-  /**
-   * From a 1,024th of the first rate up to the highest that a plan allows, to 2%, believing every
-   * miss.
-   */
-  public static SearchRange from(double start) {
-    return new SearchRange(start, start / 1024, 1e9, 0.02, 1);
-  }
 }

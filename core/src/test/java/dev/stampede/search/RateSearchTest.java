@@ -23,7 +23,7 @@ class RateSearchTest {
       @ForAll @IntRange(min = 1, max = 50_000_000) int capacity,
       @ForAll @IntRange(min = 1, max = 1_000) int start) {
     trials.clear();
-    Finding found = search(SearchRange.from(start), trial -> holdsUpTo(capacity, trial));
+    Finding found = search(from(start), trial -> holdsUpTo(capacity, trial));
 
     assertThat(found.rate()).isBetween(capacity / 1.02, (double) capacity);
     assertThat(found.confirmed()).isTrue();
@@ -35,7 +35,7 @@ class RateSearchTest {
   void stepsDownWhenOnlyALongRunShowsTheQueue() {
     Finding found =
         search(
-            SearchRange.from(100),
+            from(100),
             trial -> holdsUpTo(trial.stage() == Stage.CONFIRM ? 1_000 : 1_050, trial));
 
     assertThat(found.rate()).isBetween(950.0, 1_000.0);
@@ -46,7 +46,7 @@ class RateSearchTest {
   void givesUpWhenNoConfirmationHolds() {
     Finding found =
         search(
-            SearchRange.from(100),
+            from(100),
             trial -> holdsUpTo(trial.stage() == Stage.CONFIRM ? 0 : 1_000, trial));
 
     assertThat(found.confirmed()).isFalse();
@@ -69,7 +69,7 @@ class RateSearchTest {
   void namesTheGeneratorWhenItGaveOutFirst() {
     Finding found =
         search(
-            SearchRange.from(100),
+            from(100),
             trial -> trial.rate() <= 700 ? Reading.HELD : Reading.GENERATOR_LIMITED);
 
     assertThat(found.limit()).isEqualTo(Limit.GENERATOR);
@@ -85,6 +85,10 @@ class RateSearchTest {
     assertThat(search(range, trial -> Reading.MISSED))
         .isEqualTo(new Finding(null, false, 30.0, Limit.TARGET));
     assertThat(trials).allMatch(trial -> trial.rate() >= 30 && trial.rate() <= 500);
+  }
+
+  private static SearchRange from(double start) {
+    return new SearchRange(start, start / 1024, 1e9, 0.02, 1);
   }
 
   private static Reading holdsUpTo(double capacity, Trial trial) {

@@ -5,6 +5,7 @@ import dev.stampede.cli.pgl.language.Notes;
 import dev.stampede.cli.pgl.language.Placed;
 import dev.stampede.cli.pgl.language.Program;
 import dev.stampede.cli.pgl.language.SearchPath;
+import dev.stampede.cli.pgl.language.Source;
 import dev.stampede.document.Draft;
 import dev.stampede.document.Tree;
 import dev.stampede.input.InputException;
@@ -76,7 +77,8 @@ public final class PglWorkload {
   public static PglWorkload read(String file, List<Path> directories, PrintWriter err) {
     Notes notes = new Notes();
     try {
-      return new PglWorkload(Interpreter.run(file, SearchPath.of(directories), notes), notes);
+      SearchPath files = SearchPath.of(directories);
+      return new PglWorkload(Interpreter.run(Source.read(files.find(file)), files, notes), notes);
     } finally {
       notes.lines().forEach(err::println);
     }

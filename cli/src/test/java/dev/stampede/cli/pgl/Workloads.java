@@ -3,12 +3,15 @@ package dev.stampede.cli.pgl;
 import dev.stampede.cli.pgl.language.Interpreter;
 import dev.stampede.cli.pgl.language.Notes;
 import dev.stampede.cli.pgl.language.SearchPath;
+import dev.stampede.cli.pgl.language.Source;
 import dev.stampede.document.Binder;
 import dev.stampede.document.Surroundings;
 import dev.stampede.document.Yaml;
 import dev.stampede.document.YamlWriter;
 import dev.stampede.input.InputException;
 import dev.stampede.plan.Plan;
+import java.nio.file.Path;
+import java.util.List;
 
 /** PGL text for tests. */
 final class Workloads {
@@ -49,7 +52,8 @@ final class Workloads {
 
   /** Reads text that can name no file. */
   static PglWorkload read(String text, Notes notes) {
-    return new PglWorkload(Interpreter.run(text, "w.pg", SearchPath.NONE, notes), notes);
+    Source source = new Source(Path.of("w.pg"), text);
+    return new PglWorkload(Interpreter.run(source, new SearchPath(List.of()), notes), notes);
   }
 
   /** The plan of {@link #AGENTS} after some changes, which start on line 2. */

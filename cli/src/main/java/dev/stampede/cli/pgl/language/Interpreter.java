@@ -4,7 +4,6 @@ import dev.stampede.cli.pgl.syntax.PglParser;
 import dev.stampede.cli.pgl.syntax.Syntax;
 import dev.stampede.input.InputException;
 import dev.stampede.input.Suggestions;
-import dev.stampede.input.TextFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -13,7 +12,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs a workload's statements once, from top to bottom. */
 public final class Interpreter {
-  private static final int LARGEST_FILE = 1 << 20;
   private static final int MOST_TEXT = 2 << 20;
   private static final int MOST_INCLUDES = 256;
   private static final int DEEPEST_INCLUDE = 16;
@@ -39,26 +37,19 @@ public final class Interpreter {
     this.expressions = new Expressions(files, budget, notes);
   }
 
-  /** Runs the root file, which is searched for as included ones are. */
-  public static Program run(String file, SearchPath files, Notes notes) {
+  /** Runs the root file. What it includes is searched for in {@code files}. */
+  public static Program run(Source root, SearchPath files, Notes notes) {
     Interpreter interpreter = new Interpreter(files, notes);
-    Path root = files.find(file);
     interpreter.include(root, new Scope(null, null));
-    return interpreter.program(root.toString());
-  }
-
-  /** Runs text that is already in memory, under a file's name. */
-  public static Program run(String text, String file, SearchPath files, Notes notes) {
-    Interpreter interpreter = new Interpreter(files, notes);
-    interpreter.execute(Syntax.parse(text, file).statement(), new Scope(null, null));
-    return interpreter.program(file);
+    return interpreter.program(root.file().toString());
   }
 
   private Program program(String file) {
     return new Program(file, List.copyOf(used), List.copyOf(scheduled), workingSet, files);
   }
 
-  private void include(Path file, Scope scope) {
+  private void include(Source source, Scope scope) {
+    Path file = source.file();
     Path identity = file.toAbsolutePath().normalize();
     if (including.contains(identity)) {
       throw new InputException(file + " includes itself, directly or through other files.");
@@ -67,12 +58,11 @@ public final class Interpreter {
     } else if (includes++ > MOST_INCLUDES) {
       throw new InputException("a workload is limited to " + MOST_INCLUDES + " includes.");
     }
-    String text = TextFile.read(file, LARGEST_FILE);
-    characters += text.length();
+    characters += source.text().length();
     if (characters > MOST_TEXT) {
       throw new InputException("a workload and its includes are limited to 2MB together.");
     }
-    PglParser.FileContext tree = Syntax.parse(text, file.toString());
+    PglParser.FileContext tree = Syntax.parse(source.text(), file.toString());
     tokens += tree.EOF().getSymbol().getTokenIndex();
     if (tokens > Syntax.MOST_TOKENS) {
       throw Syntax.tooLong();
@@ -98,7 +88,7 @@ public final class Interpreter {
 
   private void execute(PglParser.StatementContext statement, Scope scope) {
     if (statement instanceof PglParser.IncludeContext include) {
-      include(files.find(Literals.unquote(include.STRING().getText())), scope);
+      include(Source.read(files.find(Literals.unquote(include.STRING().getText()))), scope);
     } else if (statement instanceof PglParser.DeclarationContext declaration) {
       declare(declaration, scope);
     } else if (statement instanceof PglParser.AssignmentContext assignment) {

@@ -9,9 +9,6 @@ import java.util.stream.Stream;
 
 /** The directories in which a workload's files are looked for, in order. */
 public record SearchPath(List<Path> directories) {
-  /** Finds no file, whatever its name. */
-  public static final SearchPath NONE = new SearchPath(List.of());
-
   /** The working directory, and then these. */
   public static SearchPath of(List<Path> more) {
     return new SearchPath(Stream.concat(Stream.of(Path.of("")), more.stream()).toList());

@@ -221,13 +221,13 @@ class InterpreterTest {
         new SearchPath(Stream.of("one", "two", "three").map(directory::resolve).toList());
     Notes notes = new Notes();
 
-    Interpreter.run("root.pg", path, notes);
+    runFile("root.pg", path, notes);
 
     assertThat(notes.lines())
         .singleElement()
         .asString()
         .endsWith("root.pg:2:1: 2bins(10Byte=1,20Byte..30Byte=3)");
-    assertThatThrownBy(() -> Interpreter.run("sub/outer.pg", path, notes))
+    assertThatThrownBy(() -> runFile("sub/outer.pg", path, notes))
         .hasMessageContaining("outer.pg:1:1: there is no file \"beside.pg\"");
   }
 
@@ -275,16 +275,24 @@ class InterpreterTest {
   }
 
   private Program runFile(String name) {
-    return Interpreter.run(name, new SearchPath(List.of(directory)), new Notes());
+    return runFile(name, new SearchPath(List.of(directory)), new Notes());
+  }
+
+  private static Program runFile(String name, SearchPath path, Notes notes) {
+    return Interpreter.run(Source.read(path.find(name)), path, notes);
   }
 
   private static Program run(String text) {
-    return Interpreter.run(text, "w.pg", SearchPath.NONE, new Notes());
+    return run(text, new Notes());
+  }
+
+  private static Program run(String text, Notes notes) {
+    return Interpreter.run(new Source(Path.of("w.pg"), text), new SearchPath(List.of()), notes);
   }
 
   private static List<String> printed(String text) {
     Notes notes = new Notes();
-    Interpreter.run(text, "w.pg", SearchPath.NONE, notes);
+    run(text, notes);
     return notes.lines().stream().map(line -> line.split(": ", 2)[1]).toList();
   }
 }
