@@ -179,23 +179,53 @@ final class Comparer {
   private Verdict gaps(List<Pair> pairs) {
     Set<Verdict> causes = new HashSet<>();
     for (Pair pair : pairs) {
-      for (String side : List.of("A", "B")) {
-        Case each = side.equals("A") ? pair.a : pair.b;
-        if (each.measures().isEmpty()) {
-          causes.add(each.verdict() == Verdict.INVALID ? Verdict.INVALID : Verdict.ABORTED);
-          reasons.add(
-              side
-                  + " has no figures for "
-                  + each.name()
-                  + ", which "
-                  + (each.verdict() == null ? "never ran" : "was " + Scalars.format(each.verdict()))
-                  + ".");
-        }
+      if (pair.a.measures().isEmpty()) {
+        causes.add(noFigures("A", pair.a));
+      }
+      if (pair.b.measures().isEmpty()) {
+        Verdict cause = noFigures("B", pair.b);
+        // A search that finds no rate is worse than one that found any.
+        boolean worse = pair.b.verdict() == Verdict.FAILED && !pair.a.measures().isEmpty();
+        causes.add(worse ? Verdict.FAILED : cause);
+      } else if (!pair.a.measures().isEmpty() && lacksMeasures(pair)) {
+        causes.add(Verdict.ABORTED);
       }
     }
-    return causes.isEmpty()
-        ? Verdict.PASSED
-        : causes.contains(Verdict.ABORTED) ? Verdict.ABORTED : Verdict.INVALID;
+    return Stream.of(Verdict.FAILED, Verdict.ABORTED, Verdict.INVALID)
+        .filter(causes::contains)
+        .findFirst()
+        .orElse(Verdict.PASSED);
+  }
+
+  private Verdict noFigures(String side, Case each) {
+    Verdict verdict = each.verdict();
+    String fate =
+        verdict == null
+            ? "never ran"
+            : (verdict.measuresTarget() ? "" : "was ") + Scalars.format(verdict);
+    reasons.add(side + " has no figures for " + each.name() + ", which " + fate + ".");
+    return verdict == Verdict.INVALID ? Verdict.INVALID : Verdict.ABORTED;
+  }
+
+  /** Gives a reason for each measure that should have been judged and could not be. */
+  private boolean lacksMeasures(Pair pair) {
+    List<String> lacks = new ArrayList<>();
+    boolean judged = false;
+    for (Measure measure : Measure.values()) {
+      boolean inA = pair.a.measures().containsKey(measure.key());
+      boolean inB = pair.b.measures().containsKey(measure.key());
+      if (inA && inB) {
+        judged |= margins.judges(measure);
+      } else if (margins.demands(measure) || (inA && margins.judges(measure))) {
+        String who = inA ? "B has" : inB ? "A has" : "A and B have";
+        lacks.add(who + " no " + measure.label() + " for " + pair.name + ".");
+      }
+    }
+    if (!judged && lacks.isEmpty()) {
+      lacks.add("Nothing was judged for " + pair.name + ". Name a measure with --margin.");
+    }
+    reasons.addAll(lacks);
+    return !lacks.isEmpty();
   }
 
   private void noteNoise(List<Row> rows) {

@@ -26,6 +26,8 @@ final class Margins {
   private final Set<Measure> judged =
       EnumSet.of(Measure.THROUGHPUT, Measure.P50, Measure.P99, Measure.ERRORS, Measure.HIT_RATIO);
 
+  private final Set<Measure> named = EnumSet.noneOf(Measure.class);
+
   /** Shares of the earlier value. */
   private final Map<Measure, Double> shares = new EnumMap<>(Measure.class);
 
@@ -49,7 +51,7 @@ final class Margins {
       flags.stream()
           .filter(flag -> flag.contains("="))
           .map(flag -> flag.split("=", 2))
-          .forEach(parts -> margins.set(measure(parts[0].strip()), parts[1].strip()));
+          .forEach(parts -> margins.setNamed(measure(parts[0].strip()), parts[1].strip()));
     } catch (InputException e) {
       throw e.at("--margin");
     }
@@ -58,6 +60,11 @@ final class Margins {
 
   boolean judges(Measure measure) {
     return judged.contains(measure);
+  }
+
+  /** Whether a flag asked for this measure to be judged, by its name. */
+  boolean demands(Measure measure) {
+    return named.contains(measure) && judges(measure);
   }
 
   /**
@@ -101,6 +108,11 @@ final class Margins {
     if (text.endsWith("%")) {
       set(Measure.THROUGHPUT, text);
     }
+  }
+
+  private void setNamed(Measure measure, String text) {
+    named.add(measure);
+    set(measure, text);
   }
 
   private void set(Measure measure, String text) {

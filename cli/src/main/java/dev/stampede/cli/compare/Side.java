@@ -39,7 +39,7 @@ record Side(String name, Path path, Kind kind, List<Case> cases) {
    * One point.
    *
    * @param verdict null when it never ran
-   * @param measures empty when no run of it measured the target
+   * @param measures empty when no run of it measured the target, or a search confirmed no rate
    * @param run the directory of one of its runs, which may since have been removed
    */
   record Case(
@@ -117,9 +117,11 @@ record Side(String name, Path path, Kind kind, List<Case> cases) {
 
   /** Two searches end at different rates, so only the rates can be compared. */
   private static Side ofSearch(SearchResult search, Path path) {
-    double rate = search.confirmed() ? requireNonNullElse(search.rate(), 0.0) : 0;
+    Double rate = search.rate();
     Map<String, Double> measures =
-        search.verdict().measuresTarget() ? Map.of(Measure.THROUGHPUT.key(), rate) : Map.of();
+        rate != null && search.confirmed() && search.verdict().measuresTarget()
+            ? Map.of(Measure.THROUGHPUT.key(), rate)
+            : Map.of();
     Path first =
         Files.isDirectory(path) && !search.trials().isEmpty()
             ? path.resolve(search.trials().get(0).directory())

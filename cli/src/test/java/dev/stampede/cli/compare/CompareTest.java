@@ -7,6 +7,7 @@ import dev.stampede.cli.fixture.Run;
 import dev.stampede.cli.fixture.ScriptedServer;
 import dev.stampede.coordinator.result.CampaignResult;
 import dev.stampede.coordinator.result.Json;
+import dev.stampede.coordinator.result.SearchResult;
 import dev.stampede.coordinator.result.Verdict;
 import dev.stampede.stats.Estimate;
 import java.io.IOException;
@@ -126,6 +127,40 @@ class CompareTest {
   }
 
   @Test
+  void aJudgedMeasureThatIsMissingIsNeverAPass() throws IOException {
+    Path with = saved("hit_ratio", 0.5);
+    Path without = saved("p50_us", 1.0);
+
+    assertThat(Run.command("compare", with, without).expectExit(3).out())
+        .contains("B has no hit_ratio for base.");
+    Run.command("compare", with, without, "--margin", "hit_ratio=none").expectExit(0);
+    assertThat(
+            Run.command("compare", without, without, "--margin", "hit_ratio=2%")
+                .expectExit(3)
+                .out())
+        .contains("A and B have no hit_ratio for base.");
+  }
+
+  @Test
+  void judgingNothingIsNeverAPass() throws IOException {
+    Path both = saved("p50_us", 1.0);
+
+    assertThat(Run.command("compare", both, both, "--margin", "none").expectExit(3).out())
+        .contains("Nothing was judged for base.");
+  }
+
+  @Test
+  void aSearchInWhichNoRateHeldIsNoBaselineAndIsWorseThanAnyOther() throws IOException {
+    Path none = search(Verdict.FAILED, null);
+    Path some = search(Verdict.PASSED, 100.0);
+
+    assertThat(Run.command("compare", none, some).expectExit(3).out())
+        .contains("A has no figures for s, which failed.");
+    Run.command("compare", none, none).expectExit(3);
+    Run.command("compare", some, none).expectExit(1);
+  }
+
+  @Test
   void pointsAreMatchedByTheirSettingsAndStayTextInCsv() throws IOException {
     Path a = saved(point("=1+1", 100), point("gone", 100));
     Path b = saved(point("new", 900), point("=1+1", 100));
@@ -191,6 +226,15 @@ class CompareTest {
         Map.of("p50_us", Estimate.of(List.of(median))));
   }
 
+  private Path search(Verdict verdict, Double rate) throws IOException {
+    SearchResult result =
+        new SearchResult(
+            1, "s", verdict, List.of(), rate, rate != null, null, null, List.of(), List.of());
+    return Files.writeString(
+        Files.createTempFile(directory, "search", ".json"), Json.pretty(result));
+  }
+
+  /** A point with this measure, and a p99 that never moves. */
   private Path saved(String measure, Double... values) throws IOException {
     return saved(
         new CampaignResult.Point(
@@ -199,7 +243,7 @@ class CompareTest {
             null,
             Verdict.PASSED,
             values.length,
-            Map.of(measure, Estimate.of(List.of(values)))));
+            Map.of(measure, Estimate.of(List.of(values)), "p99_us", Estimate.of(List.of(5_000.0)))));
   }
 
   private Path saved(CampaignResult.Point... points) throws IOException {
