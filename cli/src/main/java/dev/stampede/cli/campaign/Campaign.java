@@ -22,7 +22,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -65,8 +64,8 @@ public final class Campaign {
     this.base = base;
     checkSize(file);
     this.axes = Axis.allOf(file.matrix());
-    checkOverlaps();
     Point.allOf(axes).forEach(point -> points.put(point, sketch(point)));
+    points.keySet().forEach(point -> Overlaps.check(base, point));
   }
 
   /**
@@ -84,7 +83,7 @@ public final class Campaign {
         flags.apply(
             basePlan(PlanFile.named(document, path).bind(CampaignFile.class).plan(), directory));
     base.get("name")
-        .filter(Campaign::fromFlag)
+        .filter(Overlaps::fromFlag)
         .ifPresent(name -> document.set("name", name, name.place()));
     return new Campaign(document.bind(CampaignFile.class), directory, base);
   }
@@ -240,34 +239,6 @@ public final class Campaign {
     }
   }
 
-  /** Of two settings for one field, one would be passed over in silence. */
-  private void checkOverlaps() {
-    Map<String, String> owners = new HashMap<>();
-    for (Axis axis : axes) {
-      for (Axis.Choice choice : axis.choices()) {
-        choice
-            .settings()
-            .forEach(
-                (path, value) -> {
-                  String owner = owners.computeIfAbsent(path, unowned -> axis.name());
-                  if (!owner.equals(axis.name()) && !path.equals("env")) {
-                    throw new InputException(
-                            "the axis \"" + owner + "\" already sets " + path + ".")
-                        .at(value.place());
-                  }
-                  base.get(path)
-                      .filter(Campaign::fromFlag)
-                      .ifPresent(
-                          flag -> {
-                            throw new InputException(
-                                    "the matrix sets " + path + " too, at " + value.place() + ".")
-                                .at(flag.place());
-                          });
-                });
-      }
-    }
-  }
-
   private static Draft basePlan(Tree plan, Path directory) {
     Surroundings surroundings = Surroundings.local(directory);
     if (plan instanceof Tree.Text name) {
@@ -281,9 +252,5 @@ public final class Campaign {
     }
     throw new InputException("\"plan\" takes the name of a plan's file, or the plan itself.")
         .at(plan.place());
-  }
-
-  private static boolean fromFlag(Tree value) {
-    return value.place().startsWith("--");
   }
 }

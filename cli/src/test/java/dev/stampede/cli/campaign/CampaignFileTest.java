@@ -110,6 +110,54 @@ class CampaignFileTest {
     assertThat(refusal(PLAN + line)).contains(message);
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          workloads.0.rate: [1/s], workloads.web.rate: [2/s] | "workloads.0.rate" already sets workloads.web.rate.
+          workloads.web.http.method: [HEAD], workloads.web.http: [{url: '127.0.0.1:9'}] | "method" already sets a field that overlaps workloads.web.http.
+          phases: [[{duration: 1s}]], phases.0.duration: [2s] | "phases" already sets phases.0.duration.
+          nodes: [1], x: {a: {nodes: 2}} | "nodes" already sets nodes.
+          x: {a: {env: {N: 1}}}, y: {b: {env: {N: 2}}} | "x" already sets env.N.
+          """)
+  void anAxisCannotReplaceWhatAnotherSet(String axes, String message) throws IOException {
+    assertThat(refusal(PLAN + "matrix: {" + axes + "}")).contains("c.yaml:4: the axis " + message);
+  }
+
+  @Test
+  void anAxisMayAddToWhatAnotherSet() throws IOException {
+    Campaign campaign =
+        read(
+            PLAN
+                + """
+                matrix:
+                  phases: [[{duration: 1s}], [{duration: 2s}]]
+                  phases.0.requests: [5, 6]
+                  x: {a: {env: {N: 1}}}
+                  y: {b: {env: {M: 2}}}
+                """);
+
+    assertThat(campaign.slots().subList(0, 4))
+        .map(slot -> campaign.plan(slot).phases().get(0).goal().describe())
+        .containsExactly(
+            "1s or 5 requests", "1s or 6 requests", "2s or 5 requests", "2s or 6 requests");
+  }
+
+  @Test
+  void anAxisCannotReplaceASectionThatAFlagChanged() throws IOException {
+    assertThat(
+            refusal(
+                PLAN + "matrix: {phases: [[{duration: 1s}]]}", "--set", "phases.0.duration=1min"))
+        .startsWith("--set phases.0.duration: the matrix sets phases too");
+    assertThat(
+            refusal(
+                PLAN + "  thresholds: [errors = 0]\nmatrix: {thresholds: [[p50 < 1s]]}",
+                "--threshold",
+                "p99 < 5ms"))
+        .startsWith("--threshold: the matrix sets thresholds too");
+  }
+
   @Test
   void aHugeMatrixIsRefusedBeforeItIsBuilt() throws IOException {
     String axes =
