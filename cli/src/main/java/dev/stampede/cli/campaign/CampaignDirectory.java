@@ -27,6 +27,7 @@ final class CampaignDirectory implements AutoCloseable {
   static final String RUNS = "runs";
   private static final String LOCK = ".lock";
   private static final String DISCARDED = "discarded";
+  private static final int LARGEST_RESULT = 64 << 20;
 
   /** Which campaign a directory holds. */
   record Identity(String id, String fingerprint) {}
@@ -42,7 +43,7 @@ final class CampaignDirectory implements AutoCloseable {
   }
 
   /**
-   * Takes a directory with no runs, or one that holds this same campaign. With no id, it keeps the
+   * Takes a directory with no runs or results, or one that holds this same campaign. With no id, it keeps the
    * directory's or makes one.
    */
   static CampaignDirectory open(Path path, @Nullable String id, String fingerprint)
@@ -59,6 +60,7 @@ final class CampaignDirectory implements AutoCloseable {
                         .at(path.toString()));
     try {
       if (!Files.exists(file) || !Files.exists(path.resolve(RUNS))) {
+        checkNoResults(path);
         Disk.replace(file, Json.pretty(new Identity(id != null ? id : Job.newId(), fingerprint)));
       }
       Identity found = Json.read(file, 4_096, Identity.class, "a campaign's identity");
@@ -73,6 +75,19 @@ final class CampaignDirectory implements AutoCloseable {
     } catch (IOException | InputException e) {
       lock.close();
       throw e;
+    }
+  }
+
+  /** A campaign whose runs were deleted to save room still has its results. */
+  private static void checkNoResults(Path path) {
+    Path file = path.resolve(CampaignResult.FILE);
+    if (Files.exists(file)
+        && !Json.read(file, LARGEST_RESULT, CampaignResult.class, "a campaign's result")
+            .runs()
+            .isEmpty()) {
+      throw new InputException(
+              "the directory holds a campaign's results without its runs, and they would be overwritten. Choose another with --out.")
+          .at(path.toString());
     }
   }
 

@@ -172,6 +172,20 @@ class CampaignTest {
   }
 
   @Test
+  void resultsWhoseRunsWereDeletedAreNotOverwritten() throws IOException {
+    write("repeats: 1");
+    campaign().expectExit(0);
+    CampaignResult finished = saved();
+    Files.move(out().resolve("runs"), directory.resolve("bin"));
+
+    assertThat(campaign("--seed", 9).expectExit(2).err()).contains("results without its runs");
+    campaign().expectExit(2);
+
+    assertThat(saved()).isEqualTo(finished);
+    assertThat(served).hasValue(5);
+  }
+
+  @Test
   void twoProcessesCannotShareADirectory() throws IOException {
     write("repeats: 1");
     try (CampaignDirectory held = CampaignDirectory.open(out(), null, "0")) {
