@@ -25,12 +25,16 @@ record Axis(String name, List<Choice> choices) {
   private static final int MOST_SETTINGS = 256;
   private static final Pattern LABEL = Pattern.compile("\\P{Cc}{1,100}");
 
+  /** Linux starts no command that has a variable of over 128KB. */
+  private static final int LONGEST_VARIABLE = 32_000;
+
   /**
    * One value of an axis.
    *
+   * @param value what commands are told, which unlike the label may be long or secret
    * @param settings all that it sets, as written
    */
-  record Choice(String label, Map<String, Tree> settings, OutsidePlan outside) {}
+  record Choice(String label, String value, Map<String, Tree> settings, OutsidePlan outside) {}
 
   /** A path goes by its last step, such as {@code rate}, unless another axis would too. */
   static List<Axis> allOf(Map<String, Tree> matrix) {
@@ -59,11 +63,13 @@ record Axis(String name, List<Choice> choices) {
           .fields()
           .forEach(
               (label, settings) ->
-                  choices.put(label, choice(label, settingsOf(label, settings), settings)));
+                  choices.put(label, choice(label, label, settingsOf(label, settings), settings)));
     } else if (!(values instanceof Tree.Empty)) {
       for (Tree value : values instanceof Tree.Items list ? list.items() : List.of(values)) {
         String label = label(key, value).orElse("#" + (choices.size() + 1));
-        if (choices.put(label, choice(label, Map.of(key, value), value)) != null) {
+        String text = text(value);
+        String exported = text.length() <= LONGEST_VARIABLE && text.indexOf(0) < 0 ? text : label;
+        if (choices.put(label, choice(label, exported, Map.of(key, value), value)) != null) {
           throw new InputException(label + " is in the list twice. Use repeats to run it again.")
               .at(value.place());
         }
@@ -88,7 +94,7 @@ record Axis(String name, List<Choice> choices) {
         .at(settings.place());
   }
 
-  private static Choice choice(String label, Map<String, Tree> settings, Tree written) {
+  private static Choice choice(String label, String value, Map<String, Tree> settings, Tree written) {
     checkLabel(label, written);
     if (settings.size() > MOST_SETTINGS) {
       throw InputException.pastLimit("the choice sets more", MOST_SETTINGS, "fields")
@@ -98,6 +104,7 @@ record Axis(String name, List<Choice> choices) {
     outside.keySet().retainAll(OutsidePlan.KEYS);
     return new Choice(
         label,
+        value,
         settings,
         Binder.bind(
             OutsidePlan.class, new Tree.Fields(outside, written.place()), Surroundings.NONE));
@@ -105,15 +112,16 @@ record Axis(String name, List<Choice> choices) {
 
   /** A value in a few words, or nothing when it is long or looks like a credential. */
   private static Optional<String> label(String key, Tree value) {
-    Map<String, String> parts = Outline.of(value).values();
     boolean secret =
-        Stream.concat(Stream.of(lastStep(key)), parts.keySet().stream())
+        Stream.concat(Stream.of(lastStep(key)), Outline.of(value).values().keySet().stream())
             .anyMatch(Secret::sensitive);
-    String label =
-        parts.entrySet().stream()
-            .map(part -> (part.getKey().isEmpty() ? "" : part.getKey() + ":") + part.getValue())
-            .collect(Collectors.joining(","));
-    return Optional.of(label).filter(text -> !secret && LABEL.matcher(text).matches());
+    return Optional.of(text(value)).filter(text -> !secret && LABEL.matcher(text).matches());
+  }
+
+  private static String text(Tree value) {
+    return Outline.of(value).values().entrySet().stream()
+        .map(part -> (part.getKey().isEmpty() ? "" : part.getKey() + ":") + part.getValue())
+        .collect(Collectors.joining(","));
   }
 
   private static void checkLabel(String label, Tree written) {

@@ -185,7 +185,7 @@ public final class Campaign {
                     List.<Object>of(
                         point.name(),
                         sketchOf(point).digest(),
-                        point.variables(),
+                        point.variables(Axis.Choice::label),
                         String.valueOf(point.nodes() != null ? point.nodes() : nodes)))
             .toList();
     return Outline.of(List.of(file.shuffle(), each)).digest();

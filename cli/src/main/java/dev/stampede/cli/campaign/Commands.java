@@ -108,7 +108,7 @@ final class Commands {
             .directory(campaign.directory().toAbsolutePath().toFile())
             .redirectErrorStream(true)
             .redirectOutput(ProcessBuilder.Redirect.appendTo(log.toFile()));
-    shell.environment().putAll(slot.point().variables());
+    shell.environment().putAll(slot.point().variables(Axis.Choice::value));
     shell
         .environment()
         .putAll(

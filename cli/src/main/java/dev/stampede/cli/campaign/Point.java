@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -48,13 +49,13 @@ record Point(Map<String, Axis.Choice> choices) {
         .orElse(null);
   }
 
-  /** Each axis's label as {@code MATRIX_NAME}, and the variables that the choices name. */
-  Map<String, String> variables() {
+  /** Each axis's choice as {@code MATRIX_NAME}, and the variables that the choices name. */
+  Map<String, String> variables(Function<Axis.Choice, String> text) {
     Map<String, String> variables = new TreeMap<>();
     choices.forEach(
         (axis, choice) ->
             variables.put(
-                "MATRIX_" + axis.toUpperCase(Locale.ROOT).replaceAll("\\W", "_"), choice.label()));
+                "MATRIX_" + axis.toUpperCase(Locale.ROOT).replaceAll("\\W", "_"), text.apply(choice)));
     choices.values().forEach(choice -> variables.putAll(choice.outside().env()));
     return variables;
   }

@@ -107,6 +107,19 @@ class CampaignTest {
   }
 
   @Test
+  void commandsGetAValueThatResultsShowByItsPlace() throws IOException {
+    write(
+        """
+        repeats: 1
+        matrix: {workloads.0.http.headers.Authorization: [hunter2]}
+        before: echo "$MATRIX_AUTHORIZATION" > log; false
+        """);
+
+    assertThat(campaign().expectExit(3).out()).contains("#1").doesNotContain("hunter2");
+    assertThat(directory.resolve("log")).hasContent("hunter2");
+  }
+
+  @Test
   void aFailedCommandStopsTheCampaignWhichResumesOnceItIsMended() throws IOException {
     write(
         "repeats: 2\nbefore: test $CAMPAIGN_RUN = 1 || { echo no cache; exit 7; }\nafter: echo x >> log");
