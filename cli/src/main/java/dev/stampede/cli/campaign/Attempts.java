@@ -43,6 +43,11 @@ final class Attempts {
     return known.containsKey(id(slot));
   }
 
+  /** Whether the cluster had any of the campaign's runs. */
+  boolean any() {
+    return !known.isEmpty();
+  }
+
   private boolean spoilt(@Nullable RunStatus run) {
     return run != null
         && run.verdict() != null

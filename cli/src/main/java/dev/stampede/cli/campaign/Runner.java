@@ -4,6 +4,7 @@ import dev.stampede.cli.load.Job;
 import dev.stampede.cli.load.Venue;
 import dev.stampede.cli.remote.Unreachable;
 import dev.stampede.coordinator.Viewer;
+import dev.stampede.coordinator.control.Outcome;
 import dev.stampede.coordinator.result.RunResult;
 import dev.stampede.coordinator.result.Stop;
 import dev.stampede.coordinator.result.Verdict;
@@ -71,6 +72,7 @@ final class Runner {
       return Optional.empty();
     } catch (InputException e) {
       if (queued == 0) {
+        releaseIfUnused();
         throw e;
       }
       return Optional.of(
@@ -122,13 +124,10 @@ final class Runner {
       if (queued > 0) {
         queue();
       }
-      Job job = job(slot);
-      directory.discard(slot);
-      RunDirectory saved = RunDirectory.claim(directory.pathOf(slot), job.plan());
-      result = venue.submit(job).await(saved, viewer).judged().result();
+      result = await(slot, viewer).judged().result();
     } catch (InputException | Unreachable e) {
       if (e instanceof InputException && findings.size() == 0 && queued == 0) {
-        directory.release();
+        releaseIfUnused();
         throw e;
       }
       return Optional.of("Run " + slot.number() + " could not start. " + e.getMessage());
@@ -141,6 +140,27 @@ final class Runner {
     return stops
         ? Optional.of("The campaign stopped at run " + slot.number() + ".")
         : Optional.empty();
+  }
+
+  private Outcome await(Slot slot, Viewer viewer) throws IOException {
+    Job job = job(slot);
+    directory.discard(slot);
+    RunDirectory saved = RunDirectory.claim(directory.pathOf(slot), job.plan());
+    Venue.Ticket ticket;
+    try {
+      ticket = venue.submit(job);
+    } catch (InputException | Unreachable e) {
+      saved.abandon();
+      throw e;
+    }
+    return ticket.await(saved, viewer);
+  }
+
+  /** The directory holds the id by which runs on a cluster are found, and must then keep it. */
+  private void releaseIfUnused() {
+    if (findings.size() == 0 && !attempts.any()) {
+      directory.release();
+    }
   }
 
   private Job job(Slot slot) {

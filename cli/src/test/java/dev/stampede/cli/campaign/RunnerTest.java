@@ -1,0 +1,92 @@
+package dev.stampede.cli.campaign;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.stampede.cli.console.StatusLine;
+import dev.stampede.coordinator.result.Stop;
+import dev.stampede.coordinator.result.Verdict;
+import dev.stampede.document.Draft;
+import dev.stampede.input.InputException;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** A campaign of six runs, with a fixed id. */
+class RunnerTest {
+  @TempDir Path directory;
+
+  private final StringWriter said = new StringWriter();
+  private final FakeCluster cluster = new FakeCluster();
+  private Campaign campaign;
+  private CampaignDirectory out;
+  private Findings findings;
+
+  @BeforeEach
+  void open() throws IOException {
+    Path file =
+        Files.writeString(
+            directory.resolve("c.yaml"),
+            "{repeats: 6, plan: {workloads: [{http: {url: '127.0.0.1:9'}}], phases: [{requests: 1}]}}");
+    campaign = Campaign.read(file, Draft.read(file), UnaryOperator.identity());
+    out = CampaignDirectory.open(directory.resolve("out"), "id", campaign.fingerprint(null));
+  }
+
+  @AfterEach
+  void close() throws IOException {
+    out.close();
+  }
+
+  @Test
+  void aRefusedFirstRunLeavesTheDirectoryToTheMendedCampaign() throws IOException {
+    cluster.room = 0;
+
+    assertThatThrownBy(runner(false)::run).isInstanceOf(InputException.class);
+
+    openMended();
+  }
+
+  @Test
+  void aRefusedQueueLeavesTheDirectoryToTheMendedCampaign() throws IOException {
+    cluster.room = 0;
+
+    assertThatThrownBy(runner(false)::queue).isInstanceOf(InputException.class);
+
+    openMended();
+  }
+
+  @Test
+  void aDirectoryStaysBoundToRunsThatAreOnTheCluster() throws IOException {
+    runner(false).queue();
+    cluster.refusing = true;
+
+    assertThatThrownBy(runner(false)::queue).isInstanceOf(InputException.class);
+
+    assertThatThrownBy(this::openMended).hasMessageContaining("a campaign with other plans");
+  }
+
+  private void openMended() throws IOException {
+    out.close();
+    out = CampaignDirectory.open(out.path(), null, "another fingerprint");
+  }
+
+  private Runner runner(boolean retry) throws IOException {
+    findings = new Findings(campaign, out.id());
+    Progress progress = new Progress(campaign, new StatusLine(new PrintWriter(said)));
+    return new Runner(
+        campaign,
+        out,
+        findings,
+        progress,
+        cluster,
+        (verdict, stop) -> retry && stop != Stop.GOAL);
+  }
+}
