@@ -1,5 +1,7 @@
 package dev.stampede.cli.campaign;
 
+import static java.util.Objects.requireNonNullElseGet;
+
 import dev.stampede.cli.load.Job;
 import dev.stampede.cli.load.Venue;
 import dev.stampede.cli.remote.Unreachable;
@@ -12,7 +14,9 @@ import dev.stampede.coordinator.store.RunDirectory;
 import dev.stampede.input.InputException;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -34,8 +38,13 @@ final class Runner {
   private final List<Slot> remaining;
   private final CompletableFuture<Boolean> interrupted = new CompletableFuture<>();
 
+  /** By number, the runs that this client queued. Submitting a rejected one again would rerun it. */
+  private final Map<Integer, Venue.Ticket> tickets = new HashMap<>();
+
   /** How many of the remaining runs, from the first, are in a standing cluster's queue. */
   private int queued;
+
+  private int rejected;
 
   Runner(
       Campaign campaign,
@@ -67,7 +76,11 @@ final class Runner {
     directory.commit();
     try {
       for (; queued < remaining.size(); queued++) {
-        venue.submit(job(remaining.get(queued)));
+        Slot slot = remaining.get(queued);
+        Venue.Ticket ticket = venue.submit(job(slot));
+        if (!attempts.submitted(slot)) {
+          tickets.put(slot.number(), ticket);
+        }
       }
       return Optional.empty();
     } catch (InputException e) {
@@ -124,13 +137,21 @@ final class Runner {
       if (queued > 0) {
         queue();
       }
-      result = await(slot, viewer).judged().result();
+      Outcome outcome = await(slot, viewer);
+      if (queued > 0 && outcome instanceof Outcome.Rejected refusal) {
+        progress.say(couldNotStart(slot, refusal.reason()));
+        if (++rejected == remaining.size()) {
+          releaseIfUnused();
+        }
+        return Optional.empty();
+      }
+      result = outcome.judged().result();
     } catch (InputException | Unreachable e) {
       if (e instanceof InputException && findings.size() == 0 && queued == 0) {
         releaseIfUnused();
         throw e;
       }
-      return Optional.of("Run " + slot.number() + " could not start. " + e.getMessage());
+      return Optional.of(couldNotStart(slot, e.getMessage()));
     }
     progress.end(slot, result);
     findings.add(slot, result);
@@ -148,7 +169,7 @@ final class Runner {
     RunDirectory saved = RunDirectory.claim(directory.pathOf(slot), job.plan());
     Venue.Ticket ticket;
     try {
-      ticket = venue.submit(job);
+      ticket = requireNonNullElseGet(tickets.remove(slot.number()), () -> venue.submit(job));
     } catch (InputException | Unreachable e) {
       saved.abandon();
       throw e;
@@ -161,6 +182,10 @@ final class Runner {
     if (findings.size() == 0 && !attempts.any()) {
       directory.release();
     }
+  }
+
+  private static String couldNotStart(Slot slot, String why) {
+    return "Run " + slot.number() + " could not start. " + why;
   }
 
   private Job job(Slot slot) {

@@ -73,6 +73,33 @@ class RunnerTest {
     assertThatThrownBy(this::openMended).hasMessageContaining("a campaign with other plans");
   }
 
+  @Test
+  void aRejectedRunIsNamedAndTheRestOfTheQueueIsCollected() throws IOException {
+    cluster.during = number -> cluster.reject(2);
+
+    assertThat(queueAndRun(false)).isEmpty();
+
+    assertThat(said.toString()).contains("Run 2 could not start. No node has the label.");
+    assertThat(cluster.taken).containsExactly(1, 2, 3, 4, 5, 6);
+    assertThat(findings.missing()).map(Slot::number).containsExactly(2);
+    assertThat(findings.result(Optional.empty()).verdict()).isEqualTo(Verdict.ABORTED);
+  }
+
+  @Test
+  void aQueueOfRejectedRunsLeavesTheDirectoryToTheMendedCampaign() throws IOException {
+    cluster.during = cluster::reject;
+
+    queueAndRun(false);
+
+    openMended();
+  }
+
+  private Optional<String> queueAndRun(boolean retry) throws IOException {
+    Runner runner = runner(retry);
+    runner.queue();
+    return runner.run();
+  }
+
   private void openMended() throws IOException {
     out.close();
     out = CampaignDirectory.open(out.path(), null, "another fingerprint");
