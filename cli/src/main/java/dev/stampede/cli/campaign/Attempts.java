@@ -43,6 +43,12 @@ final class Attempts {
     return known.containsKey(id(slot));
   }
 
+  /** Whether the run had ended before this client came. */
+  boolean over(Slot slot) {
+    RunStatus run = known.get(id(slot));
+    return run != null && run.state().over();
+  }
+
   /** Whether the cluster had any of the campaign's runs. */
   boolean any() {
     return !known.isEmpty();

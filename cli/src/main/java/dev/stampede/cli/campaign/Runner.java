@@ -46,6 +46,9 @@ final class Runner {
 
   private int rejected;
 
+  /** Whether the last run that was collected had been stopped since this client came. */
+  private boolean justStopped;
+
   Runner(
       Campaign campaign,
       CampaignDirectory directory,
@@ -134,8 +137,12 @@ final class Runner {
   private Optional<String> runOne(Slot slot, Viewer viewer) throws IOException {
     RunResult result;
     try {
-      if (queued > 0) {
-        queue();
+      if (queued > 0 && queued < remaining.size()) {
+        if (!queueStopped()) {
+          queue();
+        } else if (slot.number() >= remaining.get(queued).number()) {
+          return Optional.of("The campaign's queued runs were stopped.");
+        }
       }
       Outcome outcome = await(slot, viewer);
       if (queued > 0 && outcome instanceof Outcome.Rejected refusal) {
@@ -153,6 +160,7 @@ final class Runner {
       }
       return Optional.of(couldNotStart(slot, e.getMessage()));
     }
+    justStopped = result.stop() == Stop.INTERRUPTED && !attempts.over(slot);
     progress.end(slot, result);
     findings.add(slot, result);
     directory.save(findings.result(Optional.empty()));
@@ -161,6 +169,19 @@ final class Runner {
     return stops
         ? Optional.of("The campaign stopped at run " + slot.number() + ".")
         : Optional.empty();
+  }
+
+  /**
+   * Whether to add no more runs for now. When only one was stopped, the next ends otherwise and the
+   * campaign goes on. The back of the queue tells a client that is still fetching older runs.
+   */
+  private boolean queueStopped() {
+    Slot last = remaining.get(queued - 1);
+    String id = attempts.id(last);
+    return justStopped
+        || (!attempts.over(last)
+            && venue.runs(id).stream()
+                .anyMatch(run -> run.id().equals(id) && run.stop() == Stop.INTERRUPTED));
   }
 
   private Outcome await(Slot slot, Viewer viewer) throws IOException {

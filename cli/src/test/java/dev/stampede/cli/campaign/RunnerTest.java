@@ -94,6 +94,43 @@ class RunnerTest {
     openMended();
   }
 
+  @Test
+  void stoppingAllEndsACampaignThatIsLongerThanTheQueue() throws IOException {
+    cluster.room = 3;
+    cluster.during = number -> cluster.stopAll();
+
+    assertThat(queueAndRun(false)).hasValue("The campaign's queued runs were stopped.");
+
+    assertThat(cluster.taken).containsExactly(1, 2, 3);
+    assertThat(findings.size()).isEqualTo(3);
+
+    cluster.during = number -> {};
+    assertThat(queueAndRun(false)).isEmpty();
+    assertThat(findings.missing()).isEmpty();
+  }
+
+  @Test
+  void stoppingAllEndsItWhileTheClientStillFetchesEarlierRuns() throws IOException {
+    cluster.room = 3;
+    runner(false).queue();
+    cluster.end(1, Stop.GOAL);
+    cluster.during = number -> cluster.stopAll();
+
+    assertThat(queueAndRun(false)).isPresent();
+
+    assertThat(cluster.taken).containsExactly(1, 2, 3, 4);
+  }
+
+  @Test
+  void stoppingOneRunDoesNotEndIt() throws IOException {
+    cluster.room = 3;
+    cluster.during = number -> cluster.end(1, Stop.INTERRUPTED);
+
+    assertThat(queueAndRun(false)).isEmpty();
+
+    assertThat(findings.missing()).isEmpty();
+  }
+
   private Optional<String> queueAndRun(boolean retry) throws IOException {
     Runner runner = runner(retry);
     runner.queue();
