@@ -63,6 +63,13 @@ final class Runner {
     this.venue = venue;
     this.attempts = new Attempts(directory.jobPrefix(), venue.runs(directory.jobPrefix()), again);
     this.commands = new Commands(campaign, directory, interrupted);
+    for (Slot slot : findings.missing()) {
+      // A result that the cluster can no longer improve on stands as it was saved.
+      directory
+          .result(slot)
+          .filter(saved -> !attempts.submitted(slot) && !again.test(saved.verdict(), saved.stop()))
+          .ifPresent(saved -> findings.add(slot, saved));
+    }
     this.remaining = findings.missing();
   }
 
@@ -103,7 +110,7 @@ final class Runner {
 
   /** Runs or collects what remains, one by one, and returns why it stopped short, if it did. */
   Optional<String> run() throws IOException {
-    for (Slot slot : remaining) {
+    for (Slot slot : campaign.slots()) {
       if (!attempts.submitted(slot)) {
         commands.settle(slot).ifPresent(progress::say);
       }

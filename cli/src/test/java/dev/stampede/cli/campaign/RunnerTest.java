@@ -131,6 +131,20 @@ class RunnerTest {
     assertThat(findings.missing()).isEmpty();
   }
 
+  @Test
+  void aLostRunThatTheCoordinatorForgotIsSentAgainOnlyOnRetry() throws IOException {
+    cluster.during = number -> cluster.end(2, Stop.COORDINATOR_LOST);
+    queueAndRun(false);
+    cluster.forget(2);
+
+    assertThat(queueAndRun(false)).isEmpty();
+    assertThat(findings.missing()).isEmpty();
+    assertThat(cluster.taken).hasSize(6);
+
+    queueAndRun(true);
+    assertThat(cluster.taken).hasSize(7).endsWith(2);
+  }
+
   private Optional<String> queueAndRun(boolean retry) throws IOException {
     Runner runner = runner(retry);
     runner.queue();
