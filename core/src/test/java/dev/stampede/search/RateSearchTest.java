@@ -35,8 +35,7 @@ class RateSearchTest {
   void stepsDownWhenOnlyALongRunShowsTheQueue() {
     Finding found =
         search(
-            from(100),
-            trial -> holdsUpTo(trial.stage() == Stage.CONFIRM ? 1_000 : 1_050, trial));
+            from(100), trial -> holdsUpTo(trial.stage() == Stage.CONFIRM ? 1_000 : 1_050, trial));
 
     assertThat(found.rate()).isBetween(950.0, 1_000.0);
     assertThat(found.confirmed()).isTrue();
@@ -45,9 +44,7 @@ class RateSearchTest {
   @Test
   void givesUpWhenNoConfirmationHolds() {
     Finding found =
-        search(
-            from(100),
-            trial -> holdsUpTo(trial.stage() == Stage.CONFIRM ? 0 : 1_000, trial));
+        search(from(100), trial -> holdsUpTo(trial.stage() == Stage.CONFIRM ? 0 : 1_000, trial));
 
     assertThat(found.confirmed()).isFalse();
     assertThat(trials)
@@ -68,9 +65,7 @@ class RateSearchTest {
   @Test
   void namesTheGeneratorWhenItGaveOutFirst() {
     Finding found =
-        search(
-            from(100),
-            trial -> trial.rate() <= 700 ? Reading.HELD : Reading.GENERATOR_LIMITED);
+        search(from(100), trial -> trial.rate() <= 700 ? Reading.HELD : Reading.GENERATOR_LIMITED);
 
     assertThat(found.limit()).isEqualTo(Limit.GENERATOR);
     assertThat(found.rate()).isBetween(686.0, 700.0);

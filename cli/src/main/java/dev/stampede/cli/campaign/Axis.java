@@ -94,7 +94,8 @@ record Axis(String name, List<Choice> choices) {
         .at(settings.place());
   }
 
-  private static Choice choice(String label, String value, Map<String, Tree> settings, Tree written) {
+  private static Choice choice(
+      String label, String value, Map<String, Tree> settings, Tree written) {
     checkLabel(label, written);
     if (settings.size() > MOST_SETTINGS) {
       throw InputException.pastLimit("the choice sets more", MOST_SETTINGS, "fields")

@@ -43,8 +43,8 @@ final class CampaignDirectory implements AutoCloseable {
   }
 
   /**
-   * Takes a directory with no runs or results, or one that holds this same campaign. With no id, it keeps the
-   * directory's or makes one.
+   * Takes a directory with no runs or results, or one that holds this same campaign. With no id, it
+   * keeps the directory's or makes one.
    */
   static CampaignDirectory open(Path path, @Nullable String id, String fingerprint)
       throws IOException {

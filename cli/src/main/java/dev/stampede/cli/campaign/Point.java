@@ -55,7 +55,8 @@ record Point(Map<String, Axis.Choice> choices) {
     choices.forEach(
         (axis, choice) ->
             variables.put(
-                "MATRIX_" + axis.toUpperCase(Locale.ROOT).replaceAll("\\W", "_"), text.apply(choice)));
+                "MATRIX_" + axis.toUpperCase(Locale.ROOT).replaceAll("\\W", "_"),
+                text.apply(choice)));
     choices.values().forEach(choice -> variables.putAll(choice.outside().env()));
     return variables;
   }

@@ -38,7 +38,9 @@ final class Runner {
   private final List<Slot> remaining;
   private final CompletableFuture<Boolean> interrupted = new CompletableFuture<>();
 
-  /** By number, the runs that this client queued. Submitting a rejected one again would rerun it. */
+  /**
+   * By number, the runs that this client queued. Submitting a rejected one again would rerun it.
+   */
   private final Map<Integer, Venue.Ticket> tickets = new HashMap<>();
 
   /** How many of the remaining runs, from the first, are in a standing cluster's queue. */

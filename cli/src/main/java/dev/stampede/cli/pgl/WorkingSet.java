@@ -34,7 +34,8 @@ final class WorkingSet {
         capped.stream()
             .mapToDouble(
                 each ->
-                    newRate.applyAsDouble(each) * traffic(each).perVisit(ContentType::cachableShare))
+                    newRate.applyAsDouble(each)
+                        * traffic(each).perVisit(ContentType::cachableShare))
             .sum();
     if (!timed && fills == 0) {
       throw new InputException(

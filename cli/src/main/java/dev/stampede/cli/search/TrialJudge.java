@@ -91,7 +91,8 @@ final class TrialJudge {
                         node.name(),
                         100 * node.busy())));
     misses.addAll(excuses);
-    return new Judgement(excuses.isEmpty() ? Reading.MISSED : Reading.GENERATOR_LIMITED, misses, false);
+    return new Judgement(
+        excuses.isEmpty() ? Reading.MISSED : Reading.GENERATOR_LIMITED, misses, false);
   }
 
   /** A queue at the target lengthens the service time, and must not excuse itself by that. */
@@ -109,7 +110,8 @@ final class TrialJudge {
   }
 
   private Stream<Seen> seen(String workload) {
-    return earlier.stream().filter(seen -> seen.workload.equals(workload) && seen.serviceMedian > 0);
+    return earlier.stream()
+        .filter(seen -> seen.workload.equals(workload) && seen.serviceMedian > 0);
   }
 
   /**

@@ -95,7 +95,8 @@ final class TrialPlans {
       changed.set(
           "workloads." + i + ".rate", share > 0 ? new Rate(share * trial.rate()) : null, PLACE);
     }
-    // An unmeasured phase may ask for more than the trial's rate, but not for more than the highest.
+    // An unmeasured phase may ask for more than the trial's rate, but not for more than the
+    // highest.
     double most = Math.max(1, maxRate / trial.rate());
     for (int i = 0; i < plan.phases().size(); i++) {
       Ramp load = plan.phases().get(i).load();

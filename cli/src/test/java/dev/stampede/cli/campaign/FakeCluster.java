@@ -38,7 +38,8 @@ final class FakeCluster implements Venue {
   @Override
   public Ticket submit(Job job) {
     int number = Integer.parseInt(job.id().replaceFirst(".*\\.(\\d+).*", "$1"));
-    boolean fresh = !statuses.containsKey(number) || statuses.get(number).state() == RunState.REJECTED;
+    boolean fresh =
+        !statuses.containsKey(number) || statuses.get(number).state() == RunState.REJECTED;
     if (refusing || (fresh && queue.size() == room)) {
       throw new InputException("The run is refused.");
     } else if (fresh) {

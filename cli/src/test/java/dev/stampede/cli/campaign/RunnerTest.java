@@ -160,11 +160,6 @@ class RunnerTest {
     findings = new Findings(campaign, out.id());
     Progress progress = new Progress(campaign, new StatusLine(new PrintWriter(said)));
     return new Runner(
-        campaign,
-        out,
-        findings,
-        progress,
-        cluster,
-        (verdict, stop) -> retry && stop != Stop.GOAL);
+        campaign, out, findings, progress, cluster, (verdict, stop) -> retry && stop != Stop.GOAL);
   }
 }

@@ -243,7 +243,8 @@ class CompareTest {
             null,
             Verdict.PASSED,
             values.length,
-            Map.of(measure, Estimate.of(List.of(values)), "p99_us", Estimate.of(List.of(5_000.0)))));
+            Map.of(
+                measure, Estimate.of(List.of(values)), "p99_us", Estimate.of(List.of(5_000.0)))));
   }
 
   private Path saved(CampaignResult.Point... points) throws IOException {

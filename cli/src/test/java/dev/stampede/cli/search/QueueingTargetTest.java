@@ -28,7 +28,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Searches of a target that is a formula: it serves 1,000 requests a second and queues the rest. */
+/**
+ * Searches of a target that is a formula: it serves 1,000 requests a second and queues the rest.
+ */
 class QueueingTargetTest {
   private static final double CAPACITY = 1_000;
   private static final double WARM_UP = 10;
@@ -89,18 +91,46 @@ class QueueingTargetTest {
       double rate = plan.workloads().get(0).rate().perSecond();
       double seconds = plan.phases().get(1).goal().duration().toSeconds();
       double growth = Math.max(0, rate / CAPACITY - 1);
-      Latency service =
-          latency(quickest, quickest + thinking + growth * (WARM_UP + seconds / 2));
+      Latency service = latency(quickest, quickest + thinking + growth * (WARM_UP + seconds / 2));
       long sent = Math.round(rate * seconds);
       double served = Math.min(rate, CAPACITY) * (1 - thinking / seconds);
       Figures figures =
           new Figures(
-              seconds, sent, sent, 0, 0, 0, served, null, null, null, null, service, service,
-              latency(0, 0), Map.of(), Map.of(), Map.of());
+              seconds,
+              sent,
+              sent,
+              0,
+              0,
+              0,
+              served,
+              null,
+              null,
+              null,
+              null,
+              service,
+              service,
+              latency(0, 0),
+              Map.of(),
+              Map.of(),
+              Map.of());
       return new RunResult(
-          RunResult.FORMAT, plan.name(), "", Verdict.PASSED, List.of(), Stop.GOAL, List.of(),
-          List.of(), List.of(), figures, null, List.of(),
-          List.of(new RunResult.Part("web", figures)), List.of(), List.of(), List.of(), List.of());
+          RunResult.FORMAT,
+          plan.name(),
+          "",
+          Verdict.PASSED,
+          List.of(),
+          Stop.GOAL,
+          List.of(),
+          List.of(),
+          List.of(),
+          figures,
+          null,
+          List.of(),
+          List.of(new RunResult.Part("web", figures)),
+          List.of(),
+          List.of(),
+          List.of(),
+          List.of());
     }
 
     private static Latency latency(double least, double usual) {

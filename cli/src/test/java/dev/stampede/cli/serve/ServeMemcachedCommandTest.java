@@ -19,7 +19,8 @@ class ServeMemcachedCommandTest {
   @Test
   void servesVerifiedLoadWithinItsMemoryUntilItIsStopped() throws IOException {
     try (Spawned server =
-        Spawned.stampede(directory, "serve", "memcached", "--listen", ":0", "--cache-size", "2MB")) {
+        Spawned.stampede(
+            directory, "serve", "memcached", "--listen", ":0", "--cache-size", "2MB")) {
       int port = Integer.parseInt(server.awaitOutput("listening on 127.0.0.1:(\\d+)\n").group(1));
       Object[] load = {
         "memcached", "127.0.0.1:" + port, "--requests", 2000, "--verify", 1, "--value-size", "50KB"
