@@ -21,6 +21,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BiPredicate;
+import org.jspecify.annotations.Nullable;
 
 /** Takes a campaign through the runs that it still lacks, at one venue. */
 final class Runner {
@@ -214,7 +215,7 @@ final class Runner {
     }
   }
 
-  private static String couldNotStart(Slot slot, String why) {
+  private static String couldNotStart(Slot slot, @Nullable String why) {
     return "Run " + slot.number() + " could not start. " + why;
   }
 
