@@ -1,9 +1,12 @@
 package dev.stampede.cli.campaign;
 
+import static java.util.Objects.requireNonNullElseGet;
+
 import dev.stampede.cli.load.Job;
 import dev.stampede.cli.load.Venue;
 import dev.stampede.cli.remote.Unreachable;
 import dev.stampede.coordinator.Viewer;
+import dev.stampede.coordinator.control.Outcome;
 import dev.stampede.coordinator.result.RunResult;
 import dev.stampede.coordinator.result.Stop;
 import dev.stampede.coordinator.result.Verdict;
@@ -11,11 +14,14 @@ import dev.stampede.coordinator.store.RunDirectory;
 import dev.stampede.input.InputException;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BiPredicate;
+import org.jspecify.annotations.Nullable;
 
 /** Takes a campaign through the runs that it still lacks, at one venue. */
 final class Runner {
@@ -33,8 +39,18 @@ final class Runner {
   private final List<Slot> remaining;
   private final CompletableFuture<Boolean> interrupted = new CompletableFuture<>();
 
+  /**
+   * By number, the runs that this client queued. Submitting a rejected one again would rerun it.
+   */
+  private final Map<Integer, Venue.Ticket> tickets = new HashMap<>();
+
   /** How many of the remaining runs, from the first, are in a standing cluster's queue. */
   private int queued;
+
+  private int rejected;
+
+  /** Whether the last run that was collected had been stopped since this client came. */
+  private boolean justStopped;
 
   Runner(
       Campaign campaign,
@@ -50,6 +66,13 @@ final class Runner {
     this.venue = venue;
     this.attempts = new Attempts(directory.jobPrefix(), venue.runs(directory.jobPrefix()), again);
     this.commands = new Commands(campaign, directory, interrupted);
+    for (Slot slot : findings.missing()) {
+      // A result that the cluster can no longer improve on stands as it was saved.
+      directory
+          .result(slot)
+          .filter(saved -> !attempts.submitted(slot) && !again.test(saved.verdict(), saved.stop()))
+          .ifPresent(saved -> findings.add(slot, saved));
+    }
     this.remaining = findings.missing();
   }
 
@@ -66,11 +89,16 @@ final class Runner {
     directory.commit();
     try {
       for (; queued < remaining.size(); queued++) {
-        venue.submit(job(remaining.get(queued)));
+        Slot slot = remaining.get(queued);
+        Venue.Ticket ticket = venue.submit(job(slot));
+        if (!attempts.submitted(slot)) {
+          tickets.put(slot.number(), ticket);
+        }
       }
       return Optional.empty();
     } catch (InputException e) {
       if (queued == 0) {
+        releaseIfUnused();
         throw e;
       }
       return Optional.of(
@@ -85,7 +113,7 @@ final class Runner {
 
   /** Runs or collects what remains, one by one, and returns why it stopped short, if it did. */
   Optional<String> run() throws IOException {
-    for (Slot slot : remaining) {
+    for (Slot slot : campaign.slots()) {
       if (!attempts.submitted(slot)) {
         commands.settle(slot).ifPresent(progress::say);
       }
@@ -119,20 +147,30 @@ final class Runner {
   private Optional<String> runOne(Slot slot, Viewer viewer) throws IOException {
     RunResult result;
     try {
-      if (queued > 0) {
-        queue();
+      if (queued > 0 && queued < remaining.size()) {
+        if (!queueStopped()) {
+          queue();
+        } else if (slot.number() >= remaining.get(queued).number()) {
+          return Optional.of("The campaign's queued runs were stopped.");
+        }
       }
-      Job job = job(slot);
-      directory.discard(slot);
-      RunDirectory saved = RunDirectory.claim(directory.pathOf(slot), job.plan());
-      result = venue.submit(job).await(saved, viewer).judged().result();
+      Outcome outcome = await(slot, viewer);
+      if (queued > 0 && outcome instanceof Outcome.Rejected refusal) {
+        progress.say(couldNotStart(slot, refusal.reason()));
+        if (++rejected == remaining.size()) {
+          releaseIfUnused();
+        }
+        return Optional.empty();
+      }
+      result = outcome.judged().result();
     } catch (InputException | Unreachable e) {
       if (e instanceof InputException && findings.size() == 0 && queued == 0) {
-        directory.release();
+        releaseIfUnused();
         throw e;
       }
-      return Optional.of("Run " + slot.number() + " could not start. " + e.getMessage());
+      return Optional.of(couldNotStart(slot, e.getMessage()));
     }
+    justStopped = result.stop() == Stop.INTERRUPTED && !attempts.over(slot);
     progress.end(slot, result);
     findings.add(slot, result);
     directory.save(findings.result(Optional.empty()));
@@ -141,6 +179,44 @@ final class Runner {
     return stops
         ? Optional.of("The campaign stopped at run " + slot.number() + ".")
         : Optional.empty();
+  }
+
+  /**
+   * Whether to add no more runs for now. When only one was stopped, the next ends otherwise and the
+   * campaign goes on. The back of the queue tells a client that is still fetching older runs.
+   */
+  private boolean queueStopped() {
+    Slot last = remaining.get(queued - 1);
+    String id = attempts.id(last);
+    return justStopped
+        || (!attempts.over(last)
+            && venue.runs(id).stream()
+                .anyMatch(run -> run.id().equals(id) && run.stop() == Stop.INTERRUPTED));
+  }
+
+  private Outcome await(Slot slot, Viewer viewer) throws IOException {
+    Job job = job(slot);
+    directory.discard(slot);
+    RunDirectory saved = RunDirectory.claim(directory.pathOf(slot), job.plan());
+    Venue.Ticket ticket;
+    try {
+      ticket = requireNonNullElseGet(tickets.remove(slot.number()), () -> venue.submit(job));
+    } catch (InputException | Unreachable e) {
+      saved.abandon();
+      throw e;
+    }
+    return ticket.await(saved, viewer);
+  }
+
+  /** The directory holds the id by which runs on a cluster are found, and must then keep it. */
+  private void releaseIfUnused() {
+    if (findings.size() == 0 && !attempts.any()) {
+      directory.release();
+    }
+  }
+
+  private static String couldNotStart(Slot slot, @Nullable String why) {
+    return "Run " + slot.number() + " could not start. " + why;
   }
 
   private Job job(Slot slot) {

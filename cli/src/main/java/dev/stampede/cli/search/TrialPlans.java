@@ -34,15 +34,18 @@ final class TrialPlans {
   private final String phase;
   private final Duration duration;
   private final Duration confirmDuration;
+  private final double maxRate;
 
   TrialPlans(Draft draft, SearchSettings settings) {
     this.draft = draft;
     this.plan = draft.bind(Plan.class);
+    this.maxRate = settings.maxRate().perSecond();
     int measured = measuredPhase();
     this.phase = "phases." + measured;
     Goal goal = plan.phases().get(measured).goal();
+    boolean counted = goal.counted() || goal.fill() != null;
     Duration given =
-        settings.duration() != null ? settings.duration() : goal.counted() ? null : goal.duration();
+        settings.duration() != null ? settings.duration() : counted ? null : goal.duration();
     if (given == null) {
       throw refusal(
           written(measured),
@@ -82,7 +85,8 @@ final class TrialPlans {
                 trial.stage() == RateSearch.Stage.CONFIRM ? confirmDuration : duration,
                 PLACE)
             .set(phase + ".requests", "none", PLACE)
-            .set(phase + ".successes", "none", PLACE);
+            .set(phase + ".successes", "none", PLACE)
+            .set(phase + ".fill", "none", PLACE);
     ToDoubleFunction<Workload> weight =
         plannedRate() > 0 ? TrialPlans::rateOf : Workload::concurrency;
     double total = plan.workloads().stream().mapToDouble(weight).sum();
@@ -90,6 +94,16 @@ final class TrialPlans {
       double share = weight.applyAsDouble(plan.workloads().get(i)) / total;
       changed.set(
           "workloads." + i + ".rate", share > 0 ? new Rate(share * trial.rate()) : null, PLACE);
+    }
+    // An unmeasured phase may ask for more than the trial's rate, but not for more than the
+    // highest.
+    double most = Math.max(1, maxRate / trial.rate());
+    for (int i = 0; i < plan.phases().size(); i++) {
+      Ramp load = plan.phases().get(i).load();
+      changed.set(
+          "phases." + i + ".load",
+          new Ramp(Math.min(most, load.from()), Math.min(most, load.to())),
+          PLACE);
     }
     return changed.bind(Plan.class);
   }

@@ -107,6 +107,19 @@ class CampaignTest {
   }
 
   @Test
+  void commandsGetAValueThatResultsShowByItsPlace() throws IOException {
+    write(
+        """
+        repeats: 1
+        matrix: {workloads.0.http.headers.Authorization: [hunter2]}
+        before: echo "$MATRIX_AUTHORIZATION" > log; false
+        """);
+
+    assertThat(campaign().expectExit(3).out()).contains("#1").doesNotContain("hunter2");
+    assertThat(directory.resolve("log")).hasContent("hunter2");
+  }
+
+  @Test
   void aFailedCommandStopsTheCampaignWhichResumesOnceItIsMended() throws IOException {
     write(
         "repeats: 2\nbefore: test $CAMPAIGN_RUN = 1 || { echo no cache; exit 7; }\nafter: echo x >> log");
@@ -169,6 +182,20 @@ class CampaignTest {
         .startsWith("campaign,'@kind,offered_rate,")
         .contains("\n'=1+1,\"'=cmd(),\"\"x\"\"\",,1,failed,");
     assertThat(out().resolve("campaign.csv")).hasContent(run.out());
+  }
+
+  @Test
+  void resultsWhoseRunsWereDeletedAreNotOverwritten() throws IOException {
+    write("repeats: 1");
+    campaign().expectExit(0);
+    CampaignResult finished = saved();
+    Files.move(out().resolve("runs"), directory.resolve("bin"));
+
+    assertThat(campaign("--seed", 9).expectExit(2).err()).contains("results without its runs");
+    campaign().expectExit(2);
+
+    assertThat(saved()).isEqualTo(finished);
+    assertThat(served).hasValue(5);
   }
 
   @Test
