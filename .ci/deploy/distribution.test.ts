@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { chmodSync, existsSync, readdirSync, symlinkSync } from "node:fs";
+import { chmodSync, cpSync, existsSync, readdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import {
@@ -62,6 +62,16 @@ test("the heap is the share of memory that is asked for", async () => {
   const output = await start(join(home, "bin/stampede"), ["--version"], variables).expectExit(0);
   assert.match(output, new RegExp(` MaxHeapSize += ${2 ** 29} `));
   assert.ok(output.includes(`stampede ${version}`));
+});
+
+test("train writes an archive that the JVM takes classes from", () => {
+  const copy = join(scratch(), "copy");
+  cpSync(home, copy, { recursive: true, verbatimSymlinks: true });
+  chmodSync(copy, 0o755);
+  run(join(copy, "bin/stampede"), ["train"]);
+  const loads = run("env", ["STAMPEDE_JAVA_OPTS=-verbose:class", join(copy, "bin/stampede"), "-V"]);
+
+  assert.match(loads, /dev\.stampede\.cli\.Stampede source: shared objects file/);
 });
 
 test("completion offers commands", () => {

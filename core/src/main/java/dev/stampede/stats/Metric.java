@@ -79,7 +79,12 @@ public sealed interface Metric {
     @Override
     public OptionalDouble of(Tally tally, double seconds) {
       long whole =
-          tally.accounted() - (counter.equals(Counters.ERRORS) ? tally.count(Counters.UNSENT) : 0);
+          tally.accounted()
+              + switch (counter) {
+                case Counters.ERRORS -> -tally.count(Counters.UNSENT);
+                case Counters.UNSENT -> tally.count(Counters.ABSORBED);
+                default -> 0;
+              };
       return given(whole > 0, tally.count(counter) / (double) whole);
     }
 

@@ -17,7 +17,7 @@ import java.util.regex.Pattern;
 final class NodeProcess {
   private static final Pattern INHERITED_OPTION =
       Pattern.compile(
-          "(-X(m[sxn]|ss|log:cds|X:(?!StartFlightRecording|ArchiveClassesAtExit))|-D|--add-|--enable-|--sun-).*");
+          "(-X(m[sxn]|ss|log:cds|X:(?!StartFlightRecording|DumpLoadedClassList))|-D|--add-|--enable-|--sun-).*");
 
   private final String name;
   private final Process process;

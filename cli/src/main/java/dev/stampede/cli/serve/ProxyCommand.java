@@ -148,7 +148,7 @@ public final class ProxyCommand implements Callable<Integer> {
       throw new InputException(
               "a cache of "
                   + new Size(settings.cacheBytes())
-                  + " needs a larger heap. Lower it, or set STAMPEDE_JAVA_OPTS=-Xmx"
+                  + " with its lru lists needs a larger heap. Lower it or their --buckets, or set STAMPEDE_JAVA_OPTS=-Xmx"
                   + (long) Math.ceil(1.05 * needed / (1 << 20))
                   + "m.")
           .at("--cache-size");

@@ -150,6 +150,8 @@ class JudgeTest {
 
     assertThat(judge("", tally, Health.FINE).notes())
         .anyMatch(note -> note.startsWith("2.0% of requests were never sent"));
+    assertThat(judge("unsent < 3%", tally, Health.FINE).thresholds().get(0).value())
+        .isEqualTo(0.02);
     assertThat(judge("", tally.add(Counters.LATE, 300), Health.FINE).reasons())
         .anyMatch(reason -> reason.contains("made 3.0% of the requests"));
   }
