@@ -36,9 +36,16 @@ public record Sample(
     return new Sample(
         index,
         last,
-        Slice.combine(parts.stream().flatMap(part -> part.slices.stream())),
+        combined(parts.stream().flatMap(part -> part.slices.stream()).toList()),
         Occupancy.combine(parts.stream().flatMap(part -> part.occupancy.stream())),
         parts.stream().map(Sample::health).reduce(Health.FINE, Health::worst),
         parts.stream().flatMap(part -> part.notes.stream()).toList());
+  }
+
+  /** One loop or one node has nothing to add up, and its histograms need no copy. */
+  private static List<Slice> combined(List<Slice> slices) {
+    long kinds =
+        slices.stream().map(slice -> List.of(slice.phase(), slice.series())).distinct().count();
+    return kinds == slices.size() ? slices : Slice.combine(slices.stream());
   }
 }
