@@ -13,7 +13,9 @@ SECONDS = 40
 
 def simulated_nodes(_: Settings) -> list[Row]:
     """One run. The simulated nodes share the coordinator's core, and use no network."""
-    command = [*bench_program("ManyNodes", "-XX:+UseSerialGC"), NODES, SECONDS]
+    # Unless told, a full collection may leave dead objects in place, and count them as used.
+    collector = ["-XX:+UseSerialGC", "-XX:MarkSweepAlwaysCompactCount=1"]
+    command = [*bench_program("ManyNodes", *collector), NODES, SECONDS]
     with started(command, GENERATOR_CPU) as coordinator:
         coordinator.await_true(lambda: "delay 11 " in coordinator.output())
         cpu, clock = coordinator.cpu_seconds(), time.monotonic()

@@ -69,6 +69,7 @@ class ProcessesTest {
       assertThat(commands(server))
           .isPositive()
           .isBetween(run.total().completed(), run.total().completed() + run.total().unfinished());
+      assertThat(run.result().nodes()).noneMatch(node -> node.lost());
       assertThat(nodes).hasSize(1).noneMatch(ProcessHandle::isAlive);
     }
   }

@@ -41,6 +41,11 @@ final class Crew {
     return members.stream().map(Member::participant).toList();
   }
 
+  /** Ctrl-C reaches local nodes too. One that then delivered its last report was not lost. */
+  void excuseLeavers() {
+    members.forEach(member -> member.lost = member.writtenOff);
+  }
+
   long slowestRoundTrip() {
     return members.stream().mapToLong(member -> member.clock.roundTrip()).max().orElse(0);
   }

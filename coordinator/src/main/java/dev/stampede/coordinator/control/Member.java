@@ -25,6 +25,7 @@ final class Member {
   int adopted;
   int silentBeats;
   boolean lost;
+  boolean writtenOff;
   boolean done;
   boolean released;
 

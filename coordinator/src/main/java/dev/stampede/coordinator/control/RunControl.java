@@ -2,6 +2,7 @@ package dev.stampede.coordinator.control;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.stampede.coordinator.result.Course;
 import dev.stampede.coordinator.result.Ending;
 import dev.stampede.coordinator.result.FinishedRun;
 import dev.stampede.coordinator.result.Interval;
@@ -233,6 +234,7 @@ public final class RunControl {
     }
     member.lost = true;
     member.done = true;
+    member.writtenOff = true;
     totals.writeOff(node);
     if (beatsSinceAPause <= 2 * Heartbeat.SILENT_BEATS) {
       stop(
@@ -389,6 +391,10 @@ public final class RunControl {
   }
 
   private void finish() {
+    Course course = logbook.course(timeline.end());
+    if (ending != null && ending.stop() == Stop.INTERRUPTED && course.gaps().isEmpty()) {
+      nodes.excuseLeavers();
+    }
     end(
         Outcome.Judged.of(
             new FinishedRun(
@@ -399,7 +405,7 @@ public final class RunControl {
                 totals,
                 ending,
                 TargetCounters.NONE,
-                logbook.course(timeline.end()))));
+                course)));
   }
 
   private void end(Outcome outcome) {
