@@ -56,7 +56,7 @@ class SocketOptionsTest {
             ScriptedServer.eachRequest(
                 socket -> {
                   robot.complete(optionsOfPeer(socket));
-                  ScriptedServer.write(socket, "HTTP/1.1 204 No Content\r\n\r\n");
+                  ScriptedServer.write(socket, "HTTP/1.1 200 OK\r\nContent-Length: 0\r\n\r\n");
                 }))) {
       Rig.polyclt(directory, server.address(), "--goal 1 " + options).expectExit(0);
     }
