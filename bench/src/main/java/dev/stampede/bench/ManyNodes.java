@@ -37,6 +37,7 @@ import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.concurrent.CompletableFuture;
@@ -50,17 +51,18 @@ import org.HdrHistogram.Histogram;
  * for every tenth the heap in use after a collection.
  */
 public final class ManyNodes {
-  private static final String PLAN =
-      "{workloads: [{concurrency: 64000, rate: 50m/s, memcached: {servers: '127.0.0.1:1'}}], phases: [{duration: %ds}]}";
-
   private ManyNodes() {}
 
   /** The arguments are the number of nodes and of seconds. */
   public static void main(String[] arguments) {
     int nodes = Integer.parseInt(arguments[0]);
     int seconds = Integer.parseInt(arguments[1]);
-    Plan plan =
-        Binder.bind(Plan.class, Yaml.parse(PLAN.formatted(seconds), "plan"), Surroundings.NONE);
+    String yaml =
+        String.format(
+            Locale.ROOT,
+            "{workloads: [{concurrency: 64000, rate: 50m/s, memcached: {servers: '127.0.0.1:1'}}], phases: [{duration: %ds}]}",
+            seconds);
+    Plan plan = Binder.bind(Plan.class, Yaml.parse(yaml, "plan"), Surroundings.NONE);
     Codec codec = new Codec();
     List<Slice> slices = List.of(slice("get", 90_000), slice("set", 10_000));
     List<byte[]> reports =
