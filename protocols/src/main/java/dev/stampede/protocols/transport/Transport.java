@@ -21,7 +21,6 @@ import io.netty.channel.socket.nio.NioSocketChannel;
 import io.netty.channel.uring.IoUring;
 import io.netty.channel.uring.IoUringChannelOption;
 import io.netty.channel.uring.IoUringDatagramChannel;
-import io.netty.channel.uring.IoUringIoHandler;
 import io.netty.channel.uring.IoUringIoHandlerConfig;
 import io.netty.channel.uring.IoUringServerSocketChannel;
 import io.netty.channel.uring.IoUringSocketChannel;
@@ -83,7 +82,7 @@ public enum Transport {
         ? new MultiThreadIoEventLoopGroup(
             1,
             new DefaultThreadFactory(name, true),
-            IoUringIoHandler.newFactory(
+            SteadyRing.newFactory(
                 new IoUringIoHandlerConfig().setBufferRingConfig(ReceiveRing.newConfig())))
         : newGroup(1, name);
   }
@@ -124,7 +123,7 @@ public enum Transport {
 
   private IoHandlerFactory handlers() {
     return switch (this) {
-      case IO_URING -> IoUringIoHandler.newFactory();
+      case IO_URING -> SteadyRing.newFactory(new IoUringIoHandlerConfig());
       case EPOLL -> SteadyEpoll.newFactory();
       case NIO -> NioIoHandler.newFactory();
     };
