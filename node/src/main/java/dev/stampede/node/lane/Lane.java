@@ -194,7 +194,7 @@ public final class Lane {
    * its loops before any actor has noticed.
    */
   void permit(long until) {
-    if (started && !finished && !permitted()) {
+    if (started && !finished && !permitted(now())) {
       step();
       stepping.request();
     }
@@ -326,7 +326,7 @@ public final class Lane {
     if (now >= pacer.nextEvent() || !pacing.isSet()) {
       advance(now);
     }
-    if (!permitted()) {
+    if (!permitted(now)) {
       abandonBacklog(now);
     } else if (!pacer.ended() || now - pacer.timeline().end() <= maxLag) {
       // An arrival from just before the end still goes out; one that a stall held past it does not.
@@ -343,8 +343,8 @@ public final class Lane {
     }
   }
 
-  private boolean permitted() {
-    return permittedUntil - loop.now() > 0;
+  private boolean permitted(long now) {
+    return permittedUntil - (origin + now) > 0;
   }
 
   private void advance(long now) {

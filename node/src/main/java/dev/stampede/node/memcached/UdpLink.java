@@ -16,7 +16,6 @@ import dev.stampede.stats.Failure;
 import dev.stampede.units.Durations;
 import dev.stampede.units.Endpoint;
 import io.netty.buffer.ByteBuf;
-import io.netty.buffer.ByteBufAllocator;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -56,8 +55,7 @@ final class UdpLink implements Link, Datagrams.Listener {
   public void send(Call call) {
     current = call;
     ByteBuf datagram =
-        ByteBufAllocator.DEFAULT.directBuffer(
-            Reassembler.HEADER_LENGTH + codec.roomFor(call.exchange));
+        lane.loop().sendBuffer(Reassembler.HEADER_LENGTH + codec.roomFor(call.exchange));
     reassembler.beginRequest(datagram);
     codec.write(call.exchange, reassembler.requestId(), datagram);
     socket.send(datagram);

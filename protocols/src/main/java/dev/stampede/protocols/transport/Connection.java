@@ -1,18 +1,11 @@
 package dev.stampede.protocols.transport;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.stampede.stats.ErrorKind;
 import dev.stampede.stats.Failure;
 import dev.stampede.units.Endpoint;
 import dev.stampede.world.SocketOptions;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufAllocator;
-import io.netty.channel.Channel;
-import io.netty.channel.ChannelHandlerContext;
-import io.netty.channel.ChannelInboundHandlerAdapter;
-import io.netty.channel.ChannelOption;
-import io.netty.handler.ssl.SslHandler;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -115,7 +108,7 @@ public final class Connection {
       // Each further buffer of a turn is larger, so that a deep pipeline needs few.
       int size = buffer == null ? bytes : Math.max(bytes, Math.min(1 << 16, 4 * buffer.capacity()));
       seal();
-      buffer = ByteBufAllocator.DEFAULT.directBuffer(size);
+      buffer = loop.sendBuffer(size);
       out = buffer;
     }
     open();
@@ -153,60 +146,34 @@ public final class Connection {
 
   private void dial(int addressesLeft) {
     current = new Attempt(addressesLeft);
-    current.connect();
+    current.socket.connect(destination.addresses().get(address), local, timeoutMillis);
   }
 
-  @SuppressWarnings("FutureReturnValueIgnored") // A void promise reports to exceptionCaught.
   private void flush() {
     Attempt attempt = current;
     if (attempt != null && attempt.established) {
-      Channel channel = requireNonNull(attempt.channel);
       seal();
       for (ByteBuf buffer = unsent.poll(); buffer != null; buffer = unsent.poll()) {
         counts.written(buffer.readableBytes());
-        channel.write(buffer, channel.voidPromise());
+        attempt.socket.write(buffer);
       }
-      channel.flush();
+      attempt.socket.flush();
     }
   }
 
-  /** One socket. Once it is no longer the current one, its events mean nothing. */
-  @SuppressWarnings(
-      "FutureReturnValueIgnored") // Every outcome reaches a listener or a handler method.
-  private final class Attempt extends ChannelInboundHandlerAdapter {
+  /** One socket, to one of the target's addresses. */
+  private final class Attempt implements ClientSocket.Events {
     private final int addressesLeft;
-    private final Runnable delivering = this::deliver;
-    private @Nullable Channel channel;
-    private @Nullable ByteBuf arrived;
+    private final ClientSocket socket;
     private @Nullable ByteBuf leftover;
     private boolean established;
 
     Attempt(int addressesLeft) {
       this.addressesLeft = addressesLeft;
-    }
-
-    void connect() {
-      try {
-        Channel socket = loop.transport().newSocket();
-        channel = socket;
-        loop.transport().receiveThroughRing(socket);
-        loop.eventLoop().register(socket);
-        socket.config().setOption(ChannelOption.TCP_NODELAY, !options.nagle());
-        if (options.linger() != null) {
-          socket.config().setOption(ChannelOption.SO_LINGER, options.lingerSeconds());
-        }
-        if (local != null) {
-          socket.config().setOption(ChannelOption.SO_REUSEADDR, true);
-        }
-        socket.config().setConnectTimeoutMillis(timeoutMillis);
-        socket.pipeline().addLast(this);
-        socket
-            .connect(destination.addresses().get(address), local)
-            .addListener(
-                done -> later(done.isSuccess() ? this::tunnel : () -> unreachable(done.cause())));
-      } catch (io.netty.channel.ChannelException e) {
-        later(() -> unreachable(e));
-      }
+      this.socket =
+          loop.transport().hasRingSockets() && destination.isPlain() && options.lingerSeconds() < 0
+              ? RingSocket.forStream(loop, options, this)
+              : ChannelSocket.forStream(loop, destination, options, this);
     }
 
     void abandon() {
@@ -217,109 +184,19 @@ public final class Connection {
         leftover.release();
         leftover = null;
       }
-      if (channel != null) {
-        channel.close();
-      }
+      socket.close();
     }
 
     @Override
-    public void channelRead(ChannelHandlerContext context, Object message) {
-      arrived = (ByteBuf) message;
-      loop.turn(delivering);
-    }
-
-    @Override
-    public void channelInactive(ChannelHandlerContext context) {
-      later(
-          () -> {
-            if (established) {
-              end(
-                  new Failure(ErrorKind.CONNECTION_CLOSED, target() + " closed the connection"),
-                  true);
-            }
-          });
-    }
-
-    @Override
-    public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
-      if (Failures.external(cause)) {
-        later(() -> end(Failures.ofTransfer(cause, target()), false));
-      } else {
-        loop.crash(cause);
-      }
-    }
-
-    private void deliver() {
-      ByteBuf in = requireNonNull(arrived);
-      arrived = null;
-      try {
-        if (current == this) {
-          counts.read(in.readableBytes());
-          if (leftover != null) {
-            ByteBuf joined = leftover.writeBytes(in);
-            leftover = null;
-            in.release();
-            in = joined;
-          }
-          listener.received(in);
-          if (current == this && in.isReadable()) {
-            leftover = in.alloc().directBuffer(2 * in.readableBytes()).writeBytes(in);
-          }
-        }
-      } finally {
-        in.release();
-      }
-    }
-
-    private void tunnel() {
-      Channel socket = requireNonNull(channel);
-      Endpoint beyond = destination.tunnel();
-      if (beyond == null || !socket.isActive()) {
-        secure();
-      } else {
-        socket
-            .pipeline()
-            .addFirst(
-                new Tunnel(
-                    target(),
-                    beyond,
-                    timeoutMillis,
-                    failure -> later(failure == null ? this::secure : () -> end(failure, false))));
-      }
-    }
-
-    private void secure() {
-      Channel socket = requireNonNull(channel);
-      SslHandler tls = destination.newTlsHandler(socket.alloc());
-      if (!socket.isActive()) {
-        end(
-            new Failure(
-                ErrorKind.CONNECTION_CLOSED,
-                target() + " closed the connection as soon as it was made"),
-            false);
-      } else if (tls == null) {
-        establish();
-      } else {
-        tls.setHandshakeTimeoutMillis(timeoutMillis);
-        tls.handshakeFuture()
-            .addListener(
-                done ->
-                    later(
-                        done.isSuccess()
-                            ? this::establish
-                            : () -> end(Failures.ofHandshake(done.cause(), target()), false)));
-        socket.pipeline().addFirst(tls);
-      }
-    }
-
-    private void establish() {
+    public void established() {
       established = true;
       counts.opened();
       flushing.request();
       listener.opened();
     }
 
-    private void unreachable(Throwable cause) {
+    @Override
+    public void unreachable(Throwable cause) {
       address = (address + 1) % destination.addresses().size();
       if (addressesLeft > 1) {
         abandon();
@@ -329,21 +206,47 @@ public final class Connection {
       }
     }
 
+    @Override
+    public void received(ByteBuf in) {
+      counts.read(in.readableBytes());
+      if (leftover == null) {
+        offer(in);
+        return;
+      }
+      ByteBuf joined = leftover.writeBytes(in);
+      leftover = null;
+      try {
+        offer(joined);
+      } finally {
+        joined.release();
+      }
+    }
+
+    @Override
+    public void ended() {
+      end(new Failure(ErrorKind.CONNECTION_CLOSED, target() + " closed the connection"), true);
+    }
+
+    @Override
+    public void broke(Throwable cause) {
+      end(Failures.ofTransfer(cause, target()), false);
+    }
+
+    @Override
+    public void refused(Failure failure) {
+      end(failure, false);
+    }
+
+    private void offer(ByteBuf in) {
+      listener.received(in);
+      if (current == this && in.isReadable()) {
+        leftover = ByteBufAllocator.DEFAULT.directBuffer(2 * in.readableBytes()).writeBytes(in);
+      }
+    }
+
     private void end(Failure failure, boolean orderly) {
       close();
       listener.closed(failure, orderly);
-    }
-
-    /** Netty may report from within our own call, so events wait for a turn of their own. */
-    private void later(Runnable event) {
-      if (current == this) {
-        loop.execute(
-            () -> {
-              if (current == this) {
-                event.run();
-              }
-            });
-      }
     }
   }
 }

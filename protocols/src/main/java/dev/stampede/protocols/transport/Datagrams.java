@@ -5,14 +5,8 @@ import static java.util.Objects.requireNonNull;
 import dev.stampede.stats.ErrorKind;
 import dev.stampede.stats.Failure;
 import io.netty.buffer.ByteBuf;
-import io.netty.channel.Channel;
-import io.netty.channel.ChannelException;
-import io.netty.channel.ChannelHandlerContext;
-import io.netty.channel.ChannelInboundHandlerAdapter;
-import io.netty.channel.ChannelOption;
-import io.netty.channel.FixedRecvByteBufAllocator;
-import io.netty.channel.socket.DatagramPacket;
 import java.net.PortUnreachableException;
+import java.nio.channels.ClosedChannelException;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -20,19 +14,17 @@ import org.jspecify.annotations.Nullable;
  * A client's UDP socket, connected to a target's first address. The listener is never called from
  * within a call to this class. Only the loop's thread may touch it.
  */
-@SuppressWarnings("FutureReturnValueIgnored") // Every outcome reaches a listener or the handler.
 public final class Datagrams {
-  /** Room for a jumbo frame. */
-  private static final int LONGEST_DATAGRAM = 9216;
 
   /** A long reply comes in one burst, with no flow control. The kernel caps what is asked for. */
-  private static final int RECEIVE_BUFFER = 4 << 20;
+  static final int RECEIVE_BUFFER = 4 << 20;
 
-  private static final int MOST_READS_AT_ONCE = 64;
+  /** Connecting sends nothing, so it never comes near this. */
+  private static final int CONNECT_MILLIS = 30_000;
 
   /** Hears what happens on the socket. */
   public interface Listener {
-    /** A datagram arrived. It is released on return. */
+    /** A datagram arrived. The buffer holds only during the call. */
     void received(ByteBuf datagram);
 
     /** The network refused a datagram. The socket stays open. */
@@ -43,7 +35,7 @@ public final class Datagrams {
   private final Destination destination;
   private final SocketCounts counts;
   private final Listener listener;
-  private @Nullable Channel channel;
+  private @Nullable ClientSocket socket;
 
   public Datagrams(IoLoop loop, Destination destination, SocketCounts counts, Listener listener) {
     this.loop = loop;
@@ -54,39 +46,26 @@ public final class Datagrams {
 
   /** Makes the socket, and reports once: null when it is ready, or else why not. */
   public void open(Consumer<@Nullable Failure> done) {
-    try {
-      Channel socket = loop.transport().newDatagramSocket();
-      channel = socket;
-      loop.eventLoop().register(socket);
-      socket.config().setOption(ChannelOption.SO_RCVBUF, RECEIVE_BUFFER);
-      socket
-          .config()
-          .setRecvByteBufAllocator(
-              new FixedRecvByteBufAllocator(LONGEST_DATAGRAM)
-                  .maxMessagesPerRead(MOST_READS_AT_ONCE));
-      socket.pipeline().addLast(new Handler());
-      socket
-          .connect(destination.addresses().get(0))
-          .addListener(
-              result ->
-                  loop.execute(
-                      () -> done.accept(result.isSuccess() ? null : failure(result.cause()))));
-    } catch (ChannelException e) {
-      loop.execute(() -> done.accept(failure(e)));
-    }
+    Events events = new Events(done);
+    socket =
+        loop.transport().hasRingSockets()
+            ? RingSocket.forDatagrams(loop, events)
+            : ChannelSocket.forDatagrams(loop, destination, events);
+    socket.connect(destination.addresses().get(0), null, CONNECT_MILLIS);
   }
 
   /** Sends a buffer as one datagram, and releases it. */
   public void send(ByteBuf datagram) {
-    Channel socket = requireNonNull(channel);
+    ClientSocket open = requireNonNull(socket);
     counts.written(datagram.readableBytes());
-    socket.writeAndFlush(datagram, socket.voidPromise());
+    open.write(datagram);
+    open.flush();
   }
 
   public void close() {
-    if (channel != null) {
-      channel.close();
-      channel = null;
+    if (socket != null) {
+      socket.close();
+      socket = null;
     }
   }
 
@@ -98,33 +77,43 @@ public final class Datagrams {
         : Failures.ofConnect(cause, destination.endpoint());
   }
 
-  private final class Handler extends ChannelInboundHandlerAdapter {
-    private final Runnable delivering = this::deliver;
-    private @Nullable ByteBuf arrived;
+  private final class Events implements ClientSocket.Events {
+    private final Consumer<@Nullable Failure> opened;
 
-    @Override
-    public void channelRead(ChannelHandlerContext context, Object message) {
-      ByteBuf datagram = ((DatagramPacket) message).content();
-      arrived = datagram;
-      loop.turn(delivering);
-      datagram.release();
+    Events(Consumer<@Nullable Failure> opened) {
+      this.opened = opened;
     }
 
     @Override
-    public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
-      if (Failures.external(cause)) {
-        loop.execute(() -> listener.failed(failure(cause)));
-      } else {
-        loop.crash(cause);
-      }
+    public void established() {
+      opened.accept(null);
     }
 
-    private void deliver() {
-      ByteBuf datagram = requireNonNull(arrived);
-      if (channel != null) {
-        counts.read(datagram.readableBytes());
-        listener.received(datagram);
-      }
+    @Override
+    public void unreachable(Throwable cause) {
+      refused(failure(cause));
+    }
+
+    @Override
+    public void refused(Failure failure) {
+      close();
+      opened.accept(failure);
+    }
+
+    @Override
+    public void received(ByteBuf datagram) {
+      counts.read(datagram.readableBytes());
+      listener.received(datagram);
+    }
+
+    @Override
+    public void ended() {
+      broke(new ClosedChannelException());
+    }
+
+    @Override
+    public void broke(Throwable cause) {
+      listener.failed(failure(cause));
     }
   }
 }

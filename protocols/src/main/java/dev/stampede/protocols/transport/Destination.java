@@ -69,6 +69,11 @@ public final class Destination {
         endpoint, addresses, tls, requireNonNullElse(settings.serverName(), target.host()), target);
   }
 
+  /** Whether requests follow connecting at once, with no tunnel or TLS. */
+  boolean isPlain() {
+    return tls == null && tunnel == null;
+  }
+
   @Nullable Endpoint tunnel() {
     return tunnel;
   }

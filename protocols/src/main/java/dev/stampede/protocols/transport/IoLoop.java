@@ -1,11 +1,16 @@
 package dev.stampede.protocols.transport;
 
+import io.netty.buffer.ByteBuf;
 import io.netty.channel.EventLoop;
 import io.netty.channel.EventLoopGroup;
+import io.netty.channel.IoEventLoop;
+import io.netty.channel.IoHandle;
+import io.netty.channel.IoRegistration;
 import java.util.ArrayDeque;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One Netty event loop, worked in turns. A turn is one read, one timer firing or one task; work
@@ -21,11 +26,13 @@ public final class IoLoop implements Executor, AutoCloseable {
   private volatile Consumer<Throwable> crashHandler =
       cause ->
           Thread.currentThread().getThreadGroup().uncaughtException(Thread.currentThread(), cause);
+  private final SendBuffers sendBuffers = new SendBuffers();
+  private @Nullable ReceiveBuffers receiveBuffers;
   private int depth;
 
   public IoLoop(Transport transport, String name) {
     this.transport = transport;
-    this.group = transport.newLoop(name);
+    this.group = transport.newGroup(1, name);
     this.eventLoop = group.next();
   }
 
@@ -60,6 +67,23 @@ public final class IoLoop implements Executor, AutoCloseable {
   /** The monotonic clock that alarms are set by. */
   public long now() {
     return System.nanoTime();
+  }
+
+  /** An empty buffer for a request of about this size, to be released on the loop's thread. */
+  public ByteBuf sendBuffer(int bytes) {
+    return sendBuffers.take(bytes);
+  }
+
+  ReceiveBuffers receiveBuffers() {
+    if (receiveBuffers == null) {
+      receiveBuffers = new ReceiveBuffers(this);
+    }
+    return receiveBuffers;
+  }
+
+  /** On the loop's own thread, registering does not wait. */
+  IoRegistration register(IoHandle handle) {
+    return ((IoEventLoop) eventLoop).register(handle).syncUninterruptibly().getNow();
   }
 
   public Deferred deferred(Runnable work) {

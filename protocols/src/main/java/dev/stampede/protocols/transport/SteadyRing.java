@@ -8,7 +8,6 @@ import io.netty.channel.IoHandlerFactory;
 import io.netty.channel.IoRegistration;
 import io.netty.channel.uring.IoUringIoHandle;
 import io.netty.channel.uring.IoUringIoHandler;
-import io.netty.channel.uring.IoUringIoHandlerConfig;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -46,8 +45,8 @@ final class SteadyRing implements IoHandler {
     this.ring = ring;
   }
 
-  static IoHandlerFactory newFactory(IoUringIoHandlerConfig config) {
-    IoHandlerFactory netty = IoUringIoHandler.newFactory(config);
+  static IoHandlerFactory newFactory() {
+    IoHandlerFactory netty = IoUringIoHandler.newFactory();
     return executor -> new SteadyRing(netty.newHandler(executor));
   }
 

@@ -3,7 +3,6 @@ package dev.stampede.protocols.transport;
 import dev.stampede.document.Scalars;
 import dev.stampede.input.InputException;
 import dev.stampede.plan.TransportChoice;
-import io.netty.channel.Channel;
 import io.netty.channel.EventLoopGroup;
 import io.netty.channel.IoHandlerFactory;
 import io.netty.channel.MultiThreadIoEventLoopGroup;
@@ -19,12 +18,11 @@ import io.netty.channel.socket.nio.NioDatagramChannel;
 import io.netty.channel.socket.nio.NioServerSocketChannel;
 import io.netty.channel.socket.nio.NioSocketChannel;
 import io.netty.channel.uring.IoUring;
-import io.netty.channel.uring.IoUringChannelOption;
 import io.netty.channel.uring.IoUringDatagramChannel;
-import io.netty.channel.uring.IoUringIoHandlerConfig;
 import io.netty.channel.uring.IoUringServerSocketChannel;
 import io.netty.channel.uring.IoUringSocketChannel;
 import io.netty.util.concurrent.DefaultThreadFactory;
+import io.netty.util.internal.PlatformDependent;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -76,25 +74,12 @@ public enum Transport {
         threads, new DefaultThreadFactory(name, true), handlers());
   }
 
-  /** One event loop whose sockets may use {@link #receiveThroughRing}. */
-  EventLoopGroup newLoop(String name) {
-    return hasRing()
-        ? new MultiThreadIoEventLoopGroup(
-            1,
-            new DefaultThreadFactory(name, true),
-            SteadyRing.newFactory(
-                new IoUringIoHandlerConfig().setBufferRingConfig(ReceiveRing.newConfig())))
-        : newGroup(1, name);
-  }
-
-  void receiveThroughRing(Channel socket) {
-    if (hasRing()) {
-      socket.config().setOption(IoUringChannelOption.IO_URING_BUFFER_GROUP_ID, ReceiveRing.GROUP);
-    }
-  }
-
-  private boolean hasRing() {
-    return this == IO_URING && ReceiveRing.supported();
+  /**
+   * Whether plain sockets can be {@link RingSocket}s, which takes Linux 6.0 and direct memory
+   * access.
+   */
+  boolean hasRingSockets() {
+    return this == IO_URING && IoUring.isRecvMultishotEnabled() && PlatformDependent.hasUnsafe();
   }
 
   public SocketChannel newSocket() {
@@ -123,7 +108,7 @@ public enum Transport {
 
   private IoHandlerFactory handlers() {
     return switch (this) {
-      case IO_URING -> SteadyRing.newFactory(new IoUringIoHandlerConfig());
+      case IO_URING -> SteadyRing.newFactory();
       case EPOLL -> SteadyEpoll.newFactory();
       case NIO -> NioIoHandler.newFactory();
     };

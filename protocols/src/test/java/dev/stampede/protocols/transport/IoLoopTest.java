@@ -86,18 +86,4 @@ class IoLoopTest {
       }
     }
   }
-
-  private static final class Uncounted implements SocketCounts {
-    @Override
-    public void opened() {}
-
-    @Override
-    public void closed() {}
-
-    @Override
-    public void read(int bytes) {}
-
-    @Override
-    public void written(int bytes) {}
-  }
 }

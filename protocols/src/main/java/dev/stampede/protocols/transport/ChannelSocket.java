@@ -1,0 +1,213 @@
+package dev.stampede.protocols.transport;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.stampede.stats.ErrorKind;
+import dev.stampede.stats.Failure;
+import dev.stampede.units.Endpoint;
+import dev.stampede.world.SocketOptions;
+import io.netty.buffer.ByteBuf;
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelException;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.ChannelInboundHandlerAdapter;
+import io.netty.channel.ChannelOption;
+import io.netty.channel.FixedRecvByteBufAllocator;
+import io.netty.channel.socket.DatagramPacket;
+import io.netty.handler.ssl.SslHandler;
+import java.net.InetSocketAddress;
+import org.jspecify.annotations.Nullable;
+
+/** A socket as a Netty channel, which suits every transport and can carry a tunnel and TLS. */
+@SuppressWarnings(
+    "FutureReturnValueIgnored") // Every outcome reaches a listener or a handler method.
+final class ChannelSocket extends ChannelInboundHandlerAdapter implements ClientSocket {
+  /** Room for a jumbo frame. */
+  private static final int LONGEST_DATAGRAM = 9216;
+
+  private static final int MOST_DATAGRAMS_AT_ONCE = 64;
+
+  private final IoLoop loop;
+  private final Destination destination;
+  private final @Nullable SocketOptions stream;
+  private final Events events;
+  private final Runnable delivering = this::deliver;
+  private @Nullable Channel channel;
+  private @Nullable ByteBuf arrived;
+  private boolean established;
+  private boolean closed;
+
+  private ChannelSocket(
+      IoLoop loop, Destination destination, @Nullable SocketOptions stream, Events events) {
+    this.loop = loop;
+    this.destination = destination;
+    this.stream = stream;
+    this.events = events;
+  }
+
+  static ChannelSocket forStream(
+      IoLoop loop, Destination destination, SocketOptions options, Events events) {
+    return new ChannelSocket(loop, destination, options, events);
+  }
+
+  static ChannelSocket forDatagrams(IoLoop loop, Destination destination, Events events) {
+    return new ChannelSocket(loop, destination, null, events);
+  }
+
+  @Override
+  public void connect(
+      InetSocketAddress remote, @Nullable InetSocketAddress local, int timeoutMillis) {
+    try {
+      Channel socket =
+          stream != null ? loop.transport().newSocket() : loop.transport().newDatagramSocket();
+      channel = socket;
+      loop.eventLoop().register(socket);
+      configure(socket);
+      if (local != null) {
+        socket.config().setOption(ChannelOption.SO_REUSEADDR, true);
+      }
+      socket.config().setConnectTimeoutMillis(timeoutMillis);
+      socket.pipeline().addLast(this);
+      socket
+          .connect(remote, local)
+          .addListener(
+              done ->
+                  later(
+                      done.isSuccess()
+                          ? () -> tunnel(timeoutMillis)
+                          : () -> events.unreachable(done.cause())));
+    } catch (ChannelException e) {
+      later(() -> events.unreachable(e));
+    }
+  }
+
+  @Override
+  public void write(ByteBuf buffer) {
+    Channel socket = requireNonNull(channel);
+    socket.write(buffer, socket.voidPromise());
+  }
+
+  @Override
+  public void flush() {
+    requireNonNull(channel).flush();
+  }
+
+  @Override
+  public void close() {
+    closed = true;
+    if (channel != null) {
+      channel.close();
+    }
+  }
+
+  @Override
+  public void channelRead(ChannelHandlerContext context, Object message) {
+    ByteBuf in = stream != null ? (ByteBuf) message : ((DatagramPacket) message).content();
+    if (!closed) {
+      arrived = in;
+      loop.turn(delivering);
+    }
+    in.release();
+  }
+
+  @Override
+  public void channelInactive(ChannelHandlerContext context) {
+    later(
+        () -> {
+          if (established) {
+            events.ended();
+          }
+        });
+  }
+
+  @Override
+  public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
+    if (Failures.external(cause)) {
+      later(() -> events.broke(cause));
+    } else {
+      loop.crash(cause);
+    }
+  }
+
+  private void configure(Channel socket) {
+    if (stream == null) {
+      socket.config().setOption(ChannelOption.SO_RCVBUF, Datagrams.RECEIVE_BUFFER);
+      socket
+          .config()
+          .setRecvByteBufAllocator(
+              new FixedRecvByteBufAllocator(LONGEST_DATAGRAM)
+                  .maxMessagesPerRead(MOST_DATAGRAMS_AT_ONCE));
+    } else {
+      socket.config().setOption(ChannelOption.TCP_NODELAY, !stream.nagle());
+      if (stream.linger() != null) {
+        socket.config().setOption(ChannelOption.SO_LINGER, stream.lingerSeconds());
+      }
+    }
+  }
+
+  private void deliver() {
+    events.received(requireNonNull(arrived));
+  }
+
+  private void tunnel(int timeoutMillis) {
+    Channel socket = requireNonNull(channel);
+    Endpoint beyond = destination.tunnel();
+    if (beyond == null || !socket.isActive()) {
+      secure(timeoutMillis);
+    } else {
+      socket
+          .pipeline()
+          .addFirst(
+              new Tunnel(
+                  destination.endpoint(),
+                  beyond,
+                  timeoutMillis,
+                  failure ->
+                      later(
+                          failure == null
+                              ? () -> secure(timeoutMillis)
+                              : () -> events.refused(failure))));
+    }
+  }
+
+  private void secure(int timeoutMillis) {
+    Channel socket = requireNonNull(channel);
+    Endpoint target = destination.endpoint();
+    SslHandler tls = destination.newTlsHandler(socket.alloc());
+    if (!socket.isActive()) {
+      events.refused(
+          new Failure(
+              ErrorKind.CONNECTION_CLOSED,
+              target + " closed the connection as soon as it was made"));
+    } else if (tls == null) {
+      establish();
+    } else {
+      tls.setHandshakeTimeoutMillis(timeoutMillis);
+      tls.handshakeFuture()
+          .addListener(
+              done ->
+                  later(
+                      done.isSuccess()
+                          ? this::establish
+                          : () -> events.refused(Failures.ofHandshake(done.cause(), target))));
+      socket.pipeline().addFirst(tls);
+    }
+  }
+
+  private void establish() {
+    established = true;
+    events.established();
+  }
+
+  /** Netty may report from within our own call, so events wait for a turn of their own. */
+  private void later(Runnable event) {
+    if (!closed) {
+      loop.execute(
+          () -> {
+            if (!closed) {
+              event.run();
+            }
+          });
+    }
+  }
+}
