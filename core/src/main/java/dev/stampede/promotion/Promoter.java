@@ -79,13 +79,6 @@ public final class Promoter {
     return true;
   }
 
-  /** The origin declared this Content-Length for the latest miss, which was not promoted. */
-  public void onUnpromotedResponse(long key, long contentLength) {
-    if (awaitsLength) {
-      addLength(key, contentLength);
-    }
-  }
-
   /**
    * Whether the length of the latest miss counts toward its promotion, which that of a miss outside
    * the sample never does. Where requests overlap, ask at once and {@link #addLength} later.

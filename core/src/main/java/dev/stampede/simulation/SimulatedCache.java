@@ -110,7 +110,9 @@ final class SimulatedCache {
   private void missed(long key, long size, Effect kind, @Nullable Promoter promoter) {
     boolean wholeGet = kind == Effect.CACHABLE || kind == Effect.UNCACHABLE;
     if (promoter != null && !promoter.onMiss(key, wholeGet)) {
-      promoter.onUnpromotedResponse(key, size);
+      if (promoter.awaitsLength()) {
+        promoter.addLength(key, size);
+      }
     } else if (kind == Effect.CACHABLE && room(size) <= capacity) {
       for (; used + room(size) > capacity; tally.evictions++) {
         remove(objects.oldest());

@@ -78,7 +78,9 @@ class PromotersTest {
     Promoter promoter = rules("--policy=lru --hits=999 --bytes=1000 --sample=10%").forRule(0);
 
     while (!promoter.onMiss(1, true)) {
-      promoter.onUnpromotedResponse(1, 100);
+      if (promoter.awaitsLength()) {
+        promoter.addLength(1, 100);
+      }
     }
 
     // Eleven pass 1,000 bytes and the twelfth promotes. The first made the entry.

@@ -2,29 +2,13 @@ package dev.stampede.servers;
 
 import dev.stampede.servers.memcached.MemcachedRequests;
 import dev.stampede.servers.origin.OriginRequests;
-import dev.stampede.testing.Fuzzer;
-import dev.stampede.testing.Parser;
-import java.io.IOException;
-import java.nio.file.Path;
-import java.util.List;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.MethodSource;
+import dev.stampede.testing.ParserChecks;
 
-class ParsersTest {
-  static List<Parser> parsers() {
-    return List.of(new OriginRequests(), new MemcachedRequests());
-  }
-
-  @ParameterizedTest
-  @MethodSource("parsers")
-  void givesTheSameResultWhereverTheBytesAreSplit(Parser parser) throws IOException {
-    parser.checkEverySplit();
-  }
-
-  @Test
-  void jazzerFindsNoCrashAndNoSplitThatMatters(@TempDir Path directory) throws Exception {
-    Fuzzer.run(directory, 3, "dev.stampede.servers.**:dev.stampede.world.**", parsers());
+class ParsersTest extends ParserChecks {
+  ParsersTest() {
+    super(
+        "dev.stampede.servers.**:dev.stampede.world.**",
+        new OriginRequests(),
+        new MemcachedRequests());
   }
 }

@@ -7,7 +7,6 @@ import dev.stampede.document.Surroundings;
 import dev.stampede.input.InputException;
 import dev.stampede.plan.PolygraphTraffic;
 import dev.stampede.plan.Workload;
-import dev.stampede.units.Ratio;
 import dev.stampede.world.ContentType;
 import java.time.Duration;
 import java.util.List;
@@ -68,8 +67,7 @@ final class WorkingSet {
   }
 
   private static double newShare(Workload workload) {
-    Ratio recurrence = traffic(workload).model().recurrence();
-    return recurrence == null ? 1 : 1 - recurrence.value();
+    return 1 - traffic(workload).model().repeatShare();
   }
 
   private static PolygraphTraffic traffic(Workload workload) {

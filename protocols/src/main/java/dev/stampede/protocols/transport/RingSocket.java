@@ -95,12 +95,12 @@ final class RingSocket implements ClientSocket {
 
   private void later(Runnable event) {
     if (!closed) {
-    loop.execute(
-        () -> {
-          if (!closed) {
-            event.run();
-          }
-        });
+      loop.execute(
+          () -> {
+            if (!closed) {
+              event.run();
+            }
+          });
     }
   }
 
