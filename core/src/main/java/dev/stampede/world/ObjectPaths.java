@@ -113,7 +113,7 @@ public final class ObjectPaths {
 
   private static boolean isHex(byte[] text, int from, int digits) {
     for (int i = from; i < from + digits; i++) {
-      if (Character.digit(text[i], 16) < 0) {
+      if (Digits.hexValue(text[i]) < 0) {
         return false;
       }
     }
@@ -123,7 +123,7 @@ public final class ObjectPaths {
   private static long hex(byte[] text, int from, int digits) {
     long value = 0;
     for (int i = from; i < from + digits; i++) {
-      value = (value << 4) | Character.digit(text[i], 16);
+      value = (value << 4) | Digits.hexValue(text[i]);
     }
     return value;
   }

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import dev.stampede.protocols.http.CacheMarks;
 import dev.stampede.protocols.http.HeaderField;
 import dev.stampede.protocols.http.ReplyScanner;
+import dev.stampede.world.Digits;
 import io.netty.buffer.ByteBuf;
 import org.jspecify.annotations.Nullable;
 
@@ -54,7 +55,7 @@ public final class ReplyCheck implements ReplyScanner.Observer {
       echoed = true;
       transaction = 0;
       for (int at = field.valueStart(), end = field.valueEnd(); at < end; at++) {
-        transaction = (transaction << 4) | Character.digit(field.buffer().getByte(at), 16);
+        transaction = (transaction << 4) | Digits.hexValue(field.buffer().getByte(at));
       }
     } else if (field.is(CONTENT_TYPE)) {
       html = field.contains(HTML);

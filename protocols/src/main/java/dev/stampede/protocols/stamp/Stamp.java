@@ -75,7 +75,7 @@ public final class Stamp {
     fields[0] = 0;
     for (int at = from; at < to; at++) {
       byte letter = bytes.getByte(at);
-      int digit = Character.digit(letter, 16);
+      int digit = Digits.hexValue(letter);
       if (digit >= 0) {
         fields[field] = (fields[field] << 4) | digit;
       } else if (letter == '.' && field < fields.length - 1) {

@@ -1,20 +1,13 @@
 package dev.stampede.protocols.transport;
 
-import io.netty.util.concurrent.ScheduledFuture;
 import java.util.Arrays;
-import java.util.concurrent.TimeUnit;
-import org.jspecify.annotations.Nullable;
 
-/** A loop's alarms in a binary heap, with one Netty timer for the earliest. */
+/** A loop's alarms in a binary heap. */
 final class Alarms {
   private final IoLoop loop;
   private final Runnable ringing = this::ring;
-  private final Runnable firing = this::fire;
   private Alarm[] heap = new Alarm[16];
   private int size;
-  private @Nullable ScheduledFuture<?> timer;
-  private long timerDue;
-  private boolean inRing;
 
   Alarms(IoLoop loop) {
     this.loop = loop;
@@ -25,9 +18,6 @@ final class Alarms {
       heap = Arrays.copyOf(heap, size * 2);
     }
     place(alarm, size++);
-    if (!inRing) {
-      arm();
-    }
   }
 
   void remove(Alarm alarm) {
@@ -43,12 +33,23 @@ final class Alarms {
     }
   }
 
-  private void fire() {
-    timer = null;
-    inRing = true;
-    loop.turn(ringing);
-    inRing = false;
-    arm();
+  boolean isEmpty() {
+    return size == 0;
+  }
+
+  /** When the earliest is due, if there is one. */
+  long first() {
+    return heap[0].due;
+  }
+
+  boolean isDue() {
+    return size > 0 && first() - loop.now() <= 0;
+  }
+
+  void ringDue() {
+    if (isDue()) {
+      loop.turn(ringing);
+    }
   }
 
   private void ring() {
@@ -59,17 +60,6 @@ final class Alarms {
       remove(alarm);
       alarm.work.run();
     }
-  }
-
-  private void arm() {
-    if (size == 0 || (timer != null && timerDue - heap[0].due <= 0)) {
-      return;
-    }
-    if (timer != null) {
-      timer.cancel(false);
-    }
-    timerDue = heap[0].due;
-    timer = loop.eventLoop().schedule(firing, timerDue - loop.now(), TimeUnit.NANOSECONDS);
   }
 
   /** Moves a hole up or down to where the alarm belongs. */

@@ -32,7 +32,7 @@ public final class IoLoop implements Executor, AutoCloseable {
 
   public IoLoop(Transport transport, String name) {
     this.transport = transport;
-    this.group = transport.newGroup(1, name);
+    this.group = transport.newLoop(name, alarms);
     this.eventLoop = group.next();
   }
 
@@ -90,7 +90,7 @@ public final class IoLoop implements Executor, AutoCloseable {
     return new Deferred(work);
   }
 
-  /** A reusable timer. All of a loop's alarms share one Netty timer. */
+  /** A reusable timer. */
   public Alarm alarm(Runnable work) {
     return new Alarm(alarms, work);
   }

@@ -2,7 +2,6 @@ package dev.stampede.protocols.transport;
 
 import io.netty.channel.IoHandle;
 import io.netty.channel.IoHandler;
-import io.netty.channel.IoHandlerContext;
 import io.netty.channel.IoHandlerFactory;
 import io.netty.channel.IoOps;
 import io.netty.channel.IoRegistration;
@@ -14,7 +13,11 @@ import io.netty.channel.epoll.EpollIoOps;
  * takes such a socket out and never puts it back, so the next write that has to wait fails. That
  * would cut long replies to a client that has shut down its output.
  */
-record SteadyEpoll(IoHandler epoll) implements IoHandler {
+final class SteadyEpoll extends WrappedHandler {
+  private SteadyEpoll(IoHandler epoll) {
+    super(epoll);
+  }
+
   static IoHandlerFactory newFactory() {
     IoHandlerFactory netty = EpollIoHandler.newFactory();
     return executor -> new SteadyEpoll(netty.newHandler(executor));
@@ -22,37 +25,7 @@ record SteadyEpoll(IoHandler epoll) implements IoHandler {
 
   @Override
   public IoRegistration register(IoHandle handle) throws Exception {
-    return new Registration(epoll.register(handle));
-  }
-
-  @Override
-  public void initialize() {
-    epoll.initialize();
-  }
-
-  @Override
-  public int run(IoHandlerContext context) {
-    return epoll.run(context);
-  }
-
-  @Override
-  public void prepareToDestroy() {
-    epoll.prepareToDestroy();
-  }
-
-  @Override
-  public void destroy() {
-    epoll.destroy();
-  }
-
-  @Override
-  public void wakeup() {
-    epoll.wakeup();
-  }
-
-  @Override
-  public boolean isCompatible(Class<? extends IoHandle> type) {
-    return epoll.isCompatible(type);
+    return new Registration(super.register(handle));
   }
 
   private record Registration(IoRegistration netty) implements IoRegistration {

@@ -18,7 +18,7 @@ import java.util.Set;
  * of that descriptor to a kernel worker, which may finish it after Netty has freed the buffer. Here
  * the sockets are closed with no drain and no write.
  */
-final class SteadyRing implements IoHandler {
+final class SteadyRing extends WrappedHandler {
   private static final IoHandlerContext WITHOUT_WAITING =
       new IoHandlerContext() {
         @Override
@@ -37,12 +37,11 @@ final class SteadyRing implements IoHandler {
         }
       };
 
-  private final IoHandler ring;
   private final Set<Tracked> open = new HashSet<>();
   private boolean closing;
 
   private SteadyRing(IoHandler ring) {
-    this.ring = ring;
+    super(ring);
   }
 
   static IoHandlerFactory newFactory() {
@@ -55,41 +54,21 @@ final class SteadyRing implements IoHandler {
     if (closing) {
       throw new IllegalStateException("the event loop is shutting down");
     }
-    return ring.register(new Tracked((IoUringIoHandle) handle));
-  }
-
-  @Override
-  public void initialize() {
-    ring.initialize();
+    return super.register(new Tracked((IoUringIoHandle) handle));
   }
 
   @Override
   public int run(IoHandlerContext context) {
-    return ring.run(closing ? WITHOUT_WAITING : context);
+    return super.run(closing ? WITHOUT_WAITING : context);
   }
 
   @Override
   public void prepareToDestroy() {
     closing = true;
     List.copyOf(open).forEach(Tracked::close);
-    while (ring.run(WITHOUT_WAITING) > 0) {
+    while (super.run(WITHOUT_WAITING) > 0) {
       // A cancelled operation's completion submits the closing of its socket.
     }
-  }
-
-  @Override
-  public void destroy() {
-    ring.destroy();
-  }
-
-  @Override
-  public void wakeup() {
-    ring.wakeup();
-  }
-
-  @Override
-  public boolean isCompatible(Class<? extends IoHandle> type) {
-    return ring.isCompatible(type);
   }
 
   /** A socket that is in {@link #open} for as long as the ring knows it. */

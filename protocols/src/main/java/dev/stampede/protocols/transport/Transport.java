@@ -70,8 +70,12 @@ public enum Transport {
 
   /** New event loops on daemon threads that carry this name. */
   public EventLoopGroup newGroup(int threads, String name) {
-    return new MultiThreadIoEventLoopGroup(
-        threads, new DefaultThreadFactory(name, true), handlers());
+    return newGroup(threads, name, handlers());
+  }
+
+  /** One event loop that also rings these alarms. */
+  EventLoopGroup newLoop(String name, Alarms alarms) {
+    return newGroup(1, name, executor -> new AlarmClock(handlers().newHandler(executor), alarms));
   }
 
   /**
@@ -104,6 +108,10 @@ public enum Transport {
       case EPOLL -> new EpollDatagramChannel();
       case NIO -> new NioDatagramChannel();
     };
+  }
+
+  private static EventLoopGroup newGroup(int threads, String name, IoHandlerFactory handlers) {
+    return new MultiThreadIoEventLoopGroup(threads, new DefaultThreadFactory(name, true), handlers);
   }
 
   private IoHandlerFactory handlers() {

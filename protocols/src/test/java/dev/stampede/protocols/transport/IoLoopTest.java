@@ -2,6 +2,7 @@ package dev.stampede.protocols.transport;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.stampede.stats.Failure;
 import dev.stampede.units.Endpoint;
@@ -16,16 +17,21 @@ import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class IoLoopTest {
-  @Test
-  void alarmsRingInOrderOfTheirLastSetting() {
+  @ParameterizedTest
+  @EnumSource
+  void alarmsRingInOrderOfTheirLastSetting(Transport transport) {
+    assumeTrue(transport.available(), transport.label() + " does not load here");
     List<Integer> rung = new CopyOnWriteArrayList<>();
     List<Integer> order = new ArrayList<>(IntStream.range(0, 300).boxed().toList());
     Collections.shuffle(order, new Random(1));
-    try (IoLoop loop = new IoLoop(Transport.NIO, "test")) {
+    try (IoLoop loop = new IoLoop(transport, "test")) {
       loop.execute(
           () -> {
             long now = loop.now();
@@ -40,6 +46,25 @@ class IoLoopTest {
     }
 
     assertThat(rung).isEqualTo(IntStream.range(0, 300).filter(i -> i % 3 != 0).boxed().toList());
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void anAlarmAndANettyTimerDoNotHoldEachOtherUp(Transport transport) throws Exception {
+    assumeTrue(transport.available(), transport.label() + " does not load here");
+    long soon = Duration.ofMillis(20).toNanos();
+    long never = Duration.ofHours(1).toNanos();
+    CompletableFuture<Long> early = new CompletableFuture<>();
+    try (IoLoop loop = new IoLoop(transport, "test")) {
+      loop.execute(() -> loop.alarm(() -> {}).set(loop.now() + never));
+      loop.eventLoop().schedule(() -> {}, soon, TimeUnit.NANOSECONDS).get();
+
+      var unused = loop.eventLoop().schedule(() -> {}, never / 2, TimeUnit.NANOSECONDS);
+      long due = loop.now() + soon;
+      loop.execute(() -> loop.alarm(() -> early.complete(due - loop.now())).set(due));
+
+      assertThat(early.get()).isNotPositive();
+    }
   }
 
   @Test
