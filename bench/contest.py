@@ -10,6 +10,7 @@ import time
 from collections.abc import Callable, Sequence
 from contextlib import AbstractContextManager, ExitStack
 from dataclasses import dataclass
+from typing import Literal
 
 from processes import GENERATOR_CPU, BenchError, Process, started
 from rows import Settings, columns
@@ -29,8 +30,8 @@ class Contender:
     host: Host
     command: Command
     warm_up: float = 1
-    times_server: bool = False
-    """Whether the CPU that counts is the server's, and not the generator's."""
+    timed: Literal["generator", "its nodes", "server"] = "generator"
+    """Whose CPU counts."""
 
 
 @dataclass
@@ -39,7 +40,7 @@ class Entry:
 
     server: Server
     generator: Process
-    timed: Process
+    cpu_seconds: Callable[[], float]
     warm_up_left: float
 
     def take_turn(self) -> None:
@@ -49,7 +50,7 @@ class Entry:
         self.generator.send(signal.SIGSTOP)
 
     def reading(self) -> tuple[int, float]:
-        return self.server.requests(), self.timed.cpu_seconds()
+        return self.server.requests(), self.cpu_seconds()
 
 
 def contest(settings: Settings, *contenders: Contender) -> list[list[float]]:
@@ -67,8 +68,12 @@ def enter(stack: ExitStack, contender: Contender) -> Entry:
     generator = stack.enter_context(started(contender.command(server), GENERATOR_CPU))
     generator.await_true(lambda: server.requests() > 20_000)
     generator.send(signal.SIGSTOP)
-    timed = server.process if contender.times_server else generator
-    return Entry(server, generator, timed, contender.warm_up)
+    clocks = {
+        "generator": generator.cpu_seconds,
+        "its nodes": generator.children_cpu_seconds,
+        "server": server.process.cpu_seconds,
+    }
+    return Entry(server, generator, clocks[contender.timed], contender.warm_up)
 
 
 def compare(settings: Settings, entries: list[Entry]) -> list[float]:

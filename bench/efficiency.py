@@ -1,12 +1,11 @@
 """Requests for each CPU-second, of Stampede and of its peers, in steady state."""
 
-import subprocess
 from collections.abc import Callable
 from pathlib import Path
 
 import servers
 from contest import LONG, Command, Contender, contest
-from processes import BENCH, STAMPEDE
+from processes import STAMPEDE, compiled
 from rows import Row, Settings
 
 # memaslap's defaults, spelt out so that memcaslap writes no file in the home directory.
@@ -35,15 +34,18 @@ def h2load(path: str) -> Command:
 
 
 def c_loop(scratch: Path) -> Command:
-    program = scratch / "loop"
-    subprocess.run(["cc", "-O2", "-o", program, BENCH / "loop.c"], check=True)
+    program = compiled("loop", scratch)
     return lambda server: [program, server.port, "/small", 64, LONG]
 
 
-def against_memcaslap(settings: Settings, *flags: str) -> list[Row]:
+def memaslap_flags(settings: Settings) -> list[object]:
     config = settings.scratch / "memaslap.cnf"
     config.write_text(MEMASLAP_DEFAULTS)
-    shared = ["-F", config, "-T", 1, "-c", 64, "-t", f"{LONG}s", *flags]
+    return ["-F", config, "-T", 1, "-c", 64, "-t", f"{LONG}s"]
+
+
+def against_memcaslap(settings: Settings, *flags: str) -> list[Row]:
+    shared = [*memaslap_flags(settings), *flags]
 
     def contender(*program: str) -> Contender:
         # Both get the whole warm-up, because the set of stored items grows as they run.
@@ -73,8 +75,13 @@ def against_http_tools(settings: Settings, path: str, label: str) -> list[Row]:
     peers = {"wrk": wrk(path), "h2load": h2load(path)}
     if path == "/small":
         peers["a bare C loop"] = c_loop(settings.scratch)
-    ours, *theirs = on_nginx(settings, [stampede_http(path)], [*peers.values()])
-    return [Row(label, ours, each, peer) for peer, each in zip(peers, theirs)]
+
+    # In pairs, because a paused Stampede still owes a report for each second of every peer's turns.
+    def against(name: str) -> Row:
+        ours, theirs = on_nginx(settings, [stampede_http(path)], [peers[name]])
+        return Row(label, ours, theirs, name)
+
+    return [against(name) for name in peers]
 
 
 def with_many_connections(settings: Settings) -> list[Row]:
@@ -90,10 +97,24 @@ def with_many_connections(settings: Settings) -> list[Row]:
 
 
 def as_a_cluster_node(settings: Settings) -> list[Row]:
-    """The coordinator's process counts too, and shares the node's core."""
-    commands = [stampede_http("/small", 64, "--nodes", "1"), stampede_http("/small")]
-    ours, theirs = on_nginx(settings, commands, [])
-    return [Row("HTTP from a cluster node", ours, theirs, "one process")]
+    """The coordinator's process shares the node's core."""
+    node = stampede_http("/small", 64, "--nodes", "1")
+    alone = Contender(servers.nginx, stampede_http("/small"), settings.warm_up)
+
+    def row(label: str, cluster: Contender) -> Row:
+        ours, theirs = contest(settings, cluster, alone)
+        return Row(label, ours, theirs, "one process")
+
+    return [
+        row(
+            "HTTP from a cluster node",
+            Contender(servers.nginx, node, settings.warm_up, "its nodes"),
+        ),
+        row(
+            "The same with its coordinator",
+            Contender(servers.nginx, node, settings.warm_up),
+        ),
+    ]
 
 
 def on_epoll(settings: Settings) -> list[Row]:

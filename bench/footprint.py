@@ -14,6 +14,14 @@ from rows import Row, Settings, alternate, columns
 
 
 def send_lag(settings: Settings) -> list[Row]:
+    return [
+        *lag_on(settings, "one core", GENERATOR_CPU),
+        *lag_on(settings, "both cores", None),
+        *lag_on(settings, "both cores with --pin", None, "--pin"),
+    ]
+
+
+def lag_on(settings: Settings, where: str, cpu: int | None, *more: str) -> list[Row]:
     def run() -> tuple[float, ...]:
         with servers.memcached() as server:
             command = [
@@ -27,11 +35,11 @@ def send_lag(settings: Settings) -> list[Row]:
             ]
             command += ["--rate", "20k/s", "--warmup", f"{settings.warm_up + 4}s"]
             command += ["--duration", f"{settings.window + 2}s"]
-            with started(command, GENERATOR_CPU) as load:
+            with started([*command, "--threads", 1, *more], cpu) as load:
                 load.await_true(lambda: "s  main" in load.output())
-                cpu, clock = load.cpu_seconds(), time.monotonic()
+                used, clock = load.cpu_seconds(), time.monotonic()
                 time.sleep(settings.window)
-                busy = (load.cpu_seconds() - cpu) / (time.monotonic() - clock)
+                busy = (load.cpu_seconds() - used) / (time.monotonic() - clock)
                 load.finish()
                 result = json.loads((load.directory / "run/result.json").read_text())
         lag = result["total"]["send_lag_us"]
@@ -39,9 +47,9 @@ def send_lag(settings: Settings) -> list[Row]:
 
     median, p99, busy = columns(alternate(settings, run)[0])
     return [
-        Row("Send lag at 20,000/s, median", median, unit="µs"),
-        Row("Send lag at 20,000/s, p99", p99, unit="µs"),
-        Row("CPU at 20,000/s", busy, unit="% of a core"),
+        Row(f"Send lag at 20,000/s on {where}, median", median, unit="µs"),
+        Row("The same, p99", p99, unit="µs"),
+        Row("The same, CPU", busy, unit="% of a core"),
     ]
 
 

@@ -11,6 +11,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 import efficiency
+import floor
 import footprint
 import scale
 import simulator
@@ -38,6 +39,7 @@ MEASURES: dict[str, Callable[[Settings], list[Row]]] = {
     "epoll": efficiency.on_epoll,
     "http-small": lambda s: efficiency.against_http_tools(s, "/small", "HTTP, 5 bytes"),
     "http-large": lambda s: efficiency.against_http_tools(s, "/large", "HTTP, 13 KB"),
+    "floor": floor.requests,
     "simulate": simulator.speed,
     "simulate-memory": simulator.memory,
     "robots": web.robots,
@@ -46,6 +48,7 @@ MEASURES: dict[str, Callable[[Settings], list[Row]]] = {
     "node": efficiency.as_a_cluster_node,
     "allocation": footprint.allocation,
     "lag": footprint.send_lag,
+    "timer": floor.timer,
     "first-second": footprint.first_second,
     "start": footprint.start_up,
     "memory": footprint.memory,
@@ -56,6 +59,8 @@ MEASURES: dict[str, Callable[[Settings], list[Row]]] = {
 def check_machine() -> None:
     os.environ["PATH"] += ":/usr/sbin"
     missing = [package for tool, package in PACKAGES.items() if not shutil.which(tool)]
+    if not Path("/usr/include/liburing.h").exists():
+        missing.append("liburing-dev")
     if missing:
         raise BenchError(f"install these Debian packages first: {' '.join(missing)}")
     if not {GENERATOR_CPU, SERVER_CPU} <= os.sched_getaffinity(0):

@@ -24,6 +24,11 @@ class BenchError(Exception):
     """A measurement that cannot be trusted, or cannot be taken."""
 
 
+def cpu_seconds_of(pid: int) -> float:
+    # Linux derives the id of another process's CPU clock from its pid.
+    return time.clock_gettime((~pid << 3) | 2)
+
+
 @dataclass
 class Process:
     """A running command, with its output and files in a directory of its own."""
@@ -42,8 +47,10 @@ class Process:
 
     def cpu_seconds(self) -> float:
         """User and system time of all its threads and processes."""
-        # Linux derives the id of another process's CPU clock from its pid.
-        return sum(time.clock_gettime((~pid << 3) | 2) for pid in self.pids())
+        return sum(map(cpu_seconds_of, self.pids()))
+
+    def children_cpu_seconds(self) -> float:
+        return sum(map(cpu_seconds_of, self.pids()[1:]))
 
     def send(self, number: signal.Signals) -> None:
         for pid in self.pids():
@@ -100,6 +107,14 @@ def started(
             if popen.poll() is None:
                 process.send(signal.SIGKILL)
             popen.wait()
+
+
+def compiled(name: str, scratch: Path, *libraries: str) -> Path:
+    """Builds one of the C programs beside this file."""
+    program = scratch / name
+    source = BENCH / f"{name}.c"
+    subprocess.run(["cc", "-O2", "-o", program, source, *libraries], check=True)
+    return program
 
 
 @cache

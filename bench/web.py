@@ -39,7 +39,7 @@ def robots(settings: Settings) -> list[Row]:
 def origin(settings: Settings) -> list[Row]:
     ours, theirs = contest(
         settings,
-        Contender(servers.origin, wrk(LARGE), settings.warm_up, times_server=True),
-        Contender(servers.nginx, wrk("/large"), times_server=True),
+        Contender(servers.origin, wrk(LARGE), settings.warm_up, timed="server"),
+        Contender(servers.nginx, wrk("/large"), timed="server"),
     )
     return [Row("Our origin, 13 KB", ours, theirs, "nginx")]
