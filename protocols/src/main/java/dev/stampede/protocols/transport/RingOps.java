@@ -16,7 +16,6 @@ final class RingOps {
   private static final int WRITABLE = 4;
   private static final int SELECT_BUFFER = 1 << 5;
   private static final int MULTISHOT = 1 << 1;
-  private static final int ALL_OF_DESCRIPTOR = 1 | 1 << 1;
   private static final int GROUP = 1;
 
   private RingOps() {}
@@ -35,8 +34,9 @@ final class RingOps {
     return of(RECEIVE, SELECT_BUFFER, MULTISHOT, socket, 0, 0, 0, 0, GROUP);
   }
 
-  static IoUringIoOps cancelAll(int socket) {
-    return of(CANCEL, 0, 0, socket, 0, 0, 0, ALL_OF_DESCRIPTOR, 0);
+  /** By the operation's token: by descriptor, the kernel would search through every socket's. */
+  static IoUringIoOps cancel(long token) {
+    return of(CANCEL, 0, 0, -1, 0, token, 0, 0, 0);
   }
 
   /** Gives the kernel buffers that lie one after another, numbered from the first. */

@@ -16,6 +16,7 @@ import io.netty.channel.uring.IoUringIoHandle;
 import io.netty.channel.uring.IoUringIoOps;
 import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.util.concurrent.RejectedExecutionException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +25,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class RingSocket implements ClientSocket {
   private static final int MOST_BUFFERS_A_SEND = 8;
+
+  /** The token of no operation. */
+  private static final long NOTHING = 0;
 
   private final IoLoop loop;
   private final @Nullable SocketOptions stream;
@@ -49,12 +53,14 @@ final class RingSocket implements ClientSocket {
   @Override
   public void connect(
       InetSocketAddress remote, @Nullable InetSocketAddress local, int timeoutMillis) {
-    if (loop.eventLoop().isShuttingDown()) {
-      return;
-    }
     try {
       Socket socket = stream != null ? Socket.newSocketStream() : Socket.newSocketDgram();
-      handle = new Handle(socket);
+      try {
+        handle = new Handle(socket);
+      } catch (RejectedExecutionException shuttingDown) {
+        socket.close();
+        return;
+      }
       if (stream != null) {
         socket.setTcpNoDelay(!stream.nagle());
       } else {
@@ -110,8 +116,8 @@ final class RingSocket implements ClientSocket {
    */
   private final class Handle implements IoUringIoHandle {
     private final Socket socket;
-    private final IoRegistration registration = loop.register(this);
     private final ReceiveBuffers buffers = loop.receiveBuffers();
+    private final IoRegistration registration = loop.register(this);
     private final SendQueue queue = new SendQueue(stream != null ? MOST_BUFFERS_A_SEND : 1);
     private final IoUringIoOps sending;
     private final IoUringIoOps receiving;
@@ -119,6 +125,9 @@ final class RingSocket implements ClientSocket {
         loop.alarm(() -> events.unreachable(new ConnectTimeoutException()));
     private final Runnable delivering = this::deliver;
     private ByteBuf arrived = Unpooled.EMPTY_BUFFER;
+    private long pendingPollOrReceive = NOTHING;
+    private long pendingSend = NOTHING;
+    private boolean reset;
 
     Handle(Socket socket) {
       this.socket = socket;
@@ -128,18 +137,23 @@ final class RingSocket implements ClientSocket {
 
     void awaitConnection(int timeoutMillis) {
       timeout.set(loop.now() + timeoutMillis * 1_000_000L);
-      registration.submit(RingOps.awaitWritable(socket.intValue()));
+      pendingPollOrReceive = registration.submit(RingOps.awaitWritable(socket.intValue()));
     }
 
     void sendNext() {
       if (!closed && queue.beginSend()) {
-        registration.submit(sending);
+        pendingSend = registration.submit(sending);
       }
     }
 
     void cancel() {
       timeout.cancel();
-      registration.submit(RingOps.cancelAll(socket.intValue()));
+      if (pendingPollOrReceive != NOTHING) {
+        registration.submit(RingOps.cancel(pendingPollOrReceive));
+      }
+      if (pendingSend != NOTHING) {
+        registration.submit(RingOps.cancel(pendingSend));
+      }
       registration.cancel();
     }
 
@@ -172,11 +186,12 @@ final class RingSocket implements ClientSocket {
     }
 
     private void onWritable(int result) {
+      pendingPollOrReceive = NOTHING;
       try {
         if (result < 0) {
           throw Errors.newIOException("poll", result);
         } else if (stream != null && !socket.finishConnect()) {
-          registration.submit(RingOps.awaitWritable(socket.intValue()));
+          pendingPollOrReceive = registration.submit(RingOps.awaitWritable(socket.intValue()));
           return;
         }
       } catch (IOException e) {
@@ -184,17 +199,20 @@ final class RingSocket implements ClientSocket {
         return;
       }
       timeout.cancel();
-      registration.submit(receiving);
+      pendingPollOrReceive = registration.submit(receiving);
       events.established();
     }
 
     private void onSend(int result) {
+      pendingSend = NOTHING;
       if (result >= 0) {
         queue.endSend(result);
       } else {
         // In a later turn, so that a reply which came before the break is read first.
         later(() -> events.broke(Errors.newIOException("send", result)));
         if (stream != null) {
+          // The kernel tells of a reset once, so the receive will now see an ordinary end.
+          reset = result == Errors.ERRNO_ECONNRESET_NEGATIVE;
           return;
         }
         queue.dropSend();
@@ -203,6 +221,9 @@ final class RingSocket implements ClientSocket {
     }
 
     private void onReceive(int result, int flags) {
+      if (!RingOps.goesOn(flags)) {
+        pendingPollOrReceive = NOTHING;
+      }
       if (result > 0 && !closed) {
         arrived = buffers.filled(RingOps.buffer(flags), result);
         loop.turn(delivering);
@@ -221,16 +242,16 @@ final class RingSocket implements ClientSocket {
 
     private void onReceiveEnded(int result) {
       if (result > 0 || result == RingOps.NO_BUFFERS || stream == null) {
-        registration.submit(receiving);
+        pendingPollOrReceive = registration.submit(receiving);
       }
       if (result == RingOps.NO_BUFFERS) {
         buffers.ranShort();
       } else if (result < 0) {
         events.broke(Errors.newIOException("receive", result));
-      } else if (result == 0 && stream != null) {
-        events.ended();
-      } else if (result == 0) {
+      } else if (result == 0 && stream == null) {
         events.received(Unpooled.EMPTY_BUFFER);
+      } else if (result == 0 && !reset) {
+        events.ended();
       }
     }
   }

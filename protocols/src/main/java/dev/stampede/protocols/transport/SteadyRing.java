@@ -11,6 +11,7 @@ import io.netty.channel.uring.IoUringIoHandler;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.RejectedExecutionException;
 
 /**
  * Netty's io_uring handler, with a shutdown that does not corrupt memory. Netty 4.2 prepares for it
@@ -52,7 +53,7 @@ final class SteadyRing extends WrappedHandler {
   @Override
   public IoRegistration register(IoHandle handle) throws Exception {
     if (closing) {
-      throw new IllegalStateException("the event loop is shutting down");
+      throw new RejectedExecutionException("the event loop is shutting down");
     }
     return super.register(new Tracked((IoUringIoHandle) handle));
   }

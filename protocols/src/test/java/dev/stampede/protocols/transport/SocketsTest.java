@@ -142,6 +142,37 @@ class SocketsTest {
   }
 
   @Test
+  void aResetThatASendFindsFirstIsNotAnOrderlyEnd() throws Exception {
+    Client client = open();
+    CountDownLatch busy = new CountDownLatch(1);
+    try (Socket peer = server.accept()) {
+      client.opened.get();
+      loop.execute(
+          () -> {
+            busy.countDown();
+            await().atMost(PATIENCE).until(peer::isClosed);
+            client.connection.out(1).writeByte('a');
+          });
+      busy.await();
+      peer.setSoLinger(true, 0);
+    }
+
+    assertThat(client.outcome.get()).isEqualTo("abrupt " + ErrorKind.CONNECTION_CLOSED);
+  }
+
+  @Test
+  void closingEndsASendThatThePeerIsNotReading() throws Exception {
+    Client client = open();
+    try (Socket peer = server.accept()) {
+      loop.execute(() -> client.connection.out(32 << 20).writeZero(32 << 20));
+      assertThat(peer.getInputStream().read()).isZero();
+      CompletableFuture.runAsync(client.connection::close, loop).get();
+
+      assertThat(peer.getInputStream().readAllBytes().length).isLessThan(31 << 20);
+    }
+  }
+
+  @Test
   void aClosedPortRefuses() throws Exception {
     server.close();
 
