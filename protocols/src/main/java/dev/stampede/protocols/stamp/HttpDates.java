@@ -2,16 +2,30 @@ package dev.stampede.protocols.stamp;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import io.netty.handler.codec.DateFormatter;
 import java.nio.ByteBuffer;
+import java.time.Instant;
 import java.time.LocalDate;
+import java.util.Date;
+import java.util.Optional;
 
-/** Writes HTTP's dates with no formatter, and no allocation that outlives the call. */
+/** HTTP's dates. Writing one takes no formatter, and no allocation that outlives the call. */
 public final class HttpDates {
   private static final byte[] DAYS = "ThuFriSatSunMonTueWed".getBytes(US_ASCII);
   private static final byte[] MONTHS = "JanFebMarAprMayJunJulAugSepOctNovDec".getBytes(US_ASCII);
   private static final byte[] ZONE = " GMT".getBytes(US_ASCII);
 
+  /** Netty's parser throws on more. */
+  private static final int LONGEST = 64;
+
   private HttpDates() {}
+
+  /** Reads any of the three forms, and gives nothing for text that is no date. */
+  public static Optional<Instant> parse(String text) {
+    return text.length() > LONGEST
+        ? Optional.empty()
+        : Optional.ofNullable(DateFormatter.parseHttpDate(text)).map(Date::toInstant);
+  }
 
   /** Writes a time from 1970 on, as in {@code Sun, 06 Nov 1994 08:49:37 GMT}. */
   public static void write(long epochSecond, ByteBuffer out) {

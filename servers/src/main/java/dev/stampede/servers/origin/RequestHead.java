@@ -2,10 +2,10 @@ package dev.stampede.servers.origin;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.stampede.protocols.stamp.HttpDates;
 import dev.stampede.protocols.stamp.Stamp;
 import io.netty.buffer.ByteBuf;
-import io.netty.handler.codec.DateFormatter;
-import java.util.Date;
+import java.time.Instant;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -166,10 +166,8 @@ final class RequestHead {
     return to > from && to - from <= 18;
   }
 
-  @SuppressWarnings("JavaUtilDate") // Netty's parser, which knows all three of HTTP's forms.
   private static long date(String text) {
-    Date date = DateFormatter.parseHttpDate(text);
-    return date == null ? NO_DATE : date.getTime() / 1_000;
+    return HttpDates.parse(text).map(Instant::getEpochSecond).orElse(NO_DATE);
   }
 
   private boolean has(String lowerCase, int from, int to) {

@@ -9,10 +9,10 @@ import static io.netty.handler.codec.http.HttpHeaderNames.IF_RANGE;
 import static io.netty.handler.codec.http.HttpHeaderNames.LAST_MODIFIED;
 import static io.netty.handler.codec.http.HttpHeaderNames.TRANSFER_ENCODING;
 
-import io.netty.handler.codec.DateFormatter;
+import dev.stampede.protocols.stamp.HttpDates;
 import io.netty.handler.codec.http.HttpHeaders;
+import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Date;
 import java.util.List;
 import java.util.OptionalLong;
 
@@ -63,8 +63,9 @@ final class Headers {
 
   /** A date header in milliseconds, unless it is missing or is no date. */
   static OptionalLong time(HttpHeaders headers, CharSequence name) {
-    Date date = DateFormatter.parseHttpDate(headers.get(name, ""));
-    return date == null ? OptionalLong.empty() : OptionalLong.of(date.toInstant().toEpochMilli());
+    return HttpDates.parse(headers.get(name, "")).stream()
+        .mapToLong(Instant::toEpochMilli)
+        .findAny();
   }
 
   /** Whether a transfer coding other than chunked is in use, which we could not undo. */

@@ -119,6 +119,8 @@ class OriginTest {
     assertThat(get(CACHABLE, "If-Modified-Since: Tue, 05 Mar 2024 10:00:00 GMT\r\n"))
         .startsWith("HTTP/1.1 304")
         .endsWith("\r\n\r\n");
+    assertThat(get(CACHABLE, "If-Modified-Since: " + "no date ".repeat(20) + "\r\n"))
+        .startsWith("HTTP/1.1 200");
   }
 
   @Test

@@ -27,6 +27,7 @@ class CachingTest extends ProxyFixture {
           200 | Expires: Tue, 14 Nov 2023 22:15:00 GMT  | A: b                         | HIT
           200 | Cache-Control: max-age=1, s-maxage=100  | A: b                         | HIT
           200 | Cache-Control: max-age=100, s-maxage=1  | A: b                         | MISS
+          200 | Expires: on some day that takes more than sixty-four letters to describe well | A: b | MISS
           200 | Expires: 0                              | A: b                         | MISS
           200 | Cache-Control: max-age=soon             | A: b                         | MISS
           200 | Cache-Control: public                   | A: b                         | MISS
