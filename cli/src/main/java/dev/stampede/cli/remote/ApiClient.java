@@ -181,7 +181,7 @@ public final class ApiClient {
           throw new InputException(
                   "the certificate at "
                       + base
-                      + " is not from the CA under --certs, has expired, or does not list this name (stampede certs --host).")
+                      + " is not trusted. Give --certs the client directory of its CA; the certificate must be in date and list this name (stampede certs --host).")
               .at("--coordinator");
         }
         reason = describe(cause).orElse(reason);
