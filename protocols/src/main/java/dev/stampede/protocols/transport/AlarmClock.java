@@ -38,8 +38,7 @@ final class AlarmClock extends WrappedHandler {
 
     @Override
     public long delayNanos(long now) {
-      long delay = loop.delayNanos(now);
-      return alarms.isEmpty() ? delay : Math.max(0, Math.min(delay, alarms.first() - now));
+      return alarms.shorten(loop.delayNanos(now), now);
     }
 
     // Netty counts from another origin, but its handlers only ask whether this has changed.

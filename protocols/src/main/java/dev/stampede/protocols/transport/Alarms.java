@@ -8,6 +8,7 @@ final class Alarms {
   private final Runnable ringing = this::ring;
   private Alarm[] heap = new Alarm[16];
   private int size;
+  private long now;
 
   Alarms(IoLoop loop) {
     this.loop = loop;
@@ -46,14 +47,22 @@ final class Alarms {
     return size > 0 && first() - loop.now() <= 0;
   }
 
-  void ringDue() {
-    if (isDue()) {
-      loop.turn(ringing);
+  /** A wait from now, cut short if an alarm comes sooner. */
+  long shorten(long delay, long from) {
+    return size == 0 ? delay : Math.max(0, Math.min(delay, first() - from));
+  }
+
+  /** Rings those that are due, and gives the time afterwards. */
+  long ringDue() {
+    now = loop.now();
+    if (size == 0 || first() - now > 0) {
+      return now;
     }
+    loop.turn(ringing);
+    return loop.now();
   }
 
   private void ring() {
-    long now = loop.now();
     // An alarm that sets itself in the past must not keep the loop from its sockets.
     for (int left = size; left > 0 && size > 0 && heap[0].due - now <= 0; left--) {
       Alarm alarm = heap[0];

@@ -21,42 +21,28 @@ import org.jspecify.annotations.Nullable;
 /** A socket as a Netty channel, which suits every transport and can carry a tunnel and TLS. */
 @SuppressWarnings(
     "FutureReturnValueIgnored") // Every outcome reaches a listener or a handler method.
-final class ChannelSocket extends ChannelInboundHandlerAdapter implements ClientSocket {
+final class ChannelSocket extends ClientSocket {
   /** Room for a jumbo frame. */
   private static final int LONGEST_DATAGRAM = 9216;
 
   private static final int MOST_DATAGRAMS_AT_ONCE = 64;
 
-  private final IoLoop loop;
   private final Destination destination;
   private final @Nullable SocketOptions stream;
-  private final Events events;
   private final Runnable delivering = this::deliver;
   private @Nullable Channel channel;
   private @Nullable ByteBuf arrived;
   private boolean established;
-  private boolean closed;
 
-  private ChannelSocket(
+  ChannelSocket(
       IoLoop loop, Destination destination, @Nullable SocketOptions stream, Events events) {
-    this.loop = loop;
+    super(loop, events);
     this.destination = destination;
     this.stream = stream;
-    this.events = events;
-  }
-
-  static ChannelSocket forStream(
-      IoLoop loop, Destination destination, SocketOptions options, Events events) {
-    return new ChannelSocket(loop, destination, options, events);
-  }
-
-  static ChannelSocket forDatagrams(IoLoop loop, Destination destination, Events events) {
-    return new ChannelSocket(loop, destination, null, events);
   }
 
   @Override
-  public void connect(
-      InetSocketAddress remote, @Nullable InetSocketAddress local, int timeoutMillis) {
+  void connect(InetSocketAddress remote, @Nullable InetSocketAddress local, int timeoutMillis) {
     try {
       Channel socket =
           stream != null ? loop.transport().newSocket() : loop.transport().newDatagramSocket();
@@ -67,7 +53,7 @@ final class ChannelSocket extends ChannelInboundHandlerAdapter implements Client
         socket.config().setOption(ChannelOption.SO_REUSEADDR, true);
       }
       socket.config().setConnectTimeoutMillis(timeoutMillis);
-      socket.pipeline().addLast(this);
+      socket.pipeline().addLast(new Inbound());
       socket
           .connect(remote, local)
           .addListener(
@@ -82,50 +68,21 @@ final class ChannelSocket extends ChannelInboundHandlerAdapter implements Client
   }
 
   @Override
-  public void write(ByteBuf buffer) {
+  void write(ByteBuf buffer) {
     Channel socket = requireNonNull(channel);
     socket.write(buffer, socket.voidPromise());
   }
 
   @Override
-  public void flush() {
+  void flush() {
     requireNonNull(channel).flush();
   }
 
   @Override
-  public void close() {
+  void close() {
     closed = true;
     if (channel != null) {
       channel.close();
-    }
-  }
-
-  @Override
-  public void channelRead(ChannelHandlerContext context, Object message) {
-    ByteBuf in = stream != null ? (ByteBuf) message : ((DatagramPacket) message).content();
-    if (!closed) {
-      arrived = in;
-      loop.turn(delivering);
-    }
-    in.release();
-  }
-
-  @Override
-  public void channelInactive(ChannelHandlerContext context) {
-    later(
-        () -> {
-          if (established) {
-            events.ended();
-          }
-        });
-  }
-
-  @Override
-  public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
-    if (Failures.external(cause)) {
-      later(() -> events.broke(cause));
-    } else {
-      loop.crash(cause);
     }
   }
 
@@ -200,14 +157,34 @@ final class ChannelSocket extends ChannelInboundHandlerAdapter implements Client
   }
 
   /** Netty may report from within our own call, so events wait for a turn of their own. */
-  private void later(Runnable event) {
-    if (!closed) {
-      loop.execute(
+  private final class Inbound extends ChannelInboundHandlerAdapter {
+    @Override
+    public void channelRead(ChannelHandlerContext context, Object message) {
+      ByteBuf in = stream != null ? (ByteBuf) message : ((DatagramPacket) message).content();
+      if (!closed) {
+        arrived = in;
+        loop.turn(delivering);
+      }
+      in.release();
+    }
+
+    @Override
+    public void channelInactive(ChannelHandlerContext context) {
+      later(
           () -> {
-            if (!closed) {
-              event.run();
+            if (established) {
+              events.ended();
             }
           });
+    }
+
+    @Override
+    public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
+      if (Failures.external(cause)) {
+        later(() -> events.broke(cause));
+      } else {
+        loop.crash(cause);
+      }
     }
   }
 }

@@ -1,12 +1,13 @@
 package dev.stampede.protocols.transport;
 
 import dev.stampede.stats.Failure;
+import dev.stampede.world.SocketOptions;
 import io.netty.buffer.ByteBuf;
 import java.net.InetSocketAddress;
 import org.jspecify.annotations.Nullable;
 
 /** One client socket, used once. Only its loop's thread may touch it. */
-interface ClientSocket {
+abstract class ClientSocket {
   /**
    * Each event comes in a turn, never from within a call to the socket, and none after its close.
    */
@@ -30,13 +31,48 @@ interface ClientSocket {
     void refused(Failure failure);
   }
 
-  void connect(InetSocketAddress remote, @Nullable InetSocketAddress local, int timeoutMillis);
+  final IoLoop loop;
+  final Events events;
+  boolean closed;
+
+  ClientSocket(IoLoop loop, Events events) {
+    this.loop = loop;
+    this.events = events;
+  }
+
+  /**
+   * The quickest kind of socket that can reach a destination.
+   *
+   * @param stream null for datagrams
+   */
+  static ClientSocket to(
+      Destination destination, @Nullable SocketOptions stream, IoLoop loop, Events events) {
+    RingSockets ring = loop.ringSockets();
+    return ring != null && destination.isPlain() && (stream == null || stream.lingerSeconds() < 0)
+        ? new RingSocket(loop, ring, stream, events)
+        : new ChannelSocket(loop, destination, stream, events);
+  }
+
+  abstract void connect(
+      InetSocketAddress remote, @Nullable InetSocketAddress local, int timeoutMillis);
 
   /** Queues a buffer on an established socket, which releases it when it is sent. */
-  void write(ByteBuf buffer);
+  abstract void write(ByteBuf buffer);
 
-  void flush();
+  abstract void flush();
 
   /** Drops the socket and all that is unsent. */
-  void close();
+  abstract void close();
+
+  /** Holds an event for a turn of its own, and drops it if the socket is closed by then. */
+  final void later(Runnable event) {
+    if (!closed) {
+      loop.execute(
+          () -> {
+            if (!closed) {
+              event.run();
+            }
+          });
+    }
+  }
 }

@@ -170,10 +170,7 @@ public final class Connection {
 
     Attempt(int addressesLeft) {
       this.addressesLeft = addressesLeft;
-      this.socket =
-          loop.transport().hasRingSockets() && destination.isPlain() && options.lingerSeconds() < 0
-              ? RingSocket.forStream(loop, options, this)
-              : ChannelSocket.forStream(loop, destination, options, this);
+      this.socket = ClientSocket.to(destination, options, loop, this);
     }
 
     void abandon() {

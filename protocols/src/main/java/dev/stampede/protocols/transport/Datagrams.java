@@ -47,10 +47,7 @@ public final class Datagrams {
   /** Makes the socket, and reports once: null when it is ready, or else why not. */
   public void open(Consumer<@Nullable Failure> done) {
     Events events = new Events(done);
-    socket =
-        loop.transport().hasRingSockets()
-            ? RingSocket.forDatagrams(loop, events)
-            : ChannelSocket.forDatagrams(loop, destination, events);
+    socket = ClientSocket.to(destination, null, loop, events);
     socket.connect(destination.addresses().get(0), null, CONNECT_MILLIS);
   }
 

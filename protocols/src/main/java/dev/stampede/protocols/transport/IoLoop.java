@@ -3,9 +3,8 @@ package dev.stampede.protocols.transport;
 import io.netty.buffer.ByteBuf;
 import io.netty.channel.EventLoop;
 import io.netty.channel.EventLoopGroup;
-import io.netty.channel.IoEventLoop;
-import io.netty.channel.IoHandle;
-import io.netty.channel.IoRegistration;
+import io.netty.channel.IoHandler;
+import io.netty.util.concurrent.ThreadAwareExecutor;
 import java.util.ArrayDeque;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
@@ -27,12 +26,12 @@ public final class IoLoop implements Executor, AutoCloseable {
       cause ->
           Thread.currentThread().getThreadGroup().uncaughtException(Thread.currentThread(), cause);
   private final SendBuffers sendBuffers = new SendBuffers();
-  private @Nullable ReceiveBuffers receiveBuffers;
+  private @Nullable RingSockets ringSockets;
   private int depth;
 
   public IoLoop(Transport transport, String name) {
     this.transport = transport;
-    this.group = transport.newLoop(name, alarms);
+    this.group = Transport.newLoop(name, this::newHandler);
     this.eventLoop = group.next();
   }
 
@@ -74,16 +73,9 @@ public final class IoLoop implements Executor, AutoCloseable {
     return sendBuffers.take(bytes);
   }
 
-  ReceiveBuffers receiveBuffers() {
-    if (receiveBuffers == null) {
-      receiveBuffers = new ReceiveBuffers(this);
-    }
-    return receiveBuffers;
-  }
-
-  /** On the loop's own thread, registering does not wait. */
-  IoRegistration register(IoHandle handle) {
-    return ((IoEventLoop) eventLoop).register(handle).syncUninterruptibly().getNow();
+  /** Null when the loop has no ring of its own. */
+  @Nullable RingSockets ringSockets() {
+    return ringSockets;
   }
 
   public Deferred deferred(Runnable work) {
@@ -134,5 +126,13 @@ public final class IoLoop implements Executor, AutoCloseable {
   @Override
   public void close() {
     var unused = group.shutdownGracefully(0, 1, TimeUnit.SECONDS);
+  }
+
+  private IoHandler newHandler(ThreadAwareExecutor executor) {
+    IoHandler handler = transport.newClientHandler(executor, alarms);
+    if (handler instanceof RingHandler ring) {
+      ringSockets = ring.sockets();
+    }
+    return handler;
   }
 }

@@ -2,105 +2,85 @@ package dev.stampede.protocols.transport;
 
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
-import io.netty.channel.IoEvent;
-import io.netty.channel.IoRegistration;
-import io.netty.channel.unix.Errors;
-import io.netty.channel.uring.IoUringIoEvent;
-import io.netty.channel.uring.IoUringIoHandle;
-import io.netty.channel.uring.IoUringIoOps;
+import io.netty.util.internal.PlatformDependent;
+import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.util.ArrayDeque;
 
 /**
- * The buffers that io_uring receives into on one loop, so that a socket holds no memory while it
- * waits. They go to the kernel in blocks. The kernel uses them in rotation, so only as many
- * circulate as bursts need: a few stay in the processor's cache. The collector frees them with the
- * loop.
+ * The buffers that a ring receives into, so that a socket holds no memory while it waits. The
+ * kernel uses them in rotation, so only as many circulate as bursts need: a few stay in the
+ * processor's cache. The collector frees them with the loop.
  */
-final class ReceiveBuffers implements IoUringIoHandle {
+final class ReceiveBuffers {
   /** The odd 64 bytes spread the buffers' beginnings over the processor's cache. */
-  private static final int BUFFER_BYTES = (16 << 10) + 64;
+  private static final int BUFFER_BYTES = (32 << 10) + 64;
 
-  private static final int BLOCK = 8;
-  private static final int FEWEST_BLOCKS = 4;
-  private static final int MOST_BLOCKS = 128;
+  private static final int FEWEST = Integer.getInteger("fewest", 32);
+  private static final boolean LIFO = Boolean.getBoolean("lifo");
+  private static final int MOST = 512;
 
-  /** After this many blocks have been used with no shortage, those that were added are retired. */
-  private static final int CALM_BLOCKS = 512;
+  /** After this many uses with no shortage, the buffers that were added are retired. */
+  private static final int CALM = 4_096;
 
-  private final IoLoop loop;
-  private final IoRegistration registration;
-  private final Block[] blocks = new Block[MOST_BLOCKS];
-  private final ArrayDeque<Block> retired = new ArrayDeque<>();
+  private static final int ENTRY_BYTES = 16;
+  private static final int TAIL_FIELD = 14;
+
+  private final Ring ring;
+  private final long list;
+  private final ByteBuf[] buffers = new ByteBuf[MOST];
+  private final long[] addresses = new long[MOST];
   private int made;
-  private int shortages;
-  private long usedSinceShortage;
+  private int wanted = FEWEST;
+  private int head;
+  private int seen = -1;
+  private int calm;
+  private boolean wasShort;
 
-  ReceiveBuffers(IoLoop loop) {
-    this.loop = loop;
-    this.registration = loop.register(this);
-    for (int i = 0; i < FEWEST_BLOCKS; i++) {
-      addBlock();
-    }
+  ReceiveBuffers(Ring ring) throws IOException {
+    this.ring = ring;
+    this.list = RingCalls.addBufferList(ring.descriptor(), MOST);
+    replenish();
   }
 
-  /** What the kernel put in a buffer. It holds until the next call. */
   ByteBuf filled(int buffer, int bytes) {
-    int start = buffer % BLOCK * BUFFER_BYTES;
-    return blocks[buffer / BLOCK].memory.setIndex(start, start + bytes);
+    return buffers[buffer].setIndex(0, bytes);
   }
 
   void giveBack(int buffer) {
-    Block block = blocks[buffer / BLOCK];
-    if (++block.used < BLOCK) {
+    head++;
+  }
+
+  void close() throws IOException {
+    RingCalls.removeBufferList(ring.descriptor(), list, MOST);
+  }
+
+  void ranShort() {
+    wasShort = true;
+  }
+
+  void replenish() {
+    if (head == seen && !wasShort) {
       return;
     }
-    block.used = 0;
-    if (++usedSinceShortage > CALM_BLOCKS && made - retired.size() > FEWEST_BLOCKS) {
-      retired.add(block);
-    } else {
-      registration.submit(block.providing);
+    if (wasShort) {
+      wanted = Math.min(MOST, 2 * wanted);
+      calm = head;
+      wasShort = false;
+    } else if (head - calm > CALM) {
+      wanted = FEWEST;
     }
-  }
-
-  /** A socket found no buffer. */
-  void ranShort() {
-    usedSinceShortage = 0;
-    if (++shortages == BLOCK) {
-      shortages = 0;
-      addBlock();
+    seen = head;
+    for (; made < wanted; made++) {
+      buffers[made] = Unpooled.wrappedBuffer(ByteBuffer.allocateDirect(BUFFER_BYTES));
+      addresses[made] = buffers[made].memoryAddress();
     }
-  }
-
-  @Override
-  public void handle(IoRegistration unused, IoEvent event) {
-    int result = ((IoUringIoEvent) event).res();
-    if (result < 0) {
-      loop.crash(Errors.newIOException("providing receive buffers", result));
+    for (int i = 0; i < wanted; i++) {
+      long at = list + ((head + i) & (MOST - 1L)) * ENTRY_BYTES;
+      int b = LIFO ? i : (head + i) & (wanted - 1);
+      PlatformDependent.putLong(at, addresses[b]);
+      PlatformDependent.putInt(at + 8, BUFFER_BYTES);
+      PlatformDependent.putShort(at + 12, (short) b);
     }
-  }
-
-  @Override
-  public void close() {
-    registration.cancel();
-  }
-
-  private void addBlock() {
-    if (!retired.isEmpty()) {
-      registration.submit(retired.removeLast().providing);
-    } else if (made < MOST_BLOCKS) {
-      blocks[made] = new Block(made * BLOCK);
-      registration.submit(blocks[made++].providing);
-    }
-  }
-
-  private static final class Block {
-    final ByteBuf memory = Unpooled.wrappedBuffer(ByteBuffer.allocateDirect(BLOCK * BUFFER_BYTES));
-    final IoUringIoOps providing;
-    int used;
-
-    Block(int firstBuffer) {
-      providing = RingOps.provide(memory.memoryAddress(), BUFFER_BYTES, BLOCK, firstBuffer);
-    }
+    PlatformDependent.putShort(list + TAIL_FIELD, (short) (head + wanted));
   }
 }

@@ -7,252 +7,252 @@ import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.ChannelException;
 import io.netty.channel.ConnectTimeoutException;
-import io.netty.channel.IoEvent;
-import io.netty.channel.IoRegistration;
 import io.netty.channel.unix.Errors;
 import io.netty.channel.unix.Socket;
-import io.netty.channel.uring.IoUringIoEvent;
-import io.netty.channel.uring.IoUringIoHandle;
-import io.netty.channel.uring.IoUringIoOps;
 import java.io.IOException;
 import java.net.InetSocketAddress;
-import java.util.concurrent.RejectedExecutionException;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A plain socket worked straight on the loop's io_uring, with no channel or pipeline. It has one
- * multishot receive for its whole life, and a request allocates nothing.
+ * multishot receive for its whole life, and a request allocates nothing. Its descriptor is closed
+ * only after its last operation has completed, or a queued one could reach another socket that got
+ * the same number.
  */
-final class RingSocket implements ClientSocket {
+final class RingSocket extends ClientSocket implements Runnable {
   private static final int MOST_BUFFERS_A_SEND = 8;
 
-  /** The token of no operation. */
-  private static final long NOTHING = 0;
+  private enum Sending {
+    NOTHING,
+    /** It will be tried as the next round begins. */
+    SOON,
+    /** It has gone whole, unless this round says otherwise. */
+    TRIED,
+    WAITING_FOR_ROOM,
+    BROKEN
+  }
 
-  private final IoLoop loop;
+  private final RingSockets sockets;
   private final @Nullable SocketOptions stream;
-  private final Events events;
-  private @Nullable Handle handle;
-  private boolean closed;
+  private final SendQueue queue;
+  private final Alarm timeout;
+  private @Nullable Socket socket;
+  private int descriptor;
+  private int slot;
+  private @Nullable RingOp listening;
+  private Sending sending = Sending.NOTHING;
+  private ByteBuf arrived = Unpooled.EMPTY_BUFFER;
+  private boolean reset;
 
-  private RingSocket(IoLoop loop, @Nullable SocketOptions stream, Events events) {
-    this.loop = loop;
+  /**
+   * @param stream null for datagrams. It must not linger, since closing would then block the loop.
+   */
+  RingSocket(IoLoop loop, RingSockets sockets, @Nullable SocketOptions stream, Events events) {
+    super(loop, events);
+    this.sockets = sockets;
     this.stream = stream;
-    this.events = events;
-  }
-
-  /** The options must not linger, since closing would then block the loop. */
-  static RingSocket forStream(IoLoop loop, SocketOptions options, Events events) {
-    return new RingSocket(loop, options, events);
-  }
-
-  static RingSocket forDatagrams(IoLoop loop, Events events) {
-    return new RingSocket(loop, null, events);
+    this.queue = new SendQueue(stream != null ? MOST_BUFFERS_A_SEND : 1);
+    this.timeout = loop.alarm(() -> events.unreachable(new ConnectTimeoutException()));
   }
 
   @Override
-  public void connect(
-      InetSocketAddress remote, @Nullable InetSocketAddress local, int timeoutMillis) {
+  void connect(InetSocketAddress remote, @Nullable InetSocketAddress local, int timeoutMillis) {
+    if (sockets.closing()) {
+      return;
+    }
     try {
-      Socket socket = stream != null ? Socket.newSocketStream() : Socket.newSocketDgram();
-      try {
-        handle = new Handle(socket);
-      } catch (RejectedExecutionException shuttingDown) {
-        socket.close();
-        return;
-      }
+      Socket made = stream != null ? Socket.newSocketStream() : Socket.newSocketDgram();
+      socket = made;
+      descriptor = made.intValue();
+      slot = sockets.add(this);
       if (stream != null) {
-        socket.setTcpNoDelay(!stream.nagle());
+        made.setTcpNoDelay(!stream.nagle());
       } else {
-        socket.setReceiveBufferSize(Datagrams.RECEIVE_BUFFER);
+        made.setReceiveBufferSize(Datagrams.RECEIVE_BUFFER);
       }
       if (local != null) {
-        socket.setReuseAddress(true);
-        socket.bind(local);
+        made.setReuseAddress(true);
+        made.bind(local);
       }
-      socket.connect(remote);
-      handle.awaitConnection(timeoutMillis);
+      made.connect(remote);
+      timeout.set(loop.now() + timeoutMillis * 1_000_000L);
+      listen(RingOp.AWAIT_WRITABLE);
     } catch (IOException | ChannelException e) {
       later(() -> events.unreachable(e));
     }
   }
 
   @Override
-  public void write(ByteBuf buffer) {
+  void write(ByteBuf buffer) {
     if (closed) {
       buffer.release();
     } else {
-      requireNonNull(handle).queue.add(buffer);
+      queue.add(buffer);
     }
   }
 
   @Override
-  public void flush() {
-    requireNonNull(handle).sendNext();
+  void flush() {
+    if (sending == Sending.NOTHING && !closed && !queue.isEmpty()) {
+      sending = Sending.SOON;
+      sockets.sendSoon(this);
+    }
   }
 
   @Override
-  public void close() {
-    if (!closed && handle != null) {
-      handle.cancel();
+  void close() {
+    if (closed) {
+      return;
     }
     closed = true;
-  }
-
-  private void later(Runnable event) {
-    if (!closed) {
-      loop.execute(
-          () -> {
-            if (!closed) {
-              event.run();
-            }
-          });
+    timeout.cancel();
+    if (listening != null) {
+      sockets.cancel(slot, listening);
     }
+    if (sending == Sending.WAITING_FOR_ROOM) {
+      sockets.cancel(slot, queue.isOneBuffer() ? RingOp.SEND : RingOp.SEND_MESSAGE);
+    }
+    freeIfDone();
   }
 
   /**
-   * The socket as the ring knows it. It is closed only after its last operation has completed, or a
-   * queued one could reach another socket that got the same descriptor.
+   * Queues a send, and says whether nothing is left to do once it has gone. What was flushed before
+   * a close still gets its one try.
    */
-  private final class Handle implements IoUringIoHandle {
-    private final Socket socket;
-    private final ReceiveBuffers buffers = loop.receiveBuffers();
-    private final IoRegistration registration = loop.register(this);
-    private final SendQueue queue = new SendQueue(stream != null ? MOST_BUFFERS_A_SEND : 1);
-    private final IoUringIoOps sending;
-    private final IoUringIoOps receiving;
-    private final Alarm timeout =
-        loop.alarm(() -> events.unreachable(new ConnectTimeoutException()));
-    private final Runnable delivering = this::deliver;
-    private ByteBuf arrived = Unpooled.EMPTY_BUFFER;
-    private long pendingPollOrReceive = NOTHING;
-    private long pendingSend = NOTHING;
-    private boolean reset;
+  boolean trySend() {
+    sending = Sending.TRIED;
+    send(RingOp.TRY_SEND, RingOp.TRY_SEND_MESSAGE);
+    return !closed && queue.isAllInSend();
+  }
 
-    Handle(Socket socket) {
-      this.socket = socket;
-      this.sending = RingOps.sendMessage(socket.intValue(), queue.header());
-      this.receiving = RingOps.receive(socket.intValue());
+  void tryEnded() {
+    if (sending == Sending.TRIED) {
+      queue.dropSend();
+      sending = Sending.NOTHING;
+      flush();
+      freeIfDone();
     }
+  }
 
-    void awaitConnection(int timeoutMillis) {
-      timeout.set(loop.now() + timeoutMillis * 1_000_000L);
-      pendingPollOrReceive = registration.submit(RingOps.awaitWritable(socket.intValue()));
-    }
-
-    void sendNext() {
-      if (!closed && queue.beginSend()) {
-        pendingSend = registration.submit(sending);
-      }
-    }
-
-    void cancel() {
-      timeout.cancel();
-      if (pendingPollOrReceive != NOTHING) {
-        registration.submit(RingOps.cancel(pendingPollOrReceive));
-      }
-      if (pendingSend != NOTHING) {
-        registration.submit(RingOps.cancel(pendingSend));
-      }
-      registration.cancel();
-    }
-
-    @Override
-    public void handle(IoRegistration unused, IoEvent event) {
-      IoUringIoEvent completion = (IoUringIoEvent) event;
-      if (completion.opcode() == RingOps.RECEIVE) {
-        onReceive(completion.res(), completion.flags());
-      } else if (completion.opcode() == RingOps.SEND_MESSAGE) {
-        onSend(completion.res());
-      } else if (completion.opcode() == RingOps.POLL && !closed) {
-        int result = completion.res();
+  void completed(RingOp op, int result, int flags) {
+    if (op == RingOp.RECEIVE) {
+      onReceive(result, flags);
+    } else if (op != RingOp.AWAIT_WRITABLE) {
+      onSend(result);
+    } else {
+      listening = null;
+      if (!closed) {
         loop.turn(() -> onWritable(result));
       }
     }
+    freeIfDone();
+  }
 
-    @Override
-    public void close() {
-      RingSocket.this.close();
+  /** Delivers what has arrived. It is the socket itself that runs, to save a cache miss. */
+  @Override
+  public void run() {
+    events.received(arrived);
+  }
+
+  private void listen(RingOp op) {
+    listening = op;
+    sockets.queue(slot, op, descriptor, 0, 0);
+  }
+
+  private void send(RingOp forOneBuffer, RingOp forMore) {
+    queue.beginSend();
+    sockets.queue(
+        slot,
+        queue.isOneBuffer() ? forOneBuffer : forMore,
+        descriptor,
+        queue.address(),
+        queue.length());
+  }
+
+  private void onWritable(int result) {
+    try {
+      RingCalls.checked("poll", result);
+      if (stream != null && !requireNonNull(socket).finishConnect()) {
+        listen(RingOp.AWAIT_WRITABLE);
+        return;
+      }
+    } catch (IOException e) {
+      events.unreachable(e);
+      return;
     }
+    timeout.cancel();
+    listen(RingOp.RECEIVE);
+    events.established();
+  }
 
-    @Override
-    public void unregistered() {
+  private void onSend(int result) {
+    boolean full = sending == Sending.TRIED;
+    if (result >= 0 || result == RingCalls.EAGAIN) {
+      queue.endSend(Math.max(0, result));
+    } else {
+      // In a later turn, so that a reply which came before the break is read first.
+      later(() -> events.broke(Errors.newIOException("send", result)));
+      if (stream != null) {
+        // The kernel tells of a reset once, so the receive will now see an ordinary end.
+        reset = result == Errors.ERRNO_ECONNRESET_NEGATIVE;
+        sending = Sending.BROKEN;
+        return;
+      }
+      queue.dropSend();
+    }
+    if (full && !closed && !queue.isEmpty()) {
+      sending = Sending.WAITING_FOR_ROOM;
+      send(RingOp.SEND, RingOp.SEND_MESSAGE);
+    } else {
+      sending = Sending.NOTHING;
+      flush();
+    }
+  }
+
+  private void onReceive(int result, int flags) {
+    if (!RingOp.goesOn(flags)) {
+      listening = null;
+    }
+    if (result > 0 && !closed) {
+      arrived = sockets.buffers().filled(RingOp.buffer(flags), result);
+      loop.turn(this);
+    }
+    if (RingOp.hasBuffer(flags)) {
+      sockets.buffers().giveBack(RingOp.buffer(flags));
+    }
+    if (!RingOp.goesOn(flags) && !closed) {
+      loop.turn(() -> onReceiveEnded(result));
+    }
+  }
+
+  private void onReceiveEnded(int result) {
+    if (result > 0 || result == RingCalls.ENOBUFS || stream == null) {
+      listen(RingOp.RECEIVE);
+    }
+    if (result == RingCalls.ENOBUFS) {
+      sockets.buffers().ranShort();
+    } else if (result < 0) {
+      events.broke(Errors.newIOException("receive", result));
+    } else if (result == 0 && stream == null) {
+      events.received(Unpooled.EMPTY_BUFFER);
+    } else if (result == 0 && !reset) {
+      events.ended();
+    }
+  }
+
+  private void freeIfDone() {
+    if (!closed || listening != null || socket == null) {
+      return;
+    }
+    if (sending == Sending.NOTHING || sending == Sending.BROKEN) {
       queue.release();
+      sockets.remove(slot);
       try {
         socket.close();
       } catch (IOException e) {
         loop.crash(e);
       }
-    }
-
-    private void onWritable(int result) {
-      pendingPollOrReceive = NOTHING;
-      try {
-        if (result < 0) {
-          throw Errors.newIOException("poll", result);
-        } else if (stream != null && !socket.finishConnect()) {
-          pendingPollOrReceive = registration.submit(RingOps.awaitWritable(socket.intValue()));
-          return;
-        }
-      } catch (IOException e) {
-        events.unreachable(e);
-        return;
-      }
-      timeout.cancel();
-      pendingPollOrReceive = registration.submit(receiving);
-      events.established();
-    }
-
-    private void onSend(int result) {
-      pendingSend = NOTHING;
-      if (result >= 0) {
-        queue.endSend(result);
-      } else {
-        // In a later turn, so that a reply which came before the break is read first.
-        later(() -> events.broke(Errors.newIOException("send", result)));
-        if (stream != null) {
-          // The kernel tells of a reset once, so the receive will now see an ordinary end.
-          reset = result == Errors.ERRNO_ECONNRESET_NEGATIVE;
-          return;
-        }
-        queue.dropSend();
-      }
-      sendNext();
-    }
-
-    private void onReceive(int result, int flags) {
-      if (!RingOps.goesOn(flags)) {
-        pendingPollOrReceive = NOTHING;
-      }
-      if (result > 0 && !closed) {
-        arrived = buffers.filled(RingOps.buffer(flags), result);
-        loop.turn(delivering);
-      }
-      if (RingOps.hasBuffer(flags)) {
-        buffers.giveBack(RingOps.buffer(flags));
-      }
-      if (!RingOps.goesOn(flags) && !closed) {
-        loop.turn(() -> onReceiveEnded(result));
-      }
-    }
-
-    private void deliver() {
-      events.received(arrived);
-    }
-
-    private void onReceiveEnded(int result) {
-      if (result > 0 || result == RingOps.NO_BUFFERS || stream == null) {
-        pendingPollOrReceive = registration.submit(receiving);
-      }
-      if (result == RingOps.NO_BUFFERS) {
-        buffers.ranShort();
-      } else if (result < 0) {
-        events.broke(Errors.newIOException("receive", result));
-      } else if (result == 0 && stream == null) {
-        events.received(Unpooled.EMPTY_BUFFER);
-      } else if (result == 0 && !reset) {
-        events.ended();
-      }
+      socket = null;
     }
   }
 }

@@ -20,7 +20,7 @@ import java.util.concurrent.RejectedExecutionException;
  * the sockets are closed with no drain and no write.
  */
 final class SteadyRing extends WrappedHandler {
-  private static final IoHandlerContext WITHOUT_WAITING =
+  static final IoHandlerContext WITHOUT_WAITING =
       new IoHandlerContext() {
         @Override
         public boolean canBlock() {
@@ -41,7 +41,7 @@ final class SteadyRing extends WrappedHandler {
   private final Set<Tracked> open = new HashSet<>();
   private boolean closing;
 
-  private SteadyRing(IoHandler ring) {
+  SteadyRing(IoHandler ring) {
     super(ring);
   }
 

@@ -4,6 +4,7 @@ import dev.stampede.document.Scalars;
 import dev.stampede.input.InputException;
 import dev.stampede.plan.TransportChoice;
 import io.netty.channel.EventLoopGroup;
+import io.netty.channel.IoHandler;
 import io.netty.channel.IoHandlerFactory;
 import io.netty.channel.MultiThreadIoEventLoopGroup;
 import io.netty.channel.epoll.Epoll;
@@ -22,9 +23,12 @@ import io.netty.channel.uring.IoUringDatagramChannel;
 import io.netty.channel.uring.IoUringServerSocketChannel;
 import io.netty.channel.uring.IoUringSocketChannel;
 import io.netty.util.concurrent.DefaultThreadFactory;
+import io.netty.util.concurrent.ThreadAwareExecutor;
 import io.netty.util.internal.PlatformDependent;
+import java.io.IOException;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /** The ways to wait for sockets, best first. */
 public enum Transport {
@@ -73,17 +77,24 @@ public enum Transport {
     return newGroup(threads, name, handlers());
   }
 
-  /** One event loop that also rings these alarms. */
-  EventLoopGroup newLoop(String name, Alarms alarms) {
-    return newGroup(1, name, executor -> new AlarmClock(handlers().newHandler(executor), alarms));
+  /** One event loop on a daemon thread. */
+  static EventLoopGroup newLoop(String name, IoHandlerFactory handler) {
+    return newGroup(1, name, handler);
   }
 
   /**
-   * Whether plain sockets can be {@link RingSocket}s, which takes Linux 6.0 and direct memory
-   * access.
+   * What a loop for clients waits with, and rings its alarms by. A ring of its own takes Linux 6.1
+   * and direct memory access; without them, Netty's handler does the same work more slowly.
    */
-  boolean hasRingSockets() {
-    return this == IO_URING && IoUring.isRecvMultishotEnabled() && PlatformDependent.hasUnsafe();
+  IoHandler newClientHandler(ThreadAwareExecutor executor, Alarms alarms) {
+    if (this == IO_URING && PlatformDependent.hasUnsafe()) {
+      try {
+        return new RingHandler(executor, alarms);
+      } catch (IOException | LinkageError e) {
+        LoggerFactory.getLogger(Transport.class).debug("no ring of our own", e);
+      }
+    }
+    return new AlarmClock(handlers().newHandler(executor), alarms);
   }
 
   public SocketChannel newSocket() {

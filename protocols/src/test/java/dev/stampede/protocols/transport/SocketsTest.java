@@ -85,6 +85,22 @@ class SocketsTest {
   }
 
   @Test
+  void thousandsOfSmallBuffersAllLeaveThoughThePeerSaysNothing() throws Exception {
+    byte[] sent = bytes(20_000, 3);
+    Client client = new Client(server.getLocalPort(), PATIENCE);
+    loop.execute(
+        () -> {
+          for (int at = 0; at < sent.length; at += 2) {
+            client.connection.write(Unpooled.wrappedBuffer(sent, at, 2));
+          }
+        });
+
+    try (Socket peer = server.accept()) {
+      assertThat(peer.getInputStream().readNBytes(sent.length)).isEqualTo(sent);
+    }
+  }
+
+  @Test
   void repliesThatAllComeWhileTheLoopIsBusyReachTheirOwnConnections() throws Exception {
     List<Client> clients = new ArrayList<>();
     List<Socket> peers = new ArrayList<>();

@@ -1,0 +1,217 @@
+package dev.stampede.protocols.transport;
+
+import io.netty.channel.IoHandle;
+import io.netty.channel.IoHandler;
+import io.netty.channel.IoHandlerContext;
+import io.netty.channel.IoRegistration;
+import io.netty.channel.unix.FileDescriptor;
+import io.netty.channel.uring.IoUringIoHandle;
+import io.netty.channel.uring.IoUringIoHandler;
+import io.netty.channel.uring.IoUringIoHandlerConfig;
+import io.netty.util.concurrent.ThreadAwareExecutor;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes an event loop wait in a {@link Ring} of its own, where one system call sends requests and
+ * waits for replies. Netty's handler takes two, because there a send's completion ends the wait.
+ * Channels still need Netty's ring, so the first one makes that too, and this ring watches it.
+ */
+final class RingHandler implements IoHandler {
+  // The tokens of sockets are not negative.
+  private static final long WAKE_UP = -2;
+  private static final long TIMER = -3;
+  private static final long CHANNELS = -4;
+
+  private final ThreadAwareExecutor executor;
+  private final Alarms alarms;
+  private final Ring ring = new Ring();
+  private final RingTimer timer = new RingTimer(ring, TIMER);
+  private final RingSockets sockets;
+  private final FileDescriptor wakeUps;
+  private final AtomicBoolean waking = new AtomicBoolean();
+  private final Ring.Completions completions = this::completed;
+  private volatile @Nullable Channels channels;
+  private boolean watchingChannels;
+  private boolean woken;
+
+  private record Channels(IoHandler handler, IoHandler withAlarms, int descriptor) {}
+
+  RingHandler(ThreadAwareExecutor executor, Alarms alarms) throws IOException {
+    this.executor = executor;
+    this.alarms = alarms;
+    FileDescriptor counter = null;
+    try {
+      counter = RingCalls.newEventCounter();
+      this.sockets = new RingSockets(ring);
+      this.wakeUps = counter;
+    } catch (IOException e) {
+      ring.close();
+      if (counter != null) {
+        counter.close();
+      }
+      throw e;
+    }
+  }
+
+  RingSockets sockets() {
+    return sockets;
+  }
+
+  @Override
+  public void initialize() {
+    try {
+      ring.enable();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    awaitWakeUps();
+  }
+
+  @Override
+  public int run(IoHandlerContext context) {
+    Channels others = channels;
+    if (others == null) {
+      return runSockets(context);
+    }
+    return sockets.isEmpty() ? others.withAlarms.run(context) : runBoth(others, context);
+  }
+
+  @Override
+  public IoRegistration register(IoHandle handle) throws Exception {
+    if (sockets.closing()) {
+      throw new RejectedExecutionException("the event loop is shutting down");
+    }
+    Channels others = channels;
+    if (others == null) {
+      // A ring with a single issuer cannot be watched: it does nothing until it is entered.
+      IoUringIoHandlerConfig config = new IoUringIoHandlerConfig().setSingleIssuer(false);
+      IoHandler netty = IoUringIoHandler.newFactory(config).newHandler(executor);
+      netty.initialize();
+      IoHandler steady = new SteadyRing(netty);
+      others = new Channels(steady, new AlarmClock(steady, alarms), RingCalls.descriptorOf(netty));
+      channels = others;
+    }
+    return others.handler.register(handle);
+  }
+
+  @Override
+  public boolean isCompatible(Class<? extends IoHandle> type) {
+    return IoUringIoHandle.class.isAssignableFrom(type);
+  }
+
+  @Override
+  public void wakeup() {
+    if (executor.isExecutorThread(Thread.currentThread())) {
+      woken = true;
+      return;
+    }
+    if (!waking.getAndSet(true)) {
+      signal();
+    }
+    Channels others = channels;
+    if (others != null) {
+      others.handler.wakeup();
+    }
+  }
+
+  @Override
+  public void prepareToDestroy() {
+    sockets.closeAll();
+    while (work(false) > 0) {
+      // A socket is closed when its cancelled operations have completed.
+    }
+    Channels others = channels;
+    if (others != null) {
+      others.handler.prepareToDestroy();
+    }
+  }
+
+  @Override
+  public synchronized void destroy() {
+    Channels others = channels;
+    if (others != null) {
+      others.handler.destroy();
+    }
+    try {
+      sockets.buffers().close();
+      ring.close();
+      wakeUps.close();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Goes round until the event loop has something else to do. */
+  private int runSockets(IoHandlerContext context) {
+    int handled = 0;
+    long now = System.nanoTime();
+    woken = false;
+    do {
+      handled += work(prepareToWait(context, now));
+      now = alarms.ringDue();
+    } while (!woken && channels == null && !sockets.closing() && context.canBlock());
+    return handled;
+  }
+
+  private int runBoth(Channels others, IoHandlerContext context) {
+    int handled = others.handler.run(SteadyRing.WITHOUT_WAITING);
+    if (!watchingChannels) {
+      watchingChannels = true;
+      ring.add(RingOp.AWAIT_READABLE, CHANNELS, others.descriptor, 0, 0, 0);
+    }
+    handled += work(handled == 0 && prepareToWait(context, System.nanoTime()));
+    return handled + others.withAlarms.run(SteadyRing.WITHOUT_WAITING);
+  }
+
+  /** Says whether nothing is due yet, and if so sets the timer for when something is. */
+  private boolean prepareToWait(IoHandlerContext context, long now) {
+    long delay = alarms.shorten(context.delayNanos(now), now);
+    if (delay <= 0 || sockets.closing() || !context.canBlock()) {
+      return false;
+    }
+    timer.ringBy(now + Math.min(delay, 3_600_000_000_000L));
+    return true;
+  }
+
+  private int work(boolean wait) {
+    boolean settled = sockets.beginRound();
+    ring.enter(wait && settled);
+    int handled = ring.drain(completions);
+    sockets.endRound();
+    return handled;
+  }
+
+  private void completed(long token, int result, int flags) {
+    if (token >= 0) {
+      sockets.completed(token, result, flags);
+    } else if (token == TIMER) {
+      timer.rang();
+    } else if (token == CHANNELS) {
+      watchingChannels = false;
+    } else if (token == WAKE_UP) {
+      waking.set(false);
+      woken = true;
+      if (!RingOp.goesOn(flags)) {
+        awaitWakeUps();
+      }
+    }
+  }
+
+  private void awaitWakeUps() {
+    ring.add(RingOp.AWAIT_READABLE, WAKE_UP, wakeUps.intValue(), 0, 1, 0);
+  }
+
+  private synchronized void signal() {
+    try {
+      if (wakeUps.isOpen()) {
+        RingCalls.signal(wakeUps);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}
