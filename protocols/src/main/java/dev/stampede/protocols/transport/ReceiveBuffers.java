@@ -5,6 +5,7 @@ import io.netty.buffer.Unpooled;
 import io.netty.util.internal.PlatformDependent;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.ArrayDeque;
 
 /**
  * The buffers that a ring receives into, so that a socket holds no memory while it waits. The
@@ -15,72 +16,76 @@ final class ReceiveBuffers {
   /** The odd 64 bytes spread the buffers' beginnings over the processor's cache. */
   private static final int BUFFER_BYTES = (32 << 10) + 64;
 
-  private static final int FEWEST = Integer.getInteger("fewest", 32);
-  private static final boolean LIFO = Boolean.getBoolean("lifo");
+  private static final int FEWEST = 24;
   private static final int MOST = 512;
 
-  /** After this many uses with no shortage, the buffers that were added are retired. */
+  /** After this many have been used with no shortage, those that were added are retired. */
   private static final int CALM = 4_096;
 
+  // The layout of struct io_uring_buf. The list's tail lies in the spare field of its first entry.
   private static final int ENTRY_BYTES = 16;
+  private static final int LENGTH_FIELD = 8;
+  private static final int NUMBER_FIELD = 12;
   private static final int TAIL_FIELD = 14;
 
   private final Ring ring;
   private final long list;
   private final ByteBuf[] buffers = new ByteBuf[MOST];
-  private final long[] addresses = new long[MOST];
+  private final ArrayDeque<Integer> retired = new ArrayDeque<>();
   private int made;
-  private int wanted = FEWEST;
-  private int head;
-  private int seen = -1;
-  private int calm;
-  private boolean wasShort;
+  private int circulating;
+  private int tail;
+  private long usedSinceShortage;
 
   ReceiveBuffers(Ring ring) throws IOException {
     this.ring = ring;
     this.list = RingCalls.addBufferList(ring.descriptor(), MOST);
-    replenish();
+    while (circulating < FEWEST) {
+      addOne();
+    }
   }
 
+  /** What the kernel put in a buffer. It holds until the buffer is given back. */
   ByteBuf filled(int buffer, int bytes) {
     return buffers[buffer].setIndex(0, bytes);
   }
 
   void giveBack(int buffer) {
-    head++;
+    if (++usedSinceShortage > CALM && circulating > FEWEST) {
+      circulating--;
+      retired.add(buffer);
+    } else {
+      provide(buffer);
+    }
+  }
+
+  /** A socket found no buffer. */
+  void ranShort() {
+    usedSinceShortage = 0;
+    if (circulating < MOST) {
+      addOne();
+    }
   }
 
   void close() throws IOException {
     RingCalls.removeBufferList(ring.descriptor(), list, MOST);
   }
 
-  void ranShort() {
-    wasShort = true;
+  private void addOne() {
+    circulating++;
+    if (retired.isEmpty()) {
+      buffers[made] = Unpooled.wrappedBuffer(ByteBuffer.allocateDirect(BUFFER_BYTES));
+      provide(made++);
+    } else {
+      provide(retired.removeLast());
+    }
   }
 
-  void replenish() {
-    if (head == seen && !wasShort) {
-      return;
-    }
-    if (wasShort) {
-      wanted = Math.min(MOST, 2 * wanted);
-      calm = head;
-      wasShort = false;
-    } else if (head - calm > CALM) {
-      wanted = FEWEST;
-    }
-    seen = head;
-    for (; made < wanted; made++) {
-      buffers[made] = Unpooled.wrappedBuffer(ByteBuffer.allocateDirect(BUFFER_BYTES));
-      addresses[made] = buffers[made].memoryAddress();
-    }
-    for (int i = 0; i < wanted; i++) {
-      long at = list + ((head + i) & (MOST - 1L)) * ENTRY_BYTES;
-      int b = LIFO ? i : (head + i) & (wanted - 1);
-      PlatformDependent.putLong(at, addresses[b]);
-      PlatformDependent.putInt(at + 8, BUFFER_BYTES);
-      PlatformDependent.putShort(at + 12, (short) b);
-    }
-    PlatformDependent.putShort(list + TAIL_FIELD, (short) (head + wanted));
+  private void provide(int buffer) {
+    long entry = list + (tail++ & (MOST - 1L)) * ENTRY_BYTES;
+    PlatformDependent.putLong(entry, buffers[buffer].memoryAddress());
+    PlatformDependent.putInt(entry + LENGTH_FIELD, BUFFER_BYTES);
+    PlatformDependent.putShort(entry + NUMBER_FIELD, (short) buffer);
+    PlatformDependent.putShort(list + TAIL_FIELD, (short) tail);
   }
 }

@@ -46,7 +46,7 @@ final class Ring {
     enteredBy = layout.descriptor();
     // Without the flag, tools such as top would show a loop's idle time as waiting for disks.
     enterFlags =
-        (layout.features() & HAS_NO_IO_WAIT) != 0 && !Boolean.getBoolean("iow") ? NO_IO_WAIT : 0;
+        (layout.features() & HAS_NO_IO_WAIT) != 0 ? NO_IO_WAIT : 0;
   }
 
   int descriptor() {

@@ -95,7 +95,6 @@ final class RingSockets {
     while (!tried.isEmpty()) {
       tried.remove().tryEnded();
     }
-    buffers.replenish();
   }
 
   void closeAll() {
