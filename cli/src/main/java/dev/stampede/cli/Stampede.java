@@ -97,7 +97,12 @@ public final class Stampede extends TopLevel {
     // For libraries that format or fold case in the default locale.
     Locale.setDefault(Locale.ROOT);
     if (subcommand(arguments).filter(Stampede::makesLoad).isPresent()) {
-      Membership.preload();
+      // Only a guess, before the flags are read. A wrong one costs an idle actor system.
+      if (Stream.of(arguments).anyMatch(word -> word.matches("--(nodes|coordinator)(=.*)?"))) {
+        Membership.preload();
+      } else {
+        Membership.preloadAlone();
+      }
     }
     System.exit(run(arguments, writer(System.out), writer(System.err)));
   }

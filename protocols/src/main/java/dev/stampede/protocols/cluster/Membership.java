@@ -28,8 +28,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.jar.JarFile;
 import javax.net.ssl.SSLContext;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /** Starts actor systems, alone or as members of a cluster whose only seed is the coordinator. */
 public final class Membership {
@@ -42,27 +45,46 @@ public final class Membership {
   private static final String SYSTEM = "stampede";
   private static final int LEAVE_SECONDS = 3;
   private static final int TERMINATE_SECONDS = 10;
+  private static final AtomicReference<@Nullable CompletableFuture<ActorSystem<Void>>> EARLY =
+      new AtomicReference<>();
 
   private Membership() {}
 
   /** Reads Akka's settings and loads the message codec on another thread, for a quicker start. */
   public static void preload() {
-    Thread thread =
-        new Thread(
-            () -> {
-              var unusedSettings = settings();
-              var unusedCodec = new Codec();
-            },
-            "stampede-preload");
-    thread.setDaemon(true);
-    thread.start();
+    var unused =
+        CompletableFuture.supplyAsync(Membership::settings, Membership::aside)
+            .thenApply(settings -> new Codec());
+  }
+
+  /** Starts, on another thread, the system that the next call of {@link #alone} gives. */
+  public static void preloadAlone() {
+    // SLF4J complains on the console if two threads set it up at once.
+    var unused = LoggerFactory.getILoggerFactory();
+    EARLY.set(CompletableFuture.supplyAsync(Membership::startAlone, Membership::aside));
   }
 
   /** A system for a one-process run. It opens no port. */
   public static ActorSystem<Void> alone() {
+    CompletableFuture<ActorSystem<Void>> early = EARLY.getAndSet(null);
+    if (early == null) {
+      return startAlone();
+    }
+    // The actors need the codec's classes next, and this thread would only wait.
+    var unused = new Codec();
+    return early.join();
+  }
+
+  private static ActorSystem<Void> startAlone() {
     Config settings = settings();
     return ActorSystem.create(
         Behaviors.empty(), SYSTEM, bootstrap(settings.getConfig("alone").withFallback(settings)));
+  }
+
+  private static void aside(Runnable work) {
+    Thread thread = new Thread(work, "stampede-preload");
+    thread.setDaemon(true);
+    thread.start();
   }
 
   /**

@@ -72,18 +72,20 @@ public final class Stamp {
   /** Reads a header's value, and tells whether it was a stamp. */
   public boolean read(ByteBuf bytes, int from, int to) {
     int field = 0;
-    fields[0] = 0;
+    long value = 0;
     for (int at = from; at < to; at++) {
       byte letter = bytes.getByte(at);
       int digit = Digits.hexValue(letter);
       if (digit >= 0) {
-        fields[field] = (fields[field] << 4) | digit;
+        value = (value << 4) | digit;
       } else if (letter == '.' && field < fields.length - 1) {
-        fields[++field] = 0;
+        fields[field++] = value;
+        value = 0;
       } else {
         return false;
       }
     }
+    fields[field] = value;
     return field == fields.length - 1;
   }
 

@@ -45,8 +45,7 @@ final class Ring {
     layout = RingCalls.setUp(SUBMISSIONS, COMPLETIONS, SETUP_FLAGS);
     enteredBy = layout.descriptor();
     // Without the flag, tools such as top would show a loop's idle time as waiting for disks.
-    enterFlags =
-        (layout.features() & HAS_NO_IO_WAIT) != 0 ? NO_IO_WAIT : 0;
+    enterFlags = (layout.features() & HAS_NO_IO_WAIT) != 0 ? NO_IO_WAIT : 0;
   }
 
   int descriptor() {
