@@ -109,7 +109,7 @@ public final class Rehearsal {
           Lane lane = track.addLane(workload, Members.all(1), new LanePlace(0, 1), new Unheard());
           Seat seat = lane.seats().get(0);
           Client client = driver.clients(lane).apply(seat);
-          var unused = ended.thenRun(client::close);
+          var unused = ended.thenRunAsync(client::close, loop);
           client.connect(
               failure -> {
                 seat.take(client);

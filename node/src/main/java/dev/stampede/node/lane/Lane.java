@@ -23,7 +23,6 @@ import dev.stampede.stats.Occupancy;
 import dev.stampede.stats.Sample;
 import dev.stampede.stats.Slice;
 import dev.stampede.units.Endpoint;
-import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -102,7 +101,7 @@ public final class Lane {
     this.ready = new ReadySeats(members.size(), random);
     this.stepping = loop.deferred(this::step);
     this.pacing = loop.alarm(stepping::request);
-    this.expiry = loop.alarm(this::expire);
+    this.expiry = loop.timeout(this::expire);
     this.timeout = workload.timeout().toNanos();
     this.maxLag = plan.maxLag().toNanos();
     this.permittedUntil = loop.now();
@@ -150,9 +149,7 @@ public final class Lane {
    * Whether the preload, once it is over, ended on its time limit and so may have left some out.
    */
   public boolean preloadRanOutOfTime() {
-    Duration limit = plan.phases().get(0).goal().duration();
-    Timeline timeline = pacer.timeline();
-    return limit != null && timeline.end(0) - timeline.start(0) >= limit.toNanos();
+    return pacer.firstPhaseRanOutOfTime();
   }
 
   /** The present value of one of the current phase's factors. */

@@ -134,6 +134,11 @@ final class Pacer {
     }
   }
 
+  boolean firstPhaseRanOutOfTime() {
+    Duration limit = phases.get(0).goal().duration();
+    return limit != null && timeline.end(0) - timeline.start(0) >= limit.toNanos();
+  }
+
   /** Takes one request from the current phase's quota, if it has one. */
   boolean takeQuota() {
     return !phases.get(phase).leased() || quotas.get(phase).take(1) == 1;

@@ -58,7 +58,7 @@ final class TcpLink implements Link, Connection.Listener {
     codec = Codec.of(traffic.protocol());
     scanner = codec.newScanner();
     connection = lane.connection(destination, seat.number(), this);
-    alarm = lane.loop().alarm(this::onAlarm);
+    alarm = lane.loop().timeout(this::onAlarm);
   }
 
   boolean isUp() {

@@ -43,7 +43,7 @@ final class UdpLink implements Link, Datagrams.Listener {
     target = destination.endpoint();
     socket = new Datagrams(lane.loop(), destination, lane.socketCounts(target), this);
     reassembler = new Reassembler(codec.newScanner());
-    stragglers = lane.loop().alarm(this::answerIfComplete);
+    stragglers = lane.loop().timeout(this::answerIfComplete);
   }
 
   @Override

@@ -59,8 +59,6 @@ public final class Membership {
 
   /** Starts, on another thread, the system that the next call of {@link #alone} gives. */
   public static void preloadAlone() {
-    // SLF4J complains on the console if two threads set it up at once.
-    var unused = LoggerFactory.getILoggerFactory();
     EARLY.set(CompletableFuture.supplyAsync(Membership::startAlone, Membership::aside));
   }
 
@@ -82,6 +80,7 @@ public final class Membership {
   }
 
   private static void aside(Runnable work) {
+    setUpLogging();
     Thread thread = new Thread(work, "stampede-preload");
     thread.setDaemon(true);
     thread.start();
@@ -191,8 +190,12 @@ public final class Membership {
   }
 
   private static Config settings() {
-    // SLF4J complains on the console when two threads set it up at once, as Akka's would.
-    var unused = org.slf4j.LoggerFactory.getILoggerFactory();
+    setUpLogging();
     return ConfigFactory.load("stampede-akka");
+  }
+
+  /** SLF4J complains on the console when two threads set it up at once, as Akka's would. */
+  private static void setUpLogging() {
+    var unused = LoggerFactory.getILoggerFactory();
   }
 }

@@ -7,11 +7,14 @@ public final class Alarm {
   static final int UNSET = -1;
 
   private final Alarms alarms;
+  private final int patienceMillis;
+  private int waitedMillis;
   final Runnable work;
   long due;
   int position = UNSET;
 
-  Alarm(Alarms alarms, Runnable work) {
+  Alarm(Alarms alarms, Runnable work, int patienceMillis) {
+    this.patienceMillis = patienceMillis;
     this.alarms = alarms;
     this.work = work;
   }
@@ -20,7 +23,19 @@ public final class Alarm {
   public void set(long instant) {
     alarms.remove(this);
     due = instant;
+    waitedMillis = 0;
     alarms.add(this);
+  }
+
+  /** Rings a millisecond from now instead, unless it has run out of patience. */
+  boolean putOff(long now) {
+    if (waitedMillis == patienceMillis) {
+      return false;
+    }
+    waitedMillis++;
+    due = now + 1_000_000;
+    alarms.add(this);
+    return true;
   }
 
   public void cancel() {

@@ -67,7 +67,9 @@ final class Alarms {
     for (int left = size; left > 0 && size > 0 && heap[0].due - now <= 0; left--) {
       Alarm alarm = heap[0];
       remove(alarm);
-      alarm.work.run();
+      if (!(loop.isBehind() && alarm.putOff(now))) {
+        alarm.work.run();
+      }
     }
   }
 

@@ -47,7 +47,11 @@ final class ChannelSocket extends ClientSocket {
       Channel socket =
           stream != null ? loop.transport().newSocket() : loop.transport().newDatagramSocket();
       channel = socket;
-      loop.eventLoop().register(socket);
+      Throwable refusal = loop.eventLoop().register(socket).cause();
+      if (refusal != null) {
+        later(() -> events.unreachable(refusal));
+        return;
+      }
       configure(socket);
       if (local != null) {
         socket.config().setOption(ChannelOption.SO_REUSEADDR, true);

@@ -61,7 +61,7 @@ abstract class ClientSocket {
 
   abstract void flush();
 
-  /** Drops the socket and all that is unsent. */
+  /** Drops the socket and all that is unsent, though what was flushed may still leave. */
   abstract void close();
 
   /** Holds an event for a turn of its own, and drops it if the socket is closed by then. */

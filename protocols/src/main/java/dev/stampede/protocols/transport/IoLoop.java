@@ -17,6 +17,8 @@ import org.jspecify.annotations.Nullable;
  * {@link #execute}, {@link #onCrash} and {@link #close} may be called from another thread.
  */
 public final class IoLoop implements Executor, AutoCloseable {
+  private static final int TIMEOUT_PATIENCE_MILLIS = 500;
+
   private final Transport transport;
   private final EventLoopGroup group;
   private final EventLoop eventLoop;
@@ -26,7 +28,7 @@ public final class IoLoop implements Executor, AutoCloseable {
       cause ->
           Thread.currentThread().getThreadGroup().uncaughtException(Thread.currentThread(), cause);
   private final SendBuffers sendBuffers = new SendBuffers();
-  private @Nullable RingSockets ringSockets;
+  private @Nullable RingHandler ring;
   private int depth;
 
   public IoLoop(Transport transport, String name) {
@@ -75,7 +77,7 @@ public final class IoLoop implements Executor, AutoCloseable {
 
   /** Null when the loop has no ring of its own. */
   @Nullable RingSockets ringSockets() {
-    return ringSockets;
+    return ring == null ? null : ring.sockets();
   }
 
   public Deferred deferred(Runnable work) {
@@ -84,7 +86,19 @@ public final class IoLoop implements Executor, AutoCloseable {
 
   /** A reusable timer. */
   public Alarm alarm(Runnable work) {
-    return new Alarm(alarms, work);
+    return new Alarm(alarms, work, 0);
+  }
+
+  /**
+   * An alarm for giving up on a target. It waits up to half a second for the loop to read what has
+   * arrived, so that a pause of our own does not pass for the target's silence.
+   */
+  public Alarm timeout(Runnable work) {
+    return new Alarm(alarms, work, TIMEOUT_PATIENCE_MILLIS);
+  }
+
+  boolean isBehind() {
+    return ring != null && ring.isBehind();
   }
 
   /** Runs a task as a turn of its own, never within the caller's. */
@@ -129,9 +143,9 @@ public final class IoLoop implements Executor, AutoCloseable {
   }
 
   private IoHandler newHandler(ThreadAwareExecutor executor) {
-    IoHandler handler = transport.newClientHandler(executor, alarms);
-    if (handler instanceof RingHandler ring) {
-      ringSockets = ring.sockets();
+    IoHandler handler = transport.newClientHandler(executor, alarms, this::crash);
+    if (handler instanceof RingHandler own) {
+      ring = own;
     }
     return handler;
   }

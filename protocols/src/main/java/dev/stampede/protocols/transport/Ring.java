@@ -8,8 +8,7 @@ import java.io.UncheckedIOException;
 /**
  * The two queues of one io_uring, from Linux 6.1. The numbers and layouts are those of
  * linux/io_uring.h. Only the thread that calls {@link #enable} may touch it afterwards. The kernel
- * works on its operations only while that thread is in a call to it, so the memory that they share
- * needs no fences.
+ * works on its operations only while that thread is in a call to it, so the queues need no fences.
  */
 final class Ring {
   /** The token of an operation whose completion nobody waits for. */
@@ -20,14 +19,15 @@ final class Ring {
   private static final int SUBMISSION_BYTES = 64;
   private static final int COMPLETION_BYTES = 16;
 
-  /** CQSIZE, R_DISABLED, SUBMIT_ALL, SINGLE_ISSUER and DEFER_TASKRUN. */
-  private static final int SETUP_FLAGS = 1 << 3 | 1 << 6 | 1 << 7 | 1 << 12 | 1 << 13;
+  /** CQSIZE, R_DISABLED, SUBMIT_ALL, TASKRUN_FLAG, SINGLE_ISSUER and DEFER_TASKRUN. */
+  private static final int SETUP_FLAGS = 1 << 3 | 1 << 6 | 1 << 7 | 1 << 9 | 1 << 12 | 1 << 13;
 
   private static final int GET_EVENTS = 1;
   private static final int BY_SHORTCUT = 1 << 4;
   private static final int NO_IO_WAIT = 1 << 7;
   private static final int HAS_NO_IO_WAIT = 1 << 17;
   private static final int OVERFLOWED = 1 << 1;
+  private static final int HAS_WORK = 1 << 2;
 
   /** Hears of operations that have completed. */
   interface Completions {
@@ -82,6 +82,12 @@ final class Ring {
   /** In one system call, submits all that is queued and gathers completions, or waits for one. */
   void enter(boolean wait) {
     submit(wait ? 1 : 0, GET_EVENTS);
+  }
+
+  /** Whether entering now might complete something. One call does only so much. */
+  boolean hasWork() {
+    return submissionHead != submissionTail
+        || (PlatformDependent.getInt(layout.submissionFlags()) & HAS_WORK) != 0;
   }
 
   /** Hands over every completion that the kernel has made, and counts them. */

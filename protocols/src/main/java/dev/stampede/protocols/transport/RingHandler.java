@@ -12,7 +12,9 @@ import io.netty.util.concurrent.ThreadAwareExecutor;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,8 +28,11 @@ final class RingHandler implements IoHandler {
   private static final long TIMER = -3;
   private static final long CHANNELS = -4;
 
+  private static final long LONGEST_WAIT_NANOS = TimeUnit.HOURS.toNanos(1);
+
   private final ThreadAwareExecutor executor;
   private final Alarms alarms;
+  private final Consumer<Throwable> onFault;
   private final Ring ring = new Ring();
   private final RingTimer timer = new RingTimer(ring, TIMER);
   private final RingSockets sockets;
@@ -38,11 +43,13 @@ final class RingHandler implements IoHandler {
   private boolean watchingChannels;
   private boolean woken;
 
-  private record Channels(IoHandler handler, IoHandler withAlarms, int descriptor) {}
+  private record Channels(SteadyRing handler, IoHandler withAlarms, int descriptor) {}
 
-  RingHandler(ThreadAwareExecutor executor, Alarms alarms) throws IOException {
+  RingHandler(ThreadAwareExecutor executor, Alarms alarms, Consumer<Throwable> onFault)
+      throws IOException {
     this.executor = executor;
     this.alarms = alarms;
+    this.onFault = onFault;
     FileDescriptor counter = null;
     try {
       counter = RingCalls.newEventCounter();
@@ -55,6 +62,11 @@ final class RingHandler implements IoHandler {
       }
       throw e;
     }
+  }
+
+  /** Whether something may have arrived that the loop has yet to read. */
+  boolean isBehind() {
+    return !sockets.isEmpty() && ring.hasWork();
   }
 
   RingSockets sockets() {
@@ -73,7 +85,7 @@ final class RingHandler implements IoHandler {
 
   @Override
   public int run(IoHandlerContext context) {
-    Channels others = channels;
+    Channels others = openChannels();
     if (others == null) {
       return runSockets(context);
     }
@@ -91,7 +103,7 @@ final class RingHandler implements IoHandler {
       IoUringIoHandlerConfig config = new IoUringIoHandlerConfig().setSingleIssuer(false);
       IoHandler netty = IoUringIoHandler.newFactory(config).newHandler(executor);
       netty.initialize();
-      IoHandler steady = new SteadyRing(netty);
+      SteadyRing steady = new SteadyRing(netty);
       others = new Channels(steady, new AlarmClock(steady, alarms), RingCalls.descriptorOf(netty));
       channels = others;
     }
@@ -145,6 +157,11 @@ final class RingHandler implements IoHandler {
     }
   }
 
+  private @Nullable Channels openChannels() {
+    Channels others = channels;
+    return others == null || others.handler.isEmpty() ? null : others;
+  }
+
   /** Goes round until the event loop has something else to do. */
   private int runSockets(IoHandlerContext context) {
     int handled = 0;
@@ -153,7 +170,7 @@ final class RingHandler implements IoHandler {
     do {
       handled += work(prepareToWait(context, now));
       now = alarms.ringDue();
-    } while (!woken && channels == null && !sockets.closing() && context.canBlock());
+    } while (!woken && openChannels() == null && !sockets.closing() && context.canBlock());
     return handled;
   }
 
@@ -164,7 +181,9 @@ final class RingHandler implements IoHandler {
       ring.add(RingOp.AWAIT_READABLE, CHANNELS, others.descriptor, 0, 0, 0);
     }
     handled += work(handled == 0 && prepareToWait(context, System.nanoTime()));
-    return handled + others.withAlarms.run(SteadyRing.WITHOUT_WAITING);
+    handled += others.handler.run(SteadyRing.WITHOUT_WAITING);
+    alarms.ringDue();
+    return handled;
   }
 
   /** Says whether nothing is due yet, and if so sets the timer for when something is. */
@@ -173,16 +192,24 @@ final class RingHandler implements IoHandler {
     if (delay <= 0 || sockets.closing() || !context.canBlock()) {
       return false;
     }
-    timer.ringBy(now + Math.min(delay, 3_600_000_000_000L));
+    timer.ringWithin(Math.min(delay, LONGEST_WAIT_NANOS), now);
     return true;
   }
 
   private int work(boolean wait) {
-    boolean settled = sockets.beginRound();
-    ring.enter(wait && settled);
-    int handled = ring.drain(completions);
-    sockets.endRound();
-    return handled;
+    try {
+      boolean settled = sockets.beginRound();
+      ring.enter(wait && settled);
+      int handled = ring.drain(completions);
+      sockets.endRound();
+      return handled;
+    } catch (UncheckedIOException ringFailed) {
+      onFault.accept(ringFailed);
+      throw ringFailed;
+    } catch (RuntimeException | Error fault) {
+      onFault.accept(fault);
+      return 0;
+    }
   }
 
   private void completed(long token, int result, int flags) {

@@ -18,9 +18,9 @@ enum RingOp {
   SEND_MESSAGE(9, 0, 0, Flags.NO_SIGNAL),
   /** By the operation's token: by descriptor, the kernel would search through every socket's. */
   CANCEL(14, Flags.QUIET, 0, 0),
-  /** Completes at an instant of the monotonic clock. */
-  SET_TIMER(11, 0, 0, Flags.ABSOLUTE),
-  MOVE_TIMER(12, Flags.QUIET, 0, Flags.ABSOLUTE | Flags.UPDATE);
+  /** Completes after a delay. An absolute time would be wrong in a time namespace. */
+  SET_TIMER(11, 0, 0, 0),
+  MOVE_TIMER(12, Flags.QUIET, 0, Flags.UPDATE);
 
   final byte code;
   final byte entryFlags;
@@ -60,7 +60,6 @@ enum RingOp {
     /** MSG_DONTWAIT and MSG_WAITALL. */
     static final int ALL_OR_FAIL = 0x40 | 0x100;
 
-    static final int ABSOLUTE = 1;
     static final int UPDATE = 2;
   }
 }

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * only after its last operation has completed, or a queued one could reach another socket that got
  * the same number.
  */
-final class RingSocket extends ClientSocket implements Runnable {
+final class RingSocket extends ClientSocket {
   private static final int MOST_BUFFERS_A_SEND = 8;
 
   private enum Sending {
@@ -36,6 +36,7 @@ final class RingSocket extends ClientSocket implements Runnable {
   private final @Nullable SocketOptions stream;
   private final SendQueue queue;
   private final Alarm timeout;
+  private final Runnable delivering = this::deliver;
   private @Nullable Socket socket;
   private int descriptor;
   private int slot;
@@ -52,7 +53,7 @@ final class RingSocket extends ClientSocket implements Runnable {
     this.sockets = sockets;
     this.stream = stream;
     this.queue = new SendQueue(stream != null ? MOST_BUFFERS_A_SEND : 1);
-    this.timeout = loop.alarm(() -> events.unreachable(new ConnectTimeoutException()));
+    this.timeout = loop.timeout(() -> events.unreachable(new ConnectTimeoutException()));
   }
 
   @Override
@@ -148,9 +149,7 @@ final class RingSocket extends ClientSocket implements Runnable {
     freeIfDone();
   }
 
-  /** Delivers what has arrived. It is the socket itself that runs, to save a cache miss. */
-  @Override
-  public void run() {
+  private void deliver() {
     events.received(arrived);
   }
 
@@ -186,7 +185,7 @@ final class RingSocket extends ClientSocket implements Runnable {
   }
 
   private void onSend(int result) {
-    boolean full = sending == Sending.TRIED;
+    boolean fellShort = sending == Sending.TRIED;
     if (result >= 0 || result == RingCalls.EAGAIN) {
       queue.endSend(Math.max(0, result));
     } else {
@@ -200,7 +199,7 @@ final class RingSocket extends ClientSocket implements Runnable {
       }
       queue.dropSend();
     }
-    if (full && !closed && !queue.isEmpty()) {
+    if (fellShort && !closed && !queue.isEmpty()) {
       sending = Sending.WAITING_FOR_ROOM;
       send(RingOp.SEND, RingOp.SEND_MESSAGE);
     } else {
@@ -215,7 +214,7 @@ final class RingSocket extends ClientSocket implements Runnable {
     }
     if (result > 0 && !closed) {
       arrived = sockets.buffers().filled(RingOp.buffer(flags), result);
-      loop.turn(this);
+      loop.turn(delivering);
     }
     if (RingOp.hasBuffer(flags)) {
       sockets.buffers().giveBack(RingOp.buffer(flags));

@@ -71,10 +71,6 @@ final class RingSockets {
     toSend.add(socket);
   }
 
-  boolean hasToSend() {
-    return !toSend.isEmpty();
-  }
-
   /** Says whether the round may wait, since a send that goes whole would not end the wait. */
   boolean beginRound() {
     boolean settled = true;
@@ -106,6 +102,7 @@ final class RingSockets {
     }
   }
 
+  @SuppressWarnings("EnumOrdinal") // A token never leaves this process.
   private static long token(int slot, RingOp op) {
     return (long) slot << OP_BITS | op.ordinal();
   }

@@ -22,13 +22,13 @@ final class RingTimer {
     this.token = token;
   }
 
-  /** The instant is a reading of {@link System#nanoTime}, which is the kernel's monotonic clock. */
-  void ringBy(long instant) {
+  void ringWithin(long delay, long now) {
+    long instant = now + delay;
     if (set && due - instant <= 0) {
       return;
     }
     long address =
-        Buffer.memoryAddress(timespec.putLong(0, instant / NANOS).putLong(8, instant % NANOS));
+        Buffer.memoryAddress(timespec.putLong(0, delay / NANOS).putLong(8, delay % NANOS));
     if (set) {
       ring.add(RingOp.MOVE_TIMER, Ring.UNHEARD, -1, token, 0, address);
     } else {

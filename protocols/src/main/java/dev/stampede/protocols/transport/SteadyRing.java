@@ -50,6 +50,10 @@ final class SteadyRing extends WrappedHandler {
     return executor -> new SteadyRing(netty.newHandler(executor));
   }
 
+  boolean isEmpty() {
+    return open.isEmpty();
+  }
+
   @Override
   public IoRegistration register(IoHandle handle) throws Exception {
     if (closing) {

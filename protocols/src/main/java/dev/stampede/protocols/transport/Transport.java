@@ -26,6 +26,7 @@ import io.netty.util.concurrent.DefaultThreadFactory;
 import io.netty.util.concurrent.ThreadAwareExecutor;
 import io.netty.util.internal.PlatformDependent;
 import java.io.IOException;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
@@ -86,10 +87,11 @@ public enum Transport {
    * What a loop for clients waits with, and rings its alarms by. A ring of its own takes Linux 6.1
    * and direct memory access; without them, Netty's handler does the same work more slowly.
    */
-  IoHandler newClientHandler(ThreadAwareExecutor executor, Alarms alarms) {
+  IoHandler newClientHandler(
+      ThreadAwareExecutor executor, Alarms alarms, Consumer<Throwable> onFault) {
     if (this == IO_URING && PlatformDependent.hasUnsafe()) {
       try {
-        return new RingHandler(executor, alarms);
+        return new RingHandler(executor, alarms, onFault);
       } catch (IOException | LinkageError e) {
         LoggerFactory.getLogger(Transport.class).debug("no ring of our own", e);
       }

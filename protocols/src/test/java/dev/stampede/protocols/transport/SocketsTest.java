@@ -30,18 +30,27 @@ import java.util.concurrent.LinkedBlockingQueue;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Every transport's sockets, against the JDK's blocking ones. */
 @ParameterizedClass
-@EnumSource(Transport.class)
+@CsvSource({"IO_URING, false", "IO_URING, true", "EPOLL, false", "NIO, false"})
+// A blocking read does not heed an interrupt.
+@Timeout(value = 90, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class SocketsTest {
   private static final InetAddress HERE = InetAddress.getLoopbackAddress();
   private static final Duration PATIENCE = Duration.ofMinutes(1);
 
-  @Parameter Transport transport;
+  @Parameter(0)
+  Transport transport;
+
+  /** A channel brings a second ring to an io_uring loop. */
+  @Parameter(1)
+  boolean besideAChannel;
+
   private IoLoop loop;
   private ServerSocket server;
 
@@ -50,6 +59,9 @@ class SocketsTest {
     server = new ServerSocket(0, 1_000, HERE);
     loop = new IoLoop(transport.available() ? transport : Transport.NIO, "test");
     assumeTrue(transport.available(), transport.label() + " does not load here");
+    if (besideAChannel) {
+      loop.eventLoop().register(transport.newDatagramSocket()).syncUninterruptibly();
+    }
   }
 
   @AfterEach
@@ -122,6 +134,39 @@ class SocketsTest {
     for (int i = 0; i < clients.size(); i++) {
       assertThat(clients.get(i).outcome.get()).startsWith("orderly");
       assertThat(clients.get(i).got.toByteArray()).isEqualTo(bytes(40_000, i));
+    }
+  }
+
+  @Test
+  void aTimeoutThatFellDueInAPauseWaitsForTheRepliesThatCameInIt() throws Exception {
+    List<Client> clients = new ArrayList<>();
+    List<Socket> peers = new ArrayList<>();
+    for (int i = 0; i < 300; i++) {
+      clients.add(open());
+      peers.add(server.accept());
+      clients.get(i).opened.get();
+    }
+    CountDownLatch paused = new CountDownLatch(1);
+    CountDownLatch written = new CountDownLatch(1);
+    CompletableFuture<Long> unanswered = new CompletableFuture<>();
+    loop.execute(
+        () -> {
+          loop.timeout(
+                  () ->
+                      unanswered.complete(clients.stream().filter(c -> c.got.size() == 0).count()))
+              .set(loop.now());
+          paused.countDown();
+          await().atMost(PATIENCE).until(() -> written.getCount() == 0);
+        });
+    paused.await();
+    for (Socket peer : peers) {
+      peer.getOutputStream().write('a');
+    }
+    written.countDown();
+
+    assertThat(unanswered.get()).isZero();
+    for (Socket peer : peers) {
+      peer.close();
     }
   }
 

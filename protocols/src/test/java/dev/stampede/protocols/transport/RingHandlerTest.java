@@ -1,0 +1,187 @@
+package dev.stampede.protocols.transport;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import com.sun.management.UnixOperatingSystemMXBean;
+import dev.stampede.stats.Failure;
+import dev.stampede.units.Endpoint;
+import dev.stampede.world.SocketOptions;
+import io.netty.buffer.ByteBuf;
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.LinkedBlockingQueue;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+
+// A blocking read does not heed an interrupt.
+@Timeout(value = 90, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+class RingHandlerTest {
+  private static final InetAddress HERE = InetAddress.getLoopbackAddress();
+
+  /** Lingering takes a Netty channel. */
+  private static final SocketOptions CHANNEL = new SocketOptions(false, Duration.ofSeconds(1));
+
+  private final BlockingQueue<Object> heard = new LinkedBlockingQueue<>();
+  private ServerSocket server;
+  private IoLoop loop;
+
+  @BeforeEach
+  void start() throws IOException {
+    server = new ServerSocket(0, 8, HERE);
+    loop = new IoLoop(Transport.best(), "test");
+    assumeTrue(Transport.IO_URING.available(), "io_uring does not load here");
+    String[] kernel = System.getProperty("os.version").split("\\D+", 3);
+    assumeTrue(
+        100 * Integer.parseInt(kernel[0]) + Integer.parseInt(kernel[1]) >= 601,
+        "Linux is older than 6.1");
+  }
+
+  @AfterEach
+  void stop() throws IOException {
+    loop.close();
+    server.close();
+  }
+
+  @Test
+  void nettyStillHasTheCallsThatARingOfOurOwnNeeds() {
+    assertThat(loop.ringSockets()).isNotNull();
+  }
+
+  @Test
+  void eitherKindOfSocketIsHeardAloneAndBesideTheOther() throws Exception {
+    for (int i = 0; i < 10; i++) {
+      Connection first = open(i % 2 == 0 ? CHANNEL : SocketOptions.DEFAULT);
+      try (Socket firstPeer = server.accept()) {
+        exchange(first, firstPeer);
+        Connection second = open(i % 2 == 0 ? SocketOptions.DEFAULT : CHANNEL);
+        try (Socket secondPeer = server.accept()) {
+          exchange(second, secondPeer);
+          exchange(first, firstPeer);
+          loop.execute(first::close);
+          assertThat(firstPeer.getInputStream().read()).isEqualTo(-1);
+          exchange(second, secondPeer);
+          loop.execute(second::close);
+          assertThat(secondPeer.getInputStream().read()).isEqualTo(-1);
+        }
+      }
+    }
+  }
+
+  @Test
+  void moreCompletionsAtOnceThanTheQueueHoldsAreAllHeard() throws Exception {
+    int count = 4_500;
+    assumeTrue(
+        system().getMaxFileDescriptorCount() > 2L * count, "too few descriptors are allowed");
+    Destination destination = destination();
+    CountDownLatch opened = new CountDownLatch(count);
+    Datagrams.Listener deaf =
+        new Datagrams.Listener() {
+          @Override
+          public void received(ByteBuf datagram) {}
+
+          @Override
+          public void failed(Failure failure) {}
+        };
+
+    loop.execute(
+        () -> {
+          for (int i = 0; i < count; i++) {
+            new Datagrams(loop, destination, new Uncounted(), deaf)
+                .open(
+                    failure -> {
+                      heard.add(String.valueOf(failure));
+                      opened.countDown();
+                    });
+          }
+        });
+
+    opened.await();
+    assertThat(heard).containsOnly("null");
+    shutDown();
+  }
+
+  @Test
+  void loopsThatShutDownWithBothKindsOfSocketLeaveNothingOpen() throws Exception {
+    useAndShutDown();
+    long before = system().getOpenFileDescriptorCount();
+
+    for (int i = 0; i < 100; i++) {
+      loop = new IoLoop(Transport.IO_URING, "test");
+      useAndShutDown();
+    }
+
+    assertThat(system().getOpenFileDescriptorCount()).isLessThan(before + 10);
+  }
+
+  private void useAndShutDown() throws Exception {
+    Connection plain = open(SocketOptions.DEFAULT);
+    try (Socket plainPeer = server.accept()) {
+      exchange(plain, plainPeer);
+      Connection channel = open(CHANNEL);
+      try (Socket channelPeer = server.accept()) {
+        exchange(channel, channelPeer);
+        shutDown();
+        assertThat(plainPeer.getInputStream().read()).isEqualTo(-1);
+        assertThat(channelPeer.getInputStream().read()).isEqualTo(-1);
+      }
+    }
+  }
+
+  private void shutDown() throws Exception {
+    loop.close();
+    loop.eventLoop().terminationFuture().sync();
+  }
+
+  /**
+   * So many that the test times out if each reply waits for the loop's idle turn, once a second.
+   */
+  private void exchange(Connection connection, Socket peer) throws Exception {
+    for (int i = 0; i < 20; i++) {
+      byte sent = (byte) i;
+      loop.execute(() -> connection.out(1).writeByte(sent));
+      peer.getOutputStream().write(peer.getInputStream().read());
+      assertThat(heard.take()).isEqualTo(sent);
+    }
+  }
+
+  private Connection open(SocketOptions options) throws Exception {
+    Connection.Listener listener =
+        new Connection.Listener() {
+          @Override
+          public void opened() {}
+
+          @Override
+          public void received(ByteBuf in) {
+            heard.add(in.readByte());
+          }
+
+          @Override
+          public void closed(Failure failure, boolean orderly) {}
+        };
+    Connection connection =
+        new Connection(loop, destination(), 0, Duration.ofMinutes(1), new Uncounted(), listener);
+    connection.setUp(options, null);
+    CompletableFuture.runAsync(connection::open, loop).get();
+    return connection;
+  }
+
+  private Destination destination() throws IOException {
+    return Destination.resolve(
+        new Endpoint("cache.test", server.getLocalPort()), null, host -> List.of(HERE));
+  }
+
+  private static UnixOperatingSystemMXBean system() {
+    return (UnixOperatingSystemMXBean) ManagementFactory.getOperatingSystemMXBean();
+  }
+}
