@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param format the version of the plan format
  * @param threads event loops on each node, or null for one per core
  * @param pin whether each event loop keeps to a core of its own
+ * @param gather whether a busy event loop may wait for a few replies at once
  * @param idleTimeout abort when requests wait this long and no node reads a byte
  * @param downTimeout abort when a workload's connections all fail for this long
  * @param drain how long requests in flight at the end may take before they count as unfinished
@@ -33,6 +34,7 @@ public record Plan(
     List<CounterSource> targetCounters,
     @Nullable Integer threads,
     @Default("false") boolean pin,
+    @Default("true") boolean gather,
     @Default("auto") TransportChoice transport,
     @Default("10s") @Nullable Duration idleTimeout,
     @Default("3s") @Nullable Duration downTimeout,
@@ -86,6 +88,44 @@ public record Plan(
       checkScope(thresholds.get(i), workloads, "thresholds." + i);
     }
     phases = withPreload(phases, workloads);
+  }
+
+  /** A plan that gathers replies. */
+  public Plan(
+      int format,
+      String name,
+      long seed,
+      List<Workload> workloads,
+      List<Phase> phases,
+      List<Threshold> thresholds,
+      List<CounterSource> targetCounters,
+      @Nullable Integer threads,
+      boolean pin,
+      TransportChoice transport,
+      @Nullable Duration idleTimeout,
+      @Nullable Duration downTimeout,
+      Duration drain,
+      Duration maxLag,
+      NodeLoss onNodeLoss,
+      @Nullable Size logLimit) {
+    this(
+        format,
+        name,
+        seed,
+        workloads,
+        phases,
+        thresholds,
+        targetCounters,
+        threads,
+        pin,
+        true,
+        transport,
+        idleTimeout,
+        downTimeout,
+        drain,
+        maxLag,
+        onNodeLoss,
+        logLimit);
   }
 
   private static List<Phase> withPreload(List<Phase> phases, List<Workload> workloads) {

@@ -34,6 +34,11 @@ public final class PlanOptions {
   private boolean pin;
 
   @Option(
+      names = "--no-gather",
+      description = "Wake for every reply, however busy. It costs more CPU.")
+  private boolean noGather;
+
+  @Option(
       names = "--max-lag",
       paramLabel = "TIME",
       description = "How late the generator may be before the run is invalid. Default: 250ms.")
@@ -54,6 +59,7 @@ public final class PlanOptions {
         .set("name", name, "--name")
         .set("transport", transport, "--transport")
         .set("pin", pin ? "true" : null, "--pin")
+        .set("gather", noGather ? "false" : null, "--no-gather")
         .set("on_node_loss", onNodeLoss, "--on-node-loss")
         .set("max_lag", maxLag, "--max-lag");
     thresholds.forEach(threshold -> draft.add("thresholds", threshold, "--threshold"));

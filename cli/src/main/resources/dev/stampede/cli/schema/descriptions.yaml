@@ -21,7 +21,8 @@ fields:
     thresholds: Conditions on the measured phases, written [SCOPE.]METRIC OP VALUE, as in kv.get.p99 < 2ms or errors < 0.1%.
     target_counters: Where to read the target's own counters, before the run and as each phase ends.
     threads: Event loops on each node. Left out, one a core.
-    pin: Keep each event loop on a core of its own. Needs Linux and taskset.
+    pin: Keep each event loop on a core of its own, and the other threads on the cores that are left. Needs Linux and taskset.
+    gather: Let a busy event loop wait for a few replies at once, which are timed by when they arrived.
     transport: How sockets are driven. auto takes the first that loads.
     idle_timeout: Abort when requests wait this long and no node reads a byte.
     down_timeout: Abort when a workload gets no reply, and cannot connect, for this long.

@@ -269,7 +269,7 @@ public final class Lane {
     } else if (!request.live) {
       throw new IllegalStateException("a client ended a request twice");
     }
-    long now = now();
+    long now = Math.max(request.sent, loop.arrival() - origin);
     inFlight.remove(request);
     if (failure != null) {
       books.failed(request, failure, now);

@@ -57,6 +57,7 @@ public final class Track {
     this.samples = samples;
     this.timeline = Timeline.of(plan.phases());
     this.watch = loop.alarm(this::onWatch);
+    loop.gather(plan.gather());
   }
 
   /**

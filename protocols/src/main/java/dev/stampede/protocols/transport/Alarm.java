@@ -27,15 +27,15 @@ public final class Alarm {
     alarms.add(this);
   }
 
-  /** Rings a millisecond from now instead, unless it has run out of patience. */
-  boolean putOff(long now) {
-    if (waitedMillis == patienceMillis) {
-      return false;
-    }
+  boolean isPatient() {
+    return waitedMillis < patienceMillis;
+  }
+
+  /** Rings a millisecond from now instead. */
+  void putOff(long now) {
     waitedMillis++;
     due = now + 1_000_000;
     alarms.add(this);
-    return true;
   }
 
   public void cancel() {

@@ -44,7 +44,7 @@ final class Alarms {
   }
 
   boolean isDue() {
-    return size > 0 && first() - loop.now() <= 0;
+    return size > 0 && isDueAt(loop.now());
   }
 
   /** A wait from now, cut short if an alarm comes sooner. */
@@ -55,19 +55,25 @@ final class Alarms {
   /** Rings those that are due, and gives the time afterwards. */
   long ringDue() {
     now = loop.now();
-    if (size == 0 || first() - now > 0) {
+    if (!isDueAt(now)) {
       return now;
     }
     loop.turn(ringing);
     return loop.now();
   }
 
+  private boolean isDueAt(long instant) {
+    return size > 0 && first() - instant <= 0;
+  }
+
   private void ring() {
     // An alarm that sets itself in the past must not keep the loop from its sockets.
-    for (int left = size; left > 0 && size > 0 && heap[0].due - now <= 0; left--) {
+    for (int left = size; left > 0 && isDueAt(now); left--) {
       Alarm alarm = heap[0];
       remove(alarm);
-      if (!(loop.isBehind() && alarm.putOff(now))) {
+      if (alarm.isPatient() && loop.isBehind()) {
+        alarm.putOff(now);
+      } else {
         alarm.work.run();
       }
     }

@@ -70,6 +70,21 @@ public final class IoLoop implements Executor, AutoCloseable {
     return System.nanoTime();
   }
 
+  /** When the data of this turn arrived, if the loop left it waiting, and otherwise now. */
+  public long arrival() {
+    return ring == null ? now() : ring.sockets().gatherer().arrival(now());
+  }
+
+  /**
+   * Says whether a busy loop may wait for a few replies at once. It does not unless told, and must
+   * be told before its sockets are opened.
+   */
+  public void gather(boolean allowed) {
+    if (ring != null) {
+      ring.sockets().gatherer().allow(allowed);
+    }
+  }
+
   /** An empty buffer for a request of about this size, to be released on the loop's thread. */
   public ByteBuf sendBuffer(int bytes) {
     return sendBuffers.take(bytes);

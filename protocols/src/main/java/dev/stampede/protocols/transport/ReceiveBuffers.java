@@ -13,8 +13,21 @@ import java.util.ArrayDeque;
  * processor's cache. The collector frees them with the loop.
  */
 final class ReceiveBuffers {
-  /** The odd 64 bytes spread the buffers' beginnings over the processor's cache. */
-  private static final int BUFFER_BYTES = (32 << 10) + 64;
+  // A buffer holds struct io_uring_recvmsg_out, room for a control message with a stamp, and data.
+  private static final int CONTROL_LENGTH_FIELD = 4;
+  private static final int CONTROL_BYTES = 32;
+  private static final int SECONDS_FIELD = 32;
+  private static final int NANOS_FIELD = 40;
+  private static final int DATA = 48;
+
+  /** The odd bytes spread the buffers' beginnings over the processor's cache. */
+  static final int MOST_DATA_BYTES = (32 << 10) + 64;
+
+  private static final int BUFFER_BYTES = DATA + MOST_DATA_BYTES;
+
+  // The layout of struct msghdr.
+  private static final int HEADER_BYTES = 56;
+  private static final int CONTROL_ROOM_FIELD = 40;
 
   private static final int FEWEST = 24;
   private static final int MOST = 512;
@@ -32,27 +45,44 @@ final class ReceiveBuffers {
   private final long list;
   private final ByteBuf[] buffers = new ByteBuf[MOST];
   private final ArrayDeque<Integer> retired = new ArrayDeque<>();
+  private final ByteBuf header = direct(HEADER_BYTES).setLongLE(CONTROL_ROOM_FIELD, CONTROL_BYTES);
   private int made;
-  private int circulating;
   private int tail;
   private long usedSinceShortage;
 
   ReceiveBuffers(Ring ring) throws IOException {
     this.ring = ring;
     this.list = RingCalls.addBufferList(ring.descriptor(), MOST);
-    while (circulating < FEWEST) {
+  }
+
+  /** The address of the struct msghdr for a receive. The first call makes the buffers. */
+  long prepareReceive() {
+    while (made < FEWEST) {
       addOne();
     }
+    return header.memoryAddress();
+  }
+
+  /** The bytes of data in a receive with this result, or else its error. */
+  static int dataBytes(int result) {
+    return result > 0 ? result - DATA : result;
+  }
+
+  /** The {@link Stamps stamp} of the last of a buffer's data. */
+  long stamp(int buffer) {
+    ByteBuf in = buffers[buffer];
+    return in.getIntLE(CONTROL_LENGTH_FIELD) == CONTROL_BYTES
+        ? in.getLongLE(SECONDS_FIELD) * 1_000_000_000 + in.getLongLE(NANOS_FIELD)
+        : Stamps.NONE;
   }
 
   /** What the kernel put in a buffer. It holds until the buffer is given back. */
   ByteBuf filled(int buffer, int bytes) {
-    return buffers[buffer].setIndex(0, bytes);
+    return buffers[buffer].setIndex(DATA, DATA + bytes);
   }
 
   void giveBack(int buffer) {
-    if (++usedSinceShortage > CALM && circulating > FEWEST) {
-      circulating--;
+    if (++usedSinceShortage > CALM && circulating() > FEWEST) {
       retired.add(buffer);
     } else {
       provide(buffer);
@@ -62,7 +92,7 @@ final class ReceiveBuffers {
   /** A socket found no buffer. */
   void ranShort() {
     usedSinceShortage = 0;
-    if (circulating < MOST) {
+    if (circulating() < MOST) {
       addOne();
     }
   }
@@ -71,10 +101,17 @@ final class ReceiveBuffers {
     RingCalls.removeBufferList(ring.descriptor(), list, MOST);
   }
 
+  private int circulating() {
+    return made - retired.size();
+  }
+
+  private static ByteBuf direct(int bytes) {
+    return Unpooled.wrappedBuffer(ByteBuffer.allocateDirect(bytes));
+  }
+
   private void addOne() {
-    circulating++;
     if (retired.isEmpty()) {
-      buffers[made] = Unpooled.wrappedBuffer(ByteBuffer.allocateDirect(BUFFER_BYTES));
+      buffers[made] = direct(BUFFER_BYTES);
       provide(made++);
     } else {
       provide(retired.removeLast());

@@ -79,9 +79,12 @@ final class Ring {
     PlatformDependent.putLong(at + 32, token);
   }
 
-  /** In one system call, submits all that is queued and gathers completions, or waits for one. */
-  void enter(boolean wait) {
-    submit(wait ? 1 : 0, GET_EVENTS);
+  /**
+   * In one system call, submits all that is queued and collects completions. It waits until there
+   * are this many, or a timer rings.
+   */
+  void enter(int awaited) {
+    submit(awaited, GET_EVENTS);
   }
 
   /** Whether entering now might complete something. One call does only so much. */
@@ -97,7 +100,7 @@ final class Ring {
         if ((PlatformDependent.getInt(layout.submissionFlags()) & OVERFLOWED) == 0) {
           return count;
         }
-        enter(false);
+        enter(0);
       }
       long at = layout.completions() + (completionHead & (COMPLETIONS - 1L)) * COMPLETION_BYTES;
       long token = PlatformDependent.getLong(at);

@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 final class RingCalls {
   static final int EINTR = -4;
   static final int EAGAIN = -11;
+  static final int EINVAL = -22;
   static final int ENOBUFS = -105;
 
   private static final Class<?> INT = int.class;

@@ -27,6 +27,7 @@ final class RingHandler implements IoHandler {
   private static final long WAKE_UP = -2;
   private static final long TIMER = -3;
   private static final long CHANNELS = -4;
+  private static final long TICKER = -5;
 
   private static final long LONGEST_WAIT_NANOS = TimeUnit.HOURS.toNanos(1);
 
@@ -35,6 +36,8 @@ final class RingHandler implements IoHandler {
   private final Consumer<Throwable> onFault;
   private final Ring ring = new Ring();
   private final RingTimer timer = new RingTimer(ring, TIMER);
+  private final RingTicker ticker = new RingTicker(ring, TICKER, Gathering.PERIOD_NANOS);
+  private final Gatherer gatherer = new Gatherer(ticker::need, Stamps::offset, System.nanoTime());
   private final RingSockets sockets;
   private final FileDescriptor wakeUps;
   private final AtomicBoolean waking = new AtomicBoolean();
@@ -53,7 +56,7 @@ final class RingHandler implements IoHandler {
     FileDescriptor counter = null;
     try {
       counter = RingCalls.newEventCounter();
-      this.sockets = new RingSockets(ring);
+      this.sockets = new RingSockets(ring, gatherer);
       this.wakeUps = counter;
     } catch (IOException e) {
       ring.close();
@@ -133,7 +136,7 @@ final class RingHandler implements IoHandler {
   @Override
   public void prepareToDestroy() {
     sockets.closeAll();
-    while (work(false) > 0) {
+    while (work(System.nanoTime(), 0) > 0) {
       // A socket is closed when its cancelled operations have completed.
     }
     Channels others = channels;
@@ -168,7 +171,7 @@ final class RingHandler implements IoHandler {
     long now = System.nanoTime();
     woken = false;
     do {
-      handled += work(prepareToWait(context, now));
+      handled += work(now, prepareToWait(context, now));
       now = alarms.ringDue();
     } while (!woken && openChannels() == null && !sockets.closing() && context.canBlock());
     return handled;
@@ -180,26 +183,32 @@ final class RingHandler implements IoHandler {
       watchingChannels = true;
       ring.add(RingOp.AWAIT_READABLE, CHANNELS, others.descriptor, 0, 0, 0);
     }
-    handled += work(handled == 0 && prepareToWait(context, System.nanoTime()));
+    long now = System.nanoTime();
+    // What comes for a channel has no stamp.
+    gatherer.disturb();
+    handled += work(now, handled == 0 ? prepareToWait(context, now) : 0);
     handled += others.handler.run(SteadyRing.WITHOUT_WAITING);
     alarms.ringDue();
     return handled;
   }
 
-  /** Says whether nothing is due yet, and if so sets the timer for when something is. */
-  private boolean prepareToWait(IoHandlerContext context, long now) {
+  /** Says how long it is until something is due, and sets the timer for then. */
+  private long prepareToWait(IoHandlerContext context, long now) {
     long delay = alarms.shorten(context.delayNanos(now), now);
     if (delay <= 0 || sockets.closing() || !context.canBlock()) {
-      return false;
+      return 0;
     }
     timer.ringWithin(Math.min(delay, LONGEST_WAIT_NANOS), now);
-    return true;
+    return delay;
   }
 
-  private int work(boolean wait) {
+  private int work(long now, long spareNanos) {
     try {
-      boolean settled = sockets.beginRound();
-      ring.enter(wait && settled);
+      boolean waits = sockets.beginRound(now) && spareNanos > 0;
+      boolean unhurried =
+          waits && spareNanos > Gathering.PERIOD_NANOS && sockets.onlyAwaitReplies();
+      int awaited = gatherer.beginRound(now, unhurried);
+      ring.enter(waits ? awaited : 0);
       int handled = ring.drain(completions);
       sockets.endRound();
       return handled;
@@ -217,6 +226,8 @@ final class RingHandler implements IoHandler {
       sockets.completed(token, result, flags);
     } else if (token == TIMER) {
       timer.rang();
+    } else if (token == TICKER) {
+      ticker.completed(result, flags);
     } else if (token == CHANNELS) {
       watchingChannels = false;
     } else if (token == WAKE_UP) {

@@ -6,9 +6,10 @@ enum RingOp {
   /** With a length of 1, it completes for every write to an event counter. */
   AWAIT_READABLE(6, 0, 0, Flags.READABLE),
   /**
-   * Receives again and again into the ring's buffers, until a completion is not {@link #goesOn}.
+   * Receives messages again and again into the ring's buffers, until a completion is not {@link
+   * #goesOn}.
    */
-  RECEIVE(27, Flags.SELECT_BUFFER, Flags.MULTISHOT, 0),
+  RECEIVE(10, Flags.SELECT_BUFFER, Flags.MULTISHOT, 0),
   /** Sends at once, and makes a completion only if that fails or falls short. */
   TRY_SEND(26, Flags.QUIET, 0, Flags.NO_SIGNAL | Flags.ALL_OR_FAIL),
   /** The same, for what a struct msghdr describes. */
@@ -20,7 +21,9 @@ enum RingOp {
   CANCEL(14, Flags.QUIET, 0, 0),
   /** Completes after a delay. An absolute time would be wrong in a time namespace. */
   SET_TIMER(11, 0, 0, 0),
-  MOVE_TIMER(12, Flags.QUIET, 0, Flags.UPDATE);
+  MOVE_TIMER(12, Flags.QUIET, 0, Flags.UPDATE),
+  /** Completes after every period, until it is cancelled. */
+  TICK(11, 0, 0, Flags.REPEAT);
 
   final byte code;
   final byte entryFlags;
@@ -32,6 +35,11 @@ enum RingOp {
     this.entryFlags = (byte) entryFlags;
     this.receiveFlags = (short) receiveFlags;
     this.operationFlags = operationFlags;
+  }
+
+  /** Whether it completes when a socket can take data. */
+  boolean awaitsRoom() {
+    return this == AWAIT_WRITABLE || this == SEND || this == SEND_MESSAGE;
   }
 
   static boolean hasBuffer(int completionFlags) {
@@ -61,5 +69,6 @@ enum RingOp {
     static final int ALL_OR_FAIL = 0x40 | 0x100;
 
     static final int UPDATE = 2;
+    static final int REPEAT = 1 << 6;
   }
 }

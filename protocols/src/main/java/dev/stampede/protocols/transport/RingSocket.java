@@ -44,6 +44,8 @@ final class RingSocket extends ClientSocket {
   private Sending sending = Sending.NOTHING;
   private ByteBuf arrived = Unpooled.EMPTY_BUFFER;
   private boolean reset;
+  private boolean answered = true;
+  private long sent;
 
   /**
    * @param stream null for datagrams. It must not linger, since closing would then block the loop.
@@ -120,7 +122,9 @@ final class RingSocket extends ClientSocket {
    * Queues a send, and says whether nothing is left to do once it has gone. What was flushed before
    * a close still gets its one try.
    */
-  boolean trySend() {
+  boolean trySend(long now) {
+    sent = now;
+    answered = false;
     sending = Sending.TRIED;
     send(RingOp.TRY_SEND, RingOp.TRY_SEND_MESSAGE);
     return !closed && queue.isAllInSend();
@@ -137,7 +141,7 @@ final class RingSocket extends ClientSocket {
 
   void completed(RingOp op, int result, int flags) {
     if (op == RingOp.RECEIVE) {
-      onReceive(result, flags);
+      onReceive(ReceiveBuffers.dataBytes(result), flags);
     } else if (op != RingOp.AWAIT_WRITABLE) {
       onSend(result);
     } else {
@@ -149,13 +153,18 @@ final class RingSocket extends ClientSocket {
     freeIfDone();
   }
 
+  void askForStamps() {
+    Stamps.askFor(requireNonNull(socket));
+  }
+
   private void deliver() {
     events.received(arrived);
   }
 
   private void listen(RingOp op) {
     listening = op;
-    sockets.queue(slot, op, descriptor, 0, 0);
+    long address = op == RingOp.RECEIVE ? sockets.buffers().prepareReceive() : 0;
+    sockets.queue(slot, op, descriptor, address, 0);
   }
 
   private void send(RingOp forOneBuffer, RingOp forMore) {
@@ -214,7 +223,14 @@ final class RingSocket extends ClientSocket {
     }
     if (result > 0 && !closed) {
       arrived = sockets.buffers().filled(RingOp.buffer(flags), result);
+      Gatherer gatherer = sockets.gatherer();
+      gatherer.beginDelivery(sockets.buffers().stamp(RingOp.buffer(flags)), result);
+      if (!answered) {
+        answered = true;
+        gatherer.answers(sent);
+      }
       loop.turn(delivering);
+      gatherer.endDelivery();
     }
     if (RingOp.hasBuffer(flags)) {
       sockets.buffers().giveBack(RingOp.buffer(flags));

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,15 +23,28 @@ final class RingSockets {
   private final ArrayDeque<Integer> vacant = new ArrayDeque<>();
   private final ArrayDeque<RingSocket> toSend = new ArrayDeque<>();
   private final ArrayDeque<RingSocket> tried = new ArrayDeque<>();
+  private final Gatherer gatherer;
+  private int awaitingRoom;
+  private boolean stamping;
   private boolean closing;
 
-  RingSockets(Ring ring) throws IOException {
+  RingSockets(Ring ring, Gatherer gatherer) throws IOException {
     this.ring = ring;
+    this.gatherer = gatherer;
     this.buffers = new ReceiveBuffers(ring);
   }
 
   ReceiveBuffers buffers() {
     return buffers;
+  }
+
+  Gatherer gatherer() {
+    return gatherer;
+  }
+
+  /** Whether no socket is connecting, or waiting to send more. */
+  boolean onlyAwaitReplies() {
+    return awaitingRoom == 0;
   }
 
   boolean isEmpty() {
@@ -45,20 +59,23 @@ final class RingSockets {
   /** Gives a socket a slot, which it keeps until its last operation has completed. */
   int add(RingSocket socket) {
     if (vacant.isEmpty()) {
-      slots.add(socket);
-      return slots.size() - 1;
+      vacant.add(slots.size());
+      slots.add(null);
     }
     int slot = vacant.removeLast();
     slots.set(slot, socket);
+    askForStamps(socket);
     return slot;
   }
 
   void remove(int slot) {
     slots.set(slot, null);
     vacant.add(slot);
+    stamping &= !isEmpty();
   }
 
   void queue(int slot, RingOp op, int descriptor, long address, int length) {
+    awaitingRoom += op.awaitsRoom() ? 1 : 0;
     ring.add(op, token(slot, op), descriptor, address, length, 0);
   }
 
@@ -72,11 +89,11 @@ final class RingSockets {
   }
 
   /** Says whether the round may wait, since a send that goes whole would not end the wait. */
-  boolean beginRound() {
+  boolean beginRound(long now) {
     boolean settled = true;
     while (!toSend.isEmpty()) {
       RingSocket socket = toSend.remove();
-      settled &= socket.trySend();
+      settled &= socket.trySend(now);
       tried.add(socket);
     }
     return settled;
@@ -84,6 +101,10 @@ final class RingSockets {
 
   void completed(long token, int result, int flags) {
     RingOp op = OPS[(int) token & ((1 << OP_BITS) - 1)];
+    awaitingRoom -= op.awaitsRoom() ? 1 : 0;
+    if (op != RingOp.RECEIVE || !RingOp.goesOn(flags)) {
+      gatherer.disturb();
+    }
     requireNonNull(slots.get((int) (token >> OP_BITS))).completed(op, result, flags);
   }
 
@@ -99,6 +120,19 @@ final class RingSockets {
       if (socket != null) {
         socket.close();
       }
+    }
+  }
+
+  /**
+   * Only once there are enough sockets to gather from, since the kernel rewrites its own code for
+   * the first socket that wants stamps, and again after the last.
+   */
+  private void askForStamps(RingSocket added) {
+    if (stamping) {
+      added.askForStamps();
+    } else if (gatherer.isAllowed() && slots.size() - vacant.size() >= Gathering.FEWEST_SOCKETS) {
+      stamping = true;
+      slots.stream().filter(Objects::nonNull).forEach(RingSocket::askForStamps);
     }
   }
 

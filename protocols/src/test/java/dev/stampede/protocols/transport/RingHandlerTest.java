@@ -13,12 +13,17 @@ import java.lang.management.ManagementFactory;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
+import java.nio.ByteBuffer;
 import java.time.Duration;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -38,13 +43,10 @@ class RingHandlerTest {
 
   @BeforeEach
   void start() throws IOException {
-    server = new ServerSocket(0, 8, HERE);
+    server = new ServerSocket(0, 512, HERE);
     loop = new IoLoop(Transport.best(), "test");
     assumeTrue(Transport.IO_URING.available(), "io_uring does not load here");
-    String[] kernel = System.getProperty("os.version").split("\\D+", 3);
-    assumeTrue(
-        100 * Integer.parseInt(kernel[0]) + Integer.parseInt(kernel[1]) >= 601,
-        "Linux is older than 6.1");
+    assumeLinux(6, 1);
   }
 
   @AfterEach
@@ -124,6 +126,76 @@ class RingHandlerTest {
     assertThat(system().getOpenFileDescriptorCount()).isLessThan(before + 10);
   }
 
+  @Test
+  void gatheredRepliesAreAllHeardAndNoneIsTimedBeforeItWasWritten() throws Exception {
+    assumeLinux(6, 4);
+    loop.execute(() -> loop.gather(true));
+    AtomicInteger gathered = new AtomicInteger();
+    Consumer<ByteBuf> timing =
+        in -> {
+          long read = loop.now();
+          long arrival = loop.arrival();
+          gathered.addAndGet(arrival - read < 0 ? 1 : 0);
+          heard.add(arrival - in.readLong());
+        };
+    Map<Connection, Socket> peers = new LinkedHashMap<>();
+    // A prime, so that a burst ends with fewer replies than the loop waits for.
+    for (int i = 0; i < 401; i++) {
+      peers.put(open(SocketOptions.DEFAULT, timing), server.accept());
+    }
+
+    while (gathered.get() < 2_000) {
+      loop.execute(() -> peers.keySet().forEach(connection -> connection.out(1).writeByte(0)));
+      for (Socket peer : peers.values()) {
+        assertThat(peer.getInputStream().read()).isZero();
+      }
+      for (Socket peer : peers.values()) {
+        peer.getOutputStream().write(ByteBuffer.allocate(8).putLong(System.nanoTime()).array());
+      }
+      for (int i = 0; i < peers.size(); i++) {
+        assertThat((Long) heard.take()).isNotNegative();
+      }
+    }
+
+    for (Socket peer : peers.values()) {
+      peer.close();
+    }
+  }
+
+  @Test
+  void theTickerEndsEveryWaitWhileItIsNeededAndThenStops() throws Exception {
+    assumeLinux(6, 4);
+    Ring ring = new Ring();
+    ring.enable();
+    RingTicker ticker = new RingTicker(ring, 1, 100_000);
+    Ring.Completions ticks =
+        (token, result, flags) -> {
+          ticker.completed(result, flags);
+          heard.add(RingOp.goesOn(flags));
+        };
+    assertThat(ticker.need()).isFalse();
+
+    for (int i = 0; i < 200; i++) {
+      ring.enter(4_000);
+      assertThat(ring.drain(ticks)).isBetween(1, 3_999);
+      assertThat(ticker.need()).isTrue();
+    }
+    while (!heard.contains(false)) {
+      ring.enter(1);
+      ring.drain(ticks);
+    }
+
+    assertThat(ticker.need()).isFalse();
+    ring.close();
+  }
+
+  private static void assumeLinux(int major, int minor) {
+    String[] kernel = System.getProperty("os.version").split("\\D+", 3);
+    assumeTrue(
+        100 * Integer.parseInt(kernel[0]) + Integer.parseInt(kernel[1]) >= 100 * major + minor,
+        "Linux is older than " + major + "." + minor);
+  }
+
   private void useAndShutDown() throws Exception {
     Connection plain = open(SocketOptions.DEFAULT);
     try (Socket plainPeer = server.accept()) {
@@ -156,6 +228,10 @@ class RingHandlerTest {
   }
 
   private Connection open(SocketOptions options) throws Exception {
+    return open(options, in -> heard.add(in.readByte()));
+  }
+
+  private Connection open(SocketOptions options, Consumer<ByteBuf> reader) throws Exception {
     Connection.Listener listener =
         new Connection.Listener() {
           @Override
@@ -163,7 +239,7 @@ class RingHandlerTest {
 
           @Override
           public void received(ByteBuf in) {
-            heard.add(in.readByte());
+            reader.accept(in);
           }
 
           @Override
