@@ -11,7 +11,6 @@ import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import dev.stampede.protocols.transport.IoLoop;
 import dev.stampede.protocols.transport.Transport;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,9 +32,7 @@ final class Loops implements AutoCloseable {
 
   private final Dispatchers dispatchers;
   private final Map<String, Loop> loops = new HashMap<>();
-
-  /** The kernel's ids of the threads that the last run pinned. */
-  private final List<String> pinned = new ArrayList<>();
+  private final Pinning pinning = new Pinning();
 
   Loops(ActorSystem<?> system) {
     this.dispatchers = Adapter.toClassic(system).dispatchers();
@@ -43,8 +40,7 @@ final class Loops implements AutoCloseable {
 
   /** The loops for a run, free to use any core. */
   synchronized List<Loop> take(Transport transport, int count) {
-    pinned.forEach(Pinning::unpin);
-    pinned.clear();
+    pinning.release();
     return IntStream.range(0, count)
         .mapToObj(
             i ->
@@ -57,16 +53,17 @@ final class Loops implements AutoCloseable {
    * Pins loops to consecutive cores, from the nth that this process may use, until the next run.
    */
   synchronized void pin(List<Loop> taken, int nth) {
-    for (int i = 0; i < taken.size(); i++) {
-      String thread = CompletableFuture.supplyAsync(Pinning::ownThreadId, taken.get(i).io).join();
-      Pinning.pin(thread, nth + i);
-      pinned.add(thread);
-    }
+    pinning.pin(
+        taken.stream()
+            .map(loop -> CompletableFuture.supplyAsync(Pinning::ownThreadId, loop.io).join())
+            .toList(),
+        nth);
   }
 
   @Override
   public synchronized void close() {
     loops.values().forEach(loop -> loop.io.close());
+    pinning.release();
   }
 
   private Loop start(Transport transport, String id) {

@@ -1,6 +1,7 @@
 package dev.stampede.node;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 
 import dev.stampede.input.InputException;
 import java.io.IOException;
@@ -9,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps threads on cores of their own. Java 17 has no call for that, so Linux's {@code taskset}
@@ -16,8 +18,9 @@ import java.util.stream.Stream;
  */
 final class Pinning {
   private static final String ALLOWED = "Cpus_allowed_list:";
+  private static final int MOST_TRIES = 5;
 
-  private Pinning() {}
+  private @Nullable String before;
 
   /** The kernel's id of the calling thread. */
   static String ownThreadId() {
@@ -28,14 +31,51 @@ final class Pinning {
     }
   }
 
-  /** Pins a thread to the nth of the cores that this process may use, going round. */
-  static void pin(String threadId, int nth) {
-    List<Integer> cores = cores(allowed());
-    confine(threadId, cores.get(nth % cores.size()).toString());
+  /**
+   * Pins threads to consecutive cores, from the nth that this process may use and going round. If
+   * that leaves any, the process's other threads move there, so that the compiler and the reports
+   * never make a loop late.
+   */
+  void pin(List<String> threadIds, int nth) {
+    release();
+    String all = allowed();
+    List<Integer> cores = cores(all);
+    List<Integer> taken =
+        IntStream.range(0, threadIds.size())
+            .mapToObj(i -> cores.get((nth + i) % cores.size()))
+            .toList();
+    String spare =
+        cores.stream()
+            .filter(core -> !taken.contains(core))
+            .map(String::valueOf)
+            .collect(joining(","));
+    confineProcess(spare.isEmpty() ? all : spare);
+    before = all;
+    for (int i = 0; i < threadIds.size(); i++) {
+      taskset("-pc", taken.get(i).toString(), threadIds.get(i));
+    }
   }
 
-  static void unpin(String threadId) {
-    confine(threadId, allowed());
+  /** Gives every thread the cores that the process had. */
+  void release() {
+    if (before != null) {
+      confineProcess(before);
+      before = null;
+    }
+  }
+
+  /** It fails if a thread ends while it goes through them. */
+  private static void confineProcess(String cores) {
+    for (int tries = 1; ; tries++) {
+      try {
+        taskset("-apc", cores, String.valueOf(ProcessHandle.current().pid()));
+        return;
+      } catch (InputException e) {
+        if (tries == MOST_TRIES) {
+          throw e;
+        }
+      }
+    }
   }
 
   /** Reads a list such as {@code 0-3,8}. */
@@ -62,12 +102,10 @@ final class Pinning {
     }
   }
 
-  private static void confine(String threadId, String cores) {
+  private static void taskset(String flags, String cores, String id) {
     try {
       Process taskset =
-          new ProcessBuilder("taskset", "-p", "-c", cores, threadId)
-              .redirectErrorStream(true)
-              .start();
+          new ProcessBuilder("taskset", flags, cores, id).redirectErrorStream(true).start();
       String said = new String(taskset.getInputStream().readAllBytes(), UTF_8);
       if (taskset.onExit().join().exitValue() != 0) {
         throw refusal(said.strip().replace('\n', ' '));

@@ -31,6 +31,8 @@ import org.jspecify.annotations.Nullable;
  * that form a real cluster.
  */
 public final class LocalCluster implements Venue {
+  /** Counted once, since a run that pins its loops takes cores away from the other threads. */
+  private static final int CORES = Runtime.getRuntime().availableProcessors();
 
   private final ActorSystem<Void> system;
   private final ActorRef<ToCoordinator> coordinator;
@@ -49,17 +51,16 @@ public final class LocalCluster implements Venue {
    * Starts this many node processes or, given null, one node in this process with no cluster port.
    */
   public static LocalCluster start(@Nullable Integer nodes) {
-    int cores = Runtime.getRuntime().availableProcessors();
     if (nodes == null) {
       LocalCluster cluster = new LocalCluster(Membership.alone(), List.of());
       Membership.spawn(
-              cluster.system, Membership.Role.NODE, Node.create(NodeSettings.local("local", cores)))
+              cluster.system, Membership.Role.NODE, Node.create(NodeSettings.local("local", CORES)))
           .tell(new Node.Serve(cluster.coordinator));
       return cluster;
     }
     List<NodeProcess> children =
         IntStream.rangeClosed(1, nodes)
-            .mapToObj(n -> NodeProcess.start("node-" + n, Math.max(1, cores / nodes)))
+            .mapToObj(n -> NodeProcess.start("node-" + n, Math.max(1, CORES / nodes)))
             .toList();
     LocalCluster cluster =
         new LocalCluster(

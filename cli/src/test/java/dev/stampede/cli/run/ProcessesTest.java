@@ -2,6 +2,7 @@ package dev.stampede.cli.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.stampede.cli.fixture.RealMemcached;
 import dev.stampede.cli.fixture.Run;
@@ -24,6 +25,8 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 class ProcessesTest {
+  private static final String LOOP = "stampede-(?:io_|epoll|nio)";
+
   @TempDir Path directory;
 
   private Spawned startLoad(RealMemcached server, Object... more) {
@@ -93,27 +96,46 @@ class ProcessesTest {
   @EnabledOnOs(OS.LINUX)
   void pinnedLoopsEachKeepToOneCore() throws IOException {
     try (RealMemcached server = RealMemcached.start(directory);
-        Spawned stampede = startLoad(server, "--duration", "10min", "--pin", "--threads", 2);
-        Stream<Path> threads = Files.list(Path.of("/proc/" + stampede.handle().pid() + "/task"))) {
-      List<String> cores = new ArrayList<>();
-      for (Path thread : threads.toList()) {
-        try {
-          Matcher loop =
-              Pattern.compile(
-                      "(?s)Name:\\s+stampede-(?:io_|epoll|nio).*Cpus_allowed_list:\\s+(\\S+)")
-                  .matcher(Files.readString(thread.resolve("status")));
-          if (loop.find()) {
-            cores.add(loop.group(1));
-          }
-        } catch (IOException ended) {
-          // Not a loop: they last as long as the run.
-        }
-      }
+        Spawned stampede = startLoad(server, "--duration", "10min", "--pin", "--threads", 2)) {
+      List<String> cores = coresOfThreads(stampede, LOOP);
 
       assertThat(cores).hasSize(2).allMatch(core -> core.matches("\\d+"));
       assertThat(Set.copyOf(cores))
           .hasSize(Math.min(2, Runtime.getRuntime().availableProcessors()));
     }
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void theOtherThreadsLeaveAPinnedLoopsCore() throws IOException {
+    assumeTrue(Runtime.getRuntime().availableProcessors() > 1, "there is only one core");
+    try (RealMemcached server = RealMemcached.start(directory);
+        Spawned stampede = startLoad(server, "--duration", "10min", "--pin", "--threads", 1)) {
+      String core = coresOfThreads(stampede, LOOP).get(0);
+
+      // The loop has the first core, so a list that held it would begin with it.
+      assertThat(coresOfThreads(stampede, "(?:C1 Compiler|VM Thread|stampede-sched)"))
+          .hasSizeGreaterThanOrEqualTo(3)
+          .noneMatch(cores -> cores.matches(core + "\\b.*"));
+    }
+  }
+
+  private static List<String> coresOfThreads(Spawned process, String name) throws IOException {
+    Pattern wanted = Pattern.compile("(?s)Name:\\s+" + name + ".*Cpus_allowed_list:\\s+(\\S+)");
+    List<String> cores = new ArrayList<>();
+    try (Stream<Path> threads = Files.list(Path.of("/proc/" + process.handle().pid() + "/task"))) {
+      for (Path thread : threads.toList()) {
+        try {
+          Matcher status = wanted.matcher(Files.readString(thread.resolve("status")));
+          if (status.find()) {
+            cores.add(status.group(1));
+          }
+        } catch (IOException ended) {
+          // The threads that matter last as long as the run.
+        }
+      }
+    }
+    return cores;
   }
 
   @Test
