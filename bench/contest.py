@@ -12,7 +12,7 @@ from contextlib import AbstractContextManager, ExitStack
 from dataclasses import dataclass
 from typing import Literal
 
-from processes import GENERATOR_CPU, BenchError, Process, started
+from processes import GENERATOR_CPU, BenchError, PeerCrashed, Process, started
 from rows import Settings, columns
 from servers import Server
 
@@ -55,11 +55,19 @@ class Entry:
 
 def contest(settings: Settings, *contenders: Contender) -> list[list[float]]:
     """Each contender's figure in each run."""
-    runs = []
-    for run in range(settings.runs):
-        with ExitStack() as stack:
-            runs.append(compare(settings, [enter(stack, each) for each in contenders]))
-        print(f"  run {run + 1}: {[round(x) for x in runs[-1]]}", file=sys.stderr)
+    runs: list[list[float]] = []
+    crashes = 0
+    while len(runs) < settings.runs:
+        try:
+            with ExitStack() as stack:
+                entries = [enter(stack, each) for each in contenders]
+                runs.append(compare(settings, entries))
+            print(f"  run {len(runs)}: {[round(x) for x in runs[-1]]}", file=sys.stderr)
+        except PeerCrashed as error:
+            crashes += 1
+            if crashes > settings.runs:
+                raise
+            print(f"  once more, because {error}", file=sys.stderr)
     return columns(runs)
 
 
@@ -87,6 +95,7 @@ def compare(settings: Settings, entries: list[Entry]) -> list[float]:
             entry.take_turn()
     figures = []
     for entry, (requests_before, cpu_before) in zip(entries, before):
+        entry.generator.check_running()
         requests, cpu = entry.reading()
         if requests - requests_before < 1_000:
             raise BenchError(f"it made too few requests:\n{entry.generator.output()}")

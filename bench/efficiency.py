@@ -1,6 +1,6 @@
 """Requests for each CPU-second, of Stampede and of its peers, in steady state."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
 import servers
@@ -44,7 +44,9 @@ def memaslap_flags(settings: Settings) -> list[object]:
     return ["-F", config, "-T", 1, "-c", 64, "-t", f"{LONG}s"]
 
 
-def against_memcaslap(settings: Settings, *flags: str) -> list[Row]:
+def against_memcaslap(
+    settings: Settings, *flags: str, own_flags: Sequence[str] = ()
+) -> list[Row]:
     shared = [*memaslap_flags(settings), *flags]
 
     def contender(*program: str) -> Contender:
@@ -56,9 +58,9 @@ def against_memcaslap(settings: Settings, *flags: str) -> list[Row]:
         )
 
     ours, theirs = contest(
-        settings, contender(STAMPEDE, "memaslap"), contender("memcaslap")
+        settings, contender(STAMPEDE, "memaslap", *own_flags), contender("memcaslap")
     )
-    return [Row(" ".join(["memcached", *flags]), ours, theirs, "memcaslap")]
+    return [Row(" ".join(["memcached", *flags, *own_flags]), ours, theirs, "memcaslap")]
 
 
 def on_nginx(

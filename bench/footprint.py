@@ -12,6 +12,12 @@ from efficiency import stampede_http
 from processes import GENERATOR_CPU, STAMPEDE, Process, bench_program, started
 from rows import Row, Settings, alternate, columns
 
+# Enough that a request does not wait for a connection when the server pauses for 10 ms.
+LAG_CONNECTIONS = 256
+
+# Long enough to hold a garbage collection, which comes about every 12 s.
+LAG_SECONDS = 20
+
 
 def send_lag(settings: Settings) -> list[Row]:
     return [
@@ -29,12 +35,12 @@ def lag_on(settings: Settings, where: str, cpu: int | None, *more: str) -> list[
                 "memcached",
                 server.address,
                 "-c",
-                "64",
+                str(LAG_CONNECTIONS),
                 "--out",
                 "run",
             ]
-            command += ["--rate", "20k/s", "--warmup", f"{settings.warm_up + 4}s"]
-            command += ["--duration", f"{settings.window + 2}s"]
+            command += ["--rate", "20k/s", "--warmup", f"{settings.warm_up}s"]
+            command += ["--duration", f"{LAG_SECONDS}s"]
             with started([*command, "--threads", 1, *more], cpu) as load:
                 load.await_true(lambda: "s  main" in load.output())
                 used, clock = load.cpu_seconds(), time.monotonic()

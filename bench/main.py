@@ -13,6 +13,7 @@ from pathlib import Path
 import efficiency
 import floor
 import footprint
+import gathering
 import scale
 import simulator
 import web
@@ -36,6 +37,8 @@ MEASURES: dict[str, Callable[[Settings], list[Row]]] = {
     "multi-get": lambda s: efficiency.against_memcaslap(s, "-d", "20"),
     "udp": lambda s: efficiency.against_memcaslap(s, "-U"),
     "verify": lambda s: efficiency.against_memcaslap(s, "-v", "1"),
+    "no-gather": gathering.saving,
+    "gather-effect": gathering.effect,
     "epoll": efficiency.on_epoll,
     "http-small": lambda s: efficiency.against_http_tools(s, "/small", "HTTP, 5 bytes"),
     "http-large": lambda s: efficiency.against_http_tools(s, "/large", "HTTP, 13 KB"),
@@ -86,14 +89,20 @@ def main() -> None:
     # Builds it if need be, before anything is timed.
     subprocess.run([STAMPEDE, "--version"], check=True, stdout=sys.stderr)
     print(HEADING, flush=True)
+    failed = []
     with tempfile.TemporaryDirectory(prefix="stampede-bench-") as scratch:
         settings = Settings(
             arguments.runs, arguments.warm_up, arguments.window, Path(scratch)
         )
         for name in arguments.measures or MEASURES:
             print(name, file=sys.stderr)
-            for row in MEASURES[name](settings):
-                print(row, flush=True)
+            try:
+                print(*MEASURES[name](settings), sep="\n", flush=True)
+            except BenchError as error:
+                print(f"bench: {name}: {error}", file=sys.stderr)
+                failed.append(name)
+    if failed:
+        raise BenchError(f"these could not be measured: {' '.join(failed)}")
 
 
 if __name__ == "__main__":

@@ -24,6 +24,10 @@ class BenchError(Exception):
     """A measurement that cannot be trusted, or cannot be taken."""
 
 
+class PeerCrashed(BenchError):
+    """A program other than Stampede aborted, as memcaslap -U sometimes does."""
+
+
 def cpu_seconds_of(pid: int) -> float:
     # Linux derives the id of another process's CPU clock from its pid.
     return time.clock_gettime((~pid << 3) | 2)
@@ -66,7 +70,10 @@ class Process:
 
     def check_running(self) -> None:
         if self.popen.poll() is not None:
-            raise BenchError(f"{self.popen.args!r} ended early:\n{self.output()}")
+            aborted = self.popen.returncode == -signal.SIGABRT
+            theirs = aborted and STAMPEDE not in str(self.popen.args)
+            error = PeerCrashed if theirs else BenchError
+            raise error(f"{self.popen.args!r} ended early:\n{self.output()}")
 
     def await_true(self, condition: Callable[[], bool]) -> None:
         deadline = time.monotonic() + 120

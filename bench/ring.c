@@ -1,7 +1,7 @@
 /*
  * The least that any client can cost: 64 connections on io_uring with multishot receives, and one system call that
  * both sends and waits. It parses nothing and times nothing. With the path "memcached" it makes memaslap's default
- * requests. BATCH is how many replies it waits for at once; above 1, a real tool would time replies late.
+ * requests. BATCH is how many replies it waits for at once.
  *
  *   ring PORT PATH BATCH SECONDS
  */

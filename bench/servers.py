@@ -98,7 +98,7 @@ def nginx() -> Iterator[Server]:
 
 
 @contextmanager
-def origin() -> Iterator[Server]:
+def origin(*flags: object) -> Iterator[Server]:
     """Stampede's own origin."""
     port = free_port()
 
@@ -108,7 +108,7 @@ def origin() -> Iterator[Server]:
         sockets = subprocess.check_output(command, text=True)
         return sum(map(int, re.findall(r"data_segs_in:(\d+)", sockets)))
 
-    command = [STAMPEDE, "serve", "origin", "--listen", f"127.0.0.1:{port}"]
+    command = [STAMPEDE, "serve", "origin", "--listen", f"127.0.0.1:{port}", *flags]
     with started(command, SERVER_CPU) as process:
         process.await_true(lambda: listening(port))
         yield Server(process, port, requests)

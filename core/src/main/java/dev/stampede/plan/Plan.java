@@ -90,7 +90,7 @@ public record Plan(
     phases = withPreload(phases, workloads);
   }
 
-  /** A plan that gathers replies. */
+  /** For programs written without {@code gather}, which takes its default. */
   public Plan(
       int format,
       String name,

@@ -256,10 +256,7 @@ final class NodeRun extends AbstractBehavior<ToNode> {
     if (withdrawn || connecting > 0 || lanesLaidOut < lanesOrdered) {
       return this;
     } else if (lanesOrdered == 0) {
-      // Otherwise the run's first collections would copy all that was made for it, in 25 ms or
-      // more.
-      System.gc();
-      return report(own.ready());
+      return report(own.getReady());
     }
     own.startAdopted();
     return report(new Report.Adopted(lanesOrdered));

@@ -34,7 +34,7 @@ final class Pinning {
   /**
    * Pins threads to consecutive cores, from the nth that this process may use and going round. If
    * that leaves any, the process's other threads move there, so that the compiler and the reports
-   * never make a loop late.
+   * do not make these late.
    */
   void pin(List<String> threadIds, int nth) {
     release();
@@ -49,8 +49,8 @@ final class Pinning {
             .filter(core -> !taken.contains(core))
             .map(String::valueOf)
             .collect(joining(","));
-    confineProcess(spare.isEmpty() ? all : spare);
     before = all;
+    confineProcess(spare.isEmpty() ? all : spare);
     for (int i = 0; i < threadIds.size(); i++) {
       taskset("-pc", taken.get(i).toString(), threadIds.get(i));
     }

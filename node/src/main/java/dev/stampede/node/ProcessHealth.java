@@ -20,11 +20,17 @@ final class ProcessHealth {
       List.of(Path.of("/sys/fs/cgroup/cpu.stat"), Path.of("/sys/fs/cgroup/cpu/cpu.stat"));
   private static final Pattern THROTTLED = Pattern.compile("throttled_(usec|time) (\\d{1,18})");
 
-  private double gc = gcSeconds();
-  private double throttled = throttledSeconds();
+  private double gc;
+  private double throttled;
+
+  /** Leaves out all that was lost until now. */
+  synchronized void restart() {
+    gc = gcSeconds();
+    throttled = throttledSeconds();
+  }
 
   /** Adds what was lost since the last call to a sample. */
-  Sample complete(Sample sample) {
+  synchronized Sample complete(Sample sample) {
     double gcNow = gcSeconds();
     double throttledNow = throttledSeconds();
     Health lost = new Health(0, 0, gcNow - gc, Math.max(0, throttledNow - throttled));

@@ -23,11 +23,11 @@ final class SampleStream {
 
   private final BoundedSourceQueue<FromLoop> queue;
   private final Consumer<Throwable> onFault;
+  private final ProcessHealth health = new ProcessHealth();
 
   SampleStream(
       ActorSystem<?> system, int loops, Consumer<Sample> merged, Consumer<Throwable> onFault) {
     SampleMerger merger = new SampleMerger(loops);
-    ProcessHealth health = new ProcessHealth();
     var running =
         Source.<FromLoop>queue(CAPACITY)
             .mapConcat(from -> merger.add(from.loop, from.sample))
@@ -43,6 +43,11 @@ final class SampleStream {
               onFault.accept(fault);
               return Done.done();
             });
+  }
+
+  /** What the process loses to the collector and to throttling counts from here on. */
+  void begin() {
+    health.restart();
   }
 
   /** Any thread may call this. */

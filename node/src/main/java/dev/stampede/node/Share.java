@@ -133,7 +133,11 @@ final class Share {
     layout.lanes(node).forEach(lane -> recruits.addAll(layOut(lane, lane.loop()).join()));
   }
 
-  Report.Ready ready() {
+  /** The last step before the run. */
+  Report.Ready getReady() {
+    // Otherwise the run's first collection would copy all that was made for it, for 25 ms or more.
+    System.gc();
+    samples.begin();
     return new Report.Ready(transport.label(), loops.size());
   }
 

@@ -269,22 +269,23 @@ public final class Lane {
     } else if (!request.live) {
       throw new IllegalStateException("a client ended a request twice");
     }
-    long now = Math.max(request.sent, loop.arrival() - origin);
+    long ended = Math.max(request.sent, loop.arrival() - origin);
     inFlight.remove(request);
     if (failure != null) {
-      books.failed(request, failure, now);
+      books.failed(request, failure, ended);
     } else {
-      books.completed(request, now);
-      if (now < pacer.timeline().end()) {
+      books.completed(request, ended);
+      if (ended < pacer.timeline().end()) {
         books.served(request, pacer.phase());
       }
     }
     if (plan.phases().get(request.phase).leased()) {
-      quotas.get(request.phase).end(request.units, failure != null, now);
+      // The phase may end here, and other loops may have ended requests since this reply arrived.
+      quotas.get(request.phase).end(request.units, failure != null, now());
     }
     request.seat.giveBack(request);
     if (pacer.closedLoop()) {
-      rest(request.seat, failure, now);
+      rest(request.seat, failure, ended);
     }
     review(request.seat);
     if (!inStep) {

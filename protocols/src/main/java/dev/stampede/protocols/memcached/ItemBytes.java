@@ -76,7 +76,7 @@ final class ItemBytes {
     return true;
   }
 
-  /** The JDK's vector instructions repay their set-up on a value, and not on a key. */
+  /** The JDK's unrolled loop repays its set-up on a value, and not on a key. */
   private static boolean equal(ByteBuf in, int start, int offset, int length) {
     if (length < LONG_TEXT) {
       return ByteBufUtil.equals(in, start, TABLE_BUFFER, offset, length);

@@ -4,6 +4,7 @@ import dev.stampede.random.KeyedRandom;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 
 /**
  * The text of every body: one endless run of random letters, which each version of each object
@@ -15,8 +16,11 @@ public final class Filler {
   public static final int LONGEST_SLICE = 64 << 10;
 
   private static final int PERIOD = 262_139;
-  private static final ByteBuf TEXT = text();
-  private static final ThreadLocal<ByteBuffer> VIEW = ThreadLocal.withInitial(TEXT::nioBuffer);
+  private static final byte[] LETTERS = letters();
+  private static final ByteBuf TEXT =
+      Unpooled.unreleasableBuffer(
+          Unpooled.wrappedBuffer(ByteBuffer.allocateDirect(LETTERS.length).put(LETTERS).flip()));
+  private static final ThreadLocal<byte[]> COPY = ThreadLocal.withInitial(() -> new byte[4 << 10]);
 
   private Filler() {}
 
@@ -30,28 +34,30 @@ public final class Filler {
     out.writeBytes(TEXT, Math.floorMod(position, PERIOD), length);
   }
 
-  /** Whether some bytes are the text at a position. */
+  /**
+   * Whether some bytes are the text at a position. Java 17 compares only arrays with vector
+   * instructions, which is so much quicker that it pays to copy the bytes first.
+   */
   public static boolean matches(long position, ByteBuf bytes, int from, int length) {
-    for (int done = 0; done < length; done += LONGEST_SLICE) {
+    byte[] copy = COPY.get();
+    for (int done = 0; done < length; done += copy.length) {
       int start = Math.floorMod(position + done, PERIOD);
-      int piece = Math.min(LONGEST_SLICE, length - done);
-      // The JDK compares with vector instructions, and Netty a word at a time.
-      ByteBuffer expected = VIEW.get().limit(start + piece).position(start);
-      if (expected.mismatch(bytes.internalNioBuffer(from + done, piece)) >= 0) {
+      int piece = Math.min(copy.length, length - done);
+      bytes.getBytes(from + done, copy, 0, piece);
+      if (!Arrays.equals(copy, 0, piece, LETTERS, start, start + piece)) {
         return false;
       }
     }
     return true;
   }
 
-  private static ByteBuf text() {
+  private static byte[] letters() {
     String letters = "abcdefghijklmnopqrstuvwxyz     \n";
     KeyedRandom random = new KeyedRandom().reset(PERIOD, 0);
     byte[] text = new byte[PERIOD + LONGEST_SLICE];
     for (int i = 0; i < text.length; i++) {
       text[i] = i < PERIOD ? (byte) letters.charAt((int) random.nextLong() & 31) : text[i - PERIOD];
     }
-    return Unpooled.unreleasableBuffer(
-        Unpooled.wrappedBuffer(ByteBuffer.allocateDirect(text.length).put(text).flip()));
+    return text;
   }
 }

@@ -21,7 +21,7 @@ final class AlarmClock extends WrappedHandler {
 
   @Override
   public int run(IoHandlerContext context) {
-    if (wait == null) {
+    if (wait == null || wait.loop != context) {
       wait = new Wait(context, alarms);
     }
     int handled = super.run(wait);

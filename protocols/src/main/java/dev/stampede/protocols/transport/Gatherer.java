@@ -50,7 +50,7 @@ final class Gatherer {
     return gathered ? gathering.size() : 1;
   }
 
-  /** Something other than a reply's data has come, and such things have no stamp. */
+  /** Something has come, or may come, that has no stamp or must not wait. */
   void disturb() {
     gathering.disturb();
   }

@@ -22,6 +22,9 @@ import org.jspecify.annotations.Nullable;
 final class RingSocket extends ClientSocket {
   private static final int MOST_BUFFERS_A_SEND = 8;
 
+  /** A longer send may fall short, and its rest must not wait for other sockets' replies. */
+  private static final int SURELY_FITS_BYTES = 16 << 10;
+
   private enum Sending {
     NOTHING,
     /** It will be tried as the next round begins. */
@@ -90,6 +93,9 @@ final class RingSocket extends ClientSocket {
     if (closed) {
       buffer.release();
     } else {
+      if (buffer.readableBytes() > SURELY_FITS_BYTES) {
+        sockets.gatherer().disturb();
+      }
       queue.add(buffer);
     }
   }

@@ -47,7 +47,8 @@ final class RingTicker {
       state = result == RingCalls.EINVAL ? State.REFUSED : State.STOPPED;
     } else if (state == State.STARTING) {
       state = State.RUNNING;
-    } else if (state == State.RUNNING && ++ticksUnneeded > IDLE_TICKS) {
+    } else if (state == State.STOPPING || ++ticksUnneeded > IDLE_TICKS) {
+      // A cancellation misses a timer that has just rung, so each further tick asks again.
       state = State.STOPPING;
       ring.add(RingOp.CANCEL, Ring.UNHEARD, -1, token, 0, 0);
     }

@@ -170,8 +170,10 @@ class RingHandlerTest {
     RingTicker ticker = new RingTicker(ring, 1, 100_000);
     Ring.Completions ticks =
         (token, result, flags) -> {
-          ticker.completed(result, flags);
-          heard.add(RingOp.goesOn(flags));
+          if (token != Ring.UNHEARD) {
+            ticker.completed(result, flags);
+            heard.add(RingOp.goesOn(flags));
+          }
         };
     assertThat(ticker.need()).isFalse();
 
@@ -180,7 +182,12 @@ class RingHandlerTest {
       assertThat(ring.drain(ticks)).isBetween(1, 3_999);
       assertThat(ticker.need()).isTrue();
     }
-    while (!heard.contains(false)) {
+    for (int round = 0; !heard.contains(false); round++) {
+      // The first cancellations come just after a tick, and miss.
+      long until = System.nanoTime() + (round < 60 ? 300_000 : 0);
+      while (System.nanoTime() - until < 0) {
+        Thread.onSpinWait();
+      }
       ring.enter(1);
       ring.drain(ticks);
     }
