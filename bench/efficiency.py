@@ -1,12 +1,13 @@
 """Requests for each CPU-second, of Stampede and of its peers, in steady state."""
 
+import time
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
 import servers
 from contest import LONG, Command, Contender, contest
-from processes import STAMPEDE, compiled
-from rows import Row, Settings
+from processes import GENERATOR_CPU, STAMPEDE, compiled, started
+from rows import Row, Settings, alternate
 
 # memaslap's defaults, spelt out so that memcaslap writes no file in the home directory.
 MEMASLAP_DEFAULTS = "key\n64 64 1\nvalue\n1024 1024 1\ncmd\n0 0.1\n1 0.9\n"
@@ -116,6 +117,25 @@ def as_a_cluster_node(settings: Settings) -> list[Row]:
             "The same with its coordinator",
             Contender(servers.nginx, node, settings.warm_up),
         ),
+    ]
+
+
+def beside_the_loop(settings: Settings) -> list[Row]:
+    """What reports, heartbeats and the compiler take when nothing pauses the process."""
+
+    def run(*more: str) -> float:
+        with servers.nginx() as server:
+            command = stampede_http("/small", 64, *more)(server)
+            with started(command, GENERATOR_CPU) as load:
+                load.await_true(lambda: server.requests() > 20_000)
+                # Code that runs a few times a second is compiled late.
+                time.sleep(2 * settings.warm_up)
+                return 100 * load.share_beside_loops(3 * settings.window)
+
+    node, alone = alternate(settings, lambda: run("--nodes", "1"), run)
+    return [
+        Row("CPU outside the event loop, in a cluster node", node, unit="%"),
+        Row("The same in one process", alone, unit="%"),
     ]
 
 

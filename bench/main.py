@@ -49,6 +49,7 @@ MEASURES: dict[str, Callable[[Settings], list[Row]]] = {
     "origin": web.origin,
     "connections": efficiency.with_many_connections,
     "node": efficiency.as_a_cluster_node,
+    "node-threads": efficiency.beside_the_loop,
     "allocation": footprint.allocation,
     "lag": footprint.send_lag,
     "timer": floor.timer,

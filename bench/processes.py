@@ -56,6 +56,24 @@ class Process:
     def children_cpu_seconds(self) -> float:
         return sum(map(cpu_seconds_of, self.pids()[1:]))
 
+    def share_beside_loops(self, seconds: float) -> float:
+        """How much of its last process's CPU, over some time, is not an event loop's."""
+        pid = self.pids()[-1]
+        loops = [
+            thread / "schedstat"
+            for thread in Path(f"/proc/{pid}/task").iterdir()
+            if (thread / "comm").read_text().startswith("stampede-io_")
+        ]
+
+        def reading() -> tuple[float, float]:
+            nanos = sum(int(loop.read_text().split()[0]) for loop in loops)
+            return nanos / 1e9, cpu_seconds_of(pid)
+
+        before = reading()
+        time.sleep(seconds)
+        in_loops, in_all = (now - then for now, then in zip(reading(), before))
+        return 1 - in_loops / in_all
+
     def send(self, number: signal.Signals) -> None:
         for pid in self.pids():
             with suppress(ProcessLookupError):
