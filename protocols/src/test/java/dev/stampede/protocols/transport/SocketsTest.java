@@ -115,12 +115,7 @@ class SocketsTest {
   @Test
   void repliesThatAllComeWhileTheLoopIsBusyReachTheirOwnConnections() throws Exception {
     List<Client> clients = new ArrayList<>();
-    List<Socket> peers = new ArrayList<>();
-    for (int i = 0; i < 300; i++) {
-      clients.add(open());
-      peers.add(server.accept());
-      clients.get(i).opened.get();
-    }
+    List<Socket> peers = openMany(clients);
     CountDownLatch written = new CountDownLatch(1);
     loop.execute(() -> await().atMost(PATIENCE).until(() -> written.getCount() == 0));
 
@@ -140,12 +135,7 @@ class SocketsTest {
   @Test
   void aTimeoutThatFellDueInAPauseWaitsForTheRepliesThatCameInIt() throws Exception {
     List<Client> clients = new ArrayList<>();
-    List<Socket> peers = new ArrayList<>();
-    for (int i = 0; i < 300; i++) {
-      clients.add(open());
-      peers.add(server.accept());
-      clients.get(i).opened.get();
-    }
+    List<Socket> peers = openMany(clients);
     CountDownLatch paused = new CountDownLatch(1);
     CountDownLatch written = new CountDownLatch(1);
     CompletableFuture<Long> unanswered = new CompletableFuture<>();
@@ -308,6 +298,17 @@ class SocketsTest {
         assertThat(heard.take()).isEqualTo(bytes(700 * i, i));
       }
     }
+  }
+
+  /** More than one call to the ring reads. Gives their other ends. */
+  private List<Socket> openMany(List<Client> clients) throws Exception {
+    List<Socket> peers = new ArrayList<>();
+    for (int i = 0; i < 300; i++) {
+      clients.add(open());
+      peers.add(server.accept());
+      clients.get(i).opened.get();
+    }
+    return peers;
   }
 
   private Client open() throws IOException {
