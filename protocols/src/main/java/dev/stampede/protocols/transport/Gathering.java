@@ -1,7 +1,7 @@
 package dev.stampede.protocols.transport;
 
 /**
- * Says how many replies a busy loop should wait for at once. Waking for each is over a third of a
+ * Says how many replies a busy loop should wait for at once. Waking for each can be a third of a
  * request's cost, but a reply that waits keeps its client idle. So the number is what arrives in a
  * sixteenth of the quickest round trip, going by the period just past.
  */
