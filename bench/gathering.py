@@ -1,10 +1,11 @@
 """What waiting for several replies at once saves, and what it does to a run's figures."""
 
 import json
+import time
 from collections.abc import Sequence
 
 import servers
-from efficiency import against_memcaslap
+from efficiency import against_memcaslap, memaslap_flags
 from processes import GENERATOR_CPU, STAMPEDE, started
 from rows import Row, Settings, alternate, columns
 
@@ -57,3 +58,20 @@ def effect(settings: Settings) -> list[Row]:
         Row(f"64 robots and a 2 ms origin, {name}", a, b, "--no-gather", unit)
         for (name, unit), a, b in zip(measures.items(), ours, theirs)
     ]
+
+
+def when_saturated(settings: Settings) -> list[Row]:
+    """On a closed loop whose target is as busy as it can be. Nothing pauses either side."""
+
+    def run(*flags: str) -> float:
+        with servers.memcached() as server:
+            command = [STAMPEDE, "memaslap", "-s", server.address, *flags]
+            with started([*command, *memaslap_flags(settings)], GENERATOR_CPU) as load:
+                load.await_true(lambda: server.requests() > 20_000)
+                time.sleep(settings.warm_up)
+                before, start = server.requests(), time.monotonic()
+                time.sleep(SECONDS)
+                return (server.requests() - before) / (time.monotonic() - start)
+
+    ours, theirs = alternate(settings, run, lambda: run("--no-gather"))
+    return [Row("Throughput of a busy memcached", ours, theirs, "--no-gather", "/s")]

@@ -39,6 +39,7 @@ MEASURES: dict[str, Callable[[Settings], list[Row]]] = {
     "verify": lambda s: efficiency.against_memcaslap(s, "-v", "1"),
     "no-gather": gathering.saving,
     "gather-effect": gathering.effect,
+    "gather-saturated": gathering.when_saturated,
     "epoll": efficiency.on_epoll,
     "http-small": lambda s: efficiency.against_http_tools(s, "/small", "HTTP, 5 bytes"),
     "http-large": lambda s: efficiency.against_http_tools(s, "/large", "HTTP, 13 KB"),
