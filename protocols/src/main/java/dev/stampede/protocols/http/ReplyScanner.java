@@ -10,7 +10,7 @@ import io.netty.buffer.ByteBuf;
  * whole lines, and leaves a partial one for the caller to offer again. Interim (1xx) replies and
  * trailers are skipped.
  */
-public final class ReplyScanner {
+public final class ReplyScanner implements ReplyView {
   /**
    * The most bytes in a reply's head, with its interim replies; also in its trailers, and in one
    * chunk's size line.
@@ -102,7 +102,7 @@ public final class ReplyScanner {
     return begun;
   }
 
-  /** Whether the next byte belongs to a reply's body. */
+  @Override
   public boolean inBody() {
     return state == State.BODY || state == State.CHUNK || state == State.UNTIL_CLOSE;
   }
@@ -114,7 +114,7 @@ public final class ReplyScanner {
     lineBytes = 0;
   }
 
-  /** The status of the latest reply. */
+  @Override
   public int status() {
     return status;
   }
@@ -124,7 +124,7 @@ public final class ReplyScanner {
     return keepAlive;
   }
 
-  /** The bytes so far in the body of the latest reply. */
+  @Override
   public long bodyBytes() {
     return bodyBytes;
   }
