@@ -25,6 +25,7 @@ workloads:
       body: {base64: AAEC}
       pipeline: 2
       ok_statuses: [404]
+      hit_if: 'X-Cache: ^HIT'
       tls: {verify: false, server_name: localhost}
   - name: windows
     think_time: exp(5ms)

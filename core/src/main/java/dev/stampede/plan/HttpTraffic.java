@@ -1,5 +1,7 @@
 package dev.stampede.plan;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.stampede.document.Content;
 import dev.stampede.document.Default;
 import dev.stampede.document.Named;
@@ -19,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param pipeline the requests that a connection may have in flight
  * @param okStatuses statuses of 400 and above that count as success
+ * @param hitIf tells hits from misses, in place of the headers that caches are known to send
  */
 @Named("http")
 public record HttpTraffic(
@@ -29,23 +32,20 @@ public record HttpTraffic(
     @Default("true") boolean keepAlive,
     @Default("1") int pipeline,
     List<Integer> okStatuses,
+    @Nullable HitRule hitIf,
     @Nullable Tls tls)
     implements Traffic {
 
-  private static final Pattern TOKEN = Pattern.compile("[\\w!#$%&'*+.^`|~-]{1,256}");
+  static final Pattern TOKEN = Pattern.compile("[\\w!#$%&'*+.^`|~-]{1,256}");
   private static final Set<String> METHODS =
       Set.of("GET", "HEAD", "POST", "PUT", "DELETE", "OPTIONS", "PATCH", "TRACE", "CONNECT");
-  private static final Map<String, String> MANAGED =
-      Map.of(
-          "content-length",
-          "follows from the body",
-          "transfer-encoding",
-          "follows from the body",
-          "connection",
-          "follows from keep_alive");
+  private static final Set<String> FRAMING = Set.of("content-length", "transfer-encoding");
 
   public HttpTraffic {
-    headers = Collections.unmodifiableMap(new LinkedHashMap<>(headers));
+    keepAlive = keepsAlive(headers, keepAlive);
+    headers = new LinkedHashMap<>(headers);
+    headers.keySet().removeIf("Connection"::equalsIgnoreCase);
+    headers = Collections.unmodifiableMap(headers);
     okStatuses = List.copyOf(okStatuses);
     if (METHODS.contains(method.toUpperCase(Locale.ROOT))) {
       method = method.toUpperCase(Locale.ROOT);
@@ -72,6 +72,24 @@ public record HttpTraffic(
     return method + " " + url + (pipeline > 1 ? ", pipeline " + pipeline : "");
   }
 
+  /** A Connection header is another way to write {@code keep_alive}. */
+  private static boolean keepsAlive(Map<String, Secret> headers, boolean keepAlive) {
+    List<String> names = headers.keySet().stream().filter("Connection"::equalsIgnoreCase).toList();
+    if (names.isEmpty()) {
+      return keepAlive;
+    }
+    String field = "headers." + names.get(0);
+    String value = requireNonNull(headers.get(names.get(0))).value().strip();
+    boolean close = value.equalsIgnoreCase("close");
+    InputException.check(
+        names.size() == 1 && (close || value.equalsIgnoreCase("keep-alive")),
+        field,
+        "Connection can be given once, as close or keep-alive.");
+    InputException.check(
+        close || keepAlive, field, "Connection: keep-alive contradicts keep_alive: false.");
+    return !close;
+  }
+
   private static void checkHeader(String name, Secret value) {
     String field = "headers." + name;
     InputException.check(
@@ -81,7 +99,9 @@ public record HttpTraffic(
             && value.value().chars().allMatch(c -> c == '\t' || (c >= ' ' && c != 0x7f)),
         field,
         "the value of " + name + " must be one line of at most 65,536 characters.");
-    String reason = MANAGED.get(name.toLowerCase(Locale.ROOT));
-    InputException.check(reason == null, field, name + " cannot be set: it " + reason + ".");
+    InputException.check(
+        !FRAMING.contains(name.toLowerCase(Locale.ROOT)),
+        field,
+        name + " cannot be set: it follows from the body.");
   }
 }

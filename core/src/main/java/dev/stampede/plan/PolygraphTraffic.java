@@ -31,6 +31,7 @@ import org.jspecify.annotations.Nullable;
  * @param aborts the share of basic requests that a robot hangs up on, partway through the reply
  * @param foreign URLs from a trace, which take the place of some or all of the model's
  * @param ignore findings that are counted and do not fail their request
+ * @param hitIf tells hits from misses in replies that carry no transaction id
  * @param offline makes the requests without sending them
  * @param server what {@code serve origin --plan} makes of the origins
  * @param sites origins that differ from the rest
@@ -49,6 +50,7 @@ public record PolygraphTraffic(
     @Nullable ForeignTrace foreign,
     @Default("{}") RobotConnections connections,
     @Default("[false_hits]") List<Finding> ignore,
+    @Nullable HitRule hitIf,
     List<Dump> dump,
     @Default("false") boolean offline,
     @Default("{}") OriginBehaviour server,

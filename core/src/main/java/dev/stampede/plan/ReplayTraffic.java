@@ -33,6 +33,7 @@ public record ReplayTraffic(
     Map<String, Secret> headers,
     @Default("1") int pipeline,
     List<Integer> okStatuses,
+    @Nullable HitRule hitIf,
     @Nullable Tls tls)
     implements Traffic {
 
@@ -45,12 +46,12 @@ public record ReplayTraffic(
         url.target().replace("{path}", "").replace("{size}", "").indexOf('{') < 0,
         "url",
         "the URL can have only {path} and {size} in braces.");
-    var unused = http(url, headers, pipeline, okStatuses, tls);
+    var unused = http(url, headers, pipeline, okStatuses, hitIf, tls);
   }
 
   /** What all its requests have in common. */
   public HttpTraffic http() {
-    return http(url, headers, pipeline, okStatuses, tls);
+    return http(url, headers, pipeline, okStatuses, hitIf, tls);
   }
 
   /** Opens the trace at its start. */
@@ -80,7 +81,8 @@ public record ReplayTraffic(
       Map<String, Secret> headers,
       int pipeline,
       List<Integer> okStatuses,
+      @Nullable HitRule hitIf,
       @Nullable Tls tls) {
-    return new HttpTraffic(url, "GET", headers, null, true, pipeline, okStatuses, tls);
+    return new HttpTraffic(url, "GET", headers, null, true, pipeline, okStatuses, hitIf, tls);
   }
 }

@@ -6,9 +6,10 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The flags for the headers that HTTP requests carry, and the statuses that may come back. */
+/** The flags for the headers that HTTP requests carry, and for how replies are judged. */
 public final class HeaderOptions {
   @Option(
       names = {"-H", "--header"},
@@ -23,11 +24,19 @@ public final class HeaderOptions {
       description = "Count these statuses of 400 and above as successes.")
   private List<String> okStatuses = new ArrayList<>();
 
+  @Option(
+      names = "--hit-if",
+      paramLabel = "'NAME: REGEX'",
+      description =
+          "A reply is a hit when this header matches. Default: read the headers of known caches.")
+  private @Nullable String hitIf;
+
   /** Fills the section whose path, with its final dot, is given. */
   public void fill(Draft draft, String section) {
     draft
         .set(section + "headers", headerValues(), "--header")
-        .set(section + "ok_statuses", okStatuses, "--ok-status");
+        .set(section + "ok_statuses", okStatuses, "--ok-status")
+        .set(section + "hit_if", hitIf, "--hit-if");
   }
 
   /** A header given twice becomes one with both values, which HTTP takes to mean the same. */

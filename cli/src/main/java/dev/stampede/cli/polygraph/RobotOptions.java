@@ -127,6 +127,13 @@ final class RobotOptions {
   @Option(names = "--https", description = "Use HTTPS, through CONNECT when there is a proxy.")
   private boolean https;
 
+  @Option(
+      names = "--hit-if",
+      paramLabel = "'NAME: REGEX'",
+      description =
+          "With an origin that is not Stampede's, a reply is a hit when this header matches.")
+  private @Nullable String hitIf;
+
   @Mixin private TlsOptions tls = new TlsOptions();
 
   @Option(
@@ -227,6 +234,7 @@ final class RobotOptions {
     }
     draft
         .set(SECTION + "ignore", ignored, "--ign_false_hits")
+        .set(SECTION + "hit_if", hitIf, "--hit-if")
         .set(SECTION + "dump", shown, "--dump");
   }
 

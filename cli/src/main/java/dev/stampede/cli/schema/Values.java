@@ -12,6 +12,7 @@ import dev.stampede.document.Secret;
 import dev.stampede.document.Tree;
 import dev.stampede.items.Lengths;
 import dev.stampede.plan.ErrorLimit;
+import dev.stampede.plan.HitRule;
 import dev.stampede.plan.Ramp;
 import dev.stampede.plan.Threshold;
 import dev.stampede.plan.TracePath;
@@ -103,6 +104,7 @@ final class Values {
               numeric(
                   "counts", NUMBER + DRAWN, "a count or a distribution, such as 8 or zipf(64)")),
           entry(Lengths.class, numeric("lengths", ".+", "sizes, such as 64, 16..100 or exp(2KB)")),
+          entry(HitRule.class, worded("hit_rule", "[^:]+:.+", "a rule, such as X-Cache: ^HIT")),
           entry(Url.class, worded("url", ".+", "a URL, such as http://127.0.0.1:8080/")),
           entry(Endpoint.class, worded("address", ".*:\\d+", "an address, such as 127.0.0.1:8080")),
           entry(

@@ -78,6 +78,7 @@ fields:
     keep_alive: False opens a connection for each request.
     pipeline: &pipeline Requests in flight on each connection.
     ok_statuses: &ok_statuses Statuses of 400 and above that count as successes.
+    hit_if: &hit_if "NAME: REGEX. A reply is a hit when the expression is found in that header, and otherwise a miss. Left out, the headers of well-known caches are read."
     tls: &tls How the target's certificate is checked.
   replay:
     url: The cache. A line's path is added to it, or replaces {path}; its size replaces {size}.
@@ -87,6 +88,7 @@ fields:
     headers: *headers
     pipeline: *pipeline
     ok_statuses: *ok_statuses
+    hit_if: *hit_if
     tls: *tls
 
   memcached:
@@ -151,6 +153,7 @@ fields:
     foreign: URLs from a trace, in place of some or all of the model's.
     connections: How robots open, share and close connections.
     ignore: Findings that are counted, and do not fail their request.
+    hit_if: "NAME: REGEX. Tells hits from misses when the origin is not Stampede's. Left out, the headers of well-known caches are read."
     dump: Parts of messages to show on the console.
     offline: Makes the requests without sending them.
     server: How the origins behave under stampede serve origin --plan.

@@ -33,8 +33,8 @@ final class PipelineClient implements Client, Connection.Listener {
   private final Duration timeout;
   private final Supplier<Outgoing> requests;
   private final Connection connection;
-  private final CacheMarks marks = new CacheMarks();
-  private final ReplyScanner scanner = new ReplyScanner(marks);
+  private final CacheMarks marks;
+  private final ReplyScanner scanner;
   private final ArrayDeque<Request> waiting = new ArrayDeque<>(1);
   private final ArrayDeque<Outgoing> sent = new ArrayDeque<>(1);
   private @Nullable Consumer<@Nullable Failure> onConnected;
@@ -43,6 +43,8 @@ final class PipelineClient implements Client, Connection.Listener {
   PipelineClient(
       Seat seat, HttpTraffic traffic, Destination destination, Supplier<Outgoing> requests) {
     this.traffic = traffic;
+    this.marks = new CacheMarks(traffic.hitIf());
+    this.scanner = new ReplyScanner(marks);
     this.timeout = seat.lane().workload().timeout();
     this.requests = requests;
     this.connection = seat.lane().connection(destination, seat.number(), this);

@@ -3,7 +3,7 @@ package dev.stampede.node.http;
 import dev.stampede.node.lane.Request;
 import dev.stampede.plan.HttpTraffic;
 import dev.stampede.protocols.http.CacheMarks;
-import dev.stampede.protocols.http.ReplyScanner;
+import dev.stampede.protocols.http.ReplyView;
 import dev.stampede.stats.Counter;
 import dev.stampede.stats.Counters;
 import dev.stampede.stats.Meter;
@@ -37,7 +37,7 @@ final class ReplyCounts {
    * Ends a request with the reply that was just scanned. Only a reply that a cache marked counts
    * toward a hit ratio.
    */
-  void end(Request request, ReplyScanner reply, CacheMarks marks, int expectedStatus) {
+  void end(Request request, ReplyView reply, CacheMarks marks, int expectedStatus) {
     int status = reply.status();
     statuses.count(request, status);
     if (status >= 400 && status != expectedStatus && !okStatuses.contains(status)) {

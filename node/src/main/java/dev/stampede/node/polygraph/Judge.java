@@ -7,7 +7,7 @@ import dev.stampede.node.lane.Request;
 import dev.stampede.plan.PolygraphTraffic;
 import dev.stampede.plan.PolygraphTraffic.Finding;
 import dev.stampede.protocols.http.CacheMarks;
-import dev.stampede.protocols.http.ReplyScanner;
+import dev.stampede.protocols.http.ReplyView;
 import dev.stampede.protocols.stamp.ReplyCheck;
 import dev.stampede.protocols.stamp.Stamp;
 import dev.stampede.protocols.stamp.Transcript;
@@ -81,7 +81,7 @@ final class Judge {
   /** Counts a whole reply, and gives the reason to fail its request if there is one. */
   @Nullable Failure judge(
       Exchange exchange,
-      ReplyScanner reply,
+      ReplyView reply,
       ReplyCheck check,
       @Nullable Transcript transcript,
       long now) {

@@ -36,8 +36,8 @@ final class Link implements Connection.Listener, TagScanner.Listener {
 
   private final Fleet fleet;
   private final Connection connection;
-  private final ReplyCheck check = new ReplyCheck(this);
-  private final ReplyScanner scanner = new ReplyScanner(check);
+  private final ReplyCheck check;
+  private final ReplyScanner scanner;
   private final Alarm idling;
   private final @Nullable Transcript transcript;
   private @Nullable Pool pool;
@@ -50,6 +50,8 @@ final class Link implements Connection.Listener, TagScanner.Listener {
 
   Link(Fleet fleet, Route route) {
     this.fleet = fleet;
+    this.check = new ReplyCheck(this, fleet.traffic.hitIf());
+    this.scanner = new ReplyScanner(check);
     this.route = route;
     this.connection =
         fleet.lane.connection(fleet.network.destination(route.number), fleet.nextSpread(), this);

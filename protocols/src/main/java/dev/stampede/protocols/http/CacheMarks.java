@@ -1,5 +1,8 @@
 package dev.stampede.protocols.http;
 
+import dev.stampede.plan.HitRule;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Reads whether a reply came from a cache off the headers that caches add. The most explicit header
  * decides.
@@ -25,16 +28,32 @@ public final class CacheMarks implements ReplyScanner.Observer {
 
   private Source source = Source.NONE;
   private boolean hit;
+  private final @Nullable RuleMatcher rule;
+
+  public CacheMarks() {
+    this(null);
+  }
+
+  /** With a rule, no other header is read. */
+  public CacheMarks(@Nullable HitRule rule) {
+    this.rule = rule == null ? null : new RuleMatcher(rule);
+  }
 
   @Override
   public void status(int code) {
     source = Source.NONE;
     hit = false;
+    if (rule != null) {
+      rule.reset();
+    }
   }
 
   @Override
   public void header(HeaderField field) {
-    if (field.is(CACHE_STATUS)) {
+    if (rule != null) {
+      rule.header(field);
+      source = Source.X_CACHE;
+    } else if (field.is(CACHE_STATUS)) {
       mark(
           Source.CACHE_STATUS,
           field.contains(HIT_PARAMETER) || field.contains(SPACED_HIT_PARAMETER));
@@ -51,7 +70,7 @@ public final class CacheMarks implements ReplyScanner.Observer {
 
   /** Whether any cache on the way had the object. */
   public boolean hit() {
-    return hit;
+    return rule != null ? rule.matches() : hit;
   }
 
   /** Finds a word that ends in "hit", but not in the host of "MISS from HOST". */

@@ -36,6 +36,10 @@ public final class HeaderField {
     return nameEnd - nameStart == lowerCaseName.length && matches(nameStart, lowerCaseName);
   }
 
+  int nameLength() {
+    return nameEnd - nameStart;
+  }
+
   /** Whether the value holds this text, in any letter case. */
   public boolean contains(byte[] lowerCaseText) {
     for (int at = valueStart; at + lowerCaseText.length <= valueEnd; at++) {

@@ -2,6 +2,7 @@ package dev.stampede.protocols.stamp;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import dev.stampede.plan.HitRule;
 import dev.stampede.protocols.http.CacheMarks;
 import dev.stampede.protocols.http.HeaderField;
 import dev.stampede.protocols.http.ReplyScanner;
@@ -18,7 +19,7 @@ public final class ReplyCheck implements ReplyScanner.Observer {
   private static final byte[] HTML = HeaderField.lowerCase("text/html");
 
   private final Stamp stamp = new Stamp();
-  private final CacheMarks marks = new CacheMarks();
+  private final CacheMarks marks;
   private final BodyDigest digest = new BodyDigest();
   private final TagScanner tags;
   private @Nullable String checksum;
@@ -30,7 +31,8 @@ public final class ReplyCheck implements ReplyScanner.Observer {
   private boolean html;
   private boolean altered;
 
-  public ReplyCheck(TagScanner.Listener listener) {
+  public ReplyCheck(TagScanner.Listener listener, @Nullable HitRule rule) {
+    this.marks = new CacheMarks(rule);
     this.tags = new TagScanner(listener);
   }
 
