@@ -181,6 +181,11 @@ public record MemcachedTraffic(
             room));
   }
 
+  @Override
+  public boolean replicated() {
+    return replication != null;
+  }
+
   public boolean preloads() {
     return Boolean.TRUE.equals(preload);
   }

@@ -32,7 +32,7 @@ public record Threshold(
       Pattern.compile("([^<>=\\s]+)\\s*(<=|>=|==|<|>|=)\\s*([^<>=]+)");
   private static final Pattern LATENCY =
       Pattern.compile(
-          "(?:(.+?)\\.)??(?:(response|service|send_lag)\\.)?(p\\d{1,3}(?:\\.\\d{1,6})?|min|max|mean)");
+          "(?:(.+?)\\.)??(?:(response|service|send_lag|multi_get)\\.)?(p\\d{1,3}(?:\\.\\d{1,6})?|min|max|mean)");
   private static final List<String> COUNTS =
       Stream.concat(
               Stream.of("errors", "unfinished", "unsent", "completed"),
@@ -135,8 +135,10 @@ public record Threshold(
   public boolean covers(SeriesKey series) {
     return scope.isEmpty()
         || scope.equals(series.workload())
-        || scope.equals(series.operation())
-        || scope.equals(series.workload() + "." + series.operation());
+        || series.operations().stream()
+            .anyMatch(
+                operation ->
+                    scope.equals(operation) || scope.equals(series.workload() + "." + operation));
   }
 
   @Override

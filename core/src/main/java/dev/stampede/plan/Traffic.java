@@ -1,5 +1,6 @@
 package dev.stampede.plan;
 
+import dev.stampede.stats.Tally;
 import java.util.List;
 
 /** What a workload's clients send: one plan section for each driver. */
@@ -16,6 +17,16 @@ public sealed interface Traffic
    * took over part of another's request goal would send the wrong ones.
    */
   default boolean dealtInTurn() {
+    return false;
+  }
+
+  /** What a reader of the result should know, given all that its workload measured. */
+  default List<String> notes(Tally measured) {
+    return List.of();
+  }
+
+  /** Whether its servers stand in for each other, so that one may fall silent and the run pass. */
+  default boolean replicated() {
     return false;
   }
 

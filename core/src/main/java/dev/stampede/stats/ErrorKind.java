@@ -55,6 +55,11 @@ public enum ErrorKind {
     return blame;
   }
 
+  /** Whether the target was asked, or called, and sent nothing back. */
+  public boolean unanswered() {
+    return blame == Blame.SILENT || blame == Blame.UNREACHABLE || this == CONNECTION_CLOSED;
+  }
+
   public String label() {
     return label;
   }

@@ -37,4 +37,11 @@ public final class Meter {
     series.values().forEach(each -> each.swap(counters.values(), slices));
     return slices;
   }
+
+  /** Hands over when each target answered, and when it did not, since the last call. */
+  public List<ReplyActivity> swapActivity() {
+    List<ReplyActivity> activity = new ArrayList<>();
+    series.values().forEach(each -> each.swapActivity(activity));
+    return activity;
+  }
 }

@@ -15,7 +15,8 @@ public record Sample(
     List<Slice> slices,
     List<Occupancy> occupancy,
     Health health,
-    List<String> notes) {
+    List<String> notes,
+    List<ReplyActivity> activity) {
   /** The length of an interval. */
   public static final long NANOS = 1_000_000_000L;
 
@@ -23,12 +24,24 @@ public record Sample(
     slices = List.copyOf(slices);
     occupancy = List.copyOf(occupancy);
     notes = List.copyOf(notes);
+    activity = List.copyOf(activity);
   }
 
-  /** One with no notes. */
+  /** One from a source that has no targets. */
+  public Sample(
+      int index,
+      boolean last,
+      List<Slice> slices,
+      List<Occupancy> occupancy,
+      Health health,
+      List<String> notes) {
+    this(index, last, slices, occupancy, health, notes, List.of());
+  }
+
+  /** One with only figures. */
   public Sample(
       int index, boolean last, List<Slice> slices, List<Occupancy> occupancy, Health health) {
-    this(index, last, slices, occupancy, health, List.of());
+    this(index, last, slices, occupancy, health, List.of(), List.of());
   }
 
   /** Adds up what several sources recorded in the same interval. */
@@ -39,7 +52,8 @@ public record Sample(
         combined(parts.stream().flatMap(part -> part.slices.stream()).toList()),
         Occupancy.combine(parts.stream().flatMap(part -> part.occupancy.stream())),
         parts.stream().map(Sample::health).reduce(Health.FINE, Health::worst),
-        parts.stream().flatMap(part -> part.notes.stream()).toList());
+        parts.stream().flatMap(part -> part.notes.stream()).toList(),
+        ReplyActivity.combine(parts.stream().flatMap(part -> part.activity.stream())));
   }
 
   /** One loop or one node has nothing to add up, and its histograms need no copy. */

@@ -39,7 +39,13 @@ public final class SampleMerger {
         index == sample.index()
             ? sample
             : new Sample(
-                index, sample.last(), sample.slices(), List.of(), sample.health(), sample.notes()));
+                index,
+                sample.last(),
+                sample.slices(),
+                List.of(),
+                sample.health(),
+                sample.notes(),
+                sample.activity()));
     if (parts.size() > 16) {
       pending.put(index, new ArrayList<>(List.of(Sample.merge(index, false, parts))));
     }

@@ -1,5 +1,6 @@
 package dev.stampede.stats;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
@@ -15,7 +16,12 @@ public final class Series {
 
   private final SeriesKey key;
   private final @Nullable Page[] pages;
+  private final List<ReplyActivity> activity = new ArrayList<>(0);
   private long highestMicros = FIRST_HIGHEST_MICROS;
+  private long window;
+  private long answered;
+  private long unanswered;
+  private long waitingSince = Long.MAX_VALUE;
 
   /** One phase's part of the current interval. */
   private static final class Page {
@@ -70,6 +76,48 @@ public final class Series {
       page.sendLag = histogram(page, Timing.SEND_LAG, 2);
     }
     page.sendLag.recordValue(micros(nanos));
+  }
+
+  /** Records a time that only some requests have. */
+  public void time(int phase, Timing timing, long nanos) {
+    page(phase).tally.record(timing, micros(nanos), highestMicros);
+  }
+
+  /** The target answered a request at this instant of the run. */
+  public void answered(long instant) {
+    moveTo(instant);
+    answered |= ReplyActivity.slot(instant);
+  }
+
+  /** A request that was sent at one instant ended at another with no answer. */
+  public void unanswered(long sent, long instant) {
+    moveTo(instant);
+    unanswered |= ReplyActivity.slot(instant);
+    waitingSince = Math.min(waitingSince, sent);
+  }
+
+  void swapActivity(List<ReplyActivity> into) {
+    closeWindow();
+    into.addAll(activity);
+    activity.clear();
+  }
+
+  private void moveTo(long instant) {
+    if (ReplyActivity.window(instant) != window) {
+      closeWindow();
+      window = ReplyActivity.window(instant);
+    }
+  }
+
+  private void closeWindow() {
+    if ((answered | unanswered) != 0 && !key.target().isEmpty()) {
+      activity.add(
+          new ReplyActivity(
+              key.workload(), key.target(), window, answered, unanswered, waitingSince));
+    }
+    answered = 0;
+    unanswered = 0;
+    waitingSince = Long.MAX_VALUE;
   }
 
   void swap(Collection<Counter> counters, List<Slice> into) {

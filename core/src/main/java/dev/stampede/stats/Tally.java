@@ -99,6 +99,15 @@ public final class Tally {
     return histogram;
   }
 
+  void record(Timing timing, long micros, long likelyHighest) {
+    Histogram histogram = times.get(timing);
+    if (histogram == null) {
+      histogram = histogram(likelyHighest);
+      times.put(timing, histogram);
+    }
+    histogram.recordValue(micros);
+  }
+
   /** Takes over a histogram without copying it. */
   void adopt(Timing timing, Histogram histogram) {
     times.put(timing, histogram);

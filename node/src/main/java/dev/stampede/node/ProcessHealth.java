@@ -42,7 +42,8 @@ final class ProcessHealth {
         sample.slices(),
         sample.occupancy(),
         sample.health().plus(lost),
-        sample.notes());
+        sample.notes(),
+        sample.activity());
   }
 
   private static double gcSeconds() {

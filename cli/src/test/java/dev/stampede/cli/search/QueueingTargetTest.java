@@ -110,6 +110,7 @@ class QueueingTargetTest {
               service,
               service,
               latency(0, 0),
+              null,
               Map.of(),
               Map.of(),
               Map.of());
@@ -127,6 +128,8 @@ class QueueingTargetTest {
           null,
           List.of(),
           List.of(new RunResult.Part("web", figures)),
+          List.of(),
+          List.of(),
           List.of(),
           List.of(),
           List.of(),

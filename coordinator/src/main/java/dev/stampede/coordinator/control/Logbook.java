@@ -33,7 +33,7 @@ final class Logbook {
     changes.add(new Course.RateChange(workload, rate.perSecond(), seconds(instant)));
   }
 
-  Course course(long end) {
+  Course course(long end, List<Course.Silence> silences) {
     return new Course(
         holes.stream()
             .map(
@@ -44,10 +44,11 @@ final class Logbook {
                         seconds(Math.min(hole.from, end)),
                         seconds(Math.min(hole.to, end))))
             .toList(),
-        changes);
+        changes,
+        silences);
   }
 
-  private static double seconds(long instant) {
+  static double seconds(long instant) {
     return Math.max(0, instant / 1_000_000) / 1e3;
   }
 }

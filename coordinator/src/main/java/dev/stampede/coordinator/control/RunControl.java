@@ -89,6 +89,7 @@ public final class RunControl {
   private final NodeIntervals parts;
   private final Watchdog watchdog;
   private final GoalWatch goals;
+  private final SilenceWatch silences;
   private final Placement placement;
   private final Logbook logbook = new Logbook();
   private final Ledgers leases;
@@ -113,6 +114,7 @@ public final class RunControl {
     this.parts = new NodeIntervals(plan);
     this.watchdog = new Watchdog(plan);
     this.goals = new GoalWatch(plan.phases());
+    this.silences = new SilenceWatch(plan);
     this.timeline = Timeline.of(plan.phases());
     this.drain = plan.drain();
     this.started = submitted;
@@ -368,6 +370,7 @@ public final class RunControl {
     for (Sample sample : whole) {
       effects.interval(
           Interval.of(sample, timeline, parts.take(sample.index(), nodes.participants())));
+      silences.inspect(sample);
       watchdog.inspect(sample).ifPresent(reason -> stop(reason, now));
       steer(
           goals.inspect(
@@ -391,7 +394,7 @@ public final class RunControl {
   }
 
   private void finish() {
-    Course course = logbook.course(timeline.end());
+    Course course = logbook.course(timeline.end(), silences.finish());
     if (ending != null && ending.stop() == Stop.INTERRUPTED && course.gaps().isEmpty()) {
       nodes.excuseLeavers();
     }

@@ -1,10 +1,12 @@
 package dev.stampede.coordinator.result;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.List;
 
 /** How a run departed from its plan while it went on. Times are seconds from its start. */
-public record Course(List<Gap> gaps, List<RateChange> rateChanges) {
-  public static final Course AS_PLANNED = new Course(List.of(), List.of());
+public record Course(List<Gap> gaps, List<RateChange> rateChanges, List<Silence> silences) {
+  public static final Course AS_PLANNED = new Course(List.of(), List.of(), List.of());
 
   /**
    * From a lost node's last report until others sent its share, that share is not in the figures.
@@ -14,8 +16,17 @@ public record Course(List<Gap> gaps, List<RateChange> rateChanges) {
   /** From then on, a workload had this rate a second in place of the plan's. */
   public record RateChange(String workload, double rate, double atSeconds) {}
 
+  /**
+   * A target answered nothing on any node, while a workload's requests were waiting for it.
+   *
+   * @param pastTimeout false for one that the end of the run cut short of the workload's timeout
+   */
+  public record Silence(
+      String workload, String target, double fromSeconds, double toSeconds, boolean pastTimeout) {}
+
   public Course {
     gaps = List.copyOf(gaps);
     rateChanges = List.copyOf(rateChanges);
+    silences = List.copyOf(requireNonNullElse(silences, List.of()));
   }
 }

@@ -1,5 +1,6 @@
 package dev.stampede.coordinator.result;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.stampede.stats.Counters;
 import dev.stampede.stats.HitKind;
 import dev.stampede.stats.Metric;
@@ -9,12 +10,14 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeMap;
+import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The figures of a run, or of one part of it. A hit ratio is null where the traffic has none.
  *
  * @param throughput completions a second, counted when they happened
+ * @param multiGetUs the times of whole multi-gets, or null where there were none
  * @param counters everything else that was counted, such as {@code status.200} and {@code
  *     bytes_read}
  * @param examples the first case, in words, of each kind of error and of some counters
@@ -34,6 +37,7 @@ public record Figures(
     Latency responseUs,
     Latency serviceUs,
     Latency sendLagUs,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Latency multiGetUs,
     Map<String, Long> errorsByKind,
     Map<String, Long> counters,
     Map<String, String> examples) {
@@ -73,6 +77,7 @@ public record Figures(
               }
             });
     tally.examples().forEach((name, text) -> examples.put(shortName(name), text));
+    Histogram multiGets = tally.times(Timing.MULTI_GET);
     return new Figures(
         seconds,
         scheduled,
@@ -88,6 +93,7 @@ public record Figures(
         Latency.of(tally.times(Timing.RESPONSE)),
         Latency.of(tally.times(Timing.SERVICE)),
         Latency.of(tally.times(Timing.SEND_LAG)),
+        multiGets.getTotalCount() == 0 ? null : Latency.of(multiGets),
         errors,
         counters,
         examples);

@@ -232,6 +232,13 @@ final class Judge {
   }
 
   private void takeNotes() {
+    for (Workload workload : run.plan().workloads()) {
+      String scope = run.plan().workloads().size() == 1 ? "" : workload.name() + ": ";
+      workload
+          .traffic()
+          .notes(sum(series -> series.workload().equals(workload.name())))
+          .forEach(note -> notes.add(scope + note));
+    }
     for (Course.RateChange change : run.course().rateChanges()) {
       notes.add(
           format(

@@ -53,13 +53,17 @@ public record RunResult(
     List<Part> operations,
     List<Part> targets,
     List<Course.Gap> gaps,
-    List<Course.RateChange> rateChanges) {
+    List<Course.RateChange> rateChanges,
+    List<Course.Silence> silences,
+    List<Overload> overloads) {
 
   public static final int FORMAT = 1;
 
   public RunResult {
     gaps = requireNonNullElse(gaps, List.of());
     rateChanges = requireNonNullElse(rateChanges, List.of());
+    silences = requireNonNullElse(silences, List.of());
+    overloads = requireNonNullElse(overloads, List.of());
     Stream.of(
             name,
             started,
@@ -134,15 +138,20 @@ public record RunResult(
         Figures.of(Slice.sum(run.totals().measured()), run.measuredSeconds()),
         firstSecond(run),
         phases(run),
-        parts(run, SeriesKey::workload, Figures::of),
+        parts(run, series -> List.of(series.workload()), Figures::of),
         parts(
             run,
             series ->
-                series.operation().isEmpty() ? "" : series.workload() + "." + series.operation(),
+                series.operations().stream().map(name -> series.workload() + "." + name).toList(),
             Figures::ofSent),
-        parts(run, SeriesKey::target, Figures::ofSent),
+        parts(
+            run,
+            series -> series.target().isEmpty() ? List.of() : List.of(series.target()),
+            Figures::ofSent),
         run.course().gaps(),
-        run.course().rateChanges());
+        run.course().rateChanges(),
+        run.course().silences(),
+        Overload.allOf(run));
   }
 
   private static @Nullable FirstSecond firstSecond(FinishedRun run) {
@@ -193,20 +202,19 @@ public record RunResult(
   /** Workloads and their operations come in the plan's order, and what is equal in that by name. */
   private static List<Part> parts(
       FinishedRun run,
-      Function<SeriesKey, String> naming,
+      Function<SeriesKey, List<String>> naming,
       BiFunction<Tally, Double, Figures> figures) {
     List<String> order = run.plan().workloads().stream().map(Workload::name).toList();
     Map<String, Tally> sums = new LinkedHashMap<>();
+    record Named(String name, Slice slice) {}
     run.totals()
         .measured()
-        .filter(slice -> !naming.apply(slice.series()).isEmpty())
+        .flatMap(slice -> naming.apply(slice.series()).stream().map(name -> new Named(name, slice)))
         .sorted(
-            Comparator.comparing((Slice slice) -> order.indexOf(slice.series().workload()))
-                .thenComparing(slice -> naming.apply(slice.series())))
+            Comparator.comparing((Named each) -> order.indexOf(each.slice.series().workload()))
+                .thenComparing(Named::name))
         .forEach(
-            slice ->
-                sums.computeIfAbsent(naming.apply(slice.series()), name -> new Tally())
-                    .add(slice.tally()));
+            each -> sums.computeIfAbsent(each.name, name -> new Tally()).add(each.slice.tally()));
     return sums.entrySet().stream()
         .map(sum -> new Part(sum.getKey(), figures.apply(sum.getValue(), run.measuredSeconds())))
         .toList();

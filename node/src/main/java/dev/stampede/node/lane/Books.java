@@ -82,6 +82,7 @@ final class Books {
   void completed(Request request, long now) {
     request.series.add(request.phase, completed, 1);
     request.series.serviceTime(request.phase, now - request.sent);
+    request.series.answered(now);
     waited(request, now);
   }
 
@@ -96,6 +97,11 @@ final class Books {
     ErrorKind kind = failure.kind();
     request.count(errors, 1);
     request.count(meter.counter(kind.counter()), failure.detail());
+    if (kind.blame() == ErrorKind.Blame.REPLY) {
+      request.series.answered(now);
+    } else if (kind.unanswered()) {
+      request.series.unanswered(request.sent, now);
+    }
     if (kind == ErrorKind.TIMEOUT
         || kind == ErrorKind.ENDLESS_REPLY
         || kind == ErrorKind.CONNECT_TIMEOUT) {
@@ -105,6 +111,7 @@ final class Books {
 
   void unfinished(Request request, long now) {
     request.count(unfinished, 1);
+    request.series.unanswered(request.sent, now);
     waited(request, now);
   }
 
@@ -114,7 +121,7 @@ final class Books {
     overdue(phase);
   }
 
-  /** An arrival that was still in the backlog at the end. */
+  /** An arrival that still waited for a client or a connection at the end. */
   void unsent(int phase, long waitedNanos) {
     whole.add(phase, unsent, 1);
     whole.responseTime(phase, waitedNanos);

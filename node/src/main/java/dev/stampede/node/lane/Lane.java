@@ -61,6 +61,7 @@ public final class Lane {
   private final Backlog backlog = new Backlog();
   private final ArrayDeque<Seat> following = new ArrayDeque<>();
   private final InFlight inFlight = new InFlight();
+  private final InFlight queued = new InFlight();
   private final Map<Endpoint, SocketCounts> socketCounts = new HashMap<>();
   private final IoLoop.Deferred stepping;
   private final Alarm pacing;
@@ -243,7 +244,8 @@ public final class Lane {
   }
 
   Occupancy occupancy() {
-    return new Occupancy(workload.name(), inFlight.size(), backlog.size(), books.connections());
+    return new Occupancy(
+        workload.name(), inFlight.size(), backlog.size() + queued.size(), books.connections());
   }
 
   void review(Seat seat) {
@@ -263,12 +265,29 @@ public final class Lane {
     return pacer.absorb(request.phase, arrivals, request.sent);
   }
 
+  void queue(Request request) {
+    if (request.live && !request.queued) {
+      inFlight.remove(request);
+      queued.add(request);
+      request.queued = true;
+    }
+  }
+
+  void dequeue(Request request) {
+    if (request.live && request.queued) {
+      queued.remove(request);
+      request.queued = false;
+      startTimeout(request, now());
+    }
+  }
+
   void end(Request request, @Nullable Failure failure) {
     if (finished) {
       return;
     } else if (!request.live) {
       throw new IllegalStateException("a client ended a request twice");
     }
+    dequeue(request);
     long ended = Math.max(request.sent, loop.arrival() - origin);
     inFlight.remove(request);
     if (failure != null) {
@@ -304,6 +323,10 @@ public final class Lane {
       inFlight.remove(request);
       books.unfinished(request, now);
     }
+    for (Request request = queued.oldest(); request != null; request = queued.oldest()) {
+      queued.remove(request);
+      books.unsent(request.phase, now - request.scheduled);
+    }
     finished = true;
     pacing.cancel();
     expiry.cancel();
@@ -335,7 +358,7 @@ public final class Lane {
     }
     if (pacer.ended()) {
       abandonBacklog(now);
-      if (inFlight.size() == 0 || now >= pacer.timeline().end() + drain) {
+      if (inFlight.size() + queued.size() == 0 || now >= pacer.timeline().end() + drain) {
         finish();
       }
     }
@@ -416,19 +439,24 @@ public final class Lane {
     request.phase = phase;
     request.units = 1;
     request.scheduled = scheduled;
-    request.sent = now;
-    inFlight.add(request);
+    startTimeout(request, now);
     seat.preloadLeft -= preloading ? 1 : 0;
     review(seat);
     if (now - scheduled > maxLag) {
       books.overdue(phase);
     }
-    if (!expiry.isSet()) {
-      expiry.set(origin + requireNonNull(inFlight.oldest()).sent + timeout);
-    }
+
     requireNonNull(seat.client).send(request);
     if (preloading) {
       review(seat);
+    }
+  }
+
+  private void startTimeout(Request request, long now) {
+    request.sent = now;
+    inFlight.add(request);
+    if (!expiry.isSet()) {
+      expiry.set(origin + requireNonNull(inFlight.oldest()).sent + timeout);
     }
   }
 
@@ -462,7 +490,7 @@ public final class Lane {
         return;
       }
       requireNonNull(oldest.seat.client).expire(oldest);
-      if (oldest.live) {
+      if (oldest.live && now - oldest.sent >= timeout) {
         throw new IllegalStateException("a client kept a request past its timeout");
       }
     }

@@ -15,6 +15,7 @@ public final class Request {
   long scheduled;
   long sent;
   boolean live;
+  boolean queued;
   @Nullable Request older;
   @Nullable Request newer;
 
@@ -49,6 +50,21 @@ public final class Request {
   public int weigh(int wanted) {
     units += lane.absorb(this, wanted - units);
     return units;
+  }
+
+  /**
+   * It cannot go out yet, for want of something of the generator's own such as a connection. Until
+   * {@link #dequeue}, its time is send lag and no timeout runs.
+   */
+  public void queue() {
+    lane.queue(this);
+  }
+
+  /**
+   * It goes out now: its service time and its timeout start here. Nothing, if it was not queued.
+   */
+  public void dequeue() {
+    lane.dequeue(this);
   }
 
   /** Adds to a counter of the request's series and phase. */

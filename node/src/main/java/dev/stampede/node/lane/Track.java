@@ -182,7 +182,8 @@ public final class Track {
             lanes.stream().flatMap(lane -> lane.swap(saturated).stream()).toList(),
             missed ? List.of() : lanes.stream().map(Lane::occupancy).toList(),
             new Health(busy / 1e9, stalled / 1e9, 0, 0),
-            notes));
+            notes,
+            lanes.stream().flatMap(lane -> lane.meter().swapActivity().stream()).toList()));
     stalled = 0;
   }
 }
