@@ -56,6 +56,15 @@ public record Goal(
     return requests != null || successes != null || preload;
   }
 
+  /** Whether it is meant to be reached, and errors alone would never reach it. */
+  public boolean needsSuccesses() {
+    return duration == null
+        && requests == null
+        && errors == null
+        && !preload
+        && (fill != null || !Objects.equals(successes, ENDLESS));
+  }
+
   /** The requests that may be sent in all, given that this many have failed. */
   public long allowance(long failures) {
     return Math.min(

@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 
 /**
  * Reads the merged intervals for a reason to end the run early. It sees the whole cluster, so one
@@ -29,6 +30,9 @@ import java.util.Optional;
 final class Watchdog {
   /** A workload's clients must fail this often, or each once, before its target is given up on. */
   private static final int FEWEST_FAILURES = 3;
+
+  /** A phase that needs successes to end is given up after this many intervals of only errors. */
+  private static final int FRUITLESS_INTERVALS = 10;
 
   private static final class Target {
     final Tally beforeAnyReply = new Tally();
@@ -39,6 +43,7 @@ final class Watchdog {
   private final Plan plan;
   private final long[] errors;
   private final long[] ended;
+  private final int[] onlyErrors;
   private final Map<String, Target> targets = new HashMap<>();
   private int idleIntervals;
 
@@ -46,6 +51,7 @@ final class Watchdog {
     this.plan = plan;
     this.errors = new long[plan.phases().size()];
     this.ended = new long[plan.phases().size()];
+    this.onlyErrors = new int[plan.phases().size()];
   }
 
   Optional<Ending> inspect(Sample sample) {
@@ -53,6 +59,7 @@ final class Watchdog {
     plan.workloads().forEach(workload -> findings.add(target(workload, sample)));
     findings.add(errorGoal(sample));
     findings.add(idle(sample));
+    findings.add(unreachableGoal(sample));
     return findings.stream().flatMap(Optional::stream).findFirst();
   }
 
@@ -77,6 +84,39 @@ final class Watchdog {
                     errors[i],
                     ended[i],
                     Causes.suffix(Slice.sum(sample.slices().stream())))));
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Errors bring a goal of successes or of fill no nearer, so it would be awaited for ever. */
+  private Optional<Ending> unreachableGoal(Sample sample) {
+    Map<Integer, Tally> byPhase = new TreeMap<>();
+    sample
+        .slices()
+        .forEach(
+            slice ->
+                byPhase
+                    .computeIfAbsent(slice.phase(), phase -> new Tally())
+                    .addCounts(slice.tally()));
+    for (Map.Entry<Integer, Tally> each : byPhase.entrySet()) {
+      Phase phase = plan.phases().get(each.getKey());
+      Tally now = each.getValue();
+      if (now.count(Counters.COMPLETED) > 0) {
+        onlyErrors[each.getKey()] = 0;
+      } else if (now.count(Counters.ERRORS) > 0
+          && ++onlyErrors[each.getKey()] >= FRUITLESS_INTERVALS
+          && phase.goal().needsSuccesses()) {
+        return Optional.of(
+            new Ending(
+                Stop.ERRORS,
+                String.format(
+                    Locale.ROOT,
+                    "Phase \"%s\" cannot reach its goal of %s: only errors came for %d s%s.",
+                    phase.name(),
+                    phase.goal().describe(),
+                    FRUITLESS_INTERVALS,
+                    Causes.suffix(now))));
       }
     }
     return Optional.empty();

@@ -2,9 +2,12 @@ package dev.stampede.coordinator.result;
 
 import static java.lang.String.format;
 import static java.util.Locale.ROOT;
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toList;
 
 import dev.stampede.plan.Threshold;
 import dev.stampede.plan.Workload;
+import dev.stampede.schedule.Timeline;
 import dev.stampede.stats.Counters;
 import dev.stampede.stats.ErrorKind;
 import dev.stampede.stats.Health;
@@ -15,8 +18,11 @@ import dev.stampede.stats.Tally;
 import dev.stampede.units.Durations;
 import dev.stampede.units.Rate;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
@@ -52,6 +58,7 @@ final class Judge {
     if (run.ending() == null) {
       judgeSuccess();
     }
+    judgeSilences();
     Stream.of(Counters.VERIFY_FAILED, Counters.EXPIRED_GET).forEach(this::judgeVerification);
     thresholds.stream()
         .filter(threshold -> !threshold.passed())
@@ -196,14 +203,7 @@ final class Judge {
                 + ".");
       }
     }
-    List<Threshold> onErrors =
-        run.plan().thresholds().stream()
-            .filter(
-                threshold ->
-                    threshold.metric().equals(new Metric.Share(Counters.ERRORS))
-                        || threshold.metric().equals(new Metric.Count(Counters.ERRORS)))
-            .toList();
-    Tally rest = sum(series -> onErrors.stream().noneMatch(threshold -> threshold.covers(series)));
+    Tally rest = sum(series -> onErrors().noneMatch(threshold -> threshold.covers(series)));
     long sent = rest.accounted() - rest.count(Counters.UNSENT);
     long errors = rest.count(Counters.ERRORS) - rest.errors(ErrorKind.Blame.GENERATOR);
     if (targetFaults.isEmpty() && errors > TOLERATED * sent) {
@@ -214,6 +214,68 @@ final class Judge {
               100.0 * errors / sent,
               Causes.suffix(rest)));
     }
+  }
+
+  /** The thresholds that replace the default limits on errors, each for its scope. */
+  private Stream<Threshold> onErrors() {
+    return run.plan().thresholds().stream()
+        .filter(
+            threshold ->
+                threshold.metric().equals(new Metric.Share(Counters.ERRORS))
+                    || threshold.metric().equals(new Metric.Count(Counters.ERRORS)));
+  }
+
+  /** One sentence for each target, about its longest silence that counts or else its longest. */
+  private void judgeSilences() {
+    Map<String, List<Course.Silence>> byTarget =
+        run.course().silences().stream()
+            .collect(groupingBy(Course.Silence::target, LinkedHashMap::new, toList()));
+    for (List<Course.Silence> all : byTarget.values()) {
+      Course.Silence worst =
+          Collections.max(
+              all,
+              Comparator.comparing(this::fails)
+                  .thenComparingDouble(each -> each.toSeconds() - each.fromSeconds()));
+      long others =
+          all.stream().filter(each -> each.workload().equals(worst.workload())).count() - 1;
+      String sentence =
+          format(
+              ROOT,
+              "%s answered nothing from %.1f s to %.1f s, with requests waiting%s%s.",
+              worst.target(),
+              worst.fromSeconds(),
+              worst.toSeconds(),
+              worst.pastTimeout() ? "" : ", and the run ended before their timeout",
+              others == 0
+                  ? ""
+                  : format(ROOT, ", and on %,d other occasion%s", others, others == 1 ? "" : "s"));
+      (fails(worst) ? targetFaults : notes).add(sentence);
+    }
+  }
+
+  private boolean fails(Course.Silence silence) {
+    boolean replicated =
+        run.plan().workloads().stream()
+            .anyMatch(
+                each -> each.name().equals(silence.workload()) && each.traffic().replicated());
+    // Its requests belong to the phase that scheduled them, which says whether they are measured.
+    boolean unexcusedErrors =
+        run.totals()
+            .measured()
+            .filter(slice -> overlaps(silence, run.timeline().spans().get(slice.phase())))
+            .anyMatch(
+                slice ->
+                    slice.series().workload().equals(silence.workload())
+                        && slice.series().target().equals(silence.target())
+                        && slice.tally().count(Counters.ERRORS)
+                                + slice.tally().count(Counters.UNFINISHED)
+                            > 0
+                        && onErrors().noneMatch(threshold -> threshold.covers(slice.series())));
+    return silence.pastTimeout() && !replicated && unexcusedErrors;
+  }
+
+  private static boolean overlaps(Course.Silence silence, Timeline.Span phase) {
+    return silence.fromSeconds() * 1e9 < phase.end() && silence.toSeconds() * 1e9 > phase.start();
   }
 
   private void judgeVerification(String counter) {

@@ -18,6 +18,8 @@ import dev.stampede.stats.Tally;
 import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class WatchdogTest {
   private static final String PLAN =
@@ -30,7 +32,7 @@ class WatchdogTest {
   private static final Tally NO_CONNECTION =
       new Tally().add(Counters.ERRORS, 1).add(ErrorKind.CONNECT_TIMEOUT.counter(), 1);
 
-  private final Watchdog watchdog =
+  private Watchdog watchdog =
       new Watchdog(Binder.bind(Plan.class, Yaml.parse(PLAN, "test"), Surroundings.NONE));
   private int index;
 
@@ -51,6 +53,29 @@ class WatchdogTest {
     assertThat(after(NO_CONNECTION, false)).isEmpty();
     assertThat(after(NO_CONNECTION, false)).isEmpty();
     assertThat(after(NO_CONNECTION, true)).hasValue(Stop.TARGET_DOWN);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "'successes: 10',true",
+    "'successes: 10, duration: 1h',false",
+    "'successes: 10, requests: 5000',false",
+    "'successes: 10, errors: 5000',false",
+    "'successes: 1000000000000000',false"
+  })
+  void aGoalThatErrorsCannotReachIsGivenUpAfterTenSecondsOfThem(String goal, boolean givenUp) {
+    String text = PLAN.replace("duration: 10s", goal);
+    watchdog = new Watchdog(Binder.bind(Plan.class, Yaml.parse(text, "test"), Surroundings.NONE));
+    Tally refusals =
+        new Tally()
+            .add(Counters.ERRORS, 100)
+            .add(ErrorKind.HTTP_5XX.counter(), 100)
+            .add(Counters.BYTES_READ, 1);
+
+    for (int second = 0; second < 19; second++) {
+      assertThat(after(second == 9 ? ANSWERS : refusals, false)).isEmpty();
+    }
+    assertThat(after(refusals, false)).isEqualTo(Optional.of(Stop.ERRORS).filter(stop -> givenUp));
   }
 
   private Optional<Stop> after(Tally tally, boolean last) {

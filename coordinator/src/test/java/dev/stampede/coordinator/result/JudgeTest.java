@@ -17,6 +17,7 @@ import dev.stampede.stats.Tally;
 import dev.stampede.stats.Timing;
 import java.time.Instant;
 import java.util.List;
+import java.util.stream.Stream;
 import org.HdrHistogram.Histogram;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -112,6 +113,34 @@ class JudgeTest {
 
     assertThat(result.verdict()).isEqualTo(verdict);
     assertThat(result.reasons().isEmpty()).isEqualTo(verdict == Verdict.PASSED);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    // Most were never sent, or never answered; or all were served in the end, behind a queue.
+    "200,800,0,1,served 20/s of 100/s asked",
+    "400,0,600,1,served 40/s of 100/s asked",
+    "500,0,0,2500,served 50/s of 100/s asked",
+    // Chance, and a target that is only far away.
+    "998,2,0,1,",
+    "900,0,0,1,"
+  })
+  void anOverloadIsStatedAndKeepsTheVerdict(
+      long served, long unsent, long unfinished, long medianMillis, String expected) {
+    Histogram queued = new Histogram(3);
+    queued.recordValueWithCount(medianMillis * 1_000, 2 * served);
+    Tally tally =
+        requests(served, 0)
+            .add(Counters.SCHEDULED, unsent + unfinished)
+            .add(Counters.UNSENT, unsent)
+            .add(Counters.UNFINISHED, unfinished)
+            .add(Timing.RESPONSE, queued);
+
+    RunResult result = judge("", tally, Health.FINE);
+
+    assertThat(result.verdict()).isEqualTo(Verdict.PASSED);
+    assertThat(result.overloads().stream().map(Overload::describe))
+        .isEqualTo(Stream.ofNullable(expected).toList());
   }
 
   @Test
