@@ -9,6 +9,9 @@ import akka.dispatch.MessageDispatcher;
 import akka.dispatch.MessageDispatcherConfigurator;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
+import dev.stampede.input.InputException;
+import dev.stampede.plan.TransportChoice;
+import dev.stampede.protocols.transport.HandlerUse;
 import dev.stampede.protocols.transport.IoLoop;
 import dev.stampede.protocols.transport.Transport;
 import java.util.HashMap;
@@ -17,7 +20,9 @@ import java.util.Map;
 import java.util.concurrent.AbstractExecutorService;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import scala.concurrent.duration.FiniteDuration;
 
 /**
@@ -30,17 +35,54 @@ final class Loops implements AutoCloseable {
   /** A loop, and the dispatcher that runs actors on it. */
   record Loop(IoLoop io, DispatcherSelector dispatcher) {}
 
+  /** A run's loops, and why {@code auto} did not give them io_uring. */
+  record Taken(Transport transport, List<Loop> loops, @Nullable String fallback) {
+    HandlerUse use() {
+      return loops.stream()
+          .map(loop -> loop.io.use())
+          .reduce(new HandlerUse(false, false, fallback), HandlerUse::plus);
+    }
+  }
+
   private final Dispatchers dispatchers;
+  private final BiFunction<Transport, String, IoLoop> newLoop;
   private final Map<String, Loop> loops = new HashMap<>();
   private final Pinning pinning = new Pinning();
 
   Loops(ActorSystem<?> system) {
+    this(system, IoLoop::new);
+  }
+
+  Loops(ActorSystem<?> system, BiFunction<Transport, String, IoLoop> newLoop) {
+    this.newLoop = newLoop;
     this.dispatchers = Adapter.toClassic(system).dispatchers();
   }
 
-  /** The loops for a run, free to use any core. */
-  synchronized List<Loop> take(Transport transport, int count) {
+  /**
+   * The loops for a run, free to use any core. With {@code auto}, if any loop cannot have a ring,
+   * all use the next transport.
+   */
+  synchronized Taken take(TransportChoice choice, int count) {
     pinning.release();
+    Transport first = Transport.choose(choice);
+    boolean auto = choice == TransportChoice.AUTO;
+    try {
+      return taken(first, count, auto ? Transport.whyNotIoUring() : null);
+    } catch (InputException refused) {
+      if (!auto || first != Transport.IO_URING) {
+        throw refused;
+      }
+      return taken(first.nextBest(), count, refused.getMessage());
+    }
+  }
+
+  private Taken taken(Transport transport, int count, @Nullable String fallback) {
+    List<Loop> taken = loops(transport, count);
+    taken.forEach(loop -> loop.io.forgetUse());
+    return new Taken(transport, taken, fallback);
+  }
+
+  private List<Loop> loops(Transport transport, int count) {
     return IntStream.range(0, count)
         .mapToObj(
             i ->
@@ -67,7 +109,7 @@ final class Loops implements AutoCloseable {
   }
 
   private Loop start(Transport transport, String id) {
-    IoLoop io = new IoLoop(transport, id);
+    IoLoop io = newLoop.apply(transport, id);
     Config config =
         ConfigFactory.parseMap(Map.of("id", id))
             .withFallback(dispatchers.defaultDispatcherConfig());

@@ -16,8 +16,8 @@ import dev.stampede.plan.Plan;
 import dev.stampede.plan.Workload;
 import dev.stampede.protocols.cluster.Order;
 import dev.stampede.protocols.cluster.Report;
+import dev.stampede.protocols.transport.HandlerUse;
 import dev.stampede.protocols.transport.IoLoop;
-import dev.stampede.protocols.transport.Transport;
 import dev.stampede.schedule.LaneId;
 import dev.stampede.schedule.LanePlace;
 import dev.stampede.schedule.Layout;
@@ -32,6 +32,7 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -56,7 +57,7 @@ final class Share {
   /** A client that is yet to be started, and the dispatcher of its loop. */
   record Recruit(Driver driver, ClientActor.Setup setup, DispatcherSelector dispatcher) {}
 
-  private final Transport transport;
+  private final Loops.Taken taken;
   private final List<Loops.Loop> loops;
   private final List<Quota> quotas;
   private final SampleStream samples;
@@ -67,6 +68,7 @@ final class Share {
   private final Map<String, Rate> rates = new ConcurrentHashMap<>();
   private final Layout layout;
   private final Listener listener;
+  private final AtomicReference<HandlerUse> reportedUse = new AtomicReference<>(HandlerUse.NONE);
   private final AtomicInteger adopted = new AtomicInteger();
 
   /**
@@ -107,8 +109,8 @@ final class Share {
     Descriptors.check(sockets, threads);
     Heap.check(bytes);
     Rehearsal.hold(plan).join();
-    this.transport = Transport.choose(plan.transport());
-    this.loops = pool.take(transport, threads);
+    this.taken = pool.take(plan.transport(), threads);
+    this.loops = taken.loops();
     if (plan.pin()) {
       // Each node starts where the one before ended, in case they share a machine.
       pool.pin(loops, IntStream.range(0, node).map(layout::threads).sum());
@@ -119,7 +121,10 @@ final class Share {
         new SampleStream(
             system,
             threads,
-            sample -> listener.report(new Report.Measured(sample)),
+            sample -> {
+              reportHandler();
+              listener.report(new Report.Measured(sample));
+            },
             listener::crashed);
     for (int i = 0; i < threads; i++) {
       int index = i;
@@ -138,7 +143,16 @@ final class Share {
     // Otherwise the run's first collection would copy all that was made for it, for 25 ms or more.
     System.gc();
     samples.begin();
-    return new Report.Ready(transport.label(), loops.size());
+    reportHandler();
+    return new Report.Ready(taken.transport().label(), loops.size());
+  }
+
+  /** Some clients connect only when they first send, so this may change during the run. */
+  private void reportHandler() {
+    HandlerUse use = taken.use();
+    if (!use.equals(reportedUse.getAndSet(use))) {
+      listener.report(new Report.Handler(use.label(), use.fallback()));
+    }
   }
 
   List<Recruit> recruits() {

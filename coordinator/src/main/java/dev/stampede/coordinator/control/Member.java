@@ -9,6 +9,7 @@ final class Member {
   final String name;
   final ClockOffset clock = new ClockOffset();
   Report.@Nullable Ready ready;
+  Report.Handler handler = new Report.Handler(null, null);
 
   /** The newest reading of its clock. */
   @Nullable Long heard;
@@ -44,6 +45,11 @@ final class Member {
 
   Participant participant() {
     return new Participant(
-        name, ready == null ? "" : ready.transport(), ready == null ? 0 : ready.threads(), lost);
+        name,
+        ready == null ? "" : ready.transport(),
+        handler.name(),
+        handler.fallback(),
+        ready == null ? 0 : ready.threads(),
+        lost);
   }
 }

@@ -146,6 +146,8 @@ public final class RunControl {
     } else if (report instanceof Report.Ready ready) {
       member.ready = ready;
       nodes.ping(node);
+    } else if (report instanceof Report.Handler handler) {
+      member.handler = handler;
     } else if (report instanceof Report.Unfit unfit) {
       end(
           new Outcome.Rejected(

@@ -110,7 +110,10 @@ final class Metrics {
       add(Family.NODE_COMPLETED, node, sum.served());
       add(Family.NODE_BUSY_SECONDS, node, sum.health().busySeconds());
       add(Family.NODE_GC_SECONDS, node, sum.health().gcSeconds());
-      add(Family.NODE_THROTTLED_SECONDS, node, sum.health().throttledSeconds());
+      Double throttled = sum.health().throttledSeconds();
+      if (throttled != null) {
+        add(Family.NODE_THROTTLED_SECONDS, node, throttled);
+      }
       add(Family.NODE_STALLED_SECONDS, node, sum.health().stalledSeconds());
     }
 

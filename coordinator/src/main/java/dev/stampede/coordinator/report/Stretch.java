@@ -119,7 +119,10 @@ final class Stretch {
         .forEach(counter -> put.accept(counter.getKey(), counter.getValue() / seconds));
     put.accept("busy", Math.min(1, health.busySeconds() / seconds));
     put.accept("gc", Math.min(1, health.gcSeconds() / seconds));
-    put.accept("throttled", Math.min(1, health.throttledSeconds() / seconds));
+    Double throttled = health.throttledSeconds();
+    if (throttled != null) {
+      put.accept("throttled", Math.min(1, throttled / seconds));
+    }
     put.accept("stalled", Math.min(1, health.stalledSeconds() / seconds));
 
     BiConsumer<String, Metric> measure =

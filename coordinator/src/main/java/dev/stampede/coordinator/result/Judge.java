@@ -169,12 +169,9 @@ final class Judge {
     double enough =
         Math.max(run.plan().maxLag().toNanos() / 1e9, 0.05 * run.timeline().end() / 1e9);
     String name = "node " + run.nodes().get(node).name();
-    if (health.throttledSeconds() > enough && health.throttledSeconds() > health.gcSeconds()) {
-      return format(
-          ROOT,
-          "%s was throttled by its cgroup's CPU limit for %.1f s",
-          name,
-          health.throttledSeconds());
+    Double throttled = health.throttledSeconds();
+    if (throttled != null && throttled > enough && throttled > health.gcSeconds()) {
+      return format(ROOT, "%s was throttled by its cgroup's CPU limit for %.1f s", name, throttled);
     } else if (health.gcSeconds() > enough) {
       return format(ROOT, "%s spent %.1f s in garbage collection", name, health.gcSeconds());
     }

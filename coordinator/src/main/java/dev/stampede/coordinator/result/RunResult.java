@@ -92,11 +92,13 @@ public record RunResult(
       String name,
       boolean lost,
       String transport,
+      @Nullable String handler,
+      @Nullable String fallback,
       int threads,
       double busy,
       double stalledSeconds,
       double gcSeconds,
-      double throttledSeconds,
+      @Nullable Double throttledSeconds,
       @JsonUnwrapped Figures figures) {}
 
   /**
@@ -171,6 +173,8 @@ public record RunResult(
         node.name(),
         node.lost(),
         node.transport(),
+        node.handler(),
+        node.fallback(),
         node.threads(),
         run.totals().busyShare(index, run.timeline()),
         health.stalledSeconds(),

@@ -2,11 +2,18 @@ package dev.stampede.protocols.cluster;
 
 import dev.stampede.schedule.Mark;
 import dev.stampede.stats.Sample;
+import org.jspecify.annotations.Nullable;
 
 /** What a node tells the coordinator during a run. Each arrives once and in order. */
 public sealed interface Report {
   /** Every client is connected. */
   record Ready(String transport, int threads) implements Report {}
+
+  /**
+   * What has carried the node's sockets so far, and why that is not Stampede's own ring. It is sent
+   * when it changes.
+   */
+  record Handler(@Nullable String name, @Nullable String fallback) implements Report {}
 
   /** The plan asks for what this node cannot do. Nothing was sent. */
   record Unfit(String reason) implements Report {}

@@ -10,6 +10,7 @@ import io.netty.handler.ssl.NotSslRecordException;
 import java.io.IOException;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.net.ssl.SSLException;
@@ -19,6 +20,20 @@ import javax.net.ssl.SSLException;
  * their messages.
  */
 public final class Failures {
+  // Each in the words of glibc, musl, macOS and Windows.
+  private static final Pattern NO_DESCRIPTORS =
+      Pattern.compile("too many open files|no file descriptors available");
+  private static final Pattern TIMED_OUT = Pattern.compile("(connection|operation) timed out");
+
+  /**
+   * EADDRNOTAVAIL and EADDRINUSE; EAGAIN, which Linux gives a datagram socket; and ENOBUFS, which
+   * macOS and Windows give.
+   */
+  private static final Pattern NO_PORTS =
+      Pattern.compile(
+          "(cannot|can't) assign requested address|address not available|address (already )?in use"
+              + "|resource temporarily unavailable|no buffer space available");
+
   private Failures() {}
 
   /** Why a socket could not be made, bound, connected or secured. */
@@ -29,15 +44,14 @@ public final class Failures {
             .filter(Objects::nonNull)
             .collect(Collectors.joining(" "))
             .toLowerCase(Locale.ROOT);
-    if (text.contains("too many open files")) {
+    if (NO_DESCRIPTORS.matcher(text).find()) {
       return new Failure(
           ErrorKind.NO_DESCRIPTORS, "the generator has no file descriptors left; raise ulimit -n");
-    } else if (text.contains("cannot assign requested address")
-        || text.contains("address already in use")) {
+    } else if (NO_PORTS.matcher(text).find()) {
       return new Failure(ErrorKind.NO_PORTS, "the generator has no local port left for " + target);
     } else if (text.contains("refused")) {
       return new Failure(ErrorKind.CONNECTION_REFUSED, "connection refused by " + target);
-    } else if (cause instanceof ConnectTimeoutException || text.contains("connection timed out")) {
+    } else if (cause instanceof ConnectTimeoutException || TIMED_OUT.matcher(text).find()) {
       return new Failure(ErrorKind.CONNECT_TIMEOUT, "connecting to " + target + " timed out");
     }
     return new Failure(ErrorKind.UNREACHABLE, "cannot reach " + target + ": " + root(cause));
@@ -57,6 +71,19 @@ public final class Failures {
         ? ofHandshake(cause, target)
         : new Failure(
             ErrorKind.CONNECTION_CLOSED, "the connection to " + target + " broke: " + root(cause));
+  }
+
+  /** Why an event loop or its ring could not be made. */
+  static String ofLoop(Throwable cause) {
+    String reason =
+        chain(cause)
+            .map(Throwable::getMessage)
+            .filter(Objects::nonNull)
+            .reduce((outer, inner) -> inner)
+            .orElse(cause.toString());
+    return reason.contains("allocate memory") && !reason.contains("ulimit")
+        ? reason + "; raise ulimit -l"
+        : reason;
   }
 
   /** Whether the network or the peer caused this, and not a fault of ours. */

@@ -1,20 +1,24 @@
 package dev.stampede.protocols.transport;
 
+import dev.stampede.input.InputException;
 import io.netty.buffer.ByteBuf;
 import io.netty.channel.EventLoop;
 import io.netty.channel.EventLoopGroup;
 import io.netty.channel.IoHandler;
 import io.netty.util.concurrent.ThreadAwareExecutor;
+import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One Netty event loop, worked in turns. A turn is one read, one timer firing or one task; work
  * that it defers, such as sending the next requests and flushing them, runs once when it ends. Only
- * {@link #execute}, {@link #onCrash} and {@link #close} may be called from another thread.
+ * {@link #execute}, {@link #onCrash}, {@link #use}, {@link #forgetUse} and {@link #close} may be
+ * called from another thread.
  */
 public final class IoLoop implements Executor, AutoCloseable {
   private static final int TIMEOUT_PATIENCE_MILLIS = 500;
@@ -29,11 +33,27 @@ public final class IoLoop implements Executor, AutoCloseable {
           Thread.currentThread().getThreadGroup().uncaughtException(Thread.currentThread(), cause);
   private final SendBuffers sendBuffers = new SendBuffers();
   private @Nullable RingHandler ring;
+  private @Nullable String whyNoRing;
   private int depth;
 
+  /** Throws {@link InputException} if the system refuses what the transport waits with. */
   public IoLoop(Transport transport, String name) {
+    this(transport, name, () -> RingSupport.ownRingObstacle(RingSupport.NETTY));
+  }
+
+  IoLoop(Transport transport, String name, Supplier<@Nullable String> ownRingObstacle) {
     this.transport = transport;
-    this.group = Transport.newLoop(name, this::newHandler);
+    this.whyNoRing = transport == Transport.IO_URING ? ownRingObstacle.get() : null;
+    try {
+      this.group = Transport.newLoop(name, this::newHandler);
+    } catch (IllegalStateException refused) {
+      throw new InputException(
+          "an event loop could not start on "
+              + transport.label()
+              + " ("
+              + Failures.ofLoop(refused)
+              + ")");
+    }
     this.eventLoop = group.next();
   }
 
@@ -59,6 +79,18 @@ public final class IoLoop implements Executor, AutoCloseable {
 
   public Transport transport() {
     return transport;
+  }
+
+  /** What has carried this loop's sockets since {@link #forgetUse}. */
+  public HandlerUse use() {
+    return ring == null ? new HandlerUse(false, true, whyNoRing) : ring.use();
+  }
+
+  /** For a loop that serves run after run. */
+  public void forgetUse() {
+    if (ring != null) {
+      ring.forgetUse();
+    }
   }
 
   public EventLoop eventLoop() {
@@ -157,11 +189,19 @@ public final class IoLoop implements Executor, AutoCloseable {
     var unused = group.shutdownGracefully(0, 1, TimeUnit.SECONDS);
   }
 
+  /** Without a ring of our own, Netty's handler does the same work more slowly. */
   private IoHandler newHandler(ThreadAwareExecutor executor) {
-    IoHandler handler = transport.newClientHandler(executor, alarms, this::crash);
-    if (handler instanceof RingHandler own) {
-      ring = own;
+    if (transport == Transport.IO_URING && whyNoRing == null) {
+      try {
+        ring = new RingHandler(executor, alarms, this::crash);
+        return ring;
+      } catch (IOException e) {
+        whyNoRing =
+            "the kernel refused Stampede's own ring, which needs Linux 6.1 ("
+                + Failures.ofLoop(e)
+                + ")";
+      }
     }
-    return handler;
+    return new AlarmClock(transport.handlers().newHandler(executor), alarms);
   }
 }

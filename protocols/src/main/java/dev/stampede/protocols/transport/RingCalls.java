@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * io_uring's system calls. Java 17 has none, so these are those of Netty's native library, which it
- * does not make public. If a Netty release changes them, the first use throws a {@link
- * LinkageError}, loops fall back on Netty's handler, and a test fails.
+ * does not make public. They are used only with {@link RingSupport#CHECKED_NETTY}; with any other
+ * release, loops fall back on Netty's handler and a test fails.
  */
 final class RingCalls {
   static final int EINTR = -4;

@@ -43,6 +43,7 @@ final class RingHandler implements IoHandler {
   private final AtomicBoolean waking = new AtomicBoolean();
   private final Ring.Completions completions = this::completed;
   private volatile @Nullable Channels channels;
+  private volatile boolean channelsUsed;
   private boolean watchingChannels;
   private boolean woken;
 
@@ -70,6 +71,17 @@ final class RingHandler implements IoHandler {
   /** Whether something may have arrived that the loop has yet to read. */
   boolean isBehind() {
     return !sockets.isEmpty() && ring.hasWork();
+  }
+
+  HandlerUse use() {
+    boolean netty = channelsUsed;
+    return new HandlerUse(
+        sockets.used, netty, netty ? "TLS, tunnels and linger need Netty's channels" : null);
+  }
+
+  void forgetUse() {
+    sockets.used = false;
+    channelsUsed = false;
   }
 
   RingSockets sockets() {
@@ -102,14 +114,13 @@ final class RingHandler implements IoHandler {
     }
     Channels others = channels;
     if (others == null) {
-      // A ring with a single issuer cannot be watched: it does nothing until it is entered.
-      IoUringIoHandlerConfig config = new IoUringIoHandlerConfig().setSingleIssuer(false);
-      IoHandler netty = IoUringIoHandler.newFactory(config).newHandler(executor);
+      IoHandler netty = newNettyHandler();
       netty.initialize();
       SteadyRing steady = new SteadyRing(netty);
       others = new Channels(steady, new AlarmClock(steady, alarms), RingCalls.descriptorOf(netty));
       channels = others;
     }
+    channelsUsed = true;
     return others.handler.register(handle);
   }
 
@@ -157,6 +168,22 @@ final class RingHandler implements IoHandler {
       wakeUps.close();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
+    }
+  }
+
+  /** A refusal is the generator's fault, and must not pass for a target that is unreachable. */
+  private IoHandler newNettyHandler() {
+    try {
+      // A ring with a single issuer cannot be watched: it does nothing until it is entered.
+      IoUringIoHandlerConfig config = new IoUringIoHandlerConfig().setSingleIssuer(false);
+      return IoUringIoHandler.newFactory(config).newHandler(executor);
+    } catch (RuntimeException refused) {
+      onFault.accept(
+          new IllegalStateException(
+              "the kernel refused a ring for Netty's channels ("
+                  + Failures.ofLoop(refused)
+                  + "); the epoll transport needs none"));
+      throw refused;
     }
   }
 

@@ -17,6 +17,9 @@ final class RingSockets {
   private static final RingOp[] OPS = RingOp.values();
   private static final int OP_BITS = 4;
 
+  /** Set by every new socket. Any thread may read or clear it. */
+  volatile boolean used;
+
   private final Ring ring;
   private final ReceiveBuffers buffers;
   private final List<@Nullable RingSocket> slots = new ArrayList<>();
@@ -58,6 +61,7 @@ final class RingSockets {
 
   /** Gives a socket a slot, which it keeps until its last operation has completed. */
   int add(RingSocket socket) {
+    used = true;
     if (vacant.isEmpty()) {
       vacant.add(slots.size());
       slots.add(null);

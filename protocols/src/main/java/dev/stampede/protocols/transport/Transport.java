@@ -4,7 +4,6 @@ import dev.stampede.document.Scalars;
 import dev.stampede.input.InputException;
 import dev.stampede.plan.TransportChoice;
 import io.netty.channel.EventLoopGroup;
-import io.netty.channel.IoHandler;
 import io.netty.channel.IoHandlerFactory;
 import io.netty.channel.MultiThreadIoEventLoopGroup;
 import io.netty.channel.epoll.Epoll;
@@ -18,18 +17,12 @@ import io.netty.channel.socket.SocketChannel;
 import io.netty.channel.socket.nio.NioDatagramChannel;
 import io.netty.channel.socket.nio.NioServerSocketChannel;
 import io.netty.channel.socket.nio.NioSocketChannel;
-import io.netty.channel.uring.IoUring;
 import io.netty.channel.uring.IoUringDatagramChannel;
 import io.netty.channel.uring.IoUringServerSocketChannel;
 import io.netty.channel.uring.IoUringSocketChannel;
 import io.netty.util.concurrent.DefaultThreadFactory;
-import io.netty.util.concurrent.ThreadAwareExecutor;
-import io.netty.util.internal.PlatformDependent;
-import java.io.IOException;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.LoggerFactory;
 
 /** The ways to wait for sockets, best first. */
 public enum Transport {
@@ -46,16 +39,10 @@ public enum Transport {
       return best();
     }
     Transport chosen = valueOf(choice.name());
-    Throwable obstacle = chosen.obstacle();
+    String obstacle = chosen.obstacle();
     if (obstacle != null) {
       throw new InputException(
-          "the "
-              + chosen.label()
-              + " transport does not load here ("
-              + obstacle.getMessage()
-              + "). Choose auto or "
-              + best().label()
-              + ".");
+          chosen.doesNotLoad(obstacle) + ". Choose auto or " + best().label() + ".");
     }
     return chosen;
   }
@@ -63,6 +50,21 @@ public enum Transport {
   /** The first transport that loads. */
   public static Transport best() {
     return Stream.of(values()).filter(Transport::available).findFirst().orElse(NIO);
+  }
+
+  /** The first transport after this one that loads. */
+  public Transport nextBest() {
+    return Stream.of(values())
+        .filter(other -> other.compareTo(this) > 0)
+        .filter(Transport::available)
+        .findFirst()
+        .orElse(NIO);
+  }
+
+  /** Why {@code auto} passes over io_uring here, or null when it does not. */
+  public static @Nullable String whyNotIoUring() {
+    String obstacle = IO_URING.obstacle();
+    return obstacle == null ? null : IO_URING.doesNotLoad(obstacle);
   }
 
   public boolean available() {
@@ -81,22 +83,6 @@ public enum Transport {
   /** One event loop on a daemon thread. */
   static EventLoopGroup newLoop(String name, IoHandlerFactory handler) {
     return newGroup(1, name, handler);
-  }
-
-  /**
-   * What a loop for clients waits with, and rings its alarms by. A ring of its own takes Linux 6.1
-   * and direct memory access; without them, Netty's handler does the same work more slowly.
-   */
-  IoHandler newClientHandler(
-      ThreadAwareExecutor executor, Alarms alarms, Consumer<Throwable> onFault) {
-    if (this == IO_URING && PlatformDependent.hasUnsafe()) {
-      try {
-        return new RingHandler(executor, alarms, onFault);
-      } catch (IOException | LinkageError e) {
-        LoggerFactory.getLogger(Transport.class).debug("no ring of our own", e);
-      }
-    }
-    return new AlarmClock(handlers().newHandler(executor), alarms);
   }
 
   public SocketChannel newSocket() {
@@ -127,7 +113,7 @@ public enum Transport {
     return new MultiThreadIoEventLoopGroup(threads, new DefaultThreadFactory(name, true), handlers);
   }
 
-  private IoHandlerFactory handlers() {
+  IoHandlerFactory handlers() {
     return switch (this) {
       case IO_URING -> SteadyRing.newFactory();
       case EPOLL -> SteadyEpoll.newFactory();
@@ -135,10 +121,14 @@ public enum Transport {
     };
   }
 
-  private @Nullable Throwable obstacle() {
+  private String doesNotLoad(String obstacle) {
+    return "the " + label() + " transport does not load here (" + obstacle + ")";
+  }
+
+  private @Nullable String obstacle() {
     return switch (this) {
-      case IO_URING -> IoUring.unavailabilityCause();
-      case EPOLL -> Epoll.unavailabilityCause();
+      case IO_URING -> RingSupport.obstacle();
+      case EPOLL -> Epoll.isAvailable() ? null : Failures.ofLoop(Epoll.unavailabilityCause());
       case NIO -> null;
     };
   }
