@@ -12,6 +12,7 @@ import dev.stampede.plan.HttpTraffic;
 import dev.stampede.plan.Tls;
 import dev.stampede.plan.Url;
 import dev.stampede.protocols.http.RequestBytes;
+import dev.stampede.protocols.http.WireRequest.Semantics;
 import dev.stampede.protocols.transport.Destination;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
@@ -23,18 +24,24 @@ import java.util.function.Function;
 public final class FixedUrlDriver implements Driver {
   private final HttpTraffic traffic;
   private final Destination destination;
-  private final ByteBuf request;
+  private final Outgoing request;
 
   public FixedUrlDriver(HttpTraffic traffic, Setting setting) throws UnknownHostException {
-
-    byte[] bytes = RequestBytes.of(traffic);
     this.traffic = traffic;
     this.destination = destination(traffic, setting);
-    // The collector frees this with the driver, so the writes that share it need no reference
-    // count.
     this.request =
-        Unpooled.unreleasableBuffer(
-            Unpooled.wrappedBuffer(ByteBuffer.allocateDirect(bytes.length).put(bytes).flip()));
+        new Outgoing(
+            Semantics.of(traffic.method()),
+            !traffic.keepAlive(),
+            shared(RequestBytes.head(traffic)),
+            shared(RequestBytes.body(traffic)),
+            200);
+  }
+
+  /** The collector frees this with the driver, so the writes that share it need no count. */
+  private static ByteBuf shared(byte[] bytes) {
+    return Unpooled.unreleasableBuffer(
+        Unpooled.wrappedBuffer(ByteBuffer.allocateDirect(bytes.length).put(bytes).flip()));
   }
 
   static Destination destination(HttpTraffic traffic, Setting setting) throws UnknownHostException {
@@ -53,8 +60,7 @@ public final class FixedUrlDriver implements Driver {
   @Override
   public Function<Seat, Client> clients(Lane lane) {
     ReplyCounts replies = new ReplyCounts(traffic, traffic.operations().get(0), lane.meter());
-    Outgoing same = new Outgoing(request, traffic.method().equals("HEAD"), replies, 200);
-    return seat -> new PipelineClient(seat, traffic, destination, () -> same);
+    return seat -> new PipelineClient(seat, traffic, destination, () -> request, method -> replies);
   }
 
   @Override

@@ -1,11 +1,22 @@
 package dev.stampede.node.http;
 
+import dev.stampede.protocols.http.WireRequest;
 import io.netty.buffer.ByteBuf;
 
 /**
- * A request that is ready to send.
+ * A request that was written ahead of time, and that any loop may send any number of times.
  *
- * @param bytes never released, and never read through: it may be shared and sent again
  * @param expectedStatus counts as a success even when it is 400 or above
  */
-record Outgoing(ByteBuf bytes, boolean head, ReplyCounts replies, int expectedStatus) {}
+record Outgoing(Semantics semantics, boolean last, ByteBuf head, ByteBuf body, int expectedStatus)
+    implements WireRequest {
+  @Override
+  public int bodyLength() {
+    return body.readableBytes();
+  }
+
+  @Override
+  public ByteBuf body(int from) {
+    return from == 0 ? body : body.slice(from, bodyLength() - from);
+  }
+}

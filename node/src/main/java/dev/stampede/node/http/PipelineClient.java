@@ -1,53 +1,53 @@
 package dev.stampede.node.http;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.stampede.node.lane.Client;
 import dev.stampede.node.lane.Request;
 import dev.stampede.node.lane.Seat;
 import dev.stampede.plan.HttpTraffic;
 import dev.stampede.protocols.http.CacheMarks;
-import dev.stampede.protocols.http.MalformedReply;
 import dev.stampede.protocols.http.ReplyScanner;
-import dev.stampede.protocols.http.Timeouts;
-import dev.stampede.protocols.transport.Connection;
+import dev.stampede.protocols.http.ReplyView;
+import dev.stampede.protocols.http.WireRequest.Semantics;
 import dev.stampede.protocols.transport.Destination;
-import dev.stampede.stats.ErrorKind;
+import dev.stampede.protocols.transport.IoLoop;
 import dev.stampede.stats.Failure;
-import io.netty.buffer.ByteBuf;
-import java.time.Duration;
 import java.util.ArrayDeque;
-import java.util.Iterator;
-import java.util.Set;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Sends requests on one connection, and matches replies to requests in order. */
-final class PipelineClient implements Client, Connection.Listener {
-  /** A larger request is shared between the writes, not copied into each. */
-  private static final int LARGEST_COPIED = 8 << 10;
-
-  private static final Set<String> IDEMPOTENT =
-      Set.of("GET", "HEAD", "PUT", "DELETE", "OPTIONS", "TRACE");
-
-  private final HttpTraffic traffic;
-  private final Duration timeout;
-  private final Supplier<Outgoing> requests;
-  private final Connection connection;
+/** Sends a source's requests on one connection, as many at a time as the pipeline allows. */
+final class PipelineClient implements Client, HttpConnection.IdleListener {
+  private final IoLoop loop;
+  private final int capacity;
+  private final RequestSource source;
+  private final Function<Semantics, ReplyCounts> counts;
+  private final HttpConnection connection;
   private final CacheMarks marks;
-  private final ReplyScanner scanner;
-  private final ArrayDeque<Request> waiting = new ArrayDeque<>(1);
-  private final ArrayDeque<Outgoing> sent = new ArrayDeque<>(1);
+  private final List<Call> calls = new ArrayList<>(1);
+  private final ArrayDeque<Call> spare = new ArrayDeque<>(1);
+
+  /** Requests that are due, and that the source has nothing for yet. */
+  private final ArrayDeque<Request> queued = new ArrayDeque<>(0);
+
   private @Nullable Consumer<@Nullable Failure> onConnected;
-  private boolean reused;
 
   PipelineClient(
-      Seat seat, HttpTraffic traffic, Destination destination, Supplier<Outgoing> requests) {
-    this.traffic = traffic;
+      Seat seat,
+      HttpTraffic traffic,
+      Destination destination,
+      RequestSource source,
+      Function<Semantics, ReplyCounts> counts) {
+    this.loop = seat.lane().loop();
+    this.capacity = traffic.pipeline();
+    this.source = source;
+    this.counts = counts;
     this.marks = new CacheMarks(traffic.hitIf());
-    this.scanner = new ReplyScanner(marks);
-    this.timeout = seat.lane().workload().timeout();
-    this.requests = requests;
-    this.connection = seat.lane().connection(destination, seat.number(), this);
+    this.connection = HttpConnection.to(destination, seat.lane(), seat.number(), this);
   }
 
   @Override
@@ -58,105 +58,71 @@ final class PipelineClient implements Client, Connection.Listener {
 
   @Override
   public int capacity() {
-    return traffic.pipeline();
+    return capacity;
   }
 
   @Override
   public void send(Request request) {
-    Outgoing next = requests.get();
-    request.as(next.replies().series);
-    waiting.add(request);
-    sent.add(next);
-    write(next.bytes());
+    Outgoing next = queued.isEmpty() ? source.poll() : null;
+    if (next != null) {
+      start(request, next);
+      return;
+    }
+    request.queue();
+    queued.add(request);
+    if (queued.size() == 1) {
+      awaitSource();
+    }
   }
 
   @Override
   public void expire(Request request) {
-    failAll(Timeouts.of(connection.target(), connection.isOpen(), scanner.midReply(), timeout));
+    connection.expire(
+        calls.stream().filter(call -> request.equals(call.request)).findAny().orElseThrow());
   }
 
   @Override
   public void close() {
+    queued.clear();
     connection.close();
-    scanner.reset();
-    reused = false;
   }
 
   @Override
-  public void opened() {
+  public void openedIdle() {
     reportConnected(null);
   }
 
   @Override
-  public void received(ByteBuf in) {
-    try {
-      while (!waiting.isEmpty() && scanner.scan(in, sent.element().head())) {
-        reused = true;
-        endOldest();
-        if (!scanner.keepAlive() || !traffic.keepAlive()) {
-          // A server that says it will close has not acted on the requests behind this one.
-          resendAll();
-          return;
-        }
-      }
-      if (waiting.isEmpty() && in.isReadable()) {
-        // Bytes that answer nothing would be taken for the next request's reply.
-        close();
-      }
-    } catch (MalformedReply e) {
-      failAll(new Failure(ErrorKind.MALFORMED_REPLY, connection.target() + ": " + e.getMessage()));
-    }
-  }
-
-  @Override
-  public void closed(Failure failure, boolean orderly) {
+  public void closedIdle(Failure failure) {
     reportConnected(failure);
-    if (orderly && scanner.endsAtClose()) {
-      endOldest();
-      resendAll();
-    } else if (scanner.midReply()) {
-      failAll(new Failure(failure.kind(), failure.detail() + " in the middle of a reply"));
-    } else if (reused && IDEMPOTENT.contains(traffic.method())) {
-      // The server may have closed an idle connection just as we sent. A fresh one gets no second
-      // chance.
-      resendAll();
-    } else {
-      failAll(
-          orderly
-              ? new Failure(failure.kind(), failure.detail() + " without an HTTP reply")
-              : failure);
+  }
+
+  private void start(Request request, Outgoing outgoing) {
+    Call call = spare.pollLast();
+    if (call == null) {
+      call = new Call();
+      calls.add(call);
     }
+    call.request = request;
+    call.outgoing = outgoing;
+    request.as(call.counts().series);
+    connection.send(call);
   }
 
-  private void endOldest() {
-    Outgoing oldest = sent.remove();
-    oldest.replies().end(waiting.remove(), scanner, marks, oldest.expectedStatus());
+  private void awaitSource() {
+    source.whenReady(() -> loop.execute(this::sendQueued));
   }
 
-  private void write(ByteBuf bytes) {
-    int length = bytes.readableBytes();
-    if (length > LARGEST_COPIED) {
-      connection.write(bytes.duplicate());
-    } else {
-      connection.out(length).writeBytes(bytes, 0, length);
-    }
-  }
-
-  private void resendAll() {
-    close();
-    Iterator<Outgoing> again = sent.iterator();
-    for (Request request : waiting) {
-      Outgoing outgoing = again.next();
-      request.count(outgoing.replies().retries, 1);
-      write(outgoing.bytes());
-    }
-  }
-
-  private void failAll(Failure failure) {
-    close();
-    sent.clear();
-    while (!waiting.isEmpty()) {
-      waiting.remove().fail(failure);
+  private void sendQueued() {
+    while (!queued.isEmpty()) {
+      Outgoing next = source.poll();
+      if (next == null) {
+        awaitSource();
+        return;
+      }
+      Request request = queued.remove();
+      request.dequeue();
+      start(request, next);
     }
   }
 
@@ -165,6 +131,50 @@ final class PipelineClient implements Client, Connection.Listener {
     onConnected = null;
     if (done != null) {
       done.accept(failure);
+    }
+  }
+
+  /** A request in flight. It is reused once it ends. */
+  private final class Call implements HttpExchange {
+    private @Nullable Request request;
+    private @Nullable Outgoing outgoing;
+
+    @Override
+    public Outgoing request() {
+      return requireNonNull(outgoing);
+    }
+
+    /** A pipeline's replies are read one at a time, so they can share an observer. */
+    @Override
+    public ReplyScanner.Observer observer() {
+      return marks;
+    }
+
+    @Override
+    public void replied(ReplyView reply) {
+      counts().end(release(), reply, marks, request().expectedStatus());
+    }
+
+    @Override
+    public void unanswered(Failure cause) {
+      requireNonNull(request).count(counts().retries, 1);
+      connection.send(this);
+    }
+
+    @Override
+    public void failed(Failure failure) {
+      release().fail(failure);
+    }
+
+    private ReplyCounts counts() {
+      return counts.apply(request().semantics());
+    }
+
+    private Request release() {
+      Request ended = requireNonNull(request);
+      request = null;
+      spare.add(this);
+      return ended;
     }
   }
 }

@@ -9,28 +9,34 @@ import dev.stampede.node.lane.Lane;
 import dev.stampede.node.lane.Seat;
 import dev.stampede.plan.HttpTraffic;
 import dev.stampede.plan.ReplayTraffic;
+import dev.stampede.protocols.http.WireRequest.Semantics;
 import dev.stampede.protocols.transport.Destination;
 import dev.stampede.schedule.Members;
 import dev.stampede.trace.Replayable;
+import io.netty.util.concurrent.DefaultThreadFactory;
 import java.net.UnknownHostException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.function.Function;
-import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
 /** Drives a {@code replay} workload: whichever Robot is free sends the node's next line. */
 public final class ReplayDriver implements Driver {
   private final ReplayTraffic traffic;
-  private final Members members;
   private final Destination destination;
-  private @Nullable TraceFeed feed;
+  private final ExecutorService reading =
+      Executors.newSingleThreadExecutor(new DefaultThreadFactory("trace", true));
+  private final TraceFeed feed;
 
   public ReplayDriver(ReplayTraffic traffic, Setting setting) throws UnknownHostException {
-    if (!Replayable.survey(traffic.open()).sized() && traffic.url().target().contains("{size}")) {
+    Replayable survey = Replayable.survey(traffic.open());
+    if (!survey.sized() && traffic.url().target().contains("{size}")) {
       throw new InputException("the URL has {size}, and the trace records no sizes.");
     }
     this.traffic = traffic;
-    this.members = setting.members();
     this.destination = FixedUrlDriver.destination(traffic.http(), setting);
+    // A node with no clients of its own sends only if it takes over a lost node's.
+    Members members = setting.members().size() > 0 ? setting.members() : Members.all(1);
+    this.feed = new TraceFeed(traffic, survey.requests(), members, reading);
   }
 
   @Override
@@ -41,15 +47,12 @@ public final class ReplayDriver implements Driver {
   @Override
   public Function<Seat, Client> clients(Lane lane) {
     HttpTraffic http = traffic.http();
-    TraceFeed lines = feed();
+    var unused = feed.readAhead();
     ReplyCounts gets = new ReplyCounts(http, "get", lane.meter());
     ReplyCounts heads = new ReplyCounts(http, "head", lane.meter());
-    Supplier<Outgoing> requests =
-        () -> {
-          TraceFeed.Line line = lines.take();
-          return new Outgoing(line.bytes(), line.head(), line.head() ? heads : gets, line.status());
-        };
-    return seat -> new PipelineClient(seat, http, destination, requests);
+    return seat ->
+        new PipelineClient(
+            seat, http, destination, feed, method -> method == Semantics.HEAD ? heads : gets);
   }
 
   @Override
@@ -59,16 +62,9 @@ public final class ReplayDriver implements Driver {
 
   @Override
   public synchronized void close() {
-    if (feed != null) {
+    if (!reading.isShutdown()) {
       feed.close();
-      feed = null;
+      reading.shutdown();
     }
-  }
-
-  private synchronized TraceFeed feed() {
-    if (feed == null) {
-      feed = new TraceFeed(traffic, members);
-    }
-    return feed;
   }
 }

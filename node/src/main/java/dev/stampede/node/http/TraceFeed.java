@@ -3,76 +3,115 @@ package dev.stampede.node.http;
 import dev.stampede.input.InputException;
 import dev.stampede.plan.ReplayTraffic;
 import dev.stampede.protocols.http.ReplayBytes;
+import dev.stampede.protocols.http.WireRequest.Semantics;
 import dev.stampede.schedule.Members;
 import dev.stampede.trace.Replayable;
 import dev.stampede.trace.TraceReader;
 import dev.stampede.trace.TraceRequest;
-import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
-import io.netty.util.concurrent.DefaultThreadFactory;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
+import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One node's lines of a trace, in order and without end. A thread of its own reads and prepares the
- * next batch while the loops send this one. Any thread may take lines.
+ * One node's lines of a trace, in order and without end. Another thread reads and prepares the next
+ * batch while the loops send this one, and no loop ever waits for it. A trace no longer than a
+ * batch is read only once.
  */
-final class TraceFeed {
-  private static final int BATCH = 4_096;
-
-  record Line(ByteBuf bytes, boolean head, int status) {}
+final class TraceFeed implements RequestSource {
+  static final int BATCH = 4_096;
 
   private final ReplayTraffic traffic;
   private final ReplayBytes bytes;
+  private final boolean keepAlive;
   private final Members members;
-  private final ExecutorService reading =
-      Executors.newSingleThreadExecutor(new DefaultThreadFactory("trace", true));
-  private Queue<Line> current = new ArrayDeque<>();
-  private CompletableFuture<Queue<Line>> next;
+  private final Executor reading;
+  private Queue<Outgoing> current;
+  private @Nullable CompletableFuture<Queue<Outgoing>> next;
 
-  // Only the reading thread touches these two.
+  // Only one reading of a batch at a time touches these.
+  private final List<Outgoing> wholeTrace = new ArrayList<>();
   private @Nullable TraceReader trace;
   private long turn;
 
-  /** Starts reading the lines that fall to these clients, of which there must be some. */
-  TraceFeed(ReplayTraffic traffic, Members members) {
+  /**
+   * Reads the first batch of the lines that fall to these clients, of which there must be some.
+   * This blocks.
+   *
+   * @param requests how many the trace has to replay
+   * @param reading runs one task at a time
+   */
+  TraceFeed(ReplayTraffic traffic, long requests, Members members, Executor reading) {
     this.traffic = traffic;
     this.bytes = new ReplayBytes(traffic);
+    this.keepAlive = traffic.http().keepAlive();
     this.members = members;
-    this.next = CompletableFuture.supplyAsync(this::readBatch, reading);
+    this.reading = reading;
+    if (requests <= BATCH) {
+      while (wholeTrace.size() < requests) {
+        wholeTrace.add(prepare(nextLine()));
+      }
+      closeTrace();
+    }
+    this.current = readBatch();
   }
 
-  /** Waits when reading has fallen behind, which then shows as the generator being late. */
-  synchronized Line take() {
-    if (current.isEmpty()) {
-      current = next.join();
+  /** Starts to read the batch after the current one, unless that has begun. */
+  synchronized CompletableFuture<Queue<Outgoing>> readAhead() {
+    if (next == null) {
       next = CompletableFuture.supplyAsync(this::readBatch, reading);
     }
-    return current.remove();
+    return next;
   }
 
-  void close() {
+  @Override
+  public synchronized @Nullable Outgoing poll() {
+    if (current.isEmpty() && readAhead().isDone()) {
+      current = readAhead().join();
+      next = null;
+      var unused = readAhead();
+    }
+    return current.poll();
+  }
+
+  @Override
+  public synchronized void whenReady(Runnable task) {
+    if (current.isEmpty()) {
+      var unused = readAhead().whenComplete((batch, fault) -> task.run());
+    } else {
+      task.run();
+    }
+  }
+
+  /** Closes the trace, and ends the feed: a late call finds no line, and is never told of one. */
+  synchronized void close() {
+    current.clear();
+    next = new CompletableFuture<>();
     reading.execute(this::closeTrace);
-    reading.shutdown();
   }
 
-  private Queue<Line> readBatch() {
-    Queue<Line> batch = new ArrayDeque<>(BATCH);
-    while (batch.size() < BATCH) {
-      TraceRequest line = nextLine();
-      if (members.takes(turn++)) {
-        batch.add(
-            new Line(
-                Unpooled.unreleasableBuffer(Unpooled.wrappedBuffer(bytes.of(line))),
-                line.method().equals("HEAD"),
-                line.status()));
+  private Queue<Outgoing> readBatch() {
+    Queue<Outgoing> batch = new ArrayDeque<>(BATCH);
+    for (; batch.size() < BATCH; turn++) {
+      TraceRequest line = wholeTrace.isEmpty() ? nextLine() : null;
+      if (members.takes(turn)) {
+        batch.add(line != null ? prepare(line) : wholeTrace.get((int) (turn % wholeTrace.size())));
       }
     }
     return batch;
+  }
+
+  private Outgoing prepare(TraceRequest line) {
+    return new Outgoing(
+        Semantics.of(line.method()),
+        !keepAlive,
+        Unpooled.unreleasableBuffer(Unpooled.wrappedBuffer(bytes.of(line))),
+        Unpooled.EMPTY_BUFFER,
+        line.status());
   }
 
   private TraceRequest nextLine() {

@@ -1,4 +1,4 @@
-/** Robots, and the driver that sends one fixed HTTP request. */
+/** The HTTP client under every HTTP workload, and the drivers for a fixed URL and for a trace. */
 @NullMarked
 package dev.stampede.node.http;
 

@@ -1,7 +1,7 @@
 package dev.stampede.node.polygraph;
 
 import dev.stampede.plan.PolygraphTraffic;
-import dev.stampede.protocols.http.ReplyScanner;
+import dev.stampede.protocols.http.ReplyView;
 import dev.stampede.protocols.stamp.ReplyCheck;
 import dev.stampede.protocols.stamp.Stamp;
 import dev.stampede.stats.ErrorKind;
@@ -59,8 +59,7 @@ final class Aborts {
   }
 
   /** Whether the robot has read as much as it was going to. An error reply is still judged. */
-  static boolean robotHangsUp(
-      Exchange exchange, ReplyScanner reply, ReplyCheck check, boolean whole) {
+  static boolean robotHangsUp(Exchange exchange, ReplyView reply, ReplyCheck check, boolean whole) {
     if (exchange.aborter != Side.ROBOT || reply.status() >= 400) {
       return false;
     }
@@ -77,7 +76,7 @@ final class Aborts {
   /**
    * Whether a whole reply is what a proxy made of the origin's abort: an error, or the part it got.
    */
-  static boolean explainsReply(Exchange exchange, ReplyScanner reply, ReplyCheck check) {
+  static boolean explainsReply(Exchange exchange, ReplyView reply, ReplyCheck check) {
     if (exchange.aborter != Side.ORIGIN) {
       return false;
     }

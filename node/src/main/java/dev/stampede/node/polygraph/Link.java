@@ -2,19 +2,20 @@ package dev.stampede.node.polygraph;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.stampede.protocols.http.MalformedReply;
+import dev.stampede.node.http.HttpConnection;
+import dev.stampede.node.http.HttpExchange;
 import dev.stampede.protocols.http.ReplyScanner;
-import dev.stampede.protocols.http.Timeouts;
+import dev.stampede.protocols.http.ReplyView;
+import dev.stampede.protocols.http.WireRequest;
+import dev.stampede.protocols.stamp.Filler;
 import dev.stampede.protocols.stamp.ReplyCheck;
 import dev.stampede.protocols.stamp.TagScanner;
 import dev.stampede.protocols.stamp.Transcript;
 import dev.stampede.protocols.transport.Alarm;
-import dev.stampede.protocols.transport.Connection;
 import dev.stampede.stats.CacheCounters;
 import dev.stampede.stats.Counters;
 import dev.stampede.stats.ErrorKind;
 import dev.stampede.stats.Failure;
-import dev.stampede.world.RequestKind;
 import io.netty.buffer.ByteBuf;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -22,8 +23,12 @@ import java.time.Duration;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** One connection of a {@link Pool}, which carries one exchange at a time. */
-final class Link implements Connection.Listener, TagScanner.Listener {
+/**
+ * One connection of a {@link Pool}, with its socket and port. It carries one exchange at a time,
+ * and stands for that exchange and its request.
+ */
+final class Link
+    implements HttpConnection.IdleListener, HttpExchange, WireRequest, TagScanner.Listener {
   private static final long UNDRAWN = -1;
 
   final Route route;
@@ -35,26 +40,25 @@ final class Link implements Connection.Listener, TagScanner.Listener {
   boolean resting;
 
   private final Fleet fleet;
-  private final Connection connection;
+  private final HttpConnection connection;
   private final ReplyCheck check;
-  private final ReplyScanner scanner;
   private final Alarm idling;
   private final @Nullable Transcript transcript;
   private @Nullable Pool pool;
   private @Nullable Exchange exchange;
   private @Nullable Consumer<@Nullable Failure> onOpened;
+  private Semantics semantics = Semantics.IDEMPOTENT;
   private long usesLeft;
   private int port = Ports.NONE;
   private boolean holdsSocket;
-  private boolean reused;
 
   Link(Fleet fleet, Route route) {
     this.fleet = fleet;
     this.check = new ReplyCheck(this, fleet.traffic.hitIf());
-    this.scanner = new ReplyScanner(check);
     this.route = route;
     this.connection =
-        fleet.lane.connection(fleet.network.destination(route.number), fleet.nextSpread(), this);
+        HttpConnection.to(
+            fleet.network.destination(route.number), fleet.lane, fleet.nextSpread(), this);
     this.idling = fleet.lane.loop().alarm(() -> pool().idled(this));
     this.transcript = fleet.dumps.any() ? new Transcript() : null;
   }
@@ -76,7 +80,7 @@ final class Link implements Connection.Listener, TagScanner.Listener {
     onOpened = done;
     Failure failure = dial();
     if (failure != null) {
-      closed(failure, false);
+      closedIdle(failure);
     }
   }
 
@@ -100,84 +104,134 @@ final class Link implements Connection.Listener, TagScanner.Listener {
     usesLeft = (usesLeft == UNDRAWN ? next.robot().drawUses() : usesLeft) - 1;
     next.sentNanos = fleet.lane.now();
     next.robot().compose(next, usesLeft == 0);
-    fleet.writer.send(next, connection);
+    semantics = Semantics.of(next.kind.method());
+    connection.send(this);
   }
 
-  void expire(Duration timeout) {
-    end(Timeouts.of(connection.target(), connection.isOpen(), scanner.midReply(), timeout), false);
-  }
-
-  @Override
-  public void opened() {
-    if (exchange == null) {
-      rest();
-      reportOpened(null);
-    }
+  void expire() {
+    connection.expire(this);
   }
 
   @Override
-  public void received(ByteBuf in) {
-    if (exchange == null) {
-      // Bytes that answer nothing would be taken for the next request's reply.
-      pool().drop(this);
-      return;
-    }
-    int start = in.readerIndex();
-    try {
-      boolean whole = scanner.scan(in, exchange.kind == RequestKind.HEAD);
-      record(in, start, in.readerIndex());
-      if (Aborts.robotHangsUp(exchange, scanner, check, whole)) {
-        abort();
-      } else if (whole) {
-        finishReply(scanner.keepAlive() && usesLeft > 0 && !in.isReadable());
-      }
-    } catch (MalformedReply e) {
-      record(in, start, in.writerIndex());
-      end(
-          new Failure(ErrorKind.MALFORMED_REPLY, connection.target() + ": " + e.getMessage()),
-          false);
-    }
+  public void openedIdle() {
+    rest();
+    reportOpened(null);
   }
 
   @Override
-  public void closed(Failure failure, boolean orderly) {
-    Exchange current = exchange;
-    if (failure.kind() == ErrorKind.NO_PORTS && port != Ports.NONE && setPortAside()) {
-      return;
-    } else if (current == null) {
+  public void closedIdle(Failure failure) {
+    if (!triesAnotherPort(failure)) {
       pool().drop(this);
       reportOpened(failure);
-    } else if (orderly && scanner.endsAtClose()) {
-      finishReply(false);
-    } else if (Aborts.explainsClose(current, failure)) {
+    }
+  }
+
+  @Override
+  public WireRequest request() {
+    return this;
+  }
+
+  @Override
+  public Semantics semantics() {
+    return semantics;
+  }
+
+  @Override
+  public boolean last() {
+    return usesLeft == 0;
+  }
+
+  @Override
+  public ByteBuf head() {
+    return fleet.writer.head();
+  }
+
+  @Override
+  public int bodyLength() {
+    return exchange().bodySize;
+  }
+
+  @Override
+  public ByteBuf body(int from) {
+    return Filler.slice(from, Math.min(Filler.LONGEST_SLICE, bodyLength() - from));
+  }
+
+  @Override
+  public ReplyScanner.Observer observer() {
+    return check;
+  }
+
+  @Override
+  public void read(ByteBuf in, int from, int to) {
+    if (transcript != null) {
+      transcript.add(in, from, to);
+    }
+  }
+
+  @Override
+  public void partlyReplied(ReplyView reply) {
+    if (Aborts.robotHangsUp(exchange(), reply, check, false)) {
       abort();
-    } else if (scanner.midReply()) {
-      end(fleet.judge.cutShort(current, failure), false);
-    } else if (reused) {
-      // The target may have closed an idle connection just as we sent. A fresh one is not retried.
-      route.count(Counters.RETRIES);
-      hangUp(false);
-      carry(current);
+    }
+  }
+
+  @Override
+  public void replied(ReplyView reply) {
+    Exchange current = exchange();
+    if (Aborts.robotHangsUp(current, reply, check, true)
+        || Aborts.explainsReply(current, reply, check)) {
+      abort();
     } else {
       end(
-          orderly
-              ? new Failure(failure.kind(), failure.detail() + " without an HTTP reply")
-              : failure,
-          false);
+          fleet.judge.judge(current, reply, check, transcript, fleet.lane.now()),
+          connection.isOpen());
+    }
+  }
+
+  @Override
+  public void unanswered(Failure cause) {
+    if (Aborts.explainsClose(exchange(), cause)) {
+      abort();
+    } else {
+      route.count(Counters.RETRIES);
+      hangUp(false);
+      carry(exchange());
+    }
+  }
+
+  @Override
+  public void cutShort(Failure cause) {
+    if (Aborts.explainsClose(exchange(), cause)) {
+      abort();
+    } else {
+      end(fleet.judge.cutShort(exchange(), cause), false);
+    }
+  }
+
+  @Override
+  public void failed(Failure failure) {
+    if (Aborts.explainsClose(exchange(), failure)) {
+      abort();
+    } else if (!triesAnotherPort(failure)) {
+      end(failure, false);
     }
   }
 
   @Override
   public void embedded(byte[] text, int from, int to) {
-    Exchange container = requireNonNull(exchange);
-    if (scanner.status() == 200) {
+    Exchange container = exchange();
+    if (check.status() == 200) {
       container.robot().found(container, text, from, to);
     }
   }
 
   @Override
   public void badTag() {
-    requireNonNull(exchange).badTag = true;
+    exchange().badTag = true;
+  }
+
+  private Exchange exchange() {
+    return requireNonNull(exchange);
   }
 
   private Pool pool() {
@@ -207,8 +261,6 @@ final class Link implements Connection.Listener, TagScanner.Listener {
 
   private void hangUp(boolean badPort) {
     connection.close();
-    scanner.reset();
-    reused = false;
     if (holdsSocket) {
       holdsSocket = false;
       fleet.network.returnSocket();
@@ -220,7 +272,10 @@ final class Link implements Connection.Listener, TagScanner.Listener {
   }
 
   /** Gives up on a port that could not be bound, and tells whether another is being tried. */
-  private boolean setPortAside() {
+  private boolean triesAnotherPort(Failure failure) {
+    if (failure.kind() != ErrorKind.NO_PORTS || port == Ports.NONE) {
+      return false;
+    }
     hangUp(true);
     route.count(CacheCounters.BAD_PORTS);
     if (!requireNonNull(fleet.ports).hasGood()) {
@@ -233,30 +288,14 @@ final class Link implements Connection.Listener, TagScanner.Listener {
     return true;
   }
 
-  private void record(ByteBuf in, int from, int to) {
-    if (transcript != null) {
-      transcript.add(in, from, to);
-    }
-  }
-
   private void abort() {
-    requireNonNull(exchange).request().as(route.aborted);
+    exchange().request().as(route.aborted);
     end(null, false);
-  }
-
-  private void finishReply(boolean keepOpen) {
-    if (Aborts.explainsReply(requireNonNull(exchange), scanner, check)) {
-      abort();
-      return;
-    }
-    end(
-        fleet.judge.judge(requireNonNull(exchange), scanner, check, transcript, fleet.lane.now()),
-        keepOpen);
   }
 
   private void end(@Nullable Failure failure, boolean keepOpen) {
     Pool owner = pool();
-    Exchange ended = requireNonNull(exchange);
+    Exchange ended = exchange();
     ended.link = null;
     exchange = null;
     if (keepOpen) {
@@ -269,7 +308,6 @@ final class Link implements Connection.Listener, TagScanner.Listener {
   }
 
   private void rest() {
-    reused = true;
     resting = true;
     pool().rest(this);
   }

@@ -53,13 +53,14 @@ final class Pool {
             });
   }
 
+  /** Sends now if a connection can be had. A wait for one is the generator's own time. */
   void submit(Exchange exchange) {
-    waiting.add(exchange);
-    serve();
-  }
-
-  void withdraw(Exchange exchange) {
-    waiting.remove(exchange);
+    if (waiting.isEmpty() && hasRoom()) {
+      linkTo(exchange.route()).carry(exchange);
+    } else {
+      exchange.request().queue();
+      waiting.add(exchange);
+    }
   }
 
   /** A link has nothing to do, and can carry more. */
@@ -101,8 +102,9 @@ final class Pool {
       return;
     }
     serving = true;
-    while (!waiting.isEmpty() && (links.size() < limit || !idle.isEmpty())) {
+    while (!waiting.isEmpty() && hasRoom()) {
       Exchange exchange = waiting.remove();
+      exchange.request().dequeue();
       linkTo(exchange.route()).carry(exchange);
     }
     serving = false;
@@ -113,6 +115,10 @@ final class Pool {
     while (!links.isEmpty()) {
       drop(links.get(0));
     }
+  }
+
+  private boolean hasRoom() {
+    return links.size() < limit || !idle.isEmpty();
   }
 
   /** The most recently used idle link, which lets the others age out, or else a new one. */

@@ -6,20 +6,21 @@ import static java.util.Objects.requireNonNull;
 
 import dev.stampede.plan.PolygraphTraffic;
 import dev.stampede.plan.Url;
-import dev.stampede.protocols.stamp.Filler;
+import dev.stampede.protocols.http.UserAgent;
 import dev.stampede.protocols.stamp.HttpDates;
 import dev.stampede.protocols.stamp.Stamp;
-import dev.stampede.protocols.transport.Connection;
 import dev.stampede.units.Endpoint;
 import dev.stampede.world.Digits;
 import dev.stampede.world.RequestKind;
 import dev.stampede.world.UrlList;
+import io.netty.buffer.ByteBuf;
+import io.netty.buffer.Unpooled;
 import java.nio.ByteBuffer;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 
-/** Puts one lane's requests into bytes. */
+/** Puts one lane's requests into bytes. A head holds until the next is made. */
 final class RequestWriter {
   /** Later than 1970's first second, which some caches take for no date at all. */
   private static final long LONG_AGO = 86_400;
@@ -37,6 +38,8 @@ final class RequestWriter {
   private final List<byte[]> beforePath;
   private final List<byte[]> afterPath;
   private final ByteBuffer head = ByteBuffer.allocate(UrlList.LONGEST + 4_096);
+  private final ByteBuf composed =
+      Unpooled.unreleasableBuffer(Unpooled.wrappedBuffer(head.array()));
 
   RequestWriter(PolygraphTraffic traffic, List<Endpoint> hosts) {
     for (RequestKind kind : RequestKind.values()) {
@@ -44,11 +47,11 @@ final class RequestWriter {
     }
     String version = " HTTP/" + traffic.httpVersion();
     beforePath = hosts.stream().map(at -> ascii(urlStart(traffic, at))).toList();
-    afterPath =
-        hosts.stream().map(at -> ascii(version + "\r\nHost: " + at + "\r\nAccept: */*")).toList();
+    String fixed = "\r\nAccept: */*\r\n" + UserAgent.HEADER + ": " + UserAgent.VALUE;
+    afterPath = hosts.stream().map(at -> ascii(version + "\r\nHost: " + at + fixed)).toList();
   }
 
-  /** Makes a request's head, for {@link #send} and {@link #lastHead}. */
+  /** Makes a request's head, for {@link #head} and {@link #lastHead}. */
   void compose(Exchange exchange, boolean lastOnConnection) {
     head.clear().put(requireNonNull(methods.get(exchange.kind)));
     head.put(beforePath.get(exchange.origin));
@@ -79,12 +82,8 @@ final class RequestWriter {
     head.put(lastOnConnection ? CLOSE : KEEP_ALIVE);
   }
 
-  void send(Exchange exchange, Connection connection) {
-    connection.out(head.position()).writeBytes(head.array(), 0, head.position());
-    for (long done = 0; done < exchange.bodySize; done += Filler.LONGEST_SLICE) {
-      int piece = (int) Math.min(Filler.LONGEST_SLICE, exchange.bodySize - done);
-      connection.write(Filler.slice(done, piece));
-    }
+  ByteBuf head() {
+    return composed.setIndex(0, head.position());
   }
 
   String lastHead() {

@@ -9,11 +9,8 @@ import dev.stampede.plan.Pacing;
 import dev.stampede.protocols.stamp.Transcript;
 import dev.stampede.stats.CacheCounters;
 import dev.stampede.stats.Counters;
-import dev.stampede.stats.ErrorKind;
 import dev.stampede.stats.Failure;
-import dev.stampede.units.Durations;
 import dev.stampede.world.Catalog;
-import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
@@ -87,18 +84,7 @@ final class RobotClient implements Client {
 
   @Override
   public void expire(Request request) {
-    Exchange exchange = requireNonNull(fleet.inFlight.get(request));
-    Duration timeout = seat.lane().workload().timeout();
-    if (exchange.link != null) {
-      exchange.link.expire(timeout);
-    } else {
-      pool.withdraw(exchange);
-      end(
-          exchange,
-          null,
-          new Failure(
-              ErrorKind.TIMEOUT, "no connection came free within " + Durations.format(timeout)));
-    }
+    requireNonNull(requireNonNull(fleet.inFlight.get(request)).link).expire();
   }
 
   @Override

@@ -12,11 +12,16 @@ import java.util.Locale;
  * it is passed to.
  */
 public final class HeaderField {
+  private static final long TOO_LARGE = 1_000_000_000_000_000_000L;
+
   private ByteBuf buffer = Unpooled.EMPTY_BUFFER;
   private int nameStart;
   private int nameEnd;
   private int valueStart;
   private int valueEnd;
+  private int itemStart;
+  private int itemEnd;
+  private int nextItem;
 
   /** The form in which {@link #is} and {@link #contains} take their text. */
   public static byte[] lowerCase(String text) {
@@ -29,6 +34,10 @@ public final class HeaderField {
     nameEnd = colon;
     valueStart = colon + 1;
     valueEnd = end;
+    nextItem = valueStart;
+    while (nameEnd > start && blank(in.getByte(nameEnd - 1))) {
+      nameEnd--;
+    }
   }
 
   /** Whether the field has this name, in any letter case. */
@@ -50,23 +59,48 @@ public final class HeaderField {
     return false;
   }
 
-  /** Whether the value ends with this text, in any letter case. */
-  public boolean endsWith(byte[] lowerCaseText) {
-    int at = valueEnd() - lowerCaseText.length;
-    return at >= valueStart && matches(at, lowerCaseText);
-  }
-
   /**
    * The value as a decimal number of up to 18 digits, or a negative number when it is anything
    * else.
    */
   public long number() {
-    int from = valueStart();
-    int to = valueEnd();
-    long number = from == to || to - from > 18 ? -1 : 0;
+    return number(valueStart(), valueEnd());
+  }
+
+  /** Moves to the next item of a value that is a list, past empty ones, if there is one. */
+  boolean nextItem() {
+    int at = nextItem;
+    while (at < valueEnd && (buffer.getByte(at) == ',' || blank(buffer.getByte(at)))) {
+      at++;
+    }
+    itemStart = itemEnd = at;
+    for (; at < valueEnd; at++) {
+      byte next = buffer.getByte(at);
+      if (next == ',') {
+        break;
+      } else if (!blank(next)) {
+        itemEnd = at + 1;
+      }
+    }
+    nextItem = at;
+    return itemStart < itemEnd;
+  }
+
+  /** Whether the current item is this word, in any letter case. */
+  boolean itemIs(byte[] lowerCaseWord) {
+    return itemEnd - itemStart == lowerCaseWord.length && matches(itemStart, lowerCaseWord);
+  }
+
+  /** The current item, as {@link #number} reads a value. */
+  long itemNumber() {
+    return number(itemStart, itemEnd);
+  }
+
+  private long number(int from, int to) {
+    long number = from == to ? -1 : 0;
     for (int at = from; at < to && number >= 0; at++) {
       int digit = buffer.getByte(at) - '0';
-      number = digit < 0 || digit > 9 ? -1 : number * 10 + digit;
+      number = digit < 0 || digit > 9 || number >= TOO_LARGE / 10 ? -1 : number * 10 + digit;
     }
     return number;
   }

@@ -2,6 +2,7 @@ package dev.stampede.protocols.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.stampede.plan.HttpTraffic;
 import dev.stampede.plan.ReplayTraffic;
 import dev.stampede.plan.Url;
 import dev.stampede.remap.RequestUrl;
@@ -20,11 +21,7 @@ public final class ReplayBytes {
 
   public ReplayBytes(ReplayTraffic traffic) {
     Url url = traffic.url();
-    StringBuilder lines = new StringBuilder();
-    traffic
-        .headers()
-        .forEach(
-            (name, value) -> lines.append(name).append(": ").append(value.value()).append("\r\n"));
+    HttpTraffic http = traffic.http();
     this.forward = traffic.forward();
     this.template =
         url.target().contains(PATH)
@@ -32,9 +29,9 @@ public final class ReplayBytes {
             : url.target().replaceFirst("/$", "") + PATH;
     this.site =
         new RequestUrl(url.secure(), url.endpoint().hostInUrl(), url.endpoint().port(), "/");
-    this.fixedHost = traffic.headers().keySet().stream().anyMatch("Host"::equalsIgnoreCase);
-    this.fixedRange = traffic.headers().keySet().stream().anyMatch("Range"::equalsIgnoreCase);
-    this.headers = lines.toString();
+    this.fixedHost = RequestBytes.sets(http, "Host");
+    this.fixedRange = RequestBytes.sets(http, "Range");
+    this.headers = RequestBytes.commonHeaders(http);
   }
 
   /** The request for a line. It names the line's host, or the cache's when the line has none. */

@@ -4,11 +4,13 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import io.netty.buffer.ByteBuf;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the replies in one connection's bytes, without copying or allocating. It consumes only
  * whole lines, and leaves a partial one for the caller to offer again. Interim (1xx) replies and
- * trailers are skipped.
+ * trailers are skipped. A folded header is joined in place, with spaces for its line ends. Framing
+ * follows RFC 9112, section 6.
  */
 public final class ReplyScanner implements ReplyView {
   /**
@@ -23,6 +25,7 @@ public final class ReplyScanner implements ReplyView {
   private static final byte[] CONNECTION = HeaderField.lowerCase("Connection");
   private static final byte[] PROXY_CONNECTION = HeaderField.lowerCase("Proxy-Connection");
   private static final byte[] CHUNKED = HeaderField.lowerCase("chunked");
+  private static final byte[] IDENTITY = HeaderField.lowerCase("identity");
   private static final byte[] CLOSE = HeaderField.lowerCase("close");
   private static final byte[] KEEP_ALIVE = HeaderField.lowerCase("keep-alive");
 
@@ -56,12 +59,16 @@ public final class ReplyScanner implements ReplyView {
     CLOSE
   }
 
-  private final Observer observer;
   private final HeaderField field = new HeaderField();
+  private Observer observer;
   private State state = State.STATUS;
   private Framing framing = Framing.UNSTATED;
   private boolean begun;
-  private boolean keepAlive;
+  private boolean oldVersion;
+  private boolean saidClose;
+  private boolean saidKeepAlive;
+  private boolean endsConnection;
+  private @Nullable MalformedReply badLength;
   private int status;
   private int lineBytes;
   private long remaining;
@@ -71,6 +78,11 @@ public final class ReplyScanner implements ReplyView {
     this.observer = observer;
   }
 
+  /** Shows what is read from now on to another observer. */
+  public void observeWith(Observer next) {
+    observer = next;
+  }
+
   /**
    * Reads up to the end of the next reply, and says whether it got there.
    *
@@ -78,7 +90,6 @@ public final class ReplyScanner implements ReplyView {
    */
   public boolean scan(ByteBuf in, boolean bodiless) throws MalformedReply {
     while (in.isReadable()) {
-      begun = true;
       if (inBody()) {
         skipBody(in);
       } else if (!readLine(in, bodiless)) {
@@ -121,7 +132,12 @@ public final class ReplyScanner implements ReplyView {
 
   /** Whether the connection may carry another request after the latest reply. */
   public boolean keepAlive() {
-    return keepAlive;
+    return !announcedClose() && !endsConnection;
+  }
+
+  /** Whether the latest reply told us that it is the connection's last. */
+  public boolean announcedClose() {
+    return saidClose || (oldVersion && !saidKeepAlive);
   }
 
   @Override
@@ -146,6 +162,9 @@ public final class ReplyScanner implements ReplyView {
   private boolean readLine(ByteBuf in, boolean bodiless) throws MalformedReply {
     int start = in.readerIndex();
     int feed = in.indexOf(start, in.writerIndex(), (byte) '\n');
+    if (state == State.HEADERS) {
+      feed = unfold(in, start, feed);
+    }
     int length = (feed < 0 ? in.writerIndex() : feed + 1) - start;
     int end = feed < 0 ? in.writerIndex() : feed;
     if (end > start && in.getByte(end - 1) == '\r') {
@@ -153,6 +172,7 @@ public final class ReplyScanner implements ReplyView {
     }
     if (state == State.STATUS) {
       checkVersion(in, start, end);
+      begun |= start < end;
     }
     if (lineBytes + length > LARGEST_HEAD) {
       throw new MalformedReply("the reply's headers or chunk framing pass the limit of 64KB");
@@ -180,6 +200,28 @@ public final class ReplyScanner implements ReplyView {
     }
     in.readerIndex(feed + 1);
     return true;
+  }
+
+  /**
+   * Joins a header to the lines that continue it. Gives the line feed that ends it, or a negative
+   * number until the first byte of the next line shows which that is.
+   */
+  private static int unfold(ByteBuf in, int start, int firstFeed) {
+    int feed = firstFeed;
+    if (feed == start || (feed == start + 1 && in.getByte(start) == '\r')) {
+      return feed;
+    }
+    while (feed >= 0 && feed + 1 < in.writerIndex()) {
+      if (!HeaderField.blank(in.getByte(feed + 1))) {
+        return feed;
+      }
+      in.setByte(feed, ' ');
+      if (in.getByte(feed - 1) == '\r') {
+        in.setByte(feed - 1, ' ');
+      }
+      feed = in.indexOf(feed + 1, in.writerIndex(), (byte) '\n');
+    }
+    return -1;
   }
 
   /** Checks even a partial line, so that another protocol is named at its first bytes. */
@@ -210,7 +252,9 @@ public final class ReplyScanner implements ReplyView {
       throw malformed("the status line is malformed", in, start, end);
     }
     status = code;
-    keepAlive = in.getByte(start + 7) != '0';
+    oldVersion = in.getByte(start + 7) == '0';
+    saidClose = saidKeepAlive = endsConnection = false;
+    badLength = null;
     framing = Framing.UNSTATED;
     bodyBytes = 0;
     state = State.HEADERS;
@@ -221,7 +265,7 @@ public final class ReplyScanner implements ReplyView {
 
   private void header(ByteBuf in, int start, int end) throws MalformedReply {
     if (HeaderField.blank(in.getByte(start))) {
-      // The obsolete continuation of a folded header.
+      // An indented line just after the status line continues nothing.
       return;
     }
     int colon = in.indexOf(start, end, (byte) ':');
@@ -230,19 +274,43 @@ public final class ReplyScanner implements ReplyView {
     }
     field.point(in, start, colon, end);
     if (field.is(CONTENT_LENGTH)) {
-      long length = field.number();
-      if (length < 0 || (framing == Framing.LENGTH && length != remaining)) {
-        throw malformed("the Content-Length is not one number", in, start, end);
-      } else if (framing == Framing.UNSTATED) {
+      contentLength(in, start, end);
+    } else if (field.is(TRANSFER_ENCODING)) {
+      transferEncoding();
+    } else if (field.is(CONNECTION) || field.is(PROXY_CONNECTION)) {
+      while (field.nextItem()) {
+        saidClose |= field.itemIs(CLOSE);
+        saidKeepAlive |= field.itemIs(KEEP_ALIVE);
+      }
+    }
+    observer.header(field);
+  }
+
+  /** A length may be repeated. A bad one matters only if it turns out to frame the body. */
+  private void contentLength(ByteBuf in, int start, int end) {
+    boolean valid = field.nextItem();
+    for (boolean more = valid; more; more = valid && field.nextItem()) {
+      long length = field.itemNumber();
+      valid = length >= 0 && (framing != Framing.LENGTH || length == remaining);
+      if (framing == Framing.UNSTATED) {
         framing = Framing.LENGTH;
         remaining = length;
       }
-    } else if (field.is(TRANSFER_ENCODING)) {
-      framing = field.endsWith(CHUNKED) ? Framing.CHUNKS : Framing.CLOSE;
-    } else if (field.is(CONNECTION) || field.is(PROXY_CONNECTION)) {
-      keepAlive = !field.contains(CLOSE) && (keepAlive || field.contains(KEEP_ALIVE));
     }
-    observer.header(field);
+    if (!valid && badLength == null) {
+      badLength = malformed("the Content-Length is not one number", in, start, end);
+    }
+  }
+
+  /** The last coding decides, and any overrides a length. The obsolete "identity" is none. */
+  private void transferEncoding() {
+    while (field.nextItem()) {
+      if (!field.itemIs(IDENTITY)) {
+        framing = field.itemIs(CHUNKED) ? Framing.CHUNKS : Framing.CLOSE;
+        // HTTP/1.0 has no codings, so what follows such a reply cannot be trusted.
+        endsConnection = oldVersion;
+      }
+    }
   }
 
   private void endOfHead(boolean bodiless) throws MalformedReply {
@@ -255,20 +323,22 @@ public final class ReplyScanner implements ReplyView {
     lineBytes = 0;
     if (bodiless || status == 204 || status == 304) {
       state = State.DONE;
-    } else if (framing == Framing.LENGTH) {
-      state = remaining == 0 ? State.DONE : State.BODY;
     } else if (framing == Framing.CHUNKS) {
       state = State.CHUNK_SIZE;
+    } else if (badLength != null && framing != Framing.CLOSE) {
+      throw badLength;
+    } else if (framing == Framing.LENGTH) {
+      state = remaining == 0 ? State.DONE : State.BODY;
     } else {
       state = State.UNTIL_CLOSE;
-      keepAlive = false;
+      endsConnection = true;
     }
   }
 
   private void chunkSize(ByteBuf in, int start, int end) throws MalformedReply {
     long size = 0;
     int at = start;
-    for (; at < end && at - start < 15 && Character.digit(in.getByte(at), 16) >= 0; at++) {
+    for (; at < end && size < 1L << 56 && Character.digit(in.getByte(at), 16) >= 0; at++) {
       size = size * 16 + Character.digit(in.getByte(at), 16);
     }
     if (at == start || (at < end && in.getByte(at) != ';' && !HeaderField.blank(in.getByte(at)))) {

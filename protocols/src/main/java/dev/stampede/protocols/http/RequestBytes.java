@@ -3,7 +3,6 @@ package dev.stampede.protocols.http;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.stampede.plan.HttpTraffic;
-import java.nio.ByteBuffer;
 import java.util.Set;
 
 /** Writes a fixed request once, so that sending it is a copy. */
@@ -12,25 +11,41 @@ public final class RequestBytes {
 
   private RequestBytes() {}
 
-  /** The request line, headers and body. A Host header in the plan replaces the URL's. */
-  public static byte[] of(HttpTraffic traffic) {
+  /** The request line and headers. A Host header in the plan replaces the URL's. */
+  public static byte[] head(HttpTraffic traffic) {
     StringBuilder head =
         new StringBuilder(traffic.method() + " " + traffic.url().target() + " HTTP/1.1\r\n");
-    if (traffic.headers().keySet().stream().noneMatch("Host"::equalsIgnoreCase)) {
+    if (!sets(traffic, "Host")) {
       head.append("Host: ").append(traffic.url().authority()).append("\r\n");
+    }
+    head.append(commonHeaders(traffic));
+    if (traffic.body() != null || EXPECT_A_BODY.contains(traffic.method())) {
+      head.append("Content-Length: ").append(body(traffic).length).append("\r\n");
+    }
+    return head.append("\r\n").toString().getBytes(UTF_8);
+  }
+
+  public static byte[] body(HttpTraffic traffic) {
+    return traffic.body() == null ? new byte[0] : traffic.body().bytes();
+  }
+
+  /** The header lines that do not depend on a request's URL or body. */
+  static String commonHeaders(HttpTraffic traffic) {
+    StringBuilder lines = new StringBuilder();
+    if (!sets(traffic, UserAgent.HEADER)) {
+      lines.append(UserAgent.HEADER + ": ").append(UserAgent.VALUE).append("\r\n");
     }
     traffic
         .headers()
         .forEach(
-            (name, value) -> head.append(name).append(": ").append(value.value()).append("\r\n"));
-    byte[] body = traffic.body() == null ? new byte[0] : traffic.body().bytes();
-    if (traffic.body() != null || EXPECT_A_BODY.contains(traffic.method())) {
-      head.append("Content-Length: ").append(body.length).append("\r\n");
+            (name, value) -> lines.append(name).append(": ").append(value.value()).append("\r\n"));
+    if (!traffic.keepAlive() && !sets(traffic, "Connection")) {
+      lines.append("Connection: close\r\n");
     }
-    if (!traffic.keepAlive()) {
-      head.append("Connection: close\r\n");
-    }
-    byte[] start = head.append("\r\n").toString().getBytes(UTF_8);
-    return ByteBuffer.allocate(start.length + body.length).put(start).put(body).array();
+    return lines.toString();
+  }
+
+  static boolean sets(HttpTraffic traffic, String header) {
+    return traffic.headers().keySet().stream().anyMatch(header::equalsIgnoreCase);
   }
 }

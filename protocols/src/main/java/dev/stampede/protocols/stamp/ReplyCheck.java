@@ -23,6 +23,7 @@ public final class ReplyCheck implements ReplyScanner.Observer {
   private final BodyDigest digest = new BodyDigest();
   private final TagScanner tags;
   private @Nullable String checksum;
+  private int status;
   private long transaction;
   private long position;
   private long markupSum;
@@ -42,6 +43,7 @@ public final class ReplyCheck implements ReplyScanner.Observer {
       digest.finish();
       checksum = null;
     }
+    status = code;
     marks.status(code);
     tags.reset();
     position = 0;
@@ -100,6 +102,11 @@ public final class ReplyCheck implements ReplyScanner.Observer {
   /** Whether the reply carries any transaction id, which shows that our origin made it. */
   public boolean echoed() {
     return echoed;
+  }
+
+  /** The status of the reply that is being read. */
+  public int status() {
+    return status;
   }
 
   public long transaction() {

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * writes is flushed once, at its end. The listener is never called from within a call to this
  * class. Only the loop's thread may touch it.
  */
-public final class Connection {
+public final class Connection implements ByteStream {
   /** Hears what happens to a connection. */
   public interface Listener {
     /** The connection is established, and secured if the target uses TLS. */
@@ -77,31 +77,30 @@ public final class Connection {
     this.flushing = loop.deferred(this::flush);
   }
 
+  @Override
   public Endpoint target() {
     return destination.endpoint();
   }
 
+  @Override
   public boolean isOpen() {
     return current != null && current.established;
   }
 
-  /** Says how sockets are made from now on, and the local address to bind them to, if any. */
+  @Override
   public void setUp(SocketOptions options, @Nullable InetSocketAddress local) {
     this.options = options;
     this.local = local;
   }
 
-  /** Starts to connect, unless it is open or connecting. */
+  @Override
   public void open() {
     if (current == null) {
       dial(destination.addresses().size());
     }
   }
 
-  /**
-   * The buffer to append a request to, with room for this many bytes. A closed connection starts to
-   * connect.
-   */
+  @Override
   public ByteBuf out(int bytes) {
     ByteBuf buffer = out;
     if (buffer == null || buffer.maxFastWritableBytes() < bytes) {
@@ -116,7 +115,7 @@ public final class Connection {
     return buffer;
   }
 
-  /** Sends a buffer without copying it, after what was written so far, and then releases it. */
+  @Override
   public void write(ByteBuf buffer) {
     seal();
     unsent.add(buffer);
@@ -124,7 +123,7 @@ public final class Connection {
     flushing.request();
   }
 
-  /** Drops the socket and all that is unsent or unread. */
+  @Override
   public void close() {
     seal();
     for (ByteBuf buffer = unsent.poll(); buffer != null; buffer = unsent.poll()) {

@@ -15,6 +15,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ReplyScannerTest {
@@ -68,6 +69,45 @@ class ReplyScannerTest {
             "500 false no");
   }
 
+  /** From RFC 9112, sections 5.2, 6, 7.1 and 9.3. A bar stands for CRLF. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiterString = " => ",
+      textBlock =
+          """
+          1.1 200|Content-Length: 2, 2||hi => 200 true hi
+          1.1 200|Content-Length: 2,,2,|Content-Length: 02||hi => 200 true hi
+          1.1 200|Content-Length: 000000000000000000000002||hi => 200 true hi
+          1.1 200|Content-Length:| |\t2|A: b||hi => 200 true hi
+          1.1 200|Content-Length : 2||hi => 200 true hi
+          1.1 200|A: b| Content-Length: 9|Content-Length: 2||hi => 200 true hi
+          1.1 200| Content-Length: 9|Content-Length: 2||hi => 200 true hi
+          1.1 200|Transfer-Encoding:| chunked||2|hi|0|| => 200 true hi
+          1.1 200|Transfer-Encoding: gzip,| chunked ,||2|hi|0|| => 200 true hi
+          1.1 200|Transfer-Encoding: gzip|Transfer-Encoding: chunked||2|hi|0|| => 200 true hi
+          1.1 200|Transfer-Encoding: chunked|Transfer-Encoding:||2|hi|0|| => 200 true hi
+          1.1 200|Transfer-Encoding: chunked|Content-Length: x||2|hi|0|| => 200 true hi
+          1.1 200|Content-Length: 1, 9|Transfer-Encoding: chunked||2|hi|0|| => 200 true hi
+          1.1 200|Transfer-Encoding: chunked||00000000000000000002 ;a="b;c"|hi|000|A: b| c|| => 200 true hi
+          1.1 200|Transfer-Encoding: chunked, gzip|Content-Length: 1||hi => 200 at close hi
+          1.1 200|Transfer-Encoding: unchunked||hi => 200 at close hi
+          1.1 200|Transfer-Encoding: identity|Content-Length: 2||hi => 200 true hi
+          1.0 200|Connection: keep-alive|Transfer-Encoding: chunked||2|hi|0|| => 200 false hi
+          1.1 304|Content-Length: x|Transfer-Encoding: chunked|| => 304 true
+          1.1 204|Content-Length: x|| => 204 true
+          1.1 103|Link: a| b|Connection: close||HTTP/1.1 204|| => 204 true
+          1.1 204|Connection: close|Connection: keep-alive|| => 204 false
+          1.1 204|Connection: TE,| Close|| => 204 false
+          1.1 204|Connection: X-Closed|| => 204 true
+          """)
+  void rareFramingIsReadAsTheRfcSays(String reply, String expected) throws MalformedReply {
+    for (int piece : new int[] {1, 2, 3, 1_000}) {
+      assertThat(scan("HTTP/" + reply.replace("|", "\r\n"), false, () -> piece))
+          .map(String::strip)
+          .containsExactly(expected);
+    }
+  }
+
   @Test
   void aReplyToHeadHasNoBodyWhateverItDeclares() throws MalformedReply {
     assertThat(
@@ -92,10 +132,14 @@ class ReplyScannerTest {
         "HTTP/2 200\r\n",
         "HTTP/1.1 20 OK\r\n",
         "HTTP/1.1 2000\r\n",
-        "HTTP/1.1 200 OK\r\nno colon\r\n",
-        "HTTP/1.1 200 OK\r\nContent-Length: -1\r\n",
-        "HTTP/1.1 200 OK\r\nContent-Length: 1\r\nContent-Length: 2\r\n",
-        "HTTP/1.1 200 OK\r\nContent-Length: 99999999999999999999\r\n",
+        "HTTP/1.1 200 OK\r\nno colon\r\n\r\n",
+        "HTTP/1.1 200 OK\r\nContent-Length: -1\r\n\r\n",
+        "HTTP/1.1 200 OK\r\nContent-Length: 1\r\nContent-Length: 2\r\n\r\n",
+        "HTTP/1.1 200 OK\r\nContent-Length: 99999999999999999999\r\n\r\n",
+        "HTTP/1.1 200 OK\r\nContent-Length: 1, 2\r\n\r\n",
+        "HTTP/1.1 200 OK\r\nContent-Length: 1\r\n 2\r\n\r\n",
+        "HTTP/1.1 200 OK\r\nContent-Length: +1\r\n\r\n",
+        "HTTP/1.1 200 OK\r\nContent-Length:\r\n\r\n",
         "HTTP/1.1 101 Switching\r\n\r\n",
         "HTTP/1.1 200 OK\r\nTransfer-Encoding: chunked\r\n\r\nzz\r\n",
         "HTTP/1.1 200 OK\r\nTransfer-Encoding: chunked\r\n\r\n1\r\nab\r\n",
