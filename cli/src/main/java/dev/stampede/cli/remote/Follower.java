@@ -5,12 +5,15 @@ import dev.stampede.coordinator.Viewer;
 import dev.stampede.coordinator.api.Details;
 import dev.stampede.coordinator.api.Progress;
 import dev.stampede.coordinator.control.Outcome;
+import dev.stampede.coordinator.report.Page;
 import dev.stampede.coordinator.result.Ending;
 import dev.stampede.coordinator.result.FinishedRun;
 import dev.stampede.coordinator.result.Interval;
+import dev.stampede.coordinator.result.Json;
 import dev.stampede.coordinator.result.Participant;
 import dev.stampede.coordinator.result.Stop;
 import dev.stampede.coordinator.result.Totals;
+import dev.stampede.coordinator.store.Disk;
 import dev.stampede.coordinator.store.RunDirectory;
 import dev.stampede.input.InputException;
 import dev.stampede.input.TextFile;
@@ -19,6 +22,7 @@ import dev.stampede.schedule.Timeline;
 import dev.stampede.stats.Sample;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.Files;
 import java.time.Instant;
 import java.util.EnumSet;
 import java.util.List;
@@ -55,8 +59,8 @@ public final class Follower {
   public Outcome follow(@Nullable RunDirectory directory, Viewer viewer) {
     Outcome outcome;
     boolean inTouch = true;
-    try {
-      outcome = watch(viewer);
+    try (FallbackLog log = new FallbackLog(directory, plan)) {
+      outcome = watch(Viewer.all(List.of(log, viewer)));
     } catch (Unreachable | InputException e) {
       // Once load has been sent, a coordinator that came back without the run is as good as lost.
       if (e instanceof InputException && nodes.isEmpty()) {
@@ -72,10 +76,12 @@ public final class Follower {
     }
     try {
       if (outcome instanceof Outcome.Judged judged) {
-        if (inTouch) {
-          fetchLogs(directory);
+        if (inTouch && fetch(directory) && Files.exists(directory.path().resolve(Page.FILE))) {
+          // The coordinator's report covers the whole run, however late this client came.
+          Disk.replace(directory.path().resolve(RunDirectory.RESULT), Json.pretty(judged.result()));
+        } else {
+          directory.save(judged.result());
         }
-        directory.save(judged.result());
       } else {
         directory.abandon();
       }
@@ -143,11 +149,14 @@ public final class Follower {
     return Outcome.Judged.of(new FinishedRun(plan, started, timeline, nodes, seen, ending));
   }
 
-  private void fetchLogs(RunDirectory directory) throws IOException {
+  /** Fetches the logs and the report, and returns whether they all came. */
+  private boolean fetch(RunDirectory directory) throws IOException {
     try {
       Download.files(api, id, directory.path(), Set.of(RunDirectory.PLAN, RunDirectory.RESULT));
+      return true;
     } catch (Unreachable e) {
       err.println("The run's logs were not fetched. " + e.getMessage() + " " + whereItIs());
+      return false;
     }
   }
 
