@@ -14,12 +14,17 @@ import org.jspecify.annotations.Nullable;
  * @param url a page of JSON whose numbers are the counters
  * @param memcached in place of a URL, a server that answers {@code stats}
  * @param only keeps the counters whose names start with one of these; all when empty
+ * @param protocol in which memcached is asked. This, {@code tls} and {@code auth} default to those
+ *     of the workload that names the same server.
  */
 public record CounterSource(
     @Default("target") String name,
     @Nullable Url url,
     @Nullable Endpoint memcached,
-    List<String> only) {
+    List<String> only,
+    MemcachedTraffic.@Nullable Protocol protocol,
+    @Nullable Tls tls,
+    MemcachedTraffic.@Nullable Credentials auth) {
   public static final int MOST = 64;
 
   public CounterSource {
@@ -31,6 +36,14 @@ public record CounterSource(
         "target counters come from either a url or a memcached address.");
     InputException.check(
         memcached == null || memcached.port() > 0, "memcached", "the address needs a port.");
+    InputException.check(
+        url == null || protocol == null,
+        "protocol",
+        "protocol is for a memcached source, not a url.");
+    InputException.check(
+        url == null || auth == null, "auth", "auth is for a memcached source, not a url.");
+    InputException.check(
+        url == null || tls == null || url.secure(), "tls", "tls needs an https url.");
   }
 
   public Endpoint endpoint() {

@@ -1,15 +1,10 @@
 package dev.stampede.coordinator.counters;
 
 import dev.stampede.coordinator.result.TargetCounters;
-import dev.stampede.input.InputException;
-import dev.stampede.plan.CounterSource;
 import dev.stampede.plan.Plan;
 import dev.stampede.protocols.transport.Resolver;
 import dev.stampede.schedule.Timeline;
 import io.netty.util.concurrent.DefaultThreadFactory;
-import java.io.IOException;
-import java.math.BigDecimal;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,6 +16,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 
 /**
  * Reads a plan's target counters before the run, as each phase ends, and once the last reply is in.
@@ -30,33 +26,30 @@ public final class TargetWatch {
   private static final ThreadFactory THREADS = new DefaultThreadFactory("target-counters", true);
 
   private final Plan plan;
-  private final Resolver resolver;
+  private final List<CounterHistory> sources;
   private final ScheduledThreadPoolExecutor clock = new ScheduledThreadPoolExecutor(1, THREADS);
 
   // The sources are read side by side, so that a slow one does not shift the others' instants.
   private final ExecutorService readers = Executors.newCachedThreadPool(THREADS);
 
   private final Map<Integer, Map<String, TargetCounters.Reading>> byPhase = new HashMap<>();
-  private final List<String> problems = new ArrayList<>();
-  private Map<String, Map<String, BigDecimal>> latest = Map.of();
   private Optional<Timeline> timeline = Optional.empty();
   private long origin;
   private int phase;
 
   public TargetWatch(Plan plan, Resolver resolver) {
     this.plan = plan;
-    this.resolver = resolver;
+    this.sources =
+        plan.targetCounters().stream()
+            .map(source -> new CounterHistory(source, CounterReaders.of(source, plan, resolver)))
+            .toList();
     clock.setExecuteExistingDelayedTasksAfterShutdownPolicy(false);
   }
 
   /** Takes the first reading, and yields the reason if that fails. */
   public CompletableFuture<Optional<String>> begin() {
     return CompletableFuture.supplyAsync(
-        () -> {
-          List<String> failures = new ArrayList<>();
-          latest = readAll("", failures);
-          return failures.stream().findFirst();
-        },
+        () -> forEachSource(CounterHistory::begin).stream().flatMap(Optional::stream).findFirst(),
         clock);
   }
 
@@ -80,7 +73,8 @@ public final class TargetWatch {
           timeline = Optional.empty();
           clock.shutdown();
           readers.shutdown();
-          return new TargetCounters(byPhase, problems);
+          return new TargetCounters(
+              byPhase, sources.stream().flatMap(source -> source.problems().stream()).toList());
         },
         clock);
   }
@@ -97,50 +91,21 @@ public final class TargetWatch {
   }
 
   private void endPhase() {
-    Map<String, Map<String, BigDecimal>> before = latest;
-    latest = readAll(" at the end of phase " + plan.phases().get(phase).name(), problems);
+    String name = plan.phases().get(phase).name();
+    List<Optional<TargetCounters.Reading>> results = forEachSource(source -> source.endPhase(name));
     Map<String, TargetCounters.Reading> readings = new LinkedHashMap<>();
-    latest.forEach(
-        (name, end) ->
-            Optional.ofNullable(before.get(name))
-                .ifPresent(
-                    start -> readings.put(name, TargetCounters.Reading.between(start, end))));
+    for (int i = 0; i < sources.size(); i++) {
+      String source = sources.get(i).name();
+      results.get(i).ifPresent(reading -> readings.put(source, reading));
+    }
     byPhase.put(phase++, readings);
   }
 
-  private record Attempt(
-      String source, Map<String, BigDecimal> counters, Optional<String> failure) {}
-
-  private Map<String, Map<String, BigDecimal>> readAll(String when, List<String> failures) {
-    List<CompletableFuture<Attempt>> attempts =
-        plan.targetCounters().stream()
-            .map(source -> CompletableFuture.supplyAsync(() -> read(source, when), readers))
+  private <T> List<T> forEachSource(Function<CounterHistory, T> action) {
+    List<CompletableFuture<T>> running =
+        sources.stream()
+            .map(source -> CompletableFuture.supplyAsync(() -> action.apply(source), readers))
             .toList();
-    Map<String, Map<String, BigDecimal>> readings = new LinkedHashMap<>();
-    for (CompletableFuture<Attempt> future : attempts) {
-      Attempt attempt = future.join();
-      attempt
-          .failure()
-          .ifPresentOrElse(failures::add, () -> readings.put(attempt.source(), attempt.counters()));
-    }
-    return readings;
-  }
-
-  private Attempt read(CounterSource source, String when) {
-    try {
-      return new Attempt(
-          source.name(), new CounterReader(source, resolver).read(), Optional.empty());
-    } catch (IOException | InputException e) {
-      return new Attempt(
-          source.name(),
-          Map.of(),
-          Optional.of(
-              "Cannot read counters from "
-                  + source.describe()
-                  + when
-                  + ": "
-                  + e.getMessage()
-                  + "."));
-    }
+    return running.stream().map(CompletableFuture::join).toList();
   }
 }

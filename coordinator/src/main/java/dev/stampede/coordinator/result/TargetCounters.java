@@ -9,7 +9,7 @@ import java.util.Map;
  * What the targets themselves counted.
  *
  * @param byPhase by phase index, then by the source's name
- * @param problems sentences about readings that failed
+ * @param problems sentences about readings that failed and changes that are unknown
  */
 public record TargetCounters(Map<Integer, Map<String, Reading>> byPhase, List<String> problems) {
   public static final TargetCounters NONE = new TargetCounters(Map.of(), List.of());
@@ -17,7 +17,7 @@ public record TargetCounters(Map<Integer, Map<String, Reading>> byPhase, List<St
   /**
    * One source over one phase.
    *
-   * @param change what a counter counted in the phase
+   * @param change what a counter counted in the phase; empty when the source restarted or was reset
    * @param end what a gauge, such as a size, stood at
    */
   public record Reading(Map<String, BigDecimal> change, Map<String, BigDecimal> end) {
@@ -28,6 +28,10 @@ public record TargetCounters(Map<Integer, Map<String, Reading>> byPhase, List<St
           (name, value) ->
               change.put(name, value.subtract(start.getOrDefault(name, BigDecimal.ZERO))));
       return new Reading(change, end);
+    }
+
+    public static Reading withUnknownChange(Map<String, BigDecimal> end) {
+      return new Reading(Map.of(), end);
     }
   }
 

@@ -3,6 +3,7 @@ package dev.stampede.servers.memcached;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.stampede.servers.memcached.Store.Entry;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.SortedMap;
@@ -15,6 +16,8 @@ final class Cache {
   static final String TOO_LARGE = "SERVER_ERROR object too large for cache";
 
   private final Store store;
+  private final long started = Instant.now().getEpochSecond();
+  private final long startedNanos = System.nanoTime();
   private long gets;
   private long hits;
   private long sets;
@@ -103,8 +106,12 @@ final class Cache {
   /** The counters, under memcached's names. */
   synchronized SortedMap<String, Long> statistics() {
     SortedMap<String, Long> statistics = new TreeMap<>(store.statistics());
+    long uptime = (System.nanoTime() - startedNanos) / 1_000_000_000;
     statistics.putAll(
         Map.of(
+            "pid", ProcessHandle.current().pid(),
+            "uptime", uptime,
+            "time", started + uptime,
             "cmd_get", gets,
             "cmd_set", sets,
             "cmd_touch", touches,

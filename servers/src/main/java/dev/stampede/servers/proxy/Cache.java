@@ -34,9 +34,11 @@ final class Cache {
   private final long fillBudget;
   private final Set<Stored> refreshing = new HashSet<>();
   private final AtomicLongArray counters = new AtomicLongArray(Counter.values().length);
+  private final long startTime;
   private long filling;
 
-  Cache(ProxySettings settings) {
+  Cache(ProxySettings settings, long startTime) {
+    this.startTime = startTime;
     this.store = new Store(settings);
     this.promoters = settings.remap().promoters(settings.seed());
     this.fillBudget = settings.fillBudget();
@@ -122,6 +124,11 @@ final class Cache {
   @SuppressWarnings("EnumOrdinal")
   long count(Counter counter) {
     return counters.get(counter.ordinal());
+  }
+
+  /** When the counters began, in Unix milliseconds, by which a reader can tell a restart. */
+  long startTime() {
+    return startTime;
   }
 
   synchronized Occupancy occupancy() {

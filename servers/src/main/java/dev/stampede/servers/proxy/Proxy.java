@@ -33,7 +33,7 @@ final class Proxy {
   Proxy(ProxySettings settings, InstantSource clock) {
     this.settings = settings;
     this.clock = clock;
-    this.cache = new Cache(settings);
+    this.cache = new Cache(settings, clock.millis());
   }
 
   /** The limits on a message's first line and headers, from either side. */

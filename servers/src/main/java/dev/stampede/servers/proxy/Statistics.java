@@ -28,6 +28,12 @@ final class Statistics {
     own.add(new Reading("evictions", "Responses removed to make room", false, held.evictions()));
     own.add(new Reading("cache_objects", "Responses in the cache", true, held.objects()));
     own.add(new Reading("cache_bytes", "Body bytes in the cache", true, held.bytes()));
+    own.add(
+        new Reading(
+            "start_time_ms",
+            "When the proxy started, in Unix milliseconds",
+            true,
+            cache.startTime()));
     byStatsId = cache.promotionStatistics();
   }
 
