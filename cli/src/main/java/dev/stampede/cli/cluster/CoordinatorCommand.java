@@ -134,6 +134,7 @@ public final class CoordinatorCommand implements Callable<Integer> {
 
   private Presence presence(@Nullable SSLContext tls) {
     Endpoint listen = MemberOptions.address("--bind", bind, MemberOptions.COORDINATOR_PORT);
+    member.check(listen);
     member.guard("--bind", listen, tls != null, "members need certificates");
     Endpoint advertised = member.advertised(listen).orElse(listen);
     if (MemberOptions.wildcard(advertised)) {

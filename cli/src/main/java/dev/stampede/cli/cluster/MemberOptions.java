@@ -6,6 +6,7 @@ import dev.stampede.cli.serve.HostingOptions;
 import dev.stampede.cli.serve.Origins;
 import dev.stampede.input.InputException;
 import dev.stampede.plan.Plan;
+import dev.stampede.protocols.cluster.Membership;
 import dev.stampede.protocols.transport.AllowedTargets;
 import dev.stampede.protocols.transport.Resolver;
 import dev.stampede.servers.origin.OriginObserver;
@@ -52,10 +53,15 @@ final class MemberOptions {
       description = "Serve as the origin of this plan's polygraph workloads.")
   private @Nullable Path originPlan;
 
-  /** Refuses a malformed {@code --advertise} at once, as a node may not bind for a long time. */
-  void check() {
+  /**
+   * Refuses at once an address that the other members could not dial, as a node may not bind for a
+   * long time.
+   */
+  void check(@Nullable Endpoint bind) {
     if (advertise != null) {
-      address("--advertise", advertise, 0);
+      memberAddress("--advertise", advertise, 0);
+    } else if (bind != null) {
+      memberAddress("--bind", bind.toString(), 0);
     }
   }
 
@@ -112,6 +118,12 @@ final class MemberOptions {
 
   static Endpoint address(String flag, String text, int usualPort) {
     return Flags.parse(flag, text, given -> Endpoint.parse(given, usualPort));
+  }
+
+  /** An address that members know each other by. */
+  static Endpoint memberAddress(String flag, String text, int usualPort) {
+    return Flags.parse(
+        flag, text, given -> Membership.checkAddress(Endpoint.parse(given, usualPort)));
   }
 
   /** Whether it stands for every address of this machine, as 0.0.0.0 does. */

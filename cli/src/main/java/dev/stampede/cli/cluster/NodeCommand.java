@@ -111,9 +111,10 @@ public final class NodeCommand implements Callable<Integer> {
       throw new InputException(
           "a node needs its coordinator's address. Give --join HOST:PORT, or set STAMPEDE_JOIN.");
     }
-    Endpoint coordinator = MemberOptions.address("--join", join, MemberOptions.COORDINATOR_PORT);
+    Endpoint coordinator =
+        MemberOptions.memberAddress("--join", join, MemberOptions.COORDINATOR_PORT);
     Endpoint listen = bind == null ? null : MemberOptions.address("--bind", bind, 0);
-    member.check();
+    member.check(listen);
     SSLContext tls = certificates == null ? null : new Certificates(certificates).member();
     NodeSettings settings = new NodeSettings(name(), capacity(), member.resolver());
     Journal journal = new Journal(requireNonNull(command).commandLine().getErr());

@@ -2,11 +2,11 @@ package dev.stampede.node.http;
 
 import dev.stampede.protocols.http.MalformedReply;
 import dev.stampede.protocols.http.ReplyScanner;
-import dev.stampede.protocols.http.Timeouts;
 import dev.stampede.protocols.http.WireRequest;
 import dev.stampede.protocols.http.WireRequest.Semantics;
 import dev.stampede.protocols.transport.ByteStream;
 import dev.stampede.protocols.transport.Connection;
+import dev.stampede.protocols.transport.Timeouts;
 import dev.stampede.stats.ErrorKind;
 import dev.stampede.stats.Failure;
 import dev.stampede.world.SocketOptions;

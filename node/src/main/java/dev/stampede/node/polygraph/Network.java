@@ -5,6 +5,7 @@ import dev.stampede.input.InputException;
 import dev.stampede.plan.Hosts;
 import dev.stampede.plan.PolygraphTraffic;
 import dev.stampede.plan.RobotConnections;
+import dev.stampede.protocols.http.ConnectTunnel;
 import dev.stampede.protocols.transport.Destination;
 import dev.stampede.protocols.transport.Resolver;
 import dev.stampede.units.Endpoint;
@@ -112,7 +113,7 @@ final class Network {
       if (traffic.tls() == null) {
         routes.add(proxy);
       } else {
-        hosts.all().forEach(origin -> routes.add(proxy.tunnelTo(origin, traffic.tls())));
+        hosts.all().forEach(origin -> routes.add(proxy.tunnelTo(origin, ConnectTunnel::new)));
       }
     }
   }

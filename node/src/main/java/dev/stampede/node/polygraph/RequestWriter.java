@@ -47,7 +47,7 @@ final class RequestWriter {
     }
     String version = " HTTP/" + traffic.httpVersion();
     beforePath = hosts.stream().map(at -> ascii(urlStart(traffic, at))).toList();
-    String fixed = "\r\nAccept: */*\r\n" + UserAgent.HEADER + ": " + UserAgent.VALUE;
+    String fixed = "\r\n" + UserAgent.LINE + "Accept: */*";
     afterPath = hosts.stream().map(at -> ascii(version + "\r\nHost: " + at + fixed)).toList();
   }
 

@@ -20,6 +20,8 @@ import dev.stampede.document.Scalars;
 import dev.stampede.input.InputException;
 import dev.stampede.units.Endpoint;
 import java.io.IOException;
+import java.net.URI;
+import java.net.URISyntaxException;
 import java.net.URL;
 import java.security.Security;
 import java.util.Collections;
@@ -117,6 +119,22 @@ public final class Membership {
     } catch (RemoteTransportException e) {
       String cause = String.valueOf(e.getMessage()).replaceFirst("(?s)^.*(: |\\] )", "");
       throw new InputException("cannot listen on " + presence.bind() + ": " + cause + ".");
+    }
+  }
+
+  /**
+   * Refuses an address that cannot be a member's. Akka names members by URIs, whose rules for a
+   * host are narrower than those of DNS.
+   */
+  public static Endpoint checkAddress(Endpoint address) {
+    try {
+      var unused = new URI("akka://" + address).parseServerAuthority();
+      return address;
+    } catch (URISyntaxException e) {
+      throw new InputException(
+          "\""
+              + address.host()
+              + "\" cannot name a member of a cluster. Give an IP address, or a name of letters, digits and hyphens with no underscore.");
     }
   }
 

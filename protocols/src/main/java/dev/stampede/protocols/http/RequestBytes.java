@@ -33,7 +33,7 @@ public final class RequestBytes {
   static String commonHeaders(HttpTraffic traffic) {
     StringBuilder lines = new StringBuilder();
     if (!sets(traffic, UserAgent.HEADER)) {
-      lines.append(UserAgent.HEADER + ": ").append(UserAgent.VALUE).append("\r\n");
+      lines.append(UserAgent.LINE);
     }
     traffic
         .headers()

@@ -4,12 +4,14 @@ import static java.util.Objects.requireNonNullElse;
 
 /** How Stampede names itself in a request, unless the user gives a User-Agent. */
 public final class UserAgent {
-  public static final String HEADER = "User-Agent";
+  static final String HEADER = "User-Agent";
 
-  /** Classes that run from outside a jar have no version. */
-  public static final String VALUE =
-      "stampede/"
-          + requireNonNullElse(UserAgent.class.getPackage().getImplementationVersion(), "dev");
+  /** The header and its line end. Classes that run from outside a jar have no version. */
+  public static final String LINE =
+      HEADER
+          + ": stampede/"
+          + requireNonNullElse(UserAgent.class.getPackage().getImplementationVersion(), "dev")
+          + "\r\n";
 
   private UserAgent() {}
 }

@@ -14,6 +14,7 @@ import io.netty.channel.ChannelInboundHandlerAdapter;
 import io.netty.channel.ChannelOption;
 import io.netty.channel.FixedRecvByteBufAllocator;
 import io.netty.channel.socket.DatagramPacket;
+import io.netty.handler.ssl.SslCloseCompletionEvent;
 import io.netty.handler.ssl.SslHandler;
 import java.net.InetSocketAddress;
 import org.jspecify.annotations.Nullable;
@@ -112,29 +113,31 @@ final class ChannelSocket extends ClientSocket {
 
   private void tunnel(int timeoutMillis) {
     Channel socket = requireNonNull(channel);
-    Endpoint beyond = destination.tunnel();
+    Destination.Beyond beyond = destination.beyond();
     if (beyond == null || !socket.isActive()) {
       secure(timeoutMillis);
     } else {
       socket
           .pipeline()
           .addFirst(
-              new Tunnel(
-                  destination.endpoint(),
-                  beyond,
-                  timeoutMillis,
-                  failure ->
-                      later(
-                          failure == null
-                              ? () -> secure(timeoutMillis)
-                              : () -> events.refused(failure))));
+              beyond
+                  .tunnel()
+                  .request(
+                      destination.endpoint(),
+                      beyond.target(),
+                      timeoutMillis,
+                      failure ->
+                          later(
+                              failure == null
+                                  ? () -> secure(timeoutMillis)
+                                  : () -> events.refused(failure))));
     }
   }
 
   private void secure(int timeoutMillis) {
     Channel socket = requireNonNull(channel);
     Endpoint target = destination.endpoint();
-    SslHandler tls = destination.newTlsHandler(socket.alloc());
+    TlsClient tls = destination.tls();
     if (!socket.isActive()) {
       events.refused(
           new Failure(
@@ -143,15 +146,19 @@ final class ChannelSocket extends ClientSocket {
     } else if (tls == null) {
       establish();
     } else {
-      tls.setHandshakeTimeoutMillis(timeoutMillis);
-      tls.handshakeFuture()
+      SslHandler handler = tls.newHandler(socket.alloc());
+      handler.setHandshakeTimeoutMillis(timeoutMillis);
+      handler
+          .handshakeFuture()
           .addListener(
-              done ->
-                  later(
-                      done.isSuccess()
-                          ? this::establish
-                          : () -> events.refused(Failures.ofHandshake(done.cause(), target))));
-      socket.pipeline().addFirst(tls);
+              done -> {
+                Throwable fault = done.isSuccess() ? tls.checkName(handler) : done.cause();
+                later(
+                    fault == null
+                        ? this::establish
+                        : () -> events.refused(Failures.ofHandshake(fault, target)));
+              });
+      socket.pipeline().addFirst(handler);
     }
   }
 
@@ -172,12 +179,25 @@ final class ChannelSocket extends ClientSocket {
       in.release();
     }
 
+    /** A peer that has sent close_notify may keep the socket open until it has ours. */
+    @Override
+    public void userEventTriggered(ChannelHandlerContext context, Object event) {
+      if (event instanceof SslCloseCompletionEvent close && close.isSuccess()) {
+        endLater(events::ended);
+      }
+    }
+
+    /** Under TLS, anyone on the path could have cut the stream here. */
     @Override
     public void channelInactive(ChannelHandlerContext context) {
+      endLater(destination.tls() == null ? events::ended : events::cut);
+    }
+
+    private void endLater(Runnable end) {
       later(
           () -> {
             if (established) {
-              events.ended();
+              end.run();
             }
           });
     }

@@ -24,6 +24,11 @@ abstract class ClientSocket {
     /** The target ended its stream in the normal way. */
     void ended();
 
+    /** A TLS stream ended with no close_notify, so what came may not be all that was sent. */
+    default void cut() {
+      ended();
+    }
+
     /** A stream is then of no more use. A datagram socket goes on. */
     void broke(Throwable cause);
 

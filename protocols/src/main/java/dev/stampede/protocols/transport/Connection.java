@@ -224,6 +224,15 @@ public final class Connection implements ByteStream {
     }
 
     @Override
+    public void cut() {
+      end(
+          new Failure(
+              ErrorKind.CONNECTION_CLOSED,
+              target() + " closed the connection with no TLS close_notify"),
+          false);
+    }
+
+    @Override
     public void broke(Throwable cause) {
       end(Failures.ofTransfer(cause, target()), false);
     }
