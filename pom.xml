@@ -24,6 +24,7 @@
     <module>node</module>
     <module>coordinator</module>
     <module>servers</module>
+    <module>api</module>
     <module>cli</module>
   </modules>
 
@@ -84,6 +85,11 @@
       <dependency>
         <groupId>dev.stampede</groupId>
         <artifactId>stampede-servers</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.stampede</groupId>
+        <artifactId>stampede-api</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

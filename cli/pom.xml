@@ -15,15 +15,12 @@
   <dependencies>
     <dependency>
       <groupId>dev.stampede</groupId>
-      <artifactId>stampede-node</artifactId>
+      <artifactId>stampede-api</artifactId>
     </dependency>
     <dependency>
-      <groupId>dev.stampede</groupId>
-      <artifactId>stampede-coordinator</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>dev.stampede</groupId>
-      <artifactId>stampede-servers</artifactId>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-simple</artifactId>
+      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>org.bouncycastle</groupId>
@@ -95,6 +92,9 @@
               <addClasspath>true</addClasspath>
               <classpathPrefix>lib/</classpathPrefix>
             </manifest>
+            <manifestEntries>
+              <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
+            </manifestEntries>
           </archive>
         </configuration>
       </plugin>

@@ -3,6 +3,7 @@ package dev.stampede.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.stampede.api.internal.remote.Unreachable;
 import dev.stampede.cli.campaign.CampaignCommand;
 import dev.stampede.cli.cluster.CertsCommand;
 import dev.stampede.cli.cluster.CoordinatorCommand;
@@ -16,7 +17,6 @@ import dev.stampede.cli.memaslap.MemaslapCommand;
 import dev.stampede.cli.polygraph.MonitorCommand;
 import dev.stampede.cli.polygraph.PolycltCommand;
 import dev.stampede.cli.polygraph.PolysrvCommand;
-import dev.stampede.cli.remote.Unreachable;
 import dev.stampede.cli.report.ReportCommand;
 import dev.stampede.cli.run.CheckCommand;
 import dev.stampede.cli.run.DemoCommand;
@@ -96,6 +96,8 @@ public final class Stampede extends TopLevel {
   public static void main(String[] arguments) {
     // For libraries that format or fold case in the default locale.
     Locale.setDefault(Locale.ROOT);
+    // Netty turns Unsafe off from Java 25 unless told, and Stampede's own io_uring ring needs it.
+    System.getProperties().putIfAbsent("io.netty.noUnsafe", "false");
     if (subcommand(arguments).filter(Stampede::makesLoad).isPresent()) {
       // Only a guess, before the flags are read. A wrong one costs an idle actor system.
       if (Stream.of(arguments).anyMatch(word -> word.matches("--(nodes|coordinator)(=.*)?"))) {

@@ -1,5 +1,7 @@
 package dev.stampede.cli;
 
+import dev.stampede.cli.run.CommandRunner;
+import java.io.PrintWriter;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -13,4 +15,9 @@ import picocli.CommandLine.Command;
     sortOptions = false,
     abbreviateSynopsis = true,
     usageHelpWidth = 100)
-class TopLevel {}
+class TopLevel implements CommandRunner {
+  @Override
+  public int execute(String[] arguments, PrintWriter out, PrintWriter err) {
+    return Stampede.run(arguments, out, err);
+  }
+}

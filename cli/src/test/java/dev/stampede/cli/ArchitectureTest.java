@@ -3,6 +3,7 @@ package dev.stampede.cli;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noMethods;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.base.DescribedPredicate;
@@ -10,7 +11,6 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
-import com.tngtech.archunit.core.importer.ImportOption;
 import dev.stampede.plan.Traffic;
 import java.time.Instant;
 import java.util.Random;
@@ -22,7 +22,7 @@ import org.junit.jupiter.api.Test;
 class ArchitectureTest {
   private static final JavaClasses PRODUCT =
       new ClassFileImporter()
-          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .withImportOption(location -> !location.contains("/test-classes/"))
           .withImportOption(location -> !location.contains("/dev/stampede/testing/"))
           .importPackages("dev.stampede");
   private static final DescribedPredicate<JavaClass> CORE =
@@ -30,6 +30,7 @@ class ArchitectureTest {
           .and(
               JavaClass.Predicates.resideOutsideOfPackages(
                   "dev.stampede.cli..",
+                  "dev.stampede.api..",
                   "dev.stampede.node..",
                   "dev.stampede.coordinator..",
                   "dev.stampede.servers..",
@@ -41,6 +42,8 @@ class ArchitectureTest {
         .consideringOnlyDependenciesInLayers()
         .layer("cli")
         .definedBy("dev.stampede.cli..")
+        .layer("api")
+        .definedBy("dev.stampede.api..")
         .layer("node")
         .definedBy("dev.stampede.node..")
         .layer("coordinator")
@@ -51,6 +54,8 @@ class ArchitectureTest {
         .definedBy("dev.stampede.protocols..")
         .layer("core")
         .definedBy(CORE)
+        .whereLayer("api")
+        .mayOnlyAccessLayers("node", "coordinator", "servers", "protocols", "core")
         .whereLayer("node")
         .mayOnlyAccessLayers("protocols", "core")
         .whereLayer("coordinator")
@@ -62,6 +67,18 @@ class ArchitectureTest {
         .whereLayer("core")
         .mayNotAccessAnyLayer()
         .check(PRODUCT);
+  }
+
+  @Test
+  void thePackagesOfTheLibraryAndTheCommandLineFormNoCycle() {
+    slices()
+        .matching("dev.stampede.(**)")
+        .should()
+        .beFreeOfCycles()
+        .check(
+            PRODUCT.that(
+                JavaClass.Predicates.resideInAnyPackage(
+                    "dev.stampede.api..", "dev.stampede.cli..")));
   }
 
   @Test

@@ -2,18 +2,19 @@ package dev.stampede.cli.campaign;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.stampede.api.internal.campaign.Campaign;
+import dev.stampede.api.internal.campaign.CampaignCsv;
+import dev.stampede.api.internal.campaign.CampaignSession;
+import dev.stampede.api.internal.campaign.Runner;
+import dev.stampede.api.internal.run.PlanRunner;
 import dev.stampede.cli.console.FormatOptions;
 import dev.stampede.cli.console.StatusLine;
 import dev.stampede.cli.load.Interruption;
 import dev.stampede.cli.load.PlanOptions;
-import dev.stampede.cli.load.Venue;
-import dev.stampede.cli.load.VenueOptions;
+import dev.stampede.cli.load.RunnerOptions;
 import dev.stampede.coordinator.result.CampaignResult;
 import dev.stampede.coordinator.result.Json;
-import dev.stampede.coordinator.result.RunResult;
-import dev.stampede.coordinator.result.Stop;
 import dev.stampede.coordinator.result.Verdict;
-import dev.stampede.coordinator.store.Disk;
 import dev.stampede.document.Draft;
 import dev.stampede.input.InputException;
 import dev.stampede.input.TextFile;
@@ -21,7 +22,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -82,7 +82,7 @@ public final class CampaignCommand implements Callable<Integer> {
       description = "Queue the runs on the coordinator, print the id, and leave.")
   private boolean detach;
 
-  @Mixin private VenueOptions where = new VenueOptions();
+  @Mixin private RunnerOptions where = new RunnerOptions();
   @Mixin private PlanOptions fields = new PlanOptions();
   @Mixin private FormatOptions output = new FormatOptions();
 
@@ -95,36 +95,33 @@ public final class CampaignCommand implements Callable<Integer> {
     Campaign campaign =
         Campaign.read(file, Draft.read(file).set("repeats", repeats, "--repeats"), fields::fill);
     check(campaign);
+    CampaignSession.Conditions conditions =
+        new CampaignSession.Conditions(out, id, where.nodes(), where.standing(), retry);
     if (printPlan) {
-      campaign.printPlans(streams().getOut());
+      campaign.writePlans(streams().getOut()::print);
       return 0;
     }
-    campaign.warnAboutTraces(streams().getErr());
-    Path path =
-        Disk.outOrNew(
-            out == null && id != null ? Path.of("runs", id) : out, campaign.file().name());
-    try (CampaignDirectory directory =
-            CampaignDirectory.open(path, id, campaign.fingerprint(where.nodes()));
+    campaign.warnAboutTraces(streams().getErr()::println);
+    Path path = conditions.directory(campaign);
+    CampaignProgress progress = new CampaignProgress(campaign, new StatusLine(streams().getErr()));
+    try (CampaignSession session = new CampaignSession(campaign, path, conditions, progress);
         Interruption interruption = new Interruption()) {
-      Progress progress = new Progress(campaign, new StatusLine(streams().getErr()));
-      Findings findings = resume(campaign, directory, progress);
       Optional<String> halt =
-          findings.missing().isEmpty()
-              ? Optional.empty()
-              : run(campaign, directory, findings, progress, interruption);
+          session.resume()
+              ? run(campaign, session, path, progress, interruption)
+              : Optional.empty();
       if (detach) {
         halt.ifPresent(progress::say);
-        streams().getOut().println(directory.id());
+        streams().getOut().println(session.id());
         return halt.isEmpty() ? 0 : Verdict.ABORTED.exitCode();
       }
-      CampaignResult result = findings.result(halt);
-      directory.save(result);
+      CampaignResult result = session.conclude(halt);
       streams()
           .getOut()
           .print(
               switch (format) {
                 case TABLE -> CampaignText.table(result) + "Saved in " + path + "\n";
-                case CSV -> CampaignText.pointsCsv(result);
+                case CSV -> CampaignCsv.pointsCsv(result);
                 case JSON -> Json.pretty(result);
               });
       streams().getOut().flush();
@@ -136,11 +133,7 @@ public final class CampaignCommand implements Callable<Integer> {
   }
 
   private void check(Campaign campaign) {
-    if (id != null && !id.matches("[A-Za-z0-9][\\w.-]{0,63}")) {
-      throw new InputException(
-              "an id is up to 64 letters, digits, dots, dashes and underscores, and starts with a letter or digit.")
-          .at("--id");
-    }
+
     campaign
         .mostNodes()
         .ifPresent(
@@ -165,38 +158,17 @@ public final class CampaignCommand implements Callable<Integer> {
     }
   }
 
-  /**
-   * Reads the results that stand, and runs the after command that a killed process still owed one.
-   */
-  private Findings resume(Campaign campaign, CampaignDirectory directory, Progress progress)
-      throws IOException {
-    Findings findings = new Findings(campaign, directory.id());
-    Commands commands = new Commands(campaign, directory, new CompletableFuture<>());
-    for (Slot slot : campaign.slots()) {
-      Optional<RunResult> earlier = directory.result(slot).filter(this::stands);
-      if (earlier.isPresent()) {
-        findings.add(slot, earlier.get());
-        commands.settle(slot).ifPresent(progress::say);
-      }
-    }
-    progress.say(
-        CampaignText.headline(campaign)
-            + (findings.size() == 0 ? "" : ", " + findings.size() + " finished earlier"));
-    directory.save(findings.result(Optional.empty()));
-    return findings;
-  }
-
   /** Returns why the campaign stopped short, if it did. */
   private Optional<String> run(
       Campaign campaign,
-      CampaignDirectory directory,
-      Findings findings,
-      Progress progress,
+      CampaignSession session,
+      Path path,
+      CampaignProgress progress,
       Interruption interruption)
       throws IOException {
-    String again = "the same command with --out " + directory.path();
-    try (Venue venue = where.open()) {
-      Runner runner = new Runner(campaign, directory, findings, progress, venue, this::runsAgain);
+    String again = "the same command with --out " + path;
+    try (PlanRunner planRunner = where.open()) {
+      Runner runner = session.runner(planRunner);
       if (!where.standing() || campaign.file().hasCommands()) {
         progress.say("If it is cut short, " + again + " resumes it.");
         interruption.onSignal(runner::interrupt);
@@ -214,22 +186,6 @@ public final class CampaignCommand implements Callable<Integer> {
       interruption.onSignal(interruption::close);
       return runner.run();
     }
-  }
-
-  /** A client that lost touch, or ran out of disk, may have saved less than the coordinator has. */
-  private boolean stands(RunResult earlier) {
-    boolean doubtful =
-        where.standing()
-            && (earlier.stop() == Stop.COORDINATOR_LOST || earlier.stop() == Stop.STORAGE_FAILED);
-    return !doubtful && !runsAgain(earlier.verdict(), earlier.stop());
-  }
-
-  /**
-   * A fixed id is for commands that a machine restarts, and there only --retry may send a run's
-   * load again.
-   */
-  private boolean runsAgain(Verdict verdict, Stop stop) {
-    return retry ? !verdict.measuresTarget() : id == null && Runner.CUT_SHORT.contains(stop);
   }
 
   private CommandLine streams() {

@@ -1,5 +1,7 @@
 package dev.stampede.cli.campaign;
 
+import dev.stampede.api.internal.campaign.Point;
+import dev.stampede.api.internal.campaign.Slot;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.HashMap;

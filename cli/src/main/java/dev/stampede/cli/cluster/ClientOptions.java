@@ -1,6 +1,6 @@
 package dev.stampede.cli.cluster;
 
-import dev.stampede.cli.remote.ApiClient;
+import dev.stampede.api.internal.remote.ApiClient;
 import dev.stampede.cli.remote.CredentialOptions;
 import dev.stampede.input.InputException;
 import java.util.Optional;

@@ -3,8 +3,8 @@ package dev.stampede.cli.cluster;
 import static java.util.Objects.requireNonNull;
 
 import akka.actor.typed.ActorSystem;
+import dev.stampede.api.internal.remote.ApiClient;
 import dev.stampede.cli.load.Interruption;
-import dev.stampede.cli.remote.ApiClient;
 import dev.stampede.cli.remote.CredentialOptions;
 import dev.stampede.cli.serve.Origins;
 import dev.stampede.coordinator.Coordinator;

@@ -1,7 +1,7 @@
 package dev.stampede.cli.cluster;
 
+import dev.stampede.api.internal.files.PlanFile;
 import dev.stampede.cli.console.Flags;
-import dev.stampede.cli.run.PlanFile;
 import dev.stampede.cli.serve.HostingOptions;
 import dev.stampede.cli.serve.Origins;
 import dev.stampede.input.InputException;

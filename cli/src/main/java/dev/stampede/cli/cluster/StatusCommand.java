@@ -2,12 +2,12 @@ package dev.stampede.cli.cluster;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.stampede.api.internal.remote.ApiClient;
+import dev.stampede.api.internal.remote.Download;
+import dev.stampede.api.internal.remote.Follower;
 import dev.stampede.cli.console.Console;
 import dev.stampede.cli.console.NativeConsole;
 import dev.stampede.cli.load.LoadOptions;
-import dev.stampede.cli.remote.ApiClient;
-import dev.stampede.cli.remote.Download;
-import dev.stampede.cli.remote.Follower;
 import dev.stampede.coordinator.RunState;
 import dev.stampede.coordinator.api.ClusterStatus;
 import dev.stampede.coordinator.api.RunStatus;
@@ -106,7 +106,7 @@ public final class StatusCommand implements Callable<Integer> {
     RunDirectory directory = out == null ? null : RunDirectory.claim(out, plan);
     Console console = new NativeConsole(plan, printer(), err);
     return LoadOptions.conclude(
-        new Follower(api, run, plan, err, () -> false).follow(directory, console),
+        new Follower(api, run, plan, err::println, () -> false).follow(directory, console),
         directory,
         console);
   }

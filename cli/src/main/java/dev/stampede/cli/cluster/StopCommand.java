@@ -2,7 +2,7 @@ package dev.stampede.cli.cluster;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.stampede.cli.remote.ApiClient;
+import dev.stampede.api.internal.remote.ApiClient;
 import dev.stampede.coordinator.api.RunStatus;
 import dev.stampede.input.InputException;
 import java.util.List;

@@ -2,6 +2,10 @@ package dev.stampede.cli.compare;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.stampede.api.internal.compare.Comparer;
+import dev.stampede.api.internal.compare.Comparison;
+import dev.stampede.api.internal.compare.Margins;
+import dev.stampede.api.internal.compare.Side;
 import dev.stampede.cli.console.FormatOptions;
 import dev.stampede.coordinator.result.Json;
 import java.nio.file.Path;

@@ -1,17 +1,16 @@
 package dev.stampede.cli.compare;
 
-import dev.stampede.cli.compare.Comparison.Finding;
-import dev.stampede.cli.compare.Comparison.Row;
+import dev.stampede.api.internal.compare.Comparison;
+import dev.stampede.api.internal.compare.Comparison.Finding;
+import dev.stampede.api.internal.compare.Comparison.Row;
 import dev.stampede.cli.console.MeasureText;
 import dev.stampede.cli.console.Table;
-import dev.stampede.coordinator.result.Measure;
 import dev.stampede.document.Csv;
 import dev.stampede.document.Scalars;
 import dev.stampede.stats.Estimate;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -61,18 +60,6 @@ final class ComparisonText {
   }
 
   /** A regression in words, with its point if there are several. */
-  static String sentence(Row row, boolean several) {
-    Measure measure = row.measure();
-    return (several ? row.point() + ": " : "")
-        + measure.label()
-        + " went from "
-        + measure.format(row.a().mean())
-        + " to "
-        + measure.format(row.b().mean())
-        + " ("
-        + change(row)
-        + ").";
-  }
 
   /** With several points, only the judged measures, or the table would fill many screens. */
   private static Table figures(Comparison comparison, boolean several) {
@@ -90,7 +77,7 @@ final class ComparisonText {
                 (several ? "  " : "") + row.measure().label(),
                 MeasureText.of(row.measure(), row.a()),
                 MeasureText.of(row.measure(), row.b()),
-                change(row),
+                row.changeInWords(),
                 !judged
                     ? ""
                     : row.finding() == Finding.WORSE ? "WORSE" : Scalars.format(row.finding())));
@@ -108,13 +95,6 @@ final class ComparisonText {
       table.row(List.of(field.path(), value(field.a()), value(field.b()), where));
     }
     return table;
-  }
-
-  private static String change(Row row) {
-    if (row.measure().unit() == Measure.Unit.SHARE) {
-      return String.format(Locale.ROOT, "%+.2f pt", 100 * (row.b().mean() - row.a().mean()));
-    }
-    return row.change() == null ? "-" : String.format(Locale.ROOT, "%+,.1f%%", 100 * row.change());
   }
 
   private static String value(@Nullable String value) {

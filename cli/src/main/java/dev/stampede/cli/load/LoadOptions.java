@@ -2,10 +2,13 @@ package dev.stampede.cli.load;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.stampede.api.internal.files.TraceSurveys;
+import dev.stampede.api.internal.remote.Unreachable;
+import dev.stampede.api.internal.run.Job;
+import dev.stampede.api.internal.run.PlanRunner;
 import dev.stampede.cli.console.Console;
 import dev.stampede.cli.console.Flags;
 import dev.stampede.cli.console.NativeConsole;
-import dev.stampede.cli.remote.Unreachable;
 import dev.stampede.coordinator.api.RunStatus;
 import dev.stampede.coordinator.control.Outcome;
 import dev.stampede.coordinator.store.RunDirectory;
@@ -35,7 +38,7 @@ public final class LoadOptions {
   @Spec(Spec.Target.MIXEE)
   private @Nullable CommandSpec command;
 
-  @Mixin private VenueOptions where = new VenueOptions();
+  @Mixin private RunnerOptions where = new RunnerOptions();
 
   @Option(
       names = "--out",
@@ -84,11 +87,11 @@ public final class LoadOptions {
       commandLine().getOut().print(YamlWriter.write(plan));
       return 0;
     }
-    traces.warn(plan, commandLine().getErr());
+    traces.warn(plan, commandLine().getErr()::println);
     Job job = new Job(runId == null ? Job.newId() : runId, plan, Duration.ZERO, null);
     if (detach) {
-      try (Venue venue = where.open()) {
-        venue.submit(job);
+      try (PlanRunner runner = where.open()) {
+        runner.submit(job);
       }
       commandLine().getOut().println(job.id());
       return 0;
@@ -103,9 +106,9 @@ public final class LoadOptions {
                     Path.of("runs"), plan, LocalDateTime.now(ZoneId.systemDefault()))
                 : null;
     try (Interruption interruption = new Interruption();
-        Venue venue = where.open()) {
-      interruption.onSignal(venue::interrupt);
-      int exit = conclude(venue.submit(job).await(directory, console), directory, console);
+        PlanRunner runner = where.open()) {
+      interruption.onSignal(runner::interrupt);
+      int exit = conclude(runner.submit(job).await(directory, console), directory, console);
       commandLine().getOut().flush();
       return exit;
     } catch (InputException | Unreachable refused) {
@@ -155,7 +158,7 @@ public final class LoadOptions {
   }
 
   /** Starts where these flags say that plans run. The caller closes it. */
-  public Venue openVenue() {
+  public PlanRunner openRunner() {
     if (detach || runId != null) {
       throw new InputException("this makes many runs, and steers each by the last.")
           .at(detach ? "--detach" : "--run-id");

@@ -3,9 +3,9 @@ package dev.stampede.cli.polygraph;
 import static dev.stampede.cli.serve.HostingOptions.SECTION;
 import static java.util.Objects.requireNonNull;
 
+import dev.stampede.api.internal.run.PlanRunner;
 import dev.stampede.cli.load.Interruption;
 import dev.stampede.cli.load.LoadOptions;
-import dev.stampede.cli.load.Venue;
 import dev.stampede.cli.pgl.PglWorkload;
 import dev.stampede.cli.serve.HostingOptions;
 import dev.stampede.coordinator.result.Verdict;
@@ -139,8 +139,8 @@ public final class PolycltCommand implements Callable<Integer> {
         new RateMaximizer(load.plan(draft.copy()), screen, console.cycleSeconds());
     screen.open();
     try (Interruption interruption = new Interruption();
-        Venue venue = load.openVenue()) {
-      return maximizer.search(venue, interruption, draft);
+        PlanRunner runner = load.openRunner()) {
+      return maximizer.search(runner, interruption, draft);
     }
   }
 

@@ -2,8 +2,8 @@ package dev.stampede.cli.polygraph;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.stampede.api.internal.run.PlanRunner;
 import dev.stampede.cli.load.Interruption;
-import dev.stampede.cli.load.Venue;
 import dev.stampede.coordinator.Viewer;
 import dev.stampede.coordinator.control.Outcome;
 import dev.stampede.coordinator.result.Figures;
@@ -77,13 +77,13 @@ final class RateMaximizer {
    *
    * @return {@link Verdict#PASSED}, or else why there is no rate
    */
-  Verdict search(Venue venue, Interruption interruption, Draft draft) {
+  Verdict search(PlanRunner runner, Interruption interruption, Draft draft) {
     double start = requireNonNull(plan.workloads().get(0).rate()).perSecond();
     RateSearch search =
         new RateSearch(new SearchRange(start, Math.max(1e-9, start / 64), 1e9, PRECISION, 1));
-    interruption.onSignal(venue::interrupt);
+    interruption.onSignal(runner::interrupt);
     for (Optional<RateSearch.Trial> next = search.next(); next.isPresent(); next = search.next()) {
-      Outcome outcome = venue.run(trial(next.get()), null, new Viewer() {});
+      Outcome outcome = runner.run(trial(next.get()), null, new Viewer() {});
       if (outcome instanceof Outcome.Rejected rejected) {
         throw new InputException(rejected.reason());
       }

@@ -1,5 +1,6 @@
 package dev.stampede.cli.remote;
 
+import dev.stampede.api.internal.remote.ApiClient;
 import dev.stampede.cli.console.Flags;
 import dev.stampede.coordinator.http.Token;
 import dev.stampede.input.TextFile;

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.stampede.api.internal.saved.Saved;
 import dev.stampede.cli.simulate.SweepReport;
 import dev.stampede.coordinator.export.IntervalsCsv;
 import dev.stampede.coordinator.export.JunitXml;
@@ -82,7 +83,7 @@ public final class ReportCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     Path directory = directory();
-    Saved saved = Saved.in(directory);
+    Saved saved = SavedSweep.in(directory).orElseGet(() -> Saved.in(directory));
     List<Output> outputs = new ArrayList<>();
     if (intervals != null) {
       SavedRun run = saved.intervals();

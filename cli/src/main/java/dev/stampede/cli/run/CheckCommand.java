@@ -2,11 +2,13 @@ package dev.stampede.cli.run;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.stampede.cli.campaign.Campaign;
-import dev.stampede.cli.campaign.CampaignFile;
+import dev.stampede.api.internal.campaign.Campaign;
+import dev.stampede.api.internal.files.CampaignFile;
+import dev.stampede.api.internal.files.PlanFile;
+import dev.stampede.api.internal.files.TraceSurveys;
+import dev.stampede.cli.campaign.CampaignText;
 import dev.stampede.cli.console.PlanText;
 import dev.stampede.cli.load.Overrides;
-import dev.stampede.cli.load.TraceSurveys;
 import dev.stampede.cli.pgl.PglWorkload;
 import dev.stampede.document.Draft;
 import dev.stampede.document.YamlWriter;
@@ -81,17 +83,17 @@ public final class CheckCommand implements Callable<Integer> {
     if (!CampaignFile.describes(draft)) {
       out.print(text(draft, PlanText::of));
     } else if (printPlan) {
-      Campaign.read(file, draft, overrides::fill).printPlans(out);
+      Campaign.read(file, draft, overrides::fill).writePlans(out::print);
     } else {
       Campaign campaign = Campaign.read(file, draft, overrides::fill);
-      campaign.warnAboutTraces(requireNonNull(command).commandLine().getErr());
-      out.print(campaign.explain());
+      campaign.warnAboutTraces(requireNonNull(command).commandLine().getErr()::println);
+      out.print(CampaignText.explain(campaign));
     }
   }
 
   private String text(Draft draft, Function<Plan, String> explanation) {
     Plan plan = overrides.fill(draft).bind(Plan.class);
-    new TraceSurveys().warn(plan, requireNonNull(command).commandLine().getErr());
+    new TraceSurveys().warn(plan, requireNonNull(command).commandLine().getErr()::println);
     return printPlan ? YamlWriter.write(plan) : explanation.apply(plan);
   }
 }

@@ -1,5 +1,6 @@
 package dev.stampede.cli.run;
 
+import dev.stampede.api.internal.files.PlanFile;
 import dev.stampede.cli.load.LoadOptions;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;

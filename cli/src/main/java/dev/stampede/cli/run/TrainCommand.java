@@ -1,6 +1,7 @@
 package dev.stampede.cli.run;
 
-import dev.stampede.cli.Stampede;
+import static java.util.Objects.requireNonNull;
+
 import dev.stampede.servers.memcached.MemcachedServer;
 import dev.stampede.servers.origin.Origin;
 import dev.stampede.units.Endpoint;
@@ -13,7 +14,10 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
 
 /**
  * Loads the classes that most runs need, and exits. The launcher and the image run it once, with
@@ -25,6 +29,8 @@ import picocli.CommandLine.Command;
     description = "Exercise the common code, for a class-data archive.")
 public final class TrainCommand implements Callable<Integer> {
   private static final Endpoint ANY_PORT = new Endpoint("127.0.0.1", 0);
+
+  @Spec private @Nullable CommandSpec command;
 
   @Override
   public Integer call() throws IOException {
@@ -57,9 +63,10 @@ public final class TrainCommand implements Callable<Integer> {
     return 0;
   }
 
-  private static void quietly(Object... arguments) {
+  private void quietly(Object... arguments) {
     PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
-    Stampede.run(
-        Stream.of(arguments).map(String::valueOf).toArray(String[]::new), nowhere, nowhere);
+    ((CommandRunner) requireNonNull(command).root().userObject())
+        .execute(
+            Stream.of(arguments).map(String::valueOf).toArray(String[]::new), nowhere, nowhere);
   }
 }

@@ -3,6 +3,7 @@ package dev.stampede.cli.schema;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.stampede.api.internal.schema.Schema;
 import dev.stampede.cli.console.Flags;
 import dev.stampede.document.Scalars;
 import dev.stampede.input.InputException;

@@ -2,14 +2,17 @@ package dev.stampede.cli.search;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.stampede.api.internal.files.PlanFile;
+import dev.stampede.api.internal.files.TraceSurveys;
+import dev.stampede.api.internal.run.PlanRunner;
+import dev.stampede.api.internal.search.Search;
+import dev.stampede.api.internal.search.SearchCsv;
+import dev.stampede.api.internal.search.SearchSettings;
 import dev.stampede.cli.console.FormatOptions;
 import dev.stampede.cli.console.StatusLine;
 import dev.stampede.cli.load.Interruption;
 import dev.stampede.cli.load.PlanOptions;
-import dev.stampede.cli.load.TraceSurveys;
-import dev.stampede.cli.load.Venue;
-import dev.stampede.cli.load.VenueOptions;
-import dev.stampede.cli.run.PlanFile;
+import dev.stampede.cli.load.RunnerOptions;
 import dev.stampede.coordinator.result.Json;
 import dev.stampede.coordinator.result.SearchResult;
 import dev.stampede.coordinator.result.Verdict;
@@ -18,11 +21,8 @@ import dev.stampede.document.Draft;
 import dev.stampede.document.YamlWriter;
 import dev.stampede.input.TextFile;
 import dev.stampede.plan.Plan;
-import dev.stampede.search.RateSearch;
-import dev.stampede.search.SearchRange;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -97,7 +97,7 @@ public final class SearchCommand implements Callable<Integer> {
       description = "The idle time between trials. Default: 1s.")
   private @Nullable String coolDown;
 
-  @Mixin private VenueOptions where = new VenueOptions();
+  @Mixin private RunnerOptions where = new RunnerOptions();
 
   @Option(
       names = "--out",
@@ -117,29 +117,27 @@ public final class SearchCommand implements Callable<Integer> {
     FormatOptions.Format format = output.format();
     where.check();
     SearchSettings settings = settings();
-    TrialPlans plans = new TrialPlans(fields.fill(PlanFile.read(file)), settings);
-    SearchRange range = settings.range(plans.plannedRate(), plans.duration());
-    Plan first = plans.of(new RateSearch(range).next().orElseThrow());
+    Search search = Search.of(fields.fill(PlanFile.read(file)), settings);
+    Plan first = search.firstPlan();
     if (printPlan) {
       streams.getOut().print(YamlWriter.write(first));
       return 0;
     }
-    new TraceSurveys().warn(first, streams.getErr());
+    new TraceSurveys().warn(first, streams.getErr()::println);
     Path directory = Disk.outOrNew(out, first.name());
-    Disk.takeEmpty(directory, List.of("trials/01", SearchText.CSV));
+    search.saveIn(directory);
     StatusLine status = new StatusLine(streams.getErr());
     try (Interruption interruption = new Interruption();
-        Venue venue = where.open()) {
-      interruption.onSignal(venue::interrupt);
-      SearchResult result =
-          new Search(plans, range, settings.coolDown(), directory, status).run(venue);
+        PlanRunner runner = where.open()) {
+      interruption.onSignal(runner::interrupt);
+      SearchResult result = search.run(runner, new SearchProgress(status));
       status.clear();
       streams
           .getOut()
           .print(
               switch (format) {
                 case TABLE -> SearchText.table(result) + "Saved in " + directory + "\n";
-                case CSV -> SearchText.csv(result);
+                case CSV -> SearchCsv.of(result);
                 case JSON -> Json.pretty(result);
               });
       streams.getOut().flush();

@@ -4,21 +4,15 @@ import dev.stampede.cli.console.MeasureText;
 import dev.stampede.cli.console.Table;
 import dev.stampede.coordinator.result.Measure;
 import dev.stampede.coordinator.result.SearchResult;
-import dev.stampede.document.Csv;
 import dev.stampede.document.Scalars;
 import dev.stampede.search.RateSearch;
 import dev.stampede.units.Durations;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
-/** A search as a table for people, and as CSV. */
+/** A search as a table for people. */
 final class SearchText {
-  static final String CSV = "search.csv";
 
   private static final List<Measure> SHOWN =
       List.of(Measure.THROUGHPUT, Measure.P50, Measure.P99, Measure.ERRORS);
@@ -48,30 +42,6 @@ final class SearchText {
     return (result.trials().isEmpty() ? "" : "\n" + table)
         + "\n"
         + MeasureText.verdict(result.verdict(), result.conclusion());
-  }
-
-  static String csv(SearchResult result) {
-    List<String> head =
-        new ArrayList<>(
-            List.of("search", "trial", "stage", "rate", "reading", "directory", "seconds"));
-    Stream.of(Measure.values()).map(Measure::key).forEach(head::add);
-    StringBuilder csv = new StringBuilder(Csv.row(head));
-    for (SearchResult.Trial trial : result.trials()) {
-      List<@Nullable Object> row = new ArrayList<>();
-      Collections.addAll(
-          row,
-          result.name(),
-          trial.number(),
-          trial.stage(),
-          trial.rate(),
-          trial.reading(),
-          trial.directory(),
-          trial.total().seconds());
-      Map<String, Double> measures = Measure.allOf(trial.total());
-      Stream.of(Measure.values()).forEach(measure -> row.add(measures.get(measure.key())));
-      csv.append(Csv.row(row));
-    }
-    return csv.toString();
   }
 
   static String words(RateSearch.Reading reading) {

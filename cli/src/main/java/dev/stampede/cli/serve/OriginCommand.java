@@ -3,7 +3,7 @@ package dev.stampede.cli.serve;
 import static dev.stampede.cli.serve.HostingOptions.SECTION;
 import static java.util.Objects.requireNonNull;
 
-import dev.stampede.cli.run.PlanFile;
+import dev.stampede.api.internal.files.PlanFile;
 import dev.stampede.document.Draft;
 import dev.stampede.input.InputException;
 import dev.stampede.plan.Plan;

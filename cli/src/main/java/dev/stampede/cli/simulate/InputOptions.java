@@ -2,8 +2,8 @@ package dev.stampede.cli.simulate;
 
 import static dev.stampede.cli.console.Flags.parse;
 
+import dev.stampede.api.internal.files.PlanFile;
 import dev.stampede.cli.load.Overrides;
-import dev.stampede.cli.run.PlanFile;
 import dev.stampede.document.Draft;
 import dev.stampede.input.InputException;
 import dev.stampede.plan.Plan;

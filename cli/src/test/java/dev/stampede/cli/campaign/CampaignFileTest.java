@@ -2,6 +2,9 @@ package dev.stampede.cli.campaign;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.stampede.api.internal.campaign.Campaign;
+import dev.stampede.api.internal.campaign.Point;
+import dev.stampede.api.internal.campaign.Slot;
 import dev.stampede.cli.fixture.Run;
 import dev.stampede.document.Draft;
 import dev.stampede.units.Rate;
@@ -73,7 +76,7 @@ class CampaignFileTest {
     assertThat(campaign.points())
         .map(Point::name)
         .containsExactly("Authorization=#1", "Authorization=#2");
-    assertThat(campaign.explain()).doesNotContain("hunter");
+    assertThat(CampaignText.explain(campaign)).doesNotContain("hunter");
   }
 
   @Test

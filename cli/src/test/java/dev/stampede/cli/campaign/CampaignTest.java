@@ -3,6 +3,7 @@ package dev.stampede.cli.campaign;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import dev.stampede.api.internal.campaign.CampaignDirectory;
 import dev.stampede.cli.fixture.Ports;
 import dev.stampede.cli.fixture.RealMemcached;
 import dev.stampede.cli.fixture.Run;

@@ -3,6 +3,9 @@ package dev.stampede.cli.compare;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.stampede.api.internal.compare.Comparer;
+import dev.stampede.api.internal.compare.Margins;
+import dev.stampede.api.internal.compare.Side;
 import dev.stampede.cli.fixture.Run;
 import dev.stampede.cli.fixture.ScriptedServer;
 import dev.stampede.coordinator.result.CampaignResult;

@@ -3,7 +3,7 @@ package dev.stampede.cli.manual;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.stampede.cli.campaign.CampaignFile;
+import dev.stampede.api.internal.files.CampaignFile;
 import dev.stampede.document.Field;
 import dev.stampede.document.Scalars;
 import dev.stampede.plan.Plan;

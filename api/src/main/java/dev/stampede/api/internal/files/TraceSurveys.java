@@ -1,0 +1,61 @@
+package dev.stampede.api.internal.files;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.stampede.api.internal.text.Counts;
+import dev.stampede.document.Outline;
+import dev.stampede.plan.Plan;
+import dev.stampede.plan.ReplayTraffic;
+import dev.stampede.plan.Workload;
+import dev.stampede.trace.Replayable;
+import dev.stampede.trace.TraceReader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+
+/** Reads each trace of a command once, to say which of its lines a replay will leave out. */
+public final class TraceSurveys {
+  private final Map<Path, Replayable> files = new HashMap<>();
+  private final Set<Object> told = new HashSet<>();
+
+  public Replayable of(Path file) {
+    return files.computeIfAbsent(
+        file.toAbsolutePath().normalize(), unseen -> Replayable.survey(TraceReader.open(file)));
+  }
+
+  /** Warns about a plan's traces. A file that is not on this machine is left to the nodes. */
+  public void warn(Plan plan, Consumer<String> notices) {
+    for (Workload workload : plan.workloads()) {
+      if (!(workload.traffic() instanceof ReplayTraffic replay)) {
+        continue;
+      }
+      if (replay.file() == null) {
+        if (told.add(Outline.of(requireNonNull(replay.trace())).digest())) {
+          warn(Replayable.survey(replay.open()), notices);
+        }
+      } else if (Files.isRegularFile(replay.file().path()) && told.add(replay.file())) {
+        warn(of(replay.file().path()), notices);
+      }
+    }
+  }
+
+  private static void warn(Replayable survey, Consumer<String> notices) {
+    survey.skippedWarning().ifPresent(warning -> notices.accept("Warning: " + warning));
+    if (survey.others() > 0) {
+      notices.accept(
+          "Warning: only GET and HEAD are replayed, which leaves out "
+              + Counts.count(survey.others(), "request")
+              + ".");
+    }
+    if (survey.overlong() > 0) {
+      notices.accept(
+          "Warning: a URL longer than 16,000 characters is not replayed, which leaves out "
+              + Counts.count(survey.overlong(), "request")
+              + ".");
+    }
+  }
+}

@@ -1,0 +1,135 @@
+package dev.stampede.api.internal.local;
+
+import static java.util.Objects.requireNonNullElse;
+
+import akka.actor.typed.ActorRef;
+import akka.actor.typed.ActorSystem;
+import dev.stampede.api.internal.run.Job;
+import dev.stampede.api.internal.run.PlanRunner;
+import dev.stampede.coordinator.Coordinator;
+import dev.stampede.coordinator.Submission;
+import dev.stampede.coordinator.Terms;
+import dev.stampede.coordinator.Viewer;
+import dev.stampede.coordinator.control.Outcome;
+import dev.stampede.coordinator.result.Ending;
+import dev.stampede.coordinator.store.RunDirectory;
+import dev.stampede.input.InputException;
+import dev.stampede.node.Node;
+import dev.stampede.node.NodeSettings;
+import dev.stampede.protocols.cluster.Membership;
+import dev.stampede.protocols.cluster.Presence;
+import dev.stampede.protocols.cluster.ToCoordinator;
+import dev.stampede.protocols.transport.Resolver;
+import dev.stampede.units.Endpoint;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A coordinator and its nodes on this machine: all in this process, or the nodes in child processes
+ * that form a real cluster.
+ */
+public final class LocalCluster implements PlanRunner {
+  public static final int MOST_NODES = 64;
+
+  /** Counted once, since a run that pins its loops takes cores away from the other threads. */
+  private static final int CORES = Runtime.getRuntime().availableProcessors();
+
+  private final ActorSystem<Void> system;
+  private final ActorRef<ToCoordinator> coordinator;
+  private final List<NodeProcess> children;
+  private volatile CompletableFuture<Boolean> interrupted = new CompletableFuture<>();
+
+  private LocalCluster(ActorSystem<Void> system, List<NodeProcess> children) {
+    this.system = system;
+    this.children = children;
+    this.coordinator =
+        Membership.spawn(
+            system, Membership.Role.COORDINATOR, Coordinator.create(event -> {}, Resolver.SYSTEM));
+  }
+
+  /**
+   * Starts this many node processes or, given null, one node in this process with no cluster port.
+   *
+   * @param errors where the processes' standard error goes
+   */
+  public static LocalCluster start(@Nullable Integer nodes, ProcessBuilder.Redirect errors) {
+    if (nodes == null) {
+      LocalCluster cluster = new LocalCluster(Membership.alone(), List.of());
+      Membership.spawn(
+              cluster.system, Membership.Role.NODE, Node.create(NodeSettings.local("local", CORES)))
+          .tell(new Node.Serve(cluster.coordinator));
+      return cluster;
+    }
+    List<NodeProcess> children =
+        IntStream.rangeClosed(1, nodes)
+            .mapToObj(n -> NodeProcess.start("node-" + n, Math.max(1, CORES / nodes), errors))
+            .toList();
+    LocalCluster cluster =
+        new LocalCluster(
+            Membership.member(Membership.Role.COORDINATOR, Presence.loopback()), children);
+    Endpoint address = Membership.address(cluster.system);
+    Membership.join(cluster.system, address);
+    children.forEach(
+        child ->
+            child.join(
+                address,
+                why -> cluster.coordinator.tell(new Coordinator.NodeGone(child.name(), why))));
+    return cluster;
+  }
+
+  @Override
+  public Ticket submit(Job job) {
+    if (job.plan().workloads().stream().anyMatch(workload -> !workload.nodeLabels().isEmpty())) {
+      throw new InputException(
+          "node_labels picks among a standing cluster's nodes. Add --coordinator, or leave it out.");
+    }
+    return (directory, viewer) -> run(job, directory, viewer);
+  }
+
+  private Outcome run(Job job, @Nullable RunDirectory directory, Viewer viewer) {
+    int started = Math.max(1, children.size());
+    int nodes = requireNonNullElse(job.nodes(), started);
+    if (nodes > started) {
+      throw new InputException(
+              "a run needs " + nodes + " nodes, and only " + started + " were started.")
+          .at("--nodes");
+    }
+    interrupted.copy().completeOnTimeout(false, job.pause().toNanos(), TimeUnit.NANOSECONDS).join();
+    CompletableFuture<Outcome> outcome = new CompletableFuture<>();
+    coordinator.tell(
+        new Submission(
+            job.id(),
+            job.plan(),
+            new Terms(nodes, Terms.USUAL_PATIENCE, Duration.ZERO),
+            directory,
+            viewer,
+            state -> {},
+            outcome));
+    if (interrupted.isDone()) {
+      interrupt();
+    }
+    return outcome.join();
+  }
+
+  @Override
+  public void interrupt() {
+    interrupted.complete(true);
+    coordinator.tell(new Coordinator.StopRun(null, Ending.INTERRUPTED));
+  }
+
+  @Override
+  public void clearInterrupt() {
+    interrupted = new CompletableFuture<>();
+  }
+
+  @Override
+  public void close() {
+    children.forEach(NodeProcess::dismiss);
+    children.forEach(NodeProcess::awaitExit);
+    system.terminate();
+  }
+}

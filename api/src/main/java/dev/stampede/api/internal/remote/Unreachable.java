@@ -1,0 +1,10 @@
+package dev.stampede.api.internal.remote;
+
+/** The coordinator does not answer, or cannot work. The message is for the user. */
+public final class Unreachable extends RuntimeException {
+  private static final long serialVersionUID = 1L;
+
+  Unreachable(String message) {
+    super(message, null, false, false);
+  }
+}
