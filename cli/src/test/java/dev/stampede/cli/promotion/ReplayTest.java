@@ -82,6 +82,7 @@ class ReplayTest {
               .expectExit(0);
 
       assertThat(heads)
+          .map(head -> head.replaceFirst("\r\nUser-Agent: stampede/\\S+$", ""))
           .containsExactly(
               "HEAD http://a.test/%C3%A9 HTTP/1.1\r\nHost: a.test",
               "GET http://b.test:81/film HTTP/1.1\r\nHost: b.test:81\r\nRange: bytes=0-99",

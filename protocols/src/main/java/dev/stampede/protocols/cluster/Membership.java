@@ -111,9 +111,12 @@ public final class Membership {
     if (tls != null) {
       setup = setup.withSetup(SSLEngineProviderSetup.create(system -> new MutualTls(tls)));
     }
-    // A member that restarts may come back at a new address under its old name.
-    Security.setProperty("networkaddress.cache.ttl", "5");
-    Security.setProperty("networkaddress.cache.negative.ttl", "1");
+    // A member that restarts may come back at a new address under its old name. One that is part
+    // of a local run has no name, and may be in a program whose settings are not ours to change.
+    if (!presence.equals(Presence.loopback())) {
+      Security.setProperty("networkaddress.cache.ttl", "5");
+      Security.setProperty("networkaddress.cache.negative.ttl", "1");
+    }
     try {
       return ActorSystem.create(Behaviors.empty(), SYSTEM, setup);
     } catch (RemoteTransportException e) {
