@@ -17,9 +17,11 @@ interface Figures {
   throughput: number;
   hit_ratio: number | null;
   offered_hit_ratio: number | null;
+  byte_hit_ratio: number | null;
   response_us: Latency;
   service_us: Latency;
   send_lag_us: Latency;
+  multi_get_us?: Latency;
   errors_by_kind: Record<string, number>;
   counters: Record<string, number>;
   examples: Record<string, string>;
@@ -32,11 +34,13 @@ interface Part extends Figures {
 interface NodeResult extends Part {
   lost: boolean;
   transport: string;
+  handler?: string | null;
+  fallback?: string | null;
   threads: number;
   busy: number;
   stalled_seconds: number;
   gc_seconds: number;
-  throttled_seconds: number;
+  throttled_seconds: number | null;
 }
 
 interface ThresholdResult {
@@ -46,6 +50,8 @@ interface ThresholdResult {
 }
 
 type Reading = Record<"change" | "end", Record<string, number>>;
+
+type Span = Record<"from_seconds" | "to_seconds", number>;
 
 interface RunResult {
   name: string;
@@ -64,6 +70,10 @@ interface RunResult {
   workloads: Part[];
   operations: Part[];
   targets: Part[];
+  first_second: Record<"response_us" | "later_response_us", Latency> | null;
+  gaps?: (Span & { node: string })[];
+  silences?: (Span & { workload: string; target: string })[];
+  rate_changes?: { at_seconds: number; workload: string; rate: number }[];
 }
 
 interface PhaseSpan {
@@ -83,6 +93,7 @@ interface Charts {
 
 interface RunReport {
   result: RunResult;
+  overloads?: string[];
   charts: Charts;
   notes: string[];
   workloads: { name: string; traffic: string; clients: number; rate: number | null }[];
@@ -220,6 +231,7 @@ interface LiveState {
   nodes: NodeStatus[];
   queue: RunStatus[];
   past: RunStatus[];
+  more_past: boolean;
   run: LiveRun | null;
   closing: boolean;
 }

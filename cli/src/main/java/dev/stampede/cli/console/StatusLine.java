@@ -11,6 +11,8 @@ public final class StatusLine {
   /** A line that wraps cannot be rewritten. */
   private static final int NARROWEST_TERMINAL = 79;
 
+  private static final String CUT = " ...";
+
   private final PrintWriter err;
   private final boolean terminal = Terminals.showsErrors();
 
@@ -24,11 +26,18 @@ public final class StatusLine {
 
   /** Shows a line that the next one replaces, where it can. */
   public void show(String line) {
-    err.print(
-        terminal
-            ? REWRITE_LINE + line.substring(0, Math.min(line.length(), NARROWEST_TERMINAL))
-            : line + System.lineSeparator());
+    err.print(terminal ? REWRITE_LINE + fitted(line) : line + System.lineSeparator());
     err.flush();
+  }
+
+  /** Cuts between words and marks the cut, since half of a number would read as a smaller one. */
+  static String fitted(String line) {
+    if (line.length() <= NARROWEST_TERMINAL) {
+      return line;
+    }
+    int room = NARROWEST_TERMINAL - CUT.length();
+    int space = line.lastIndexOf(' ', room);
+    return line.substring(0, space > 0 ? space : room).stripTrailing() + CUT;
   }
 
   /** Prints a line that stays. */

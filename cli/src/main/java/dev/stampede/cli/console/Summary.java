@@ -6,23 +6,31 @@ import static java.util.Locale.ROOT;
 import dev.stampede.coordinator.result.Figures;
 import dev.stampede.coordinator.result.Latency;
 import dev.stampede.coordinator.result.RunResult;
-import dev.stampede.document.Scalars;
+import dev.stampede.coordinator.result.TargetCounters;
+import dev.stampede.coordinator.result.VerdictText;
 import dev.stampede.items.ItemCounters;
 import dev.stampede.stats.Counters;
 import dev.stampede.units.Durations;
 import dev.stampede.units.Size;
 import java.math.BigDecimal;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
-/** A result on one screen: the figures, and then the verdict with its reasons. */
+/**
+ * A result as text: the figures, and then the verdict with its reasons. Every workload and phase
+ * has its row. Where a list is too long to show, a line says so and says where it is.
+ */
 public final class Summary {
-  /** Beyond this many, operations, phases, targets or nodes are left to result.json. */
-  private static final int MOST_ROWS = 8;
+  private static final int MOST_OPERATIONS = 24;
+  private static final int MOST_TARGET_COUNTERS = 8;
+  private static final int MOST_NODES = 4;
 
   private static final String STATUS = "status.";
 
@@ -40,7 +48,9 @@ public final class Summary {
     if (result.phases().stream().anyMatch(phase -> phase.figures().scheduled() > 0)) {
       summary.table();
       summary.accounts();
+      summary.thresholds();
     }
+    result.notes().forEach(note -> summary.line("Note", note));
     summary.verdict();
     return summary.text.toString();
   }
@@ -60,15 +70,14 @@ public final class Summary {
                     "p99",
                     "p99.9",
                     "max"));
-    List<RunResult.Part> parts =
-        result.operations().size() <= MOST_ROWS ? result.operations() : result.workloads();
-    if (parts.size() > 1 && parts.size() <= MOST_ROWS) {
+    List<RunResult.Part> parts = parts();
+    if (parts.size() > 1) {
       parts.forEach(part -> table.row(row(part.name(), part.figures())));
     }
     if (result.phases().size() > 1
         || result.phases().stream().noneMatch(RunResult.PhaseResult::measured)) {
-      result.phases().stream()
-          .limit(MOST_ROWS)
+      result
+          .phases()
           .forEach(
               phase ->
                   table.row(
@@ -84,7 +93,37 @@ public final class Summary {
           .row(timesOnly("  service time", total.serviceUs()))
           .row(timesOnly("  send lag", total.sendLagUs()));
     }
+    if (total.multiGetUs() != null) {
+      table.row(timesOnly("  whole multi-get", total.multiGetUs()));
+    }
     text.append(table).append('\n');
+    if (result.operations().size() > MOST_OPERATIONS) {
+      line(
+          "Not shown",
+          Words.count(result.operations().size(), "operation")
+              + "; each is in report.html and result.json");
+    }
+  }
+
+  /** Each workload's operations, or the workload itself if it has none or they are too many. */
+  private List<RunResult.Part> parts() {
+    if (result.operations().size() > MOST_OPERATIONS) {
+      return result.workloads();
+    }
+    Set<RunResult.Part> parts = new LinkedHashSet<>();
+    for (RunResult.Part workload : result.workloads()) {
+      List<RunResult.Part> own =
+          result.operations().stream()
+              .filter(operation -> belongsTo(operation.name(), workload.name()))
+              .toList();
+      parts.addAll(own.isEmpty() ? List.of(workload) : own);
+    }
+    parts.addAll(result.operations());
+    return List.copyOf(parts);
+  }
+
+  private static boolean belongsTo(String operation, String workload) {
+    return operation.startsWith(workload + ".") && operation.lastIndexOf('.') == workload.length();
   }
 
   private void accounts() {
@@ -125,25 +164,40 @@ public final class Summary {
     hitRatios();
     line("Hits by", CacheText.evidence(total));
     line("Found", CacheText.findings(total));
-    total
+    errors("Errors", total, "");
+    result.phases().stream()
+        .filter(phase -> !phase.measured())
+        .forEach(phase -> errors("Unmeasured", phase.figures(), " in phase " + phase.name()));
+    line("Checks", checks(total));
+    result.targets().stream()
+        .filter(target -> result.targets().size() > 1 && !checks(target.figures()).isEmpty())
+        .forEach(target -> line("", target.name() + ": " + checks(target.figures())));
+    targetCounters();
+    line("Nodes", nodes());
+    result.nodes().stream()
+        .map(RunResult.NodeResult::fallback)
+        .filter(Objects::nonNull)
+        .distinct()
+        .forEach(reason -> line("Fallback", reason));
+  }
+
+  private void errors(String label, Figures figures, String where) {
+    figures
         .errorsByKind()
         .forEach(
             (kind, count) ->
                 line(
-                    "Errors",
+                    label,
                     Words.number(count)
                         + " "
                         + kind
+                        + where
                         + " ("
-                        + total.examples().getOrDefault(kind, "no detail")
+                        + figures.examples().getOrDefault(kind, "no detail")
                         + ")"));
-    line("Checks", checks(total));
-    result.targets().stream()
-        .filter(target -> result.targets().size() > 1 && !checks(target.figures()).isEmpty())
-        .limit(MOST_ROWS)
-        .forEach(target -> line("", target.name() + ": " + checks(target.figures())));
-    targetCounters();
-    line("Nodes", nodes());
+  }
+
+  private void thresholds() {
     result
         .thresholds()
         .forEach(
@@ -153,8 +207,6 @@ public final class Summary {
                     threshold.threshold()
                         + (threshold.passed() ? " held: " : " MISSED: ")
                         + threshold.shown()));
-    result.notes().forEach(note -> line("Note", note));
-    text.append('\n');
   }
 
   private void warmUp() {
@@ -174,7 +226,6 @@ public final class Summary {
   private void hitRatios() {
     result.workloads().stream()
         .filter(workload -> workload.figures().offeredHitRatio() != null)
-        .limit(MOST_ROWS)
         .forEach(
             workload ->
                 line(
@@ -192,25 +243,28 @@ public final class Summary {
         .collect(Collectors.joining(", "));
   }
 
-  /** What changed on each target over the measured phases. */
+  /** What changed on each target over the measured phases. A sum over only some would be wrong. */
   private void targetCounters() {
-    Map<String, Map<String, BigDecimal>> bySource = new LinkedHashMap<>();
-    for (RunResult.PhaseResult phase : result.phases()) {
-      if (phase.measured()) {
-        phase
-            .targetCounters()
-            .forEach(
-                (source, reading) ->
-                    reading
-                        .change()
-                        .forEach(
-                            (name, change) ->
-                                bySource
-                                    .computeIfAbsent(source, any -> new LinkedHashMap<>())
-                                    .merge(name, change, BigDecimal::add)));
-      }
+    List<RunResult.PhaseResult> measured =
+        result.phases().stream().filter(RunResult.PhaseResult::measured).toList();
+    if (!measured.isEmpty()) {
+      result.phases().stream()
+          .flatMap(phase -> phase.targetCounters().keySet().stream())
+          .distinct()
+          .forEach(source -> line("Target", source + ": " + changed(source, measured)));
     }
-    bySource.forEach((source, changes) -> line("Target", source + ": " + changed(changes)));
+  }
+
+  private static String changed(String source, List<RunResult.PhaseResult> phases) {
+    Map<String, BigDecimal> changes = new LinkedHashMap<>();
+    for (RunResult.PhaseResult phase : phases) {
+      TargetCounters.Reading reading = phase.targetCounters().get(source);
+      if (reading == null || reading.change().isEmpty()) {
+        return "unknown; see the note";
+      }
+      reading.change().forEach((name, change) -> changes.merge(name, change, BigDecimal::add));
+    }
+    return changed(changes);
   }
 
   private static String changed(Map<String, BigDecimal> changes) {
@@ -225,7 +279,7 @@ public final class Summary {
                         counter.getKey().replaceAll("\\p{Cc}", " "),
                         counter.getValue()))
             .toList();
-    if (changed.size() > MOST_ROWS) {
+    if (changed.size() > MOST_TARGET_COUNTERS) {
       return changed.size()
           + " counters changed. They are in result.json; \"only\" picks some to show here.";
     }
@@ -235,12 +289,15 @@ public final class Summary {
   private String nodes() {
     String transports =
         result.nodes().stream()
-            .map(RunResult.NodeResult::transport)
+            .map(Summary::transport)
             .distinct()
             .collect(Collectors.joining(" and "));
+    long lost = result.nodes().stream().filter(RunResult.NodeResult::lost).count();
     String each =
-        result.nodes().size() > MOST_ROWS / 2
-            ? Integer.toString(result.nodes().size())
+        result.nodes().size() > MOST_NODES
+            ? result.nodes().size()
+                + (lost == 0 ? "" : ", " + lost + " of them lost")
+                + " (each is in report.html)"
             : result.nodes().stream()
                 .map(
                     node ->
@@ -259,8 +316,21 @@ public final class Summary {
         100 * busy);
   }
 
+  /** Only io_uring has a choice of handlers. */
+  private static String transport(RunResult.NodeResult node) {
+    if (node.handler() == null || !node.transport().equals("io_uring")) {
+      return node.transport();
+    }
+    return switch (node.handler()) {
+      case "own_ring" -> "io_uring (own ring)";
+      case "netty" -> "io_uring (Netty's channels)";
+      default -> "io_uring (own ring and Netty's channels)";
+    };
+  }
+
   private void verdict() {
-    text.append("Verdict: ").append(Scalars.format(result.verdict())).append('\n');
+    text.append(text.isEmpty() ? "" : "\n");
+    text.append("Verdict: ").append(VerdictText.of(result)).append('\n');
     result.reasons().forEach(reason -> text.append("  ").append(reason).append('\n'));
   }
 

@@ -134,7 +134,10 @@ public final class Details {
       read.examples.forEach(tally::example);
       Iterator<byte[]> times = read.times.iterator();
       for (Timing timing : Timing.values()) {
-        HistogramBytes.decode(times.next()).ifPresent(histogram -> tally.add(timing, histogram));
+        // An earlier release keeps fewer timings.
+        if (times.hasNext()) {
+          HistogramBytes.decode(times.next()).ifPresent(histogram -> tally.add(timing, histogram));
+        }
       }
       return tally;
     }

@@ -65,20 +65,23 @@ public final class IntervalsCsv {
     columns.put("gc_seconds", line -> line.health().gcSeconds());
     columns.put("throttled_seconds", line -> line.health().throttledSeconds());
     columns.put("stalled_seconds", line -> line.health().stalledSeconds());
+    // New columns go last, since readers may count them.
+    columns.put("offered_byte_hit_ratio", line -> line.figures().offeredByteHitRatio());
+    addTimes(columns, "multi_get", Figures::multiGetUs);
     return columns;
   }
 
   private static void addTimes(
       Map<String, Function<IntervalLine, @Nullable Object>> columns,
       String timing,
-      Function<Figures, Latency> times) {
+      Function<Figures, @Nullable Latency> times) {
     BiConsumer<String, Function<Latency, Number>> add =
         (name, statistic) ->
             columns.put(
                 timing + "_" + name + "_us",
                 line -> {
                   Latency latency = times.apply(line.figures());
-                  return latency.count() == 0 ? null : statistic.apply(latency);
+                  return latency == null || latency.count() == 0 ? null : statistic.apply(latency);
                 });
     add.accept("p50", Latency::p50);
     add.accept("p90", Latency::p90);

@@ -1,6 +1,7 @@
 package dev.stampede.coordinator.export;
 
 import dev.stampede.coordinator.result.RunResult;
+import dev.stampede.coordinator.result.VerdictText;
 import dev.stampede.document.Scalars;
 import java.io.StringWriter;
 import java.util.List;
@@ -13,8 +14,8 @@ import javax.xml.stream.XMLStreamWriter;
 
 /**
  * Results as JUnit XML: a suite for each run, with a case for each threshold and one for the
- * verdict. A run that was aborted or invalid is an error and not a failure, since it says nothing
- * of the target.
+ * verdict, and its notes as the suite's output. A run that was aborted or invalid is an error and
+ * not a failure, since it says nothing of the target.
  */
 public final class JunitXml {
   private static final Pattern NOT_IN_XML =
@@ -52,8 +53,7 @@ public final class JunitXml {
           case FAILED -> Ending.FAILURE;
           case ABORTED, INVALID -> Ending.ERROR;
         };
-    String verdict =
-        (Scalars.format(run.verdict()) + ". " + String.join(" ", run.reasons())).strip();
+    String verdict = (VerdictText.of(run) + ". " + String.join(" ", run.reasons())).strip();
     return Stream.concat(
             Stream.of(new Case("verdict", ending, verdict)),
             run.thresholds().stream()
@@ -100,6 +100,11 @@ public final class JunitXml {
       xml.writeCharacters(legal(each.message));
       xml.writeEndElement();
       close(2);
+    }
+    if (!run.notes().isEmpty()) {
+      open(2, "system-out");
+      xml.writeCharacters(legal(String.join("\n", run.notes())));
+      xml.writeEndElement();
     }
     close(1);
   }

@@ -24,6 +24,9 @@ enum Family {
       Type.HISTOGRAM, "From the instant that a request was due to the end of its reply."),
   SERVICE_SECONDS(Type.HISTOGRAM, "From the send to the end of the reply."),
   SEND_LAG_SECONDS(Type.HISTOGRAM, "From the instant that a request was due to its send."),
+  MULTI_GET_SECONDS(
+      Type.HISTOGRAM, "From the instant that a multi-get was due to the end of its last reply."),
+  LOOKUP_SECONDS(Type.HISTOGRAM, "The response times of hits and of misses, apart."),
   NODE_COMPLETED(Type.COUNTER, "Requests that a node completed."),
   NODE_BUSY_SECONDS(
       Type.COUNTER, "Time that a node's busiest event loop ran, or waited for a core."),

@@ -24,11 +24,13 @@ public final class LiveRoutes {
    * All that the page shows at one moment.
    *
    * @param run the run that is going, if it has reported yet
+   * @param morePast whether there are past runs beyond those listed
    */
   record State(
       List<NodeStatus> nodes,
       List<RunStatus> queue,
       List<RunStatus> past,
+      boolean morePast,
       @Nullable LiveRun run,
       boolean closing) {}
 
@@ -62,14 +64,15 @@ public final class LiveRoutes {
     polledAt = System.nanoTime();
     boolean closing = site.closing();
     List<RunStatus> queue = site.queue();
-    List<RunStatus> past = site.past(MOST_PAST);
+    List<RunStatus> past = site.past(MOST_PAST + 1);
     // A run that ended between the two calls is in both.
     return new State(
         site.nodes(),
         queue.stream()
             .filter(run -> past.stream().noneMatch(ended -> ended.id().equals(run.id())))
             .toList(),
-        past,
+        past.stream().limit(MOST_PAST).toList(),
+        past.size() > MOST_PAST,
         watch.latest().flatMap(WatchedRun::live).orElse(null),
         closing);
   }

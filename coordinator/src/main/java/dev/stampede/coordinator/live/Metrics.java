@@ -77,9 +77,38 @@ final class Metrics {
       this.run = run;
     }
 
-    void series(SeriesKey key, Tally tally) {
+    /**
+     * Takes all of a run's series. One that counts under two operations, such as {@code get/hit},
+     * is labelled with the first, so that a sum over the labels counts each request once.
+     */
+    void series(Map<SeriesKey, Tally> all) {
+      Map<SeriesKey, Tally> merged = new HashMap<>();
+      all.forEach(
+          (key, tally) -> {
+            List<String> operations = key.operations();
+            SeriesKey main =
+                new SeriesKey(
+                    key.workload(), operations.isEmpty() ? "" : operations.get(0), key.target());
+            merged.computeIfAbsent(main, unused -> new Tally()).add(tally);
+            if (operations.size() > 1) {
+              times(
+                  Family.LOOKUP_SECONDS,
+                  labels(main).add("result", operations.get(1)),
+                  tally.times(Timing.RESPONSE));
+            }
+          });
+      merged.forEach(this::series);
+    }
+
+    private Labels labels(SeriesKey key) {
+      return run.add("workload", key.workload())
+          .add("operation", key.operation())
+          .add("target", key.target());
+    }
+
+    private void series(SeriesKey key, Tally tally) {
       Labels workload = run.add("workload", key.workload());
-      Labels series = workload.add("operation", key.operation()).add("target", key.target());
+      Labels series = labels(key);
       add(Family.REQUESTS_SCHEDULED, workload, tally.count(Counters.SCHEDULED));
       add(Family.REQUESTS_LATE, workload, tally.count(Counters.LATE));
       add(Family.READ_BYTES, workload, tally.count(Counters.BYTES_READ));
@@ -103,6 +132,7 @@ final class Metrics {
       times(Family.RESPONSE_SECONDS, series, tally.times(Timing.RESPONSE));
       times(Family.SERVICE_SECONDS, series, tally.times(Timing.SERVICE));
       times(Family.SEND_LAG_SECONDS, series, tally.times(Timing.SEND_LAG));
+      times(Family.MULTI_GET_SECONDS, series, tally.times(Timing.MULTI_GET));
     }
 
     void node(NodeInterval sum) {

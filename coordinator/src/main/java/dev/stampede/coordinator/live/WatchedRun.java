@@ -94,7 +94,7 @@ final class WatchedRun {
 
   synchronized void describe(Metrics metrics) {
     Metrics.OfRun own = metrics.ofRun(id, plan.name());
-    series.forEach(own::series);
+    own.series(series);
     nodes.values().forEach(own::node);
     if (latest != null) {
       own.going(plan.phases().get(latest.phase()), latest.sample().occupancy());

@@ -109,7 +109,7 @@ public final class Chronicle {
     for (int i = 0; i <= last; i++) {
       double nines = i / (double) CURVE_POINTS_A_NINE;
       columns.computeIfAbsent("nines", line -> new ArrayList<>()).add(nines);
-      for (Timing timing : List.of(Timing.RESPONSE, Timing.SERVICE)) {
+      for (Timing timing : List.of(Timing.RESPONSE, Timing.SERVICE, Timing.MULTI_GET)) {
         new Metric.Percentile(timing, 100 - 100 / Math.pow(10, nines))
             .of(measured, 0)
             .ifPresent(

@@ -1,6 +1,7 @@
 package dev.stampede.coordinator.report;
 
 import dev.stampede.coordinator.result.RunResult;
+import dev.stampede.coordinator.result.VerdictText;
 import dev.stampede.document.YamlWriter;
 import dev.stampede.plan.Plan;
 import dev.stampede.plan.Workload;
@@ -14,11 +15,17 @@ import org.jspecify.annotations.Nullable;
 /**
  * All that a run's report shows.
  *
+ * @param overloads those of the result, in words
  * @param notes what to know about the report itself
  * @param plan the plan's YAML, with no secret, and cut short where it is very long
  */
 public record RunReport(
-    RunResult result, Charts charts, List<String> notes, List<WorkloadRow> workloads, String plan) {
+    RunResult result,
+    List<String> overloads,
+    Charts charts,
+    List<String> notes,
+    List<WorkloadRow> workloads,
+    String plan) {
   private static final int LONGEST_LINE = 500;
   private static final int MOST_LINES = 2_000;
 
@@ -37,6 +44,7 @@ public record RunReport(
   public static RunReport of(Plan plan, RunResult result, Charts charts) {
     return new RunReport(
         result,
+        VerdictText.overloads(result),
         charts,
         notes(result, charts),
         plan.workloads().stream().map(WorkloadRow::of).toList(),

@@ -132,6 +132,8 @@ final class Stretch {
             measure.accept(line, new Metric.Percentile(Timing.RESPONSE, percentile)));
     measure.accept("service_p99", new Metric.Percentile(Timing.SERVICE, 99));
     measure.accept("send_lag_p99", new Metric.Percentile(Timing.SEND_LAG, 99));
+    measure.accept("multi_get_p50", new Metric.Percentile(Timing.MULTI_GET, 50));
+    measure.accept("multi_get_p99", new Metric.Percentile(Timing.MULTI_GET, 99));
     for (HitKind kind : HitKind.values()) {
       measure.accept(Scalars.format(kind), new Metric.HitRatio(kind));
     }

@@ -18,7 +18,7 @@ import java.util.stream.Stream;
  */
 public record Interval(
     Sample sample, double seconds, int phase, Timeline timeline, List<NodeInterval> nodes) {
-  /** A viewer that is this many notes behind misses the later ones. */
+  /** A viewer that is this many notes behind misses the later ones, and is told so. */
   private static final int MOST_NOTES = 200_000;
 
   public static Interval of(Sample sample, Timeline timeline, List<NodeInterval> nodes) {
@@ -48,9 +48,7 @@ public record Interval(
             Slice.combine(Stream.concat(sample.slices().stream(), later.slices().stream())),
             later.occupancy(),
             sample.health().plus(later.health()),
-            Stream.concat(sample.notes().stream(), later.notes().stream())
-                .limit(MOST_NOTES)
-                .toList());
+            joined(sample.notes(), later.notes()));
     return new Interval(
         both,
         seconds + next.seconds,
@@ -59,5 +57,15 @@ public record Interval(
         IntStream.range(0, nodes.size())
             .mapToObj(i -> nodes.get(i).plus(next.nodes.get(i)))
             .toList());
+  }
+
+  private static List<String> joined(List<String> notes, List<String> later) {
+    Stream<String> all = Stream.concat(notes.stream(), later.stream());
+    return notes.size() + later.size() <= MOST_NOTES
+        ? all.toList()
+        : Stream.concat(
+                all.limit(MOST_NOTES),
+                Stream.of("Further lines were left out, because the console fell behind."))
+            .toList();
   }
 }

@@ -273,6 +273,8 @@ components:
             properties:
               name: {type: string}
               transport: {type: string}
+              handler: {type: string, description: As in result.json. Absent until the node has had a socket.}
+              fallback: {type: string, description: As in result.json. Absent when there was none.}
               threads: {type: integer}
               lost: {type: boolean}
         intervals: {type: array, items: {$ref: "#/components/schemas/Interval"}}

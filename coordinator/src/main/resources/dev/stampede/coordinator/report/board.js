@@ -40,7 +40,7 @@ class Board {
    * @param {LiveState} state
    * @param {RunReport | null} last the report of the last run, which is shown while none is going
    */
-  show({ nodes, queue, past, run }, last) {
+  show({ nodes, queue, past, more_past: more, run }, last) {
     const next = queue.at(0);
     const ended = next ? null : last;
     fill(
@@ -57,7 +57,7 @@ class Board {
     );
     this.nodes.show([nodes, run?.nodes], () => [nodeTable(nodes, run?.nodes ?? [])]);
     this.queue.show(queue, () => [queueTable(queue)]);
-    this.past.show(past, () => [pastTable(past)]);
+    this.past.show([past, more], () => [pastTable(past, more)]);
     const charts = (run ?? ended)?.charts;
     if (!charts) {
       this.charts.clear();
@@ -108,6 +108,12 @@ function goingSummary({ latest, total, charts, planned_seconds: planned }) {
         timeOf(latest.response_us, "p99"),
         `${timeOf(total.response_us, "p99")} so far`,
       ),
+      total.multi_get_us &&
+        tile(
+          "Multi-get p99 now",
+          latest.multi_get_us ? timeOf(latest.multi_get_us, "p99") : "–",
+          `${timeOf(total.multi_get_us, "p99")} so far`,
+        ),
       tile("Errors", whole(total.errors), `${whole(latest.errors)} in the last second`),
       total.hit_ratio !== null &&
         tile(
@@ -183,9 +189,12 @@ function queueTable(queue) {
   );
 }
 
-/** @param {RunStatus[]} past */
-function pastTable(past) {
-  return table("Past runs", past, [
+/**
+ * @param {RunStatus[]} past
+ * @param {boolean} more whether older runs are left out
+ */
+function pastTable(past, more) {
+  return table(more ? `The last ${past.length} runs; older ones are not listed` : "Past runs", past, [
     [
       "name",
       (run) => (hasReport(run) ? link(`#run=${encodeURIComponent(run.id)}`, run.name) : run.name),

@@ -50,5 +50,12 @@ function figureColumns(of) {
     ...statistics.map(
       (name) => /** @type {Column<Row>} */ ([name, (row) => timeOf(of(row).response_us, name)]),
     ),
+    [
+      "multi-get p99",
+      (row) => {
+        const times = of(row).multi_get_us;
+        return times ? timeOf(times, "p99") : "–";
+      },
+    ],
   ];
 }

@@ -56,6 +56,17 @@ function lineSpecs(charts) {
       lines: [
         { key: "response", label: "response time", tone: "blue", filled: true },
         { key: "service", label: "service time", tone: "teal", dashed: true },
+        { key: "multi_get", label: "whole multi-get", tone: "violet" },
+      ],
+    },
+    {
+      title: "Multi-get time",
+      caption: "Until the last server has answered",
+      format: micros,
+      log: true,
+      lines: [
+        { key: "multi_get_p50", label: "p50", tone: "blue" },
+        { key: "multi_get_p99", label: "p99", tone: "amber" },
       ],
     },
     {

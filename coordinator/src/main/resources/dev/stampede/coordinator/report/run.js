@@ -2,11 +2,21 @@
 
 /** @type {Record<Verdict, string>} */
 const MEANINGS = {
-  passed: "The run met its goals, and the generator kept its schedule.",
+  passed: "The run met its goals.",
   failed: "The target did not do what the plan asks.",
   aborted: "The run did not reach its end.",
   invalid: "The generator fell short, so the figures do not describe the target.",
 };
+
+/** @type {Record<string, string>} */
+const HANDLERS = {
+  own_ring: "own ring",
+  netty: "Netty's channels",
+  mixed: "own ring and Netty's channels",
+};
+
+const JUDGED_BY = "judged_by.";
+const CACHE_COUNTERS = ["hits", "misses", "stale", "revalidated"];
 
 /**
  * @param {RunReport} report
@@ -43,14 +53,17 @@ function runView(report, charts = new RunCharts()) {
 }
 
 /** @param {RunReport} report */
-function runVerdict({ result, notes }) {
-  return verdictCard(
+function runVerdict({ result, overloads = [], notes }) {
+  const overload = overloads.length > 0 ? ` It was overloaded: ${overloads.join("; ")}.` : "";
+  const card = verdictCard(
     result.verdict,
-    MEANINGS[result.verdict],
+    MEANINGS[result.verdict] + overload,
     result.reasons,
     result.thresholds.length > 0 && el("p", "row", ...result.thresholds.map(thresholdBadge)),
     ...[...result.notes, ...notes].map((note) => el("p", "soft", note)),
   );
+  card.classList.toggle("overloaded", overload !== "" && result.verdict === "passed");
+  return card;
 }
 
 /** @param {ThresholdResult} threshold */
@@ -74,7 +87,9 @@ function breakdowns(result) {
       `${whole(total.scheduled)} scheduled = ${whole(total.completed)} completed + ${whole(total.errors)} errors + ${whole(total.unfinished)} unfinished + ${whole(total.unsent)} unsent`,
     ),
     errorTable(result),
-    timingTable(total),
+    eventTable(result),
+    timingTable(result),
+    cacheTable(result),
     table("By operation", result.operations, columns),
     result.workloads.length > 1 && table("By workload", result.workloads, columns),
     table("By target", result.targets, columns),
@@ -112,8 +127,38 @@ function errorTable({ total, phases }) {
   ]);
 }
 
-/** @param {Figures} total */
-function timingTable(total) {
+/** Silent targets, lost nodes and changes of rate, in order of time. @param {RunResult} result */
+function eventTable({ silences = [], gaps = [], rate_changes: changes = [] }) {
+  /** @type {{ from: number, to?: number, what: string }[]} */
+  const events = [
+    ...silences.map((each) => ({
+      from: each.from_seconds,
+      to: each.to_seconds,
+      what: `${each.target} answered nothing while ${each.workload} waited`,
+    })),
+    ...gaps.map((each) => ({
+      from: each.from_seconds,
+      to: each.to_seconds,
+      what: `Node ${each.node} was lost, and its load was missing`,
+    })),
+    ...changes.map((each) => ({
+      from: each.at_seconds,
+      what: `The rate of ${each.workload} was set to ${perSecond(each.rate)}`,
+    })),
+  ];
+  return table(
+    "Events",
+    events.sort((a, b) => a.from - b.from),
+    [
+      ["event", (event) => event.what, "prose"],
+      ["from", (event) => clock(event.from)],
+      ["to", (event) => orDash(clock, event.to)],
+    ],
+  );
+}
+
+/** @param {RunResult} result */
+function timingTable({ total, first_second: first }) {
   /** @typedef {[string, Latency]} Timing */
   /** @type {Timing[]} */
   const timings = [
@@ -121,6 +166,15 @@ function timingTable(total) {
     ["service time", total.service_us],
     ["send lag", total.send_lag_us],
   ];
+  if (total.multi_get_us) {
+    timings.push(["whole multi-get", total.multi_get_us]);
+  }
+  if (first) {
+    timings.push(
+      ["response, first second", first.response_us],
+      ["response, afterwards", first.later_response_us],
+    );
+  }
   const statistics = /** @type {const} */ ([
     "min",
     "mean",
@@ -145,6 +199,25 @@ function timingTable(total) {
   );
 }
 
+/** What each workload's hit ratio rests on. @param {RunResult} result */
+function cacheTable({ workloads }) {
+  const evidence = (/** @type {Part} */ part) =>
+    Object.entries(part.counters)
+      .filter(([name]) => name.startsWith(JUDGED_BY))
+      .map(([name, count]) => `${words(name.slice(JUDGED_BY.length))} (${whole(count)})`)
+      .join(", ");
+  return table("Hits", workloads.filter(evidence), [
+    ["workload", (part) => part.name, "text"],
+    ["hit ratio", (part) => (part.hit_ratio === null ? "unknown" : percent(part.hit_ratio))],
+    ["by bytes", (part) => orDash(percent, part.byte_hit_ratio)],
+    ...CACHE_COUNTERS.map(
+      (name) =>
+        /** @type {Column<Part>} */ ([words(name), (part) => orDash(whole, part.counters[name])]),
+    ),
+    ["evidence (replies)", evidence, "prose"],
+  ]);
+}
+
 /** @param {Figures} total */
 function counterList(total) {
   const rows = Object.entries(total.counters).map(([name, count]) =>
@@ -160,7 +233,8 @@ function counterList(total) {
 function targetCounterTable({ phases }) {
   const rows = phases.flatMap((phase) =>
     Object.entries(phase.target_counters ?? {}).flatMap(([source, { change, end }]) =>
-      Object.keys(change)
+      // A source that restarted has no changes at all, and the notes say so.
+      (Object.keys(change).length === 0 ? ["all"] : Object.keys(change))
         .filter((name) => change[name] !== 0)
         .map((name) => ({ phase: phase.name, source, name, change: change[name], end: end[name] })),
     ),
@@ -169,8 +243,8 @@ function targetCounterTable({ phases }) {
     ["counter", (row) => row.name, "text"],
     ["source", (row) => row.source, "text"],
     ["phase", (row) => phases.length > 1 && row.phase, "text"],
-    ["change", (row) => rounded(row.change)],
-    ["at the end", (row) => rounded(row.end)],
+    ["change", (row) => (row.change === undefined ? "unknown" : rounded(row.change))],
+    ["at the end", (row) => orDash(rounded, row.end)],
   ]);
 }
 
@@ -179,11 +253,13 @@ function healthTable(nodes) {
   return table("Health of each node", nodes, [
     ["name", (node) => el("span", "", node.name, " ", node.lost && badge("lost")), "text"],
     ["transport", (node) => node.transport, "text"],
+    ["handler", (node) => node.handler && (HANDLERS[node.handler] ?? node.handler), "text"],
     ["event loops", (node) => whole(node.threads)],
     ["busiest loop", (node) => withBar(percent(node.busy), node.busy)],
     ["late requests", (node) => whole(node.counters.late ?? 0)],
     ["garbage collection", (node) => micros(1e6 * node.gc_seconds)],
-    ["throttled", (node) => micros(1e6 * node.throttled_seconds)],
+    ["throttled", (node) => node.throttled_seconds === null ? "unknown" : micros(1e6 * node.throttled_seconds)],
     ["stalled", (node) => micros(1e6 * node.stalled_seconds)],
+    ["why it fell back", (node) => node.fallback, "prose"],
   ]);
 }
