@@ -20,7 +20,9 @@ class LoopFallbackTest {
     try (Loops loops = new Loops(system, LoopFallbackTest::withRoomForTwoRings)) {
       Loops.Taken three = loops.take(TransportChoice.AUTO, 3);
       assertThat(three.transport()).isEqualTo(Transport.EPOLL);
-      assertThat(three.loops()).hasSize(3).allMatch(loop -> loop.io().transport() == Transport.EPOLL);
+      assertThat(three.loops())
+          .hasSize(3)
+          .allMatch(loop -> loop.io().transport() == Transport.EPOLL);
       assertThat(three.use().fallback()).isEqualTo("no room for a third ring");
 
       assertThatThrownBy(() -> loops.take(TransportChoice.IO_URING, 3))

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.stampede.cli.fixture.Browser;
+import dev.stampede.cli.fixture.MadeUpRun;
 import dev.stampede.cli.fixture.Ports;
 import dev.stampede.cli.fixture.Run;
 import dev.stampede.cli.fixture.ScriptedServer;
@@ -100,6 +101,23 @@ class PagesTest {
     assertThat(browser.texts("figure:has(canvas) h3"))
         .contains(
             "Throughput", "Response time", "Percentiles", "Errors by kind", "Generator health");
+  }
+
+  @Test
+  void anOverloadedRunsReportSaysWhatItServed() throws IOException {
+    MadeUpRun.overloaded(directory);
+    Run.command("report", directory).expectExit(0);
+
+    show(directory);
+
+    assertThat(browser.texts(".verdict").get(0))
+        .startsWith("Passed")
+        .contains("served 200/s of 1,000/s asked")
+        .doesNotContain("kept its schedule");
+    assertThat(browser.texts("tbody tr"))
+        .anyMatch(row -> row.startsWith("whole multi-get 1.5 ms"))
+        .anyMatch(row -> row.matches("local io_uring Netty's channels .* unknown .*no ring today"));
+    assertThat(browser.texts("figure:has(canvas) h3")).contains("Multi-get time");
   }
 
   @Test

@@ -11,13 +11,19 @@ import dev.stampede.coordinator.result.Totals;
 import dev.stampede.coordinator.store.Recording;
 import dev.stampede.plan.Plan;
 import dev.stampede.schedule.Timeline;
+import dev.stampede.stats.Counters;
+import dev.stampede.stats.SeriesKey;
+import dev.stampede.stats.Tally;
+import dev.stampede.stats.Timing;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.HdrHistogram.Histogram;
 import org.junit.jupiter.api.Test;
 
 class MetricsTest {
@@ -72,6 +78,26 @@ class MetricsTest {
   }
 
   @Test
+  void hitsAndMissesOfOneOperationAreOneSeriesAndAreAlsoTimedApart() throws IOException {
+    Metrics metrics = new Metrics();
+    metrics
+        .ofRun("r1", plan.name())
+        .series(
+            Map.of(
+                new SeriesKey("web", "get/hit", "127.0.0.1:1"), timed(Timing.RESPONSE, 3),
+                new SeriesKey("web", "get/miss", "127.0.0.1:1"), timed(Timing.RESPONSE, 2),
+                new SeriesKey("web", "get", "127.0.0.1:1"), timed(Timing.MULTI_GET, 1)));
+
+    assertThat(metrics.text())
+        .contains(
+            "stampede_requests_total{operation=\"get\",outcome=\"completed\"," + SERIES + "} 6.0",
+            "stampede_response_seconds_count{operation=\"get\"," + SERIES + "} 5",
+            "stampede_lookup_seconds_count{operation=\"get\",result=\"hit\"," + SERIES + "} 3",
+            "stampede_multi_get_seconds_count{operation=\"get\"," + SERIES + "} 1")
+        .doesNotContain("get/", "operation=\"hit\"");
+  }
+
+  @Test
   void onlyTheLastFourRunsStay() throws IOException {
     IntStream.rangeClosed(1, 6).forEach(n -> run("r" + n, 1));
 
@@ -100,6 +126,12 @@ class MetricsTest {
                               case GAUGE -> "";
                             })
                 .toList());
+  }
+
+  private static Tally timed(Timing timing, int requests) {
+    Histogram times = new Histogram(3);
+    times.recordValueWithCount(1_000, requests);
+    return new Tally().add(Counters.COMPLETED, requests).add(timing, times);
   }
 
   private Totals run(String id, int seconds) {

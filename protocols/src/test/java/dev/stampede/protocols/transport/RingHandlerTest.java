@@ -61,6 +61,39 @@ class RingHandlerTest {
   }
 
   @Test
+  void anotherNettyIsNamedAndItsChannelsCarryTheSockets() throws Exception {
+    shutDown();
+    loop =
+        new IoLoop(Transport.IO_URING, "test", () -> RingSupport.ownRingObstacle("4.2.99.Final"));
+
+    Connection connection = open(SocketOptions.DEFAULT);
+    try (Socket peer = server.accept()) {
+      exchange(connection, peer);
+    }
+
+    assertThat(loop.ringSockets()).isNull();
+    assertThat(loop.use().label()).isEqualTo("netty");
+    assertThat(loop.use().fallback()).contains(RingSupport.CHECKED_NETTY, "4.2.99.Final");
+  }
+
+  @Test
+  void theHandlerThatIsNamedIsTheOneThatCarriedTheSockets() throws Exception {
+    assertThat(loop.use().label()).isNull();
+    open(SocketOptions.DEFAULT);
+    assertThat(loop.use()).isEqualTo(new HandlerUse(true, false, null));
+
+    Connection channel = open(CHANNEL);
+    try (Socket plainPeer = server.accept();
+        Socket channelPeer = server.accept()) {
+      exchange(channel, channelPeer);
+      assertThat(loop.use().label()).isEqualTo("mixed");
+      assertThat(loop.use().fallback()).contains("linger");
+      loop.forgetUse();
+      assertThat(loop.use()).isEqualTo(HandlerUse.NONE);
+    }
+  }
+
+  @Test
   void eitherKindOfSocketIsHeardAloneAndBesideTheOther() throws Exception {
     for (int i = 0; i < 10; i++) {
       Connection first = open(i % 2 == 0 ? CHANNEL : SocketOptions.DEFAULT);
