@@ -67,6 +67,11 @@ public final class HeaderField {
     return number(valueStart(), valueEnd());
   }
 
+  /** Whether the whole value is this word, in any letter case. */
+  boolean valueIs(byte[] lowerCaseWord) {
+    return valueEnd() - valueStart() == lowerCaseWord.length && matches(valueStart, lowerCaseWord);
+  }
+
   /** Moves to the next item of a value that is a list, past empty ones, if there is one. */
   boolean nextItem() {
     int at = nextItem;

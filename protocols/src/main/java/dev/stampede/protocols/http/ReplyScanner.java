@@ -64,6 +64,7 @@ public final class ReplyScanner implements ReplyView {
   private State state = State.STATUS;
   private Framing framing = Framing.UNSTATED;
   private boolean begun;
+  private boolean firstHeader;
   private boolean oldVersion;
   private boolean saidClose;
   private boolean saidKeepAlive;
@@ -255,6 +256,7 @@ public final class ReplyScanner implements ReplyView {
     oldVersion = in.getByte(start + 7) == '0';
     saidClose = saidKeepAlive = endsConnection = false;
     badLength = null;
+    firstHeader = true;
     framing = Framing.UNSTATED;
     bodyBytes = 0;
     state = State.HEADERS;
@@ -264,7 +266,9 @@ public final class ReplyScanner implements ReplyView {
   }
 
   private void header(ByteBuf in, int start, int end) throws MalformedReply {
-    if (HeaderField.blank(in.getByte(start))) {
+    boolean first = firstHeader;
+    firstHeader = false;
+    if (first && HeaderField.blank(in.getByte(start))) {
       // An indented line just after the status line continues nothing.
       return;
     }
@@ -278,16 +282,32 @@ public final class ReplyScanner implements ReplyView {
     } else if (field.is(TRANSFER_ENCODING)) {
       transferEncoding();
     } else if (field.is(CONNECTION) || field.is(PROXY_CONNECTION)) {
-      while (field.nextItem()) {
-        saidClose |= field.itemIs(CLOSE);
-        saidKeepAlive |= field.itemIs(KEEP_ALIVE);
-      }
+      connectionOptions();
     }
     observer.header(field);
   }
 
+  private void connectionOptions() {
+    // Nearly every reply has this one option, which is quicker to compare than to take apart.
+    if (field.valueIs(KEEP_ALIVE)) {
+      saidKeepAlive = true;
+      return;
+    }
+    while (field.nextItem()) {
+      saidClose |= field.itemIs(CLOSE);
+      saidKeepAlive |= field.itemIs(KEEP_ALIVE);
+    }
+  }
+
   /** A length may be repeated. A bad one matters only if it turns out to frame the body. */
   private void contentLength(ByteBuf in, int start, int end) {
+    if (framing == Framing.UNSTATED) {
+      remaining = field.number();
+      if (remaining >= 0) {
+        framing = Framing.LENGTH;
+        return;
+      }
+    }
     boolean valid = field.nextItem();
     for (boolean more = valid; more; more = valid && field.nextItem()) {
       long length = field.itemNumber();

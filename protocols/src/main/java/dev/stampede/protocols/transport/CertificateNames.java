@@ -7,15 +7,34 @@ import java.security.cert.X509Certificate;
 import java.util.List;
 import javax.naming.InvalidNameException;
 import javax.naming.ldap.LdapName;
+import javax.net.ssl.X509TrustManager;
 
-/** Compares a host name with a certificate's names, by RFC 6125, section 6.4. */
-final class CertificateNames {
+/** Trusts a well-issued certificate only if it names a host, by RFC 6125, section 6.4. */
+final class CertificateNames implements X509TrustManager {
   private static final Integer DNS_NAME = 2;
 
-  private CertificateNames() {}
+  private final X509TrustManager issuers;
+  private final String host;
 
-  /** Refuses a certificate that is not for this host. It does not ask who issued it. */
-  static void check(X509Certificate certificate, String host) throws CertificateException {
+  CertificateNames(X509TrustManager issuers, String host) {
+    this.issuers = issuers;
+    this.host = host;
+  }
+
+  @Override
+  public X509Certificate[] getAcceptedIssuers() {
+    return issuers.getAcceptedIssuers();
+  }
+
+  @Override
+  public void checkClientTrusted(X509Certificate[] chain, String type) throws CertificateException {
+    throw new CertificateException("only a server's certificate can name a host");
+  }
+
+  @Override
+  public void checkServerTrusted(X509Certificate[] chain, String type) throws CertificateException {
+    issuers.checkServerTrusted(chain, type);
+    X509Certificate certificate = chain[0];
     List<String> names =
         requireNonNullElse(certificate.getSubjectAlternativeNames(), List.<List<?>>of()).stream()
             .filter(entry -> DNS_NAME.equals(entry.get(0)))

@@ -151,13 +151,11 @@ final class ChannelSocket extends ClientSocket {
       handler
           .handshakeFuture()
           .addListener(
-              done -> {
-                Throwable fault = done.isSuccess() ? tls.checkName(handler) : done.cause();
-                later(
-                    fault == null
-                        ? this::establish
-                        : () -> events.refused(Failures.ofHandshake(fault, target)));
-              });
+              done ->
+                  later(
+                      done.isSuccess()
+                          ? this::establish
+                          : () -> events.refused(Failures.ofHandshake(done.cause(), target))));
       socket.pipeline().addFirst(handler);
     }
   }

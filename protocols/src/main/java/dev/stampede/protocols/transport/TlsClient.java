@@ -7,41 +7,47 @@ import dev.stampede.input.InputException;
 import dev.stampede.plan.Tls;
 import dev.stampede.units.Endpoint;
 import io.netty.buffer.ByteBufAllocator;
-import io.netty.handler.ssl.SslContext;
+import io.netty.handler.ssl.JdkSslContext;
 import io.netty.handler.ssl.SslContextBuilder;
 import io.netty.handler.ssl.SslHandler;
+import io.netty.handler.ssl.SslProvider;
 import io.netty.handler.ssl.util.InsecureTrustManagerFactory;
 import io.netty.util.NetUtil;
 import java.io.ByteArrayInputStream;
-import java.security.cert.CertificateException;
-import java.security.cert.X509Certificate;
+import java.io.IOException;
+import java.net.Socket;
+import java.security.GeneralSecurityException;
+import java.security.KeyStore;
+import java.security.cert.Certificate;
+import java.security.cert.CertificateFactory;
 import java.util.List;
 import javax.net.ssl.SNIHostName;
 import javax.net.ssl.SNIServerName;
-import javax.net.ssl.SSLException;
 import javax.net.ssl.SSLParameters;
-import javax.net.ssl.SSLPeerUnverifiedException;
+import javax.net.ssl.SSLSocket;
 import javax.net.ssl.StandardConstants;
+import javax.net.ssl.TrustManagerFactory;
+import javax.net.ssl.X509TrustManager;
 import org.jspecify.annotations.Nullable;
 
 /**
  * TLS to one target. Left to itself the JDK sends no SNI for a name without a dot, and can neither
  * send nor verify one that DNS allows and its own rules do not, as with an underscore. Immutable.
  */
-final class TlsClient {
-  private final SslContext context;
+public final class TlsClient {
+  private final JdkSslContext context;
   private final Tls settings;
   private final String name;
   private final int port;
   private final List<SNIServerName> indicated;
   private final boolean jdkTakesName;
 
-  TlsClient(Tls settings, Endpoint target) {
-    this(context(settings), settings, target);
+  /** Sets up its trust, which may read the system's. */
+  public TlsClient(Tls settings, Endpoint target) {
+    this(settings, target, null);
   }
 
-  private TlsClient(SslContext context, Tls settings, Endpoint target) {
-    this.context = context;
+  private TlsClient(Tls settings, Endpoint target, @Nullable JdkSslContext shared) {
     this.settings = settings;
     this.name =
         requireNonNullElse(settings.serverName(), target.host()).replaceFirst("\\b\\.$", "");
@@ -51,34 +57,33 @@ final class TlsClient {
     SNIHostName usual = address ? null : hostName(name);
     this.jdkTakesName = address || usual != null;
     this.indicated = address ? List.of() : List.of(usual != null ? usual : new AnyHostName(name));
+    this.context = shared != null && jdkTakesName ? shared : newContext();
   }
 
   /** The same settings and trust, for another target. */
-  TlsClient to(Endpoint target) {
-    return new TlsClient(context, settings, target);
+  public TlsClient to(Endpoint target) {
+    return new TlsClient(settings, target, jdkTakesName ? context : null);
   }
 
-  /** Once its handshake has succeeded, {@link #checkName} must pass before it is used. */
-  SslHandler newHandler(ByteBufAllocator allocator) {
+  public SslHandler newHandler(ByteBufAllocator allocator) {
     SslHandler handler = context.newHandler(allocator, name, port);
-    SSLParameters parameters = handler.engine().getSSLParameters();
-    parameters.setServerNames(indicated);
-    parameters.setEndpointIdentificationAlgorithm(settings.verify() && jdkTakesName ? "HTTPS" : "");
-    handler.engine().setSSLParameters(parameters);
+    handler.engine().setSSLParameters(named(handler.engine().getSSLParameters()));
     return handler;
   }
 
-  /** Why the certificate is not the target's, if the handshake could not check that. */
-  @Nullable Exception checkName(SslHandler handler) {
-    try {
-      if (settings.verify() && !jdkTakesName) {
-        CertificateNames.check(
-            (X509Certificate) handler.engine().getSession().getPeerCertificates()[0], name);
-      }
-      return null;
-    } catch (SSLPeerUnverifiedException | CertificateException e) {
-      return e;
-    }
+  /** Shakes hands over a blocking socket, which the one returned then owns. */
+  public Socket secure(Socket plain) throws IOException {
+    SSLSocket socket =
+        (SSLSocket) context.context().getSocketFactory().createSocket(plain, name, port, true);
+    socket.setSSLParameters(named(socket.getSSLParameters()));
+    socket.startHandshake();
+    return socket;
+  }
+
+  private SSLParameters named(SSLParameters parameters) {
+    parameters.setServerNames(indicated);
+    parameters.setEndpointIdentificationAlgorithm(settings.verify() && jdkTakesName ? "HTTPS" : "");
+    return parameters;
   }
 
   private static @Nullable SNIHostName hostName(String name) {
@@ -89,18 +94,37 @@ final class TlsClient {
     }
   }
 
-  private static SslContext context(Tls tls) {
-    SslContextBuilder builder = SslContextBuilder.forClient();
-    if (!tls.verify()) {
-      builder.trustManager(InsecureTrustManagerFactory.INSTANCE);
-    } else if (tls.ca() != null) {
-      builder.trustManager(new ByteArrayInputStream(tls.ca().bytes()));
-    }
+  private JdkSslContext newContext() {
+    SslContextBuilder builder = SslContextBuilder.forClient().sslProvider(SslProvider.JDK);
     try {
-      return builder.build();
-    } catch (SSLException e) {
+      if (!settings.verify()) {
+        builder.trustManager(InsecureTrustManagerFactory.INSTANCE);
+      } else {
+        X509TrustManager issuers = issuers();
+        builder.trustManager(jdkTakesName ? issuers : new CertificateNames(issuers, name));
+      }
+      return (JdkSslContext) builder.build();
+    } catch (GeneralSecurityException | IOException e) {
       throw new InputException("TLS cannot be set up: " + e.getMessage());
     }
+  }
+
+  /** Trusts the given CA, or else the system's. */
+  private X509TrustManager issuers() throws GeneralSecurityException, IOException {
+    KeyStore store = null;
+    if (settings.ca() != null) {
+      store = KeyStore.getInstance("JKS");
+      store.load(null, null);
+      for (Certificate authority :
+          CertificateFactory.getInstance("X.509")
+              .generateCertificates(new ByteArrayInputStream(settings.ca().bytes()))) {
+        store.setCertificateEntry("ca" + store.size(), authority);
+      }
+    }
+    TrustManagerFactory factory =
+        TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
+    factory.init(store);
+    return (X509TrustManager) factory.getTrustManagers()[0];
   }
 
   private static final class AnyHostName extends SNIServerName {
