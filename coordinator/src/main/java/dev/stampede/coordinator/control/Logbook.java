@@ -8,7 +8,6 @@ import java.util.List;
 
 /** Keeps a run's {@link Course}. Instants are nanoseconds from the run's start. */
 final class Logbook {
-  private static final int MOST_RATE_CHANGES = 1_000;
 
   private record Hole(String node, String reason, long from, long to) {}
 
@@ -27,8 +26,8 @@ final class Logbook {
 
   /** Past the limit, each change replaces the one before. */
   void rateChanged(String workload, Rate rate, long instant) {
-    if (changes.size() == MOST_RATE_CHANGES) {
-      changes.remove(MOST_RATE_CHANGES - 1);
+    if (changes.size() == Course.MOST) {
+      changes.remove(Course.MOST - 1);
     }
     changes.add(new Course.RateChange(workload, rate.perSecond(), seconds(instant)));
   }

@@ -22,9 +22,6 @@ import java.util.TreeMap;
  * it. A closed loop sends little to a frozen server, so its share of errors would not show one.
  */
 final class SilenceWatch {
-  /** The most that a result lists. */
-  static final int MOST_SILENCES = 1_000;
-
   /** A silence that the end of the run cut short is worth telling of from this length. */
   private static final long NOTABLE_NANOS = Sample.NANOS;
 
@@ -126,7 +123,7 @@ final class SilenceWatch {
 
   /** Past the limit the oldest go, since the measured phases come last. */
   private void add(String workload, String target, Span span, long until) {
-    if (found.size() == MOST_SILENCES) {
+    if (found.size() == Course.MOST) {
       found.removeFirst();
     }
     found.add(

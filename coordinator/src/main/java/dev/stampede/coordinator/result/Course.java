@@ -6,6 +6,9 @@ import java.util.List;
 
 /** How a run departed from its plan while it went on. Times are seconds from its start. */
 public record Course(List<Gap> gaps, List<RateChange> rateChanges, List<Silence> silences) {
+  /** The most changes of rate, and the most silences, that are kept. */
+  public static final int MOST = 1_000;
+
   public static final Course AS_PLANNED = new Course(List.of(), List.of(), List.of());
 
   /**

@@ -101,7 +101,8 @@ final class Judge {
   }
 
   private RunResult.ThresholdResult judge(Threshold threshold) {
-    OptionalDouble measured = threshold.metric().of(sum(threshold::covers), run.measuredSeconds());
+    OptionalDouble measured =
+        threshold.metric().of(sum(series -> covers(threshold, series)), run.measuredSeconds());
     if (measured.isEmpty()) {
       return new RunResult.ThresholdResult(threshold.text(), false, null, "no data");
     }
@@ -111,6 +112,16 @@ final class Judge {
         threshold.comparison().holds(value, threshold.limit()),
         value,
         threshold.metric().format(value));
+  }
+
+  /** A workload that is named {@code hit} does not take in the hits of the others. */
+  private boolean covers(Threshold threshold, SeriesKey series) {
+    String scope = threshold.scope();
+    boolean taken =
+        series.operations().indexOf(scope) > 0
+            && !series.workload().equals(scope)
+            && run.plan().workloads().stream().anyMatch(each -> each.name().equals(scope));
+    return threshold.covers(series) && !taken;
   }
 
   private void judgeGenerator() {
@@ -200,7 +211,7 @@ final class Judge {
                 + ".");
       }
     }
-    Tally rest = sum(series -> onErrors().noneMatch(threshold -> threshold.covers(series)));
+    Tally rest = sum(series -> onErrors().noneMatch(threshold -> covers(threshold, series)));
     long sent = rest.accounted() - rest.count(Counters.UNSENT);
     long errors = rest.count(Counters.ERRORS) - rest.errors(ErrorKind.Blame.GENERATOR);
     if (targetFaults.isEmpty() && errors > TOLERATED * sent) {
@@ -267,7 +278,7 @@ final class Judge {
                         && slice.tally().count(Counters.ERRORS)
                                 + slice.tally().count(Counters.UNFINISHED)
                             > 0
-                        && onErrors().noneMatch(threshold -> threshold.covers(slice.series())));
+                        && onErrors().noneMatch(threshold -> covers(threshold, slice.series())));
     return silence.pastTimeout() && !replicated && unexcusedErrors;
   }
 
@@ -306,6 +317,16 @@ final class Judge {
               change.atSeconds(),
               change.workload(),
               new Rate(change.rate())));
+    }
+    if (run.course().rateChanges().size() == Course.MOST) {
+      notes.add(
+          format(
+              ROOT,
+              "Only the first %,d changes of rate and the last are listed.",
+              Course.MOST - 1));
+    }
+    if (run.course().silences().size() == Course.MOST) {
+      notes.add(format(ROOT, "Only the last %,d silences of servers are listed.", Course.MOST));
     }
     long unsent = total.count(Counters.UNSENT);
     if (generatorFaults.isEmpty() && unsent > TOLERATED * arrivals(total)) {

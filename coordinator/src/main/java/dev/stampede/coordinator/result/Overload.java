@@ -71,7 +71,7 @@ public record Overload(String workload, String phase, double asked, double serve
     long arrivals = tally.count(Counters.SCHEDULED) + absorbed;
     long sent = tally.accounted() - tally.count(Counters.UNSENT);
     double asked =
-        phase.rampsAlongCount()
+        phase.rampsAlongCount() || run.course().rateChanges().size() == Course.MOST
             ? arrivals / span.seconds()
             : plannedRate(workload, phase, span, run.course().rateChanges());
     // Where a request stands for several arrivals, the rate counts those.
