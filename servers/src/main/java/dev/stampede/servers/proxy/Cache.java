@@ -24,7 +24,10 @@ final class Cache {
    * @param awaitsLength whether the policy counts the length of the origin's response
    */
   record Lookup(
-      @Nullable Stored stored, boolean mayStore, boolean otherVariants, boolean awaitsLength) {}
+      @Nullable Stored stored, boolean mayStore, boolean otherVariants, boolean awaitsLength) {
+    /** For an object that was in the cache and must be fetched whole again. */
+    static final Lookup REPLACED = new Lookup(null, true, false, false);
+  }
 
   /** The store's size at one instant. */
   record Occupancy(long objects, long bytes, long evictions) {}

@@ -13,9 +13,7 @@ import java.util.regex.Pattern;
 record CacheControl(Map<String, String> directives) {
   private static final CacheControl NONE = new CacheControl(Map.of());
   private static final Pattern DIRECTIVE =
-      Pattern.compile("([^\\s,=]++)(?:\\s*+=\\s*+(?:\"([^\"]*+)\"|([^\\s,]*+)))?");
-  private static final Pattern DIGITS = Pattern.compile("[0-9]+");
-  private static final long MAX_SECONDS = 1L << 31;
+      Pattern.compile("([^\\s,=]++)(?:\\s*+=\\s*+(?:\"((?:[^\"\\\\]++|\\\\.)*+)\"|([^\\s,]*+)))?");
 
   static CacheControl of(HttpHeaders headers) {
     if (!headers.contains(HttpHeaderNames.CACHE_CONTROL)) {
@@ -34,11 +32,7 @@ record CacheControl(Map<String, String> directives) {
 
   /** Reads a count of seconds as milliseconds. Nonsense is zero, which errs towards stale. */
   static long toMillis(String seconds) {
-    if (!DIGITS.matcher(seconds).matches()) {
-      return 0;
-    }
-    return 1000
-        * (seconds.length() > 10 ? MAX_SECONDS : Math.min(MAX_SECONDS, Long.parseLong(seconds)));
+    return 1000 * Headers.wholeNumber(seconds).orElse(0);
   }
 
   boolean has(String name) {

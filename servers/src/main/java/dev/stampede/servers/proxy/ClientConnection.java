@@ -153,7 +153,7 @@ final class ClientConnection extends ChannelInboundHandlerAdapter {
     if (message instanceof HttpRequest request) {
       begin(request);
     } else if (message.decoderResult().isFailure()) {
-      closeAfterWrites();
+      refuseBody();
     } else if (fetch != null) {
       fetch.sendBody((HttpContent) message);
     }
@@ -174,6 +174,15 @@ final class ClientConnection extends ChannelInboundHandlerAdapter {
     if (fetch != null) {
       fetch.start();
     }
+  }
+
+  private void refuseBody() {
+    if (fetch != null && reply != null) {
+      fetch.cancel();
+      proxy.cache().add(Counter.REFUSED, 1);
+      reply.answer(HttpResponseStatus.BAD_REQUEST, "The request's chunks are malformed.");
+    }
+    closeAfterWrites();
   }
 
   private void closeAfterWrites() {

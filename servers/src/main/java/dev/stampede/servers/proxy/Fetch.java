@@ -26,8 +26,8 @@ final class Fetch {
   private final OriginPool pool;
   private final ProxyRequest request;
   private final Recipient recipient;
-  private final Forwarding forwarding;
 
+  private Forwarding forwarding;
   private @Nullable OriginConnection connection;
   private boolean mayRetry;
   private boolean requestSent;
@@ -154,14 +154,13 @@ final class Fetch {
     HttpHeaders headers = forwarding.requestHeaders();
     headers
         .set(HttpHeaderNames.HOST, request.target().authority())
-        .add(HttpHeaderNames.VIA, proxy.via());
+        .add(HttpHeaderNames.VIA, request.via());
     if (request.hasBody() && !headers.contains(HttpHeaderNames.CONTENT_LENGTH)) {
       headers.set(HttpHeaderNames.TRANSFER_ENCODING, HttpHeaderValues.CHUNKED);
     }
     Channel channel = origin.channel();
     channel.write(
-        new DefaultHttpRequest(
-            HttpVersion.HTTP_1_1, request.method(), request.target().path(), headers),
+        new DefaultHttpRequest(HttpVersion.HTTP_1_1, request.method(), request.wirePath(), headers),
         channel.voidPromise());
     requestSent = !request.hasBody();
     if (requestSent) {
@@ -172,16 +171,31 @@ final class Fetch {
   }
 
   private void onHead(HttpResponse response) {
-    int status = response.status().code();
-    interim = status < 200;
-    if (status == 101 || Headers.hasForeignCoding(response.headers())) {
+    interim = response.status().code() < 200;
+    if (!MessageSyntax.isAcceptable(response)) {
       fail(
           HttpResponseStatus.BAD_GATEWAY,
           "answered in a protocol or coding that was not asked for");
-    } else if (!interim) {
+    } else if (interim) {
+      forwarding.onInterim(response);
+    } else if (forwarding.dropIfContradicted(response)) {
+      fetchWhole();
+    } else {
       keepAlive = HttpUtil.isKeepAlive(response);
       forwarding.onHead(response);
     }
+  }
+
+  /** Asks again without the validators of a stored response. A body cannot be sent twice. */
+  private void fetchWhole() {
+    if (request.hasBody() || connection == null) {
+      fail(HttpResponseStatus.BAD_GATEWAY, "answered 304 for another object than the stored one");
+      return;
+    }
+    connection.close();
+    connection = null;
+    forwarding = new Forwarding(proxy, request, Cache.Lookup.REPLACED, recipient);
+    start();
   }
 
   private void finish() {

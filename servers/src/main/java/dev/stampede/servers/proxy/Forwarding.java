@@ -2,20 +2,19 @@ package dev.stampede.servers.proxy;
 
 import static io.netty.handler.codec.http.HttpHeaderNames.AGE;
 import static io.netty.handler.codec.http.HttpHeaderNames.CONTENT_LENGTH;
-import static io.netty.handler.codec.http.HttpHeaderNames.DATE;
+import static io.netty.handler.codec.http.HttpHeaderNames.CONTENT_RANGE;
 import static io.netty.handler.codec.http.HttpHeaderNames.ETAG;
 import static io.netty.handler.codec.http.HttpHeaderNames.IF_MODIFIED_SINCE;
 import static io.netty.handler.codec.http.HttpHeaderNames.IF_NONE_MATCH;
 import static io.netty.handler.codec.http.HttpHeaderNames.LAST_MODIFIED;
+import static io.netty.handler.codec.http.HttpHeaderNames.VIA;
 
 import io.netty.buffer.ByteBuf;
-import io.netty.handler.codec.DateFormatter;
 import io.netty.handler.codec.http.HttpHeaders;
+import io.netty.handler.codec.http.HttpMethod;
 import io.netty.handler.codec.http.HttpResponse;
 import io.netty.handler.codec.http.HttpResponseStatus;
 import io.netty.handler.codec.http.HttpUtil;
-import java.time.Instant;
-import java.util.Date;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -58,12 +57,25 @@ final class Forwarding {
     return headers;
   }
 
-  void onHead(HttpResponse response) {
-    HttpHeaders headers = Headers.endToEnd(response.headers());
-    Freshness.RoundTrip trip = new Freshness.RoundTrip(sent, proxy.now());
-    if (!headers.contains(DATE)) {
-      headers.set(DATE, DateFormatter.format(Date.from(Instant.ofEpochMilli(trip.received()))));
+  void onInterim(HttpResponse response) {
+    recipient.inform(response.status(), relayed(response));
+  }
+
+  /**
+   * Drops the stored response if this is a 304 for some other object, and says so. Such a 304 can
+   * neither update the cache nor answer the client.
+   */
+  boolean dropIfContradicted(HttpResponse response) {
+    boolean contradicted = response.status().code() == 304 && isOtherThanStored(response.headers());
+    if (contradicted) {
+      removeStale();
     }
+    return contradicted;
+  }
+
+  void onHead(HttpResponse response) {
+    Freshness.RoundTrip trip = new Freshness.RoundTrip(sent, proxy.now());
+    HttpHeaders headers = Headers.dated(relayed(response), trip.received());
     HttpResponseStatus status = response.status();
     Stored stale = lookup.stored();
     if (stale != null && status.code() == 304) {
@@ -84,11 +96,18 @@ final class Forwarding {
       if (status.code() < 500 && (fill == null || fill.isAbandoned())) {
         removeStale();
       }
+    } else if (status.code() == 200
+        && request.method().equals(HttpMethod.HEAD)
+        && isOtherThanStored(headers)) {
+      removeStale();
     }
     boolean clientHasIt =
         answersConditionsItself()
-            && status.code() == 200
+            && (status.code() == 200 || status.code() == 206)
             && Headers.isNotModified(request.headers(), headers);
+    if (clientHasIt && status.code() == 206) {
+      headers.remove(CONTENT_LENGTH).remove(CONTENT_RANGE);
+    }
     recipient.begin(
         clientHasIt ? HttpResponseStatus.NOT_MODIFIED : status, headers, cacheStatus(status));
   }
@@ -114,13 +133,26 @@ final class Forwarding {
   void onFailure(HttpResponseStatus status, String cause) {
     cache.add(Counter.ORIGIN_ERRORS, 1);
     abandon();
-    recipient.answer(status, "The origin " + request.target().authority() + " " + cause + ".");
+    Stored stale = lookup.stored();
+    boolean forbidden = stale != null && stale.freshness().mustRevalidate();
+    recipient.answer(
+        forbidden ? HttpResponseStatus.GATEWAY_TIMEOUT : status,
+        "The origin " + request.target().authority() + " " + cause + ".");
   }
 
   void abandon() {
     if (fill != null) {
       fill.abandon();
     }
+  }
+
+  private HttpHeaders relayed(HttpResponse response) {
+    return Headers.endToEnd(response.headers()).add(VIA, proxy.via(response));
+  }
+
+  private boolean isOtherThanStored(HttpHeaders headers) {
+    return lookup.stored() != null
+        && !Headers.describesSameObject(headers, lookup.stored().copyOfHeaders());
   }
 
   private void removeStale() {

@@ -19,8 +19,10 @@ record Freshness(long born, long lifetime, long grace, boolean mustRevalidate) {
   private static final Set<Integer> CACHEABLE_BY_DEFAULT =
       Set.of(200, 203, 204, 300, 301, 308, 404, 405, 410, 414, 501);
 
-  // These answer one request's Range, condition or expectation, not the URL.
-  private static final Set<Integer> NEVER_STORED = Set.of(206, 304, 412, 416, 417);
+  // These answer one request's Range, condition or expectation, not the URL; or RFC 6585 forbids
+  // it.
+  private static final Set<Integer> NEVER_STORED =
+      Set.of(206, 304, 412, 416, 417, 428, 429, 431, 511);
 
   /** What a request may do with a stored response. */
   enum Use {
@@ -36,7 +38,9 @@ record Freshness(long born, long lifetime, long grace, boolean mustRevalidate) {
   static Optional<Freshness> of(
       HttpHeaders request, int status, HttpHeaders response, RoundTrip trip, long defaultLifetime) {
     CacheControl control = CacheControl.of(response);
-    if (NEVER_STORED.contains(status) || !isShareable(request, response, control)) {
+    if (NEVER_STORED.contains(status)
+        || (control.has("must-understand") && !CACHEABLE_BY_DEFAULT.contains(status))
+        || !isShareable(request, response, control)) {
       return Optional.empty();
     }
     long date = Headers.time(response, HttpHeaderNames.DATE).orElse(trip.received());
@@ -46,14 +50,19 @@ record Freshness(long born, long lifetime, long grace, boolean mustRevalidate) {
     }
     // Date has whole seconds, so only whole seconds of difference count as age.
     long apparentAge = (trip.received() - date) / 1000 * 1000;
-    long statedAge = CacheControl.toMillis(response.get(HttpHeaderNames.AGE, "0"));
-    boolean strict = control.has("must-revalidate") || control.has("proxy-revalidate");
+    long statedAge =
+        CacheControl.toMillis(
+            Headers.list(response, HttpHeaderNames.AGE).stream().findFirst().orElse("0"));
+    boolean strict =
+        control.has("must-revalidate")
+            || control.has("proxy-revalidate")
+            || control.has("s-maxage");
     return Optional.of(
         new Freshness(
             Math.min(trip.received() - apparentAge, trip.sent() - statedAge),
             stated.orElse(defaultLifetime),
             strict ? 0 : control.millis("stale-while-revalidate").orElse(0),
-            strict || control.has("s-maxage")));
+            strict));
   }
 
   long age(long now) {

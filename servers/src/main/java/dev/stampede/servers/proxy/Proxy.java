@@ -4,7 +4,9 @@ import dev.stampede.remap.Remap;
 import dev.stampede.remap.RequestUrl;
 import io.netty.handler.codec.http.HttpDecoderConfig;
 import io.netty.handler.codec.http.HttpHeaderNames;
+import io.netty.handler.codec.http.HttpHeaderValues;
 import io.netty.handler.codec.http.HttpHeaders;
+import io.netty.handler.codec.http.HttpMessage;
 import io.netty.handler.codec.http.HttpMethod;
 import io.netty.handler.codec.http.HttpRequest;
 import io.netty.handler.codec.http.HttpResponseStatus;
@@ -27,8 +29,10 @@ final class Proxy {
   private final ProxySettings settings;
   private final InstantSource clock;
   private final Cache cache;
-  private final String via =
-      "1.1 stampede-" + Integer.toHexString(ThreadLocalRandom.current().nextInt());
+  private final String pseudonym =
+      "stampede-" + Integer.toHexString(ThreadLocalRandom.current().nextInt());
+  private final String via10 = "1.0 " + pseudonym;
+  private final String via11 = "1.1 " + pseudonym;
 
   Proxy(ProxySettings settings, InstantSource clock) {
     this.settings = settings;
@@ -56,9 +60,9 @@ final class Proxy {
     return clock.millis();
   }
 
-  /** This instance's entry in Via, by which it knows a request that has come round. */
-  String via() {
-    return via;
+  /** Our entry in Via for a message that we received. It shows a request that has come round. */
+  String via(HttpMessage received) {
+    return MessageSyntax.isHttp10(received) ? via10 : via11;
   }
 
   /** Answers the request at once, or returns the fetch that will, for the caller to start. */
@@ -66,6 +70,11 @@ final class Proxy {
       HttpRequest head, boolean fromThisHost, OriginPool pool, Recipient client) {
     cache.add(Counter.REQUESTS, 1);
     try {
+      MessageSyntax.check(head);
+      if (endsHere(head)) {
+        answerAsFinalRecipient(head, client);
+        return Optional.empty();
+      }
       ProxyRequest request = map(head);
       if (!request.method().equals(ProxyRequest.PURGE)) {
         return serveOrFetch(request, pool, client);
@@ -79,22 +88,29 @@ final class Proxy {
           found ? "Purged." : "Not in the cache.");
     } catch (Refusal refusal) {
       cache.add(Counter.REFUSED, 1);
-      client.answer(
-          HttpResponseStatus.valueOf(refusal.status), String.valueOf(refusal.getMessage()));
+      refusal.tell(client);
     }
     return Optional.empty();
   }
 
-  private ProxyRequest map(HttpRequest head) throws Refusal {
-    if (head.decoderResult().isFailure() || Headers.hasForeignCoding(head.headers())) {
-      throw new Refusal(
-          HttpResponseStatus.BAD_REQUEST,
-          "The request is malformed, or its headers are too large.");
+  private static boolean endsHere(HttpRequest head) {
+    return (head.method().equals(HttpMethod.OPTIONS) && head.uri().equals("*"))
+        || Headers.maxForwards(head).orElse(1) == 0;
+  }
+
+  private static void answerAsFinalRecipient(HttpRequest head, Recipient client) throws Refusal {
+    if (head.method().equals(HttpMethod.TRACE)) {
+      throw new Refusal(HttpResponseStatus.NOT_IMPLEMENTED, "This proxy does not echo requests.");
     }
+    client.answer(HttpResponseStatus.OK, "This is Stampede's caching proxy.");
+  }
+
+  private ProxyRequest map(HttpRequest head) throws Refusal {
     if (head.method().equals(HttpMethod.CONNECT)) {
       throw new Refusal(HttpResponseStatus.FORBIDDEN, "This proxy opens no tunnels.");
     }
-    if (head.headers().containsValue(HttpHeaderNames.VIA, via, false)) {
+    if (head.headers().containsValue(HttpHeaderNames.VIA, via11, false)
+        || head.headers().containsValue(HttpHeaderNames.VIA, via10, false)) {
       throw new Refusal(
           HttpResponseStatus.valueOf(508, "Loop Detected"),
           "A rule maps this URL back to the proxy.");
@@ -111,11 +127,17 @@ final class Proxy {
     if (PARENT_SEGMENT.matcher(target.path()).find()) {
       throw new Refusal(HttpResponseStatus.BAD_REQUEST, "The path has a \"..\" segment.");
     }
-    HttpHeaders headers = Headers.endToEnd(head.headers()).remove(HttpHeaderNames.EXPECT);
+    HttpHeaders headers = Headers.endToEnd(head.headers());
+    // The client's connection answers this expectation itself.
+    if (headers.contains(HttpHeaderNames.EXPECT, HttpHeaderValues.CONTINUE, true)) {
+      headers.remove(HttpHeaderNames.EXPECT);
+    }
+    Headers.maxForwards(head)
+        .ifPresent(hops -> headers.set(HttpHeaderNames.MAX_FORWARDS, hops - 1));
     boolean hasBody =
         HttpUtil.isTransferEncodingChunked(head) || HttpUtil.getContentLength(head, 0L) > 0;
     return new ProxyRequest(
-        rule, target, target.toString(), head.method(), headers, hasBody, false);
+        rule, target, target.toString(), head.method(), headers, via(head), hasBody, false);
   }
 
   private static Optional<RequestUrl> urlOf(HttpRequest head) {
@@ -145,7 +167,7 @@ final class Proxy {
           stored, headers, "hit; ttl=" + Math.floorDiv(stored.freshness().remaining(now), 1000));
       return Optional.empty();
     }
-    if (wishes.has("only-if-cached")) {
+    if (wishes.has("only-if-cached") && request.isSafe()) {
       client.answer(HttpResponseStatus.GATEWAY_TIMEOUT, "Not in the cache.");
       return Optional.empty();
     }
@@ -155,16 +177,5 @@ final class Proxy {
   private void refresh(ProxyRequest request, Stored stale, OriginPool pool) {
     cache.add(Counter.REFRESHES, 1);
     new Fetch(this, pool, request, cache.lookUp(request), new Refresh(cache, stale)).start();
-  }
-
-  private static final class Refusal extends Exception {
-    private static final long serialVersionUID = 1;
-
-    private final int status;
-
-    Refusal(HttpResponseStatus status, String reason) {
-      super(reason, null, false, false);
-      this.status = status.code();
-    }
   }
 }

@@ -4,6 +4,7 @@ import dev.stampede.remap.RequestUrl;
 import io.netty.handler.codec.http.HttpHeaderNames;
 import io.netty.handler.codec.http.HttpHeaders;
 import io.netty.handler.codec.http.HttpMethod;
+import java.util.HexFormat;
 import java.util.Set;
 
 /**
@@ -12,6 +13,7 @@ import java.util.Set;
  * @param target the origin's URL
  * @param key the target as text, under which responses are stored
  * @param headers the end-to-end headers; not to be changed
+ * @param via our entry in its Via
  * @param internal whether the proxy made the request itself
  */
 record ProxyRequest(
@@ -20,6 +22,7 @@ record ProxyRequest(
     String key,
     HttpMethod method,
     HttpHeaders headers,
+    String via,
     boolean hasBody,
     boolean internal) {
   static final HttpMethod PURGE = new HttpMethod("PURGE");
@@ -36,9 +39,26 @@ record ProxyRequest(
             .copy()
             .remove(HttpHeaderNames.RANGE)
             .remove(HttpHeaderNames.IF_RANGE)
+            .remove(HttpHeaderNames.IF_MATCH)
+            .remove(HttpHeaderNames.IF_UNMODIFIED_SINCE)
             .remove(HttpHeaderNames.CACHE_CONTROL)
             .remove(HttpHeaderNames.CONTENT_LENGTH);
-    return new ProxyRequest(rule, target, key, HttpMethod.GET, plain, false, true);
+    return new ProxyRequest(rule, target, key, HttpMethod.GET, plain, via, false, true);
+  }
+
+  /** The path to send. Netty would write each byte past ASCII as two, so these are escaped. */
+  String wirePath() {
+    String path = target.path();
+    StringBuilder escaped = new StringBuilder(path.length());
+    for (int i = 0; i < path.length(); i++) {
+      char letter = path.charAt(i);
+      if (letter < 0x80 || letter > 0xff) {
+        escaped.append(letter);
+      } else {
+        escaped.append('%').append(HexFormat.of().withUpperCase().toHexDigits((byte) letter));
+      }
+    }
+    return escaped.toString();
   }
 
   /** Whether Traffic Server consults its cache for this method, and so asks the policy. */

@@ -6,6 +6,9 @@ import io.netty.handler.codec.http.HttpResponseStatus;
 
 /** Where the answer to one request goes. Exactly one of the three endings is called. */
 interface Recipient {
+  /** Relays a 1xx response. The headers become the recipient's. */
+  void inform(HttpResponseStatus status, HttpHeaders headers);
+
   /** Starts relaying a response. The headers become the recipient's. */
   void begin(HttpResponseStatus status, HttpHeaders headers, String cacheStatus);
 

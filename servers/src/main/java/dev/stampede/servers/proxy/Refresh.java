@@ -7,6 +7,9 @@ import io.netty.handler.codec.http.HttpResponseStatus;
 /** The recipient of a background refresh: the cache takes the response, and nobody waits for it. */
 record Refresh(Cache cache, Stored stale) implements Recipient {
   @Override
+  public void inform(HttpResponseStatus status, HttpHeaders headers) {}
+
+  @Override
   public void begin(HttpResponseStatus status, HttpHeaders headers, String cacheStatus) {}
 
   @Override

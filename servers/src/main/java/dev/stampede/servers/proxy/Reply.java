@@ -46,7 +46,23 @@ final class Reply implements Recipient {
     this.connection = connection;
     this.channel = channel;
     this.request = request;
-    this.keepAlive = request.decoderResult().isSuccess() && HttpUtil.isKeepAlive(request);
+    this.keepAlive =
+        request.decoderResult().isSuccess()
+            && HttpUtil.isKeepAlive(request)
+            && !isForwardHttp10(request);
+  }
+
+  // An old proxy between us may have passed on Keep-Alive without knowing it (RFC 9112, 9.3).
+  private static boolean isForwardHttp10(HttpRequest request) {
+    return MessageSyntax.isHttp10(request) && !request.uri().startsWith("/");
+  }
+
+  @Override
+  public void inform(HttpResponseStatus status, HttpHeaders headers) {
+    if (!MessageSyntax.isHttp10(request)) {
+      write(new DefaultHttpResponse(HttpVersion.HTTP_1_1, status, headers));
+      write(LastHttpContent.EMPTY_LAST_CONTENT);
+    }
   }
 
   @Override
@@ -110,14 +126,17 @@ final class Reply implements Recipient {
       return;
     }
     // After a bad request, where the next one starts is anyone's guess.
-    keepAlive &= status.code() != 400;
+    keepAlive &= status.code() != 400 && status.code() != 505;
     ByteBuf body = Unpooled.copiedBuffer(text + "\n", UTF_8);
     HttpHeaders headers =
         new DefaultHttpHeaders()
             .set(CONTENT_TYPE, "text/plain; charset=utf-8")
             .set(CONTENT_LENGTH, body.readableBytes())
             .set("X-Cache", "MISS");
-    writeHead(status, headers, "detail=generated");
+    writeHead(
+        status,
+        Headers.dated(headers, proxy.now()).add(VIA, proxy.via(request)),
+        "detail=generated");
     body(body);
     body.release();
     end();
@@ -155,7 +174,7 @@ final class Reply implements Recipient {
     begun = true;
     sendsBody =
         !request.method().equals(HttpMethod.HEAD) && status.code() != 204 && status.code() != 304;
-    boolean old = request.protocolVersion().equals(HttpVersion.HTTP_1_0);
+    boolean old = MessageSyntax.isHttp10(request);
     if (sendsBody && !headers.contains(CONTENT_LENGTH)) {
       if (old) {
         keepAlive = false;
@@ -166,7 +185,7 @@ final class Reply implements Recipient {
     if (!keepAlive || old) {
       headers.set(CONNECTION, keepAlive ? HttpHeaderValues.KEEP_ALIVE : HttpHeaderValues.CLOSE);
     }
-    headers.add(VIA, proxy.via()).add("Cache-Status", "stampede; " + cacheStatus);
+    headers.add("Cache-Status", "stampede; " + cacheStatus);
     write(new DefaultHttpResponse(HttpVersion.HTTP_1_1, status, headers));
   }
 

@@ -8,6 +8,7 @@ import io.netty.handler.codec.http.HttpResponseStatus;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** One response in the cache. Immutable, so any loop may send it; compared by identity. */
 final class Stored {
@@ -20,7 +21,7 @@ final class Stored {
   private final HttpHeaders headers;
   private final Freshness freshness;
   private final byte[] body;
-  private final Map<String, List<String>> variant = new HashMap<>();
+  private final Map<String, Optional<List<String>>> variant = new HashMap<>();
   private final long overhead;
 
   Stored(
@@ -38,7 +39,7 @@ final class Stored {
     long bytes = ENTRY_OVERHEAD + url.length();
     for (String name : Headers.list(headers, HttpHeaderNames.VARY)) {
       List<String> values = Headers.list(request.headers(), name);
-      variant.put(name, values);
+      variant.put(name, selecting(request.headers(), name));
       bytes += LINE_OVERHEAD + values.stream().mapToLong(v -> LINE_OVERHEAD + v.length()).sum();
     }
     for (Map.Entry<String, String> line : this.headers) {
@@ -54,12 +55,17 @@ final class Stored {
 
   /** Whether the request agrees with the one that fetched this, in all that Vary names. */
   boolean suits(HttpHeaders request) {
-    for (Map.Entry<String, List<String>> header : variant.entrySet()) {
-      if (!Headers.list(request, header.getKey()).equals(header.getValue())) {
+    for (Map.Entry<String, Optional<List<String>>> header : variant.entrySet()) {
+      if (!selecting(request, header.getKey()).equals(header.getValue())) {
         return false;
       }
     }
     return true;
+  }
+
+  /** An empty header does not match a missing one. */
+  private static Optional<List<String>> selecting(HttpHeaders request, String name) {
+    return request.contains(name) ? Optional.of(Headers.list(request, name)) : Optional.empty();
   }
 
   String url() {

@@ -76,7 +76,7 @@ class RelayingTest extends ProxyFixture {
     List<String> paths = List.of("/a", "/b", "/a", "/c", "/b");
 
     client.send(
-        String.join("", paths.stream().map(path -> "GET " + path + " HTTP/1.1\r\n\r\n").toList()));
+        String.join("", paths.stream().map(path -> "GET " + path + " HTTP/1.1\r\nHost: a\r\n\r\n").toList()));
     client.socket.shutdownOutput();
 
     for (String path : paths) {
@@ -113,7 +113,8 @@ class RelayingTest extends ProxyFixture {
           wire.close();
         };
 
-    assertThat(get("/a").body()).isEqualTo("body");
+    assertThat(get("/a").status()).isEqualTo(103);
+    assertThat(client.read().body()).isEqualTo("body");
     assertThat(get("/a").headers())
         .containsEntry("x-cache", "HIT")
         .containsEntry("content-length", "4");
@@ -129,12 +130,12 @@ class RelayingTest extends ProxyFixture {
     String large = "x".repeat(3 << 20);
 
     client.send(
-        "PUT /a HTTP/1.1\r\nExpect: 100-continue\r\nContent-Length: "
+        "PUT /a HTTP/1.1\r\nHost: a\r\nExpect: 100-continue\r\nContent-Length: "
             + large.length()
             + "\r\n\r\n");
     assertThat(client.readHead().status()).isEqualTo(100);
     client.send(
-        large + "POST /a HTTP/1.1\r\nTransfer-Encoding: chunked\r\n\r\n2\r\nab\r\n0\r\n\r\n");
+        large + "POST /a HTTP/1.1\r\nHost: a\r\nTransfer-Encoding: chunked\r\n\r\n2\r\nab\r\n0\r\n\r\n");
 
     assertThat(List.of(client.read().status(), client.read().status())).containsOnly(201);
     assertThat(origin.requests)
@@ -196,7 +197,7 @@ class RelayingTest extends ProxyFixture {
             wire.send(megabyte);
           }
         };
-    client.send("GET /a HTTP/1.1\r\n\r\n");
+    client.send("GET /a HTTP/1.1\r\nHost: a\r\n\r\n");
     client.readHead();
 
     await().during(Duration.ofMillis(700)).until(() -> sent.get() < 64);
@@ -222,7 +223,7 @@ class RelayingTest extends ProxyFixture {
   void aMalformedRequestIs400AndEndsTheConnection() throws IOException {
     start();
 
-    client.send("POST /a HTTP/1.1\r\nContent-Length: 1\r\nContent-Length: 2\r\n\r\n");
+    client.send("POST /a HTTP/1.1\r\nHost: a\r\nContent-Length: 1\r\nContent-Length: 2\r\n\r\n");
 
     assertThat(client.read().status()).isEqualTo(400);
     assertThat(client.in.read()).isEqualTo(-1);
