@@ -21,7 +21,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class PolysrvTest {
-  private static final String OBJECT = "GET /P/w/t00c/_0000000000000001 HTTP/1.1\r\n\r\n";
+  private static final String OBJECT =
+      "GET /P/w/t00c/_0000000000000001 HTTP/1.1\r\nHost: a\r\n\r\n";
 
   @TempDir Path directory;
 

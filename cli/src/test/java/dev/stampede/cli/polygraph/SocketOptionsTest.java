@@ -64,10 +64,10 @@ class SocketOptionsTest {
 
     Rig.Server origin = Rig.Server.start("--goal 2 --pconn_use_lmt 2 " + options);
     try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), origin.port())) {
-      ScriptedServer.write(socket, "HEAD / HTTP/1.1\r\n\r\n");
+      ScriptedServer.write(socket, "HEAD / HTTP/1.1\r\nHost: a\r\n\r\n");
       ScriptedServer.readHead(socket.getInputStream());
       assertThat(optionsOfPeer(socket)).isEqualTo(expected);
-      ScriptedServer.write(socket, "HEAD / HTTP/1.1\r\n\r\n");
+      ScriptedServer.write(socket, "HEAD / HTTP/1.1\r\nHost: a\r\n\r\n");
       origin.run().join().expectExit(0);
     }
   }

@@ -157,9 +157,7 @@ final class OriginConnection extends ChannelInboundHandlerAdapter {
     searched = headLength == 0 ? in.readableBytes() : 0;
     arrived = System.nanoTime();
     if (headLength == 0) {
-      return searched >= RequestHead.LONGEST
-          && refuse(
-              context, " 431 Request Header Fields Too Large", "a request's head is too long");
+      return searched >= RequestHead.LONGEST && refuseLongHead(context);
     }
     var thinkTime = shared.behaviour.thinkTime();
     long pause = thinkTime == null ? 0 : thinkTime.nanos(shared.random);
@@ -168,6 +166,12 @@ final class OriginConnection extends ChannelInboundHandlerAdapter {
       context.executor().schedule(() -> wake(context), pause, TimeUnit.NANOSECONDS);
     }
     return true;
+  }
+
+  private boolean refuseLongHead(ChannelHandlerContext context) {
+    boolean lineEnded = in.bytesBefore(RequestHead.LONGEST, (byte) '\n') >= 0;
+    String status = lineEnded ? " 431 Request Header Fields Too Large" : " 414 URI Too Long";
+    return refuse(context, status, "a request's head is too long", false);
   }
 
   private void wake(ChannelHandlerContext context) {
@@ -180,12 +184,15 @@ final class OriginConnection extends ChannelInboundHandlerAdapter {
   private boolean makeReply(ChannelHandlerContext context) {
     RequestHead request = shared.request;
     if (!request.read(in, headLength)) {
-      refuse(context, " 400 Bad Request", "a request is not well-formed HTTP/1");
+      refuse(context, " 400 Bad Request", "a request is not well-formed HTTP/1", request.head);
+    } else if (!request.namesItsHost()) {
+      refuse(context, " 400 Bad Request", "a request needs one valid Host header", request.head);
     } else {
       reply.last = --usesLeft == 0 || !request.keepAlive;
-      refused = !shared.replies.answer(request, reply, context.alloc());
-      if (refused) {
-        shared.observer.failed("a URL names a content type that this origin does not have", true);
+      String refusal = shared.replies.answer(request, reply, context.alloc());
+      refused = refusal != null;
+      if (refusal != null) {
+        shared.observer.failed(refusal, true);
       }
       body.expect(request.bodyLength);
       if (request.expectsContinue && shared.behaviour.httpVersion().minor() > 0) {
@@ -202,15 +209,16 @@ final class OriginConnection extends ChannelInboundHandlerAdapter {
   private boolean skipBody(ChannelHandlerContext context) {
     body.skip(in);
     return body.malformed()
-        ? refuse(context, " 400 Bad Request", "a request's chunks are not well-formed")
+        ? refuse(context, " 400 Bad Request", "a request's chunks are not well-formed", false)
         : body.done();
   }
 
-  private boolean refuse(ChannelHandlerContext context, String status, String cause) {
+  private boolean refuse(
+      ChannelHandlerContext context, String status, String cause, boolean headOnly) {
     shared.observer.failed(cause, true);
     reply.discard();
     reply.last = true;
-    shared.replies.refuse(status, reply, context.alloc());
+    shared.replies.refuse(status, cause, headOnly, reply, context.alloc());
     body.expect(0);
     refused = true;
     state = State.REPLYING;
@@ -223,7 +231,7 @@ final class OriginConnection extends ChannelInboundHandlerAdapter {
       reply.start = null;
     }
     while (reply.fillerLeft > 0 && context.channel().isWritable()) {
-      int piece = Math.min(reply.fillerLeft, Filler.LONGEST_SLICE);
+      int piece = (int) Math.min(reply.fillerLeft, Filler.LONGEST_SLICE);
       reply.fillerLeft -= piece;
       context.write(Filler.slice(reply.fillerPosition, piece), context.voidPromise());
       reply.fillerPosition += piece;

@@ -19,8 +19,8 @@ import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufAllocator;
 import java.nio.ByteBuffer;
 import java.time.Clock;
-import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Makes the reply to each request. One serves all of an event loop's connections. */
 final class Replies {
@@ -30,12 +30,14 @@ final class Replies {
   /** Embedded URLs repeat their container's world and query, up to this many bytes together. */
   private static final int LONGEST_INHERITED = 300;
 
-  private static final int NO_SIZE = -1;
+  private static final String UNKNOWN_TYPE =
+      "a URL names a content type that this origin does not have";
   private static final Version NO_LIFE_CYCLE = new Version();
   private static final byte[] OK = ascii(" 200 OK");
   private static final byte[] PARTIAL = ascii(" 206 Partial Content");
   private static final byte[] UNSATISFIABLE = ascii(" 416 Range Not Satisfiable");
   private static final byte[] NOT_MODIFIED = ascii(" 304 Not Modified");
+  private static final byte[] PRECONDITION_FAILED = ascii(" 412 Precondition Failed");
   private static final byte[] DATE = header("Date");
   private static final byte[] EXPIRES = header("Expires");
   private static final byte[] LAST_MODIFIED = header("Last-Modified");
@@ -53,7 +55,6 @@ final class Replies {
   private static final byte[] CLOSE = ascii("\r\nConnection: close\r\n\r\n");
   private static final byte[] TAG_START = ascii("<embed src=\"");
   private static final byte[] TAG_END = ascii("\">\n");
-  private static final byte[] SIZED = ascii("/bytes/");
   private static final byte[] GREETING = ascii("This is Stampede's origin server.\n");
 
   private final byte[] protocol;
@@ -70,8 +71,8 @@ final class Replies {
   private final ByteBuffer markup = ByteBuffer.allocate(Catalog.MOST_EMBEDDED * 600);
 
   // The part of the object to send. An object is its markup, and then filler.
-  private int bodyStart;
-  private int bodyEnd;
+  private long bodyStart;
+  private long bodyEnd;
 
   Replies(List<ContentType> contents, OriginBehaviour behaviour, Clock clock) {
     this.protocol = ascii("HTTP/" + behaviour.httpVersion());
@@ -88,19 +89,32 @@ final class Replies {
   /**
    * Fills in the reply, whose {@code last} is already set.
    *
-   * @return false when the request names a content type that this origin does not have
+   * @return why the request is refused, or null when it is served
    */
-  boolean answer(RequestHead request, Reply reply, ByteBufAllocator buffers) {
+  @Nullable String answer(RequestHead request, Reply reply, ByteBufAllocator buffers) {
     markup.clear();
     long nowMillis = clock.millis();
-    int worldEnd = ObjectPaths.read(request.bytes, request.modelStart, request.modelEnd, object);
-    if (worldEnd < request.modelStart) {
-      unmodelled(request, nowMillis);
-    } else if (catalog.knows(object)) {
-      modelled(request, worldEnd, nowMillis);
+    if (request.connect) {
+      reply.last = true;
+      return refuse(" 501 Not Implemented", "this origin opens no tunnels", false, reply, buffers);
+    } else if (SizedPath.matches(request.bytes, request.modelStart, request.modelEnd)) {
+      long size = SizedPath.size(request.bytes, request.modelStart, request.modelEnd);
+      if (size == SizedPath.INVALID) {
+        return refuse(" 400 Bad Request", SizedPath.RULE, request.head, reply, buffers);
+      }
+      long key = ObjectPaths.key(request.bytes, request.modelStart, request.modelEnd);
+      // This stamp is not sent. It only chooses the filler, in which the size has no part.
+      stamp.set(key, 0, markup, true, nowMillis, NO_LIFE_CYCLE);
+      unmodelled(request, size, nowMillis / 1_000);
     } else {
-      refuse(" 404 Not Found", reply, buffers);
-      return false;
+      int worldEnd = ObjectPaths.read(request.bytes, request.modelStart, request.modelEnd, object);
+      if (worldEnd < request.modelStart) {
+        unmodelled(request, markup.put(GREETING).position(), nowMillis / 1_000);
+      } else if (catalog.knows(object)) {
+        modelled(request, worldEnd, nowMillis);
+      } else {
+        return refuse(" 404 Not Found", UNKNOWN_TYPE, request.head, reply, buffers);
+      }
     }
     if (request.transactionEnd > request.transactionStart) {
       int length = request.transactionEnd - request.transactionStart;
@@ -113,15 +127,23 @@ final class Replies {
     if (request.wanted < 100) {
       reply.cut(head.position(), request.wanted);
     }
-    return true;
+    return null;
   }
 
-  /** Fills in a reply with no body, for a status such as {@code " 400 Bad Request"}. */
-  void refuse(String status, Reply reply, ByteBufAllocator buffers) {
+  /**
+   * Fills in a reply that gives the cause, for a status such as {@code " 400 Bad Request"}.
+   *
+   * @return the cause
+   */
+  String refuse(
+      String status, String cause, boolean headOnly, Reply reply, ByteBufAllocator buffers) {
     begin(ascii(status), clock.millis() / 1_000);
-    head.put(PRIVATE);
-    length(0);
+    markup.clear().put(ascii("Refused: " + cause + ".\n"));
+    head.put(PRIVATE).put(PLAIN_TEXT);
+    length(markup.position());
+    bodyEnd = headOnly ? 0 : markup.position();
     finish(reply, buffers);
+    return cause;
   }
 
   /** The head of the reply last made. */
@@ -129,33 +151,24 @@ final class Replies {
     return new String(head.array(), 0, head.position(), ISO_8859_1);
   }
 
-  /** Answers {@code /bytes/N/...} with N bytes of filler, and any other path with a greeting. */
-  private void unmodelled(RequestHead request, long nowMillis) {
-    long now = nowMillis / 1_000;
-    int size = sizeAskedFor(request.bytes, request.modelStart, request.modelEnd);
-    if (size == NO_SIZE) {
-      size = markup.put(GREETING).position();
-    } else {
-      long key = ObjectPaths.key(request.bytes, request.modelStart, request.modelEnd);
-      stamp.set(key, size, markup, true, nowMillis, NO_LIFE_CYCLE);
+  /** Writes the head of an object that never changes and tells no time of modification. */
+  private void unmodelled(RequestHead request, long size, long now) {
+    if (request.rulesOut(RequestHead.NO_DATE)) {
+      preconditionFailed(now);
+      return;
+    } else if (request.unlessExists) {
+      begin(NOT_MODIFIED, now);
+    } else if (!beginBody(request, size, now)) {
+      return;
     }
-    if (beginBody(request, size, now)) {
-      head.put(PUBLIC).put(FOR_A_YEAR).put(PLAIN_TEXT);
-      HttpDates.write(now + Catalog.YEAR, head.put(EXPIRES));
-    }
+    head.put(PUBLIC).put(FOR_A_YEAR).put(PLAIN_TEXT);
+    HttpDates.write(now + Catalog.YEAR, head.put(EXPIRES));
   }
 
-  private static int sizeAskedFor(byte[] path, int from, int to) {
-    int digits = from + SIZED.length;
-    if (digits >= to || !Arrays.equals(path, from, digits, SIZED, 0, SIZED.length)) {
-      return NO_SIZE;
-    }
-    long size = 0;
-    int at = digits;
-    for (; at < to && path[at] >= '0' && path[at] <= '9' && size <= Integer.MAX_VALUE; at++) {
-      size = 10 * size + path[at] - '0';
-    }
-    return at > digits && size <= Integer.MAX_VALUE ? (int) size : NO_SIZE;
+  private void preconditionFailed(long now) {
+    begin(PRECONDITION_FAILED, now);
+    head.put(PRIVATE);
+    length(0);
   }
 
   /** Writes the head and the markup of an object of the traffic model. */
@@ -170,8 +183,12 @@ final class Replies {
     long key = ObjectPaths.key(request.bytes, world, request.modelEnd);
     stamp.set(key, size, markup, cachable, nowMillis, version);
 
-    boolean unchanged = reads && request.ifModifiedSince >= version.modified();
-    if (unchanged) {
+    boolean unchanged =
+        reads && (request.unlessExists || request.ifModifiedSince >= version.modified());
+    if (request.rulesOut(version.modified())) {
+      preconditionFailed(now);
+      return;
+    } else if (unchanged) {
       begin(NOT_MODIFIED, now);
     } else if (!beginBody(request, size, now)) {
       return;
@@ -192,7 +209,7 @@ final class Replies {
    *
    * @return false when that range lies outside the object, and the reply says so
    */
-  private boolean beginBody(RequestHead request, int size, long now) {
+  private boolean beginBody(RequestHead request, long size, long now) {
     ByteRange part =
         request.range == null ? null : ByteRange.parse(request.range, size).orElse(null);
     boolean outside = part != null && part.length() == 0;
@@ -262,19 +279,19 @@ final class Replies {
     HttpDates.write(now, head.clear().put(protocol).put(status).put(DATE));
   }
 
-  private void length(int bytes) {
+  private void length(long bytes) {
     Digits.decimal(bytes, head.put(LENGTH));
   }
 
   private void finish(Reply reply, ByteBufAllocator buffers) {
     head.put(reply.last ? CLOSE : KEEP_ALIVE);
-    int marked = Math.max(0, Math.min(markup.position(), bodyEnd) - bodyStart);
-    int filler = bodyEnd - bodyStart - marked;
-    int copied = filler <= SMALL_BODY ? filler : 0;
+    int marked = (int) Math.max(0, Math.min(markup.position(), bodyEnd) - bodyStart);
+    long filler = bodyEnd - bodyStart - marked;
+    int copied = filler <= SMALL_BODY ? (int) filler : 0;
     ByteBuf start = buffers.ioBuffer(head.position() + marked + copied);
     start.writeBytes(head.array(), 0, head.position());
     if (marked > 0) {
-      start.writeBytes(markup.array(), bodyStart, marked);
+      start.writeBytes(markup.array(), (int) bodyStart, marked);
     }
     reply.fillerPosition = stamp.fillerStart() + bodyStart + marked;
     if (copied > 0) {
@@ -282,7 +299,7 @@ final class Replies {
     }
     reply.start = start;
     reply.fillerLeft = filler - copied;
-    reply.bytes = (long) start.readableBytes() + reply.fillerLeft;
+    reply.bytes = start.readableBytes() + reply.fillerLeft;
   }
 
   private static byte[] header(String name) {

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 final class Reply {
   @Nullable ByteBuf start;
   long fillerPosition;
-  int fillerLeft;
+  long fillerLeft;
   long bytes;
   boolean last;
 
@@ -22,7 +22,7 @@ final class Reply {
     if (start != null && body > 0) {
       bytes = headLength + body * percent / 100;
       start.writerIndex((int) Math.min(start.writerIndex(), bytes));
-      fillerLeft = (int) (bytes - start.writerIndex());
+      fillerLeft = bytes - start.writerIndex();
       last = true;
     }
   }

@@ -7,10 +7,13 @@ final class RequestBody {
   private enum State {
     DONE,
     PLAIN,
+    CHUNK_START,
     CHUNK_SIZE,
     CHUNK_EXTENSION,
+    CHUNK_SIZE_LF,
     CHUNK,
     CHUNK_END,
+    CHUNK_END_LF,
     TRAILER_START,
     TRAILER,
     MALFORMED
@@ -23,7 +26,7 @@ final class RequestBody {
   void expect(long length) {
     left = Math.max(0, length);
     state =
-        length == RequestHead.CHUNKED ? State.CHUNK_SIZE : length > 0 ? State.PLAIN : State.DONE;
+        length == RequestHead.CHUNKED ? State.CHUNK_START : length > 0 ? State.PLAIN : State.DONE;
   }
 
   boolean done() {
@@ -40,9 +43,11 @@ final class RequestBody {
           switch (state) {
             case PLAIN -> data(in, State.DONE);
             case CHUNK -> data(in, State.CHUNK_END);
-            case CHUNK_SIZE -> size(in.readByte());
-            case CHUNK_EXTENSION -> in.readByte() == '\n' ? afterSize() : state;
-            case CHUNK_END -> in.readByte() == '\n' ? State.CHUNK_SIZE : state;
+            case CHUNK_START, CHUNK_SIZE -> size(in.readByte());
+            case CHUNK_EXTENSION -> extension(in.readByte());
+            case CHUNK_SIZE_LF -> in.readByte() == '\n' ? afterSize() : State.MALFORMED;
+            case CHUNK_END -> in.readByte() == '\r' ? State.CHUNK_END_LF : State.MALFORMED;
+            case CHUNK_END_LF -> in.readByte() == '\n' ? State.CHUNK_START : State.MALFORMED;
             case TRAILER_START -> trailerStart(in.readByte());
             case TRAILER -> in.readByte() == '\n' ? State.TRAILER_START : state;
             case DONE, MALFORMED -> state;
@@ -61,13 +66,16 @@ final class RequestBody {
     int digit = Character.digit(letter, 16);
     if (digit >= 0 && left < 1L << 58) {
       left = 16 * left + digit;
-      return state;
-    } else if (letter == '\n') {
-      return afterSize();
+      return State.CHUNK_SIZE;
     }
-    return letter == '\r' || letter == ';' || letter == ' '
-        ? State.CHUNK_EXTENSION
-        : State.MALFORMED;
+    boolean ends = letter == '\r' || letter == ';' || letter == ' ' || letter == '\t';
+    return ends && state == State.CHUNK_SIZE ? extension(letter) : State.MALFORMED;
+  }
+
+  private static State extension(byte letter) {
+    return letter == '\r'
+        ? State.CHUNK_SIZE_LF
+        : letter == '\n' ? State.MALFORMED : State.CHUNK_EXTENSION;
   }
 
   private State afterSize() {

@@ -26,6 +26,9 @@ final class RequestHead {
 
   private static final String ABORT = Stamp.ABORT_HEADER.toLowerCase(Locale.ROOT);
 
+  private static final boolean[] TOKEN = lettersDigitsAnd("!#$%&'*+-.^_`|~");
+  private static final boolean[] AUTHORITY = lettersDigitsAnd("-._~%!$&'()*+,;=:[]");
+
   final byte[] bytes = new byte[LONGEST];
   int length;
 
@@ -37,6 +40,7 @@ final class RequestHead {
   int transactionEnd;
   boolean get;
   boolean head;
+  boolean connect;
   boolean oldVersion;
   boolean keepAlive;
   boolean expectsContinue;
@@ -46,7 +50,18 @@ final class RequestHead {
   /** The Range header of a GET. With If-Range it is null, as the whole object is always right. */
   @Nullable String range;
 
+  /** Whether it has {@code If-None-Match: *}. No other tag can match, as objects have none. */
+  boolean unlessExists;
+
   private boolean conditionalRange;
+  private boolean ifNoneMatch;
+  private boolean ifMatch;
+  private boolean needsTag;
+  private long ifUnmodifiedSince;
+  private boolean hasLength;
+  private boolean closes;
+  private int hosts;
+  private boolean validHost;
 
   /** The percentage of the reply's body that is wanted. */
   int wanted;
@@ -77,19 +92,37 @@ final class RequestHead {
     transactionStart = transactionEnd = 0;
     expectsContinue = false;
     bodyLength = 0;
-    ifModifiedSince = NO_DATE;
+    ifModifiedSince = ifUnmodifiedSince = NO_DATE;
     wanted = 100;
     range = null;
-    conditionalRange = false;
-    int lineEnd = indexOf('\n', 0, length);
-    boolean wellFormed = requestLine(trimmed(0, lineEnd));
+    head = conditionalRange = unlessExists = ifNoneMatch = ifMatch = needsTag = false;
+    hasLength = closes = false;
+    hosts = 0;
+    int lineEnd = lineEnd(0);
+    boolean wellFormed = bytes[lineEnd] == '\n' && requestLine(trimmed(0, lineEnd));
     for (int start = lineEnd + 1; wellFormed && start < length; start = lineEnd + 1) {
-      lineEnd = indexOf('\n', start, length);
-      int end = trimmed(start, lineEnd);
-      wellFormed = end == start || header(start, end);
+      lineEnd = lineEnd(start);
+      wellFormed =
+          bytes[lineEnd] == '\n'
+              && (lineEnd == length - 1 || header(start, trimmed(start, lineEnd)));
     }
     range = get && !conditionalRange ? range : null;
+    ifModifiedSince = ifNoneMatch ? NO_DATE : ifModifiedSince;
+    keepAlive &= !closes;
     return wellFormed;
+  }
+
+  /** Whether it has one valid Host. HTTP/1.0 may have none. */
+  boolean namesItsHost() {
+    return hosts == 0 ? oldVersion : hosts == 1 && validHost;
+  }
+
+  /**
+   * Whether its conditions call for 412, given when the object last changed or {@link #NO_DATE}.
+   */
+  boolean rulesOut(long modified) {
+    boolean changed = ifUnmodifiedSince != NO_DATE && modified > ifUnmodifiedSince;
+    return (ifMatch ? needsTag : changed) || (unlessExists && !get && !head);
   }
 
   @Override
@@ -97,14 +130,31 @@ final class RequestHead {
     return new String(bytes, 0, length, ISO_8859_1);
   }
 
+  /** Where the line's LF is, or a NUL or a bare CR that comes before it. */
+  private int lineEnd(int from) {
+    int at = from;
+    while ((bytes[at] & 0xff) > '\r'
+        || (bytes[at] != '\n' && bytes[at] != '\r' && bytes[at] != 0)) {
+      at++;
+    }
+    return bytes[at] == '\r' && bytes[at + 1] == '\n' ? at + 1 : at;
+  }
+
   private boolean requestLine(int end) {
-    int methodEnd = indexOf(' ', 0, end);
+    int methodEnd = skip(TOKEN, 0, end);
     int pathEnd = end - " HTTP/1.1".length();
-    if (methodEnd == 0 || pathEnd <= methodEnd + 1 || !is(" http/1.", pathEnd, end - 1)) {
+    if (methodEnd == 0
+        || bytes[methodEnd] != ' '
+        || pathEnd <= methodEnd + 1
+        || indexOf(' ', methodEnd + 1, end) != pathEnd
+        || !isExactly(" HTTP/1.", pathEnd, end - 1)
+        || bytes[end - 1] < '0'
+        || bytes[end - 1] > '9') {
       return false;
     }
-    get = is("get", 0, methodEnd);
-    head = is("head", 0, methodEnd);
+    get = isExactly("GET", 0, methodEnd);
+    head = isExactly("HEAD", 0, methodEnd);
+    connect = isExactly("CONNECT", 0, methodEnd);
     oldVersion = bytes[end - 1] == '0';
     keepAlive = !oldVersion;
     int pathStart = methodEnd + 1;
@@ -118,24 +168,35 @@ final class RequestHead {
   }
 
   private boolean header(int start, int end) {
-    int colon = indexOf(':', start, end);
+    int colon = skip(TOKEN, start, end);
     int value = colon + 1;
     while (value < end && (bytes[value] == ' ' || bytes[value] == '\t')) {
       value++;
     }
-    if (colon == end) {
+    if (colon == start || bytes[colon] != ':') {
       return false;
+    } else if (is("host", start, colon)) {
+      hosts++;
+      validHost = skip(AUTHORITY, value, end) == end;
     } else if (is(TRANSACTION, start, colon)) {
       transactionStart = value;
       transactionEnd = end;
-      return end - value <= LONGEST_TRANSACTION && indexOf('\r', value, end) == end;
+      return end - value <= LONGEST_TRANSACTION;
     } else if (is("connection", start, colon) || is("proxy-connection", start, colon)) {
-      keepAlive = !has("close", value, end) && (keepAlive || has("keep-alive", value, end));
+      closes |= has("close", value, end);
+      keepAlive |= has("keep-alive", value, end);
     } else if (is("content-length", start, colon)) {
       return contentLength(value, end);
     } else if (is("transfer-encoding", start, colon)) {
-      bodyLength = CHUNKED;
-      return has("chunked", value, end);
+      return transferEncoding(value, end);
+    } else if (is("if-none-match", start, colon)) {
+      ifNoneMatch = true;
+      unlessExists = is("*", value, end);
+    } else if (is("if-match", start, colon)) {
+      ifMatch = true;
+      needsTag = !is("*", value, end);
+    } else if (is("if-unmodified-since", start, colon)) {
+      ifUnmodifiedSince = date(new String(bytes, value, end - value, ISO_8859_1));
     } else if (is("if-modified-since", start, colon)) {
       ifModifiedSince = date(new String(bytes, value, end - value, ISO_8859_1));
     } else if (is("range", start, colon)) {
@@ -162,21 +223,61 @@ final class RequestHead {
       }
       number = 10 * number + bytes[at] - '0';
     }
-    bodyLength = bodyLength == CHUNKED ? CHUNKED : number;
-    return to > from && to - from <= 18;
+    boolean agrees = bodyLength != CHUNKED && (!hasLength || number == bodyLength);
+    bodyLength = number;
+    hasLength = true;
+    return agrees && to > from && to - from <= 18;
+  }
+
+  /** The body is skipped, so other codings do not matter as long as chunked comes last. */
+  private boolean transferEncoding(int from, int to) {
+    boolean alone = !oldVersion && !hasLength && bodyLength != CHUNKED;
+    bodyLength = CHUNKED;
+    int last = to - "chunked".length();
+    return alone
+        && last >= from
+        && is("chunked", last, to)
+        && (last == from || !TOKEN[bytes[last - 1] & 0xff])
+        && !has("chunked", from, last);
   }
 
   private static long date(String text) {
     return HttpDates.parse(text).map(Instant::getEpochSecond).orElse(NO_DATE);
   }
 
+  /** Whether a list has this token. */
   private boolean has(String lowerCase, int from, int to) {
-    for (int at = from; at + lowerCase.length() <= to; at++) {
-      if (is(lowerCase, at, at + lowerCase.length())) {
+    for (int at = from, end; at < to; at = end + 1) {
+      end = skip(TOKEN, at, to);
+      if (is(lowerCase, at, end)) {
         return true;
       }
     }
     return false;
+  }
+
+  private int skip(boolean[] allowed, int from, int to) {
+    int at = from;
+    while (at < to && allowed[bytes[at] & 0xff]) {
+      at++;
+    }
+    return at;
+  }
+
+  private static boolean[] lettersDigitsAnd(String punctuation) {
+    boolean[] allowed = new boolean[256];
+    for (char letter = 0; letter < 128; letter++) {
+      allowed[letter] = Character.isLetterOrDigit(letter) || punctuation.indexOf(letter) >= 0;
+    }
+    return allowed;
+  }
+
+  private boolean isExactly(String text, int from, int to) {
+    boolean same = to - from == text.length();
+    for (int i = 0; same && i < text.length(); i++) {
+      same = bytes[from + i] == text.charAt(i);
+    }
+    return same;
   }
 
   private boolean is(String lowerCase, int from, int to) {

@@ -103,7 +103,7 @@ final class Reply implements Recipient {
     if (status.code() == 200 && Headers.isNotModified(request.headers(), headers)) {
       status = HttpResponseStatus.NOT_MODIFIED;
     } else if (range.isPresent()) {
-      body = body.slice(range.get().start(), range.get().length());
+      body = body.slice((int) range.get().start(), (int) range.get().length());
       headers.set(CONTENT_RANGE, range.get().contentRange(stored.size()));
       status =
           body.isReadable()

@@ -36,12 +36,12 @@ public final class OriginRequests extends Parser {
   @Override
   public List<String> samples() {
     return Stream.of(
-            "GET http://h:1/Polygraph/w/t00c/_0000000000000001?q HTTP/1.1|X-Xact: a|"
+            "GET http://h:1/Polygraph/w/t00c/_0000000000000001?q HTTP/1.1|Host: h|X-Xact: a|"
                 + "If-Modified-Since: Tue, 05 Mar 2024 10:00:00 GMT||"
                 + "|HEAD /bytes/3000 HTTP/1.0\nConnection: keep-alive\n\n",
-            "PUT / HTTP/1.1|Expect: 100-continue|Content-Length: 3||abc"
-                + "POST / HTTP/1.1|Transfer-Encoding: chunked||2;x|ab|0|T: t||"
-                + "GET /bytes/90 HTTP/1.1|X-Abort: 50|Connection: close||")
+            "PUT / HTTP/1.1|Host: h|Expect: 100-continue|Content-Length: 3||abc"
+                + "POST / HTTP/1.1|Host: h|Transfer-Encoding: chunked||2;x|ab|0|T: t||"
+                + "GET /bytes/90 HTTP/1.1|Host: h|X-Abort: 50|Connection: close||")
         .map(requests -> requests.replace("|", "\r\n"))
         .toList();
   }

@@ -73,7 +73,8 @@ class OriginTest {
   }
 
   private String get(String path, String headers) throws IOException {
-    return rest(send("GET " + path + " HTTP/1.1\r\n" + headers + "Connection: close\r\n\r\n"));
+    return rest(
+        send("GET " + path + " HTTP/1.1\r\nHost: a\r\n" + headers + "Connection: close\r\n\r\n"));
   }
 
   private static String body(String reply) {
@@ -181,11 +182,11 @@ class OriginTest {
   void requestsMayBePipelinedAndSplitAnywhere() throws IOException {
     start("{connection_uses: 4, think_time: 1ms}");
     String requests =
-        "POST / HTTP/1.1\r\nX-Xact: 1\r\nExpect: 100-continue\r\nContent-Length: 5\r\n\r\nGET /"
-            + "PUT / HTTP/1.1\r\nX-Xact: 2\r\nTransfer-Encoding: chunked\r\n\r\n"
+        "POST / HTTP/1.1\r\nHost: a\r\nX-Xact: 1\r\nExpect: 100-continue\r\nContent-Length: 5\r\n\r\nGET /"
+            + "PUT / HTTP/1.1\r\nHost: a\r\nX-Xact: 2\r\nTransfer-Encoding: chunked\r\n\r\n"
             + "3;x=y\r\nabc\r\n0\r\nTrailer: z\r\n\r\n"
             + "\r\nHEAD / HTTP/1.0\nX-Xact: 3\nConnection: Keep-Alive\n\n"
-            + "GET / HTTP/1.1\r\nX-Xact: 4\r\n\r\n";
+            + "GET / HTTP/1.1\r\nHost: a\r\nX-Xact: 4\r\n\r\n";
     String whole = rest(send(requests));
     Socket dribble = send("");
     dribble.setTcpNoDelay(true);
@@ -213,7 +214,7 @@ class OriginTest {
   @Test
   void aClientThatHasStoppedSendingStillGetsItsReply() throws IOException {
     start("think_time: 50ms");
-    Socket socket = send("GET / HTTP/1.1\r\n\r\n");
+    Socket socket = send("GET / HTTP/1.1\r\nHost: a\r\n\r\n");
     socket.shutdownOutput();
 
     assertThat(rest(socket)).startsWith("HTTP/1.1 200");
@@ -225,10 +226,11 @@ class OriginTest {
     Assumptions.assumeTrue(each.available(), each + " does not load here");
     transport = each;
     start("{}");
-    String requests = "GET /bytes/20000000 HTTP/1.1\r\n\r\n".repeat(2);
+    String requests = "GET /bytes/20000000 HTTP/1.1\r\nHost: a\r\n\r\n".repeat(2);
     long whole =
         2L
-                * rest(send("HEAD /bytes/20000000 HTTP/1.1\r\nConnection: close\r\n\r\n"))
+                * rest(send(
+                        "HEAD /bytes/20000000 HTTP/1.1\r\nHost: a\r\nConnection: close\r\n\r\n"))
                     .replace("close", "keep-alive")
                     .length()
             + 40_000_000;
@@ -296,7 +298,8 @@ class OriginTest {
 
     assertThat(rest(send("get key\r\n\r\n"))).startsWith("HTTP/1.1 400");
     assertThat(get("/", "Content-Length: -1\r\n")).startsWith("HTTP/1.1 400");
-    assertThat(rest(send("G".repeat(RequestHead.LONGEST)))).startsWith("HTTP/1.1 431");
+    assertThat(rest(send("G".repeat(RequestHead.LONGEST)))).startsWith("HTTP/1.1 414");
+    assertThat(rest(send("G\n" + "h".repeat(RequestHead.LONGEST - 2)))).startsWith("HTTP/1.1 431");
   }
 
   @Test

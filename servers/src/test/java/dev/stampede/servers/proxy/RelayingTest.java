@@ -76,7 +76,9 @@ class RelayingTest extends ProxyFixture {
     List<String> paths = List.of("/a", "/b", "/a", "/c", "/b");
 
     client.send(
-        String.join("", paths.stream().map(path -> "GET " + path + " HTTP/1.1\r\nHost: a\r\n\r\n").toList()));
+        String.join(
+            "",
+            paths.stream().map(path -> "GET " + path + " HTTP/1.1\r\nHost: a\r\n\r\n").toList()));
     client.socket.shutdownOutput();
 
     for (String path : paths) {
@@ -135,7 +137,8 @@ class RelayingTest extends ProxyFixture {
             + "\r\n\r\n");
     assertThat(client.readHead().status()).isEqualTo(100);
     client.send(
-        large + "POST /a HTTP/1.1\r\nHost: a\r\nTransfer-Encoding: chunked\r\n\r\n2\r\nab\r\n0\r\n\r\n");
+        large
+            + "POST /a HTTP/1.1\r\nHost: a\r\nTransfer-Encoding: chunked\r\n\r\n2\r\nab\r\n0\r\n\r\n");
 
     assertThat(List.of(client.read().status(), client.read().status())).containsOnly(201);
     assertThat(origin.requests)
