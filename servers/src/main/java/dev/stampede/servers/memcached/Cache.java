@@ -3,7 +3,6 @@ package dev.stampede.servers.memcached;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.stampede.servers.memcached.Store.Entry;
-import java.time.Instant;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.SortedMap;
@@ -16,8 +15,7 @@ final class Cache {
   static final String TOO_LARGE = "SERVER_ERROR object too large for cache";
 
   private final Store store;
-  private final long started = Instant.now().getEpochSecond();
-  private final long startedNanos = System.nanoTime();
+  private final long started;
   private long gets;
   private long hits;
   private long sets;
@@ -28,6 +26,7 @@ final class Cache {
 
   Cache(Store store) {
     this.store = store;
+    this.started = store.unixSeconds();
   }
 
   synchronized @Nullable Entry get(String key) {
@@ -106,12 +105,12 @@ final class Cache {
   /** The counters, under memcached's names. */
   synchronized SortedMap<String, Long> statistics() {
     SortedMap<String, Long> statistics = new TreeMap<>(store.statistics());
-    long uptime = (System.nanoTime() - startedNanos) / 1_000_000_000;
+    long now = store.unixSeconds();
     statistics.putAll(
         Map.of(
             "pid", ProcessHandle.current().pid(),
-            "uptime", uptime,
-            "time", started + uptime,
+            "uptime", now - started,
+            "time", now,
             "cmd_get", gets,
             "cmd_set", sets,
             "cmd_touch", touches,

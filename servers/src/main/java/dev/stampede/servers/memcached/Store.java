@@ -31,6 +31,10 @@ final class Store {
     this.unixMillis = unixMillis;
   }
 
+  long unixSeconds() {
+    return unixMillis.getAsLong() / 1000;
+  }
+
   /** When an object ends, given the protocol's exptime: never, in some seconds, or at a date. */
   long expiry(long exptime) {
     if (exptime == 0) {
