@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.stampede.cli.console.Words;
 import dev.stampede.cli.load.Interruption;
-import dev.stampede.cli.serve.Origins;
 import dev.stampede.coordinator.http.Access;
 import dev.stampede.coordinator.http.Route;
 import dev.stampede.coordinator.http.WebServer;
@@ -15,6 +14,7 @@ import dev.stampede.protocols.cluster.Certificates;
 import dev.stampede.protocols.cluster.Presence;
 import dev.stampede.protocols.transport.Transport;
 import dev.stampede.schedule.Capacity;
+import dev.stampede.servers.origin.Origins;
 import dev.stampede.units.Endpoint;
 import java.io.UncheckedIOException;
 import java.net.DatagramSocket;

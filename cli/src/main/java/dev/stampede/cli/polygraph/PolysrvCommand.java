@@ -8,7 +8,6 @@ import dev.stampede.cli.console.Flags;
 import dev.stampede.cli.load.Interruption;
 import dev.stampede.cli.pgl.PglWorkload;
 import dev.stampede.cli.serve.HostingOptions;
-import dev.stampede.cli.serve.Origins;
 import dev.stampede.coordinator.result.Participant;
 import dev.stampede.coordinator.result.Verdict;
 import dev.stampede.coordinator.store.RunDirectory;
@@ -20,6 +19,9 @@ import dev.stampede.plan.Goal;
 import dev.stampede.plan.Plan;
 import dev.stampede.plan.PolygraphTraffic.Dump;
 import dev.stampede.servers.origin.Origin;
+import dev.stampede.servers.origin.OriginEnd;
+import dev.stampede.servers.origin.Origins;
+import dev.stampede.servers.origin.ServerBooks;
 import dev.stampede.units.Endpoint;
 import dev.stampede.units.Quantity;
 import java.io.IOException;
@@ -111,7 +113,7 @@ public final class PolysrvCommand implements Callable<Integer> {
 
   private int serve(Plan plan, List<Endpoint> listen, Screen screen)
       throws IOException, InterruptedException {
-    BlockingQueue<ServerRun.End> ends = new ArrayBlockingQueue<>(1);
+    BlockingQueue<OriginEnd> ends = new ArrayBlockingQueue<>(1);
     ServerBooks books = new ServerBooks(plan, dumps(), socketLimit(), ends::offer);
     Origin.Hosting how = hosting.hosting(plan, books);
     PolygraphConsole view =
@@ -124,17 +126,17 @@ public final class PolysrvCommand implements Callable<Integer> {
     screen.open();
     try (Interruption interruption = new Interruption();
         Origins origins = Origins.start(plan, listen, how)) {
-      interruption.onSignal(() -> ends.offer(ServerRun.End.INTERRUPTED));
+      interruption.onSignal(() -> ends.offer(OriginEnd.INTERRUPTED));
       Path log = console.log();
       RunDirectory directory = log == null ? null : RunDirectory.claim(log, plan);
       origins.addresses().forEach(address -> screen.say(0, 0, "origin listening on " + address));
       ServerRun run = new ServerRun(plan, books, ends, view);
-      ServerRun.End end =
+      OriginEnd end =
           run.follow(
               new Participant(NAME, how.transport().label(), how.threads(), false), directory);
-      screen.say(0, run.seconds(), "shutdown reason: " + end.reason);
+      screen.say(0, run.seconds(), "shutdown reason: " + end.reason());
       screen.flush();
-      return end.stop.best().exitCode();
+      return ServerRun.stopFor(end).best().exitCode();
     }
   }
 

@@ -9,6 +9,7 @@ import dev.stampede.input.Pem;
 import dev.stampede.plan.Plan;
 import dev.stampede.servers.origin.Origin;
 import dev.stampede.servers.origin.OriginObserver;
+import dev.stampede.servers.origin.Origins;
 import dev.stampede.units.Endpoint;
 import io.netty.handler.ssl.SslContext;
 import io.netty.handler.ssl.SslContextBuilder;

@@ -8,6 +8,7 @@ import dev.stampede.document.Draft;
 import dev.stampede.input.InputException;
 import dev.stampede.plan.Plan;
 import dev.stampede.servers.origin.OriginObserver;
+import dev.stampede.servers.origin.Origins;
 import dev.stampede.units.Endpoint;
 import java.io.PrintWriter;
 import java.nio.file.Path;

@@ -1,4 +1,4 @@
-package dev.stampede.cli.serve;
+package dev.stampede.servers.origin;
 
 import dev.stampede.input.InputException;
 import dev.stampede.plan.Plan;
@@ -6,7 +6,6 @@ import dev.stampede.plan.PolygraphTraffic;
 import dev.stampede.plan.TransportChoice;
 import dev.stampede.plan.Workload;
 import dev.stampede.protocols.transport.Transport;
-import dev.stampede.servers.origin.Origin;
 import dev.stampede.units.Endpoint;
 import dev.stampede.world.OriginSetup;
 import java.util.ArrayList;
@@ -58,7 +57,7 @@ public final class Origins implements AutoCloseable {
   }
 
   /** The plan's transport. Left open, it is the best that can keep the origins' accept limits. */
-  static Transport transport(Plan plan) {
+  public static Transport transport(Plan plan) {
     boolean limited =
         plan.workloads().stream()
             .anyMatch(

@@ -1,10 +1,9 @@
-package dev.stampede.cli.polygraph;
+package dev.stampede.servers.origin;
 
 import dev.stampede.plan.Goal;
 import dev.stampede.plan.Plan;
 import dev.stampede.plan.PolygraphTraffic.Dump;
 import dev.stampede.protocols.stamp.Transcript;
-import dev.stampede.servers.origin.OriginObserver;
 import dev.stampede.stats.Counters;
 import dev.stampede.stats.ErrorKind;
 import dev.stampede.stats.Health;
@@ -21,14 +20,14 @@ import java.util.function.Consumer;
  * Counts what {@code polysrv}'s origins do, in the form in which nodes report, and notices the
  * goals that are counts. Any thread may call it.
  */
-final class ServerBooks implements OriginObserver {
+public final class ServerBooks implements OriginObserver {
   private static final int MOST_NOTES = 100_000;
 
   private final String workload;
   private final Goal goal;
   private final Set<Dump> dumps;
   private final long socketLimit;
-  private final Consumer<ServerRun.End> end;
+  private final Consumer<OriginEnd> end;
   private final Meter meter;
   private final Series series;
   private final List<String> notes = new ArrayList<>();
@@ -37,7 +36,7 @@ final class ServerBooks implements OriginObserver {
   private long open;
   private long lastActive = System.nanoTime();
 
-  ServerBooks(Plan plan, Set<Dump> dumps, long socketLimit, Consumer<ServerRun.End> end) {
+  public ServerBooks(Plan plan, Set<Dump> dumps, long socketLimit, Consumer<OriginEnd> end) {
     this.workload = plan.workloads().get(0).name();
     this.goal = plan.phases().get(0).goal();
     this.dumps = dumps;
@@ -51,7 +50,7 @@ final class ServerBooks implements OriginObserver {
   public synchronized void opened() {
     count(Counters.CONNECTIONS_OPENED, 1);
     if (++open > socketLimit) {
-      end.accept(ServerRun.End.OUT_OF_SOCKETS);
+      end.accept(OriginEnd.OUT_OF_SOCKETS);
     }
   }
 
@@ -73,7 +72,7 @@ final class ServerBooks implements OriginObserver {
     count(Counters.BYTES_WRITTEN, bytes);
     series.responseTime(0, nanos);
     if (++replies + errors >= goal.allowance(errors)) {
-      end.accept(ServerRun.End.GOAL);
+      end.accept(OriginEnd.GOAL);
     }
   }
 
@@ -86,7 +85,7 @@ final class ServerBooks implements OriginObserver {
     series.example(0, meter.counter(kind), cause);
     errors++;
     if (goal.errors() != null && goal.errors().reached(errors, replies + errors)) {
-      end.accept(ServerRun.End.ERRORS);
+      end.accept(OriginEnd.ERRORS);
     }
   }
 
@@ -103,12 +102,12 @@ final class ServerBooks implements OriginObserver {
   }
 
   /** The clock's reading at the last sign of traffic. */
-  synchronized long lastActive() {
+  public synchronized long lastActive() {
     return lastActive;
   }
 
   /** Hands over what was counted since the last sample. */
-  synchronized Sample sample(int index, boolean last) {
+  public synchronized Sample sample(int index, boolean last) {
     Sample sample =
         new Sample(
             index,
