@@ -87,7 +87,11 @@ public final class ReportCommand implements Callable<Integer> {
     List<Output> outputs = new ArrayList<>();
     if (intervals != null) {
       SavedRun run = saved.intervals();
-      outputs.add(new Output(intervals, out -> IntervalsCsv.write(run, out::print)));
+      outputs.add(
+          new Output(
+              intervals,
+              out ->
+                  IntervalsCsv.write(run, out::print).ifPresent(commandLine().getErr()::println)));
     }
     if (junit != null) {
       String xml = JunitXml.of(saved.name(), saved.runs());

@@ -7,6 +7,7 @@ import dev.stampede.cli.fixture.Run;
 import dev.stampede.coordinator.result.Latency;
 import dev.stampede.coordinator.result.RunResult;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
@@ -49,6 +50,14 @@ class ExportsTest {
 
     assertThat(rows.get(1).get(rows.get(0).indexOf("multi_get_p99_us"))).isEqualTo("1500");
     assertThat(rows.get(1).get(rows.get(0).indexOf("throttled_seconds"))).isEmpty();
+  }
+
+  @Test
+  void csvOfALogThatEndsEarlySaysSo() throws IOException {
+    Files.writeString(directory.resolve("intervals.jsonl"), "");
+
+    assertThat(Run.command("report", directory, "--intervals", "-").expectExit(0).err())
+        .contains("The rows end after 0 of the run's 2 seconds");
   }
 
   private String export(String flag) {

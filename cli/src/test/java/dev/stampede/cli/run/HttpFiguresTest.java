@@ -2,9 +2,11 @@ package dev.stampede.cli.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.awaitility.Awaitility.await;
 
 import dev.stampede.cli.fixture.Run;
 import dev.stampede.cli.fixture.ScriptedServer;
+import dev.stampede.cli.fixture.Spawned;
 import dev.stampede.coordinator.result.Figures;
 import dev.stampede.coordinator.result.Latency;
 import dev.stampede.coordinator.result.RunResult;
@@ -99,7 +101,7 @@ class HttpFiguresTest {
                 - {name: a, concurrency: 3, rate: 400/s, arrival: even, timeout: 1min, http: {url: '%s'}}
                 - {name: b, concurrency: 2, rate: 100/s, arrival: even, timeout: 1min, http: {url: '%s'}}
               drain: 1min
-              phases: [{duration: 500ms}]
+              phases: [{requests: 250}]
               thresholds: [errors < 50%%]
               """
                   .formatted(first.url(), second.url()));
@@ -176,7 +178,11 @@ class HttpFiguresTest {
               workloads: [{concurrency: 4, rate: 200/s, arrival: even, timeout: 1min, http: {url: '%s'}}]
               threads: 2
               drain: 1min
-              phases: [{duration: 100ms, measured: false}, {duration: 300ms}, {duration: 700ms}, {duration: 200ms}]
+              phases:
+                - {name: a, duration: 100ms, measured: false}
+                - {name: b, duration: 300ms}
+                - {name: c, duration: 700ms}
+                - {name: d, duration: 200ms}
               """
                   .formatted(server.url()));
 
@@ -184,11 +190,11 @@ class HttpFiguresTest {
           .extracting(RunResult.PhaseResult::startSeconds)
           .containsExactly(0.0, 0.1, 0.4, 1.1);
       assertThat(result.phases())
-          .extracting(phase -> phase.figures().completed())
+          .extracting(phase -> phase.figures().scheduled())
           .containsExactly(20L, 60L, 140L, 40L);
       assertThat(result.total().seconds()).isCloseTo(1.2, within(1e-9));
       assertThat(result.nodes().get(0).threads()).isEqualTo(2);
-      assertThat(result.nodes().get(0).figures().completed()).isEqualTo(240);
+      assertThat(result.nodes().get(0).figures().scheduled()).isEqualTo(240);
     }
   }
 
@@ -212,9 +218,12 @@ class HttpFiguresTest {
                   "--timeout",
                   "1min",
                   "--set",
-                  "drain=200ms")
+                  "drain=200ms",
+                  "--threads",
+                  1)
               .total();
 
+      await().atMost(Spawned.PATIENCE).until(() -> asked.size() >= total.unfinished());
       assertThat(total.unfinished()).isEqualTo(asked.size());
       assertThat(total.unsent()).isEqualTo(50 - asked.size());
     }

@@ -28,7 +28,7 @@ class MemcachedFiguresTest {
       RunResult result =
           run(
               first.address() + "," + second.address(),
-              "--keys 300 --no-preload --mix get=3,set=1 --key-size 30 --value-size 70 --requests 600 -c 3");
+              "--keys 300 --no-preload --mix get=75%,set=25% --key-size 30 --value-size 70 --requests 600 -c 3");
 
       for (RealMemcached server : List.of(first, second)) {
         Figures own =
@@ -71,7 +71,7 @@ class MemcachedFiguresTest {
       Figures total =
           run(
                   relay.address(),
-                  "--keys 50 --no-preload --mix get=1,add=1 --requests 300 -c 2 --pipeline 4")
+                  "--keys 50 --no-preload --mix get=50%,add=50% --requests 300 -c 2 --pipeline 4")
               .total();
 
       assertThat(total.counter("bytes_written")).isEqualTo(written.get());

@@ -1,5 +1,6 @@
 package dev.stampede.coordinator.export;
 
+import dev.stampede.coordinator.report.RunReport;
 import dev.stampede.coordinator.result.Figures;
 import dev.stampede.coordinator.result.Latency;
 import dev.stampede.coordinator.store.IntervalLine;
@@ -11,6 +12,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.atomic.DoubleAdder;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -23,16 +26,23 @@ import org.jspecify.annotations.Nullable;
 public final class IntervalsCsv {
   private IntervalsCsv() {}
 
-  /** Hands over the header and then each row, so that a run of any length takes no room. */
-  public static void write(SavedRun run, Consumer<String> out) {
+  /**
+   * Hands over the header and then each row, so that a run of any length takes no room.
+   *
+   * @return a note for the user, if the log ends before the run did
+   */
+  public static Optional<String> write(SavedRun run, Consumer<String> out) {
     Map<String, Function<IntervalLine, @Nullable Object>> columns = columns(run.plan().name());
     out.accept(Csv.row(List.copyOf(columns.keySet())));
+    DoubleAdder logged = new DoubleAdder();
     run.forEachLine(
         line -> {
           List<@Nullable Object> cells = new ArrayList<>();
           columns.values().forEach(column -> cells.add(column.apply(line)));
           out.accept(Csv.row(cells));
+          logged.add(line.figures().seconds());
         });
+    return run.result().flatMap(result -> RunReport.earlyEnd("The rows", result, logged.sum()));
   }
 
   private static Map<String, Function<IntervalLine, @Nullable Object>> columns(String run) {

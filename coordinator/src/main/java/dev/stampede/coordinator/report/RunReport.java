@@ -9,6 +9,7 @@ import dev.stampede.units.Rate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -55,21 +56,28 @@ public record RunReport(
     return Page.RUN.html(result.name(), this);
   }
 
-  private static List<String> notes(RunResult result, Charts charts) {
-    List<String> notes = new ArrayList<>();
+  /** Says that a view of the log, such as "The charts", is shorter than the run, if it is. */
+  public static Optional<String> earlyEnd(String view, RunResult result, double loggedSeconds) {
     double seconds =
         result.phases().stream()
             .mapToDouble(phase -> phase.startSeconds() + phase.figures().seconds())
             .max()
             .orElse(0);
-    if (charts.seconds() < seconds - 1) {
-      notes.add(
-          String.format(
-              Locale.ROOT,
-              "The charts end after %,.0f of the run's %,.0f seconds, as its log does. The figures cover it all.",
-              charts.seconds(),
-              seconds));
-    }
+    return loggedSeconds >= seconds - 1
+        ? Optional.empty()
+        : Optional.of(
+            String.format(
+                Locale.ROOT,
+                "%s end after %,.0f of the run's %,.0f seconds, as its log does.",
+                view,
+                loggedSeconds,
+                seconds));
+  }
+
+  private static List<String> notes(RunResult result, Charts charts) {
+    List<String> notes = new ArrayList<>();
+    earlyEnd("The charts", result, charts.seconds())
+        .ifPresent(note -> notes.add(note + " The figures cover it all."));
     if (charts.step() > 1) {
       notes.add("Each point of a chart covers " + charts.step() + " seconds.");
     }
