@@ -2,9 +2,8 @@ package dev.stampede.items;
 
 import java.util.Locale;
 
-/** What a request asks a memcached server to do. */
+/** What a request asks a key-value server to do. */
 public enum Command {
-  // Listed first so that it wins ties in a mix: there is nothing to get before the first set.
   SET,
   GET,
   ADD,

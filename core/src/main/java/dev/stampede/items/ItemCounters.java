@@ -2,7 +2,7 @@ package dev.stampede.items;
 
 import java.util.List;
 
-/** The counters that memcached traffic adds to the engine's. Most have memaslap's names. */
+/** The counters that key-value traffic adds to the engine's. Most have memaslap's names. */
 public final class ItemCounters {
   /** The bytes of the keys and values that were stored, or got. */
   public static final String OBJECT_BYTES = "object_bytes";
@@ -27,6 +27,12 @@ public final class ItemCounters {
 
   /** Adds of a key that was there. */
   public static final String NOT_STORED = "not_stored";
+
+  /** Sets that took the place of another command, since their client had nothing stored. */
+  public static final String FORCED_SETS = "forced_sets";
+
+  /** Sets of the mix that gave their place back to such a command. */
+  public static final String SKIPPED_SETS = "skipped_sets";
 
   /** Datagrams that came early, late or twice. */
   public static final String PACKET_DISORDER = "packet_disorder";

@@ -1,6 +1,5 @@
 package dev.stampede.items;
 
-import dev.stampede.units.Endpoint;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
@@ -11,11 +10,11 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Consistent hashing as libketama does it: 160 points for each server, from the MD5 of {@code
- * host:port-N}. For one thread.
+ * Consistent hashing as libmemcached's weighted ketama does it with equal weights: about 160 points
+ * for each server, from the MD5 of {@code name-N}. For one thread.
  */
 public final class KetamaRing {
-  private static final int DIGESTS_PER_SERVER = 40;
+  private static final int POINTS_PER_SERVER = 160;
   private static final int POINTS_PER_DIGEST = 4;
   private static final int SERVER_BITS = 16;
 
@@ -26,11 +25,12 @@ public final class KetamaRing {
   /** In ascending order, each a place on the ring followed by its server's index. */
   private final long[] points;
 
-  public KetamaRing(List<Endpoint> servers) {
-    points = new long[servers.size() * DIGESTS_PER_SERVER * POINTS_PER_DIGEST];
+  public KetamaRing(List<String> servers) {
+    int digests = digestsPerServer(servers.size());
+    points = new long[servers.size() * digests * POINTS_PER_DIGEST];
     int count = 0;
     for (int server = 0; server < servers.size(); server++) {
-      for (int n = 0; n < DIGESTS_PER_SERVER; n++) {
+      for (int n = 0; n < digests; n++) {
         byte[] name = (servers.get(server) + "-" + n).getBytes(StandardCharsets.UTF_8);
         hash(name, name.length);
         for (int part = 0; part < POINTS_PER_DIGEST; part++) {
@@ -39,6 +39,12 @@ public final class KetamaRing {
       }
     }
     Arrays.sort(points);
+  }
+
+  /** Single precision makes this 39 and not 40 for some numbers of servers, such as 25. */
+  private static int digestsPerServer(int servers) {
+    float share = 1f / servers;
+    return (int) (share * POINTS_PER_SERVER / POINTS_PER_DIGEST * servers);
   }
 
   /** The index of the server that holds an object. */

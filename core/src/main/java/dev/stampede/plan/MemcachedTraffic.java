@@ -9,10 +9,14 @@ import dev.stampede.document.Named;
 import dev.stampede.document.Scalars;
 import dev.stampede.document.Secret;
 import dev.stampede.items.Command;
+import dev.stampede.items.CommandSchedule;
+import dev.stampede.items.KeyValueSettings;
 import dev.stampede.items.Keyspace;
 import dev.stampede.items.Lifetimes;
 import dev.stampede.items.Profile;
+import dev.stampede.items.Replication;
 import dev.stampede.items.Window;
+import dev.stampede.stats.Tally;
 import dev.stampede.units.Endpoint;
 import dev.stampede.units.Ratio;
 import java.util.List;
@@ -56,7 +60,7 @@ public record MemcachedTraffic(
     @Nullable Replication replication,
     @Nullable Tls tls,
     @Nullable Credentials auth)
-    implements Traffic {
+    implements Traffic, KeyValueSettings {
 
   public static final int DEFAULT_PORT = 11211;
 
@@ -87,14 +91,6 @@ public record MemcachedTraffic(
     GETS,
     ALWAYS
   }
-
-  /**
-   * Makes the servers copies of each other, where otherwise each holds its own objects.
-   *
-   * @param writers how many of the servers, from the first, take writes
-   * @param fanOut whether the client writes to every writer, for servers that do not replicate
-   */
-  public record Replication(int writers, @Default("false") boolean fanOut) {}
 
   /** A login: SASL PLAIN in the binary protocol, and memcached's own form in the other two. */
   public record Credentials(String user, Secret password) {
@@ -182,14 +178,11 @@ public record MemcachedTraffic(
   }
 
   @Override
-  public boolean replicated() {
-    return replication != null;
-  }
-
   public boolean preloads() {
     return Boolean.TRUE.equals(preload);
   }
 
+  @Override
   public Lifetimes lifetimes() {
     return Objects.requireNonNullElse(expiry, Lifetimes.NONE);
   }
@@ -205,7 +198,7 @@ public record MemcachedTraffic(
     return preloadObjects(client, population) * copies;
   }
 
-  /** How many objects one of the clients stores before the first phase. */
+  @Override
   public long preloadObjects(int client, int population) {
     if (!preloads()) {
       return 0;
@@ -218,6 +211,16 @@ public record MemcachedTraffic(
   @Override
   public boolean weighsRequests() {
     return count == Counting.KEYS && multiGet > 1;
+  }
+
+  @Override
+  public boolean replicated() {
+    return replication != null;
+  }
+
+  @Override
+  public List<String> notes(Tally measured) {
+    return CommandSchedule.noteOnForcedSets(profile.mix(), measured).stream().toList();
   }
 
   // Any mix may have to set: to preload, after a miss, or to have something to read.

@@ -13,6 +13,9 @@ import org.HdrHistogram.Histogram;
  * never averaged. One thread owns a tally while it changes; once it is handed on, it is only read.
  */
 public final class Tally {
+  /** The absorbed arrivals of the requests that were served. */
+  public static final String SERVED_ABSORBED = "served_absorbed";
+
   static final int DIGITS = 3;
 
   private final SortedMap<String, Long> counters = new TreeMap<>();
@@ -37,6 +40,16 @@ public final class Tally {
         + count(Counters.ERRORS)
         + count(Counters.UNFINISHED)
         + count(Counters.UNSENT);
+  }
+
+  /** The arrivals, in the rate's own unit: keys where a multi-get counts for each of its keys. */
+  public long offered() {
+    return count(Counters.SCHEDULED) + count(Counters.ABSORBED);
+  }
+
+  /** What was served, in the unit of {@link #offered}. */
+  public long achieved() {
+    return count(Counters.SERVED) + count(SERVED_ABSORBED);
   }
 
   /** The counters that are not zero. */

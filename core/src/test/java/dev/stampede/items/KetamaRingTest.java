@@ -2,10 +2,9 @@ package dev.stampede.items;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.stampede.units.Endpoint;
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class KetamaRingTest {
@@ -16,10 +15,7 @@ class KetamaRingTest {
   @Test
   void keysGoWhereLibmemcachedSendsThem() {
     KetamaRing ring =
-        new KetamaRing(
-            Stream.of("127.0.0.1:11212", "127.0.0.1:11213", "127.0.0.2:11212")
-                .map(Endpoint::parse)
-                .toList());
+        new KetamaRing(List.of("127.0.0.1:11212", "127.0.0.1:11213", "127.0.0.2:11212"));
 
     assertThat(
             IntStream.range(0, RECORDED.length())

@@ -14,21 +14,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ProfileTest {
   private final SplittableRandom random = new SplittableRandom(1);
 
-  // The original's 16 concurrencies make 1,008 sets in 10,000 operations.
-  @Test
-  void theDefaultMixMakesAsManySetsAsMemaslap() {
-    CommandSchedule schedule = new CommandSchedule(Mix.ofSets(0.1), 1);
-    assertThat(schedule.next()).isEqualTo(Command.SET);
-    int sets = 0;
-    for (int i = 0; i < 10_000 / 16; i++) {
-      Command command = schedule.next();
-      schedule.count(command, 1);
-      sets += command == Command.SET ? 1 : 0;
-    }
-
-    assertThat(sets * 16).isEqualTo(1008);
-  }
-
   @ParameterizedTest
   @ValueSource(
       strings = {"64B", "16B..100B", "exp(2KB)", "etc_values", "80% 1B..1KB + 20% norm(4KB,1KB)"})

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.stampede.items.Keyspace.Popularity;
-import dev.stampede.units.Endpoint;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -67,8 +66,8 @@ class SharedKeysTest {
 
   @Test
   void losingAServerMovesOnlyItsKeys() {
-    List<Endpoint> servers =
-        IntStream.range(0, 4).mapToObj(i -> new Endpoint("127.0.0.1", 11211 + i)).toList();
+    List<String> servers =
+        IntStream.range(0, 4).mapToObj(i -> "127.0.0.1" + ":" + (11211 + i)).toList();
     KetamaRing four = new KetamaRing(servers);
     KetamaRing three = new KetamaRing(servers.subList(0, 3));
     int[] counts = new int[4];

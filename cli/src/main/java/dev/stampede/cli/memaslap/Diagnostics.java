@@ -7,7 +7,7 @@ import dev.stampede.coordinator.result.Verdict;
 import dev.stampede.document.Scalars;
 import dev.stampede.items.ItemCounters;
 import dev.stampede.plan.MemcachedTraffic;
-import dev.stampede.protocols.memcached.Codec;
+import dev.stampede.protocols.memcached.MemcachedCodec;
 import dev.stampede.protocols.memcached.Reassembler;
 import dev.stampede.stats.Counters;
 import dev.stampede.stats.Slice;
@@ -40,7 +40,7 @@ final class Diagnostics {
     int longestKey = traffic.profile().longestKey();
     int longestGet =
         Reassembler.HEADER_LENGTH
-            + Codec.of(traffic.protocol()).multiGetLength(keys, keys * longestKey);
+            + MemcachedCodec.of(traffic.protocol()).multiGetLength(keys, keys * longestKey);
     if (traffic.udp() != MemcachedTraffic.Udp.NEVER
         && longestGet > MemcachedTraffic.LONGEST_DATAGRAM) {
       err.println(

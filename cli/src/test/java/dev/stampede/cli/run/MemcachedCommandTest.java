@@ -165,12 +165,12 @@ class MemcachedCommandTest {
   }
 
   @Test
-  void theRestOfASplitMultiGetAvoidsAReplicaThatWasLostMeanwhile() throws IOException {
+  void theLegsOfAMultiGetFailOverUntilAReplicaAnswers() throws IOException {
     try (MemcachedServer alive = MemcachedServer.start(new Endpoint("127.0.0.1", 0));
         ScriptedServer lost = hangingUp();
         ScriptedServer alsoLost = hangingUp()) {
-      // A client's first multi-get has a part for each server. One part can fail over to the other
-      // server that hangs up, which is then lost before its own part leaves.
+      // A client's first multi-get has a leg for each server. One leg can fail over to the other
+      // server that hangs up.
       Figures total =
           run(
                   lost.address() + "," + alsoLost.address() + "," + alive.address(),

@@ -8,6 +8,7 @@ import dev.stampede.stats.Failure;
 import dev.stampede.stats.Meter;
 import dev.stampede.stats.Series;
 import dev.stampede.stats.Slice;
+import dev.stampede.stats.Tally;
 import java.util.List;
 
 /**
@@ -24,11 +25,13 @@ final class Books {
   private final Counter unfinished;
   private final Counter unsent;
   private final Counter served;
+  private final Counter servedAbsorbed;
   private final Counter late;
   private final Counter opened;
   private final Counter read;
   private final Counter written;
   private final long[] overdue;
+  private final long[] overcounted;
   private long connections;
 
   Books(Meter meter, int phases) {
@@ -41,11 +44,13 @@ final class Books {
     this.unfinished = meter.counter(Counters.UNFINISHED);
     this.unsent = meter.counter(Counters.UNSENT);
     this.served = meter.counter(Counters.SERVED);
+    this.servedAbsorbed = meter.counter(Tally.SERVED_ABSORBED);
     this.late = meter.counter(Counters.LATE);
     this.opened = meter.counter(Counters.CONNECTIONS_OPENED);
     this.read = meter.counter(Counters.BYTES_READ);
     this.written = meter.counter(Counters.BYTES_WRITTEN);
     this.overdue = new long[phases];
+    this.overcounted = new long[phases];
   }
 
   /** The series of what has no operation or target. */
@@ -58,12 +63,33 @@ final class Books {
   }
 
   void scheduled(int phase) {
-    whole.add(phase, scheduled, 1);
+    if (overcounted[phase] > 0) {
+      overcounted[phase]--;
+      whole.add(phase, absorbed, 1);
+    } else {
+      whole.add(phase, scheduled, 1);
+    }
   }
 
-  /** A request stands for this many arrivals beside its own. */
-  void absorbed(int phase, int arrivals) {
-    whole.add(phase, absorbed, arrivals);
+  /**
+   * A request stands for more arrivals than its own: some that were waiting, and some to come.
+   * Those that waited have been counted as scheduled. As many of the next arrivals are counted as
+   * absorbed in their place, so that each interval has the arrivals that fell in it.
+   */
+  void absorbed(int phase, int waiting, int toCome) {
+    overcounted[phase] += waiting;
+    whole.add(phase, absorbed, toCome);
+  }
+
+  /** No more arrivals come in the phases before this one, so their counts are corrected at once. */
+  void settleBefore(int phase) {
+    for (int over = 0; over < phase; over++) {
+      if (overcounted[over] > 0) {
+        whole.add(over, scheduled, -overcounted[over]);
+        whole.add(over, absorbed, overcounted[over]);
+        overcounted[over] = 0;
+      }
+    }
   }
 
   /** The loop came to an arrival later than the limit, which only the generator can cause. */
@@ -86,8 +112,11 @@ final class Books {
     waited(request, now);
   }
 
-  void served(Request request, int currentPhase) {
+  void served(Request request, int currentPhase, boolean openLoop) {
     request.series.add(currentPhase, served, 1);
+    if (request.units > 1 && openLoop) {
+      whole.add(currentPhase, servedAbsorbed, request.units - 1);
+    }
   }
 
   /**
@@ -102,11 +131,16 @@ final class Books {
     } else if (kind.unanswered()) {
       request.series.unanswered(request.sent, now);
     }
-    if (kind == ErrorKind.TIMEOUT
-        || kind == ErrorKind.ENDLESS_REPLY
-        || kind == ErrorKind.CONNECT_TIMEOUT) {
+    if (ranOutOfTime(failure)) {
       waited(request, now);
     }
+  }
+
+  static boolean ranOutOfTime(Failure failure) {
+    ErrorKind kind = failure.kind();
+    return kind == ErrorKind.TIMEOUT
+        || kind == ErrorKind.ENDLESS_REPLY
+        || kind == ErrorKind.CONNECT_TIMEOUT;
   }
 
   void unfinished(Request request, long now) {

@@ -60,6 +60,7 @@ public final class Lane {
   private final ReadySeats ready;
   private final Backlog backlog = new Backlog();
   private final ArrayDeque<Seat> following = new ArrayDeque<>();
+  private final ArrayDeque<LegGroup> spareGroups = new ArrayDeque<>();
   private final InFlight inFlight = new InFlight();
   private final InFlight queued = new InFlight();
   private final Map<Endpoint, SocketCounts> socketCounts = new HashMap<>();
@@ -225,6 +226,7 @@ public final class Lane {
   }
 
   List<Slice> swap(boolean saturated) {
+    books.settleBefore(pacer.phase() + (finished || !pacer.running() ? 1 : 0));
     return books.swap(saturated);
   }
 
@@ -265,6 +267,29 @@ public final class Lane {
     return pacer.absorb(request.phase, arrivals, request.sent);
   }
 
+  /** As a follow-up does, a leg stands in for the oldest arrival that waits, or else the next. */
+  @Nullable Request addLeg(Request other) {
+    Request leg;
+    if (backlog.size() > 0) {
+      leg = beginOldest(other.seat);
+    } else if (pacer.closedLoop() ? pacer.running() && pacer.takeQuota() : pacer.takeAhead()) {
+      leg = beginUnscheduled(other.seat);
+    } else {
+      return null;
+    }
+    groupOf(other).add(leg);
+    return leg;
+  }
+
+  LegGroup groupOf(Request request) {
+    LegGroup group = request.group;
+    if (group == null) {
+      group = spareGroups.isEmpty() ? new LegGroup() : spareGroups.removeLast();
+      group.begin(request);
+    }
+    return group;
+  }
+
   void queue(Request request) {
     if (request.live && !request.queued) {
       inFlight.remove(request);
@@ -287,25 +312,35 @@ public final class Lane {
     } else if (!request.live) {
       throw new IllegalStateException("a client ended a request twice");
     }
-    dequeue(request);
     long ended = Math.max(request.sent, loop.arrival() - origin);
-    inFlight.remove(request);
+    // One that fails in the queue was waiting for the target to take a connection.
+    (request.queued ? queued : inFlight).remove(request);
+    request.queued = false;
     if (failure != null) {
       books.failed(request, failure, ended);
     } else {
       books.completed(request, ended);
       if (ended < pacer.timeline().end()) {
-        books.served(request, pacer.phase());
+        books.served(request, pacer.phase(), !pacer.closedLoop());
       }
     }
     if (plan.phases().get(request.phase).leased()) {
       // The phase may end here, and other loops may have ended requests since this reply arrived.
       quotas.get(request.phase).end(request.units, failure != null, now());
     }
-    request.seat.giveBack(request);
-    if (pacer.closedLoop()) {
-      rest(request.seat, failure, ended);
+    LegGroup group = request.group;
+    if (group == null
+        || group.end(
+            request, failure != null, failure != null && Books.ranOutOfTime(failure), ended)) {
+      if (group != null) {
+        spareGroups.add(group);
+      }
+      request.seat.free++;
+      if (pacer.closedLoop()) {
+        rest(request.seat, failure, ended);
+      }
     }
+    request.seat.giveBack(request);
     review(request.seat);
     if (!inStep) {
       stepping.request();
@@ -322,16 +357,24 @@ public final class Lane {
     for (Request request = inFlight.oldest(); request != null; request = inFlight.oldest()) {
       inFlight.remove(request);
       books.unfinished(request, now);
+      abandonLeg(request, now);
     }
     for (Request request = queued.oldest(); request != null; request = queued.oldest()) {
       queued.remove(request);
       books.unsent(request.phase, now - request.scheduled);
+      abandonLeg(request, now);
     }
     finished = true;
     pacing.cancel();
     expiry.cancel();
     Stream.of(seats).map(seat -> seat.rest).filter(Objects::nonNull).forEach(Alarm::cancel);
     onFinished.run();
+  }
+
+  private static void abandonLeg(Request request, long now) {
+    if (request.group != null) {
+      request.group.end(request, true, true, now);
+    }
   }
 
   /** Nanoseconds since the run began. */
@@ -388,12 +431,12 @@ public final class Lane {
         return;
       }
       if (backlog.size() > 0) {
-        sendOldest(ready.any());
+        send(beginOldest(ready.any()));
       } else if (pacer.closedLoop()
           && pacer.running()
           && !bulletin.crowded()
           && pacer.takeQuota()) {
-        sendUnscheduled(ready.any());
+        send(beginUnscheduled(ready.any()));
       } else {
         return;
       }
@@ -408,9 +451,9 @@ public final class Lane {
     for (Seat seat = following.poll(); seat != null; seat = following.poll()) {
       while (seat.owed > 0 && seat.free > 0) {
         if (backlog.size() > 0) {
-          sendOldest(seat);
+          send(beginOldest(seat));
         } else if (pacer.takeAhead()) {
-          sendUnscheduled(seat);
+          send(beginUnscheduled(seat));
         } else {
           break;
         }
@@ -419,33 +462,38 @@ public final class Lane {
     }
   }
 
-  private void sendOldest(Seat seat) {
+  private Request beginOldest(Seat seat) {
     long due = backlog.oldestInstant();
     int phase = backlog.oldestPhase();
-    pacer.removeOldest();
-    send(seat, phase, due, now());
+    backlog.removeOldest();
+    return begin(seat, phase, due, now());
   }
 
-  private void sendUnscheduled(Seat seat) {
+  private Request beginUnscheduled(Seat seat) {
     long now = now();
     books.scheduled(pacer.phase());
-    send(seat, pacer.phase(), now, now);
+    return begin(seat, pacer.phase(), now, now);
   }
 
-  private void send(Seat seat, int phase, long scheduled, long now) {
-    seat.owed = Math.max(0, seat.owed - 1);
+  private Request begin(Seat seat, int phase, long scheduled, long now) {
     Request request = seat.borrow(books.whole());
     request.series = books.whole();
     request.phase = phase;
     request.units = 1;
     request.scheduled = scheduled;
     startTimeout(request, now);
-    seat.preloadLeft -= preloading ? 1 : 0;
-    review(seat);
     if (now - scheduled > maxLag) {
       books.overdue(phase);
     }
+    return request;
+  }
 
+  private void send(Request request) {
+    Seat seat = request.seat;
+    seat.free--;
+    seat.owed = Math.max(0, seat.owed - 1);
+    seat.preloadLeft -= preloading ? 1 : 0;
+    review(seat);
     requireNonNull(seat.client).send(request);
     if (preloading) {
       review(seat);
@@ -497,7 +545,7 @@ public final class Lane {
   }
 
   private void abandonBacklog(long now) {
-    for (; backlog.size() > 0; pacer.removeOldest()) {
+    for (; backlog.size() > 0; backlog.removeOldest()) {
       int phase = backlog.oldestPhase();
       books.unsent(phase, now - backlog.oldestInstant());
       if (!pacer.ended() && plan.phases().get(phase).leased()) {

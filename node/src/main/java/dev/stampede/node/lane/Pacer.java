@@ -33,7 +33,6 @@ final class Pacer {
   private final long maxLag;
   private final @Nullable Arrivals arrivals;
   private double rate;
-  private final boolean weighed;
   private Timeline timeline;
   private int phase;
   private boolean begun;
@@ -58,7 +57,6 @@ final class Pacer {
     this.members = members;
     this.books = books;
     this.backlog = backlog;
-    this.weighed = workload.traffic().weighsRequests();
     this.maxLag = plan.maxLag().toNanos();
     this.timeline = Timeline.of(phases);
     if (workload.pacing() instanceof Pacing.OpenLoop open) {
@@ -152,17 +150,6 @@ final class Pacer {
   }
 
   /**
-   * Takes the oldest arrival out of the backlog, to be sent or given up. Where requests are
-   * weighed, only now is it known to be a request of its own.
-   */
-  void removeOldest() {
-    if (weighed) {
-      books.scheduled(backlog.oldestPhase());
-    }
-    backlog.removeOldest();
-  }
-
-  /**
    * Lets a request stand for up to this many more arrivals of its phase, those that are due first
    * and then those to come. Returns how many the quota had room for.
    */
@@ -178,7 +165,7 @@ final class Pacer {
         phases.get(ofPhase).leased() ? quotas.get(ofPhase).take(wanted - due) : wanted - due;
     if (arrivals != null) {
       takenAhead += early;
-      books.absorbed(ofPhase, due + early);
+      books.absorbed(ofPhase, due, early);
     }
     return due + early;
   }
@@ -268,9 +255,7 @@ final class Pacer {
         books.dropped(phase);
       } else if (takeQuota()) {
         backlog.add(due, phase);
-        if (!weighed) {
-          books.scheduled(phase);
-        }
+        books.scheduled(phase);
       } else {
         starved = true;
         return;

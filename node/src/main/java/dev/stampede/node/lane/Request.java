@@ -3,6 +3,7 @@ package dev.stampede.node.lane;
 import dev.stampede.stats.Counter;
 import dev.stampede.stats.Failure;
 import dev.stampede.stats.Series;
+import dev.stampede.stats.Timing;
 import org.jspecify.annotations.Nullable;
 
 /** One request in flight. It is reused as soon as it ends, so a client must then let go of it. */
@@ -16,6 +17,7 @@ public final class Request {
   long sent;
   boolean live;
   boolean queued;
+  @Nullable LegGroup group;
   @Nullable Request older;
   @Nullable Request newer;
 
@@ -53,6 +55,21 @@ public final class Request {
   }
 
   /**
+   * Starts another request that goes out with this one, as a leg of the same operation, or returns
+   * null if the phase has no room for it. A leg counts toward the rate and the goals like any
+   * request, but all the legs take one place of the client's capacity. Only for {@link
+   * Client#send}, before any leg has ended.
+   */
+  public @Nullable Request addLeg() {
+    return lane.addLeg(this);
+  }
+
+  /** Has the time from the first leg's scheduled instant to the last one's end recorded too. */
+  public void timeWithLegs(Series series, Timing timing) {
+    lane.groupOf(this).timeAs(series, timing);
+  }
+
+  /**
    * It cannot go out yet, for want of something of the generator's own such as a connection. Until
    * {@link #dequeue}, its time is send lag and no timeout runs.
    */
@@ -61,10 +78,12 @@ public final class Request {
   }
 
   /**
-   * It goes out now: its service time and its timeout start here. Nothing, if it was not queued.
+   * It goes out now: if it was queued, its service time and its timeout start here. Returns false
+   * if it must not, since the run is over and has counted it as unsent.
    */
-  public void dequeue() {
+  public boolean dequeue() {
     lane.dequeue(this);
+    return !lane.finished();
   }
 
   /** Adds to a counter of the request's series and phase. */

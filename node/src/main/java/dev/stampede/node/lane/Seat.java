@@ -70,13 +70,11 @@ public final class Seat {
   }
 
   Request borrow(Series series) {
-    free--;
     Request request = spare.pollLast();
     return request != null ? request : new Request(lane, this, series);
   }
 
   void giveBack(Request request) {
-    free++;
     spare.add(request);
   }
 }

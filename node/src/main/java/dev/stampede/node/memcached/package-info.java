@@ -1,6 +1,4 @@
-/**
- * The memcached driver: what each Concurrency sends, where to, and what it makes of the replies.
- */
+/** The memcached driver: what memcached adds to the key-value client, which is UDP and a login. */
 @NullMarked
 package dev.stampede.node.memcached;
 

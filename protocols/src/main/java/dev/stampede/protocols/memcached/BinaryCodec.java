@@ -2,11 +2,14 @@ package dev.stampede.protocols.memcached;
 
 import dev.stampede.items.Command;
 import dev.stampede.items.Item;
+import dev.stampede.protocols.keyvalue.Exchange;
+import dev.stampede.protocols.keyvalue.ItemBytes;
+import dev.stampede.protocols.keyvalue.ReplyScanner;
 import io.netty.buffer.ByteBuf;
 import java.nio.charset.StandardCharsets;
 
 /** The binary protocol. A multi-get is a run of quiet gets closed by a no-op. */
-final class BinaryCodec implements Codec {
+final class BinaryCodec implements MemcachedCodec {
   static final int HEADER_LENGTH = 24;
   static final int NO_OP = 0x0a;
 

@@ -4,18 +4,25 @@ import static dev.stampede.protocols.memcached.BinaryCodec.HEADER_LENGTH;
 
 import dev.stampede.items.Command;
 import dev.stampede.items.Item;
+import dev.stampede.protocols.keyvalue.Exchange;
+import dev.stampede.protocols.keyvalue.ItemBytes;
+import dev.stampede.protocols.keyvalue.MalformedReplyException;
+import dev.stampede.protocols.keyvalue.ReplyScanner;
+import dev.stampede.protocols.keyvalue.Status;
 import io.netty.buffer.ByteBuf;
 
 /** Reads replies in the binary protocol. */
 final class BinaryScanner extends ReplyScanner {
   private static final int REPLY_MAGIC = 0x81;
   private static final int LONGEST_ERROR = 1024;
+  private static final byte[] CONNECTION_LIMIT =
+      ItemBytes.ascii(LineScanner.CONNECTION_LIMIT + "\r\n");
 
   @Override
-  Next readHeader(ByteBuf in, Exchange exchange) {
+  protected Next readHeader(ByteBuf in, Exchange exchange) {
     int start = in.readerIndex();
     if (in.isReadable() && in.getUnsignedByte(start) != REPLY_MAGIC) {
-      throw new MalformedReplyException("not a reply in memcached's binary protocol", in, start);
+      return readConnectionLimit(in, exchange);
     }
     if (in.readableBytes() < HEADER_LENGTH) {
       return Next.REST_OF_HEADER;
@@ -44,9 +51,11 @@ final class BinaryScanner extends ReplyScanner {
     boolean last = !get || exchange.keys() == 1 || closing;
     if (code != 0) {
       Status status = status(code);
-      if (status.isError()) {
+      if (!status.isNormalFor(exchange.command())) {
         String text = ItemBytes.printable(in, valueStart, (int) end);
-        exchange.refuse(status, "status 0x" + Integer.toHexString(code) + " " + text);
+        exchange.refuse(
+            status.isError() ? status : Status.SERVER_ERROR,
+            "status 0x" + Integer.toHexString(code) + " " + text);
       } else if (!get) {
         exchange.conclude(status);
       }
@@ -64,8 +73,24 @@ final class BinaryScanner extends ReplyScanner {
   }
 
   @Override
-  boolean readValueEnd(ByteBuf in) {
+  protected boolean readValueEnd(ByteBuf in) {
     return true;
+  }
+
+  private static Next readConnectionLimit(ByteBuf in, Exchange exchange) {
+    int start = in.readerIndex();
+    int available = Math.min(in.readableBytes(), CONNECTION_LIMIT.length);
+    for (int i = 0; i < available; i++) {
+      if (in.getByte(start + i) != CONNECTION_LIMIT[i]) {
+        throw new MalformedReplyException("not a reply in memcached's binary protocol", in, start);
+      }
+    }
+    if (available < CONNECTION_LIMIT.length) {
+      return Next.REST_OF_HEADER;
+    }
+    in.skipBytes(available);
+    exchange.refuse(Status.CONNECTION_LIMIT, LineScanner.CONNECTION_LIMIT);
+    return Next.NOTHING;
   }
 
   private static Status status(int code) {

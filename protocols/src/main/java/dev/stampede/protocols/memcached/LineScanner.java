@@ -1,15 +1,23 @@
 package dev.stampede.protocols.memcached;
 
-import static dev.stampede.protocols.memcached.ItemBytes.ascii;
+import static dev.stampede.protocols.keyvalue.ItemBytes.ascii;
 
+import dev.stampede.protocols.keyvalue.Exchange;
+import dev.stampede.protocols.keyvalue.ItemBytes;
+import dev.stampede.protocols.keyvalue.MalformedReplyException;
+import dev.stampede.protocols.keyvalue.ReplyScanner;
+import dev.stampede.protocols.keyvalue.Status;
 import io.netty.buffer.ByteBuf;
 
 /** What the text and meta protocols share: lines of words, and the error lines. */
 abstract sealed class LineScanner extends ReplyScanner permits TextScanner, MetaScanner {
   static final byte[] STORED = ascii("STORED");
 
+  /** What memcached says before it reads anything, and so in text whatever the protocol. */
+  static final String CONNECTION_LIMIT = "ERROR Too many open connections";
+
   private static final int LONGEST_LINE = 1024;
-  private static final byte[] SERVER_ERROR = ascii("SERVER_ERROR");
+  static final byte[] SERVER_ERROR = ascii("SERVER_ERROR");
   private static final byte[] CLIENT_ERROR = ascii("CLIENT_ERROR");
   private static final byte[] ERROR = ascii("ERROR");
 
@@ -17,7 +25,7 @@ abstract sealed class LineScanner extends ReplyScanner permits TextScanner, Meta
   private int lineEnd;
 
   @Override
-  final Next readHeader(ByteBuf in, Exchange exchange) {
+  protected final Next readHeader(ByteBuf in, Exchange exchange) {
     lineStart = in.readerIndex();
     int available = Math.min(in.readableBytes(), LONGEST_LINE);
     int newline = in.indexOf(lineStart, lineStart + available, (byte) '\n');
@@ -40,7 +48,7 @@ abstract sealed class LineScanner extends ReplyScanner permits TextScanner, Meta
   abstract Next readLine(ByteBuf in, int start, int end, Exchange exchange);
 
   @Override
-  final boolean readValueEnd(ByteBuf in) {
+  protected final boolean readValueEnd(ByteBuf in) {
     if (in.readableBytes() < Short.BYTES) {
       return false;
     }
@@ -88,12 +96,23 @@ abstract sealed class LineScanner extends ReplyScanner permits TextScanner, Meta
     return (int) length;
   }
 
+  /** Takes a line that says that nothing was stored. */
+  final void readNotStored(ByteBuf in, Exchange exchange) {
+    if (Status.NOT_STORED.isNormalFor(exchange.command())) {
+      exchange.conclude(Status.NOT_STORED);
+    } else {
+      exchange.refuse(Status.SERVER_ERROR, ItemBytes.printable(in, lineStart, lineEnd));
+    }
+  }
+
   /** Takes a line that is no normal reply to the exchange, and so has to be an error. */
   final Status readError(ByteBuf in, Exchange exchange) {
     String line = ItemBytes.printable(in, lineStart, lineEnd);
     Status error;
     if (startsWith(in, SERVER_ERROR)) {
       error = Status.SERVER_ERROR;
+    } else if (line.startsWith(CONNECTION_LIMIT)) {
+      error = Status.CONNECTION_LIMIT;
     } else if (startsWith(in, CLIENT_ERROR) || startsWith(in, ERROR)) {
       error = line.contains("authenticat") ? Status.UNAUTHENTICATED : Status.REJECTED;
     } else {

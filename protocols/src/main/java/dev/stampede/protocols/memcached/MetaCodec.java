@@ -1,16 +1,19 @@
 package dev.stampede.protocols.memcached;
 
-import static dev.stampede.protocols.memcached.ItemBytes.CRLF;
-import static dev.stampede.protocols.memcached.ItemBytes.ascii;
-import static dev.stampede.protocols.memcached.ItemBytes.writeDecimal;
-import static dev.stampede.protocols.memcached.ItemBytes.writeKey;
+import static dev.stampede.protocols.keyvalue.ItemBytes.CRLF;
+import static dev.stampede.protocols.keyvalue.ItemBytes.ascii;
+import static dev.stampede.protocols.keyvalue.ItemBytes.writeDecimal;
+import static dev.stampede.protocols.keyvalue.ItemBytes.writeKey;
 
 import dev.stampede.items.Command;
 import dev.stampede.items.Item;
+import dev.stampede.protocols.keyvalue.Exchange;
+import dev.stampede.protocols.keyvalue.ItemBytes;
+import dev.stampede.protocols.keyvalue.ReplyScanner;
 import io.netty.buffer.ByteBuf;
 
 /** The meta commands of memcached 1.6. A multi-get is a run of quiet gets closed by a no-op. */
-final class MetaCodec implements Codec {
+final class MetaCodec implements MemcachedCodec {
   private static final byte[] GET = ascii("mg ");
   private static final byte[] SET = ascii("ms ");
   private static final byte[] DELETE = ascii("md ");

@@ -1,8 +1,10 @@
 package dev.stampede.protocols.memcached;
 
-import static dev.stampede.protocols.memcached.ItemBytes.ascii;
+import static dev.stampede.protocols.keyvalue.ItemBytes.ascii;
 
 import dev.stampede.items.Command;
+import dev.stampede.protocols.keyvalue.Exchange;
+import dev.stampede.protocols.keyvalue.Status;
 import io.netty.buffer.ByteBuf;
 
 /** Reads replies to meta commands. */
@@ -28,7 +30,7 @@ final class MetaScanner extends LineScanner {
       return Next.NOTHING;
     }
     if (startsWith(in, NOT_STORED)) {
-      exchange.conclude(Status.NOT_STORED);
+      readNotStored(in, exchange);
     } else if (!stores && (startsWith(in, NOT_FOUND) || startsWith(in, MISS))) {
       exchange.conclude(Status.NOT_FOUND);
     } else {

@@ -2,6 +2,9 @@ package dev.stampede.protocols.memcached;
 
 import dev.stampede.items.CharacterTable;
 import dev.stampede.items.Item;
+import dev.stampede.protocols.keyvalue.Exchange;
+import dev.stampede.protocols.keyvalue.MalformedReplyException;
+import dev.stampede.protocols.keyvalue.ReplyScanner;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
 import java.util.ArrayList;

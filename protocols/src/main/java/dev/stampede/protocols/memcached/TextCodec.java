@@ -1,17 +1,20 @@
 package dev.stampede.protocols.memcached;
 
-import static dev.stampede.protocols.memcached.ItemBytes.CRLF;
-import static dev.stampede.protocols.memcached.ItemBytes.ascii;
-import static dev.stampede.protocols.memcached.ItemBytes.writeDecimal;
-import static dev.stampede.protocols.memcached.ItemBytes.writeKey;
+import static dev.stampede.protocols.keyvalue.ItemBytes.CRLF;
+import static dev.stampede.protocols.keyvalue.ItemBytes.ascii;
+import static dev.stampede.protocols.keyvalue.ItemBytes.writeDecimal;
+import static dev.stampede.protocols.keyvalue.ItemBytes.writeKey;
 
 import dev.stampede.items.Command;
 import dev.stampede.items.Item;
+import dev.stampede.protocols.keyvalue.Exchange;
+import dev.stampede.protocols.keyvalue.ItemBytes;
+import dev.stampede.protocols.keyvalue.ReplyScanner;
 import io.netty.buffer.ByteBuf;
 import java.nio.charset.StandardCharsets;
 
 /** The classic text protocol. */
-final class TextCodec implements Codec {
+final class TextCodec implements MemcachedCodec {
   private static final int GET = 'g' << 24 | 'e' << 16 | 't' << 8 | ' ';
   private static final byte[] SET = ascii("set ");
   private static final byte[] ADD = ascii("add ");

@@ -14,7 +14,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.stampede.items.CharacterTable;
 import dev.stampede.items.Command;
-import dev.stampede.protocols.memcached.Answer.Finding;
+import dev.stampede.protocols.keyvalue.Answer.Finding;
+import dev.stampede.protocols.keyvalue.Exchange;
+import dev.stampede.protocols.keyvalue.MalformedReplyException;
+import dev.stampede.protocols.keyvalue.ReplyScanner;
+import dev.stampede.protocols.keyvalue.Status;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
 import java.util.List;
@@ -54,7 +58,7 @@ class CodecTest {
 
   @Test
   void knowsHowLongEachMultiGetIs() {
-    for (Codec codec : CODECS) {
+    for (MemcachedCodec codec : CODECS) {
       assertThat(written(codec, Exchanges.of(Command.GET, 9, 1)))
           .hasSize(codec.multiGetLength(9, 180));
     }
@@ -76,7 +80,7 @@ class CodecTest {
       @ForAll @IntRange(max = 2) int protocol,
       @ForAll @IntRange(min = 8, max = 300) int length,
       @ForAll long seed) {
-    Codec codec = CODECS.get(protocol);
+    MemcachedCodec codec = CODECS.get(protocol);
     Random random = new Random(seed);
     Exchange exchange = Exchanges.of(Command.GET, 5, length);
     int spoilt = random.nextInt(length);
@@ -139,7 +143,7 @@ class CodecTest {
     "SERVER_ERROR object too large for cache, SERVER_ERROR",
     "SERVER_ERROR out of memory storing object, SERVER_ERROR",
     "CLIENT_ERROR unauthenticated, UNAUTHENTICATED",
-    "ERROR Too many open connections, REJECTED"
+    "ERROR Too many open connections, CONNECTION_LIMIT"
   })
   void keepsTheWordsOfAnError(String line, Status status) {
     Exchange exchange = Exchanges.of(Command.SET, 1, 5);
@@ -159,7 +163,7 @@ class CodecTest {
         "VALUE\r\n"
       })
   void refusesWhatIsNoReplyToAGet(String reply) {
-    for (Codec codec : CODECS) {
+    for (MemcachedCodec codec : CODECS) {
       assertThatThrownBy(
               () -> codec.newScanner().scan(bytes(reply), Exchanges.of(Command.GET, 1, 1)))
           .isInstanceOf(MalformedReplyException.class);
@@ -173,7 +177,7 @@ class CodecTest {
         .isInstanceOf(MalformedReplyException.class);
   }
 
-  private static String written(Codec codec, Exchange exchange) {
+  private static String written(MemcachedCodec codec, Exchange exchange) {
     ByteBuf out = Unpooled.buffer();
     codec.write(exchange, 0, out);
     String request = out.toString(ISO_8859_1);

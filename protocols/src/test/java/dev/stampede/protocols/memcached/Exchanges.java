@@ -5,7 +5,8 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import dev.stampede.items.CharacterTable;
 import dev.stampede.items.Command;
 import dev.stampede.items.Item;
-import dev.stampede.protocols.memcached.Answer.Finding;
+import dev.stampede.protocols.keyvalue.Answer.Finding;
+import dev.stampede.protocols.keyvalue.Exchange;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
 import java.util.List;
@@ -13,10 +14,10 @@ import java.util.stream.IntStream;
 
 /** Builds requests, and the replies that a server would give. */
 final class Exchanges {
-  static final Codec TEXT = new TextCodec();
-  static final Codec META = new MetaCodec();
-  static final Codec BINARY = new BinaryCodec();
-  static final List<Codec> CODECS = List.of(TEXT, META, BINARY);
+  static final MemcachedCodec TEXT = new TextCodec();
+  static final MemcachedCodec META = new MetaCodec();
+  static final MemcachedCodec BINARY = new BinaryCodec();
+  static final List<MemcachedCodec> CODECS = List.of(TEXT, META, BINARY);
   static final int MIXED_LENGTH = 12;
 
   private Exchanges() {}
@@ -40,7 +41,7 @@ final class Exchanges {
   }
 
   /** A hit of a multi-get. */
-  static String hit(Codec codec, Item item, String value) {
+  static String hit(MemcachedCodec codec, Item item, String value) {
     if (codec == BINARY) {
       return binary(0x0d, 0, "\0\0\0\0", item.key(), value);
     }
@@ -53,7 +54,7 @@ final class Exchanges {
   }
 
   /** The reply to a get of three keys: one current, one stale and one corrupt. */
-  static String mixedHits(Codec codec) {
+  static String mixedHits(MemcachedCodec codec) {
     Exchange get = of(Command.GET, 3, MIXED_LENGTH);
     return hit(codec, get.item(0), value(get.item(0), 0))
         + hit(codec, get.item(1), value(get.item(1), 1))
@@ -61,7 +62,7 @@ final class Exchanges {
         + end(codec);
   }
 
-  static String end(Codec codec) {
+  static String end(MemcachedCodec codec) {
     return codec == BINARY ? binary(0x0a, 0, "", "", "") : codec == TEXT ? "END\r\n" : "MN\r\n";
   }
 

@@ -4,6 +4,9 @@ import static dev.stampede.protocols.memcached.Exchanges.binary;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.stampede.items.Command;
+import dev.stampede.protocols.keyvalue.Exchange;
+import dev.stampede.protocols.keyvalue.MalformedReplyException;
+import dev.stampede.protocols.keyvalue.ReplyScanner;
 import dev.stampede.testing.Parser;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
@@ -27,6 +30,8 @@ public final class MemcachedReplies extends Parser {
                 "HD\r\n",
                 "NS\r\n",
                 "EN\r\nSERVER_ERROR out of memory\r\nMN\r\n",
+                "SERVER_ERROR backend failure\r\nEND\r\n",
+                "ERROR Too many open connections\r\n",
                 "CLIENT_ERROR unauthenticated\r\n",
                 binary(0, 1, "", "", "Not found"),
                 binary(5, 0, "", "", "\0\0\0\0\0\0\0\1")));
@@ -37,7 +42,7 @@ public final class MemcachedReplies extends Parser {
   @Override
   protected String read(List<byte[]> pieces) {
     StringBuilder seen = new StringBuilder();
-    for (Codec codec : Exchanges.CODECS) {
+    for (MemcachedCodec codec : Exchanges.CODECS) {
       seen.append(read(pieces, codec, Command.GET, 3));
       for (Command command : Command.values()) {
         seen.append(read(pieces, codec, command, 1));
@@ -46,7 +51,7 @@ public final class MemcachedReplies extends Parser {
     return seen.toString();
   }
 
-  private static String read(List<byte[]> pieces, Codec codec, Command command, int keys) {
+  private static String read(List<byte[]> pieces, MemcachedCodec codec, Command command, int keys) {
     Exchange exchange = Exchanges.of(command, keys, Exchanges.MIXED_LENGTH);
     ReplyScanner scanner = codec.newScanner();
     ByteBuf in = Unpooled.buffer();
@@ -70,7 +75,7 @@ public final class MemcachedReplies extends Parser {
     return describe(exchange) + in.readableBytes() + " left\n";
   }
 
-  private static void readDatagrams(List<byte[]> pieces, Codec codec, Exchange exchange) {
+  private static void readDatagrams(List<byte[]> pieces, MemcachedCodec codec, Exchange exchange) {
     Reassembler reassembler = new Reassembler(codec.newScanner());
     reassembler.beginRequest(Unpooled.buffer());
     for (int i = 0; i < pieces.size(); i++) {

@@ -6,7 +6,8 @@ import static dev.stampede.protocols.memcached.Exchanges.value;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.stampede.items.Command;
-import dev.stampede.protocols.memcached.Answer.Finding;
+import dev.stampede.protocols.keyvalue.Answer.Finding;
+import dev.stampede.protocols.keyvalue.Exchange;
 import dev.stampede.protocols.memcached.Reassembler.Arrival;
 import io.netty.buffer.Unpooled;
 import java.util.ArrayList;

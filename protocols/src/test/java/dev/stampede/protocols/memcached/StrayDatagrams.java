@@ -3,6 +3,8 @@ package dev.stampede.protocols.memcached;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.stampede.items.Command;
+import dev.stampede.protocols.keyvalue.Exchange;
+import dev.stampede.protocols.keyvalue.MalformedReplyException;
 import dev.stampede.testing.FuzzTarget;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
@@ -20,7 +22,7 @@ public final class StrayDatagrams implements FuzzTarget {
 
   @Override
   public void check(byte[] input) {
-    for (Codec codec : Exchanges.CODECS) {
+    for (MemcachedCodec codec : Exchanges.CODECS) {
       Exchange exchange = Exchanges.of(Command.GET, 3, Exchanges.MIXED_LENGTH);
       Reassembler reassembler = new Reassembler(codec.newScanner());
       reassembler.beginRequest(Unpooled.buffer());

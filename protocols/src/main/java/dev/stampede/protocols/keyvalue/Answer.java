@@ -1,4 +1,4 @@
-package dev.stampede.protocols.memcached;
+package dev.stampede.protocols.keyvalue;
 
 import dev.stampede.items.CharacterTable;
 import dev.stampede.items.Item;

@@ -1,15 +1,15 @@
-package dev.stampede.node.memcached;
+package dev.stampede.node.keyvalue;
 
 import dev.stampede.stats.Failure;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** One socket to one server. For its lane's thread. */
-sealed interface Link permits TcpLink, UdpLink {
+public interface Link {
   /** Opens the socket, and reports once: null when it is ready, or else why not. */
   void connect(Consumer<@Nullable Failure> done);
 
-  /** Sends a call, and ends it through its {@link Call.Outcomes}, now or later. */
+  /** Sends a call, and ends it now or later. One that has to wait for its turn is queued. */
   void send(Call call);
 
   /** A call has waited as long as it may. It is ended before this returns. */

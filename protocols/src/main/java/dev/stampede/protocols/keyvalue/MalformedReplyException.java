@@ -1,4 +1,4 @@
-package dev.stampede.protocols.memcached;
+package dev.stampede.protocols.keyvalue;
 
 import io.netty.buffer.ByteBuf;
 
@@ -6,7 +6,7 @@ import io.netty.buffer.ByteBuf;
 public final class MalformedReplyException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
-  MalformedReplyException(String what, ByteBuf in, int start) {
+  public MalformedReplyException(String what, ByteBuf in, int start) {
     super(
         what + ": \"" + ItemBytes.printable(in, start, in.writerIndex()) + "\"",
         null,

@@ -1,15 +1,18 @@
-package dev.stampede.node.memcached;
+package dev.stampede.node.keyvalue;
 
 import static java.util.Objects.requireNonNull;
 
 import dev.stampede.node.lane.Request;
-import dev.stampede.protocols.memcached.Exchange;
+import dev.stampede.protocols.keyvalue.Exchange;
 import dev.stampede.stats.Failure;
 import org.jspecify.annotations.Nullable;
 
-/** One of a client's requests in flight: the lane's view of it, and the protocol's. Reused. */
-final class Call {
-  /** Hears how calls end. Each ends exactly once for each time it is sent. */
+/**
+ * One of a client's requests in flight: the lane's view of it, and the protocol's. Its link ends it
+ * exactly once for each time it is sent. Reused.
+ */
+public final class Call {
+  /** Hears how calls end. */
   interface Outcomes {
     void answered(Call call);
 
@@ -19,7 +22,7 @@ final class Call {
     void cutOff(Call call, Failure failure);
   }
 
-  final Exchange exchange;
+  final Exchange exchange = new Exchange(1);
   final Outcomes outcomes;
   @Nullable Request request;
   @Nullable Link link;
@@ -33,12 +36,27 @@ final class Call {
   /** Kept only when objects expire. */
   long sentMillis;
 
-  Call(int mostKeys, Outcomes outcomes) {
-    this.exchange = new Exchange(mostKeys);
+  /** The next leg of its multi-get, until they are sent. */
+  @Nullable Call nextLeg;
+
+  Call(Outcomes outcomes) {
     this.outcomes = outcomes;
   }
 
-  Request request() {
+  public Exchange exchange() {
+    return exchange;
+  }
+
+  public Request request() {
     return requireNonNull(request);
+  }
+
+  /** The whole reply is in the exchange. */
+  public void answered() {
+    outcomes.answered(this);
+  }
+
+  public void failed(Failure failure) {
+    outcomes.failed(this, failure);
   }
 }

@@ -1,10 +1,10 @@
-package dev.stampede.node.memcached;
+package dev.stampede.node.keyvalue;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.stampede.items.Command;
 import dev.stampede.items.Item;
-import dev.stampede.plan.MemcachedTraffic.Replication;
+import dev.stampede.items.Replication;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.stream.IntStream;

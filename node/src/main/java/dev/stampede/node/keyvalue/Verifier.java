@@ -1,14 +1,14 @@
-package dev.stampede.node.memcached;
+package dev.stampede.node.keyvalue;
 
 import dev.stampede.items.Command;
 import dev.stampede.items.Item;
 import dev.stampede.items.ItemSource;
+import dev.stampede.items.KeyValueSettings;
 import dev.stampede.items.Lifetimes;
 import dev.stampede.node.lane.Lane;
 import dev.stampede.node.lane.Request;
-import dev.stampede.plan.MemcachedTraffic;
-import dev.stampede.protocols.memcached.Answer;
-import dev.stampede.protocols.memcached.Answer.Finding;
+import dev.stampede.protocols.keyvalue.Answer;
+import dev.stampede.protocols.keyvalue.Answer.Finding;
 import dev.stampede.stats.Counter;
 import java.util.Locale;
 
@@ -25,19 +25,19 @@ final class Verifier {
   /** Whether a keyspace is preloaded, and nothing in the mix takes from it. */
   private final boolean keptWhole;
 
-  Verifier(MemcachedTraffic traffic, Lane lane, ItemSource items, Router router, Ledger ledger) {
+  Verifier(KeyValueSettings settings, Lane lane, ItemSource items, Router router, Ledger ledger) {
     this.lane = lane;
     this.items = items;
     this.router = router;
     this.ledger = ledger;
-    lifetimes = traffic.lifetimes();
-    verifiesValues = traffic.verify().value() > 0;
-    replicated = traffic.replication() != null;
+    lifetimes = settings.lifetimes();
+    verifiesValues = settings.verify().value() > 0;
+    replicated = settings.replication() != null;
     keptWhole =
-        traffic.keyspace() != null
-            && traffic.preloads()
+        settings.keyspace() != null
+            && settings.preloads()
             && !lifetimes.anyExpire()
-            && traffic.profile().mix().share(Command.DELETE) == 0;
+            && settings.profile().mix().share(Command.DELETE) == 0;
   }
 
   /** Whether there is anything to look for. */

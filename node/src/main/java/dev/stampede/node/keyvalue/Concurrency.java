@@ -1,11 +1,11 @@
-package dev.stampede.node.memcached;
+package dev.stampede.node.keyvalue;
 
 import akka.actor.typed.Behavior;
 import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import dev.stampede.node.driver.ClientActor;
 
-/** The actor of one memcached client. */
+/** The actor of one key-value client. */
 public final class Concurrency extends ClientActor {
   private Concurrency(ActorContext<Command> context, Setup setup) {
     super(context, setup);

@@ -1,21 +1,19 @@
-package dev.stampede.node.memcached;
+package dev.stampede.node.keyvalue;
 
 import dev.stampede.items.Command;
 import dev.stampede.items.CommandSchedule;
 import dev.stampede.items.Item;
 import dev.stampede.items.ItemSource;
-import dev.stampede.plan.MemcachedTraffic;
-import dev.stampede.plan.MemcachedTraffic.Udp;
-import dev.stampede.protocols.memcached.Codec;
-import dev.stampede.protocols.memcached.Exchange;
-import dev.stampede.protocols.memcached.Reassembler;
+import dev.stampede.items.KeyValueSettings;
+import dev.stampede.protocols.keyvalue.Exchange;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Decides a client's next request. What earlier replies call for goes first, then the rest of a
- * multi-get that did not fit one request, then the mix.
+ * multi-get that the request goal cut short, then the mix.
  */
 final class Composer {
   /** A request that an earlier reply calls for. */
@@ -29,13 +27,30 @@ final class Composer {
     boolean spoilt;
   }
 
+  /** What the client makes of a composed request. */
+  interface Sender {
+    /** Grants at least one of the keys that a leg of a multi-get wants. */
+    int grant(Call leg, int keys);
+
+    /** Gives a multi-get one more leg, unless the phase has no room for another request. */
+    @Nullable Call addLeg(Call last);
+
+    /** The legs that start with this one are a whole multi-get. */
+    void whole(Call first);
+
+    /** A store took the turn of a command that had nothing to work on. */
+    void forcedSet(Call call);
+
+    /** Such a command took the turn of a store. */
+    void skippedSet(Call call);
+  }
+
   private final ItemSource items;
   private final Router router;
   private final RandomGenerator random;
   private final CommandSchedule schedule;
-  private final Codec codec;
+  private final MultiGetLimit limit;
   private final double verifyShare;
-  private final boolean getsOverUdp;
   private final boolean watchesReplicas;
 
   // Follow-ups go before new work, so there are never more than keys in flight.
@@ -48,16 +63,21 @@ final class Composer {
   private int turn;
   private long preloaded;
 
-  Composer(MemcachedTraffic traffic, ItemSource items, Router router, RandomGenerator random) {
+  Composer(
+      KeyValueSettings settings,
+      MultiGetLimit limit,
+      int client,
+      ItemSource items,
+      Router router,
+      RandomGenerator random) {
     this.items = items;
     this.router = router;
     this.random = random;
-    schedule = new CommandSchedule(traffic.profile().mix(), traffic.multiGet());
-    codec = Codec.of(traffic.protocol());
-    verifyShare = traffic.verify().value();
-    getsOverUdp = traffic.udp() != Udp.NEVER;
-    watchesReplicas = traffic.replication() != null;
-    batch = new Item[traffic.multiGet() > 1 ? traffic.multiGet() : 0];
+    schedule = new CommandSchedule(settings.profile().mix(), settings.multiGet(), client);
+    this.limit = limit;
+    verifyShare = settings.verify().value();
+    watchesReplicas = settings.replication() != null;
+    batch = new Item[settings.multiGet() > 1 ? settings.multiGet() : 0];
     Arrays.setAll(batch, unused -> new Item());
     batchServers = new int[batch.length];
   }
@@ -92,24 +112,23 @@ final class Composer {
     }
   }
 
-  /** Fills a call. A multi-get asks the allowance how many of its keys it may send now. */
-  void compose(Call call, Allowance allowance) {
+  /** Fills a call, and for a multi-get as many more as it has legs. */
+  void compose(Call call, Sender sender) {
     if (composeFollowUp(call)) {
       return;
+    } else if (batchSize > 0) {
+      composeLegs(call, sender);
+      return;
     }
-    if (batchSize == 0) {
-      Command command = schedule.next();
-      if (command != Command.GET || batch.length == 0 || !drawBatch()) {
-        composeSingle(call, command);
-        return;
-      }
+    Command due = schedule.next();
+    Command owed = schedule.owedInPlaceOf(due);
+    if (owed != null && composeIfPossible(call, owed, sender)) {
+      schedule.madeUp(owed);
+      sender.skippedSet(call);
+    } else if (!composeIfPossible(call, due, sender)) {
+      composeIfPossible(call, schedule.postpone(due), sender);
+      sender.forcedSet(call);
     }
-    composeMultiGet(call, allowance);
-  }
-
-  /** Grants at least one of the keys that a request wants. */
-  interface Allowance {
-    int grant(Call call, int keys);
   }
 
   private void follow(Command command, Item item, int server, boolean spoilt) {
@@ -140,22 +159,30 @@ final class Composer {
     return false;
   }
 
-  private void composeSingle(Call call, Command command) {
-    Exchange exchange = call.exchange;
-    Item item = exchange.begin(command).nextItem();
+  /** Returns false if the command needs a stored object and there is none. */
+  private boolean composeIfPossible(Call call, Command command, Sender sender) {
+    if (command == Command.GET && batch.length > 0) {
+      boolean drawn = drawBatch();
+      if (drawn && composeLegs(call, sender)) {
+        sender.whole(call);
+      }
+      return drawn;
+    }
+    Item item = call.exchange.begin(command).nextItem();
     boolean chosen =
         switch (command) {
           case GET -> items.chooseStored(item);
           case DELETE, TOUCH -> items.chooseStored(item) && items.reserve(command, item);
           case INCR -> items.chooseCounter(item);
-          case SET, ADD -> false;
+          case SET, ADD -> {
+            items.chooseToStore(command, item);
+            yield true;
+          }
         };
-    if (!chosen) {
-      exchange.begin(command.stores() ? command : Command.SET);
-      items.chooseToStore(exchange.command(), item);
+    if (chosen) {
+      finishSingle(call);
     }
-    schedule.count(exchange.command(), 1);
-    finishSingle(call);
+    return chosen;
   }
 
   private void finishSingle(Call call) {
@@ -171,7 +198,6 @@ final class Composer {
     while (batchSize < batch.length && items.chooseStored(batch[batchSize])) {
       batchSize++;
     }
-    schedule.count(Command.GET, batchSize);
     int batchTurn = nextTurn();
     for (int i = 0; i < batchSize; i++) {
       batchServers[i] = router.route(Command.GET, batch[i], batchTurn);
@@ -179,20 +205,31 @@ final class Composer {
     return batchSize > 0;
   }
 
+  /** Returns whether all of the batch found a leg. */
+  private boolean composeLegs(Call first, Sender sender) {
+    for (Call leg = first; leg != null; leg = sender.addLeg(leg)) {
+      composeLeg(leg, sender);
+      if (batchSize == 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Takes the keys that share the first one's server, as far as they fit one request. */
-  private void composeMultiGet(Call call, Allowance allowance) {
+  private void composeLeg(Call call, Sender sender) {
     Exchange exchange = call.exchange.begin(Command.GET);
     call.server = batchServers[0];
     int keys = 0;
     int keyBytes = 0;
     for (int i = 0; i < batchSize; i++) {
-      if (batchServers[i] == call.server
-          && (!getsOverUdp || fitsDatagram(batch[i], keys, keyBytes))) {
+      if (batchServers[i] == call.server && limit.admits(batch, keys, keyBytes, batch[i])) {
         keyBytes += batch[i].keyLength();
         swap(i, keys++);
       }
     }
-    int granted = allowance.grant(call, keys);
+    int granted = sender.grant(call, keys);
+    exchange.makeRoom(granted);
     for (int i = 0; i < granted; i++) {
       exchange.nextItem().copy(batch[i]);
       exchange.addKey(shouldCompare(batch[i]));
@@ -201,16 +238,6 @@ final class Composer {
     for (int i = 0; i < batchSize; i++) {
       swap(i, i + granted);
     }
-  }
-
-  private boolean fitsDatagram(Item item, int keys, int keyBytes) {
-    int length =
-        Reassembler.HEADER_LENGTH + codec.multiGetLength(keys + 1, keyBytes + item.keyLength());
-    boolean fits = length <= MemcachedTraffic.LONGEST_DATAGRAM;
-    for (int i = 0; fits && i < keys; i++) {
-      fits = Reassembler.canTellApart(batch[i], item);
-    }
-    return fits;
   }
 
   private void swap(int first, int second) {

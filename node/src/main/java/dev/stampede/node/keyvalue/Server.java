@@ -1,12 +1,10 @@
-package dev.stampede.node.memcached;
+package dev.stampede.node.keyvalue;
 
 import static java.util.Objects.requireNonNull;
 
 import dev.stampede.items.Command;
+import dev.stampede.items.KeyValueSettings;
 import dev.stampede.node.lane.Seat;
-import dev.stampede.plan.MemcachedTraffic;
-import dev.stampede.plan.MemcachedTraffic.Udp;
-import dev.stampede.protocols.memcached.Codec;
 import dev.stampede.protocols.transport.Destination;
 import dev.stampede.stats.Series;
 import java.util.ArrayList;
@@ -18,24 +16,27 @@ import org.jspecify.annotations.Nullable;
 /** One client's sockets to one server. */
 final class Server {
   private final TcpLink[] connections;
-  private final @Nullable UdpLink datagrams;
+  private final @Nullable Link readLink;
   private final Map<Command, Series> series;
   private int next;
 
-  Server(MemcachedTraffic traffic, Seat seat, Destination destination, Ledger ledger) {
-    connections = new TcpLink[traffic.udp() == Udp.ALWAYS ? 0 : traffic.sockets()];
-    Arrays.setAll(connections, unused -> new TcpLink(traffic, seat, destination, ledger));
-    datagrams =
-        traffic.udp() == Udp.NEVER
-            ? null
-            : new UdpLink(Codec.of(traffic.protocol()), seat.lane(), destination, ledger);
+  Server(
+      KeyValueSettings settings,
+      KeyValueProtocol protocol,
+      Seat seat,
+      Destination destination,
+      Ledger ledger) {
+    connections = new TcpLink[protocol.connections()];
+    Arrays.setAll(
+        connections, unused -> new TcpLink(settings, protocol, seat, destination, ledger));
+    readLink = protocol.newReadLink(seat.lane(), destination);
     series = ledger.series(destination.endpoint());
   }
 
   List<Link> links() {
     List<Link> links = new ArrayList<>(List.of(connections));
-    if (datagrams != null) {
-      links.add(datagrams);
+    if (readLink != null) {
+      links.add(readLink);
     }
     return links;
   }
@@ -56,8 +57,8 @@ final class Server {
 
   /** The socket for the next command. Connections take turns, leaving out those that are down. */
   Link linkFor(Command command) {
-    if (datagrams != null && (command == Command.GET || connections.length == 0)) {
-      return datagrams;
+    if (readLink != null && (command == Command.GET || connections.length == 0)) {
+      return readLink;
     }
     for (int tried = 1; ; tried++) {
       TcpLink connection = connections[next];

@@ -1,13 +1,14 @@
-package dev.stampede.protocols.memcached;
+package dev.stampede.protocols.keyvalue;
 
 import dev.stampede.items.Command;
 import dev.stampede.items.Item;
 import io.netty.buffer.ByteBuf;
+import java.util.Arrays;
 
 /** One request and what its reply said. Reused for request after request, on one thread. */
 public final class Exchange {
-  private final Item[] items;
-  private final Answer[] answers;
+  private Item[] items = {};
+  private Answer[] answers = {};
   private Command command = Command.GET;
   private int keys;
   private int hits;
@@ -16,13 +17,21 @@ public final class Exchange {
   private Status status = Status.OK;
   private String message = "";
 
-  /** Makes room for a multi-get of this many keys. */
-  public Exchange(int maxKeys) {
-    items = new Item[maxKeys];
-    answers = new Answer[maxKeys];
-    for (int i = 0; i < maxKeys; i++) {
-      items[i] = new Item();
-      answers[i] = new Answer();
+  /** Starts with room for this many keys. */
+  public Exchange(int room) {
+    makeRoom(room);
+  }
+
+  /** Makes room for a request of this many keys, and keeps it for later ones. */
+  public void makeRoom(int room) {
+    int had = items.length;
+    if (room > had) {
+      items = Arrays.copyOf(items, room);
+      answers = Arrays.copyOf(answers, room);
+      for (int i = had; i < room; i++) {
+        items[i] = new Item();
+        answers[i] = new Answer();
+      }
     }
   }
 
@@ -86,20 +95,22 @@ public final class Exchange {
     return status.isError() ? message : "";
   }
 
-  /** The number that ties a binary reply to its request. */
-  int opaque() {
+  /** The number that ties a reply to its request, where the protocol has one. */
+  public int opaque() {
     return opaque;
   }
 
-  void opaque(int opaque) {
+  public void opaque(int opaque) {
     this.opaque = opaque;
   }
 
-  void conclude(Status status) {
+  /** The server made no change, for a reason that is {@linkplain Status#isNormalFor normal}. */
+  public void conclude(Status status) {
     this.status = status;
   }
 
-  void refuse(Status error, String message) {
+  /** The server answered with an error. */
+  public void refuse(Status error, String message) {
     status = error;
     this.message = message;
   }
@@ -108,17 +119,31 @@ public final class Exchange {
    * Takes a hit for the first unanswered key that equals these bytes, and returns its index. Keys
    * come back in order over TCP, so the search starts after the last hit.
    */
-  int claim(ByteBuf in, int keyStart, int keyLength) {
+  public int claim(ByteBuf in, int keyStart, int keyLength) {
+    int index = unanswered(in, keyStart, keyLength);
+    if (index < 0) {
+      throw new MalformedReplyException("a value for a key that was not asked for", in, keyStart);
+    }
+    return claim(index);
+  }
+
+  /** Whether a value for the key that equals these bytes is still expected. */
+  public boolean awaits(ByteBuf in, int keyStart, int keyLength) {
+    return command == Command.GET && unanswered(in, keyStart, keyLength) >= 0;
+  }
+
+  private int unanswered(ByteBuf in, int keyStart, int keyLength) {
     for (int i = 0; i < keys; i++) {
       int index = searchFrom + i < keys ? searchFrom + i : searchFrom + i - keys;
       if (!answers[index].isHit() && ItemBytes.isKey(items[index], in, keyStart, keyLength)) {
-        return claim(index);
+        return index;
       }
     }
-    throw new MalformedReplyException("a value for a key that was not asked for", in, keyStart);
+    return -1;
   }
 
-  int claim(int index) {
+  /** Takes a hit for the key at this index, and returns the index. */
+  public int claim(int index) {
     answers[index].finding = Answer.Finding.FOUND;
     searchFrom = index + 1;
     hits++;
@@ -126,7 +151,7 @@ public final class Exchange {
   }
 
   /** Withdraws the comparisons, when the bytes of one value may have been taken for another's. */
-  void voidComparisons() {
+  public void voidComparisons() {
     for (int i = 0; i < keys; i++) {
       if (answers[i].isHit() && answers[i].finding != Answer.Finding.WRONG_LENGTH) {
         answers[i].finding = Answer.Finding.FOUND;

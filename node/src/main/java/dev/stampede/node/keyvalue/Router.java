@@ -1,9 +1,9 @@
-package dev.stampede.node.memcached;
+package dev.stampede.node.keyvalue;
 
 import dev.stampede.items.Command;
 import dev.stampede.items.Item;
 import dev.stampede.items.KetamaRing;
-import dev.stampede.plan.MemcachedTraffic.Replication;
+import dev.stampede.items.Replication;
 import java.util.function.IntPredicate;
 
 /** Which of a client's servers gets a command. Servers go by their index in the client's list. */

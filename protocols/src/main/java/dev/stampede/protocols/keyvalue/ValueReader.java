@@ -1,15 +1,15 @@
-package dev.stampede.protocols.memcached;
+package dev.stampede.protocols.keyvalue;
 
 import dev.stampede.items.CharacterTable;
 import dev.stampede.items.Item;
-import dev.stampede.protocols.memcached.Answer.Finding;
+import dev.stampede.protocols.keyvalue.Answer.Finding;
 import io.netty.buffer.ByteBuf;
 
 /**
  * Passes over one value as its pieces arrive. A value to be verified is compared on the way with
  * the object's latest versions, which tells a stale value from a corrupt one.
  */
-final class ValueReader {
+public final class ValueReader {
   private int length;
   private int position;
   private int index;
@@ -20,14 +20,14 @@ final class ValueReader {
   private boolean comparing;
 
   /** Expects bytes that belong to no key. */
-  void beginSkipping(int length) {
+  public void beginSkipping(int length) {
     this.length = length;
     position = 0;
     comparing = false;
   }
 
   /** Expects the value of one of the exchange's keys. */
-  void begin(Exchange exchange, int index, int length) {
+  public void begin(Exchange exchange, int index, int length) {
     beginSkipping(length);
     Answer answer = exchange.answer(index);
     answer.length = length;

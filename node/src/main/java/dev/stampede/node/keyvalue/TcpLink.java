@@ -1,19 +1,20 @@
-package dev.stampede.node.memcached;
+package dev.stampede.node.keyvalue;
 
 import dev.stampede.items.Command;
 import dev.stampede.items.Item;
+import dev.stampede.items.KeyValueSettings;
 import dev.stampede.node.lane.Lane;
 import dev.stampede.node.lane.Seat;
-import dev.stampede.plan.MemcachedTraffic;
-import dev.stampede.plan.MemcachedTraffic.Credentials;
-import dev.stampede.protocols.http.Timeouts;
-import dev.stampede.protocols.memcached.Codec;
-import dev.stampede.protocols.memcached.Exchange;
-import dev.stampede.protocols.memcached.MalformedReplyException;
-import dev.stampede.protocols.memcached.ReplyScanner;
+import dev.stampede.protocols.keyvalue.Codec;
+import dev.stampede.protocols.keyvalue.Exchange;
+import dev.stampede.protocols.keyvalue.LoginStep;
+import dev.stampede.protocols.keyvalue.MalformedReplyException;
+import dev.stampede.protocols.keyvalue.ReplyScanner;
+import dev.stampede.protocols.keyvalue.Status;
 import dev.stampede.protocols.transport.Alarm;
 import dev.stampede.protocols.transport.Connection;
 import dev.stampede.protocols.transport.Destination;
+import dev.stampede.protocols.transport.Timeouts;
 import dev.stampede.stats.ErrorKind;
 import dev.stampede.stats.Failure;
 import io.netty.buffer.ByteBuf;
@@ -25,22 +26,24 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A connection whose replies come in the order of its requests. One that is lost is opened again by
- * the next request. With replication it is left out instead, until it answers a probe.
+ * the next request. With replication it is left out instead, until it answers a probe. Requests are
+ * queued while it opens, since connecting and logging in have timeouts of their own.
  */
 final class TcpLink implements Link, Connection.Listener {
   private static final long PROBE_PAUSE_NANOS = 500_000_000;
 
-  private final MemcachedTraffic traffic;
+  private final KeyValueSettings settings;
   private final Lane lane;
   private final Ledger ledger;
   private final Codec codec;
+  private final List<LoginStep> login;
   private final Connection connection;
   private final ReplyScanner scanner;
   private final Alarm alarm;
   private final ArrayDeque<Call> waiting = new ArrayDeque<>(1);
   private @Nullable Consumer<@Nullable Failure> onConnected;
 
-  /** A login or a probe, whose reply comes before any call's. */
+  /** A step of the login, or a probe, that awaits its reply. */
   private @Nullable Exchange greeting;
 
   /** Why it takes no requests. */
@@ -49,13 +52,20 @@ final class TcpLink implements Link, Connection.Listener {
   private boolean opening;
   private boolean ready;
   private boolean disconnected;
+  private int loginSteps;
   private int tag;
 
-  TcpLink(MemcachedTraffic traffic, Seat seat, Destination destination, Ledger ledger) {
-    this.traffic = traffic;
+  TcpLink(
+      KeyValueSettings settings,
+      KeyValueProtocol protocol,
+      Seat seat,
+      Destination destination,
+      Ledger ledger) {
+    this.settings = settings;
     this.lane = seat.lane();
     this.ledger = ledger;
-    codec = Codec.of(traffic.protocol());
+    codec = protocol.codec();
+    login = protocol.login();
     scanner = codec.newScanner();
     connection = lane.connection(destination, seat.number(), this);
     alarm = lane.loop().timeout(this::onAlarm);
@@ -77,10 +87,18 @@ final class TcpLink implements Link, Connection.Listener {
       call.outcomes.cutOff(call, down);
       return;
     }
-    if (!ready && !opening) {
-      open();
-    }
     waiting.add(call);
+    if (ready) {
+      write(call);
+    } else {
+      call.request().queue();
+      if (!opening) {
+        open();
+      }
+    }
+  }
+
+  private void write(Call call) {
     codec.write(call.exchange, ++tag, connection.out(codec.roomFor(call.exchange)));
   }
 
@@ -105,10 +123,11 @@ final class TcpLink implements Link, Connection.Listener {
 
   @Override
   public void opened() {
-    if (greeting == null) {
-      becomeReady();
+    loginSteps = 0;
+    if (login.isEmpty() && down != null) {
+      probe();
     } else {
-      alarm.set(lane.loop().now() + lane.workload().timeout().toNanos());
+      logIn();
     }
   }
 
@@ -129,7 +148,7 @@ final class TcpLink implements Link, Connection.Listener {
           call.outcomes.answered(waiting.remove());
         }
       }
-      if (ready && waiting.isEmpty() && in.isReadable()) {
+      if (ready && waiting.isEmpty() && in.isReadable() && !scanner.skipUnasked(in)) {
         Failure cause =
             new Failure(
                 ErrorKind.MALFORMED_REPLY,
@@ -149,22 +168,11 @@ final class TcpLink implements Link, Connection.Listener {
   private void open() {
     opening = true;
     connection.open();
-    Credentials auth = traffic.auth();
-    if (auth != null) {
-      greeting = new Exchange(1);
-      codec.writeLogin(auth.user(), auth.password().value(), greeting, connection.out(128));
-    } else if (down != null) {
-      // A frozen server still takes connections. This key is never stored, so nothing is deleted.
-      greeting = new Exchange(1).begin(Command.DELETE);
-      greeting.nextItem().identify(0, 0, Item.MIN_KEY_LENGTH, 0);
-      greeting.addKey(false);
-      codec.write(greeting, 0, connection.out(codec.roomFor(greeting)));
-    }
   }
 
-  private void greeted(Exchange reply) {
-    if (reply.status().spoilsConnection() || (traffic.auth() != null && reply.status().isError())) {
-      lose(refusal(reply), false);
+  private void logIn() {
+    if (loginSteps < login.size()) {
+      login.get(loginSteps++).write(beginGreeting(), connection.out(128));
     } else {
       greeting = null;
       alarm.cancel();
@@ -172,12 +180,34 @@ final class TcpLink implements Link, Connection.Listener {
     }
   }
 
+  // A frozen server still takes connections. This key is never stored, so nothing is deleted.
+  private void probe() {
+    Exchange probe = beginGreeting().begin(Command.DELETE);
+    probe.nextItem().identify(0, 0, Item.MIN_KEY_LENGTH, 0);
+    probe.addKey(false);
+    codec.write(probe, 0, connection.out(codec.roomFor(probe)));
+  }
+
+  private Exchange beginGreeting() {
+    alarm.set(lane.loop().now() + lane.workload().timeout().toNanos());
+    greeting = new Exchange(1);
+    return greeting;
+  }
+
+  private void greeted(Exchange reply) {
+    if (reply.status().spoilsConnection() || (!login.isEmpty() && reply.status().isError())) {
+      lose(refusal(reply), false);
+    } else {
+      logIn();
+    }
+  }
+
   private Failure refusal(Exchange reply) {
-    boolean full = reply.message().contains("Too many open connections");
+    boolean full = reply.status() == Status.CONNECTION_LIMIT;
     return new Failure(
         full ? ErrorKind.CONNECTION_REFUSED : ErrorKind.ERROR_REPLY,
         connection.target()
-            + (reply == greeting && traffic.auth() != null ? " refused the login: " : " said: ")
+            + (reply == greeting && !login.isEmpty() ? " refused the login: " : " said: ")
             + reply.message());
   }
 
@@ -188,6 +218,11 @@ final class TcpLink implements Link, Connection.Listener {
     if (disconnected) {
       disconnected = false;
       ledger.note(connection.target(), ledger.reconnects);
+    }
+    for (Call call : waiting) {
+      if (call.request().dequeue()) {
+        write(call);
+      }
     }
     reportConnected(null);
   }
@@ -206,15 +241,15 @@ final class TcpLink implements Link, Connection.Listener {
 
   private void lose(Failure cause, boolean byServer) {
     List<Call> calls = List.copyOf(waiting);
-    if (ready && (byServer || traffic.replication() != null)) {
+    if (ready && (byServer || settings.replication() != null)) {
       disconnected = true;
       ledger.note(connection.target(), ledger.disconnects);
     }
     close();
-    boolean forGood = byServer && !traffic.reconnect();
+    boolean forGood = byServer && !settings.reconnect();
     if (forGood) {
       down = new Failure(ErrorKind.UNREACHABLE, cause.detail() + ", and reconnecting is off");
-    } else if (traffic.replication() != null) {
+    } else if (settings.replication() != null) {
       down = new Failure(ErrorKind.UNREACHABLE, "every replica is down: " + cause.detail());
       alarm.set(lane.loop().now() + PROBE_PAUSE_NANOS);
     }

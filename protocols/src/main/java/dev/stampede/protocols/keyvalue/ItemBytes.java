@@ -1,4 +1,4 @@
-package dev.stampede.protocols.memcached;
+package dev.stampede.protocols.keyvalue;
 
 import dev.stampede.items.CharacterTable;
 import dev.stampede.items.Item;
@@ -9,8 +9,8 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 
 /** Copies keys and values from the character table to a buffer, and compares them in place. */
-final class ItemBytes {
-  static final short CRLF = '\r' << 8 | '\n';
+public final class ItemBytes {
+  public static final short CRLF = '\r' << 8 | '\n';
 
   private static final byte[] TABLE = CharacterTable.view().array();
   private static final ByteBuf TABLE_BUFFER = Unpooled.wrappedBuffer(TABLE);
@@ -21,17 +21,17 @@ final class ItemBytes {
 
   private ItemBytes() {}
 
-  static byte[] ascii(String text) {
+  public static byte[] ascii(String text) {
     return text.getBytes(StandardCharsets.US_ASCII);
   }
 
-  static void writeKey(Item item, ByteBuf out) {
+  public static void writeKey(Item item, ByteBuf out) {
     out.writeLong(item.ownerText());
     out.writeLong(item.serialText());
     out.writeBytes(TABLE, item.tailOffset(), item.keyLength() - Item.MIN_KEY_LENGTH);
   }
 
-  static void writeValue(Item item, ByteBuf out) {
+  public static void writeValue(Item item, ByteBuf out) {
     if (item.isCounter()) {
       out.writeByte('0');
       return;
@@ -45,7 +45,7 @@ final class ItemBytes {
     }
   }
 
-  static void writeDecimal(int number, ByteBuf out) {
+  public static void writeDecimal(int number, ByteBuf out) {
     int unit = 1;
     while (number / unit >= 10) {
       unit *= 10;
@@ -86,7 +86,7 @@ final class ItemBytes {
   }
 
   /** The start of a server's line, made safe to show on a terminal. */
-  static String printable(ByteBuf in, int start, int end) {
+  public static String printable(ByteBuf in, int start, int end) {
     StringBuilder text = new StringBuilder();
     for (int i = start; i < Math.min(end, start + LONGEST_QUOTE); i++) {
       byte b = in.getByte(i);

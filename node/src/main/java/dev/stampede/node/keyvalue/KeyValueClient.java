@@ -1,4 +1,4 @@
-package dev.stampede.node.memcached;
+package dev.stampede.node.keyvalue;
 
 import static java.util.Objects.requireNonNull;
 
@@ -6,25 +6,26 @@ import dev.stampede.items.Command;
 import dev.stampede.items.Item;
 import dev.stampede.items.ItemSource;
 import dev.stampede.items.ItemSource.Fate;
+import dev.stampede.items.KeyValueSettings;
 import dev.stampede.node.lane.Client;
 import dev.stampede.node.lane.Request;
 import dev.stampede.node.lane.Seat;
-import dev.stampede.plan.MemcachedTraffic;
-import dev.stampede.protocols.memcached.Answer;
-import dev.stampede.protocols.memcached.Exchange;
-import dev.stampede.protocols.memcached.Status;
+import dev.stampede.protocols.keyvalue.Answer;
+import dev.stampede.protocols.keyvalue.Exchange;
+import dev.stampede.protocols.keyvalue.Status;
 import dev.stampede.stats.ErrorKind;
 import dev.stampede.stats.Failure;
+import dev.stampede.stats.Timing;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One Concurrency's requests: it has them composed, sends them, and books their replies. */
-final class MemcachedClient implements Client, Call.Outcomes, Composer.Allowance {
-  private final MemcachedTraffic traffic;
+final class KeyValueClient implements Client, Call.Outcomes, Composer.Sender {
+  private final KeyValueSettings settings;
   private final Seat seat;
   private final ItemSource items;
   private final List<Server> servers;
@@ -32,33 +33,29 @@ final class MemcachedClient implements Client, Call.Outcomes, Composer.Allowance
   private final Ledger ledger;
   private final Composer composer;
   private final Verifier verifier;
-  private final List<Call> calls;
-  private final ArrayDeque<Call> spareCalls;
+  private final List<Call> calls = new ArrayList<>(1);
+  private final ArrayDeque<Call> spareCalls = new ArrayDeque<>(1);
   private final boolean needsClock;
   private final long objectsToPreload;
 
-  MemcachedClient(
-      MemcachedTraffic traffic,
+  KeyValueClient(
+      KeyValueSettings settings,
+      MultiGetLimit limit,
       Seat seat,
       ItemSource items,
       List<Server> servers,
       Router router,
       Ledger ledger) {
-    this.traffic = traffic;
+    this.settings = settings;
     this.seat = seat;
     this.items = items;
     this.servers = servers;
     this.router = router;
     this.ledger = ledger;
-    composer = new Composer(traffic, items, router, seat.random());
-    verifier = new Verifier(traffic, seat.lane(), items, router, ledger);
-    needsClock = traffic.lifetimes().anyExpire();
-    objectsToPreload = traffic.preloadObjects(seat.number(), seat.lane().members().population());
-    calls =
-        Stream.generate(() -> new Call(traffic.multiGet(), this))
-            .limit(traffic.pipeline())
-            .toList();
-    spareCalls = new ArrayDeque<>(calls);
+    composer = new Composer(settings, limit, seat.number(), items, router, seat.random());
+    verifier = new Verifier(settings, seat.lane(), items, router, ledger);
+    needsClock = settings.lifetimes().anyExpire();
+    objectsToPreload = settings.preloadObjects(seat.number(), seat.lane().members().population());
   }
 
   @Override
@@ -83,7 +80,7 @@ final class MemcachedClient implements Client, Call.Outcomes, Composer.Allowance
 
   @Override
   public int capacity() {
-    return traffic.pipeline();
+    return settings.pipeline();
   }
 
   // After the last object, the remaining requests are kept for the copies that replies will call
@@ -97,20 +94,45 @@ final class MemcachedClient implements Client, Call.Outcomes, Composer.Allowance
 
   @Override
   public void send(Request request) {
-    Call call = spareCalls.removeLast();
-    call.request = request;
+    Call call = callFor(request);
     if (request.isPreload()) {
       composer.composePreload(call);
     } else {
       composer.compose(call, this);
     }
-    call.sentMillis = nowMillis();
-    transmit(call);
+    // A leg can end as it is sent, so none is sent until all are composed.
+    for (Call leg = call, next; leg != null; leg = next) {
+      next = leg.nextLeg;
+      leg.sentMillis = nowMillis();
+      transmit(leg);
+    }
+  }
+
+  @Override
+  public @Nullable Call addLeg(Call last) {
+    Request request = last.request().addLeg();
+    last.nextLeg = request == null ? null : callFor(request);
+    return last.nextLeg;
+  }
+
+  @Override
+  public void whole(Call first) {
+    first.request().timeWithLegs(ledger.multiGets, Timing.MULTI_GET);
+  }
+
+  @Override
+  public void forcedSet(Call call) {
+    describe(call).count(ledger.forcedSets, 1);
+  }
+
+  @Override
+  public void skippedSet(Call call) {
+    describe(call).count(ledger.skippedSets, 1);
   }
 
   @Override
   public int grant(Call call, int keys) {
-    return traffic.weighsRequests() ? call.request().weigh(keys) : keys;
+    return settings.weighsRequests() ? call.request().weigh(keys) : keys;
   }
 
   @Override
@@ -118,6 +140,7 @@ final class MemcachedClient implements Client, Call.Outcomes, Composer.Allowance
     for (Call call : calls) {
       if (call.request == request) {
         requireNonNull(call.link).expire();
+        return;
       }
     }
   }
@@ -161,13 +184,33 @@ final class MemcachedClient implements Client, Call.Outcomes, Composer.Allowance
     call.request().count(ledger.retries, 1);
     call.exchange.forgetReply();
     call.server = other;
+    // The time on the lost server is not the next one's, and does not shorten its timeout.
+    call.request().queue();
+    call.request().dequeue();
     transmit(call);
   }
 
+  private Call callFor(Request request) {
+    Call call = spareCalls.pollLast();
+    if (call == null) {
+      call = new Call(this);
+      calls.add(call);
+    }
+    call.request = request;
+    call.nextLeg = null;
+    return call;
+  }
+
+  /** Files a call's request under its command and server. */
+  private Request describe(Call call) {
+    Request request = call.request();
+    request.as(servers.get(call.server).series(call.exchange.command()));
+    return request;
+  }
+
   private void transmit(Call call) {
-    Server server = servers.get(call.server);
-    Link link = server.linkFor(call.exchange.command());
-    call.request().as(server.series(call.exchange.command()));
+    Link link = servers.get(call.server).linkFor(call.exchange.command());
+    describe(call);
     call.link = link;
     link.send(call);
   }
@@ -182,7 +225,7 @@ final class MemcachedClient implements Client, Call.Outcomes, Composer.Allowance
       }
       if (answer.isHit()) {
         bytes += exchange.item(key).keyLength() + answer.length();
-      } else if (traffic.cacheAside()) {
+      } else if (settings.cacheAside()) {
         composer.refill(Command.SET, exchange.item(key));
       }
     }

@@ -1,4 +1,4 @@
-package dev.stampede.protocols.memcached;
+package dev.stampede.protocols.keyvalue;
 
 import io.netty.buffer.ByteBuf;
 
@@ -6,12 +6,12 @@ import io.netty.buffer.ByteBuf;
  * Reads the replies of one connection in place, with the same result however the bytes are split.
  * For one thread.
  */
-public abstract sealed class ReplyScanner permits LineScanner, BinaryScanner {
-  /** The most that any memcached can be set to store. */
-  static final int LONGEST_VALUE = 1 << 30;
+public abstract class ReplyScanner {
+  /** No server can be set to store more. */
+  protected static final int LONGEST_VALUE = 1 << 30;
 
   /** What follows the bytes read so far. */
-  enum Next {
+  protected enum Next {
     /** More of a header that is not all there yet. */
     REST_OF_HEADER,
     HEADER,
@@ -21,9 +21,11 @@ public abstract sealed class ReplyScanner permits LineScanner, BinaryScanner {
     NOTHING
   }
 
-  final ValueReader value = new ValueReader();
+  protected final ValueReader value = new ValueReader();
   private Next next = Next.HEADER;
   private boolean midReply;
+
+  protected ReplyScanner() {}
 
   /**
    * Reads on in the reply to an exchange, and returns whether it is complete. An incomplete line or
@@ -53,9 +55,19 @@ public abstract sealed class ReplyScanner permits LineScanner, BinaryScanner {
   }
 
   /** Forgets a reply that will never be finished. */
-  public final void reset() {
+  public void reset() {
     next = Next.HEADER;
     midReply = false;
+  }
+
+  /**
+   * Offers bytes that came with no request waiting, and returns whether they were expected. As in
+   * {@link #scan}, an incomplete line is left unread.
+   *
+   * @throws MalformedReplyException if they turn out to be no reply
+   */
+  public boolean skipUnasked(ByteBuf in) {
+    return false;
   }
 
   /** Whether a reply has begun and not ended. */
@@ -69,8 +81,8 @@ public abstract sealed class ReplyScanner permits LineScanner, BinaryScanner {
   }
 
   /** Reads a whole header or nothing. Before it returns a value, it begins {@link #value}. */
-  abstract Next readHeader(ByteBuf in, Exchange exchange);
+  protected abstract Next readHeader(ByteBuf in, Exchange exchange);
 
   /** Reads what closes a value, and returns whether it was all there. */
-  abstract boolean readValueEnd(ByteBuf in);
+  protected abstract boolean readValueEnd(ByteBuf in);
 }

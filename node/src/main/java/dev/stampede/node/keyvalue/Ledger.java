@@ -1,4 +1,4 @@
-package dev.stampede.node.memcached;
+package dev.stampede.node.keyvalue;
 
 import dev.stampede.items.Command;
 import dev.stampede.items.ItemCounters;
@@ -27,11 +27,13 @@ final class Ledger {
   final Counter notFound;
   final Counter notStored;
   final Counter retries;
-  final Counter packetDisorder;
-  final Counter packetDrops;
-  final Counter udpTimeouts;
+  final Counter forcedSets;
+  final Counter skippedSets;
   final Counter disconnects;
   final Counter reconnects;
+
+  /** Where whole multi-gets are timed, since they belong to no one server. */
+  final Series multiGets;
 
   private final Lane lane;
   private final Map<Endpoint, Map<Command, Series>> series = new HashMap<>();
@@ -52,9 +54,9 @@ final class Ledger {
     notFound = meter.counter(ItemCounters.NOT_FOUND);
     notStored = meter.counter(ItemCounters.NOT_STORED);
     retries = meter.counter(Counters.RETRIES);
-    packetDisorder = meter.counter(ItemCounters.PACKET_DISORDER);
-    packetDrops = meter.counter(ItemCounters.PACKET_DROP);
-    udpTimeouts = meter.counter(ItemCounters.UDP_TIMEOUT);
+    forcedSets = meter.counter(ItemCounters.FORCED_SETS);
+    skippedSets = meter.counter(ItemCounters.SKIPPED_SETS);
+    multiGets = meter.series(Command.GET.label(), "");
     disconnects = meter.counter(ItemCounters.DISCONNECTS);
     reconnects = meter.counter(ItemCounters.RECONNECTS);
   }
