@@ -4,7 +4,7 @@ import dev.stampede.cli.console.Words;
 import dev.stampede.coordinator.result.Interval;
 import dev.stampede.coordinator.result.RunResult;
 import dev.stampede.coordinator.result.Verdict;
-import dev.stampede.document.Scalars;
+import dev.stampede.coordinator.result.VerdictText;
 import dev.stampede.items.ItemCounters;
 import dev.stampede.plan.MemcachedTraffic;
 import dev.stampede.protocols.memcached.MemcachedCodec;
@@ -92,8 +92,8 @@ final class Diagnostics {
       }
     }
     result.notes().forEach(note -> err.println("Note: " + note));
-    if (result.verdict() != Verdict.PASSED) {
-      err.println("Verdict: " + Scalars.format(result.verdict()));
+    if (result.verdict() != Verdict.PASSED || !result.overloads().isEmpty()) {
+      err.println("Verdict: " + VerdictText.of(result));
       // In a run that never began, the thresholds that had no data add nothing to the first reason.
       result.reasons().stream()
           .limit(result.phases().isEmpty() ? 1 : Long.MAX_VALUE)

@@ -72,6 +72,8 @@ public final class Lane {
   private long origin;
   private long drain;
   private long permittedUntil;
+  private long heldUp;
+  private long heldUntil;
   private int active;
   private boolean preloading;
   private boolean started;
@@ -175,6 +177,20 @@ public final class Lane {
   public SocketCounts socketCounts(Endpoint target) {
     return socketCounts.computeIfAbsent(
         target, unused -> books.socketCounts(target.toString(), pacer::phase));
+  }
+
+  /** Requests waited from this instant until now for the generator's own work off the loop. */
+  public void heldUpSince(long instant) {
+    long now = now();
+    heldUp += now - Math.max(instant, heldUntil);
+    heldUntil = now;
+  }
+
+  /** The nanoseconds for which requests were held up since the last call. */
+  long takeHeldUp() {
+    long nanos = heldUp;
+    heldUp = 0;
+    return nanos;
   }
 
   /**

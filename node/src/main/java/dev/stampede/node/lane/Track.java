@@ -10,6 +10,7 @@ import dev.stampede.schedule.Members;
 import dev.stampede.schedule.Timeline;
 import dev.stampede.stats.Health;
 import dev.stampede.stats.Sample;
+import dev.stampede.stats.Slice;
 import dev.stampede.units.Rate;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -175,11 +176,17 @@ public final class Track {
     lastCut = now;
     List<String> notes = new ArrayList<>();
     lanes.forEach(lane -> lane.moveNotesTo(notes));
+    List<Slice> slices = new ArrayList<>();
+    for (Lane lane : lanes) {
+      long pastLimit = Math.max(0, lane.takeHeldUp() - plan.maxLag().toNanos());
+      stalled += lane.measuringClosedLoop() ? pastLimit : 0;
+      slices.addAll(lane.swap(saturated || pastLimit > 0));
+    }
     samples.accept(
         new Sample(
             interval++,
             last,
-            lanes.stream().flatMap(lane -> lane.swap(saturated).stream()).toList(),
+            slices,
             missed ? List.of() : lanes.stream().map(Lane::occupancy).toList(),
             new Health(busy / 1e9, stalled / 1e9, 0, 0),
             notes,
