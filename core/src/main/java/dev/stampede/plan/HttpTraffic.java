@@ -7,6 +7,7 @@ import dev.stampede.document.Default;
 import dev.stampede.document.Named;
 import dev.stampede.document.Secret;
 import dev.stampede.input.InputException;
+import dev.stampede.stats.Tally;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -36,6 +37,12 @@ public record HttpTraffic(
     @Nullable Tls tls)
     implements Traffic {
 
+  /** The operation of the requests that a cache answered, beside that of their method. */
+  public static final String HIT = "hit";
+
+  /** The operation of the requests that a cache passed on, beside that of their method. */
+  public static final String MISS = "miss";
+
   static final Pattern TOKEN = Pattern.compile("[\\w!#$%&'*+.^`|~-]{1,256}");
   private static final Set<String> METHODS =
       Set.of("GET", "HEAD", "POST", "PUT", "DELETE", "OPTIONS", "PATCH", "TRACE", "CONNECT");
@@ -64,7 +71,14 @@ public record HttpTraffic(
 
   @Override
   public List<String> operations() {
-    return List.of(method.toLowerCase(Locale.ROOT));
+    return List.of(method.toLowerCase(Locale.ROOT), HIT, MISS);
+  }
+
+  @Override
+  public List<String> notes(Tally measured) {
+    return hitIf != null || method.equals("GET") || method.equals("HEAD")
+        ? HitNotes.of(measured, hitIf)
+        : List.of();
   }
 
   @Override

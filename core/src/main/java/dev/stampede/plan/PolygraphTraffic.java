@@ -5,6 +5,7 @@ import static dev.stampede.input.InputException.check;
 import dev.stampede.document.Default;
 import dev.stampede.document.Inline;
 import dev.stampede.document.Named;
+import dev.stampede.stats.Tally;
 import dev.stampede.units.Endpoint;
 import dev.stampede.units.Ratio;
 import dev.stampede.world.ContentType;
@@ -58,10 +59,10 @@ public record PolygraphTraffic(
     implements Traffic {
 
   /** The operation of a basic request that a cache answered. */
-  public static final String HIT = "hit";
+  public static final String HIT = HttpTraffic.HIT;
 
   /** The operation of a basic request that the origin answered. */
-  public static final String MISS = "miss";
+  public static final String MISS = HttpTraffic.MISS;
 
   /** The operation of a request that the robot or the origin broke off, as the plan told it to. */
   public static final String ABORTED = "aborted";
@@ -168,6 +169,11 @@ public record PolygraphTraffic(
             Stream.of(RequestKind.values()).map(RequestKind::operation))
         .distinct()
         .toList();
+  }
+
+  @Override
+  public List<String> notes(Tally measured) {
+    return HitNotes.of(measured, hitIf);
   }
 
   @Override

@@ -7,6 +7,7 @@ import dev.stampede.document.Default;
 import dev.stampede.document.Named;
 import dev.stampede.document.Secret;
 import dev.stampede.input.InputException;
+import dev.stampede.stats.Tally;
 import dev.stampede.trace.TraceReader;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -68,7 +69,12 @@ public record ReplayTraffic(
 
   @Override
   public List<String> operations() {
-    return List.of("get", "head");
+    return List.of("get", "head", HttpTraffic.HIT, HttpTraffic.MISS);
+  }
+
+  @Override
+  public List<String> notes(Tally measured) {
+    return HitNotes.of(measured, hitIf);
   }
 
   @Override

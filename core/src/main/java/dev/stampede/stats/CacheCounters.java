@@ -1,6 +1,6 @@
 package dev.stampede.stats;
 
-/** What Polygraph's robots count beyond hits and misses, whether or not it fails a request. */
+/** What HTTP workloads count beyond hits and misses, whether or not it fails a request. */
 public final class CacheCounters {
   /** Hits on objects that had not been requested. */
   public static final String FALSE_HITS = "false_hits";
@@ -29,11 +29,20 @@ public final class CacheCounters {
   /** Local ports that could not be bound and were set aside. */
   public static final String BAD_PORTS = "bad_ports";
 
-  /**
-   * Followed by what told a hit from a miss: {@code transaction_id}, {@code cache_status}, {@code
-   * x_cache}, {@code age} or {@code none}.
-   */
+  /** Hits that the cache served after their lifetime had ended. */
+  public static final String SERVED_STALE = "served_stale";
+
+  /** Misses that cost the origin only a 304. */
+  public static final String REVALIDATED = "revalidated";
+
+  /** Hits that shared another client's request to the origin. */
+  public static final String COLLAPSED = "collapsed";
+
+  /** Followed by a {@link HitEvidence}. */
   public static final String JUDGED_BY = "judged_by.";
+
+  /** Followed by a {@link HitDoubt}. */
+  public static final String UNJUDGED = "unjudged.";
 
   private CacheCounters() {}
 }

@@ -109,13 +109,13 @@ public sealed interface Metric {
     }
   }
 
-  /** A share of hits, from 0 to 1. */
+  /** A share of hits, from 0 to 1. There is none when too many replies may have been either. */
   record HitRatio(HitKind kind) implements Metric {
     @Override
     public OptionalDouble of(Tally tally, double seconds) {
-      long hits = tally.count(kind.hits());
-      long lookups = hits + tally.count(kind.misses());
-      return given(lookups > 0, hits / (double) lookups);
+      return kind == HitKind.BYTE_HIT_RATIO && Lookups.of(tally, HitKind.HIT_RATIO).inDoubt()
+          ? OptionalDouble.empty()
+          : Lookups.of(tally, kind).ratio();
     }
 
     @Override

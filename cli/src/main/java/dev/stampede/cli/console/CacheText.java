@@ -2,14 +2,18 @@ package dev.stampede.cli.console;
 
 import dev.stampede.coordinator.result.Figures;
 import dev.stampede.stats.CacheCounters;
+import dev.stampede.stats.HitEvidence;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
-/** What Polygraph's robots found out about a cache, in words. Each is empty with nothing to say. */
+/** What a run found out about a cache, in words. Each is empty with nothing to say. */
 public final class CacheText {
   private static final List<String> FINDINGS =
       List.of(
+          CacheCounters.SERVED_STALE,
+          CacheCounters.REVALIDATED,
+          CacheCounters.COLLAPSED,
           CacheCounters.FALSE_HITS,
           CacheCounters.FALSE_MISSES,
           CacheCounters.UNCACHABLE_HITS,
@@ -20,13 +24,6 @@ public final class CacheText {
           CacheCounters.BAD_CONTENT_TAGS,
           CacheCounters.EMBEDDED_SKIPPED,
           CacheCounters.BAD_PORTS);
-  private static final Map<String, String> EVIDENCE =
-      Map.of(
-          "transaction_id", "the transaction id",
-          "cache_status", "Cache-Status",
-          "x_cache", "X-Cache",
-          "age", "Age",
-          "none", "the lack of any cache header");
 
   private CacheText() {}
 
@@ -53,15 +50,18 @@ public final class CacheText {
 
   /** What told hits from misses, and for how many replies. */
   public static String evidence(Figures figures) {
-    return EVIDENCE.entrySet().stream()
-        .sorted(Map.Entry.comparingByValue())
-        .filter(source -> figures.counter(CacheCounters.JUDGED_BY + source.getKey()) > 0)
-        .map(
-            source ->
-                source.getValue()
-                    + " ("
-                    + Words.number(figures.counter(CacheCounters.JUDGED_BY + source.getKey()))
-                    + ")")
+    return Stream.of(HitEvidence.values())
+        .filter(evidence -> figures.hitRatio() != null && judgedBy(evidence, figures) > 0)
+        .map(evidence -> evidence.words() + " (" + Words.number(judgedBy(evidence, figures)) + ")")
         .collect(Collectors.joining(", "));
+  }
+
+  private static long judgedBy(HitEvidence evidence, Figures figures) {
+    long underOtherNames =
+        Stream.of(HitEvidence.values())
+            .filter(alias -> evidence == HitEvidence.X_CACHE && alias.isXCacheAlias())
+            .mapToLong(alias -> figures.counter(alias.counter()))
+            .sum();
+    return figures.counter(evidence.counter()) - underOtherNames;
   }
 }

@@ -3,6 +3,7 @@ package dev.stampede.node.http;
 import dev.stampede.node.lane.Request;
 import dev.stampede.plan.HttpTraffic;
 import dev.stampede.protocols.http.CacheMarks;
+import dev.stampede.protocols.http.CacheOutcome;
 import dev.stampede.protocols.http.ReplyView;
 import dev.stampede.stats.Counter;
 import dev.stampede.stats.Counters;
@@ -16,10 +17,9 @@ final class ReplyCounts {
   final Counter retries;
   private final List<Integer> okStatuses;
   private final StatusCounts statuses;
-  private final Counter hits;
-  private final Counter misses;
-  private final Counter hitBytes;
-  private final Counter missBytes;
+  private final HitCounts lookups;
+  private final Series hits;
+  private final Series misses;
 
   ReplyCounts(HttpTraffic traffic, String operation, Meter meter) {
     String target = traffic.url().endpoint().toString();
@@ -27,27 +27,25 @@ final class ReplyCounts {
     this.retries = meter.counter(Counters.RETRIES);
     this.okStatuses = traffic.okStatuses();
     this.statuses = new StatusCounts(meter, target);
-    this.hits = meter.counter(Counters.HITS);
-    this.misses = meter.counter(Counters.MISSES);
-    this.hitBytes = meter.counter(Counters.HIT_BYTES);
-    this.missBytes = meter.counter(Counters.MISS_BYTES);
+    this.lookups = new HitCounts(meter);
+    this.hits = meter.series(operation + "/" + HttpTraffic.HIT, target);
+    this.misses = meter.series(operation + "/" + HttpTraffic.MISS, target);
   }
 
-  /**
-   * Ends a request with the reply that was just scanned. Only a reply that a cache marked counts
-   * toward a hit ratio.
-   */
+  /** Ends a request with the reply that was just scanned. */
   void end(Request request, ReplyView reply, CacheMarks marks, int expectedStatus) {
     int status = reply.status();
-    statuses.count(request, status);
     if (status >= 400 && status != expectedStatus && !okStatuses.contains(status)) {
+      statuses.count(request, status);
       request.fail(statuses.failure(status));
       return;
     }
-    if (marks.source() != CacheMarks.Source.NONE) {
-      request.count(marks.hit() ? hits : misses, 1);
-      request.count(marks.hit() ? hitBytes : missBytes, reply.bodyBytes());
+    CacheOutcome outcome = lookups.judge(request, marks);
+    if (outcome != CacheOutcome.UNKNOWN) {
+      request.as(outcome.isHit() ? hits : misses);
     }
+    statuses.count(request, status);
+    lookups.count(request, marks, outcome, reply.bodyBytes());
     request.complete();
   }
 }

@@ -86,6 +86,11 @@ public final class Request {
     return !lane.finished();
   }
 
+  /** How long the target has had it. */
+  public long nanosSinceSent() {
+    return lane.now() - sent;
+  }
+
   /** Adds to a counter of the request's series and phase. */
   public void count(Counter counter, long amount) {
     series.add(phase, counter, amount);

@@ -1,12 +1,11 @@
 package dev.stampede.node.polygraph;
 
-import static java.util.Objects.requireNonNull;
 
-import dev.stampede.document.Scalars;
+import dev.stampede.node.http.HitCounts;
 import dev.stampede.node.lane.Request;
 import dev.stampede.plan.PolygraphTraffic;
 import dev.stampede.plan.PolygraphTraffic.Finding;
-import dev.stampede.protocols.http.CacheMarks;
+import dev.stampede.protocols.http.CacheOutcome;
 import dev.stampede.protocols.http.ReplyView;
 import dev.stampede.protocols.stamp.ReplyCheck;
 import dev.stampede.protocols.stamp.Stamp;
@@ -16,13 +15,12 @@ import dev.stampede.stats.Counter;
 import dev.stampede.stats.Counters;
 import dev.stampede.stats.ErrorKind;
 import dev.stampede.stats.Failure;
+import dev.stampede.stats.HitEvidence;
 import dev.stampede.stats.Meter;
 import dev.stampede.world.RequestKind;
 import dev.stampede.world.Version;
 import java.util.Arrays;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Tells hits from misses in one lane's replies, and finds what a cache did wrong. */
@@ -30,50 +28,27 @@ final class Judge {
   /** HTTP counts ages in whole seconds, and a cache may round twice in its own favour. */
   private static final long ROUNDING_MILLIS = 2_000;
 
-  /** The counters behind an object hit ratio and a byte hit ratio. */
-  private record Ratios(Counter hits, Counter misses, Counter hitBytes, Counter missBytes) {
-    Ratios(Meter meter, String hits, String misses, String hitBytes, String missBytes) {
-      this(
-          meter.counter(hits),
-          meter.counter(misses),
-          meter.counter(hitBytes),
-          meter.counter(missBytes));
-    }
-
-    void count(Request request, boolean hit, long bytes) {
-      request.count(hit ? hits : misses, 1);
-      request.count(hit ? hitBytes : missBytes, bytes);
-    }
-  }
-
   private final Meter meter;
   private final List<Finding> ignored;
   private final Dumps dumps;
-  private final Ratios measured;
-  private final Ratios offered;
-  private final Counter byTransaction;
+  private final HitCounts measured;
+  private final Counter offeredHits;
+  private final Counter offeredMisses;
+  private final Counter offeredHitBytes;
+  private final Counter offeredMissBytes;
   private final Counter fillBytes;
-  private final Map<CacheMarks.Source, Counter> byMarks = new EnumMap<>(CacheMarks.Source.class);
   private final long[] clockOffsets;
 
   Judge(Meter meter, PolygraphTraffic traffic, int hosts, Dumps dumps) {
     this.meter = meter;
     this.ignored = traffic.ignore();
     this.dumps = dumps;
-    this.measured =
-        new Ratios(meter, Counters.HITS, Counters.MISSES, Counters.HIT_BYTES, Counters.MISS_BYTES);
-    this.offered =
-        new Ratios(
-            meter,
-            Counters.OFFERED_HITS,
-            Counters.OFFERED_MISSES,
-            Counters.OFFERED_HIT_BYTES,
-            Counters.OFFERED_MISS_BYTES);
+    this.measured = new HitCounts(meter);
+    this.offeredHits = meter.counter(Counters.OFFERED_HITS);
+    this.offeredMisses = meter.counter(Counters.OFFERED_MISSES);
+    this.offeredHitBytes = meter.counter(Counters.OFFERED_HIT_BYTES);
+    this.offeredMissBytes = meter.counter(Counters.OFFERED_MISS_BYTES);
     this.fillBytes = meter.counter(Counters.FILL_BYTES);
-    this.byTransaction = meter.counter(CacheCounters.JUDGED_BY + "transaction_id");
-    for (CacheMarks.Source source : CacheMarks.Source.values()) {
-      byMarks.put(source, meter.counter(CacheCounters.JUDGED_BY + Scalars.format(source)));
-    }
     this.clockOffsets = new long[hosts];
     Arrays.fill(clockOffsets, Long.MIN_VALUE);
   }
@@ -88,10 +63,13 @@ final class Judge {
     Request request = exchange.request();
     Route route = exchange.route();
     int status = reply.status();
-    boolean hit =
-        check.echoed() ? check.transaction() != exchange.transaction : check.marks().hit();
     boolean basic = exchange.kind == RequestKind.BASIC && status == 200;
-    if (basic) {
+    CacheOutcome outcome =
+        basic || (exchange.kind == RequestKind.RELOAD && status < 400)
+            ? outcome(exchange, check)
+            : CacheOutcome.UNKNOWN;
+    boolean hit = outcome.isHit();
+    if (basic && outcome != CacheOutcome.UNKNOWN) {
       request.as(hit ? route.hits : route.misses);
     }
     route.statuses.count(request, status);
@@ -101,8 +79,8 @@ final class Judge {
       return new Failure(
           ErrorKind.ERROR_REPLY, "status " + status + " came in place of " + exchange);
     } else if (basic) {
-      classify(exchange, check, hit, reply.bodyBytes());
-      if (!hit && exchange.offeredHit()) {
+      classify(exchange, check, outcome, reply.bodyBytes());
+      if (outcome.isMiss() && exchange.offeredHit()) {
         count(request, CacheCounters.FALSE_MISSES);
         dumps.falseMiss(exchange, transcript);
       }
@@ -135,7 +113,7 @@ final class Judge {
   /** Counts a request that was not sent as the ideal cache would have answered it. */
   void offer(Exchange exchange) {
     if (exchange.kind == RequestKind.BASIC) {
-      offered.count(exchange.request(), exchange.offeredHit(), 0);
+      countOffered(exchange, 0);
     }
   }
 
@@ -154,16 +132,33 @@ final class Judge {
         || exchange.listedPath != null;
   }
 
-  private void classify(Exchange exchange, ReplyCheck check, boolean hit, long bytes) {
+  private CacheOutcome outcome(Exchange exchange, ReplyCheck check) {
+    if (!check.echoed()) {
+      return measured.judge(exchange.request(), check.marks());
+    }
+    return check.transaction() == exchange.transaction ? CacheOutcome.MISS : CacheOutcome.HIT;
+  }
+
+  private void classify(Exchange exchange, ReplyCheck check, CacheOutcome outcome, long bytes) {
     Request request = exchange.request();
-    request.count(
-        check.echoed() ? byTransaction : requireNonNull(byMarks.get(check.marks().source())), 1);
-    offered.count(request, exchange.offeredHit(), bytes);
-    // A cache that only sends Age marks its hits and not its misses, so no mark is a miss.
-    measured.count(request, hit, bytes);
-    if (!hit && exchange.cachable) {
+    if (check.echoed()) {
+      measured.count(request, HitEvidence.TRANSACTION_ID, outcome, bytes);
+    } else {
+      measured.count(request, check.marks(), outcome, bytes);
+    }
+    countOffered(exchange, bytes);
+    // A fill goal must end even where hits cannot be told, so there a first request fills.
+    boolean fills =
+        outcome == CacheOutcome.MISS || (outcome == CacheOutcome.UNKNOWN && !exchange.offeredHit());
+    if (fills && exchange.cachable) {
       request.count(fillBytes, bytes);
     }
+  }
+
+  private void countOffered(Exchange exchange, long bytes) {
+    boolean hit = exchange.offeredHit();
+    exchange.request().count(hit ? offeredHits : offeredMisses, 1);
+    exchange.request().count(hit ? offeredHitBytes : offeredMissBytes, bytes);
   }
 
   private @Nullable Failure checkBody(Exchange exchange, ReplyCheck check, long bytes) {

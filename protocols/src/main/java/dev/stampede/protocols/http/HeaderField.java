@@ -45,8 +45,22 @@ public final class HeaderField {
     return nameEnd - nameStart == lowerCaseName.length && matches(nameStart, lowerCaseName);
   }
 
-  int nameLength() {
-    return nameEnd - nameStart;
+  boolean nameStartsInLowerCase() {
+    return buffer.getByte(nameStart) >= 'a';
+  }
+
+  /** The number that up to 18 digits make from an index of the value, if it has any there. */
+  long digitsAt(int from, long otherwise) {
+    long number = 0;
+    int at = from;
+    for (int end = Math.min(valueEnd, from + 18); at < end; at++) {
+      int digit = buffer.getByte(at) - '0';
+      if (digit < 0 || digit > 9) {
+        break;
+      }
+      number = number * 10 + digit;
+    }
+    return at == from ? otherwise : number;
   }
 
   /** Whether the value holds this text, in any letter case. */

@@ -4,10 +4,13 @@ import dev.stampede.plan.HitRule;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Applies a user's rule to one connection's replies. */
+/** Applies a user's rule to one connection's replies, within limits that keep the loop going. */
 final class RuleMatcher {
+  private static final int LONGEST_VALUE = 1_024;
+  private static final int MOST_STEPS = 100_000;
+
   private final byte[] name;
-  private final StringBuilder value = new StringBuilder();
+  private final Value value = new Value();
   private final Matcher matcher;
   private boolean present;
 
@@ -18,21 +21,69 @@ final class RuleMatcher {
 
   void reset() {
     present = false;
-    value.setLength(0);
+    value.text.setLength(0);
   }
 
   /** Several lines of the header are one value, with commas between them. */
   void header(HeaderField field) {
-    if (field.is(name)) {
-      value.append(present ? ", " : "");
+    StringBuilder text = value.text;
+    if (field.is(name) && text.length() <= LONGEST_VALUE) {
+      text.append(present ? ", " : "");
       present = true;
-      for (int at = field.valueStart(), end = field.valueEnd(); at < end; at++) {
-        value.append((char) field.buffer().getUnsignedByte(at));
+      int start = field.valueStart();
+      int end = Math.min(field.valueEnd(), start + LONGEST_VALUE + 1);
+      for (int at = start; at < end; at++) {
+        text.append((char) field.buffer().getUnsignedByte(at));
       }
     }
   }
 
-  boolean matches() {
-    return present && matcher.reset(value).find();
+  CacheOutcome outcome() {
+    if (value.length() > LONGEST_VALUE) {
+      return CacheOutcome.UNKNOWN;
+    }
+    value.steps = 0;
+    try {
+      return present && matcher.reset(value).find() ? CacheOutcome.HIT : CacheOutcome.MISS;
+    } catch (TooManySteps | StackOverflowError e) {
+      return CacheOutcome.UNKNOWN;
+    }
+  }
+
+  /** Counts the characters that are read, which is the only way to stop a runaway match. */
+  private static final class Value implements CharSequence {
+    final StringBuilder text = new StringBuilder();
+    int steps;
+
+    @Override
+    public char charAt(int index) {
+      if (++steps > MOST_STEPS) {
+        throw new TooManySteps();
+      }
+      return text.charAt(index);
+    }
+
+    @Override
+    public int length() {
+      return text.length();
+    }
+
+    @Override
+    public CharSequence subSequence(int start, int end) {
+      return text.subSequence(start, end);
+    }
+
+    @Override
+    public String toString() {
+      return text.toString();
+    }
+  }
+
+  private static final class TooManySteps extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    TooManySteps() {
+      super(null, null, false, false);
+    }
   }
 }
