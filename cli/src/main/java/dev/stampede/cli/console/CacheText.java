@@ -28,12 +28,13 @@ public final class CacheText {
   private CacheText() {}
 
   public static String hitRatios(Figures figures) {
-    return figures.offeredHitRatio() == null
+    return figures.offeredHitRatio() == null && figures.byteHitRatio() == null
         ? ""
         : Words.percent(figures.hitRatio())
             + " measured, "
-            + Words.percent(figures.offeredHitRatio())
-            + " offered, "
+            + (figures.offeredHitRatio() == null
+                ? ""
+                : Words.percent(figures.offeredHitRatio()) + " offered, ")
             + Words.percent(figures.byteHitRatio())
             + " by bytes"
             + (figures.offeredByteHitRatio() == null

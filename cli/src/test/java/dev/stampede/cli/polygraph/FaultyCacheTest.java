@@ -189,7 +189,7 @@ class FaultyCacheTest {
         "X-Cache: HIT|X-Cache: MISS",
         "X-Cache: TCP_MEM_HIT from a|X-Cache: MISS from hit.example",
         "X-Cache: MISS from a, Hit from b|X-Cache: whitebox miss",
-        "Age: 7|Age: 0"
+        "Age: 7|Server: origin"
       })
   void aForeignOriginIsJudgedByTheCachesHeaders(String hit, String miss) throws IOException {
     try (ScriptedServer cache =
@@ -204,7 +204,11 @@ class FaultyCacheTest {
       Run run = Rig.polyclt(directory, cache.address(), "--goal 20").expectExit(0);
 
       assertThat(run.total().hitRatio()).isEqualTo(0.25);
-      assertThat(run.out()).contains("from misses by " + hit.split(":", -1)[0] + " (20)");
+      assertThat(run.out())
+          .contains(
+              "from misses by "
+                  + hit.split(":", -1)[0]
+                  + (hit.startsWith("Age") ? " (5)" : " (20)"));
     }
   }
 

@@ -1,6 +1,5 @@
 package dev.stampede.node.polygraph;
 
-
 import dev.stampede.node.http.HitCounts;
 import dev.stampede.node.lane.Request;
 import dev.stampede.plan.PolygraphTraffic;
