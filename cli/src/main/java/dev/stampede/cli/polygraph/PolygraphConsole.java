@@ -13,6 +13,7 @@ import dev.stampede.coordinator.result.Latency;
 import dev.stampede.coordinator.result.Participant;
 import dev.stampede.coordinator.result.RunResult;
 import dev.stampede.coordinator.result.Stop;
+import dev.stampede.coordinator.result.VerdictText;
 import dev.stampede.document.Scalars;
 import dev.stampede.plan.Plan;
 import dev.stampede.plan.PolygraphTraffic;
@@ -111,12 +112,7 @@ final class PolygraphConsole implements Console {
             + all.count(Counters.ERRORS)
             + " errors");
     if (side == Status.Side.CLIENT) {
-      say(
-          0,
-          "shutdown reason: "
-              + reason(result.stop())
-              + "; verdict: "
-              + Scalars.format(result.verdict()));
+      say(0, "shutdown reason: " + reason(result.stop()) + "; verdict: " + VerdictText.of(result));
       result.reasons().forEach(reason -> say(0, reason));
     }
     if (saved != null) {
