@@ -3,6 +3,7 @@ package dev.stampede.node.http;
 import static java.util.Objects.requireNonNull;
 
 import dev.stampede.node.lane.Client;
+import dev.stampede.node.lane.Lane;
 import dev.stampede.node.lane.Request;
 import dev.stampede.node.lane.Seat;
 import dev.stampede.plan.HttpTraffic;
@@ -11,7 +12,6 @@ import dev.stampede.protocols.http.ReplyScanner;
 import dev.stampede.protocols.http.ReplyView;
 import dev.stampede.protocols.http.WireRequest.Semantics;
 import dev.stampede.protocols.transport.Destination;
-import dev.stampede.protocols.transport.IoLoop;
 import dev.stampede.stats.Failure;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Sends a source's requests on one connection, as many at a time as the pipeline allows. */
 final class PipelineClient implements Client, HttpConnection.IdleListener {
-  private final IoLoop loop;
+  private final Lane lane;
   private final int capacity;
   private final RequestSource source;
   private final Function<Semantics, ReplyCounts> counts;
@@ -42,12 +42,12 @@ final class PipelineClient implements Client, HttpConnection.IdleListener {
       Destination destination,
       RequestSource source,
       Function<Semantics, ReplyCounts> counts) {
-    this.loop = seat.lane().loop();
+    this.lane = seat.lane();
     this.capacity = traffic.pipeline();
     this.source = source;
     this.counts = counts;
     this.marks = new CacheMarks(traffic.hitIf());
-    this.connection = HttpConnection.to(destination, seat.lane(), seat.number(), this);
+    this.connection = HttpConnection.to(destination, lane, seat.number(), this);
   }
 
   @Override
@@ -110,10 +110,12 @@ final class PipelineClient implements Client, HttpConnection.IdleListener {
   }
 
   private void awaitSource() {
-    source.whenReady(() -> loop.execute(this::sendQueued));
+    long since = lane.now();
+    source.whenReady(() -> lane.loop().execute(() -> sendQueued(since)));
   }
 
-  private void sendQueued() {
+  private void sendQueued(long waitingSince) {
+    lane.heldUpSince(waitingSince);
     while (!queued.isEmpty()) {
       Outgoing next = source.poll();
       if (next == null) {
@@ -121,8 +123,9 @@ final class PipelineClient implements Client, HttpConnection.IdleListener {
         return;
       }
       Request request = queued.remove();
-      request.dequeue();
-      start(request, next);
+      if (request.dequeue()) {
+        start(request, next);
+      }
     }
   }
 

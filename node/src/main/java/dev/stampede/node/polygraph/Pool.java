@@ -104,8 +104,9 @@ final class Pool {
     serving = true;
     while (!waiting.isEmpty() && hasRoom()) {
       Exchange exchange = waiting.remove();
-      exchange.request().dequeue();
-      linkTo(exchange.route()).carry(exchange);
+      if (exchange.request().dequeue()) {
+        linkTo(exchange.route()).carry(exchange);
+      }
     }
     serving = false;
   }
