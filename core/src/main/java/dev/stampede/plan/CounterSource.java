@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.stampede.document.Default;
 import dev.stampede.input.InputException;
+import dev.stampede.plan.MemcachedTraffic.Credentials;
+import dev.stampede.plan.MemcachedTraffic.Protocol;
 import dev.stampede.units.Endpoint;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -22,9 +24,9 @@ public record CounterSource(
     @Nullable Url url,
     @Nullable Endpoint memcached,
     List<String> only,
-    MemcachedTraffic.@Nullable Protocol protocol,
+    @Nullable Protocol protocol,
     @Nullable Tls tls,
-    MemcachedTraffic.@Nullable Credentials auth) {
+    @Nullable Credentials auth) {
   public static final int MOST = 64;
 
   public CounterSource {
@@ -44,6 +46,25 @@ public record CounterSource(
         url == null || auth == null, "auth", "auth is for a memcached source, not a url.");
     InputException.check(
         url == null || tls == null || url.secure(), "tls", "tls needs an https url.");
+  }
+
+  /** Takes what it leaves out from the first workload that names the same memcached server. */
+  public CounterSource withDefaultsFrom(List<Workload> workloads) {
+    for (Workload workload : workloads) {
+      if (memcached != null
+          && workload.traffic() instanceof MemcachedTraffic traffic
+          && traffic.servers().contains(memcached)) {
+        return new CounterSource(
+            name,
+            url,
+            memcached,
+            only,
+            protocol != null ? protocol : traffic.protocol(),
+            tls != null ? tls : traffic.tls(),
+            auth != null ? auth : traffic.auth());
+      }
+    }
+    return this;
   }
 
   public Endpoint endpoint() {

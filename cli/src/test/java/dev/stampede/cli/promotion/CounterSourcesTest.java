@@ -2,6 +2,7 @@ package dev.stampede.cli.promotion;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.entry;
 
 import dev.stampede.cli.fixture.Installed;
 import dev.stampede.cli.fixture.Ports;
@@ -76,26 +77,35 @@ class CounterSourcesTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"true, it restarted (pid went from", "false, its counters were reset"})
-  void whatMemcachedCountedAcrossARestartOrResetIsUnknown(boolean restart, String cause)
-      throws IOException {
+  @CsvSource({
+    "true, text, it restarted (pid went from",
+    "false, text, its counters were reset",
+    "false, binary, its counters were reset"
+  })
+  void whatMemcachedCountedAcrossARestartOrResetIsUnknown(
+      boolean restart, String protocol, String cause) throws IOException {
     AtomicReference<RealMemcached> server = new AtomicReference<>(RealMemcached.start(directory));
     try {
       int port = server.get().port();
       RunResult result =
           runWith(
-              "memcached: '127.0.0.1:" + port + "', only: [cmd_get]",
+              "memcached: '127.0.0.1:" + port + "', only: [cmd_get], protocol: " + protocol,
               () -> {
                 tell(server.get(), "get k\r\n".repeat(5) + "stats reset\r\n");
                 if (restart) {
                   server.get().close();
                   server.set(RealMemcached.startOn(port, directory));
                 }
+                for (int i = 0; i < 20; i++) {
+                  tell(server.get(), "get k\r\n".repeat(100));
+                }
               },
               () -> tell(server.get(), "get k\r\n".repeat(7)));
 
       assertThat(reading(result, 0).change()).isEmpty();
-      assertThat(reading(result, 0).end()).containsOnlyKeys("cmd_get");
+      assertThat(reading(result, 0).end())
+          .containsOnly(entry("cmd_get", BigDecimal.valueOf(2_000)));
+      assertThat(server.get().stat("total_items")).isZero();
       assertThat(reading(result, 1).change()).containsEntry("cmd_get", BigDecimal.valueOf(7));
       assertThat(result.notes())
           .filteredOn(note -> note.contains("\"s\""))

@@ -1,17 +1,12 @@
 package dev.stampede.coordinator.counters;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
 
 import dev.stampede.plan.Tls;
 import dev.stampede.protocols.transport.Resolver;
+import dev.stampede.protocols.transport.TlsClient;
 import dev.stampede.units.Endpoint;
-import io.netty.handler.ssl.JdkSslContext;
-import io.netty.handler.ssl.SslContextBuilder;
-import io.netty.handler.ssl.SslProvider;
-import io.netty.handler.ssl.util.InsecureTrustManagerFactory;
 import java.io.BufferedInputStream;
-import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.Closeable;
 import java.io.EOFException;
@@ -24,8 +19,6 @@ import java.net.Socket;
 import java.net.SocketTimeoutException;
 import java.util.List;
 import java.util.Map;
-import javax.net.ssl.SSLParameters;
-import javax.net.ssl.SSLSocket;
 import org.jspecify.annotations.Nullable;
 
 /** A blocking connection for one reading of counters, limited in time and in bytes read. */
@@ -53,7 +46,8 @@ public final class CounterConnection implements Closeable {
         socket.connect(new InetSocketAddress(addresses.get(i), endpoint.port()), TIMEOUT_MILLIS);
         socket.setSoTimeout(TIMEOUT_MILLIS);
         socket.setTcpNoDelay(true);
-        return new CounterConnection(tls == null ? socket : secured(socket, endpoint, tls));
+        return new CounterConnection(
+            tls == null ? socket : new TlsClient(tls, endpoint).secure(socket));
       } catch (IOException e) {
         socket.close();
         if (i == addresses.size() - 1) {
@@ -118,26 +112,5 @@ public final class CounterConnection implements Closeable {
       throw new SocketTimeoutException("Read timed out");
     }
     return in.read();
-  }
-
-  private static Socket secured(Socket plain, Endpoint endpoint, Tls tls) throws IOException {
-    SslContextBuilder builder = SslContextBuilder.forClient().sslProvider(SslProvider.JDK);
-    if (!tls.verify()) {
-      builder.trustManager(InsecureTrustManagerFactory.INSTANCE);
-    } else if (tls.ca() != null) {
-      builder.trustManager(new ByteArrayInputStream(tls.ca().bytes()));
-    }
-    String name = requireNonNullElse(tls.serverName(), endpoint.host());
-    SSLSocket socket =
-        (SSLSocket)
-            ((JdkSslContext) builder.build())
-                .context()
-                .getSocketFactory()
-                .createSocket(plain, name, endpoint.port(), true);
-    SSLParameters parameters = socket.getSSLParameters();
-    parameters.setEndpointIdentificationAlgorithm(tls.verify() ? "HTTPS" : null);
-    socket.setSSLParameters(parameters);
-    socket.startHandshake();
-    return socket;
   }
 }

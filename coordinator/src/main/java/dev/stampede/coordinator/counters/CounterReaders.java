@@ -11,6 +11,6 @@ final class CounterReaders {
   static CounterReader of(CounterSource source, Plan plan, Resolver resolver) {
     return source.url() != null
         ? new JsonPageReader(source.url(), source.tls(), resolver)
-        : MemcachedStatsReader.of(source, plan.workloads(), resolver);
+        : MemcachedStatsReader.of(source.withDefaultsFrom(plan.workloads()), resolver);
   }
 }

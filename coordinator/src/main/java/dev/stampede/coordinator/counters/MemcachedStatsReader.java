@@ -3,18 +3,15 @@ package dev.stampede.coordinator.counters;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.stampede.plan.CounterSource;
-import dev.stampede.plan.MemcachedTraffic;
 import dev.stampede.plan.MemcachedTraffic.Credentials;
 import dev.stampede.plan.MemcachedTraffic.Protocol;
 import dev.stampede.plan.Tls;
-import dev.stampede.plan.Workload;
 import dev.stampede.protocols.transport.Resolver;
 import dev.stampede.units.Endpoint;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -35,6 +32,10 @@ record MemcachedStatsReader(
           "cmd_\\w+|\\w+_(hits|misses)|bytes_(read|written)|total_(items|connections)|evictions"
               + "|lru_maintainer_juggles");
 
+  private static final String MARKER = "decr_misses";
+  private static final String MARKER_WAS_ZERO = "marker was zero";
+  private static final String ABSENT_KEY = "stampede:absent";
+
   private static final String NOT_MEMCACHED = "it did not answer \"stats\" as memcached does";
   private static final String NEEDS_LOGIN = "it needs a login; give this source an \"auth\"";
   private static final String REFUSED = "it refused the login";
@@ -42,6 +43,7 @@ record MemcachedStatsReader(
   private static final int HEADER_LENGTH = 24;
   private static final byte REQUEST = (byte) 0x80;
   private static final byte RESPONSE = (byte) 0x81;
+  private static final byte DECREMENT = 0x06;
   private static final byte STAT = 0x10;
   private static final byte SASL_AUTHENTICATE = 0x21;
   private static final int AUTHENTICATION_ERROR = 0x20;
@@ -49,30 +51,33 @@ record MemcachedStatsReader(
 
   private record Packet(int status, String key, String value) {}
 
-  /** Takes what the source leaves out from the first workload that names the same server. */
-  static MemcachedStatsReader of(
-      CounterSource source, List<Workload> workloads, Resolver resolver) {
-    Optional<MemcachedTraffic> traffic =
-        workloads.stream()
-            .map(Workload::traffic)
-            .filter(MemcachedTraffic.class::isInstance)
-            .map(MemcachedTraffic.class::cast)
-            .filter(each -> each.servers().contains(source.endpoint()))
-            .findFirst();
+  static MemcachedStatsReader of(CounterSource source, Resolver resolver) {
     return new MemcachedStatsReader(
         source.endpoint(),
-        Optional.ofNullable(source.protocol())
-            .or(() -> traffic.map(MemcachedTraffic::protocol))
-            .equals(Optional.of(Protocol.BINARY)),
-        source.tls() != null ? source.tls() : traffic.map(MemcachedTraffic::tls).orElse(null),
-        source.auth() != null ? source.auth() : traffic.map(MemcachedTraffic::auth).orElse(null),
+        source.protocol() == Protocol.BINARY,
+        source.tls(),
+        source.auth(),
         resolver);
   }
 
+  /**
+   * Counters that started at zero can pass their old values after a reset, which then leaves no
+   * trace. So a {@code decr_misses} of zero is raised to one, with a decr of a key that is not
+   * there. No workload sends decr, so only a reset brings it back to zero.
+   */
   @Override
   public CounterValues read() throws IOException {
     try (CounterConnection connection = CounterConnection.open(server, tls, resolver)) {
-      return connection.timed(binary ? readBinary(connection) : readText(connection));
+      if (binary && auth != null) {
+        logInWithSasl(connection, auth);
+      }
+      Map<String, String> fields = stats(connection);
+      if ("0".equals(fields.get(MARKER))) {
+        decrementAbsentKey(connection);
+        fields = stats(connection);
+        fields.put(MARKER_WAS_ZERO, "yes");
+      }
+      return connection.timed(fields);
     }
   }
 
@@ -90,12 +95,21 @@ record MemcachedStatsReader(
         .filter(name -> COUNTER.matcher(name).matches() && after.fell(name, before))
         .findFirst()
         .or(() -> Optional.of("total_connections").filter(any -> lostConnections(before, after)))
-        .map(name -> "its counters were reset (" + after.describeChange(name, before) + ")");
+        .map(name -> "its counters were reset (" + after.describeChange(name, before) + ")")
+        .or(
+            () ->
+                Optional.of("its counters were reset (" + MARKER + " went back to 0)")
+                    .filter(any -> lostMarker(before, after)));
+  }
+
+  private static boolean lostMarker(CounterValues before, CounterValues after) {
+    return after.fields().containsKey(MARKER_WAS_ZERO)
+        && before.number(MARKER).filter(count -> count.signum() > 0).isPresent();
   }
 
   /**
-   * Shows a reset after which the other counters have passed their old values. The second reading
-   * opened a connection itself, and no more can be open than were opened.
+   * Shows a reset where the marker cannot, as in memcached's proxy. The second reading opened a
+   * connection itself, and no more can be open than were opened.
    */
   private static boolean lostConnections(CounterValues before, CounterValues after) {
     return after.growth("total_connections", before).filter(n -> n.signum() == 0).isPresent()
@@ -109,6 +123,22 @@ record MemcachedStatsReader(
         .flatMap(grown -> after.growth(other, before).map(grown::subtract))
         .map(BigDecimal::longValue)
         .orElse(0L);
+  }
+
+  private Map<String, String> stats(CounterConnection connection) throws IOException {
+    return binary ? readBinary(connection) : readText(connection);
+  }
+
+  private void decrementAbsentKey(CounterConnection connection) throws IOException {
+    if (binary) {
+      // By zero, and with the expiry that forbids creating the key.
+      byte[] extras = ByteBuffer.allocate(20).putInt(16, -1).array();
+      connection.send(request(DECREMENT, extras, ABSENT_KEY, ""));
+      var unusedMiss = readPacket(connection);
+    } else {
+      connection.send("decr " + ABSENT_KEY + " 0\r\n");
+      var unusedMiss = connection.readLine();
+    }
   }
 
   // The login is a set, which a server that needs none would count and store. So ask first.
@@ -138,16 +168,18 @@ record MemcachedStatsReader(
     return fields;
   }
 
-  private Map<String, String> readBinary(CounterConnection connection) throws IOException {
-    if (auth != null) {
-      String login = "\0" + auth.user() + "\0" + auth.password().value();
-      connection.send(request(SASL_AUTHENTICATE, "PLAIN", login));
-      int status = readPacket(connection).status();
-      if (status != 0 && status != UNKNOWN_COMMAND) {
-        throw new IOException(REFUSED);
-      }
+  private static void logInWithSasl(CounterConnection connection, Credentials auth)
+      throws IOException {
+    String login = "\0" + auth.user() + "\0" + auth.password().value();
+    connection.send(request(SASL_AUTHENTICATE, new byte[0], "PLAIN", login));
+    int status = readPacket(connection).status();
+    if (status != 0 && status != UNKNOWN_COMMAND) {
+      throw new IOException(REFUSED);
     }
-    connection.send(request(STAT, "", ""));
+  }
+
+  private static Map<String, String> readBinary(CounterConnection connection) throws IOException {
+    connection.send(request(STAT, new byte[0], "", ""));
     Map<String, String> fields = new LinkedHashMap<>();
     while (true) {
       Packet packet = readPacket(connection);
@@ -161,14 +193,17 @@ record MemcachedStatsReader(
     }
   }
 
-  private static byte[] request(byte opcode, String key, String value) {
+  private static byte[] request(byte opcode, byte[] extras, String key, String value) {
     byte[] body = (key + value).getBytes(UTF_8);
-    return ByteBuffer.allocate(HEADER_LENGTH + body.length)
+    return ByteBuffer.allocate(HEADER_LENGTH + extras.length + body.length)
         .put(REQUEST)
         .put(opcode)
         .putShort((short) key.length())
-        .putInt(8, body.length)
-        .put(HEADER_LENGTH, body)
+        .put((byte) extras.length)
+        .putInt(8, extras.length + body.length)
+        .position(HEADER_LENGTH)
+        .put(extras)
+        .put(body)
         .array();
   }
 

@@ -1,5 +1,6 @@
 package dev.stampede.servers.proxy;
 
+import dev.stampede.protocols.transport.TlsClient;
 import dev.stampede.remap.RequestUrl;
 import io.netty.bootstrap.Bootstrap;
 import io.netty.channel.Channel;
@@ -8,7 +9,6 @@ import io.netty.channel.ChannelInitializer;
 import io.netty.channel.ChannelOption;
 import io.netty.channel.EventLoop;
 import io.netty.handler.codec.http.HttpClientCodec;
-import io.netty.handler.ssl.SslContext;
 import io.netty.handler.timeout.IdleStateHandler;
 import java.net.InetSocketAddress;
 import java.net.UnknownHostException;
@@ -16,7 +16,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Objects;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
@@ -30,7 +30,7 @@ final class OriginPool {
   private final EventLoop loop;
   private final Bootstrap bootstrap;
   private final Executor resolver;
-  private final Optional<SslContext> tls;
+  private final Map<RequestUrl, TlsClient> tls;
   private final int timeoutMillis;
   private final Map<RequestUrl, Deque<OriginConnection>> idle = new HashMap<>();
 
@@ -40,7 +40,7 @@ final class OriginPool {
       EventLoop loop,
       Bootstrap bootstrap,
       Executor resolver,
-      Optional<SslContext> tls) {
+      Map<RequestUrl, TlsClient> tls) {
     this.proxy = proxy;
     this.loop = loop;
     this.resolver = resolver;
@@ -87,7 +87,7 @@ final class OriginPool {
       failed.accept(new UnknownHostException("its name does not resolve"));
       return;
     }
-    ChannelFuture attempt = bootstrap.clone().handler(pipeline(site, address)).connect(address);
+    ChannelFuture attempt = bootstrap.clone().handler(pipeline(site)).connect(address);
     attempt.addListener(
         done -> {
           if (done.isSuccess()) {
@@ -99,16 +99,14 @@ final class OriginPool {
         });
   }
 
-  private ChannelInitializer<Channel> pipeline(RequestUrl site, InetSocketAddress address) {
+  private ChannelInitializer<Channel> pipeline(RequestUrl site) {
     return new ChannelInitializer<>() {
       @Override
       protected void initChannel(Channel channel) {
         if (site.secure()) {
           channel
               .pipeline()
-              .addLast(
-                  tls.orElseThrow()
-                      .newHandler(channel.alloc(), address.getHostString(), site.port()));
+              .addLast(Objects.requireNonNull(tls.get(site)).newHandler(channel.alloc()));
         }
         IdleStateHandler silence = new IdleStateHandler(0, 0, timeoutMillis, TimeUnit.MILLISECONDS);
         channel

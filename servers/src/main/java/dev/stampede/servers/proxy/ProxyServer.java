@@ -1,8 +1,11 @@
 package dev.stampede.servers.proxy;
 
 import dev.stampede.input.InputException;
+import dev.stampede.plan.Tls;
 import dev.stampede.protocols.transport.Listening;
+import dev.stampede.protocols.transport.TlsClient;
 import dev.stampede.protocols.transport.Transport;
+import dev.stampede.remap.RequestUrl;
 import dev.stampede.units.Endpoint;
 import io.netty.bootstrap.Bootstrap;
 import io.netty.bootstrap.ServerBootstrap;
@@ -10,20 +13,16 @@ import io.netty.channel.Channel;
 import io.netty.channel.ChannelInitializer;
 import io.netty.channel.EventLoop;
 import io.netty.channel.EventLoopGroup;
-import io.netty.handler.ssl.SslContext;
-import io.netty.handler.ssl.SslContextBuilder;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import io.netty.util.concurrent.EventExecutor;
 import java.time.InstantSource;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
-import javax.net.ssl.SSLException;
 
 /** A running caching proxy. */
 public final class ProxyServer implements AutoCloseable {
@@ -36,7 +35,7 @@ public final class ProxyServer implements AutoCloseable {
   private final Endpoint address;
 
   private ProxyServer(Proxy proxy, Endpoint listen, int threads) {
-    Optional<SslContext> tls = tlsFor(proxy.settings());
+    Map<RequestUrl, TlsClient> tls = tlsFor(proxy.settings());
     this.proxy = proxy;
     this.loops = transport.newGroup(threads, "proxy");
     this.resolver =
@@ -107,15 +106,18 @@ public final class ProxyServer implements AutoCloseable {
     return Listening.bind(bootstrap, listen);
   }
 
-  private static Optional<SslContext> tlsFor(ProxySettings settings) {
-    if (settings.remap().rules().stream().noneMatch(rule -> rule.to().secure())) {
-      return Optional.empty();
+  /** TLS for each https origin, by the URL of its root. The system's trust is read once. */
+  private static Map<RequestUrl, TlsClient> tlsFor(ProxySettings settings) {
+    Map<RequestUrl, TlsClient> clients = new HashMap<>();
+    TlsClient previous = null;
+    for (var rule : settings.remap().rules()) {
+      RequestUrl site = rule.to().withPath("/");
+      if (site.secure() && !clients.containsKey(site)) {
+        Endpoint origin = Endpoint.parse(site.host() + ":" + site.port());
+        previous = previous == null ? new TlsClient(Tls.DEFAULT, origin) : previous.to(origin);
+        clients.put(site, previous);
+      }
     }
-    try {
-      return Optional.of(
-          SslContextBuilder.forClient().endpointIdentificationAlgorithm("HTTPS").build());
-    } catch (SSLException e) {
-      throw new InputException("TLS to origins cannot be set up: " + e.getMessage() + ".");
-    }
+    return clients;
   }
 }
