@@ -2,11 +2,11 @@ package dev.stampede.node.lane;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.stampede.node.lane.LaneClock.Wakeup;
 import dev.stampede.plan.Phase;
 import dev.stampede.plan.Plan;
 import dev.stampede.plan.Ramp;
 import dev.stampede.plan.Workload;
-import dev.stampede.protocols.transport.Alarm;
 import dev.stampede.protocols.transport.Connection;
 import dev.stampede.protocols.transport.Destination;
 import dev.stampede.protocols.transport.IoLoop;
@@ -45,7 +45,7 @@ public final class Lane {
   /** Past this many sends the lane yields, since a client may end its requests without any I/O. */
   private static final int MOST_SENDS_AT_ONCE = 1_024;
 
-  private final IoLoop loop;
+  private final LaneClock clock;
   private final Plan plan;
   private final Workload workload;
   private final Members members;
@@ -64,9 +64,9 @@ public final class Lane {
   private final InFlight inFlight = new InFlight();
   private final InFlight queued = new InFlight();
   private final Map<Endpoint, SocketCounts> socketCounts = new HashMap<>();
-  private final IoLoop.Deferred stepping;
-  private final Alarm pacing;
-  private final Alarm expiry;
+  private final Runnable stepping;
+  private final Wakeup pacing;
+  private final Wakeup expiry;
   private final long timeout;
   private final long maxLag;
   private long origin;
@@ -81,7 +81,7 @@ public final class Lane {
   private boolean finished;
 
   Lane(
-      IoLoop loop,
+      LaneClock clock,
       Plan plan,
       Workload workload,
       Members members,
@@ -91,7 +91,7 @@ public final class Lane {
       Runnable onFinished) {
     long seed = Seeds.mix(plan.seed(), workload.name());
     SplittableRandom random = new SplittableRandom(Seeds.mix(seed, -1L - members.first()));
-    this.loop = loop;
+    this.clock = clock;
     this.plan = plan;
     this.workload = workload;
     this.members = members;
@@ -103,19 +103,19 @@ public final class Lane {
     this.books = new Books(meter, plan.phases().size());
     this.pacer = new Pacer(plan, workload, members, quotas, books, backlog, random.split());
     this.ready = new ReadySeats(members.size(), random);
-    this.stepping = loop.deferred(this::step);
-    this.pacing = loop.alarm(stepping::request);
-    this.expiry = loop.timeout(this::expire);
+    this.stepping = clock.deferred(this::step);
+    this.pacing = clock.alarm(stepping);
+    this.expiry = clock.timeout(this::expire);
     this.timeout = workload.timeout().toNanos();
     this.maxLag = plan.maxLag().toNanos();
-    this.permittedUntil = loop.now();
+    this.permittedUntil = clock.now();
     this.seats = new Seat[members.size()];
     Arrays.setAll(
         seats, position -> new Seat(this, position, Seeds.mix(seed, members.client(position))));
   }
 
   public IoLoop loop() {
-    return loop;
+    return clock.loop();
   }
 
   public Workload workload() {
@@ -165,7 +165,7 @@ public final class Lane {
   /** A closed connection whose bytes count toward this workload and its target. */
   public Connection connection(Destination destination, int spread, Connection.Listener listener) {
     return new Connection(
-        loop,
+        loop(),
         destination,
         spread,
         workload.timeout(),
@@ -201,7 +201,7 @@ public final class Lane {
     this.drain = drain;
     started = true;
     pacer.follow(timeline);
-    stepping.request();
+    stepping.run();
   }
 
   /**
@@ -211,7 +211,7 @@ public final class Lane {
   void permit(long until) {
     if (started && !finished && !permitted(now())) {
       step();
-      stepping.request();
+      stepping.run();
     }
     permittedUntil += Math.max(0, until - permittedUntil);
   }
@@ -220,14 +220,14 @@ public final class Lane {
     long now = now();
     if (started && !finished) {
       advance(now);
-      stepping.request();
+      stepping.run();
     }
     pacer.pace(perSecond, now);
   }
 
   void onQuota() {
     pacer.resume(now());
-    stepping.request();
+    stepping.run();
   }
 
   boolean finished() {
@@ -248,7 +248,7 @@ public final class Lane {
 
   void moveNotesTo(List<String> notes) {
     if (bulletin.crowded()) {
-      stepping.request();
+      stepping.run();
     }
     bulletin.moveNotesTo(notes);
   }
@@ -257,7 +257,7 @@ public final class Lane {
   void followUp(Seat seat) {
     if (seat.owed++ == 0 && !pacer.closedLoop()) {
       following.add(seat);
-      stepping.request();
+      stepping.run();
     }
   }
 
@@ -328,7 +328,7 @@ public final class Lane {
     } else if (!request.live) {
       throw new IllegalStateException("a client ended a request twice");
     }
-    long ended = Math.max(request.sent, loop.arrival() - origin);
+    long ended = Math.max(request.sent, clock.arrival() - origin);
     // One that fails in the queue was waiting for the target to take a connection.
     (request.queued ? queued : inFlight).remove(request);
     request.queued = false;
@@ -359,7 +359,7 @@ public final class Lane {
     request.seat.giveBack(request);
     review(request.seat);
     if (!inStep) {
-      stepping.request();
+      stepping.run();
     }
   }
 
@@ -383,7 +383,7 @@ public final class Lane {
     finished = true;
     pacing.cancel();
     expiry.cancel();
-    Stream.of(seats).map(seat -> seat.rest).filter(Objects::nonNull).forEach(Alarm::cancel);
+    Stream.of(seats).map(seat -> seat.rest).filter(Objects::nonNull).forEach(Wakeup::cancel);
     onFinished.run();
   }
 
@@ -395,7 +395,7 @@ public final class Lane {
 
   /** Nanoseconds since the run began. */
   public long now() {
-    return loop.now() - origin;
+    return clock.now() - origin;
   }
 
   private void step() {
@@ -443,7 +443,7 @@ public final class Lane {
   private void dispatch() {
     for (int left = MOST_SENDS_AT_ONCE; !ready.isEmpty(); left--) {
       if (left == 0) {
-        pacing.set(loop.now());
+        pacing.set(clock.now());
         return;
       }
       if (backlog.size() > 0) {
@@ -536,10 +536,10 @@ public final class Lane {
     if (pause > 0) {
       if (seat.rest == null) {
         seat.rest =
-            loop.alarm(
+            clock.alarm(
                 () -> {
                   review(seat);
-                  stepping.request();
+                  stepping.run();
                 });
       }
       seat.rest.set(origin + now + pause);

@@ -1,6 +1,6 @@
 package dev.stampede.node.lane;
 
-import dev.stampede.protocols.transport.Alarm;
+import dev.stampede.node.lane.LaneClock.Wakeup;
 import dev.stampede.stats.Series;
 import java.util.ArrayDeque;
 import java.util.SplittableRandom;
@@ -16,7 +16,7 @@ public final class Seat {
   final SplittableRandom thinking;
   final int position;
   @Nullable Client client;
-  @Nullable Alarm rest;
+  @Nullable Wakeup rest;
   long preloadLeft;
   int free;
   int owed;

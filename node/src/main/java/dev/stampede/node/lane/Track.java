@@ -65,7 +65,16 @@ public final class Track {
    * A lane that is added to a run under way has no arrivals until it is given its {@link #pace}.
    */
   public Lane addLane(Workload workload, Members members, LanePlace place, Bulletin.Outlet outlet) {
-    Lane lane = new Lane(loop, plan, workload, members, place, outlet, quotas, this::finishIfDone);
+    Lane lane =
+        new Lane(
+            new EventLoopClock(loop),
+            plan,
+            workload,
+            members,
+            place,
+            outlet,
+            quotas,
+            this::finishIfDone);
     lanes.add(lane);
     if (finished) {
       lane.finish();

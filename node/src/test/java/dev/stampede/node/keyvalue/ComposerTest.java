@@ -10,7 +10,6 @@ import dev.stampede.items.ItemSource;
 import dev.stampede.items.KeyValueSettings;
 import dev.stampede.items.SharedKeys;
 import dev.stampede.items.TaskWindow;
-import dev.stampede.plan.MemcachedTraffic;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -134,9 +133,8 @@ class ComposerTest implements Composer.Sender {
   }
 
   private static KeyValueSettings settings(String fields) {
-    String servers = "servers: ['127.0.0.1:1', '127.0.0.1:2', '127.0.0.1:3']";
-    return new Draft(Yaml.parse("{" + servers + ", " + fields + "}", "plan"), Surroundings.NONE)
-        .bind(MemcachedTraffic.class);
+    return new Draft(Yaml.parse("{" + fields + "}", "plan"), Surroundings.NONE)
+        .bind(PlainSettings.class);
   }
 
   private Composer composer(KeyValueSettings settings, Router router, int client) {

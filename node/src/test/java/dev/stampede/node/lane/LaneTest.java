@@ -2,145 +2,279 @@ package dev.stampede.node.lane;
 
 import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.stampede.document.Draft;
-import dev.stampede.document.Surroundings;
-import dev.stampede.document.Yaml;
-import dev.stampede.plan.Plan;
-import dev.stampede.protocols.transport.IoLoop;
-import dev.stampede.protocols.transport.Transport;
-import dev.stampede.schedule.LanePlace;
-import dev.stampede.schedule.Mark;
-import dev.stampede.schedule.Members;
-import dev.stampede.schedule.Timeline;
 import dev.stampede.stats.Counters;
-import dev.stampede.stats.Failure;
-import dev.stampede.stats.Slice;
 import dev.stampede.stats.Tally;
+import dev.stampede.stats.Timing;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.CompletableFuture;
-import java.util.function.Consumer;
-import java.util.function.Predicate;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
-/** A lane that starts an hour behind its schedule, so that all it sends comes from the backlog. */
+/** What a lane sends when, and its books. The expected values follow from the scripted times. */
 class LaneTest {
-  private static final long HOUR = SECONDS.toNanos(3_600);
+  private static final String ONE_CLIENT = "concurrency: 1, arrival: even, ";
 
-  @ParameterizedTest
-  @ValueSource(strings = {"requests", "keys"})
-  void aFollowUpTakesTheOldestArrivalThatIsWaiting(String count) throws Exception {
-    List<Long> instants = new ArrayList<>();
+  @Test
+  void aQueueForTheClientIsSendLagAndNotServiceTime() {
+    // Request n, from 0, is due at 100n ms and leaves at 250n ms.
+    Tally total =
+        new SimulatedLane(
+                ONE_CLIENT + "rate: 10/s",
+                "{duration: 1900ms}",
+                (run, sent) -> run.answer(sent, 250))
+            .run(4);
 
-    Tally tally =
-        run(
-            count,
-            request -> {
-              instants.add(request.scheduled);
-              return instants.size() < 10;
-            });
-
-    assertThat(instants.stream().map(instant -> (instant - instants.get(0) + 500) / 1_000_000_000))
-        .containsExactly(0L, 1L, 2L, 3L, 4L, 5L, 6L, 7L, 8L, 9L);
-    assertThat(tally.count(Counters.SCHEDULED)).isEqualTo(tally.accounted());
+    assertThat(total.count(Counters.SCHEDULED)).isEqualTo(19);
+    assertThat(total.count(Counters.COMPLETED)).isEqualTo(8);
+    assertThat(total.count(Counters.SERVED)).isEqualTo(7);
+    assertThat(total.count(Counters.UNSENT)).isEqualTo(11);
+    assertThat(total.times(Timing.RESPONSE).getTotalCount()).isEqualTo(19);
+    assertLongest(total, Timing.SERVICE, 250);
+    assertLongest(total, Timing.SEND_LAG, 7 * 150);
+    assertLongest(total, Timing.RESPONSE, 7 * 150 + 250);
   }
 
   @Test
-  void everyArrivalThatAWeighedRequestStandsForIsCountedAndCanBeLate() throws Exception {
-    Tally weighed = run("keys", request -> request.weigh(5) < 5);
+  void aTimeoutEntersResponseTimeAndAQuickErrorDoesNot() {
+    String workload = ONE_CLIENT + "rate: 1/s, timeout: 300ms";
+    Tally silent = new SimulatedLane(workload, "{duration: 3s}", (run, sent) -> {}).run(5);
+    Tally refused =
+        new SimulatedLane(
+                workload, "{duration: 3s}", (run, sent) -> sent.fail(SimulatedLane.REFUSAL))
+            .run(5);
 
-    assertThat(weighed.count(Counters.ABSORBED)).isEqualTo(4);
+    assertThat(List.of(silent, refused)).map(each -> each.count(Counters.ERRORS)).containsOnly(3L);
+    assertLongest(silent, Timing.RESPONSE, 300);
+    assertThat(silent.times(Timing.SERVICE).getTotalCount()).isZero();
+    assertThat(refused.times(Timing.RESPONSE).getTotalCount()).isZero();
+  }
+
+  @Test
+  void noTimeoutRunsWhileARequestIsQueuedInItsClient() {
+    Tally total =
+        new SimulatedLane(
+                ONE_CLIENT + "rate: 1/s, timeout: 100ms",
+                "{duration: 1s}",
+                (run, sent) -> {
+                  sent.queue();
+                  run.after(500, sent::dequeue);
+                  run.answer(sent, 550);
+                })
+            .run(3);
+
+    assertThat(total.count(Counters.COMPLETED)).isOne();
+    assertLongest(total, Timing.SEND_LAG, 500);
+    assertLongest(total, Timing.SERVICE, 50);
+  }
+
+  @Test
+  void aClosedLoopThinksOnceAfterTheSlowestLeg() {
+    Tally total =
+        new SimulatedLane(
+                "concurrency: 1, think_time: 200ms",
+                "{duration: 2900ms}",
+                (run, sent) -> sendLegs(run, sent, 100, 300, 100))
+            .run(4);
+
+    assertThat(total.count(Counters.COMPLETED)).isEqualTo(6 * 3);
+    assertThat(total.times(Timing.MULTI_GET).getTotalCount()).isEqualTo(6);
+    assertLongest(total, Timing.MULTI_GET, 300);
+  }
+
+  @Test
+  void legsTakeThePlacesOfArrivalsAndAreTimedFromTheFirst() {
+    // Operation n is due at 300n ms and leaves at 400n ms.
+    Tally total =
+        new SimulatedLane(
+                ONE_CLIENT + "rate: 10/s",
+                "{duration: 3s}",
+                (run, sent) -> sendLegs(run, sent, 400, 1, 1))
+            .run(5);
+
+    assertThat(total.count(Counters.SCHEDULED)).isEqualTo(30);
+    assertThat(total.count(Counters.COMPLETED)).isEqualTo(8 * 3);
+    assertLongest(total, Timing.MULTI_GET, 7 * 100 + 400);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"300ms, 300", "1min, 2000"})
+  void aLegWithNoReplyHoldsTheWholeUntilItsTimeoutOrTheEnd(String timeout, long millis) {
+    Tally total =
+        new SimulatedLane(
+                "concurrency: 1, think_time: 1h, timeout: " + timeout,
+                "{duration: 1s}",
+                (run, sent) -> sendLegs(run, sent, 10, 100_000))
+            .run(3);
+
+    assertLongest(total, Timing.MULTI_GET, millis);
+  }
+
+  @Test
+  void aLegThatIsRefusedKeepsTheWholeOutOfTheTimes() {
+    Tally total =
+        new SimulatedLane(
+                "concurrency: 1",
+                "{duration: 1s}",
+                (run, sent) -> {
+                  sent.timeWithLegs(sent.series, Timing.MULTI_GET);
+                  run.answer(sent.addLeg(), 300);
+                  sent.fail(SimulatedLane.REFUSAL);
+                })
+            .run(3);
+
+    assertThat(total.count(Counters.COMPLETED))
+        .isEqualTo(total.count(Counters.ERRORS))
+        .isEqualTo(4);
+    assertThat(total.times(Timing.MULTI_GET).getTotalCount()).isZero();
+  }
+
+  @Test
+  void weighedArrivalsAreOfferedEvenlyUnderOverload() {
+    SimulatedLane overloaded =
+        new SimulatedLane(
+            ONE_CLIENT + "rate: 1000/s",
+            "{name: first, duration: 3s}, {name: second, duration: 3s}",
+            (run, sent) -> {
+              sent.weigh(5);
+              run.answer(sent, 25);
+            });
+    Tally total = overloaded.run(8);
+
+    for (Tally interval : overloaded.intervals.subList(1, 6)) {
+      assertThat(interval.offered()).isEqualTo(1_000);
+      assertThat(interval.achieved()).isEqualTo(200);
+      assertThat(interval.count(Counters.SCHEDULED)).isBetween(830L, 850L);
+    }
+    assertThat(total.offered()).isEqualTo(6_000);
+    assertThat(total.count(Counters.SCHEDULED)).isEqualTo(total.accounted());
+  }
+
+  @Test
+  void weighedArrivalsAreOfferedEvenlyThroughAFreeze() {
+    SimulatedLane frozen =
+        new SimulatedLane(
+            ONE_CLIENT + "rate: 100/s",
+            "{duration: 9s}",
+            (run, sent) -> {
+              sent.weigh(5);
+              run.answer(sent, run.clock.now() < SECONDS.toNanos(1) ? 3_000 : 1);
+            });
+    frozen.run(9);
+
+    assertThat(frozen.intervals)
+        .allSatisfy(interval -> assertThat(interval.offered()).isBetween(96L, 104L))
+        .allSatisfy(interval -> assertThat(interval.count(Counters.SCHEDULED)).isNotNegative());
+  }
+
+  @Test
+  void aFollowUpTakesTheOldestArrivalThatIsWaiting() {
+    List<Long> instants = new ArrayList<>();
+    new SimulatedLane(
+            ONE_CLIENT + "rate: 1/s",
+            "{duration: 1min}",
+            (run, sent) -> {
+              instants.add(sent.scheduled);
+              run.end(
+                  sent,
+                  2_100,
+                  request -> {
+                    request.seat.followUp();
+                    request.complete();
+                  });
+            })
+        .run(10);
+
+    assertThat(instants.stream().map(instant -> (instant - instants.get(0) + 500) / 1_000_000_000))
+        .containsExactly(0L, 1L, 2L, 3L, 4L);
+  }
+
+  @Test
+  void everyArrivalThatAWeighedRequestStandsForIsCountedAndCanBeLate() {
+    SimulatedLane stalled =
+        new SimulatedLane(
+            ONE_CLIENT + "rate: 1/s",
+            "{name: main, duration: 1000s}, {name: idle, duration: 2h, load: 0}",
+            (run, sent) -> sent.weigh(5));
+    stalled.clock.stall(SECONDS.toNanos(3_600));
+    stalled.clock.runUntil(stalled.clock.now() + 1);
+    stalled.lane.finish();
+    stalled.cut(true);
+
+    assertThat(stalled.total().count(Counters.ABSORBED)).isEqualTo(4);
     // The loop came late to 1,000 arrivals, and was saturated while five of them waited.
-    assertThat(weighed.count(Counters.LATE)).isEqualTo(1_000 + 5);
+    assertThat(stalled.total().count(Counters.LATE)).isEqualTo(1_000 + 5);
   }
 
-  /**
-   * Runs one client at one arrival a second. Each request that passes is answered in a later turn,
-   * with a follow-up, and the first that does not ends the run.
-   */
-  private static Tally run(String count, Predicate<Request> goesOn) throws Exception {
-    Plan plan =
-        new Draft(
-                Yaml.parse(
-                    """
-                    workloads:
-                      - name: kv
-                        concurrency: 1
-                        rate: 1/s
-                        arrival: even
-                        memcached: {servers: ['127.0.0.1:1'], multi_get: 5, count: %s}
-                    phases: [{name: main, duration: 1000s}, {name: idle, duration: 2h, load: 0}]
-                    """
-                        .formatted(count),
-                    "plan"),
-                Surroundings.NONE)
-            .bind(Plan.class);
-    CompletableFuture<Tally> books = new CompletableFuture<>();
-    try (IoLoop loop = new IoLoop(Transport.NIO, "lane-test")) {
-      loop.onCrash(books::completeExceptionally);
-      loop.execute(
-          () -> {
-            Lane lane =
-                new Lane(
-                    loop,
-                    plan,
-                    plan.workloads().get(0),
-                    Members.all(1),
-                    new LanePlace(0, 1),
-                    new Unread(),
-                    List.of(),
-                    () -> {});
-            Runnable stop =
-                () -> {
-                  lane.finish();
-                  books.complete(Slice.sum(lane.swap(true).stream()));
-                };
-            Consumer<Request> sender =
-                request -> loop.execute(goesOn.test(request) ? () -> answer(request) : stop);
-            lane.seats().get(0).take(new Scripted(sender));
-            lane.permit(loop.now() + HOUR);
-            lane.follow(loop.now() - HOUR, Timeline.of(plan.phases()), 0);
-          });
-      return books.get(60, SECONDS);
+  @Property(seed = "17", tries = 100)
+  void everyRequestIsAccountedForWhateverTheClientsDo(
+      @ForAll long seed,
+      @ForAll boolean openLoop,
+      @ForAll @IntRange(min = 1, max = 8) int clients) {
+    SplittableRandom random = new SplittableRandom(seed);
+    SimulatedLane simulated =
+        new SimulatedLane(
+            "timeout: 1500ms, concurrency: " + clients + (openLoop ? ", rate: 150/s" : ""),
+            "{name: first, duration: 1500ms}, {name: second, duration: 1s}",
+            (run, sent) -> sendAnything(run, sent, random));
+
+    Tally total = simulated.run(5);
+
+    assertThat(simulated.lane.finished()).isTrue();
+    assertThat(total.count(Counters.SCHEDULED)).isPositive().isEqualTo(total.accounted());
+  }
+
+  @Property(seed = "17", tries = 100)
+  void aLeaseIsSpentExactlyByLegsAndWeights(
+      @ForAll long seed, @ForAll boolean openLoop, @ForAll @IntRange(min = 1, max = 99) int lease) {
+    SplittableRandom random = new SplittableRandom(seed);
+    int[] units = {0};
+    SimulatedLane simulated =
+        new SimulatedLane(
+            "timeout: 100ms, concurrency: 3" + (openLoop ? ", rate: 150/s" : ""),
+            "{requests: " + lease + "}",
+            (run, sent) -> units[0] += sendAnything(run, sent, random));
+    simulated.quota.extend(lease);
+
+    simulated.run(30);
+
+    assertThat(units[0]).isEqualTo(lease);
+    assertThat(simulated.spentAt).isNotNegative();
+  }
+
+  /** Sends a few legs of any weight to any fate, and returns their weight. */
+  private static int sendAnything(SimulatedLane run, Request first, SplittableRandom random) {
+    int units = 0;
+    for (Request leg = first; leg != null; leg = random.nextBoolean() ? leg.addLeg() : null) {
+      units += leg.weigh(random.nextInt(1, 6));
+      switch (random.nextInt(20)) {
+        case 0 -> run.answer(leg, 100_000);
+        case 1, 2 -> {
+          leg.queue();
+          run.end(leg, random.nextInt(1, 200), each -> each.fail(SimulatedLane.REFUSAL));
+        }
+        default -> run.answer(leg, random.nextInt(1, 80));
+      }
+    }
+    return units;
+  }
+
+  private static void sendLegs(SimulatedLane run, Request first, long... millis) {
+    first.timeWithLegs(first.series, Timing.MULTI_GET);
+    List<Request> legs = Stream.iterate(first, Request::addLeg).limit(millis.length).toList();
+    for (int i = 0; i < millis.length; i++) {
+      run.answer(legs.get(i), millis[i]);
     }
   }
 
-  private static void answer(Request request) {
-    request.seat.followUp();
-    request.complete();
-  }
-
-  private record Scripted(Consumer<Request> sender) implements Client {
-    @Override
-    public void connect(Consumer<Failure> done) {}
-
-    @Override
-    public int capacity() {
-      return 1;
-    }
-
-    @Override
-    public void send(Request request) {
-      sender.accept(request);
-    }
-
-    @Override
-    public void expire(Request request) {
-      request.complete();
-    }
-
-    @Override
-    public void close() {}
-  }
-
-  private record Unread() implements Bulletin.Outlet {
-    @Override
-    public void mark(Mark mark) {}
-
-    @Override
-    public void giveUp(String reason) {}
+  private static void assertLongest(Tally tally, Timing timing, long millis) {
+    assertThat(tally.times(timing).getMaxValue()).isCloseTo(millis * 1_000, withinPercentage(0.2));
   }
 }
