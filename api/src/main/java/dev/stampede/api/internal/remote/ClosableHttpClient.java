@@ -20,7 +20,7 @@ final class ClosableHttpClient {
 
   ClosableHttpClient(HttpClient.Builder builder) {
     // A client starts its selector in the group of the thread that builds it.
-    synchronized (SELECTORS) {
+    synchronized (ClosableHttpClient.class) {
       List<Thread> before = selectors();
       client =
           CompletableFuture.supplyAsync(
