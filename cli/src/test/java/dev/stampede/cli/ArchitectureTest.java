@@ -13,7 +13,11 @@ import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import dev.stampede.plan.Traffic;
 import java.time.Instant;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.NullMarked;
@@ -79,6 +83,56 @@ class ArchitectureTest {
             PRODUCT.that(
                 JavaClass.Predicates.resideInAnyPackage(
                     "dev.stampede.api..", "dev.stampede.cli..")));
+  }
+
+  @Test
+  void theLibraryShowsOnlyItsOwnTypesAndTheJdks() {
+    List<JavaClass> shown =
+        PRODUCT.stream()
+            .filter(
+                type ->
+                    type.getPackageName().equals("dev.stampede.api")
+                        && type.getModifiers().contains(JavaModifier.PUBLIC))
+            .toList();
+    Set<JavaClass> named = new HashSet<>();
+    for (JavaClass type : shown) {
+      named.addAll(type.getAllRawSuperclasses());
+      named.addAll(type.getAllRawInterfaces());
+      type.getMembers().stream()
+          .filter(
+              member ->
+                  !Collections.disjoint(
+                      member.getModifiers(), Set.of(JavaModifier.PUBLIC, JavaModifier.PROTECTED)))
+          .forEach(member -> named.addAll(member.getAllInvolvedRawTypes()));
+    }
+
+    assertThat(shown).isNotEmpty();
+    assertThat(named)
+        .allMatch(
+            type ->
+                shown.contains(type)
+                    || type.isPrimitive()
+                    || type.getPackageName().startsWith("java."));
+  }
+
+  @Test
+  void theLibraryLeavesTheConsoleAndTheJvmsExitAlone() {
+    noClasses()
+        .that()
+        .resideInAPackage("dev.stampede.api..")
+        .and()
+        .doNotHaveSimpleName("ChildNode") // A process of its own.
+        .should()
+        .accessField(System.class, "out")
+        .orShould()
+        .accessField(System.class, "err")
+        .orShould()
+        .callMethod(System.class, "exit", int.class)
+        .orShould()
+        .callMethod(Runtime.class, "halt", int.class)
+        .orShould()
+        .callMethod(Runtime.class, "addShutdownHook", Thread.class)
+        .check(PRODUCT);
   }
 
   @Test

@@ -1,11 +1,10 @@
 package dev.stampede.cli.remote;
 
 import dev.stampede.api.internal.remote.ApiClient;
+import dev.stampede.api.internal.remote.TokenFile;
 import dev.stampede.cli.console.Flags;
 import dev.stampede.coordinator.http.Token;
-import dev.stampede.input.TextFile;
 import dev.stampede.protocols.cluster.Certificates;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -14,10 +13,9 @@ import picocli.CommandLine.Option;
 /** The flags that give the API's certificates and token, on both of its sides. */
 public final class CredentialOptions {
   /** The name of the token's file in a directory of certificates. */
-  public static final String TOKEN_FILE = "token";
+  public static final String TOKEN_FILE = TokenFile.NAME;
 
   private static final String TOKEN_VARIABLE = "STAMPEDE_TOKEN";
-  private static final int LARGEST_TOKEN_FILE = 8 << 10;
 
   @Option(
       names = "--certs",
@@ -40,17 +38,12 @@ public final class CredentialOptions {
   public Optional<Token> token() {
     return Optional.ofNullable(tokenFile)
         .or(() -> variable("STAMPEDE_TOKEN_FILE").map(Path::of))
-        .map(CredentialOptions::read)
+        .map(TokenFile::read)
         .or(
             () ->
                 variable(TOKEN_VARIABLE)
                     .map(text -> Flags.parse(TOKEN_VARIABLE, text, Token::parse)))
-        .or(
-            () ->
-                certificates()
-                    .map(found -> found.directory().resolve(TOKEN_FILE))
-                    .filter(Files::exists)
-                    .map(CredentialOptions::read));
+        .or(() -> certificates().flatMap(TokenFile::in));
   }
 
   /** Whether either flag was given. */
@@ -67,9 +60,5 @@ public final class CredentialOptions {
   /** An environment variable, unless it is unset or empty. */
   public static Optional<String> variable(String name) {
     return Optional.ofNullable(System.getenv(name)).filter(value -> !value.isBlank());
-  }
-
-  private static Token read(Path file) {
-    return Flags.parse(file.toString(), TextFile.read(file, LARGEST_TOKEN_FILE), Token::parse);
   }
 }

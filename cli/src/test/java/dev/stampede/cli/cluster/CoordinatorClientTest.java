@@ -3,6 +3,13 @@ package dev.stampede.cli.cluster;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import dev.stampede.api.CoordinatorAccess;
+import dev.stampede.api.Execution;
+import dev.stampede.api.ExecutionOptions;
+import dev.stampede.api.IntervalStats;
+import dev.stampede.api.LoadGenerator;
+import dev.stampede.api.LoadPlan;
+import dev.stampede.api.LoadResult;
 import dev.stampede.cli.fixture.Ports;
 import dev.stampede.cli.fixture.Run;
 import dev.stampede.cli.fixture.Spawned;
@@ -14,6 +21,7 @@ import dev.stampede.units.Endpoint;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
@@ -90,6 +98,35 @@ class CoordinatorClientTest {
 
     assertCharted("campaign/runs/0001");
     assertCharted("search/trials/01");
+  }
+
+  @Test
+  void theLibraryFollowsAndStopsARunAndThenEndsItsThreads() {
+    Set<Thread> before = Thread.getAllStackTraces().keySet();
+    CompletableFuture<IntervalStats> first = new CompletableFuture<>();
+    try (LoadGenerator generator =
+        LoadGenerator.onCoordinator(CoordinatorAccess.at(api).nodes(1))) {
+      LoadPlan.Builder plans = LoadPlan.read(plan).toBuilder();
+      Execution<LoadResult> execution =
+          generator.start(
+              plans.set("phases.0.duration", "1min").build(),
+              ExecutionOptions.defaults()
+                  .saveIn(home.resolve("library"))
+                  .onInterval(first::complete));
+      assertThat(first.join().elapsed()).hasSeconds(1);
+      execution.stop();
+
+      assertThat(execution.await().stopReason()).isEqualTo("interrupted");
+      long earlier = origin.answered();
+      assertThat(generator.run(plans.set("phases.0.requests", 5).build()).passed()).isTrue();
+      assertThat(origin.answered() - earlier).isEqualTo(5);
+    }
+
+    assertCharted("library");
+    assertThat(Thread.getAllStackTraces().keySet())
+        .filteredOn(thread -> !before.contains(thread))
+        .map(Thread::getName)
+        .noneMatch(name -> name.startsWith("HttpClient") || name.startsWith("stampede"));
   }
 
   @Test

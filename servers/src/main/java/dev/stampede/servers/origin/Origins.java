@@ -75,6 +75,11 @@ public final class Origins implements AutoCloseable {
     return running.stream().flatMap(origin -> origin.addresses().stream()).toList();
   }
 
+  /** How many requests they have answered. */
+  public long answered() {
+    return running.stream().mapToLong(Origin::answered).sum();
+  }
+
   @Override
   public void close() {
     running.forEach(Origin::close);

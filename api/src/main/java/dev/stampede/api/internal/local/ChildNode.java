@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.ActorSystem;
+import dev.stampede.api.internal.embedding.QuietLogging;
 import dev.stampede.node.Node;
 import dev.stampede.node.NodeSettings;
 import dev.stampede.protocols.cluster.Membership;
@@ -29,6 +30,7 @@ public final class ChildNode {
   public static void main(String[] arguments) throws InterruptedException {
     // Netty turns Unsafe off from Java 25 unless told, and Stampede's own io_uring ring needs it.
     System.getProperties().putIfAbsent("io.netty.noUnsafe", "false");
+    QuietLogging.setUp();
     CompletableFuture<Endpoint> coordinator = new CompletableFuture<>();
     Thread lifeline = new Thread(() -> followParent(coordinator), "stampede-lifeline");
     lifeline.setDaemon(true);

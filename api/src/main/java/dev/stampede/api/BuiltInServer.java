@@ -1,0 +1,104 @@
+package dev.stampede.api;
+
+import dev.stampede.api.internal.embedding.QuietLogging;
+import dev.stampede.api.internal.embedding.ThreadScope;
+import dev.stampede.servers.origin.Origins;
+import dev.stampede.servers.memcached.MemcachedServer;
+import dev.stampede.servers.origin.Origin;
+import dev.stampede.servers.origin.OriginObserver;
+import dev.stampede.units.Endpoint;
+import java.time.Clock;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+
+/** A server to aim load at, in this JVM. Each runs on one thread, until it is closed. */
+public final class BuiltInServer implements AutoCloseable {
+  private static final Endpoint FREE_PORT = new Endpoint("127.0.0.1", 0);
+
+  private final ThreadScope threads;
+  private final Endpoint address;
+  private final Supplier<Map<String, Long>> counters;
+  private final Runnable stop;
+
+  private BuiltInServer(
+      ThreadScope threads, Endpoint address, Supplier<Map<String, Long>> counters, Runnable stop) {
+    this.threads = threads;
+    this.address = address;
+    this.counters = counters;
+    this.stop = stop;
+  }
+
+  /**
+   * Starts a small memcached with 64 MB, on a free port of 127.0.0.1. It speaks the text protocol.
+   */
+  public static BuiltInServer memcached() {
+    ThreadScope threads = new ThreadScope();
+    MemcachedServer server = start(threads, () -> MemcachedServer.start(FREE_PORT));
+    return new BuiltInServer(threads, server.address(), server::statistics, server::close);
+  }
+
+  /**
+   * Starts an HTTP origin on a free port of 127.0.0.1. It answers {@code /bytes/N/x} with N bytes,
+   * and any other URL with a small cachable page.
+   */
+  public static BuiltInServer origin() {
+    ThreadScope threads = new ThreadScope();
+    Origin origin = start(threads, () -> Origin.start(FREE_PORT));
+    return new BuiltInServer(
+        threads, origin.address(), () -> Map.of("requests", origin.answered()), origin::close);
+  }
+
+  /**
+   * Starts the origins that a plan's Polygraph workloads describe, at the addresses that the plan
+   * gives them.
+   *
+   * @throws InvalidInputException if it has no such workload, or an address cannot be listened on
+   */
+  public static BuiltInServer originsOf(LoadPlan plan) {
+    ThreadScope threads = new ThreadScope();
+    Origins origins =
+        start(
+            threads,
+            () ->
+                Origins.start(
+                    plan.plan(),
+                    List.of(),
+                    new Origin.Hosting(
+                        Origins.transport(plan.plan()),
+                        1,
+                        null,
+                        OriginObserver.NONE,
+                        Clock.systemUTC())));
+    return new BuiltInServer(
+        threads,
+        origins.addresses().get(0),
+        () -> Map.of("requests", origins.answered()),
+        origins::close);
+  }
+
+  /** Where it listens, as {@code host:port}. Of several addresses, this is the first. */
+  public String address() {
+    return address.toString();
+  }
+
+  /**
+   * What it has counted so far: {@code requests} for an origin, and for memcached the numbers of
+   * {@code stats}, such as {@code cmd_get}.
+   */
+  public Map<String, Long> counters() {
+    return Map.copyOf(counters.get());
+  }
+
+  /** Stops it, and frees its port. */
+  @Override
+  public void close() {
+    stop.run();
+    threads.awaitEnd();
+  }
+
+  private static <T> T start(ThreadScope threads, Supplier<T> server) {
+    QuietLogging.setUp();
+    return StampedeException.translating(() -> threads.call(server));
+  }
+}

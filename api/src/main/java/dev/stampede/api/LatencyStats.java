@@ -1,0 +1,85 @@
+package dev.stampede.api;
+
+import dev.stampede.coordinator.result.Latency;
+import dev.stampede.units.Durations;
+import java.time.Duration;
+import java.time.temporal.ChronoUnit;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** A distribution of times, to three significant digits. It is never empty. */
+public final class LatencyStats {
+  private final Latency micros;
+
+  LatencyStats(Latency micros) {
+    this.micros = micros;
+  }
+
+  /** How many times were recorded. */
+  public long count() {
+    return micros.count();
+  }
+
+  /** The shortest time. */
+  public Duration min() {
+    return time(micros.min());
+  }
+
+  /** The time within which 50% of the requests ended. */
+  public Duration p50() {
+    return time(micros.p50());
+  }
+
+  /** The time within which 75% of the requests ended. */
+  public Duration p75() {
+    return time(micros.p75());
+  }
+
+  /** The time within which 90% of the requests ended. */
+  public Duration p90() {
+    return time(micros.p90());
+  }
+
+  /** The time within which 95% of the requests ended. */
+  public Duration p95() {
+    return time(micros.p95());
+  }
+
+  /** The time within which 99% of the requests ended. */
+  public Duration p99() {
+    return time(micros.p99());
+  }
+
+  /** The time within which 99.9% of the requests ended. */
+  public Duration p999() {
+    return time(micros.p999());
+  }
+
+  /** The time within which 99.99% of the requests ended. */
+  public Duration p9999() {
+    return time(micros.p9999());
+  }
+
+  /** The longest time. */
+  public Duration max() {
+    return time(micros.max());
+  }
+
+  /** The mean time. */
+  public Duration mean() {
+    return Duration.ofNanos(Math.round(micros.mean() * 1e3));
+  }
+
+  @Override
+  public String toString() {
+    return "p50 " + Durations.format(p50()) + ", p99 " + Durations.format(p99());
+  }
+
+  static Optional<LatencyStats> of(@Nullable Latency micros) {
+    return Optional.ofNullable(micros).filter(times -> times.count() > 0).map(LatencyStats::new);
+  }
+
+  private static Duration time(long micros) {
+    return Duration.of(micros, ChronoUnit.MICROS);
+  }
+}

@@ -1,0 +1,40 @@
+package dev.stampede.api;
+
+import java.util.List;
+
+/**
+ * Web Polygraph's robots, which ask a cache for the objects of a traffic model and check each
+ * reply.
+ */
+public final class PolygraphWorkload extends WorkloadSpec<PolygraphWorkload> {
+  private PolygraphWorkload() {}
+
+  /**
+   * Asks for the objects of these origins, each written {@code host:port}. {@link
+   * BuiltInServer#originsOf} starts them.
+   */
+  public static PolygraphWorkload of(String... origins) {
+    PolygraphWorkload workload = new PolygraphWorkload();
+    return workload.set("polygraph.origins", List.of(origins));
+  }
+
+  /**
+   * Sends the requests to these proxies, each written {@code host:port}, and not to the origins.
+   */
+  public PolygraphWorkload proxies(String... addresses) {
+    fields.set("polygraph.proxies", List.of(addresses));
+    return this;
+  }
+
+  /** Sets the hit ratio to offer. */
+  public PolygraphWorkload hitRatio(double share) {
+    fields.set("polygraph.hit_ratio", SpecFields.percent(share));
+    return this;
+  }
+
+  /** Repeats only this many of the newest objects. */
+  public PolygraphWorkload workingSet(long objects) {
+    fields.set("polygraph.popularity.working_set", objects);
+    return this;
+  }
+}
