@@ -71,6 +71,9 @@ final class HitNotes {
               + " X-Varnish header, or give "
               + OWN_RULE
               + ".";
+      case SQUID ->
+          "were marked HIT by Squid 5, which marks a revalidation the same. Have it send the"
+              + " X-Cache-Status header, with the lines of squid.conf in docs/hits.md.";
       case UNKNOWN_VALUE ->
           "had a cache header with a value that Stampede does not know. Give " + OWN_RULE + ".";
       case RULE_LIMIT ->

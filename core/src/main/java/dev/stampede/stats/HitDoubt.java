@@ -19,6 +19,9 @@ public enum HitDoubt {
   /** Varnish, with X-Varnish removed. */
   VARNISH,
 
+  /** Squid 5 says HIT, as it also does when it has just revalidated its copy. */
+  SQUID,
+
   UNKNOWN_VALUE,
 
   /** The user's rule ran into a limit. */

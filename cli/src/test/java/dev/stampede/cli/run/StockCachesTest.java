@@ -42,7 +42,7 @@ class StockCachesTest {
   static void start() throws IOException {
     origin = new CountingOrigin();
     caches.put("varnish", RealCache.varnish(directory, origin.port()));
-    caches.put("squid", RealCache.squid(directory, origin.port()));
+    caches.put("squid", RealCache.squid(directory, origin.port(), ""));
     caches.put("haproxy", RealCache.haproxy(directory, origin.port()));
     caches.put("nginx", RealCache.nginx(directory, origin.port()));
     caches.put(
@@ -97,6 +97,33 @@ class StockCachesTest {
     assertThat(result.notes())
         .anyMatch(note -> note.matches("ats-long-http: .*insert_response_via_str.*"))
         .anyMatch(note -> note.matches("nginx-long-http: .*add_header X-Cache-Status.*"));
+  }
+
+  @Test
+  void squidsRevalidationsAreToldFromHitsOnlyByTheHeaderThatTheNoteAsksFor() throws IOException {
+    try (RealCache telling =
+        RealCache.squid(
+            directory,
+            origin.port(),
+"""
+acl local hier_code HIER_NONE
+acl stored rep_header X-Cache ^HIT
+reply_header_add X-Cache-Status HIT local stored
+reply_header_add X-Cache-Status REVALIDATED !local stored
+""")) {
+      caches.put("telling", telling);
+      add("squid-expiring", "squid", "short-validated", false);
+      add("telling-expiring", "telling", "short-validated", true);
+      caches.remove("telling");
+
+      RunResult result = runAndCompare("2500ms");
+
+      assertThat(result.notes())
+          .anyMatch(note -> note.matches("squid-expiring-http: .*X-Cache-Status.*"));
+      assertThat(part(result.workloads(), "telling-expiring-http").counter("revalidated"))
+          .isPositive()
+          .isEqualTo(origin.notModified("telling-expiring-http"));
+    }
   }
 
   @Test

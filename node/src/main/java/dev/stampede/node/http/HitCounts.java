@@ -14,7 +14,8 @@ import java.util.stream.Stream;
 
 /**
  * Judges and counts hits and misses on one lane. It remembers what one reply cannot show: whether
- * the cache marks only its hits, and whether a cache in front of Varnish replays its replies.
+ * the cache marks only its hits, whether a cache in front of Varnish replays its replies, and which
+ * of Squid's copies are new.
  */
 public final class HitCounts {
   /** A reply this quick has hardly seen the clock's second change. */
@@ -32,7 +33,8 @@ public final class HitCounts {
   private final Counter[] judgedBy;
   private final Counter[] unjudged;
   private final Counter[] unjudgedBytes;
-  private final long[] varnishIds = new long[REMEMBERED_IDS];
+  private final long[] recentIds = new long[REMEMBERED_IDS];
+  private final long born = System.nanoTime();
   private boolean sawReplay;
   private boolean sawUnmarked;
   private boolean sawMarked;
@@ -65,6 +67,9 @@ public final class HitCounts {
     }
     sawMarked |= outcome.isHit();
     sawMarkedMiss |= outcome.isMiss();
+    if (isNewCopy(marks) && outcome == CacheOutcome.HIT) {
+      return CacheOutcome.UNKNOWN;
+    }
     return outcome.isMiss() && mayBeReplayed(marks.replayableId()) ? CacheOutcome.UNKNOWN : outcome;
   }
 
@@ -110,13 +115,23 @@ public final class HitCounts {
   }
 
   private boolean mayBeReplayed(long id) {
-    if (id == 0) {
-      return false;
-    }
-    int slot = (int) (id % REMEMBERED_IDS);
-    sawReplay |= varnishIds[slot] == id;
-    varnishIds[slot] = id;
-    return sawReplay;
+    sawReplay |= id != 0 && seenBefore(id);
+    return id != 0 && sawReplay;
+  }
+
+  private boolean isNewCopy(CacheMarks marks) {
+    long id = marks.revalidatableId();
+    // A copy that lives longer than the run so far was not stored and revalidated within it.
+    return id != 0
+        && !seenBefore(id)
+        && marks.lifetime() <= 2 + (System.nanoTime() - born) / 1_000_000_000;
+  }
+
+  private boolean seenBefore(long id) {
+    int slot = Math.floorMod(id, REMEMBERED_IDS);
+    boolean seen = recentIds[slot] == id;
+    recentIds[slot] = id;
+    return seen;
   }
 
   private static <T> Counter[] counters(Meter meter, T[] kinds, Function<T, String> name) {

@@ -25,7 +25,6 @@ public final class CacheMarks implements ReplyScanner.Observer {
   private static final byte[] VIA = HeaderField.lowerCase("Via");
   private static final byte[] SERVER = HeaderField.lowerCase("Server");
   private static final byte[] CONNECTION = HeaderField.lowerCase("Connection");
-  private static final byte[] CACHE_CONTROL = HeaderField.lowerCase("Cache-Control");
   private static final byte[] ATS = HeaderField.lowerCase("ATS/");
   private static final byte[] NGINX = HeaderField.lowerCase("nginx");
   private static final byte[] OPENRESTY = HeaderField.lowerCase("openresty");
@@ -41,10 +40,10 @@ public final class CacheMarks implements ReplyScanner.Observer {
 
   private final @Nullable RuleMatcher rule;
   private final ViaField via = new ViaField();
-  private final Lifetime lifetime = new Lifetime();
+  private final StoredCopy copy = new StoredCopy();
 
-  /** Only Varnish and Squid need the lifetime, so it is not read for a target that has neither. */
-  private boolean needsLifetime = true;
+  /** Only Varnish and Squid need the copy, so it is read only after a reply from either. */
+  private boolean readsCopy = true;
 
   private int status;
   private Server server = Server.OTHER;
@@ -82,7 +81,7 @@ public final class CacheMarks implements ReplyScanner.Observer {
     outcome = cloudflare = CacheOutcome.UNKNOWN;
     place = markAt = viaAt = ageAt = connectionAt = 0;
     via.reset();
-    lifetime.reset();
+    copy.reset();
     if (rule != null) {
       rule.reset();
     }
@@ -109,9 +108,10 @@ public final class CacheMarks implements ReplyScanner.Observer {
       if (via.outcome != CacheOutcome.UNKNOWN) {
         mark(field, HitEvidence.VIA, via.outcome);
       }
-    } else if (needsLifetime && field.is(CACHE_CONTROL)) {
-      lifetime.read(field);
     } else {
+      if (readsCopy) {
+        copy.header(field);
+      }
       readMark(field);
     }
   }
@@ -123,7 +123,7 @@ public final class CacheMarks implements ReplyScanner.Observer {
       doubt = HitDoubt.RULE_LIMIT;
       return rule.outcome();
     }
-    needsLifetime = viaAt > 0 || evidence == HitEvidence.X_VARNISH;
+    readsCopy = via.product == Product.SQUID || evidence == HitEvidence.X_VARNISH;
     if (markAt == 0) {
       evidence = ageAt > 0 ? HitEvidence.AGE : HitEvidence.NONE;
       doubt = doubtWithoutMark();
@@ -155,8 +155,21 @@ public final class CacheMarks implements ReplyScanner.Observer {
     return evidence == HitEvidence.X_VARNISH && doubt != HitDoubt.UNKNOWN_VALUE ? varnishId : 0;
   }
 
+  /**
+   * A number for the copy that Squid 5 sent, if that is young and can be revalidated, and otherwise
+   * 0. The first hit on such a copy may be the revalidation.
+   */
+  public long revalidatableId() {
+    return isSquidsMark() && copy.hasValidator() && (ageAt == 0 || age <= 1) ? copy.id() : 0;
+  }
+
+  /** The lifetime in seconds of a copy that has such a number. */
+  public long lifetime() {
+    return copy.lifetime();
+  }
+
   private CacheOutcome judgeMark() {
-    doubt = HitDoubt.UNKNOWN_VALUE;
+    doubt = outcome == CacheOutcome.HIT && isSquidsMark() ? HitDoubt.SQUID : HitDoubt.UNKNOWN_VALUE;
     if (server == Server.TRAFFIC_SERVER && via.appended && via.outcome != CacheOutcome.UNKNOWN) {
       // Traffic Server appends to a Via line where it stands, which may be ahead of older marks.
       evidence = HitEvidence.VIA;
@@ -228,13 +241,14 @@ public final class CacheMarks implements ReplyScanner.Observer {
 
   /** Varnish marks a stale hit as any other, and Squid 5 so marks what it had to revalidate. */
   private CacheOutcome kindOfHit() {
-    if (evidence == HitEvidence.X_VARNISH && ageAt > 0 && age >= lifetime.seconds()) {
+    if (evidence == HitEvidence.X_VARNISH && ageAt > 0 && age >= copy.lifetime()) {
       return CacheOutcome.STALE;
     }
-    boolean squid = evidence == HitEvidence.X_CACHE && via.product == Product.SQUID;
-    return squid && markAt < viaAt && lifetime.seconds() == 0
-        ? CacheOutcome.REVALIDATED
-        : CacheOutcome.HIT;
+    return isSquidsMark() && copy.lifetime() == 0 ? CacheOutcome.REVALIDATED : CacheOutcome.HIT;
+  }
+
+  private boolean isSquidsMark() {
+    return evidence == HitEvidence.X_CACHE && via.product == Product.SQUID && markAt < viaAt;
   }
 
   private HitDoubt doubtWithoutMark() {
