@@ -121,4 +121,4 @@ thresholds:
   - throughput >= 9.5k/s
 target_counters:
   - {name: proxy, url: 'http://127.0.0.1:3129/stats', only: [proxy.]}
-  - {name: kv, memcached: 127.0.0.1:11211}
+  - {name: kv, memcached: 127.0.0.1:11211, protocol: binary, tls: {verify: false}}

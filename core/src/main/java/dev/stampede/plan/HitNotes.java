@@ -45,12 +45,11 @@ final class HitNotes {
   private static String advice(HitDoubt doubt) {
     return switch (doubt) {
       case NO_MARK ->
-          "had no cache header. If the target is a cache, have it send Cache-Status or X-Cache"
-              + " (nginx: "
-              + NGINX
-              + "), or give "
+          "had no cache header. If the target is a cache, have it send Cache-Status or X-Cache, or give "
               + OWN_RULE
               + ".";
+      case NO_MARK_FROM_NGINX ->
+          "had no cache header. If this nginx caches, turn one on: " + NGINX + ".";
       case YOUNG_AGE ->
           "had only an Age, so low that a miss could have it too. Have the cache send the"
               + " Cache-Status or X-Cache header, or give "

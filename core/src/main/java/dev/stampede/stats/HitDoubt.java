@@ -7,6 +7,9 @@ public enum HitDoubt {
   /** No cache header. That is a miss once the cache is seen to mark only its hits. */
   NO_MARK,
 
+  /** No cache header, from an nginx, which as installed marks neither hits nor misses. */
+  NO_MARK_FROM_NGINX,
+
   /** Only an Age that a miss could have. That is a hit once misses are seen to have none. */
   YOUNG_AGE,
 

@@ -46,7 +46,8 @@ public record Lookups(long hits, long misses, long unknown) {
             .anyMatch(each -> each != HitEvidence.NONE && tally.count(each.counter()) > 0);
     if (!anyMarked && unmarkedMisses == 0) {
       // No HTTP cache is in sight, and a plain server must not hide memcached's ratio in a total.
-      return new Lookups(hits, misses, unknown - bare);
+      long fromNginx = tally.count(counter.apply(HitDoubt.NO_MARK_FROM_NGINX));
+      return new Lookups(hits, misses, unknown - bare - fromNginx);
     } else if (unmarked > 0 && tally.count(Counters.MISSES) == unmarkedMisses) {
       return new Lookups(hits + young, misses + bare, unknown - young - bare);
     }

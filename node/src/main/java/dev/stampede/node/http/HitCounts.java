@@ -56,7 +56,7 @@ public final class HitCounts {
   /** What the nearest cache did with a request whose reply was just scanned. */
   public CacheOutcome judge(Request request, CacheMarks marks) {
     CacheOutcome outcome = marks.judge();
-    if (marks.evidence() == HitEvidence.NONE) {
+    if (marks.evidence() == HitEvidence.NONE && marks.doubt() == HitDoubt.NO_MARK) {
       sawUnmarked = true;
       return sawMarked && !sawMarkedMiss ? CacheOutcome.MISS : CacheOutcome.UNKNOWN;
     } else if (outcome == CacheOutcome.UNKNOWN && marks.doubt() == HitDoubt.YOUNG_AGE) {

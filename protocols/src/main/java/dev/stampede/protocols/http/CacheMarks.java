@@ -253,7 +253,9 @@ public final class CacheMarks implements ReplyScanner.Observer {
 
   private HitDoubt doubtWithoutMark() {
     if (ageAt == 0) {
-      return HitDoubt.NO_MARK;
+      return server == Server.NGINX && connectionAt > 0
+          ? HitDoubt.NO_MARK_FROM_NGINX
+          : HitDoubt.NO_MARK;
     } else if (isFromNginx(ageAt)) {
       return HitDoubt.NGINX;
     } else if (via.product == Product.VARNISH) {

@@ -35,6 +35,9 @@ fields:
     url: A page of JSON whose numbers are the counters.
     memcached: In place of a URL, a server that answers stats.
     only: Keeps the counters whose names start with one of these.
+    protocol: The protocol in which memcached is asked. Left out, that of the workload that names the same server, or else text.
+    tls: How the source's certificate is checked. For memcached it turns TLS on; left out, as in the workload that names the same server.
+    auth: The login for memcached. Left out, that of the workload that names the same server.
 
   phase:
     name: What the result calls this phase.
