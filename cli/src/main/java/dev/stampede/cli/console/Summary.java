@@ -225,7 +225,7 @@ public final class Summary {
   /** By workload, because the total also has the hits of those that offer no ratio. */
   private void hitRatios() {
     result.workloads().stream()
-        .filter(workload -> workload.figures().offeredHitRatio() != null)
+        .filter(workload -> !CacheText.hitRatios(workload.figures()).isEmpty())
         .forEach(
             workload ->
                 line(

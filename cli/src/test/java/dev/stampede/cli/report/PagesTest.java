@@ -97,6 +97,7 @@ class PagesTest {
         .isCloseTo((double) result.total().responseUs().p99(), withinPercentage(0.6));
     assertThat(browser.texts("tbody tr"))
         .anyMatch(row -> row.startsWith("http_5xx 150"))
+        .anyMatch(row -> row.matches("http 100% .*1,350 X-Cache \\(1,350\\)"))
         .anyMatch(row -> row.startsWith("local 1,350"));
     assertThat(browser.texts("figure:has(canvas) h3"))
         .contains(

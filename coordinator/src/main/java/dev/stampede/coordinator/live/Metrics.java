@@ -9,6 +9,8 @@ import dev.stampede.document.Scalars;
 import dev.stampede.plan.Phase;
 import dev.stampede.stats.Counters;
 import dev.stampede.stats.ErrorKind;
+import dev.stampede.stats.HitKind;
+import dev.stampede.stats.Lookups;
 import dev.stampede.stats.Occupancy;
 import dev.stampede.stats.SeriesKey;
 import dev.stampede.stats.Tally;
@@ -98,6 +100,22 @@ final class Metrics {
             }
           });
       merged.forEach(this::series);
+      knownLookups(merged);
+    }
+
+    /** A dashboard divides these, so a workload whose hit ratio is unknown has none. */
+    private void knownLookups(Map<SeriesKey, Tally> series) {
+      Map<String, Tally> workloads = new HashMap<>();
+      series.forEach(
+          (key, tally) ->
+              workloads.computeIfAbsent(key.workload(), unused -> new Tally()).addCounts(tally));
+      workloads.values().removeIf(whole -> Lookups.of(whole, HitKind.HIT_RATIO).inDoubt());
+      series.forEach(
+          (key, tally) -> {
+            if (workloads.containsKey(key.workload())) {
+              lookups(Family.LOOKUPS, labels(key), Lookups.of(tally, HitKind.HIT_RATIO));
+            }
+          });
     }
 
     private Labels labels(SeriesKey key) {
@@ -123,12 +141,7 @@ final class Metrics {
           add(Family.ERRORS, series.add("kind", kind.label()), tally.count(kind.counter()));
         }
       }
-      lookups(Family.LOOKUPS, series, tally.count(Counters.HITS), tally.count(Counters.MISSES));
-      lookups(
-          Family.OFFERED_LOOKUPS,
-          series,
-          tally.count(Counters.OFFERED_HITS),
-          tally.count(Counters.OFFERED_MISSES));
+      lookups(Family.OFFERED_LOOKUPS, series, Lookups.of(tally, HitKind.OFFERED_HIT_RATIO));
       times(Family.RESPONSE_SECONDS, series, tally.times(Timing.RESPONSE));
       times(Family.SERVICE_SECONDS, series, tally.times(Timing.SERVICE));
       times(Family.SEND_LAG_SECONDS, series, tally.times(Timing.SEND_LAG));
@@ -194,10 +207,10 @@ final class Metrics {
         .merge(labels, value.doubleValue(), Double::sum);
   }
 
-  private void lookups(Family family, Labels series, long hits, long misses) {
-    if (hits + misses > 0) {
-      add(family, series.add("result", "hit"), hits);
-      add(family, series.add("result", "miss"), misses);
+  private void lookups(Family family, Labels series, Lookups lookups) {
+    if (lookups.ratio().isPresent()) {
+      add(family, series.add("result", "hit"), lookups.hits());
+      add(family, series.add("result", "miss"), lookups.misses());
     }
   }
 

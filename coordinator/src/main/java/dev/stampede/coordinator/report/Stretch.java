@@ -110,8 +110,8 @@ final class Stretch {
     Map<String, Number> point = new HashMap<>(peaks);
     point.put("time", start + seconds / 2);
     BiConsumer<String, Double> put = (line, value) -> point.put(line, rounded(value));
-    put.accept("offered", tally.count(Counters.SCHEDULED) / seconds);
-    put.accept("achieved", tally.count(Counters.SERVED) / seconds);
+    put.accept("offered", tally.offered() / seconds);
+    put.accept("achieved", tally.achieved() / seconds);
     put.accept(Counters.BYTES_READ, tally.count(Counters.BYTES_READ) / seconds);
     put.accept(Counters.BYTES_WRITTEN, tally.count(Counters.BYTES_WRITTEN) / seconds);
     tally.counters().entrySet().stream()

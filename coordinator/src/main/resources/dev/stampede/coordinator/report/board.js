@@ -194,17 +194,21 @@ function queueTable(queue) {
  * @param {boolean} more whether older runs are left out
  */
 function pastTable(past, more) {
-  return table(more ? `The last ${past.length} runs; older ones are not listed` : "Past runs", past, [
+  return table(
+    more ? `The last ${past.length} runs; older ones are not listed` : "Past runs",
+    past,
     [
-      "name",
-      (run) => (hasReport(run) ? link(`#run=${encodeURIComponent(run.id)}`, run.name) : run.name),
-      "text",
+      [
+        "name",
+        (run) => (hasReport(run) ? link(`#run=${encodeURIComponent(run.id)}`, run.name) : run.name),
+        "text",
+      ],
+      ["verdict", (run) => badge(run.verdict ?? run.state), "text"],
+      ["submitted", (run) => utc(run.submitted), "text"],
+      ["id", (run) => run.id, "text"],
+      ["reasons", (run) => run.reasons.join(" "), "prose"],
     ],
-    ["verdict", (run) => badge(run.verdict ?? run.state), "text"],
-    ["submitted", (run) => utc(run.submitted), "text"],
-    ["id", (run) => run.id, "text"],
-    ["reasons", (run) => run.reasons.join(" "), "prose"],
-  ]);
+  );
 }
 
 /** @param {RunStatus} run */

@@ -9,6 +9,7 @@ const timeOf = (times, statistic) => (times.count === 0 ? "–" : micros(times[s
 /** @param {Figures} total */
 function figureTiles(total) {
   const { response_us: times, errors, hit_ratio: hits, offered_hit_ratio: offered } = total;
+  const byBytes = total.byte_hit_ratio;
   const sent = total.completed + errors + total.unfinished;
   return el(
     "section",
@@ -27,9 +28,11 @@ function figureTiles(total) {
       : tile(
           "Hit ratio",
           percent(hits),
-          offered === null
-            ? `${whole(total.counters.hits ?? 0)} hits`
-            : `${percent(offered)} offered`,
+          offered !== null
+            ? `${percent(offered)} offered`
+            : byBytes != null
+              ? `${percent(byBytes)} by bytes`
+              : `${whole(total.counters.hits ?? 0)} hits`,
         ),
   );
 }

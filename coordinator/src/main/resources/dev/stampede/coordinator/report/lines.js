@@ -25,7 +25,7 @@ function lineSpecs(charts) {
   return [
     {
       title: "Throughput",
-      caption: "Requests a second",
+      caption: "Requests a second, or keys where the rate counts keys",
       format: perSecond,
       tick: compact,
       lines: [

@@ -15,8 +15,14 @@ const HANDLERS = {
   mixed: "own ring and Netty's channels",
 };
 
-const JUDGED_BY = "judged_by.";
-const CACHE_COUNTERS = ["hits", "misses", "stale", "revalidated"];
+const CACHE_COUNTERS = ["hits", "misses", "served_stale", "revalidated", "collapsed"];
+
+/** The kinds of evidence that are not a header's name. @type {Record<string, string>} */
+const EVIDENCE = {
+  transaction_id: "the transaction id",
+  hit_if: "the hit_if rule",
+  none: "no cache header",
+};
 
 /**
  * @param {RunReport} report
@@ -199,13 +205,34 @@ function timingTable({ total, first_second: first }) {
   );
 }
 
+/**
+ * The counters whose names start so, by the rest of their names.
+ * @param {Figures} figures
+ * @param {string} prefix
+ * @returns {[string, number][]}
+ */
+const countersUnder = ({ counters }, prefix) =>
+  Object.entries(counters)
+    .filter(([name]) => name.startsWith(prefix))
+    .map(([name, count]) => [name.slice(prefix.length), count]);
+
+/** What told hits from misses. The count for X-Cache includes its other names. @param {Figures} figures */
+function evidence(figures) {
+  const aliases = countersUnder(figures, "x_cache_as.");
+  const renamed = aliases.reduce((sum, [, count]) => sum + count, 0);
+  const header = (/** @type {string} */ name) =>
+    name.replaceAll("_", "-").replace(/\b(cf|\w)/g, (start) => start.toUpperCase());
+  return [...countersUnder(figures, "judged_by."), ...aliases]
+    .map(([name, count]) => ({ name, count: name === "x_cache" ? count - renamed : count }))
+    .filter(({ count }) => count > 0)
+    .map(({ name, count }) => `${EVIDENCE[name] ?? header(name)} (${whole(count)})`)
+    .join(", ");
+}
+
 /** What each workload's hit ratio rests on. @param {RunResult} result */
 function cacheTable({ workloads }) {
-  const evidence = (/** @type {Part} */ part) =>
-    Object.entries(part.counters)
-      .filter(([name]) => name.startsWith(JUDGED_BY))
-      .map(([name, count]) => `${words(name.slice(JUDGED_BY.length))} (${whole(count)})`)
-      .join(", ");
+  const unjudged = (/** @type {Part} */ part) =>
+    countersUnder(part, "unjudged.").reduce((sum, [, count]) => sum + count, 0);
   return table("Hits", workloads.filter(evidence), [
     ["workload", (part) => part.name, "text"],
     ["hit ratio", (part) => (part.hit_ratio === null ? "unknown" : percent(part.hit_ratio))],
@@ -214,6 +241,7 @@ function cacheTable({ workloads }) {
       (name) =>
         /** @type {Column<Part>} */ ([words(name), (part) => orDash(whole, part.counters[name])]),
     ),
+    ["unjudged", (part) => orDash(whole, unjudged(part) || null)],
     ["evidence (replies)", evidence, "prose"],
   ]);
 }
@@ -258,7 +286,11 @@ function healthTable(nodes) {
     ["busiest loop", (node) => withBar(percent(node.busy), node.busy)],
     ["late requests", (node) => whole(node.counters.late ?? 0)],
     ["garbage collection", (node) => micros(1e6 * node.gc_seconds)],
-    ["throttled", (node) => node.throttled_seconds === null ? "unknown" : micros(1e6 * node.throttled_seconds)],
+    [
+      "throttled",
+      (node) =>
+        node.throttled_seconds === null ? "unknown" : micros(1e6 * node.throttled_seconds),
+    ],
     ["stalled", (node) => micros(1e6 * node.stalled_seconds)],
     ["why it fell back", (node) => node.fallback, "prose"],
   ]);

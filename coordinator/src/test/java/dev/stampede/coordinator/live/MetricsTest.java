@@ -12,6 +12,8 @@ import dev.stampede.coordinator.store.Recording;
 import dev.stampede.plan.Plan;
 import dev.stampede.schedule.Timeline;
 import dev.stampede.stats.Counters;
+import dev.stampede.stats.HitDoubt;
+import dev.stampede.stats.HitEvidence;
 import dev.stampede.stats.SeriesKey;
 import dev.stampede.stats.Tally;
 import dev.stampede.stats.Timing;
@@ -95,6 +97,24 @@ class MetricsTest {
             "stampede_lookup_seconds_count{operation=\"get\",result=\"hit\"," + SERIES + "} 3",
             "stampede_multi_get_seconds_count{operation=\"get\"," + SERIES + "} 1")
         .doesNotContain("get/", "operation=\"hit\"");
+  }
+
+  @Test
+  void aWorkloadWhoseHitRatioIsUnknownHasNoLookupsToDivide() throws IOException {
+    Tally hits = new Tally().add(Counters.HITS, 50).add(HitEvidence.AGE.counter(), 100);
+    Tally doubtful = new Tally().add(HitDoubt.YOUNG_AGE.counter(), 50);
+    Metrics metrics = new Metrics();
+    metrics
+        .ofRun("r1", plan.name())
+        .series(
+            Map.of(
+                new SeriesKey("unknown", "get/hit", "a"), hits,
+                new SeriesKey("unknown", "get", "b"), doubtful,
+                new SeriesKey("known", "get/hit", "a"), hits));
+
+    assertThat(metrics.text().lines().filter(line -> line.startsWith("stampede_lookups_total")))
+        .hasSize(2)
+        .allMatch(line -> line.contains("workload=\"known\""));
   }
 
   @Test
