@@ -1,6 +1,7 @@
 package dev.stampede.cli.polygraph;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.stampede.cli.fixture.ScriptedServer;
 import dev.stampede.coordinator.result.Figures;
@@ -8,6 +9,7 @@ import dev.stampede.servers.origin.Origin;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -70,6 +72,32 @@ class RobotFiguresTest {
       assertThat(total.counters())
           .containsEntry("embedded", counts.get("embedded"))
           .containsEntry("embedded_skipped", 76L);
+    }
+  }
+
+  @Test
+  void theFreezeComesWhenTheOriginHasSeenAWorkingSetOfObjects() throws IOException {
+    Set<String> objects = ConcurrentHashMap.newKeySet();
+    try (ScriptedServer site =
+        new ScriptedServer(
+            socket -> {
+              String request = ScriptedServer.readHead(socket.getInputStream());
+              if (request != null) {
+                add("before_freeze", objects.size() < 10 ? 1 : 0);
+                objects.add(request.split(" ", -1)[1]);
+                ScriptedServer.write(socket, "HTTP/1.0 200 OK\r\n\r\n");
+              }
+            })) {
+      Figures total =
+          Rig.polyclt(
+                  directory,
+                  site.address(),
+                  "--goal 60 --recur 50p " + Rig.SECTION + "popularity.working_set=10")
+              .expectExit(0)
+              .total();
+
+      // The request for the tenth object may fall on either side.
+      assertThat(total.counter("before_freeze")).isCloseTo(counts.get("before_freeze"), within(1L));
     }
   }
 

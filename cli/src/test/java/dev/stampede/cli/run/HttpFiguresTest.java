@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -118,6 +119,33 @@ class HttpFiguresTest {
           .isEqualTo(
               (a.counts.get("status.503") + b.counts.get("status.503"))
                   / (double) (a.counts.get("scheduled") + b.counts.get("scheduled")));
+    }
+  }
+
+  @Test
+  void collapsedAndUnjudgedRepliesAreThoseThatTheServerMarkedSo() throws IOException {
+    List<String> marks =
+        List.of("Cache-Status: c; fwd=miss; collapsed", "X-Cache: HIT", "X-Cache: SIDEWAYS");
+    AtomicInteger served = new AtomicInteger();
+    try (ScriptedServer server =
+        new ScriptedServer(
+            ScriptedServer.eachRequest(
+                socket ->
+                    ScriptedServer.write(
+                        socket,
+                        "HTTP/1.1 200 OK\r\n%s\r\nContent-Length: 2\r\n\r\nok"
+                            .formatted(marks.get(served.getAndIncrement() % 3)))))) {
+      Figures total =
+          Run.load(directory, "http", server.url(), "-c", 1, "--requests", 30)
+              .expectExit(0)
+              .total();
+
+      assertThat(total.counters())
+          .containsEntry("collapsed", 10L)
+          .containsEntry("hits", 20L)
+          .containsEntry("unjudged.unknown_value", 10L)
+          .containsEntry("unjudged_bytes.unknown_value", 20L);
+      assertThat(total.hitRatio()).isNull();
     }
   }
 
