@@ -7,6 +7,7 @@ import dev.stampede.coordinator.result.Ending;
 import dev.stampede.coordinator.result.RunResult;
 import dev.stampede.coordinator.result.Stop;
 import dev.stampede.coordinator.result.Verdict;
+import dev.stampede.coordinator.result.VerdictText;
 import dev.stampede.input.InputException;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -68,7 +69,13 @@ public record RunStatus(
 
   public RunStatus finished(RunResult result) {
     return new RunStatus(
-        id, name, submitted, RunState.FINISHED, result.verdict(), result.stop(), result.reasons());
+        id,
+        name,
+        submitted,
+        RunState.FINISHED,
+        result.verdict(),
+        result.stop(),
+        VerdictText.reasons(result));
   }
 
   /** For a run whose files cannot give it a result. */

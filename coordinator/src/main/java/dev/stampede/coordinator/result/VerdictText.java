@@ -2,6 +2,7 @@ package dev.stampede.coordinator.result;
 
 import dev.stampede.document.Scalars;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** A run's verdict in words, which every view shares so that none hides an overload. */
 public final class VerdictText {
@@ -15,6 +16,14 @@ public final class VerdictText {
         : verdict
             + (result.verdict() == Verdict.PASSED ? ", but " : ", and ")
             + String.join("; ", overloads(result));
+  }
+
+  /** The reasons and then the overloads, for a list of runs that shows only the bare verdict. */
+  public static List<String> reasons(RunResult result) {
+    return Stream.concat(
+            result.reasons().stream(),
+            overloads(result).stream().map(phrase -> "It " + phrase + "."))
+        .toList();
   }
 
   /** Each names its workload and its phase where the run has more than one. */

@@ -6,6 +6,7 @@ import dev.stampede.coordinator.result.Figures;
 import dev.stampede.coordinator.result.Measure;
 import dev.stampede.coordinator.result.RunResult;
 import dev.stampede.coordinator.result.Verdict;
+import dev.stampede.coordinator.result.VerdictText;
 import dev.stampede.document.Scalars;
 import dev.stampede.stats.Estimate;
 import java.util.ArrayList;
@@ -46,7 +47,7 @@ final class Findings {
             slot.directory(),
             result.started(),
             result.verdict(),
-            result.reasons(),
+            VerdictText.reasons(result),
             total.seconds(),
             total.completed(),
             Measure.allOf(total)));
