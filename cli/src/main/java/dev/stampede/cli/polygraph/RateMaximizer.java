@@ -3,12 +3,11 @@ package dev.stampede.cli.polygraph;
 import static java.util.Objects.requireNonNull;
 
 import dev.stampede.api.internal.run.PlanRunner;
+import dev.stampede.api.internal.search.Search;
+import dev.stampede.api.internal.search.SearchObserver;
+import dev.stampede.api.internal.search.TrialSource;
 import dev.stampede.cli.load.Interruption;
-import dev.stampede.coordinator.Viewer;
-import dev.stampede.coordinator.control.Outcome;
-import dev.stampede.coordinator.result.Figures;
-import dev.stampede.coordinator.result.RunResult;
-import dev.stampede.coordinator.result.Stop;
+import dev.stampede.coordinator.result.SearchResult;
 import dev.stampede.coordinator.result.Verdict;
 import dev.stampede.document.Draft;
 import dev.stampede.document.Scalars;
@@ -23,25 +22,29 @@ import dev.stampede.search.RateSearch;
 import dev.stampede.search.SearchRange;
 import dev.stampede.units.Rate;
 import dev.stampede.world.World;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /**
  * {@code --maximize_req_rate}: short trials find the highest rate that the replies keep up with.
  */
-final class RateMaximizer {
+final class RateMaximizer implements TrialSource, SearchObserver {
   private static final String OPTION = "--maximize_req_rate";
   private static final double PRECISION = 0.05;
-  private static final double KEEPING_UP = 0.95;
+
   private static final long SHORTEST_MILLIS = 200;
 
-  /** The requests in flight at the two ends of a short trial differ by chance. */
-  private static final int SLACK = 2;
+  /**
+   * A trial at a low rate lasts long enough for this many requests, as one of none shows nothing.
+   */
+  private static final int FEWEST_REQUESTS = 2;
 
   private final Plan plan;
   private final Screen screen;
@@ -79,35 +82,43 @@ final class RateMaximizer {
    */
   Verdict search(PlanRunner runner, Interruption interruption, Draft draft) {
     double start = requireNonNull(plan.workloads().get(0).rate()).perSecond();
-    RateSearch search =
-        new RateSearch(new SearchRange(start, Math.max(1e-9, start / 64), 1e9, PRECISION, 1));
+    SearchRange range = new SearchRange(start, Math.max(1e-9, start / 64), 1e9, PRECISION, 1);
     interruption.onSignal(runner::interrupt);
-    for (Optional<RateSearch.Trial> next = search.next(); next.isPresent(); next = search.next()) {
-      Outcome outcome = runner.run(trial(next.get()), null, new Viewer() {});
-      if (outcome instanceof Outcome.Rejected rejected) {
-        throw new InputException(rejected.reason());
-      }
-      RunResult result = ((Outcome.Judged) outcome).result();
-      if (result.stop() == Stop.INTERRUPTED || result.phases().isEmpty()) {
-        result.reasons().forEach(reason -> say(0, reason));
-        return Verdict.ABORTED;
-      }
-      RateSearch.Reading reading = read(result);
-      search.record(reading);
-      say(
-          4,
-          String.format(
-              Locale.ROOT,
-              "rate search (%s): %.2f requests/sec got %.2f replies/sec: %s",
-              Scalars.format(next.get().stage()),
-              next.get().rate(),
-              result.total().throughput(),
-              Scalars.format(reading).replace('_', ' ')));
+    try {
+      return conclude(new Search(this, range, Duration.ZERO).run(runner, this), draft);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
-    return conclude(search.finding(), draft);
   }
 
-  private Verdict conclude(RateSearch.Finding finding, Draft draft) {
+  @Override
+  public void end(SearchResult.Trial trial) {
+    say(
+        4,
+        String.format(
+            Locale.ROOT,
+            "rate search (%s): %.2f requests/sec got %.2f replies/sec: %s",
+            Scalars.format(trial.stage()),
+            trial.rate(),
+            trial.total().throughput(),
+            Scalars.format(trial.reading()).replace('_', ' ')));
+  }
+
+  @Override
+  public Plan base() {
+    return plan;
+  }
+
+  @Override
+  public boolean settled() {
+    return true;
+  }
+
+  private Verdict conclude(SearchResult finding, Draft draft) {
+    if (finding.verdict() == Verdict.ABORTED) {
+      finding.conclusion().forEach(sentence -> say(0, sentence));
+      return Verdict.ABORTED;
+    }
     Double rate = finding.rate();
     if (rate == null) {
       say(0, "the replies kept up with no rate that was tried");
@@ -129,8 +140,12 @@ final class RateMaximizer {
    * Even spacing keeps chance out of a short trial. Waiting for its last reply keeps its queue out
    * of the next.
    */
-  private Plan trial(RateSearch.Trial trial) {
-    Duration measured = length.multipliedBy(trial.stage() == RateSearch.Stage.CONFIRM ? 2 : 1);
+  @Override
+  public Plan of(RateSearch.Trial trial) {
+    Duration needed = Duration.ofMillis((long) Math.ceil(1_000 * FEWEST_REQUESTS / trial.rate()));
+    Duration measured =
+        Collections.max(List.of(length, needed))
+            .multipliedBy(trial.stage() == RateSearch.Stage.CONFIRM ? 2 : 1);
     return new Draft(Trees.of(plan, OPTION), Surroundings.NONE)
         .set("workloads.0.polygraph.world.id", trialWorld(), OPTION)
         .set("workloads.0.rate", new Rate(trial.rate()), OPTION)
@@ -152,17 +167,6 @@ final class RateMaximizer {
   private @Nullable String trialWorld() {
     World world = ((PolygraphTraffic) plan.workloads().get(0).traffic()).model().world();
     return world.id() == null || world.prefilled() > 0 ? null : UUID.randomUUID().toString();
-  }
-
-  private static RateSearch.Reading read(RunResult result) {
-    Figures total = result.total();
-    boolean keptUp = total.throughput() * total.seconds() + SLACK >= KEEPING_UP * total.scheduled();
-    if (result.verdict() == Verdict.INVALID) {
-      return RateSearch.Reading.GENERATOR_LIMITED;
-    }
-    return keptUp && (result.verdict() == Verdict.PASSED || total.scheduled() == 0)
-        ? RateSearch.Reading.HELD
-        : RateSearch.Reading.MISSED;
   }
 
   private void say(int level, String text) {

@@ -38,7 +38,7 @@ public final class Search {
   private final SearchRange range;
   private final Duration coolDown;
 
-  private final TrialJudge judge = new TrialJudge();
+  private final TrialJudge judge;
   private final List<SearchResult.Trial> trials = new ArrayList<>();
   private RateSearch rates;
   private @Nullable Path directory;
@@ -46,6 +46,7 @@ public final class Search {
 
   public Search(TrialSource plans, SearchRange range, Duration coolDown) {
     this.plans = plans;
+    this.judge = new TrialJudge(plans.settled());
     this.range = range;
     this.rates = new RateSearch(range);
     this.coolDown = coolDown;

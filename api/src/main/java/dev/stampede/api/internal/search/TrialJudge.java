@@ -51,6 +51,12 @@ final class TrialJudge {
   private record Seen(String workload, double throughput, long serviceMedian) {}
 
   private final List<Seen> earlier = new ArrayList<>();
+  private final boolean settled;
+
+  /** See {@link TrialSource#settled}. */
+  TrialJudge(boolean settled) {
+    this.settled = settled;
+  }
 
   /** Judges a trial that was not aborted. Give it a search's trials in order. */
   Judgement judge(Plan plan, RunResult result) {
@@ -66,7 +72,7 @@ final class TrialJudge {
           shortfall(part, quickestMedian(part)).ifPresent(misses::add);
           doubtful |=
               unloadedMedian(workload, part.figures()).isEmpty()
-                  && shortfall(part, part.figures().serviceUs().min()).isPresent();
+                  && shortfall(part, settled ? 0 : part.figures().serviceUs().min()).isPresent();
           tooFewClients(workload, part.figures()).ifPresent(excuses::add);
           earlier.add(
               new Seen(
@@ -116,16 +122,18 @@ final class TrialJudge {
 
   /**
    * Errors count as served, since thresholds judge them. What a steady state leaves in flight at
-   * the end is no shortfall.
+   * the end is no shortfall. In a settled trial those from before its start make up for them, give
+   * or take chance.
    */
-  private static Optional<String> shortfall(RunResult.Part workload, long serviceMicros) {
+  private Optional<String> shortfall(RunResult.Part workload, long serviceMicros) {
     Figures figures = workload.figures();
     double offered = figures.scheduled() / figures.seconds();
     double inFlight = offered * serviceMicros / 1e6;
     double missing =
         figures.scheduled() - figures.throughput() * figures.seconds() - figures.errors();
     Measure rate = Measure.THROUGHPUT;
-    return missing > SHORTFALL * figures.scheduled() + inFlight + 3 * Math.sqrt(inFlight) + 1
+    double allowed = (settled ? 1 : inFlight) + 3 * Math.sqrt(inFlight) + 1;
+    return missing > SHORTFALL * figures.scheduled() + allowed
         ? Optional.of(
             "Workload "
                 + workload.name()

@@ -9,4 +9,12 @@ public interface TrialSource {
   Plan base();
 
   Plan of(RateSearch.Trial trial);
+
+  /**
+   * Whether a trial is measured only once its load has settled, so that as many requests are in
+   * flight at its start as at its end.
+   */
+  default boolean settled() {
+    return false;
+  }
 }

@@ -15,7 +15,10 @@ import dev.stampede.document.Draft;
 import dev.stampede.document.Surroundings;
 import dev.stampede.document.Yaml;
 import dev.stampede.plan.Plan;
+import dev.stampede.search.RateSearch;
+import dev.stampede.search.SearchRange;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -50,6 +53,39 @@ class QueueingTargetTest {
     assertThat(found.trials().get(1).rate()).isEqualTo(100);
     assertThat(found.confirmed()).isTrue();
     assertThat(found.rate()).isGreaterThanOrEqualTo(0.98 * CAPACITY);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {275, 1_040, 2_200, 20_000})
+  void settledTrialsFindTheSameCapacity(int start) throws IOException {
+    TrialPlans plans =
+        new TrialPlans(
+            new Draft(Yaml.parse(PLAN, "test"), Surroundings.NONE),
+            Draft.empty("test").bind(SearchSettings.class));
+    TrialSource settled =
+        new TrialSource() {
+          @Override
+          public Plan base() {
+            return plans.base();
+          }
+
+          @Override
+          public Plan of(RateSearch.Trial trial) {
+            return plans.of(trial);
+          }
+
+          @Override
+          public boolean settled() {
+            return true;
+          }
+        };
+
+    SearchResult found =
+        new Search(settled, new SearchRange(start, 1, 1e9, 0.02, 1), Duration.ZERO)
+            .run(new Target(0.001, 0), new SearchObserver() {});
+
+    assertThat(found.confirmed()).isTrue();
+    assertThat(found.rate()).isBetween(0.98 * CAPACITY, 1.012 * CAPACITY);
   }
 
   private SearchResult search(int start, Target target) throws IOException {
