@@ -132,7 +132,7 @@ public final class LoadPlan {
      * @param path dotted, with a list's item going by its index or its name, as in {@code
      *     workloads.kv.rate}
      * @param value text as it is written in a plan, such as {@code "500/s"}; or a number, boolean,
-     *     {@link Duration} or {@link Path}; or a {@link List} or {@link Map} of these
+     *     {@link Duration} or {@link Path}; or a list or map of these
      */
     public Builder set(String path, Object value) {
       fields.set(path, value);
