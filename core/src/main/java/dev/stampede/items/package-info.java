@@ -1,4 +1,4 @@
-/** The objects that a memcached workload stores and reads, and how it chooses among them. */
+/** The objects that a key-value workload stores and reads, and how it chooses among them. */
 @NullMarked
 package dev.stampede.items;
 

@@ -80,12 +80,14 @@ class KeyValueFiguresTest {
   void theMixHoldsOverManyClientsOrANoteSaysWhyNot(String objects, boolean forced) {
     try (RealMemcached server = RealMemcached.start(directory)) {
       Run run =
-          run(server.address(), objects + " -c 300 --requests 600 --mix get=95%,set=5% --seed 1")
+          run(
+                  server.address(),
+                  objects + " -c 300 --requests 300 --think-time 1h --mix get=95%,set=5%")
               .expectExit(0);
 
       Figures total = run.total();
       long extra = total.counter("forced_sets") - total.counter("skipped_sets");
-      assertThat(server.stat("cmd_set") - extra).isBetween(20L, 40L);
+      assertThat(server.stat("cmd_set") - extra).isBetween(14L, 16L);
       assertThat(extra > 0).isEqualTo(forced);
       assertThat(run.json().toString().contains("The mix did not hold")).isEqualTo(forced);
     }
