@@ -77,7 +77,7 @@ class RealCachesTest {
       // Each node numbers its transactions upwards from a random start, and its objects in turn.
       Set<String> pairs =
           Set.copyOf(
-              Rig.all("/_(\\w{16} (?:.*\n){3}X-Xact: \\w{8})", run.out()).stream()
+              Rig.all("/_(\\w{16} (?:.*\n){4}X-Xact: \\w{8})", run.out()).stream()
                   .map(
                       request ->
                           Long.parseLong(request.substring(0, 16), 16) % 3
