@@ -2,7 +2,7 @@ package dev.stampede.cli.cluster;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.stampede.cli.console.Words;
+import dev.stampede.api.internal.text.Words;
 import dev.stampede.cli.load.Interruption;
 import dev.stampede.coordinator.http.Access;
 import dev.stampede.coordinator.http.Route;

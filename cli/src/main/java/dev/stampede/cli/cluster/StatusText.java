@@ -1,7 +1,7 @@
 package dev.stampede.cli.cluster;
 
+import dev.stampede.api.internal.text.Words;
 import dev.stampede.cli.console.Table;
-import dev.stampede.cli.console.Words;
 import dev.stampede.coordinator.NodeStatus;
 import dev.stampede.coordinator.api.ClusterStatus;
 import dev.stampede.coordinator.api.RunStatus;

@@ -1,5 +1,6 @@
 package dev.stampede.cli.console;
 
+import dev.stampede.api.internal.text.Words;
 import dev.stampede.coordinator.result.Figures;
 import dev.stampede.stats.CacheCounters;
 import dev.stampede.stats.HitEvidence;

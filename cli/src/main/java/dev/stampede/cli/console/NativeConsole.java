@@ -3,6 +3,7 @@ package dev.stampede.cli.console;
 import static java.lang.String.format;
 import static java.util.Locale.ROOT;
 
+import dev.stampede.api.internal.text.Words;
 import dev.stampede.coordinator.control.Outcome;
 import dev.stampede.coordinator.result.Interval;
 import dev.stampede.coordinator.result.Participant;

@@ -1,5 +1,6 @@
 package dev.stampede.cli.console;
 
+import dev.stampede.api.internal.text.Words;
 import dev.stampede.plan.Arrival;
 import dev.stampede.plan.Pacing;
 import dev.stampede.plan.Phase;

@@ -3,6 +3,7 @@ package dev.stampede.cli.console;
 import static java.lang.String.format;
 import static java.util.Locale.ROOT;
 
+import dev.stampede.api.internal.text.Words;
 import dev.stampede.coordinator.result.Figures;
 import dev.stampede.coordinator.result.Latency;
 import dev.stampede.coordinator.result.RunResult;

@@ -1,6 +1,6 @@
 package dev.stampede.cli.memaslap;
 
-import dev.stampede.cli.console.Words;
+import dev.stampede.api.internal.text.Words;
 import dev.stampede.coordinator.result.Interval;
 import dev.stampede.coordinator.result.RunResult;
 import dev.stampede.coordinator.result.Verdict;

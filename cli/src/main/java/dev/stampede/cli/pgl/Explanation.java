@@ -1,7 +1,7 @@
 package dev.stampede.cli.pgl;
 
+import dev.stampede.api.internal.text.Words;
 import dev.stampede.cli.console.PlanText;
-import dev.stampede.cli.console.Words;
 import dev.stampede.cli.pgl.syntax.Syntax;
 import dev.stampede.document.Binder;
 import dev.stampede.document.Surroundings;

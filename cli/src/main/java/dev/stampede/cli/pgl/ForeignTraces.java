@@ -1,6 +1,6 @@
 package dev.stampede.cli.pgl;
 
-import dev.stampede.cli.console.Words;
+import dev.stampede.api.internal.text.Words;
 import dev.stampede.cli.pgl.language.Notes;
 import dev.stampede.cli.pgl.language.SearchPath;
 import dev.stampede.document.Content;

@@ -2,8 +2,8 @@ package dev.stampede.cli.run;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.stampede.api.internal.text.Words;
 import dev.stampede.cli.console.Table;
-import dev.stampede.cli.console.Words;
 import dev.stampede.cli.load.LoadOptions;
 import dev.stampede.document.Draft;
 import dev.stampede.document.Surroundings;

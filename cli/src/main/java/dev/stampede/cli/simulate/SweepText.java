@@ -2,8 +2,8 @@ package dev.stampede.cli.simulate;
 
 import static java.util.Locale.ROOT;
 
+import dev.stampede.api.internal.text.Words;
 import dev.stampede.cli.console.Table;
-import dev.stampede.cli.console.Words;
 import dev.stampede.document.Scalars;
 import dev.stampede.units.Quantity;
 import dev.stampede.units.Size;

@@ -3,7 +3,7 @@ package dev.stampede.cli.report;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.stampede.cli.console.Words;
+import dev.stampede.api.internal.text.Words;
 import dev.stampede.cli.fixture.Browser;
 import dev.stampede.cli.fixture.Installed;
 import dev.stampede.cli.fixture.RealMemcached;

@@ -1,6 +1,6 @@
 package dev.stampede.api.internal.campaign;
 
-import dev.stampede.api.internal.text.Counts;
+import dev.stampede.api.internal.text.Words;
 import dev.stampede.coordinator.result.CampaignResult;
 import dev.stampede.coordinator.result.Figures;
 import dev.stampede.coordinator.result.Measure;
@@ -71,9 +71,9 @@ final class Findings {
     List<String> reasons = new ArrayList<>(halt.stream().toList());
     if (runs.size() < planned) {
       reasons.add(
-          Counts.number(planned - runs.size())
+          Words.number(planned - runs.size())
               + " of "
-              + Counts.count(planned, "run")
+              + Words.count(planned, "run")
               + " are missing.");
     }
     Verdict verdict = reasons.isEmpty() ? worst(runs.values()).orElseThrow() : Verdict.ABORTED;
@@ -81,7 +81,7 @@ final class Findings {
         runs.values().stream().filter(run -> run.verdict() != Verdict.PASSED).toList();
     faulty.stream().limit(MOST_REASONS).map(Findings::reason).forEach(reasons::add);
     if (faulty.size() > MOST_REASONS) {
-      reasons.add(Counts.count(faulty.size() - MOST_REASONS, "more run") + " did not pass.");
+      reasons.add(Words.count(faulty.size() - MOST_REASONS, "more run") + " did not pass.");
     }
     Map<String, List<CampaignResult.Run>> byPoint =
         runs.values().stream().collect(Collectors.groupingBy(CampaignResult.Run::point));

@@ -4,7 +4,7 @@ import dev.stampede.api.internal.compare.Comparison.Finding;
 import dev.stampede.api.internal.compare.Comparison.PlanDifference;
 import dev.stampede.api.internal.compare.Comparison.Row;
 import dev.stampede.api.internal.compare.Side.Case;
-import dev.stampede.api.internal.text.Counts;
+import dev.stampede.api.internal.text.Words;
 import dev.stampede.coordinator.result.Measure;
 import dev.stampede.coordinator.result.Verdict;
 import dev.stampede.document.Scalars;
@@ -237,7 +237,7 @@ public final class Comparer {
     long unclear = rows.stream().filter(row -> row.finding() == Finding.NOISE).count();
     if (unclear > 0) {
       notes.add(
-          Counts.count(unclear, "change")
+          Words.count(unclear, "change")
               + " past the margin cannot be told from the noise between repeats. More repeats, or longer runs, would tell.");
     }
   }
@@ -263,7 +263,7 @@ public final class Comparer {
     if (unknown > 0) {
       notes.add(
           "The plans of "
-              + Counts.count(unknown, "point")
+              + Words.count(unknown, "point")
               + " were not compared, as a run directory is missing.");
     } else if (found.isEmpty()) {
       notes.add("The plans are the same.");

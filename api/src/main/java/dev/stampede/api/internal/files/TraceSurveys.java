@@ -2,7 +2,7 @@ package dev.stampede.api.internal.files;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.stampede.api.internal.text.Counts;
+import dev.stampede.api.internal.text.Words;
 import dev.stampede.document.Outline;
 import dev.stampede.plan.Plan;
 import dev.stampede.plan.ReplayTraffic;
@@ -48,13 +48,13 @@ public final class TraceSurveys {
     if (survey.others() > 0) {
       notices.accept(
           "Warning: only GET and HEAD are replayed, which leaves out "
-              + Counts.count(survey.others(), "request")
+              + Words.count(survey.others(), "request")
               + ".");
     }
     if (survey.overlong() > 0) {
       notices.accept(
           "Warning: a URL longer than 16,000 characters is not replayed, which leaves out "
-              + Counts.count(survey.overlong(), "request")
+              + Words.count(survey.overlong(), "request")
               + ".");
     }
   }

@@ -3,7 +3,7 @@ package dev.stampede.api.internal.search;
 import static java.lang.String.format;
 import static java.util.Locale.ROOT;
 
-import dev.stampede.api.internal.text.Counts;
+import dev.stampede.api.internal.text.Words;
 import dev.stampede.coordinator.result.Figures;
 import dev.stampede.coordinator.result.Measure;
 import dev.stampede.coordinator.result.RunResult;
@@ -159,7 +159,7 @@ final class TrialJudge {
                 ROOT,
                 "Requests of workload %s waited for its %s, while the target answered about as fast as at a lower rate. Raise the concurrency.",
                 workload.name(),
-                Counts.count(workload.concurrency(), "client")))
+                Words.count(workload.concurrency(), "client")))
         : Optional.empty();
   }
 

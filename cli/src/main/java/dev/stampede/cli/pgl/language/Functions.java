@@ -2,7 +2,7 @@ package dev.stampede.cli.pgl.language;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.stampede.cli.console.Words;
+import dev.stampede.api.internal.text.Words;
 import dev.stampede.cli.pgl.language.Value.Amount;
 import dev.stampede.cli.pgl.syntax.Syntax;
 import dev.stampede.input.InputException;
