@@ -87,7 +87,7 @@ public final class ManyNodes {
               "node-" + i,
               Codec.version(),
               Codec.fingerprint(),
-              codec.encode(new Offer(i, 0, 0, new Capacity(1, 1, Map.of()))));
+              codec.encode(new Offer(i, 0, 0, new Capacity(1, 1, Map.of()), Codec.protocols())));
       system
           .scheduler()
           .scheduleWithFixedDelay(

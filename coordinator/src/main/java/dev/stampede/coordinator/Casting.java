@@ -1,7 +1,10 @@
 package dev.stampede.coordinator;
 
 import dev.stampede.plan.Plan;
+import dev.stampede.plan.Protocol;
+import dev.stampede.plan.Protocols;
 import dev.stampede.plan.Workload;
+import dev.stampede.plugin.Plugins;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.Iterator;
@@ -17,6 +20,9 @@ sealed interface Casting {
 
   /** The shortfall is the start of a sentence, such as "Only 2 of 3 nodes joined". */
   record Lacking(String shortfall) implements Casting {}
+
+  /** The nodes are there, and some cannot read the plan. */
+  record Unfit(String reason) implements Casting {}
 
   /** Takes a node for each workload first, and then any that a workload can use. */
   static Casting of(Plan plan, List<Roster.Entry> present, @Nullable Integer wanted) {
@@ -45,7 +51,7 @@ sealed interface Casting {
       able.ifPresent(chosen::add);
     }
     if (wanted == null) {
-      return useful.isEmpty() ? new Lacking("No node joined") : new Complete(useful);
+      return useful.isEmpty() ? new Lacking("No node joined") : checked(plan, useful);
     } else if (useful.size() < wanted) {
       return new Lacking("Only " + useful.size() + " of " + wanted + " nodes joined");
     } else if (chosen.size() > wanted) {
@@ -59,6 +65,29 @@ sealed interface Casting {
     for (Iterator<Roster.Entry> rest = useful.iterator(); chosen.size() < wanted; ) {
       chosen.add(rest.next());
     }
-    return new Complete(useful.stream().filter(chosen::contains).toList());
+    return checked(plan, useful.stream().filter(chosen::contains).toList());
+  }
+
+  /** Every node gets the whole plan, so it needs the protocols of the others' workloads too. */
+  private static Casting checked(Plan plan, List<Roster.Entry> nodes) {
+    for (Protocol protocol : Protocols.neededBy(plan)) {
+      List<String> lacking =
+          nodes.stream()
+              .filter(node -> !node.offer().protocols().containsKey(protocol.name()))
+              .map(Roster.Entry::name)
+              .toList();
+      if (!lacking.isEmpty()) {
+        return new Unfit(
+            (lacking.size() == 1
+                    ? "node " + lacking.get(0) + " lacks"
+                    : "nodes " + String.join(", ", lacking) + " lack")
+                + " the protocol \""
+                + protocol.name()
+                + "\". Start every member with its jar in the directory that "
+                + Plugins.VARIABLE
+                + " names.");
+      }
+    }
+    return new Complete(nodes);
   }
 }

@@ -29,6 +29,7 @@ import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -65,6 +66,7 @@ public final class Coordinator extends AbstractBehavior<ToCoordinator> {
   private final Consumer<String> log;
   private final Resolver resolver;
   private final Codec codec = new Codec();
+  private final Map<String, Long> protocols = Codec.protocols();
   private final RandomGenerator random = new SecureRandom();
   private final long incarnation = random.nextLong() | 1;
   private final Roster roster = new Roster();
@@ -121,6 +123,13 @@ public final class Coordinator extends AbstractBehavior<ToCoordinator> {
               Codec.fingerprint()));
     }
     Offer offer = codec.decode(hello.offer(), Offer.class);
+    for (Map.Entry<String, Long> own : protocols.entrySet()) {
+      if (!offer.protocols().getOrDefault(own.getKey(), own.getValue()).equals(own.getValue())) {
+        return refuse(
+            hello,
+            "it has another version of the protocol \"" + own.getKey() + "\" than the coordinator");
+      }
+    }
     if (offer.coordinator() != 0 && offer.coordinator() != incarnation) {
       // It is still in the cluster of an earlier coordinator, and leaves that when it sees this.
       hello.node().tell(new Wire.Welcome(incarnation));
@@ -269,7 +278,9 @@ public final class Coordinator extends AbstractBehavior<ToCoordinator> {
   private void cast(Submission next, List<Roster.Entry> present, long waited) {
     Casting casting = Casting.of(next.plan(), present, next.terms().nodes());
     Duration patience = next.terms().patience();
-    if (casting instanceof Casting.Complete complete) {
+    if (casting instanceof Casting.Unfit unfit) {
+      end(next, new Outcome.Rejected(unfit.reason()));
+    } else if (casting instanceof Casting.Complete complete) {
       dequeue(next);
       next.states().accept(RunState.PREPARING);
       ActorRef<ToCoordinator> conductor =
@@ -297,8 +308,11 @@ public final class Coordinator extends AbstractBehavior<ToCoordinator> {
 
   /** Ends a run that has not begun, with an empty result. */
   private void giveUp(Submission waiting, Ending ending) {
+    end(waiting, Outcome.Judged.of(FinishedRun.unstarted(waiting.plan(), Instant.now(), ending)));
+  }
+
+  private void end(Submission waiting, Outcome outcome) {
     dequeue(waiting);
-    new RunOutput(getContext().getSystem(), waiting, unused -> {})
-        .finish(Outcome.Judged.of(FinishedRun.unstarted(waiting.plan(), Instant.now(), ending)));
+    new RunOutput(getContext().getSystem(), waiting, unused -> {}).finish(outcome);
   }
 }

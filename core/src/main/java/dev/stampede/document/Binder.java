@@ -23,8 +23,8 @@ import org.jspecify.annotations.Nullable;
  *       {@code none} clears a nullable value.
  *   <li>Strings, numbers, booleans, enums, {@code Duration} and any type with a {@code public
  *       static parse(String)} are single values. So are {@link Secret} and {@link Content}.
- *   <li>A sealed type is a section with one key, which names the variant. A single value will do
- *       for a list of one.
+ *   <li>A type with {@link Variants} is a section with one key, which names the variant. A single
+ *       value will do for a list of one.
  *   <li>The default of a {@code format} is the latest that can be read.
  *   <li>The record's constructor checks it, and throws {@link InputException#inField} to get a
  *       field's own place.
@@ -119,7 +119,7 @@ public final class Binder {
   }
 
   private Object section(Class<?> type, Tree.Fields tree, String section) {
-    if (type.isSealed()) {
+    if (Variants.exist(type)) {
       return variant(type, tree, section);
     }
     RecordComponent[] components = type.getRecordComponents();
@@ -135,8 +135,8 @@ public final class Binder {
     }
   }
 
-  private Object variant(Class<?> sealed, Tree.Fields tree, String section) {
-    Map<String, Class<?>> variants = Shapes.variants(sealed);
+  private Object variant(Class<?> type, Tree.Fields tree, String section) {
+    Map<String, Class<?>> variants = Shapes.variants(type);
     List<String> given = tree.fields().keySet().stream().filter(variants::containsKey).toList();
     if (given.size() != 1) {
       throw new InputException(
@@ -149,7 +149,9 @@ public final class Binder {
   private @Nullable Object component(RecordComponent component, Tree.Fields tree, String section) {
     Class<?> type = component.getType();
     if (Shapes.inline(component)) {
-      return section(type, tree, section);
+      List<Object> parts =
+          Shapes.inlined(component).stream().map(part -> section(part, tree, section)).toList();
+      return type.equals(List.class) ? parts : parts.get(0);
     }
     String key = Shapes.key(component);
     Tree given = tree.fields().get(key);

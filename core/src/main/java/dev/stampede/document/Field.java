@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A key of a section, as {@link Binder} reads it, for those that describe a document's form.
  *
- * @param owner the name of the record or sealed type that declares it
+ * @param owner the name of the record or interface that declares it
  * @param fallback its {@link Default}
  * @param clearable whether {@code none} clears it
  */
@@ -27,7 +27,7 @@ public record Field(
   /** The keys of a section, those of its {@link Inline} parts included. */
   public static List<Field> allOf(Class<?> section) {
     String owner = Shapes.name(section);
-    if (section.isSealed()) {
+    if (Variants.exist(section)) {
       return Shapes.variants(section).entrySet().stream()
           .map(each -> new Field(owner, each.getKey(), each.getValue(), Need.VARIANT, null, false))
           .toList();
@@ -36,7 +36,7 @@ public record Field(
         .flatMap(
             component ->
                 Shapes.inline(component)
-                    ? allOf(component.getType()).stream()
+                    ? Shapes.inlined(component).stream().flatMap(part -> allOf(part).stream())
                     : Stream.of(of(owner, component)))
         .toList();
   }
@@ -58,7 +58,8 @@ public record Field(
     boolean optional =
         fallback != null
             || Shapes.nullable(component)
-            || List.of(List.class, Map.class).contains(component.getType());
+            || (List.of(List.class, Map.class).contains(component.getType())
+                && !component.isAnnotationPresent(NonEmpty.class));
     return new Field(
         owner,
         Shapes.key(component),

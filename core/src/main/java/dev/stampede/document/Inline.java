@@ -6,8 +6,9 @@ import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
 /**
- * Puts a record's fields, or a sealed type's one {@link Named} key, directly in the enclosing
- * section.
+ * Puts a record's fields, or the one {@link Named} key that picks among a type's {@link Variants},
+ * directly in the enclosing section. On a list, it puts there the fields of every variant of the
+ * list's item type, and the list holds one of each.
  */
 @Retention(RetentionPolicy.RUNTIME)
 @Target(ElementType.RECORD_COMPONENT)

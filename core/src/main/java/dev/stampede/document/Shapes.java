@@ -2,6 +2,7 @@ package dev.stampede.document;
 
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.RecordComponent;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -29,6 +30,13 @@ final class Shapes {
     return component.isAnnotationPresent(Inline.class);
   }
 
+  /** The types whose fields an {@link Inline} component puts in its section. */
+  static List<Class<?>> inlined(RecordComponent component) {
+    return component.getGenericType() instanceof ParameterizedType list
+        ? Variants.of((Class<?>) list.getActualTypeArguments()[0])
+        : List.of(component.getType());
+  }
+
   static boolean nullable(RecordComponent component) {
     return component.getAnnotatedType().isAnnotationPresent(Nullable.class);
   }
@@ -39,10 +47,10 @@ final class Shapes {
         && !List.of(String.class, Secret.class, Content.class).contains(component.getType());
   }
 
-  /** The variants of a sealed type, by key. */
-  static Map<String, Class<?>> variants(Class<?> sealed) {
+  /** The {@link Variants} of a type, by key. */
+  static Map<String, Class<?>> variants(Class<?> type) {
     Map<String, Class<?>> variants = new LinkedHashMap<>();
-    for (Class<?> variant : sealed.getPermittedSubclasses()) {
+    for (Class<?> variant : Variants.of(type)) {
       variants.put(name(variant), variant);
     }
     return variants;
@@ -53,12 +61,15 @@ final class Shapes {
    * toString}. One that may name files also has a {@code parse(String, Surroundings)}.
    */
   static Optional<Method> parser(Class<?> type, Class<?>... moreParameters) {
-    Object[] parameters =
-        Stream.concat(Stream.of(String.class), Stream.of(moreParameters)).toArray();
+    return staticMethod(
+        type, "parse", Stream.concat(Stream.of(String.class), Stream.of(moreParameters)).toArray());
+  }
+
+  static Optional<Method> staticMethod(Class<?> type, String name, Object... parameters) {
     return Stream.of(type.getDeclaredMethods())
         .filter(
             method ->
-                method.getName().equals("parse")
+                method.getName().equals(name)
                     && Modifier.isStatic(method.getModifiers())
                     && Modifier.isPublic(method.getModifiers()))
         .filter(method -> Arrays.equals(method.getParameterTypes(), parameters))

@@ -46,6 +46,8 @@ public final class Trees {
         if (hasDefault) {
           fields.put(Shapes.key(component), new Tree.Text("none", place));
         }
+      } else if (Shapes.inline(component) && value instanceof List<?> parts) {
+        parts.forEach(part -> addComponents(part, fields, place));
       } else if (Shapes.inline(component)) {
         fields.putAll(((Tree.Fields) of(value, place)).fields());
       } else if (hasDefault || !(value.equals(List.of()) || value.equals(Map.of()))) {
@@ -67,6 +69,6 @@ public final class Trees {
   }
 
   private static boolean variant(Class<?> type) {
-    return Stream.of(type.getInterfaces()).anyMatch(Class::isSealed);
+    return Stream.of(type.getInterfaces()).anyMatch(Variants::exist);
   }
 }

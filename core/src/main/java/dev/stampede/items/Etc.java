@@ -3,9 +3,8 @@ package dev.stampede.items;
 import java.util.random.RandomGenerator;
 
 /**
- * The sizes and arrivals of Facebook's ETC pool, as fitted by Atikoglu and others in "Workload
- * Analysis of a Large-Scale Key-Value Store" (SIGMETRICS 2012), with the parameters that mutilate
- * uses.
+ * The sizes of Facebook's ETC pool, as fitted by Atikoglu and others in "Workload Analysis of a
+ * Large-Scale Key-Value Store" (SIGMETRICS 2012), with the parameters that mutilate uses.
  */
 public final class Etc {
   /** The shares of the value lengths from 0 to 14, which no curve fits. */
@@ -13,8 +12,6 @@ public final class Etc {
     0.00536, 0.00047, 0.17820, 0.09239, 0.00018, 0.02740, 0.00065, 0.00606, 0.00023, 0.00837,
     0.00837, 0.08989, 0.00092, 0.00326, 0.01980
   };
-
-  private static final double GAP_SHAPE = 0.154971;
 
   private Etc() {}
 
@@ -33,11 +30,6 @@ public final class Etc {
       }
     }
     return SHORT_VALUES.length + tail(1 - random.nextDouble(), 214.476, 0.348238);
-  }
-
-  /** A gap between requests, from a generalised Pareto distribution with a mean of 1. */
-  public static double gap(RandomGenerator random) {
-    return tail(1 - random.nextDouble(), 1 - GAP_SHAPE, GAP_SHAPE);
   }
 
   private static double tail(double base, double scale, double shape) {

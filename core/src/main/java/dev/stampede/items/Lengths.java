@@ -1,5 +1,6 @@
 package dev.stampede.items;
 
+import dev.stampede.document.Written;
 import dev.stampede.input.InputException;
 import dev.stampede.random.Distribution;
 import dev.stampede.random.SizeDistribution;
@@ -17,6 +18,11 @@ import java.util.stream.Stream;
  * The lengths of keys or of values: {@code 64}, {@code 16..100}, {@code exp(2KB)}, {@code
  * etc_values}, or a blend such as {@code 80% 1..1000 + 20% 4KB}.
  */
+@Written(
+    name = "lengths",
+    pattern = ".+",
+    expected = "sizes, such as 64, 16..100 or exp(2KB)",
+    numeric = true)
 public record Lengths(List<Part> parts) {
   /** Where open-ended distributions are cut off: what a default memcached can still store. */
   public static final int LONGEST_DRAW = 1_000_000;

@@ -4,6 +4,6 @@ package dev.stampede.plan;
 public enum Arrival {
   POISSON,
   EVEN,
-  /** Burstier than Poisson: the gaps measured at Facebook's ETC memcached pool. */
+  /** Burstier than Poisson: the gaps measured at Facebook's ETC pool. */
   ETC
 }

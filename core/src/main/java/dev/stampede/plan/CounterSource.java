@@ -3,72 +3,49 @@ package dev.stampede.plan;
 import static java.util.Objects.requireNonNull;
 
 import dev.stampede.document.Default;
+import dev.stampede.document.Inline;
 import dev.stampede.input.InputException;
-import dev.stampede.plan.MemcachedTraffic.Credentials;
-import dev.stampede.plan.MemcachedTraffic.Protocol;
 import dev.stampede.units.Endpoint;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Where a target's own counters are read, before the run and as each phase ends.
  *
- * @param url a page of JSON whose numbers are the counters
- * @param memcached in place of a URL, a server that answers {@code stats}
+ * @param addresses the fields of each protocol, of which one has an address
  * @param only keeps the counters whose names start with one of these; all when empty
- * @param protocol in which memcached is asked. This, {@code tls} and {@code auth} default to those
- *     of the workload that names the same server.
  */
 public record CounterSource(
     @Default("target") String name,
-    @Nullable Url url,
-    @Nullable Endpoint memcached,
+    @Inline List<CounterAddress> addresses,
     List<String> only,
-    @Nullable Protocol protocol,
-    @Nullable Tls tls,
-    @Nullable Credentials auth) {
+    @Nullable Tls tls) {
   public static final int MOST = 64;
 
   public CounterSource {
+    addresses = List.copyOf(addresses);
     only = List.copyOf(only);
     Plan.checkName(name);
+    List<CounterAddress> given = given(addresses);
     InputException.check(
-        (url == null) != (memcached == null),
-        "url",
-        "target counters come from either a url or a memcached address.");
+        given.size() == 1,
+        given.isEmpty() ? "name" : given.get(0).key(),
+        "target counters need exactly one of: "
+            + addresses.stream().map(CounterAddress::key).collect(Collectors.joining(", "))
+            + ".");
     InputException.check(
-        memcached == null || memcached.port() > 0, "memcached", "the address needs a port.");
-    InputException.check(
-        url == null || protocol == null,
-        "protocol",
-        "protocol is for a memcached source, not a url.");
-    InputException.check(
-        url == null || auth == null, "auth", "auth is for a memcached source, not a url.");
-    InputException.check(
-        url == null || tls == null || url.secure(), "tls", "tls needs an https url.");
+        tls == null || given.get(0).takesTls(),
+        "tls",
+        "tls needs an address that uses it, such as an https url.");
   }
 
-  /** Takes what it leaves out from the first workload that names the same memcached server. */
-  public CounterSource withDefaultsFrom(List<Workload> workloads) {
-    for (Workload workload : workloads) {
-      if (memcached != null
-          && workload.traffic() instanceof MemcachedTraffic traffic
-          && traffic.servers().contains(memcached)) {
-        return new CounterSource(
-            name,
-            url,
-            memcached,
-            only,
-            protocol != null ? protocol : traffic.protocol(),
-            tls != null ? tls : traffic.tls(),
-            auth != null ? auth : traffic.auth());
-      }
-    }
-    return this;
+  public CounterAddress address() {
+    return given(addresses).get(0);
   }
 
   public Endpoint endpoint() {
-    return url != null ? url.endpoint() : requireNonNull(memcached);
+    return requireNonNull(address().endpoint());
   }
 
   public boolean keeps(String counter) {
@@ -77,6 +54,10 @@ public record CounterSource(
 
   /** Where it is, for people. */
   public String describe() {
-    return url != null ? url.toString() : "memcached at " + memcached;
+    return address().describe();
+  }
+
+  private static List<CounterAddress> given(List<CounterAddress> addresses) {
+    return addresses.stream().filter(address -> address.endpoint() != null).toList();
   }
 }

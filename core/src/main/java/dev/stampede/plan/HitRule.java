@@ -1,5 +1,6 @@
 package dev.stampede.plan;
 
+import dev.stampede.document.Written;
 import dev.stampede.input.InputException;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
@@ -8,6 +9,7 @@ import java.util.regex.PatternSyntaxException;
  * A user's own way to tell a hit, written {@code NAME: REGEX}: the reply has that header, and the
  * expression is found in its value. Every other reply is a miss.
  */
+@Written(name = "hit_rule", pattern = "[^:]+:.+", expected = "a rule, such as X-Cache: ^HIT")
 public record HitRule(String header, String regex) {
   private static final int LONGEST_REGEX = 256;
 

@@ -6,6 +6,7 @@ import static dev.stampede.input.InputException.checkRange;
 import dev.stampede.document.Default;
 import dev.stampede.document.Inline;
 import dev.stampede.document.Named;
+import dev.stampede.document.NonEmpty;
 import dev.stampede.document.Scalars;
 import dev.stampede.document.Secret;
 import dev.stampede.items.Command;
@@ -42,7 +43,7 @@ import org.jspecify.annotations.Nullable;
  */
 @Named("memcached")
 public record MemcachedTraffic(
-    List<Endpoint> servers,
+    @NonEmpty List<Endpoint> servers,
     @Default("text") Protocol protocol,
     @Default("never") Udp udp,
     @Default("1") int sockets,

@@ -1,9 +1,14 @@
 package dev.stampede.plan;
 
+import dev.stampede.document.Binder;
 import dev.stampede.document.Default;
 import dev.stampede.document.Inline;
+import dev.stampede.document.Surroundings;
+import dev.stampede.document.Trees;
 import dev.stampede.input.InputException;
 import java.time.Duration;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -13,9 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param load the factor on every workload's rate
  * @param population the share of each workload's clients that is active. Each active client keeps
  *     its part of the rate.
- * @param recurrence the factor on the chance that a Polygraph robot repeats an object
- * @param specialRequests the factor on the share of its requests that are not basic
- * @param awaitWorkingSet keeps the phase going past its goal until the working set is frozen
+ * @param settings the fields that protocols add
  * @param measured false leaves the phase out of the total, the thresholds and the verdict
  */
 public record Phase(
@@ -23,25 +26,15 @@ public record Phase(
     @Inline Goal goal,
     @Default("100%") Ramp load,
     @Default("100%") Ramp population,
-    @Default("100%") Ramp recurrence,
-    @Default("100%") Ramp specialRequests,
-    @Default("false") boolean awaitWorkingSet,
+    @Inline List<PhaseSettings> settings,
     @Default("true") boolean measured) {
 
-  /** What a plan starts with when a workload preloads and the plan has no such phase. */
-  static final Phase PRELOAD =
-      new Phase(
-          "preload",
-          new Goal(null, null, null, null, null, true),
-          Ramp.FULL,
-          Ramp.FULL,
-          Ramp.FULL,
-          Ramp.FULL,
-          false,
-          false);
+  /** The name of the phase that a plan starts with when a workload preloads and it has none. */
+  static final String PRELOAD = "preload";
 
   public Phase {
     Plan.checkName(name);
+    settings = List.copyOf(settings);
     InputException.check(population.highest() <= 1, "population", "population cannot exceed 100%.");
     checkEnds("load", load, goal);
     checkEnds("population", population, goal);
@@ -50,20 +43,44 @@ public record Phase(
           load.equals(Ramp.FULL) && population.equals(Ramp.FULL),
           "preload",
           "a preload runs every client flat out, and takes no load or population.");
-      InputException.check(!awaitWorkingSet, "await_working_set", "a preload has no working set.");
+
       measured = false;
     }
-    checkCourse("recurrence", recurrence, goal);
-    checkCourse("special_requests", specialRequests, goal);
-    InputException.check(
-        !awaitWorkingSet || load.to() * population.to() > 0,
-        "await_working_set",
-        "a phase that ends with no load could wait for ever for the working set.");
+    for (PhaseSettings each : settings) {
+      each.ramps().forEach((field, ramp) -> checkCourse(field, ramp, goal));
+    }
+  }
+
+  static Phase preload() {
+    return Binder.bind(
+        Phase.class,
+        Trees.of(Map.of("name", PRELOAD, "preload", true), PRELOAD),
+        Surroundings.NONE);
+  }
+
+  /** One protocol's fields. It allocates nothing, so the request path may call it. */
+  public <T extends PhaseSettings> T settings(Class<T> type) {
+    for (int i = 0; i < settings.size(); i++) {
+      if (type.isInstance(settings.get(i))) {
+        return type.cast(settings.get(i));
+      }
+    }
+    throw new IllegalArgumentException("no protocol lists " + type);
+  }
+
+  /** See {@link PhaseSettings#holdsWhile}. */
+  public @Nullable String holdsWhile() {
+    for (int i = 0; i < settings.size(); i++) {
+      if (settings.get(i).holdsWhile() != null) {
+        return settings.get(i).holdsWhile();
+      }
+    }
+    return null;
   }
 
   /** How long it lasts at most, if that is known before it runs. */
   public @Nullable Duration longest() {
-    return awaitWorkingSet ? null : goal.duration();
+    return holdsWhile() != null ? null : goal.duration();
   }
 
   /**
@@ -71,13 +88,18 @@ public record Phase(
    * the clients that hold a quota may be retired before they have used it.
    */
   public boolean leased() {
-    return goal.counted() && !awaitWorkingSet && (goal.duration() != null || population.steady());
+    return goal.counted()
+        && holdsWhile() == null
+        && (goal.duration() != null || population.steady());
   }
 
   /** Whether a factor moves as a count grows, since there is no duration for it to follow. */
   public boolean rampsAlongCount() {
     return goal.duration() == null
-        && !Stream.of(load, population, recurrence, specialRequests).allMatch(Ramp::steady);
+        && !Stream.concat(
+                Stream.of(load, population),
+                settings.stream().flatMap(each -> each.ramps().values().stream()))
+            .allMatch(Ramp::steady);
   }
 
   private static void checkCourse(String field, Ramp ramp, Goal goal) {

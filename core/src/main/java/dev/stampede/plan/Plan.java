@@ -1,6 +1,7 @@
 package dev.stampede.plan;
 
 import dev.stampede.document.Default;
+import dev.stampede.document.NonEmpty;
 import dev.stampede.input.InputException;
 import dev.stampede.input.Suggestions;
 import dev.stampede.units.Size;
@@ -28,8 +29,8 @@ public record Plan(
     @Default("1") int format,
     @Default("run") String name,
     @Default("1") long seed,
-    List<Workload> workloads,
-    List<Phase> phases,
+    @NonEmpty List<Workload> workloads,
+    @NonEmpty List<Phase> phases,
     List<Threshold> thresholds,
     List<CounterSource> targetCounters,
     @Nullable Integer threads,
@@ -82,50 +83,13 @@ public record Plan(
           anyRate || phases.get(i).load().equals(Ramp.FULL),
           "phases." + i + ".load",
           "load scales a rate, and no workload has one. Give a workload a rate, or use population.");
+      checkSettings(phases.get(i), workloads, "phases." + i + ".");
     }
-    PolygraphTraffic.checkPhases(phases, workloads);
+
     for (int i = 0; i < thresholds.size(); i++) {
       checkScope(thresholds.get(i), workloads, "thresholds." + i);
     }
     phases = withPreload(phases, workloads);
-  }
-
-  /** For programs written without {@code gather}, which takes its default. */
-  public Plan(
-      int format,
-      String name,
-      long seed,
-      List<Workload> workloads,
-      List<Phase> phases,
-      List<Threshold> thresholds,
-      List<CounterSource> targetCounters,
-      @Nullable Integer threads,
-      boolean pin,
-      TransportChoice transport,
-      @Nullable Duration idleTimeout,
-      @Nullable Duration downTimeout,
-      Duration drain,
-      Duration maxLag,
-      NodeLoss onNodeLoss,
-      @Nullable Size logLimit) {
-    this(
-        format,
-        name,
-        seed,
-        workloads,
-        phases,
-        thresholds,
-        targetCounters,
-        threads,
-        pin,
-        true,
-        transport,
-        idleTimeout,
-        downTimeout,
-        drain,
-        maxLag,
-        onNodeLoss,
-        logLimit);
   }
 
   private static List<Phase> withPreload(List<Phase> phases, List<Workload> workloads) {
@@ -140,13 +104,25 @@ public record Plan(
           "phases." + i + ".preload",
           needed ? "only the first phase can preload." : "no workload has anything to preload.");
       InputException.check(
-          !needed || given || !phase.name().equals(Phase.PRELOAD.name()),
+          !needed || given || !phase.name().equals(Phase.PRELOAD),
           "phases." + i + ".name",
           "this name is taken by the phase that stores the objects first. Choose another.");
     }
     return needed && !given
-        ? Stream.concat(Stream.of(Phase.PRELOAD), phases.stream()).toList()
+        ? Stream.concat(Stream.of(Phase.preload()), phases.stream()).toList()
         : phases;
+  }
+
+  private static void checkSettings(Phase phase, List<Workload> workloads, String path) {
+    InputException.check(
+        phase.goal().fill() == null || workloads.stream().anyMatch(each -> each.traffic().fills()),
+        path + "fill",
+        "a fill counts the bytes of misses that are known to be cachable, and no workload would have any.");
+    try {
+      phase.settings().forEach(settings -> settings.check(phase, workloads));
+    } catch (InputException e) {
+      throw InputException.inField(path + e.field().orElse(""), String.valueOf(e.getMessage()));
+    }
   }
 
   /** Refuses what cannot name a run, a phase or a campaign. */

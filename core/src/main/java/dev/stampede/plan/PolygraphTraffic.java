@@ -129,37 +129,9 @@ public record PolygraphTraffic(
     return model.perVisit(embedRecurrence.value(), amount);
   }
 
-  /** Refuses the goals and factors that only robots act on, when no workload would. */
-  static void checkPhases(List<Phase> phases, List<Workload> workloads) {
-    List<PolygraphTraffic> all =
-        workloads.stream()
-            .map(Workload::traffic)
-            .filter(PolygraphTraffic.class::isInstance)
-            .map(PolygraphTraffic.class::cast)
-            .toList();
-    boolean fills =
-        all.stream()
-            .anyMatch(
-                each -> !each.offline && (each.foreign != null || each.model.cachableShare() > 0));
-    boolean freezes = all.stream().anyMatch(each -> each.model.popularity().freezes());
-    for (int i = 0; i < phases.size(); i++) {
-      Phase phase = phases.get(i);
-      String at = "phases." + i + ".";
-      String unused = "only a polygraph workload has this factor, and the plan has none.";
-      check(!all.isEmpty() || phase.recurrence().equals(Ramp.FULL), at + "recurrence", unused);
-      check(
-          !all.isEmpty() || phase.specialRequests().equals(Ramp.FULL),
-          at + "special_requests",
-          unused);
-      check(
-          fills || phase.goal().fill() == null,
-          at + "fill",
-          "a fill counts the cachable misses of Polygraph's robots, and there would be none.");
-      check(
-          freezes || !phase.awaitWorkingSet(),
-          at + "await_working_set",
-          "the working set has no limit, so it would never freeze. Give it one.");
-    }
+  @Override
+  public boolean fills() {
+    return !offline && (foreign != null || model.cachableShare() > 0);
   }
 
   @Override

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNullElse;
 import dev.stampede.document.Scalars;
 import dev.stampede.input.InputException;
 import dev.stampede.input.Suggestions;
-import dev.stampede.items.ItemCounters;
 import dev.stampede.stats.HitKind;
 import dev.stampede.stats.Metric;
 import dev.stampede.stats.SeriesKey;
@@ -33,20 +32,8 @@ public record Threshold(
   private static final Pattern LATENCY =
       Pattern.compile(
           "(?:(.+?)\\.)??(?:(response|service|send_lag|multi_get)\\.)?(p\\d{1,3}(?:\\.\\d{1,6})?|min|max|mean)");
-  private static final List<String> COUNTS =
-      Stream.concat(
-              Stream.of("errors", "unfinished", "unsent", "completed"),
-              ItemCounters.FOR_THRESHOLDS.stream())
-          .toList();
   private static final List<String> HIT_RATIOS =
       List.of("hit_ratio", "offered_hit_ratio", "byte_hit_ratio", "offered_byte_hit_ratio");
-  private static final List<String> METRICS =
-      Stream.of(
-              List.of("p50", "p99", "p99.9", "min", "max", "mean", "throughput"),
-              COUNTS,
-              HIT_RATIOS)
-          .flatMap(List::stream)
-          .toList();
 
   /** How the measured value must stand to the limit. */
   public enum Comparison {
@@ -115,9 +102,9 @@ public record Threshold(
           new Metric.HitRatio(Scalars.choice(HitKind.class, name)),
           comparison,
           Ratio.parse(limit).value());
-    } else if (!COUNTS.contains(name)) {
+    } else if (!counts().contains(name)) {
       throw new InputException(
-          "unknown metric \"" + name + "\". " + Suggestions.hint(name, METRICS));
+          "unknown metric \"" + name + "\". " + Suggestions.hint(name, metrics()));
     }
     return limit.matches("[\\d_]+")
         ? new Threshold(
@@ -128,7 +115,7 @@ public record Threshold(
 
   /** Whether a workload of this name would make thresholds ambiguous. */
   public static boolean reserves(String name) {
-    return METRICS.contains(name) || name.matches("p\\d+|response|service|send_lag");
+    return metrics().contains(name) || name.matches("p\\d+|response|service|send_lag");
   }
 
   /** Whether the threshold is about this series. */
@@ -144,6 +131,22 @@ public record Threshold(
   @Override
   public String toString() {
     return text;
+  }
+
+  private static List<String> counts() {
+    return Stream.concat(
+            Stream.of("errors", "unfinished", "unsent", "completed"),
+            Protocols.<String>collect(Protocol::counters).stream())
+        .toList();
+  }
+
+  private static List<String> metrics() {
+    return Stream.of(
+            List.of("p50", "p99", "p99.9", "min", "max", "mean", "throughput"),
+            counts(),
+            HIT_RATIOS)
+        .flatMap(List::stream)
+        .toList();
   }
 
   private static Metric latencyMetric(Timing timing, String statistic) {

@@ -1,11 +1,19 @@
 package dev.stampede.plan;
 
+import dev.stampede.document.Field;
 import dev.stampede.stats.Tally;
+import java.util.Comparator;
 import java.util.List;
 
-/** What a workload's clients send: one plan section for each driver. */
-public sealed interface Traffic
-    permits HttpTraffic, MemcachedTraffic, PolygraphTraffic, ReplayTraffic {
+/** What a workload's clients send: a section of the plan that some {@link Protocol} brings. */
+public interface Traffic {
+  /** Every section that a workload can have, for the binder. */
+  static List<Class<? extends Traffic>> variants() {
+    return Protocols.<Class<? extends Traffic>>collect(Protocol::sections).stream()
+        .sorted(Comparator.comparing(Field::nameOf))
+        .toList();
+  }
+
   /** The names under which its requests are counted, in lower case. Thresholds can name them. */
   List<String> operations();
 
@@ -27,6 +35,13 @@ public sealed interface Traffic
 
   /** Whether its servers stand in for each other, so that one may fall silent and the run pass. */
   default boolean replicated() {
+    return false;
+  }
+
+  /**
+   * Whether it counts {@link Counters#FILL_BYTES}, so that a phase's {@code fill} can be reached.
+   */
+  default boolean fills() {
     return false;
   }
 

@@ -3,6 +3,7 @@ package dev.stampede.plan;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.stampede.document.Written;
 import dev.stampede.input.InputException;
 import dev.stampede.units.Endpoint;
 import java.net.IDN;
@@ -15,6 +16,7 @@ import java.util.regex.Pattern;
  *
  * @param target the path and query, in ASCII, as a request line carries them
  */
+@Written(name = "url", pattern = ".+", expected = "a URL, such as http://127.0.0.1:8080/")
 public record Url(boolean secure, Endpoint endpoint, String target) {
   private static final Pattern FORM =
       Pattern.compile("(?s)(?:([a-zA-Z][\\w+.-]*)://)?([^/?#]*)([^#]*)(?:#.*)?");

@@ -1,6 +1,5 @@
 package dev.stampede.schedule;
 
-import dev.stampede.items.Etc;
 import dev.stampede.plan.Arrival;
 import java.util.function.LongToDoubleFunction;
 import java.util.random.RandomGenerator;
@@ -12,6 +11,12 @@ import java.util.random.RandomGenerator;
  * exponential draw for Poisson.
  */
 public final class Arrivals {
+  /**
+   * Of the generalised Pareto distribution that Atikoglu and others fitted to the gaps of
+   * Facebook's ETC pool.
+   */
+  private static final double ETC_SHAPE = 0.154971;
+
   /** A changing rate is taken as steady for this long at a time. */
   private static final double STEP_NANOS = 5e6;
 
@@ -64,7 +69,7 @@ public final class Arrivals {
     return switch (arrival) {
       case EVEN -> 1;
       case POISSON -> -Math.log(1 - random.nextDouble());
-      case ETC -> Etc.gap(random);
+      case ETC -> (1 - ETC_SHAPE) * (Math.pow(1 - random.nextDouble(), -ETC_SHAPE) - 1) / ETC_SHAPE;
     };
   }
 

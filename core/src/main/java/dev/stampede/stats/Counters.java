@@ -41,9 +41,6 @@ public final class Counters {
   /** The bodies of cachable misses, which is what a fill goal counts. */
   public static final String FILL_BYTES = "fill_bytes";
 
-  /** Requests sent while a working set that has a limit was still growing. */
-  public static final String BEFORE_FREEZE = "before_freeze";
-
   /** Replies whose content was wrong. One is enough to fail a run. */
   public static final String VERIFY_FAILED = "verify_failed";
 

@@ -1,33 +1,54 @@
 package dev.stampede.stats;
 
-import java.util.Locale;
+import java.util.List;
 
-/** Why a request failed. Results name each kind in lower case. */
-public enum ErrorKind {
-  HTTP_4XX(Blame.REPLY),
-  HTTP_5XX(Blame.REPLY),
+/**
+ * Why a request failed. The kinds here are those of any protocol. A protocol makes its own, one
+ * instance of each, and lists them in its {@code Protocol}.
+ */
+public final class ErrorKind {
   /** A well-formed refusal other than an HTTP status. */
-  ERROR_REPLY(Blame.REPLY),
-  /** A body that is not the one that the origin made for the URL. */
-  WRONG_BODY(Blame.REPLY),
-  TRUNCATED_BODY(Blame.REPLY),
-  UNCACHABLE_HIT(Blame.REPLY),
-  /** A hit on a version that had both expired and been replaced. */
-  STALE_HIT(Blame.REPLY),
-  FALSE_HIT(Blame.REPLY),
-  BAD_CONTENT_TAG(Blame.REPLY),
+  public static final ErrorKind ERROR_REPLY = new ErrorKind("error_reply", Blame.REPLY);
+
   /** Not the protocol that was asked for, or past a limit on size. */
-  MALFORMED_REPLY(Blame.BROKEN),
+  public static final ErrorKind MALFORMED_REPLY = new ErrorKind("malformed_reply", Blame.BROKEN);
+
   /** A reply began, and had not ended at the timeout. */
-  ENDLESS_REPLY(Blame.BROKEN),
-  CONNECTION_CLOSED(Blame.BROKEN),
-  TLS_FAILED(Blame.BROKEN),
-  TIMEOUT(Blame.SILENT),
-  CONNECTION_REFUSED(Blame.UNREACHABLE),
-  CONNECT_TIMEOUT(Blame.UNREACHABLE),
-  UNREACHABLE(Blame.UNREACHABLE),
-  NO_DESCRIPTORS(Blame.GENERATOR),
-  NO_PORTS(Blame.GENERATOR);
+  public static final ErrorKind ENDLESS_REPLY = new ErrorKind("endless_reply", Blame.BROKEN);
+
+  public static final ErrorKind CONNECTION_CLOSED =
+      new ErrorKind("connection_closed", Blame.BROKEN);
+
+  public static final ErrorKind TLS_FAILED = new ErrorKind("tls_failed", Blame.BROKEN);
+
+  public static final ErrorKind TIMEOUT = new ErrorKind("timeout", Blame.SILENT);
+
+  public static final ErrorKind CONNECTION_REFUSED =
+      new ErrorKind("connection_refused", Blame.UNREACHABLE);
+
+  public static final ErrorKind CONNECT_TIMEOUT =
+      new ErrorKind("connect_timeout", Blame.UNREACHABLE);
+
+  public static final ErrorKind UNREACHABLE = new ErrorKind("unreachable", Blame.UNREACHABLE);
+
+  public static final ErrorKind NO_DESCRIPTORS = new ErrorKind("no_descriptors", Blame.GENERATOR);
+
+  public static final ErrorKind NO_PORTS = new ErrorKind("no_ports", Blame.GENERATOR);
+
+  /** The kinds above. */
+  public static final List<ErrorKind> GENERAL =
+      List.of(
+          ERROR_REPLY,
+          MALFORMED_REPLY,
+          ENDLESS_REPLY,
+          CONNECTION_CLOSED,
+          TLS_FAILED,
+          TIMEOUT,
+          CONNECTION_REFUSED,
+          CONNECT_TIMEOUT,
+          UNREACHABLE,
+          NO_DESCRIPTORS,
+          NO_PORTS);
 
   /** What a kind of error says about who is at fault. */
   public enum Blame {
@@ -44,11 +65,14 @@ public enum ErrorKind {
   }
 
   private final Blame blame;
-  private final String label = name().toLowerCase(Locale.ROOT);
-  private final String counter = Counters.ERRORS + "." + label;
+  private final String label;
+  private final String counter;
 
-  ErrorKind(Blame blame) {
+  /** The label is its name in results, in lower case. */
+  public ErrorKind(String label, Blame blame) {
     this.blame = blame;
+    this.label = label;
+    this.counter = Counters.ERRORS + "." + label;
   }
 
   public Blame blame() {
@@ -67,5 +91,10 @@ public enum ErrorKind {
   /** The name under which a {@link Tally} counts it. */
   public String counter() {
     return counter;
+  }
+
+  @Override
+  public String toString() {
+    return label;
   }
 }

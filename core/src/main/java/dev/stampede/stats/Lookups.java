@@ -1,8 +1,7 @@
 package dev.stampede.stats;
 
+import dev.stampede.plugin.Plugins;
 import java.util.OptionalDouble;
-import java.util.function.Function;
-import java.util.stream.Stream;
 
 /** The hits and misses of a tally, and the replies that may have been either. */
 public record Lookups(long hits, long misses, long unknown) {
@@ -10,13 +9,16 @@ public record Lookups(long hits, long misses, long unknown) {
   private static final double TOLERATED = 0.01;
 
   public static Lookups of(Tally tally, HitKind kind) {
-    long hits = tally.count(kind.hits());
-    long misses = tally.count(kind.misses());
-    return switch (kind) {
-      case HIT_RATIO -> settle(tally, hits, misses, HitDoubt::counter);
-      case BYTE_HIT_RATIO -> settle(tally, hits, misses, HitDoubt::bytesCounter);
-      case OFFERED_HIT_RATIO, OFFERED_BYTE_HIT_RATIO -> new Lookups(hits, misses, 0);
-    };
+    Lookups lookups = new Lookups(tally.count(kind.hits()), tally.count(kind.misses()), 0);
+    for (LookupRule rule : Plugins.load(LookupRule.class)) {
+      lookups = rule.settle(lookups, tally, kind);
+    }
+    return lookups;
+  }
+
+  /** Whether a counter bears on a hit ratio, beyond the hits and misses themselves. */
+  public static boolean dependOn(String counter) {
+    return Plugins.load(LookupRule.class).stream().anyMatch(rule -> rule.reads(counter));
   }
 
   /** Whether so many are unknown that no ratio can be given. */
@@ -28,29 +30,5 @@ public record Lookups(long hits, long misses, long unknown) {
     return hits + misses == 0 || inDoubt()
         ? OptionalDouble.empty()
         : OptionalDouble.of(hits / (double) (hits + misses));
-  }
-
-  /**
-   * An event loop leaves a reply unjudged until it has seen how the cache marks both kinds. All the
-   * replies together may show what that loop had not yet seen.
-   */
-  private static Lookups settle(
-      Tally tally, long hits, long misses, Function<HitDoubt, String> counter) {
-    long unknown = Stream.of(HitDoubt.values()).map(counter).mapToLong(tally::count).sum();
-    long bare = tally.count(counter.apply(HitDoubt.NO_MARK));
-    long young = tally.count(counter.apply(HitDoubt.YOUNG_AGE));
-    long unmarked = tally.count(HitEvidence.NONE.counter());
-    long unmarkedMisses = unmarked - tally.count(HitDoubt.NO_MARK.counter());
-    boolean anyMarked =
-        Stream.of(HitEvidence.values())
-            .anyMatch(each -> each != HitEvidence.NONE && tally.count(each.counter()) > 0);
-    if (!anyMarked && unmarkedMisses == 0) {
-      // No HTTP cache is in sight, and a plain server must not hide memcached's ratio in a total.
-      long fromNginx = tally.count(counter.apply(HitDoubt.NO_MARK_FROM_NGINX));
-      return new Lookups(hits, misses, unknown - bare - fromNginx);
-    } else if (unmarked > 0 && tally.count(Counters.MISSES) == unmarkedMisses) {
-      return new Lookups(hits + young, misses + bare, unknown - young - bare);
-    }
-    return new Lookups(hits, misses, unknown);
   }
 }

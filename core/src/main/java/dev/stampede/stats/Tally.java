@@ -5,7 +5,6 @@ import java.util.EnumMap;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.HdrHistogram.Histogram;
 
 /**
@@ -24,14 +23,6 @@ public final class Tally {
 
   public long count(String counter) {
     return counters.getOrDefault(counter, 0L);
-  }
-
-  /** The errors of every kind that has this blame. */
-  public long errors(ErrorKind.Blame blame) {
-    return Stream.of(ErrorKind.values())
-        .filter(kind -> kind.blame() == blame)
-        .mapToLong(kind -> count(kind.counter()))
-        .sum();
   }
 
   /** The requests whose fate is known. At the end of a run, that is all that were scheduled. */

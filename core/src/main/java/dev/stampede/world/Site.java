@@ -2,6 +2,7 @@ package dev.stampede.world;
 
 import static dev.stampede.input.InputException.check;
 
+import dev.stampede.document.NonEmpty;
 import dev.stampede.input.Suggestions;
 import dev.stampede.units.Endpoint;
 import java.util.HashMap;
@@ -21,7 +22,9 @@ import org.jspecify.annotations.Nullable;
  * @param server takes the place of the workload's
  */
 public record Site(
-    List<Endpoint> origins, Map<String, Double> contents, @Nullable OriginBehaviour server) {
+    @NonEmpty List<Endpoint> origins,
+    Map<String, Double> contents,
+    @Nullable OriginBehaviour server) {
   public Site {
     origins = List.copyOf(origins);
     check(!origins.isEmpty(), "origins", "a site needs origins.");

@@ -51,7 +51,5 @@ class ProfileTest {
                     .count()
                 / 50_000.0)
         .isCloseTo(0.44155, within(0.01));
-    assertThat(DoubleStream.generate(() -> Etc.gap(random)).limit(50_000).average().orElseThrow())
-        .isCloseTo(1, within(0.02));
   }
 }

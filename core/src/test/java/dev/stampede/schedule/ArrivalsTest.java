@@ -16,6 +16,17 @@ import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 
 class ArrivalsTest {
+  @Test
+  void etcGapsKeepTheRate() {
+    Arrivals arrivals = new Arrivals(Arrival.ETC, new SplittableRandom(1), 0);
+    arrivals.follow(0, Long.MAX_VALUE, instant -> 1_000, true);
+    for (int i = 1; i < 50_000; i++) {
+      arrivals.advance();
+    }
+
+    assertThat(arrivals.next() / 50e9).isCloseTo(1, within(0.02));
+  }
+
   private static final long SECOND = 1_000_000_000L;
 
   private static List<Long> take(Arrivals arrivals) {

@@ -18,6 +18,7 @@ import dev.stampede.protocols.cluster.ToNode;
 import dev.stampede.protocols.cluster.Wire;
 import java.time.Duration;
 import java.util.ArrayDeque;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -51,6 +52,7 @@ public final class Node extends AbstractBehavior<ToNode> {
   private final TimerScheduler<ToNode> timers;
   private final Loops loops;
   private final Codec codec = new Codec();
+  private final Map<String, Long> protocols = Codec.protocols();
   private final ArrayDeque<Long> pastRuns = new ArrayDeque<>();
   private @Nullable Serve serving;
   private long welcomedBy;
@@ -94,7 +96,8 @@ public final class Node extends AbstractBehavior<ToNode> {
 
   private Behavior<ToNode> greet() {
     if (serving != null && leaving == null) {
-      Offer offer = new Offer(settings.process(), welcomedBy, unanswered++, settings.capacity());
+      Offer offer =
+          new Offer(settings.process(), welcomedBy, unanswered++, settings.capacity(), protocols);
       serving
           .coordinator()
           .tell(

@@ -5,12 +5,13 @@ import dev.stampede.document.Surroundings;
 import dev.stampede.document.Trees;
 import dev.stampede.input.InputException;
 import dev.stampede.node.driver.Driver;
+import dev.stampede.node.driver.DriverFactory;
+import dev.stampede.node.driver.WarmUp;
 import dev.stampede.node.lane.Bulletin;
 import dev.stampede.node.lane.Client;
 import dev.stampede.node.lane.Lane;
 import dev.stampede.node.lane.Seat;
 import dev.stampede.node.lane.Track;
-import dev.stampede.plan.MemcachedTraffic;
 import dev.stampede.plan.Plan;
 import dev.stampede.plan.TransportChoice;
 import dev.stampede.plan.Workload;
@@ -25,24 +26,26 @@ import dev.stampede.units.Endpoint;
 import java.io.IOException;
 import java.net.UnknownHostException;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.slf4j.LoggerFactory;
 
 /**
  * Runs the request path for a moment against a {@link StandIn}, once in the life of a JVM for each
- * protocol. Otherwise the first requests of a run would wait for classes to load and be compiled,
- * and that would pass for the target's latency. The target sees none of it, and none of it is
- * counted.
+ * {@link WarmUp}. Otherwise the first requests of a run would wait for classes to load and be
+ * compiled, and that would pass for the target's latency. The target sees none of it, and none of
+ * it is counted.
  */
 public final class Rehearsal {
   private static final Duration LENGTH = Duration.ofMillis(150);
   private static final Duration PATIENCE = Duration.ofSeconds(5);
-  private static final Map<StandIn.Protocol, CompletableFuture<?>> HELD = new ConcurrentHashMap<>();
+  private static final Map<Class<?>, CompletableFuture<?>> HELD = new ConcurrentHashMap<>();
 
   private Rehearsal() {}
 
@@ -53,27 +56,24 @@ public final class Rehearsal {
   public static CompletableFuture<Void> hold(Plan plan) {
     return CompletableFuture.allOf(
         plan.workloads().stream()
+            .flatMap(workload -> Stream.ofNullable(DriverFactory.of(workload.traffic()).warmup()))
             .map(
-                workload ->
-                    workload.traffic() instanceof MemcachedTraffic
-                        ? StandIn.Protocol.MEMCACHED
-                        : StandIn.Protocol.HTTP)
-            .map(
-                protocol ->
-                    HELD.computeIfAbsent(protocol, unused -> start(protocol, plan.transport())))
+                warmup ->
+                    HELD.computeIfAbsent(
+                        warmup.getClass(), unused -> start(warmup, plan.transport())))
             .toArray(CompletableFuture<?>[]::new));
   }
 
-  private static CompletableFuture<?> start(StandIn.Protocol protocol, TransportChoice transport) {
+  private static CompletableFuture<?> start(WarmUp warmup, TransportChoice transport) {
     // SLF4J complains on the console if Netty, in the new thread, sets it up while Akka does.
     var unused = LoggerFactory.getILoggerFactory();
     CompletableFuture<Boolean> over = new CompletableFuture<>();
     Thread thread =
         new Thread(
             () -> {
-              try (StandIn target = new StandIn(protocol);
+              try (StandIn target = new StandIn(warmup);
                   IoLoop loop = new IoLoop(Transport.choose(transport), "stampede-rehearsal")) {
-                run(plan(protocol, target.address()), loop);
+                run(plan(warmup, target.address()), loop);
               } catch (IOException | InputException | CompletionException e) {
                 // The real run meets the same obstacle, and names it.
               } finally {
@@ -86,11 +86,9 @@ public final class Rehearsal {
     return over;
   }
 
-  private static Plan plan(StandIn.Protocol protocol, Endpoint target) {
-    Map<String, Object> traffic =
-        protocol == StandIn.Protocol.HTTP
-            ? Map.of("concurrency", 1, "rate", "20k/s", "http", Map.of("url", target))
-            : Map.of("concurrency", 1, "rate", "20k/s", "memcached", Map.of("servers", target));
+  private static Plan plan(WarmUp warmup, Endpoint target) {
+    Map<String, Object> traffic = new HashMap<>(warmup.section(target));
+    traffic.putAll(Map.of("concurrency", 1, "rate", "20k/s"));
     return Binder.bind(
         Plan.class,
         Trees.of(Map.of("workloads", traffic, "phases", Map.of("duration", LENGTH)), "rehearsal"),
@@ -100,7 +98,8 @@ public final class Rehearsal {
   private static void run(Plan plan, IoLoop loop) throws UnknownHostException {
     Workload workload = plan.workloads().get(0);
     Driver driver =
-        Drivers.create(new Driver.Setting(plan, workload, Members.all(1), Resolver.SYSTEM, 0));
+        DriverFactory.of(workload.traffic())
+            .driver(new Driver.Setting(plan, workload, Members.all(1), Resolver.SYSTEM, 0));
     CompletableFuture<Boolean> ended = new CompletableFuture<>();
     loop.onCrash(ended::completeExceptionally);
     loop.execute(

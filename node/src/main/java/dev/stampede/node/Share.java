@@ -6,6 +6,7 @@ import akka.actor.typed.ActorSystem;
 import akka.actor.typed.DispatcherSelector;
 import dev.stampede.node.driver.ClientActor;
 import dev.stampede.node.driver.Driver;
+import dev.stampede.node.driver.DriverFactory;
 import dev.stampede.node.lane.Bulletin;
 import dev.stampede.node.lane.Client;
 import dev.stampede.node.lane.Lane;
@@ -94,9 +95,14 @@ final class Share {
       Workload workload = plan.workloads().get(i);
       if (layout.nodes().get(node).serves(workload)) {
         Driver driver =
-            Drivers.create(
-                new Driver.Setting(
-                    plan, workload, layout.members(workload, node), settings.resolver(), runId));
+            DriverFactory.of(workload.traffic())
+                .driver(
+                    new Driver.Setting(
+                        plan,
+                        workload,
+                        layout.members(workload, node),
+                        settings.resolver(),
+                        runId));
         drivers.put(i, driver);
         int clients = layout.members(workload, node).size();
         sockets += (long) driver.socketsPerClient() * clients;

@@ -10,6 +10,7 @@ import dev.stampede.plan.Workload;
 import dev.stampede.schedule.Timeline;
 import dev.stampede.units.Durations;
 import java.time.Duration;
+import java.util.stream.Collectors;
 
 /** A plan in words. */
 public final class PlanText {
@@ -74,11 +75,10 @@ public final class PlanText {
         + phase.goal().describe()
         + (phase.load().equals(Ramp.FULL) ? "" : ", load " + phase.load())
         + (phase.population().equals(Ramp.FULL) ? "" : ", population " + phase.population())
-        + (phase.recurrence().equals(Ramp.FULL) ? "" : ", recurrence " + phase.recurrence())
-        + (phase.specialRequests().equals(Ramp.FULL)
-            ? ""
-            : ", special requests " + phase.specialRequests())
-        + (phase.awaitWorkingSet() ? ", and on until the working set is frozen" : "")
+        + phase.settings().stream()
+            .flatMap(each -> each.describe().stream())
+            .map(words -> ", " + words)
+            .collect(Collectors.joining())
         + (phase.measured() ? "" : ", not measured");
   }
 }

@@ -10,6 +10,8 @@ import dev.stampede.coordinator.result.RunResult;
 import dev.stampede.coordinator.result.TargetCounters;
 import dev.stampede.coordinator.result.VerdictText;
 import dev.stampede.items.ItemCounters;
+import dev.stampede.plan.Protocol;
+import dev.stampede.plan.Protocols;
 import dev.stampede.stats.Counters;
 import dev.stampede.units.Durations;
 import dev.stampede.units.Size;
@@ -238,7 +240,7 @@ public final class Summary {
   private static String checks(Figures figures) {
     return Stream.concat(
             Stream.of(ItemCounters.VERIFIED, Counters.VERIFY_FAILED, Counters.EXPIRED_GET),
-            ItemCounters.FOR_THRESHOLDS.stream())
+            Protocols.<String>collect(Protocol::counters).stream())
         .filter(counter -> figures.counter(counter) > 0)
         .map(counter -> Words.number(figures.counter(counter)) + " " + counter)
         .collect(Collectors.joining(", "));

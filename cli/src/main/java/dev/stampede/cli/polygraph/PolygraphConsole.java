@@ -15,6 +15,7 @@ import dev.stampede.coordinator.result.RunResult;
 import dev.stampede.coordinator.result.Stop;
 import dev.stampede.coordinator.result.VerdictText;
 import dev.stampede.document.Scalars;
+import dev.stampede.plan.ErrorKinds;
 import dev.stampede.plan.Plan;
 import dev.stampede.plan.PolygraphTraffic;
 import dev.stampede.schedule.Timeline;
@@ -133,7 +134,7 @@ final class PolygraphConsole implements Console {
 
   /** Each kind of error is shown when its count passes a power of two. */
   private void showErrors(Tally latest) {
-    for (ErrorKind kind : ErrorKind.values()) {
+    for (ErrorKind kind : ErrorKinds.all()) {
       long count = all.count(kind.counter());
       if (Long.highestOneBit(count) > count - latest.count(kind.counter())) {
         String example = latest.examples().getOrDefault(kind.counter(), "");

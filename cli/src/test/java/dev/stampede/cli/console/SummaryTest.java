@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.stampede.cli.fixture.MadeUpRun;
 import dev.stampede.coordinator.result.RunResult;
+import dev.stampede.protocols.http.HttpErrors;
 import dev.stampede.stats.Counters;
-import dev.stampede.stats.ErrorKind;
 import dev.stampede.stats.SeriesKey;
 import dev.stampede.stats.Slice;
 import dev.stampede.stats.Tally;
@@ -61,7 +61,7 @@ class SummaryTest {
 
   @Test
   void errorsOfAnUnmeasuredPhaseAreNamed() throws IOException {
-    String kind = ErrorKind.HTTP_5XX.counter();
+    String kind = HttpErrors.HTTP_5XX.counter();
     Tally failed =
         new Tally()
             .add(Counters.SCHEDULED, 3)

@@ -14,6 +14,7 @@ import dev.stampede.input.InputException;
 import dev.stampede.plan.Pacing;
 import dev.stampede.plan.Phase;
 import dev.stampede.plan.Plan;
+import dev.stampede.plan.PolygraphPhase;
 import dev.stampede.plan.PolygraphTraffic;
 import dev.stampede.plan.Workload;
 import dev.stampede.world.ContentType;
@@ -113,7 +114,7 @@ class PglWorkloadTest {
         .extracting(
             Phase::name,
             phase -> phase.load().toString(),
-            phase -> phase.specialRequests().to(),
+            phase -> PolygraphPhase.of(phase).specialRequests().to(),
             Phase::measured)
         .containsExactly(
             tuple("p", "10%..80%", 1.0, false),

@@ -11,13 +11,13 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Follows the goals that neither a clock nor a quota can: a fill, a wait for the working set, and
+ * Follows the goals that neither a clock nor a quota can: a fill, a protocol's hold on a phase, and
  * the count along which a ramp runs. It sees each interval once, so it acts up to a second late.
  */
 final class GoalWatch {
   private final List<Phase> phases;
   private final List<Tally> counts;
-  private boolean frozen;
+  private @Nullable Tally latestLoad;
 
   GoalWatch(List<Phase> phases) {
     this.phases = phases;
@@ -36,7 +36,7 @@ final class GoalWatch {
       counts.get(slice.phase()).addCounts(slice.tally());
     }
     if (interval.count(Counters.SCHEDULED) > 0) {
-      frozen = interval.count(Counters.BEFORE_FREEZE) == 0;
+      latestLoad = interval;
     }
     int index = timeline.phaseAt(soonest);
     Phase phase = phases.get(index);
@@ -53,7 +53,8 @@ final class GoalWatch {
             soonest - timeline.start(index),
             goal.duration() == null ? null : goal.duration().toNanos());
     boolean met = filled >= 1 || timed >= 1 || (requested >= 1 && !phase.leased());
-    if (met && (frozen || !phase.awaitWorkingSet())) {
+    String hold = phase.holdsWhile();
+    if (met && (hold == null || (latestLoad != null && latestLoad.count(hold) == 0))) {
       return timeline.cut(phases, index, soonest, soonest);
     }
     return phase.rampsAlongCount()

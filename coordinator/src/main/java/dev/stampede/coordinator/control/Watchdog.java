@@ -3,6 +3,7 @@ package dev.stampede.coordinator.control;
 import dev.stampede.coordinator.result.Causes;
 import dev.stampede.coordinator.result.Ending;
 import dev.stampede.coordinator.result.Stop;
+import dev.stampede.plan.ErrorKinds;
 import dev.stampede.plan.ErrorLimit;
 import dev.stampede.plan.Phase;
 import dev.stampede.plan.Plan;
@@ -152,7 +153,7 @@ final class Watchdog {
     sample.slices().stream()
         .filter(slice -> slice.series().workload().equals(workload.name()))
         .forEach(slice -> now.addCounts(slice.tally()));
-    if (now.count(Counters.COMPLETED) + now.errors(ErrorKind.Blame.REPLY) > 0) {
+    if (now.count(Counters.COMPLETED) + ErrorKinds.count(now, ErrorKind.Blame.REPLY) > 0) {
       target.answered = true;
       target.downIntervals = 0;
       return Optional.empty();
@@ -161,12 +162,12 @@ final class Watchdog {
     // A run may be over before the timeout is.
     boolean neverUp = sample.last() && !target.answered;
     if (timeout != null
-        && now.errors(ErrorKind.Blame.UNREACHABLE) > 0
+        && ErrorKinds.count(now, ErrorKind.Blame.UNREACHABLE) > 0
         && (++target.downIntervals * Sample.NANOS >= timeout.toNanos() || neverUp)) {
       return Optional.of(
           new Ending(Stop.TARGET_DOWN, "The target is down" + Causes.suffix(now) + "."));
     }
-    long broken = target.beforeAnyReply.addCounts(now).errors(ErrorKind.Blame.BROKEN);
+    long broken = ErrorKinds.count(target.beforeAnyReply.addCounts(now), ErrorKind.Blame.BROKEN);
     long inFlight =
         sample.occupancy().stream()
             .filter(open -> open.workload().equals(workload.name()))

@@ -2,9 +2,7 @@ package dev.stampede.coordinator.counters;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.stampede.plan.CounterSource;
 import dev.stampede.plan.MemcachedTraffic.Credentials;
-import dev.stampede.plan.MemcachedTraffic.Protocol;
 import dev.stampede.plan.Tls;
 import dev.stampede.protocols.transport.Resolver;
 import dev.stampede.units.Endpoint;
@@ -50,15 +48,6 @@ record MemcachedStatsReader(
   private static final int UNKNOWN_COMMAND = 0x81;
 
   private record Packet(int status, String key, String value) {}
-
-  static MemcachedStatsReader of(CounterSource source, Resolver resolver) {
-    return new MemcachedStatsReader(
-        source.endpoint(),
-        source.protocol() == Protocol.BINARY,
-        source.tls(),
-        source.auth(),
-        resolver);
-  }
 
   /**
    * Counters that started at zero can pass their old values after a reset, which then leaves no

@@ -41,7 +41,10 @@ public final class TargetWatch {
     this.plan = plan;
     this.sources =
         plan.targetCounters().stream()
-            .map(source -> new CounterHistory(source, CounterReaders.of(source, plan, resolver)))
+            .map(
+                source ->
+                    new CounterHistory(
+                        source, CounterReaderFactory.of(source).reader(source, plan, resolver)))
             .toList();
     clock.setExecuteExistingDelayedTasksAfterShutdownPolicy(false);
   }

@@ -6,6 +6,7 @@ import dev.stampede.coordinator.NodeStatus;
 import dev.stampede.coordinator.result.NodeInterval;
 import dev.stampede.coordinator.result.Verdict;
 import dev.stampede.document.Scalars;
+import dev.stampede.plan.ErrorKinds;
 import dev.stampede.plan.Phase;
 import dev.stampede.stats.Counters;
 import dev.stampede.stats.ErrorKind;
@@ -136,7 +137,7 @@ final class Metrics {
         String label = outcome.equals(Counters.ERRORS) ? "error" : outcome;
         add(Family.REQUESTS, series.add("outcome", label), tally.count(outcome));
       }
-      for (ErrorKind kind : ErrorKind.values()) {
+      for (ErrorKind kind : ErrorKinds.all()) {
         if (tally.count(kind.counter()) > 0) {
           add(Family.ERRORS, series.add("kind", kind.label()), tally.count(kind.counter()));
         }

@@ -1,10 +1,9 @@
 package dev.stampede.coordinator.result;
 
-import dev.stampede.stats.ErrorKind;
+import dev.stampede.plan.ErrorKinds;
 import dev.stampede.stats.Tally;
 import java.util.Comparator;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /** Puts a tally's errors into words. */
 public final class Causes {
@@ -12,7 +11,7 @@ public final class Causes {
 
   /** The commonest kind of error and its first case, as {@code timeout: no reply from ...}. */
   public static Optional<String> commonest(Tally tally) {
-    return Stream.of(ErrorKind.values())
+    return ErrorKinds.all().stream()
         .filter(kind -> tally.count(kind.counter()) > 0)
         .max(Comparator.comparingLong(kind -> tally.count(kind.counter())))
         .map(

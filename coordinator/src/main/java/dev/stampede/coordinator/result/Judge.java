@@ -5,6 +5,7 @@ import static java.util.Locale.ROOT;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
 
+import dev.stampede.plan.ErrorKinds;
 import dev.stampede.plan.Threshold;
 import dev.stampede.plan.Workload;
 import dev.stampede.schedule.Timeline;
@@ -149,7 +150,7 @@ final class Judge {
                 limit,
                 cause(worstNode(node -> run.totals().measuredOn(node).count(Counters.LATE)))));
       }
-      long starved = own.errors(ErrorKind.Blame.GENERATOR);
+      long starved = ErrorKinds.count(own, ErrorKind.Blame.GENERATOR);
       if (starved > TOLERATED * own.count(Counters.SCHEDULED)) {
         generatorFaults.add(
             format(
@@ -192,7 +193,9 @@ final class Judge {
             "%s was short of CPU, with an event loop %.0f%% busy; add threads or nodes",
             name,
             100 * busy)
-        : "an event loop on " + name + " was blocked or paused, and got no CPU";
+        : "an event loop on "
+            + name
+            + " was blocked or paused, or waited for a file such as a trace";
   }
 
   private void judgeSuccess() {
@@ -213,7 +216,7 @@ final class Judge {
     }
     Tally rest = sum(series -> onErrors().noneMatch(threshold -> covers(threshold, series)));
     long sent = rest.accounted() - rest.count(Counters.UNSENT);
-    long errors = rest.count(Counters.ERRORS) - rest.errors(ErrorKind.Blame.GENERATOR);
+    long errors = rest.count(Counters.ERRORS) - ErrorKinds.count(rest, ErrorKind.Blame.GENERATOR);
     if (targetFaults.isEmpty() && errors > TOLERATED * sent) {
       targetFaults.add(
           format(

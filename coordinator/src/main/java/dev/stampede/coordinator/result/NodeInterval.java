@@ -4,18 +4,15 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.stampede.plan.Plan;
-import dev.stampede.stats.CacheCounters;
 import dev.stampede.stats.Counters;
 import dev.stampede.stats.Health;
-import dev.stampede.stats.HitDoubt;
+import dev.stampede.stats.Lookups;
 import dev.stampede.stats.Sample;
 import dev.stampede.stats.Slice;
 import java.util.Collections;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 
 /**
  * One node's part in one interval. It holds no histograms, so that a log does not grow by one for
@@ -38,13 +35,6 @@ public record NodeInterval(
           Counters.MISSES,
           Counters.HIT_BYTES,
           Counters.MISS_BYTES);
-
-  /** Errors by kind, and what says whether the hit ratios are known. */
-  private static final List<String> KEPT_PREFIXES =
-      Stream.concat(
-              Stream.of(Counters.ERRORS, CacheCounters.JUDGED_BY, CacheCounters.UNJUDGED),
-              Stream.of(HitDoubt.values()).map(HitDoubt::bytesCounter))
-          .toList();
 
   public NodeInterval {
     requireNonNull(node.name());
@@ -69,7 +59,10 @@ public record NodeInterval(
     measured
         .keySet()
         .removeIf(
-            name -> !KEPT.contains(name) && KEPT_PREFIXES.stream().noneMatch(name::startsWith));
+            name ->
+                !KEPT.contains(name)
+                    && !name.startsWith(Counters.ERRORS)
+                    && !Lookups.dependOn(name));
     return new NodeInterval(node, served, measured, sample.health());
   }
 

@@ -6,6 +6,7 @@ import dev.stampede.document.Binder;
 import dev.stampede.document.Surroundings;
 import dev.stampede.document.Yaml;
 import dev.stampede.plan.Phase;
+import dev.stampede.plan.PolygraphPhase;
 import dev.stampede.schedule.Timeline;
 import dev.stampede.stats.Counters;
 import dev.stampede.stats.Health;
@@ -85,7 +86,7 @@ class GoalWatchTest {
         new Tally()
             .add(counter, count)
             .add(Counters.SCHEDULED, 10)
-            .add(Counters.BEFORE_FREEZE, beforeFreeze);
+            .add(PolygraphPhase.BEFORE_FREEZE, beforeFreeze);
     Slice slice = new Slice(0, new SeriesKey("web", "", ""), tally);
     Sample sample = new Sample(intervals++, false, List.of(slice), List.of(), Health.FINE);
     timeline = watch.inspect(sample, timeline, intervals * SECOND);

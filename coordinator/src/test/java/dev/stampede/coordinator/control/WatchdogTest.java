@@ -8,6 +8,7 @@ import dev.stampede.document.Binder;
 import dev.stampede.document.Surroundings;
 import dev.stampede.document.Yaml;
 import dev.stampede.plan.Plan;
+import dev.stampede.protocols.http.HttpErrors;
 import dev.stampede.stats.Counters;
 import dev.stampede.stats.ErrorKind;
 import dev.stampede.stats.Health;
@@ -69,7 +70,7 @@ class WatchdogTest {
     Tally refusals =
         new Tally()
             .add(Counters.ERRORS, 100)
-            .add(ErrorKind.HTTP_5XX.counter(), 100)
+            .add(HttpErrors.HTTP_5XX.counter(), 100)
             .add(Counters.BYTES_READ, 1);
 
     for (int second = 0; second < 19; second++) {

@@ -6,6 +6,7 @@ import dev.stampede.document.Draft;
 import dev.stampede.document.Surroundings;
 import dev.stampede.document.Yaml;
 import dev.stampede.plan.Plan;
+import dev.stampede.protocols.http.HttpErrors;
 import dev.stampede.schedule.Timeline;
 import dev.stampede.stats.Counters;
 import dev.stampede.stats.ErrorKind;
@@ -64,7 +65,7 @@ class JudgeTest {
         .add(Counters.COMPLETED, completed)
         .add(Counters.SERVED, completed)
         .add(Counters.ERRORS, errors)
-        .add(ErrorKind.HTTP_5XX.counter(), errors)
+        .add(HttpErrors.HTTP_5XX.counter(), errors)
         .add(Timing.RESPONSE, times);
   }
 

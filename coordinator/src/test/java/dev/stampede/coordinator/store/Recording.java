@@ -7,9 +7,9 @@ import dev.stampede.document.Draft;
 import dev.stampede.document.Surroundings;
 import dev.stampede.document.Yaml;
 import dev.stampede.plan.Plan;
+import dev.stampede.protocols.http.HttpErrors;
 import dev.stampede.schedule.Timeline;
 import dev.stampede.stats.Counters;
-import dev.stampede.stats.ErrorKind;
 import dev.stampede.stats.Health;
 import dev.stampede.stats.Occupancy;
 import dev.stampede.stats.Sample;
@@ -65,8 +65,8 @@ public final class Recording {
             .add(Counters.HITS, 60)
             .add(Counters.MISSES, 38)
             .add(Counters.ERRORS, 1)
-            .add(ErrorKind.HTTP_5XX.counter(), 1)
-            .example(ErrorKind.HTTP_5XX.counter(), "status 503")
+            .add(HttpErrors.HTTP_5XX.counter(), 1)
+            .example(HttpErrors.HTTP_5XX.counter(), "status 503")
             .add(Timing.RESPONSE, times)
             .add(Timing.SERVICE, times);
     int phase = second < 2 ? 0 : 1;

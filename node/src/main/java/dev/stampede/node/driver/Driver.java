@@ -1,6 +1,7 @@
 package dev.stampede.node.driver;
 
 import akka.actor.typed.Behavior;
+import akka.actor.typed.javadsl.Behaviors;
 import dev.stampede.node.lane.Client;
 import dev.stampede.node.lane.Lane;
 import dev.stampede.node.lane.Seat;
@@ -35,8 +36,12 @@ public interface Driver {
    */
   Function<Seat, Client> clients(Lane lane);
 
-  /** The actor that owns one client: a Robot or a Concurrency. */
-  Behavior<ClientActor.Command> actor(ClientActor.Setup setup);
+  /**
+   * The actor that owns one client. A protocol may give it a class of its own, for logs to name.
+   */
+  default Behavior<ClientActor.Command> actor(ClientActor.Setup setup) {
+    return Behaviors.setup(context -> new ClientActor(context, setup) {});
+  }
 
   /** Frees what the lanes shared, once they have stopped. Any thread may call it. */
   default void close() {}

@@ -1,8 +1,8 @@
 package dev.stampede.node.http;
 
 import dev.stampede.node.lane.Request;
+import dev.stampede.protocols.http.HttpErrors;
 import dev.stampede.stats.Counter;
-import dev.stampede.stats.ErrorKind;
 import dev.stampede.stats.Failure;
 import dev.stampede.stats.Meter;
 import org.jspecify.annotations.Nullable;
@@ -39,7 +39,7 @@ public final class StatusCounts {
     if (failure == null) {
       failure =
           new Failure(
-              status < 500 ? ErrorKind.HTTP_4XX : ErrorKind.HTTP_5XX,
+              status < 500 ? HttpErrors.HTTP_4XX : HttpErrors.HTTP_5XX,
               target + " answered with status " + status);
       failures[status] = failure;
     }

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import dev.stampede.node.lane.Lane;
 import dev.stampede.plan.Hosts;
-import dev.stampede.plan.Phase;
+import dev.stampede.plan.PolygraphPhase;
 import dev.stampede.plan.PolygraphTraffic;
 import dev.stampede.random.KeyedRandom;
 import dev.stampede.world.Catalog;
@@ -75,7 +75,11 @@ final class Chooser {
       stream.startPhase();
     }
     exchange.kind =
-        traffic.requests().pick(robot.nextDouble() / lane.factor(Phase::specialRequests));
+        traffic
+            .requests()
+            .pick(
+                robot.nextDouble()
+                    / lane.factor(phase -> PolygraphPhase.of(phase).specialRequests()));
     double fate = aborts.draw(robot, exchange.kind);
     exchange.bodySize = 0;
     if (exchange.kind.writes()) {
@@ -83,7 +87,11 @@ final class Chooser {
       stream.oneOff(exchange.visit);
     } else {
       boolean fills = exchange.kind.fills() && !aborts.possible(fate);
-      stream.next(robot, lane.factor(Phase::recurrence), fills, exchange.visit);
+      stream.next(
+          robot,
+          lane.factor(phase -> PolygraphPhase.of(phase).recurrence()),
+          fills,
+          exchange.visit);
     }
     WebObject object = exchange.visit.object();
     long id = object.id();

@@ -102,7 +102,7 @@ final class Judge {
       failure =
           unless(
               Finding.BAD_CONTENT_TAGS,
-              ErrorKind.BAD_CONTENT_TAG,
+              PolygraphErrors.BAD_CONTENT_TAG,
               "a bad <embed> tag in ",
               exchange);
     }
@@ -119,7 +119,8 @@ final class Judge {
   /** The failure for a reply whose connection ended in its body. */
   Failure cutShort(Exchange exchange, Failure cause) {
     count(exchange.request(), CacheCounters.TRUNCATED_BODIES);
-    return new Failure(ErrorKind.TRUNCATED_BODY, cause.detail() + " in the body of " + exchange);
+    return new Failure(
+        PolygraphErrors.TRUNCATED_BODY, cause.detail() + " in the body of " + exchange);
   }
 
   /** A modelled object always exists, so a redirect or an empty answer means it was not served. */
@@ -167,15 +168,21 @@ final class Judge {
     boolean keyed = stamp != null && exchange.modelled && exchange.listedPath == null;
     if (stamp != null && keyed && stamp.key() != exchange.key) {
       return unverified(
-          exchange, CacheCounters.WRONG_BODIES, ErrorKind.WRONG_BODY, "another object came for ");
+          exchange,
+          CacheCounters.WRONG_BODIES,
+          PolygraphErrors.WRONG_BODY,
+          "another object came for ");
     } else if (check.altered()) {
       return unverified(
-          exchange, CacheCounters.WRONG_BODIES, ErrorKind.WRONG_BODY, "the wrong body came for ");
+          exchange,
+          CacheCounters.WRONG_BODIES,
+          PolygraphErrors.WRONG_BODY,
+          "the wrong body came for ");
     } else if (stamp != null && bytes < stamp.size()) {
       return unverified(
           exchange,
           CacheCounters.TRUNCATED_BODIES,
-          ErrorKind.TRUNCATED_BODY,
+          PolygraphErrors.TRUNCATED_BODY,
           "only " + bytes + " of " + stamp.size() + " bytes came for ");
     }
     return null;
@@ -186,7 +193,7 @@ final class Judge {
       return unverified(
           exchange,
           CacheCounters.UNCACHABLE_HITS,
-          ErrorKind.UNCACHABLE_HIT,
+          PolygraphErrors.UNCACHABLE_HIT,
           "a hit on the uncachable object ");
     }
     if (stamp != null && passed(stamp.nextModified(), exchange, 0)) {
@@ -195,7 +202,7 @@ final class Judge {
         return unverified(
             exchange,
             CacheCounters.STALE_HITS,
-            ErrorKind.STALE_HIT,
+            PolygraphErrors.STALE_HIT,
             "a hit on an expired and replaced version of ");
       }
       count(exchange.request(), CacheCounters.STALE_HITS);
@@ -206,7 +213,7 @@ final class Judge {
     }
     count(exchange.request(), CacheCounters.FALSE_HITS);
     return unless(
-        Finding.FALSE_HITS, ErrorKind.FALSE_HIT, "a hit on the first request for ", exchange);
+        Finding.FALSE_HITS, PolygraphErrors.FALSE_HIT, "a hit on the first request for ", exchange);
   }
 
   /**

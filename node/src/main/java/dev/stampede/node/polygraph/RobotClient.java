@@ -6,9 +6,9 @@ import dev.stampede.node.lane.Client;
 import dev.stampede.node.lane.Request;
 import dev.stampede.node.lane.Seat;
 import dev.stampede.plan.Pacing;
+import dev.stampede.plan.PolygraphPhase;
 import dev.stampede.protocols.stamp.Transcript;
 import dev.stampede.stats.CacheCounters;
-import dev.stampede.stats.Counters;
 import dev.stampede.stats.Failure;
 import dev.stampede.world.Catalog;
 import java.util.ArrayDeque;
@@ -70,7 +70,7 @@ final class RobotClient implements Client {
       route.count(CacheCounters.EMBEDDED);
     }
     if (fleet.chooser.beforeFreeze()) {
-      request.count(seat.lane().meter().counter(Counters.BEFORE_FREEZE), 1);
+      request.count(seat.lane().meter().counter(PolygraphPhase.BEFORE_FREEZE), 1);
     }
     fleet.inFlight.put(request, exchange);
     if (fleet.traffic.offline()) {

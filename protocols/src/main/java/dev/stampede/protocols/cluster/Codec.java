@@ -8,8 +8,11 @@ import com.esotericsoftware.kryo.Registration;
 import com.esotericsoftware.kryo.Serializer;
 import com.esotericsoftware.kryo.io.Input;
 import com.esotericsoftware.kryo.io.Output;
+import dev.stampede.plan.Protocol;
+import dev.stampede.plan.Protocols;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 
 /**
  * Turns messages into bytes and back with Kryo. Only the {@link MessageTypes} are accepted. Any
@@ -26,12 +29,20 @@ public final class Codec {
     kryo.setReferences(false);
     kryo.setMaxDepth(64);
     LeafSerializers.register(this);
-    MessageTypes.ALL.forEach(type -> register(type, kryo.getDefaultSerializer(type)));
+    MessageTypes.all().forEach(type -> register(type, kryo.getDefaultSerializer(type)));
   }
 
   /** Differs between two versions of Stampede whose messages differ in any field. */
   public static long fingerprint() {
     return FINGERPRINT;
+  }
+
+  /** The same for each protocol that is loaded, by its name. */
+  public static Map<String, Long> protocols() {
+    return Protocols.all().stream()
+        .collect(
+            Collectors.toUnmodifiableMap(
+                Protocol::name, each -> MessageTypes.fingerprint(each.records())));
   }
 
   /** This build's version, for people. */

@@ -2,6 +2,9 @@ package dev.stampede.protocols.cluster;
 
 import akka.actor.typed.ActorRef;
 import dev.stampede.document.Content;
+import dev.stampede.document.Variants;
+import dev.stampede.plan.Protocol;
+import dev.stampede.plan.Protocols;
 import dev.stampede.random.Seeds;
 import dev.stampede.stats.Tally;
 import java.lang.reflect.ParameterizedType;
@@ -37,7 +40,8 @@ final class MessageTypes {
           Tally.class,
           ActorRef.class);
 
-  static final List<Class<?>> ALL = find();
+  private static final List<Class<?>> ROOTS =
+      List.of(Wire.class, Offer.class, Order.class, Report.class);
 
   private MessageTypes() {}
 
@@ -48,9 +52,21 @@ final class MessageTypes {
     return 100 + Math.floorMod(Seeds.mix(0, type.getName()), 1 << 27);
   }
 
+  /** The engine's types, and those of every protocol that is loaded. */
+  static List<Class<?>> all() {
+    return find(
+        Stream.concat(ROOTS.stream(), Protocols.<Class<?>>collect(Protocol::records).stream())
+            .toList());
+  }
+
+  /** Of the engine's types alone, so that members with different plug-ins can form a cluster. */
   static long fingerprint() {
+    return fingerprint(ROOTS);
+  }
+
+  static long fingerprint(List<Class<?>> roots) {
     long hash = 0;
-    for (Class<?> type : ALL) {
+    for (Class<?> type : find(roots)) {
       hash = Seeds.mix(hash, type.getName());
       if (type.isEnum()) {
         hash = Seeds.mix(hash, Arrays.toString(type.getEnumConstants()));
@@ -65,10 +81,9 @@ final class MessageTypes {
     return hash;
   }
 
-  private static List<Class<?>> find() {
+  private static List<Class<?>> find(List<Class<?>> roots) {
     Set<Class<?>> found = new HashSet<>();
-    Stream.of(Wire.class, Offer.class, Order.class, Report.class)
-        .forEach(root -> walk(root, found));
+    roots.forEach(root -> walk(root, found));
     return found.stream()
         .filter(type -> type.isRecord() || type.isEnum())
         .sorted(Comparator.comparing(Class::getName))
@@ -84,7 +99,11 @@ final class MessageTypes {
       return;
     }
     Class<?> type = (Class<?>) reached;
-    if (type.isPrimitive() || LEAVES.contains(type) || !found.add(type) || type.isEnum()) {
+    if (type.isPrimitive()
+        || LEAVES.contains(type)
+        || !found.add(type)
+        || type.isEnum()
+        || Variants.open(type)) {
       return;
     }
     if (type.isRecord()) {

@@ -1,6 +1,7 @@
 package dev.stampede.protocols.cluster;
 
 import dev.stampede.schedule.Capacity;
+import java.util.Map;
 
 /**
  * What a node says of itself.
@@ -8,5 +9,11 @@ import dev.stampede.schedule.Capacity;
  * @param process tells this process from another that took the same name
  * @param coordinator the incarnation that first welcomed it, or 0
  * @param unanswered its greetings since the last answer
+ * @param protocols the fingerprint of each protocol that it has, by name
  */
-public record Offer(long process, long coordinator, int unanswered, Capacity capacity) {}
+public record Offer(
+    long process,
+    long coordinator,
+    int unanswered,
+    Capacity capacity,
+    Map<String, Long> protocols) {}

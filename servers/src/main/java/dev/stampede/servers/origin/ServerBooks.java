@@ -3,6 +3,7 @@ package dev.stampede.servers.origin;
 import dev.stampede.plan.Goal;
 import dev.stampede.plan.Plan;
 import dev.stampede.plan.PolygraphTraffic.Dump;
+import dev.stampede.protocols.http.HttpErrors;
 import dev.stampede.protocols.stamp.Transcript;
 import dev.stampede.stats.Counters;
 import dev.stampede.stats.ErrorKind;
@@ -78,7 +79,7 @@ public final class ServerBooks implements OriginObserver {
 
   @Override
   public synchronized void failed(String cause, boolean refused) {
-    String kind = (refused ? ErrorKind.HTTP_4XX : ErrorKind.CONNECTION_CLOSED).counter();
+    String kind = (refused ? HttpErrors.HTTP_4XX : ErrorKind.CONNECTION_CLOSED).counter();
     count(Counters.SCHEDULED, 1);
     count(Counters.ERRORS, 1);
     count(kind, 1);

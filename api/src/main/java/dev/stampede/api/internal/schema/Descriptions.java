@@ -1,17 +1,19 @@
 package dev.stampede.api.internal.schema;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import dev.stampede.document.Binder;
 import dev.stampede.document.Field;
 import dev.stampede.document.Surroundings;
 import dev.stampede.document.Yaml;
+import dev.stampede.plan.Protocols;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * What an editor says of each field.
@@ -21,10 +23,29 @@ import java.util.Optional;
 public record Descriptions(Map<String, Map<String, String>> fields) {
   private static final String FILE = "descriptions.yaml";
 
+  /** The engine's own, and those that each protocol keeps in its package. */
   static Descriptions read() {
-    try (InputStream stream = requireNonNull(Descriptions.class.getResourceAsStream(FILE))) {
-      String text = new String(stream.readAllBytes(), UTF_8);
-      return Binder.bind(Descriptions.class, Yaml.parse(text, FILE), Surroundings.NONE);
+    Map<String, Map<String, String>> all = new HashMap<>();
+    Stream.<Class<?>>concat(
+            Stream.of(Descriptions.class), Protocols.all().stream().map(Object::getClass))
+        .flatMap(beside -> read(beside).fields.entrySet().stream())
+        .forEach(
+            each ->
+                all.computeIfAbsent(each.getKey(), owner -> new HashMap<>())
+                    .putAll(each.getValue()));
+    return new Descriptions(all);
+  }
+
+  private static Descriptions read(Class<?> beside) {
+    try (InputStream stream = beside.getResourceAsStream(FILE)) {
+      if (stream == null) {
+        return new Descriptions(Map.of());
+      }
+      String place = FILE + " of " + beside.getName();
+      return Binder.bind(
+          Descriptions.class,
+          Yaml.parse(new String(stream.readAllBytes(), UTF_8), place),
+          Surroundings.NONE);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

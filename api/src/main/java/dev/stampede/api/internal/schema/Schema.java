@@ -29,10 +29,6 @@ import java.util.function.Supplier;
  * leaves ranges and the rules between fields to the reader.
  */
 public final class Schema {
-  /** Lists that their section's constructor refuses to have empty. */
-  private static final Set<String> NEVER_EMPTY =
-      Set.of("plan.workloads", "plan.phases", "memcached.servers", "site.origins");
-
   /** Fields that the file's name fills. */
   private static final Set<String> FROM_FILE_NAME = Set.of("plan.name", "campaign.name");
 
@@ -96,8 +92,7 @@ public final class Schema {
   }
 
   private static boolean required(Field field, String id) {
-    return NEVER_EMPTY.contains(id)
-        || (field.need() == Field.Need.REQUIRED && !FROM_FILE_NAME.contains(id));
+    return field.need() == Field.Need.REQUIRED && !FROM_FILE_NAME.contains(id);
   }
 
   private ObjectNode property(Field field, String id) {

@@ -10,13 +10,10 @@ import dev.stampede.document.Field;
 import dev.stampede.document.Scalars;
 import dev.stampede.document.Secret;
 import dev.stampede.document.Tree;
-import dev.stampede.items.Lengths;
+import dev.stampede.document.Written;
 import dev.stampede.plan.ErrorLimit;
-import dev.stampede.plan.HitRule;
 import dev.stampede.plan.Ramp;
 import dev.stampede.plan.Threshold;
-import dev.stampede.plan.TracePath;
-import dev.stampede.plan.Url;
 import dev.stampede.random.CountDistribution;
 import dev.stampede.random.SizeDistribution;
 import dev.stampede.random.TimeDistribution;
@@ -26,7 +23,6 @@ import dev.stampede.units.PortRange;
 import dev.stampede.units.Rate;
 import dev.stampede.units.Ratio;
 import dev.stampede.units.Size;
-import dev.stampede.world.HttpVersion;
 import java.lang.reflect.Type;
 import java.math.BigDecimal;
 import java.time.Duration;
@@ -66,7 +62,6 @@ final class Values {
       Map.ofEntries(
           entry(String.class, TEXT),
           entry(Secret.class, TEXT),
-          entry(TracePath.class, TEXT),
           entry(int.class, WHOLE),
           entry(Integer.class, WHOLE),
           entry(long.class, WHOLE),
@@ -82,7 +77,6 @@ final class Values {
           entry(Size.class, numeric("size", SIZE, "a size, such as 512, 13KB or 1.5MB")),
           entry(Ratio.class, numeric("ratio", RATIO, "a ratio, such as 0.55 or 55%").upTo(1)),
           entry(ErrorLimit.class, numeric("error_limit", RATIO, "a count, or a share such as 5%")),
-          entry(HttpVersion.class, numeric("http_version", "1\\.[01]", "1.0 or 1.1").upTo(1.1)),
           entry(
               Rate.class,
               numeric(
@@ -103,9 +97,6 @@ final class Values {
               CountDistribution.class,
               numeric(
                   "counts", NUMBER + DRAWN, "a count or a distribution, such as 8 or zipf(64)")),
-          entry(Lengths.class, numeric("lengths", ".+", "sizes, such as 64, 16..100 or exp(2KB)")),
-          entry(HitRule.class, worded("hit_rule", "[^:]+:.+", "a rule, such as X-Cache: ^HIT")),
-          entry(Url.class, worded("url", ".+", "a URL, such as http://127.0.0.1:8080/")),
           entry(Endpoint.class, worded("address", ".*:\\d+", "an address, such as 127.0.0.1:8080")),
           entry(
               PortRange.class,
@@ -131,12 +122,17 @@ final class Values {
 
   private Values() {}
 
+  /** A protocol's own type says how it is written, or else takes any text. */
   static Form of(Class<?> type) {
-    Form form = FORMS.get(type);
-    if (form == null) {
-      throw new IllegalStateException("The schema has no form for " + type + ".");
+    Written own = type.getAnnotation(Written.class);
+    if (own == null) {
+      return FORMS.getOrDefault(type, TEXT);
     }
-    return form;
+    Form form =
+        own.numeric()
+            ? numeric(own.name(), own.pattern(), own.expected())
+            : worded(own.name(), own.pattern(), own.expected());
+    return Double.isFinite(own.most()) ? form.upTo(own.most()) : form;
   }
 
   /** Whether it is one value, for which a key with nothing after it means the default. */

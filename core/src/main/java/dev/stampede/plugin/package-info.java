@@ -1,0 +1,5 @@
+/** Finds the services that protocols bring. */
+@NullMarked
+package dev.stampede.plugin;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,49 @@
+package dev.stampede.node.memcached;
+
+import dev.stampede.coordinator.counters.MemcachedCounterAddress;
+import dev.stampede.items.ItemCounters;
+import dev.stampede.node.driver.Driver;
+import dev.stampede.node.driver.DriverFactory;
+import dev.stampede.node.driver.WarmUp;
+import dev.stampede.plan.CounterAddress;
+import dev.stampede.plan.MemcachedTraffic;
+import dev.stampede.plan.Protocol;
+import dev.stampede.plan.Traffic;
+import java.net.UnknownHostException;
+import java.util.List;
+
+/** memcached's text, meta and binary protocols. */
+public final class MemcachedProtocol implements Protocol, DriverFactory {
+  /** For {@code ServiceLoader}. */
+  public MemcachedProtocol() {}
+
+  @Override
+  public String name() {
+    return "memcached";
+  }
+
+  @Override
+  public List<Class<? extends Traffic>> sections() {
+    return List.of(MemcachedTraffic.class);
+  }
+
+  @Override
+  public List<Class<? extends CounterAddress>> counterAddresses() {
+    return List.of(MemcachedCounterAddress.class);
+  }
+
+  @Override
+  public List<String> counters() {
+    return ItemCounters.FOR_THRESHOLDS;
+  }
+
+  @Override
+  public Driver driver(Driver.Setting setting) throws UnknownHostException {
+    return new MemcachedDriver((MemcachedTraffic) setting.workload().traffic(), setting);
+  }
+
+  @Override
+  public WarmUp warmup() {
+    return new MemcachedWarmUp();
+  }
+}
