@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.stampede.api.internal.campaign.Campaign;
 import dev.stampede.api.internal.campaign.CampaignSession;
-import dev.stampede.document.Draft;
+import dev.stampede.document.PlanBuilder;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -18,11 +18,11 @@ import org.jspecify.annotations.Nullable;
 public final class CampaignSpec {
   private final SpecFields fields;
   private final Path file;
-  private final UnaryOperator<Draft> base;
+  private final UnaryOperator<PlanBuilder> base;
   private @Nullable String id;
   private boolean retry;
 
-  private CampaignSpec(SpecFields fields, Path file, UnaryOperator<Draft> base) {
+  private CampaignSpec(SpecFields fields, Path file, UnaryOperator<PlanBuilder> base) {
     this.fields = fields;
     this.file = file;
     this.base = base;
@@ -30,11 +30,11 @@ public final class CampaignSpec {
 
   /** A campaign over this plan, and with its name. */
   public static CampaignSpec of(LoadPlan plan) {
-    // The plan's own draft knows where its file names start.
+    // The plan's own builder knows where its file names start.
     return new CampaignSpec(
-            new SpecFields("campaign"), Path.of("campaign"), written -> plan.draft())
+            new SpecFields("campaign"), Path.of("campaign"), written -> plan.planBuilder())
         .set("name", plan.name())
-        .set("plan", plan.draft().get("").orElseThrow());
+        .set("plan", plan.planBuilder().get("").orElseThrow());
   }
 
   /**
@@ -47,7 +47,9 @@ public final class CampaignSpec {
     return StampedeException.translating(
         () ->
             new CampaignSpec(
-                new SpecFields("campaign", Draft.read(file)), file, UnaryOperator.identity()));
+                new SpecFields("campaign", PlanBuilder.read(file)),
+                file,
+                UnaryOperator.identity()));
   }
 
   /**
@@ -93,7 +95,7 @@ public final class CampaignSpec {
   }
 
   Campaign campaign() {
-    return Campaign.read(file, fields.draft(), base);
+    return Campaign.read(file, fields.planBuilder(), base);
   }
 
   CampaignSession.Conditions conditions(

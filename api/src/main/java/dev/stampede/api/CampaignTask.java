@@ -1,12 +1,12 @@
 package dev.stampede.api;
 
 import dev.stampede.api.internal.campaign.Campaign;
+import dev.stampede.api.internal.campaign.CampaignLoop;
 import dev.stampede.api.internal.campaign.CampaignObserver;
 import dev.stampede.api.internal.campaign.CampaignSession;
-import dev.stampede.api.internal.campaign.Runner;
-import dev.stampede.api.internal.campaign.Slot;
+import dev.stampede.api.internal.campaign.PlannedRun;
 import dev.stampede.api.internal.run.PlanRunner;
-import dev.stampede.coordinator.Terms;
+import dev.stampede.coordinator.RunOptions;
 import dev.stampede.coordinator.Viewer;
 import dev.stampede.input.InputException;
 import java.io.IOException;
@@ -29,7 +29,7 @@ final class CampaignTask {
   CampaignTask(CampaignSpec spec, @Nullable Path out, @Nullable Integer nodes, boolean standing) {
     this.campaign = spec.campaign();
     Integer most = campaign.mostNodes().orElse(null);
-    int there = nodes != null ? nodes : standing ? Terms.MOST_NODES : 1;
+    int there = nodes != null ? nodes : standing ? RunOptions.MOST_NODES : 1;
     if (most != null && most > there) {
       throw new InputException(
           "the matrix asks for " + most + " nodes, and the generator has " + there + ".");
@@ -45,7 +45,7 @@ final class CampaignTask {
     CampaignObserver observer =
         new CampaignObserver() {
           @Override
-          public Viewer begin(List<Slot> remaining) {
+          public Viewer begin(List<PlannedRun> remaining) {
             return execution.viewer(campaign.plan(remaining.get(0)));
           }
 
@@ -59,7 +59,7 @@ final class CampaignTask {
         new CampaignSession(campaign, conditions.directory(campaign), conditions, observer)) {
       Optional<String> halt = Optional.empty();
       if (session.resume()) {
-        Runner runner = session.runner(planRunner);
+        CampaignLoop runner = session.runner(planRunner);
         var unused = stopped.thenRun(runner::interrupt);
         halt = runner.run();
       }

@@ -6,7 +6,7 @@ import dev.stampede.api.internal.remote.ApiClient;
 import dev.stampede.api.internal.remote.RemoteCluster;
 import dev.stampede.api.internal.remote.TokenFile;
 import dev.stampede.api.internal.run.PlanRunner;
-import dev.stampede.coordinator.Terms;
+import dev.stampede.coordinator.RunOptions;
 import dev.stampede.coordinator.http.Token;
 import dev.stampede.input.InputException;
 import dev.stampede.protocols.cluster.Certificates;
@@ -69,7 +69,7 @@ public final class CoordinatorAccess {
 
   PlanRunner open(Consumer<String> notices) {
     if (nodes != null) {
-      InputException.checkRange("nodes", nodes, 1, Terms.MOST_NODES);
+      InputException.checkRange("nodes", nodes, 1, RunOptions.MOST_NODES);
     }
     Optional<Certificates> trusted = Optional.ofNullable(certificates).map(Certificates::new);
     Optional<Token> key =

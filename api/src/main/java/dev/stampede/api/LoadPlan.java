@@ -1,8 +1,8 @@
 package dev.stampede.api;
 
 import dev.stampede.api.internal.files.PlanFile;
-import dev.stampede.document.Draft;
-import dev.stampede.document.Surroundings;
+import dev.stampede.document.BindContext;
+import dev.stampede.document.PlanBuilder;
 import dev.stampede.document.Yaml;
 import dev.stampede.document.YamlWriter;
 import dev.stampede.plan.Plan;
@@ -14,12 +14,12 @@ import java.time.Duration;
  * any number of times.
  */
 public final class LoadPlan {
-  private final Draft draft;
+  private final PlanBuilder planBuilder;
   private final Plan plan;
 
-  private LoadPlan(Draft draft) {
-    this.draft = draft;
-    this.plan = draft.bind(Plan.class);
+  private LoadPlan(PlanBuilder planBuilder) {
+    this.planBuilder = planBuilder;
+    this.plan = planBuilder.bind(Plan.class);
   }
 
   /** Starts an empty plan, which needs at least a workload and a phase. */
@@ -43,7 +43,9 @@ public final class LoadPlan {
    */
   public static LoadPlan parse(String yaml) {
     return StampedeException.translating(
-        () -> new LoadPlan(new Draft(Yaml.parse(yaml, "plan"), Surroundings.local(Path.of("")))));
+        () ->
+            new LoadPlan(
+                new PlanBuilder(Yaml.parse(yaml, "plan"), BindContext.local(Path.of("")))));
   }
 
   /** The name that its results get. */
@@ -53,7 +55,7 @@ public final class LoadPlan {
 
   /** Starts a plan that differs from this one. */
   public Builder toBuilder() {
-    return new Builder(new SpecFields("plan", draft));
+    return new Builder(new SpecFields("plan", planBuilder));
   }
 
   /** The plan as {@code stampede run} reads it, with every default filled in and no secret. */
@@ -70,8 +72,8 @@ public final class LoadPlan {
     return plan;
   }
 
-  Draft draft() {
-    return draft.copy();
+  PlanBuilder planBuilder() {
+    return planBuilder.copy();
   }
 
   /** Puts a plan together. Values are checked by {@link #build}. It is for one thread at a time. */
@@ -145,7 +147,7 @@ public final class LoadPlan {
      * @throws InvalidInputException if a field is missing, unknown or out of range
      */
     public LoadPlan build() {
-      return StampedeException.translating(() -> new LoadPlan(fields.draft()));
+      return StampedeException.translating(() -> new LoadPlan(fields.planBuilder()));
     }
   }
 }

@@ -1,8 +1,8 @@
 package dev.stampede.api;
 
+import dev.stampede.api.internal.compare.ComparedResult;
 import dev.stampede.api.internal.compare.Comparer;
 import dev.stampede.api.internal.compare.Margins;
-import dev.stampede.api.internal.compare.Side;
 import dev.stampede.api.internal.saved.Saved;
 import java.nio.file.Path;
 import java.util.List;
@@ -54,7 +54,9 @@ public final class SavedResults {
         () ->
             new ComparisonSummary(
                 Comparer.compare(
-                    Side.read(baseline), Side.read(candidate), Margins.parse(List.of(margins)))));
+                    ComparedResult.read(baseline),
+                    ComparedResult.read(candidate),
+                    Margins.parse(List.of(margins)))));
   }
 
   private static <T extends Saved> T read(Path directory, Class<T> kind, String name) {

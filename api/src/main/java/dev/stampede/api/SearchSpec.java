@@ -72,6 +72,6 @@ public final class SearchSpec {
   }
 
   Search search() {
-    return Search.of(plan.draft(), fields.draft().bind(SearchSettings.class));
+    return Search.of(plan.planBuilder(), fields.planBuilder().bind(SearchSettings.class));
   }
 }

@@ -2,7 +2,7 @@ package dev.stampede.api;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.stampede.document.Draft;
+import dev.stampede.document.PlanBuilder;
 import dev.stampede.document.Tree;
 import java.math.BigDecimal;
 import java.util.LinkedHashMap;
@@ -11,32 +11,32 @@ import java.util.Map;
 /** The fields that a builder has been given, by the names that they have in a file. */
 final class SpecFields {
   private final String owner;
-  private final Draft draft;
+  private final PlanBuilder planBuilder;
 
   /** An error's place is the owner and the field, as in {@code workload.rate}. */
   SpecFields(String owner) {
-    this(owner, Draft.empty(owner).set("", Map.of(), owner));
+    this(owner, PlanBuilder.empty(owner).set("", Map.of(), owner));
   }
 
-  SpecFields(String owner, Draft draft) {
+  SpecFields(String owner, PlanBuilder planBuilder) {
     this.owner = owner;
-    this.draft = draft.copy();
+    this.planBuilder = planBuilder.copy();
   }
 
   void set(String path, Object value) {
     requireNonNull(value, path);
-    StampedeException.translating(() -> draft.set(path, value, place(path)));
+    StampedeException.translating(() -> planBuilder.set(path, value, place(path)));
   }
 
   /** Adds to a list. */
   void add(String path, Object value) {
-    StampedeException.translating(() -> draft.add(path, value, place(path)));
+    StampedeException.translating(() -> planBuilder.add(path, value, place(path)));
   }
 
   /** Adds to a map. Unlike a step of a path, the key may hold dots. */
   void put(String path, String key, Object value) {
     Map<String, Object> entries = new LinkedHashMap<>();
-    if (draft.get(path).orElse(null) instanceof Tree.Fields earlier) {
+    if (planBuilder.get(path).orElse(null) instanceof Tree.Fields earlier) {
       entries.putAll(earlier.fields());
     }
     entries.put(requireNonNull(key, path), requireNonNull(value, key));
@@ -44,12 +44,12 @@ final class SpecFields {
   }
 
   /** The fields as they are now. */
-  Draft draft() {
-    return draft.copy();
+  PlanBuilder planBuilder() {
+    return planBuilder.copy();
   }
 
   Tree tree() {
-    return draft.get("").orElseThrow();
+    return planBuilder.get("").orElseThrow();
   }
 
   static String rate(double perSecond) {

@@ -7,8 +7,8 @@ import dev.stampede.plan.MemcachedTraffic.Protocol;
 import dev.stampede.protocols.http.CacheMarks;
 import dev.stampede.protocols.http.MalformedReply;
 import dev.stampede.protocols.http.ReplyScanner;
-import dev.stampede.protocols.keyvalue.Codec;
-import dev.stampede.protocols.keyvalue.Exchange;
+import dev.stampede.protocols.keyvalue.KeyValueCodec;
+import dev.stampede.protocols.keyvalue.KeyValueExchange;
 import dev.stampede.protocols.memcached.MemcachedCodec;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
@@ -27,12 +27,12 @@ public class Codecs {
           "HTTP/1.1 200 OK\r\nServer: nginx\r\nDate: Sun, 20 Dec 2026 05:33:01 GMT\r\nContent-Type: text/html\r\n"
               + "Content-Length: 1024\r\nConnection: keep-alive\r\nCache-Control: public\r\nX-Cache: HIT\r\n\r\n"
               + BODY);
-  private final Codec text = MemcachedCodec.of(Protocol.TEXT);
-  private final Codec meta = MemcachedCodec.of(Protocol.META);
-  private final Codec binary = MemcachedCodec.of(Protocol.BINARY);
-  private final Exchange get = exchange(Command.GET);
-  private final Exchange set = exchange(Command.SET);
-  private final dev.stampede.protocols.keyvalue.ReplyScanner values = text.newScanner();
+  private final KeyValueCodec text = MemcachedCodec.of(Protocol.TEXT);
+  private final KeyValueCodec meta = MemcachedCodec.of(Protocol.META);
+  private final KeyValueCodec binary = MemcachedCodec.of(Protocol.BINARY);
+  private final KeyValueExchange get = exchange(Command.GET);
+  private final KeyValueExchange set = exchange(Command.SET);
+  private final dev.stampede.protocols.keyvalue.KeyValueScanner values = text.newScanner();
   private final ByteBuf value =
       direct("VALUE " + get.item(0).key() + " 0 1024\r\n" + BODY + "\r\nEND\r\n");
   private final ByteBuf out = Unpooled.directBuffer(4_096);
@@ -70,8 +70,8 @@ public class Codecs {
     binary.write(get, 0, out.clear());
   }
 
-  private static Exchange exchange(Command command) {
-    Exchange exchange = new Exchange(1).begin(command);
+  private static KeyValueExchange exchange(Command command) {
+    KeyValueExchange exchange = new KeyValueExchange(1).begin(command);
     exchange.nextItem().identify(1, 1, 64, BODY.length());
     exchange.addKey(false);
     return exchange;

@@ -4,25 +4,25 @@ import akka.actor.typed.ActorRef;
 import akka.actor.typed.ActorSystem;
 import akka.actor.typed.Props;
 import dev.stampede.coordinator.Coordinator;
+import dev.stampede.coordinator.RunOptions;
 import dev.stampede.coordinator.Submission;
-import dev.stampede.coordinator.Terms;
 import dev.stampede.coordinator.Viewer;
 import dev.stampede.coordinator.control.Outcome;
 import dev.stampede.coordinator.result.Interval;
 import dev.stampede.coordinator.result.Participant;
 import dev.stampede.coordinator.result.RunResult;
 import dev.stampede.coordinator.store.RunDirectory;
+import dev.stampede.document.BindContext;
 import dev.stampede.document.Binder;
-import dev.stampede.document.Surroundings;
 import dev.stampede.document.Yaml;
 import dev.stampede.plan.Plan;
-import dev.stampede.protocols.cluster.Codec;
 import dev.stampede.protocols.cluster.Membership;
-import dev.stampede.protocols.cluster.Offer;
-import dev.stampede.protocols.cluster.Report;
+import dev.stampede.protocols.cluster.MessageCodec;
+import dev.stampede.protocols.cluster.NodeOffer;
+import dev.stampede.protocols.cluster.NodeReport;
+import dev.stampede.protocols.cluster.RemoteMessage;
 import dev.stampede.protocols.cluster.ToCoordinator;
 import dev.stampede.protocols.cluster.ToNode;
-import dev.stampede.protocols.cluster.Wire;
 import dev.stampede.protocols.transport.Resolver;
 import dev.stampede.random.Distribution;
 import dev.stampede.schedule.Capacity;
@@ -62,15 +62,15 @@ public final class ManyNodes {
             Locale.ROOT,
             "{workloads: [{concurrency: 64000, rate: 50m/s, memcached: {servers: '127.0.0.1:1'}}], phases: [{duration: %ds}]}",
             seconds);
-    Plan plan = Binder.bind(Plan.class, Yaml.parse(yaml, "plan"), Surroundings.NONE);
-    Codec codec = new Codec();
+    Plan plan = Binder.bind(Plan.class, Yaml.parse(yaml, "plan"), BindContext.NONE);
+    MessageCodec codec = new MessageCodec();
     List<Slice> slices = List.of(slice("get", 90_000), slice("set", 10_000));
     List<byte[]> reports =
         IntStream.range(0, seconds)
             .mapToObj(
                 i ->
                     codec.encode(
-                        new Report.Measured(
+                        new NodeReport.Measured(
                             new Sample(i, i == seconds - 1, slices, List.of(), Health.FINE))))
             .toList();
 
@@ -81,13 +81,14 @@ public final class ManyNodes {
     for (int i = 0; i < nodes; i++) {
       ActorRef<ToNode> node =
           system.systemActorOf(SimulatedNode.create(codec, reports), "node-" + i, Props.empty());
-      Wire.Hello hello =
-          new Wire.Hello(
+      RemoteMessage.Hello hello =
+          new RemoteMessage.Hello(
               node,
               "node-" + i,
-              Codec.version(),
-              Codec.fingerprint(),
-              codec.encode(new Offer(i, 0, 0, new Capacity(1, 1, Map.of()), Codec.protocols())));
+              MessageCodec.version(),
+              MessageCodec.fingerprint(),
+              codec.encode(
+                  new NodeOffer(i, 0, 0, new Capacity(1, 1, Map.of()), MessageCodec.protocols())));
       system
           .scheduler()
           .scheduleWithFixedDelay(
@@ -101,7 +102,7 @@ public final class ManyNodes {
         new Submission(
             "many",
             plan,
-            new Terms(nodes, Terms.USUAL_PATIENCE, Duration.ZERO),
+            new RunOptions(nodes, RunOptions.USUAL_PATIENCE, Duration.ZERO),
             RunDirectory.claim(Path.of("run"), plan),
             new Delays(),
             state -> {},

@@ -1,7 +1,7 @@
 package dev.stampede.bench;
 
+import dev.stampede.document.BindContext;
 import dev.stampede.document.Binder;
-import dev.stampede.document.Surroundings;
 import dev.stampede.document.Yaml;
 import dev.stampede.plan.Arrival;
 import dev.stampede.random.CountDistribution;
@@ -30,7 +30,7 @@ public class Samplers {
           Yaml.parse(
               "{hit_ratio: 55%, contents: [{cachable: 80%}], locality: {distance: 'logn(1000,2000)'}}",
               "model"),
-          Surroundings.NONE);
+          BindContext.NONE);
   private final ObjectStream objects =
       new ObjectStream(model, new Catalog(model.contents(), 1), 0, 1);
   private final Visit visit = new Visit();

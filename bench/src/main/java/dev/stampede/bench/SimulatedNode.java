@@ -9,13 +9,13 @@ import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import akka.actor.typed.javadsl.Receive;
 import akka.actor.typed.javadsl.TimerScheduler;
-import dev.stampede.protocols.cluster.Codec;
-import dev.stampede.protocols.cluster.Link;
-import dev.stampede.protocols.cluster.Order;
-import dev.stampede.protocols.cluster.Report;
+import dev.stampede.protocols.cluster.MessageCodec;
+import dev.stampede.protocols.cluster.NodeOrder;
+import dev.stampede.protocols.cluster.NodeReport;
+import dev.stampede.protocols.cluster.ReliableChannel;
+import dev.stampede.protocols.cluster.RemoteMessage;
 import dev.stampede.protocols.cluster.ToCoordinator;
 import dev.stampede.protocols.cluster.ToNode;
-import dev.stampede.protocols.cluster.Wire;
 import dev.stampede.stats.Sample;
 import java.time.Duration;
 import java.util.List;
@@ -29,17 +29,17 @@ final class SimulatedNode extends AbstractBehavior<ToNode> {
   private record Due(int interval) implements ToNode {}
 
   private final TimerScheduler<ToNode> timers;
-  private final Codec codec;
+  private final MessageCodec codec;
   private final List<byte[]> reports;
-  private @Nullable Link link;
-  private @Nullable ActorRef<ToCoordinator> conductor;
+  private @Nullable ReliableChannel link;
+  private @Nullable ActorRef<ToCoordinator> runActor;
   private int index;
   private long origin;
 
   private SimulatedNode(
       ActorContext<ToNode> context,
       TimerScheduler<ToNode> timers,
-      Codec codec,
+      MessageCodec codec,
       List<byte[]> reports) {
     super(context);
     this.timers = timers;
@@ -47,7 +47,7 @@ final class SimulatedNode extends AbstractBehavior<ToNode> {
     this.reports = reports;
   }
 
-  static Behavior<ToNode> create(Codec codec, List<byte[]> reports) {
+  static Behavior<ToNode> create(MessageCodec codec, List<byte[]> reports) {
     return Behaviors.setup(
         context ->
             Behaviors.withTimers(timers -> new SimulatedNode(context, timers, codec, reports)));
@@ -56,23 +56,25 @@ final class SimulatedNode extends AbstractBehavior<ToNode> {
   @Override
   public Receive<ToNode> createReceive() {
     return newReceiveBuilder()
-        .onMessage(Wire.Down.class, this::onDown)
-        .onMessage(Wire.Ping.class, this::onPing)
+        .onMessage(RemoteMessage.Down.class, this::onDown)
+        .onMessage(RemoteMessage.Ping.class, this::onPing)
         .onMessage(Due.class, this::onDue)
         .build();
   }
 
-  private Behavior<ToNode> onDown(Wire.Down down) {
+  private Behavior<ToNode> onDown(RemoteMessage.Down down) {
     if (link == null) {
       index = down.node();
-      conductor = down.replyTo();
-      link = new Link(packet -> down.replyTo().tell(new Wire.Up(down.run(), down.node(), packet)));
+      runActor = down.replyTo();
+      link =
+          new ReliableChannel(
+              packet -> down.replyTo().tell(new RemoteMessage.Up(down.run(), down.node(), packet)));
     }
     for (byte[] message : link.receive(down.packet())) {
-      Order order = codec.decode(message, Order.class);
-      if (order instanceof Order.Prepare) {
-        link.send(codec.encode(new Report.Ready("simulated", 1)));
-      } else if (order instanceof Order.Follow follow && origin == 0) {
+      NodeOrder order = codec.decode(message, NodeOrder.class);
+      if (order instanceof NodeOrder.Prepare) {
+        link.send(codec.encode(new NodeReport.Ready("simulated", 1)));
+      } else if (order instanceof NodeOrder.Follow follow && origin == 0) {
         origin = follow.origin();
         schedule(0);
       }
@@ -80,9 +82,9 @@ final class SimulatedNode extends AbstractBehavior<ToNode> {
     return this;
   }
 
-  private Behavior<ToNode> onPing(Wire.Ping ping) {
-    requireNonNull(conductor)
-        .tell(new Wire.Pong(ping.run(), index, ping.sentAt(), System.nanoTime()));
+  private Behavior<ToNode> onPing(RemoteMessage.Ping ping) {
+    requireNonNull(runActor)
+        .tell(new RemoteMessage.Pong(ping.run(), index, ping.sentAt(), System.nanoTime()));
     return this;
   }
 

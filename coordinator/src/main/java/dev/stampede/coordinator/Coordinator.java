@@ -11,15 +11,15 @@ import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import akka.actor.typed.javadsl.Receive;
 import dev.stampede.coordinator.control.Outcome;
-import dev.stampede.coordinator.result.Ending;
 import dev.stampede.coordinator.result.FinishedRun;
 import dev.stampede.coordinator.result.Stop;
-import dev.stampede.protocols.cluster.Codec;
+import dev.stampede.coordinator.result.StopReason;
 import dev.stampede.protocols.cluster.Heartbeat;
-import dev.stampede.protocols.cluster.Offer;
+import dev.stampede.protocols.cluster.MessageCodec;
+import dev.stampede.protocols.cluster.NodeOffer;
+import dev.stampede.protocols.cluster.RemoteMessage;
 import dev.stampede.protocols.cluster.ToCoordinator;
 import dev.stampede.protocols.cluster.ToNode;
-import dev.stampede.protocols.cluster.Wire;
 import dev.stampede.protocols.transport.Resolver;
 import dev.stampede.units.Durations;
 import dev.stampede.units.Rate;
@@ -37,12 +37,12 @@ import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps the roster of nodes, and runs the plans submitted to it one after another, each once it has
- * enough nodes.
+ * Keeps the registry of nodes, and runs the plans submitted to it one after another, each once it
+ * has enough nodes.
  */
 public final class Coordinator extends AbstractBehavior<ToCoordinator> {
   /** End a run early, whether it has begun or not. With no id, it is the current run. */
-  public record StopRun(@Nullable String id, Ending ending) implements ToCoordinator {}
+  public record StopRun(@Nullable String id, StopReason ending) implements ToCoordinator {}
 
   /** A node is known to be gone, for example because its process exited. */
   public record NodeGone(String name, String why) implements ToCoordinator {}
@@ -50,13 +50,13 @@ public final class Coordinator extends AbstractBehavior<ToCoordinator> {
   /** Give a workload another rate, if this run is still going. */
   public record ChangeRate(String id, String workload, Rate rate) implements ToCoordinator {}
 
-  /** Asks for the roster. */
+  /** Asks for the registry. */
   public record ListNodes(CompletableFuture<List<NodeStatus>> reply) implements ToCoordinator {}
 
   private record Tick() implements ToCoordinator {}
 
   private record Running(
-      Submission submission, ActorRef<ToCoordinator> conductor, List<Roster.Entry> nodes) {}
+      Submission submission, ActorRef<ToCoordinator> runActor, List<NodeRegistry.Entry> nodes) {}
 
   /**
    * The run at the head of the queue: when its pause ends, and whether the roll has been called.
@@ -65,11 +65,11 @@ public final class Coordinator extends AbstractBehavior<ToCoordinator> {
 
   private final Consumer<String> log;
   private final Resolver resolver;
-  private final Codec codec = new Codec();
-  private final Map<String, Long> protocols = Codec.protocols();
+  private final MessageCodec codec = new MessageCodec();
+  private final Map<String, Long> protocols = MessageCodec.protocols();
   private final RandomGenerator random = new SecureRandom();
   private final long incarnation = random.nextLong() | 1;
-  private final Roster roster = new Roster();
+  private final NodeRegistry registry = new NodeRegistry();
   private final ArrayDeque<Submission> queue = new ArrayDeque<>();
   private @Nullable Turn turn;
   private @Nullable Running running;
@@ -98,8 +98,8 @@ public final class Coordinator extends AbstractBehavior<ToCoordinator> {
   @Override
   public Receive<ToCoordinator> createReceive() {
     return newReceiveBuilder()
-        .onMessage(Wire.Hello.class, this::onHello)
-        .onMessage(Wire.Goodbye.class, this::onGoodbye)
+        .onMessage(RemoteMessage.Hello.class, this::onHello)
+        .onMessage(RemoteMessage.Goodbye.class, this::onGoodbye)
         .onMessage(Submission.class, this::onSubmission)
         .onMessage(StopRun.class, this::onStopRun)
         .onMessage(ChangeRate.class, this::onChangeRate)
@@ -110,8 +110,8 @@ public final class Coordinator extends AbstractBehavior<ToCoordinator> {
         .build();
   }
 
-  private Behavior<ToCoordinator> onHello(Wire.Hello hello) {
-    if (hello.fingerprint() != Codec.fingerprint()) {
+  private Behavior<ToCoordinator> onHello(RemoteMessage.Hello hello) {
+    if (hello.fingerprint() != MessageCodec.fingerprint()) {
       return refuse(
           hello,
           String.format(
@@ -119,10 +119,10 @@ public final class Coordinator extends AbstractBehavior<ToCoordinator> {
               "it runs Stampede %s (messages %016x), and the coordinator runs %s (messages %016x)",
               hello.version(),
               hello.fingerprint(),
-              Codec.version(),
-              Codec.fingerprint()));
+              MessageCodec.version(),
+              MessageCodec.fingerprint()));
     }
-    Offer offer = codec.decode(hello.offer(), Offer.class);
+    NodeOffer offer = codec.decode(hello.offer(), NodeOffer.class);
     for (Map.Entry<String, Long> own : protocols.entrySet()) {
       if (!offer.protocols().getOrDefault(own.getKey(), own.getValue()).equals(own.getValue())) {
         return refuse(
@@ -132,11 +132,11 @@ public final class Coordinator extends AbstractBehavior<ToCoordinator> {
     }
     if (offer.coordinator() != 0 && offer.coordinator() != incarnation) {
       // It is still in the cluster of an earlier coordinator, and leaves that when it sees this.
-      hello.node().tell(new Wire.Welcome(incarnation));
+      hello.node().tell(new RemoteMessage.Welcome(incarnation));
       return this;
     }
-    return switch (roster.greet(
-        new Roster.Entry(hello.node(), hello.name(), offer, System.nanoTime()))) {
+    return switch (registry.greet(
+        new NodeRegistry.Entry(hello.node(), hello.name(), offer, System.nanoTime()))) {
       case JOINED -> {
         log.accept("Node " + hello.name() + " joined.");
         lose(
@@ -147,22 +147,23 @@ public final class Coordinator extends AbstractBehavior<ToCoordinator> {
       case KNOWN -> welcome(hello);
       case UNDECIDED -> this;
       case NAME_TAKEN -> refuse(hello, "another node is named " + hello.name());
-      case FULL -> refuse(hello, "the cluster has its limit of " + Terms.MOST_NODES + " nodes");
+      case FULL ->
+          refuse(hello, "the cluster has its limit of " + RunOptions.MOST_NODES + " nodes");
     };
   }
 
-  private Behavior<ToCoordinator> welcome(Wire.Hello hello) {
-    hello.node().tell(new Wire.Welcome(incarnation));
+  private Behavior<ToCoordinator> welcome(RemoteMessage.Hello hello) {
+    hello.node().tell(new RemoteMessage.Welcome(incarnation));
     return proceed();
   }
 
-  private Behavior<ToCoordinator> refuse(Wire.Hello hello, String reason) {
+  private Behavior<ToCoordinator> refuse(RemoteMessage.Hello hello, String reason) {
     log.accept("Refused node " + hello.name() + ": " + reason + ".");
-    hello.node().tell(new Wire.Refused(reason));
+    hello.node().tell(new RemoteMessage.Refused(reason));
     return this;
   }
 
-  private Behavior<ToCoordinator> onGoodbye(Wire.Goodbye goodbye) {
+  private Behavior<ToCoordinator> onGoodbye(RemoteMessage.Goodbye goodbye) {
     forget(entry -> entry.node().equals(goodbye.node()), goodbye.why());
     return this;
   }
@@ -177,7 +178,7 @@ public final class Coordinator extends AbstractBehavior<ToCoordinator> {
     if (running != null
         && !running.submission().outcome().isDone()
         && meant.test(running.submission())) {
-      running.conductor().tell(stop);
+      running.runActor().tell(stop);
     } else {
       queue.stream().filter(meant).findFirst().ifPresent(run -> giveUp(run, stop.ending()));
     }
@@ -186,7 +187,7 @@ public final class Coordinator extends AbstractBehavior<ToCoordinator> {
 
   private Behavior<ToCoordinator> onChangeRate(ChangeRate change) {
     if (running != null && running.submission().id().equals(change.id())) {
-      running.conductor().tell(change);
+      running.runActor().tell(change);
     }
     return this;
   }
@@ -198,17 +199,19 @@ public final class Coordinator extends AbstractBehavior<ToCoordinator> {
     return onStopRun(
         new StopRun(
             null,
-            new Ending(
+            new StopReason(
                 Stop.NODE_LOST, "Node " + gone.name() + " never joined: " + gone.why() + ".")));
   }
 
   private Behavior<ToCoordinator> onListNodes(ListNodes list) {
     List<ActorRef<ToNode>> busy =
-        running == null ? List.of() : running.nodes().stream().map(Roster.Entry::node).toList();
+        running == null
+            ? List.of()
+            : running.nodes().stream().map(NodeRegistry.Entry::node).toList();
     long now = System.nanoTime();
     list.reply()
         .complete(
-            roster.all().stream()
+            registry.all().stream()
                 .map(entry -> NodeStatus.of(entry, busy.contains(entry.node()), now))
                 .toList());
     return this;
@@ -216,7 +219,7 @@ public final class Coordinator extends AbstractBehavior<ToCoordinator> {
 
   /** A run keeps its own watch on its nodes, which allows for this process having been paused. */
   private Behavior<ToCoordinator> onTick() {
-    roster
+    registry
         .removeSilent(System.nanoTime())
         .forEach(
             entry ->
@@ -237,24 +240,24 @@ public final class Coordinator extends AbstractBehavior<ToCoordinator> {
     return proceed();
   }
 
-  /** Returns whether any such node was on the roster. */
-  private boolean forget(Predicate<Roster.Entry> which, String why) {
-    List<Roster.Entry> removed = roster.remove(which);
+  /** Returns whether any such node was on the registry. */
+  private boolean forget(Predicate<NodeRegistry.Entry> which, String why) {
+    List<NodeRegistry.Entry> removed = registry.remove(which);
     removed.forEach(entry -> log.accept("Node " + entry.name() + " left: " + why + "."));
     lose(which, why);
     return !removed.isEmpty();
   }
 
-  private void lose(Predicate<Roster.Entry> which, String why) {
+  private void lose(Predicate<NodeRegistry.Entry> which, String why) {
     Running run = running;
     if (run != null) {
       run.nodes().stream()
           .filter(which)
-          .forEach(entry -> run.conductor().tell(new Conductor.NodeLost(entry.node(), why)));
+          .forEach(entry -> run.runActor().tell(new RunActor.NodeLost(entry.node(), why)));
     }
   }
 
-  /** Takes the run at the head of the queue through its pause and its roll call. */
+  /** Takes the run at the head of the queue through its pause and its poll. */
   private Behavior<ToCoordinator> proceed() {
     Submission next = queue.peek();
     if (running != null || next == null) {
@@ -266,33 +269,33 @@ public final class Coordinator extends AbstractBehavior<ToCoordinator> {
     }
     if (!turn.called() && now - turn.at() >= 0) {
       turn = new Turn(now, true);
-      roster.all().forEach(entry -> entry.node().tell(new Wire.RollCall()));
+      registry.all().forEach(entry -> entry.node().tell(new RemoteMessage.Poll()));
     }
     if (turn.called()) {
       long waited = now - turn.at();
-      roster.present(turn.at(), now).ifPresent(present -> cast(next, present, waited));
+      registry.present(turn.at(), now).ifPresent(present -> cast(next, present, waited));
     }
     return this;
   }
 
-  private void cast(Submission next, List<Roster.Entry> present, long waited) {
-    Casting casting = Casting.of(next.plan(), present, next.terms().nodes());
+  private void cast(Submission next, List<NodeRegistry.Entry> present, long waited) {
+    NodeSelection selection = NodeSelection.of(next.plan(), present, next.terms().nodes());
     Duration patience = next.terms().patience();
-    if (casting instanceof Casting.Unfit unfit) {
+    if (selection instanceof NodeSelection.Unfit unfit) {
       end(next, new Outcome.Rejected(unfit.reason()));
-    } else if (casting instanceof Casting.Complete complete) {
+    } else if (selection instanceof NodeSelection.Complete complete) {
       dequeue(next);
       next.states().accept(RunState.PREPARING);
-      ActorRef<ToCoordinator> conductor =
+      ActorRef<ToCoordinator> runActor =
           getContext()
               .spawnAnonymous(
-                  Conductor.create(random.nextLong(), next, complete.nodes(), codec, resolver));
-      getContext().watch(conductor);
-      running = new Running(next, conductor, complete.nodes());
-    } else if (casting instanceof Casting.Lacking lacking && waited >= patience.toNanos()) {
+                  RunActor.create(random.nextLong(), next, complete.nodes(), codec, resolver));
+      getContext().watch(runActor);
+      running = new Running(next, runActor, complete.nodes());
+    } else if (selection instanceof NodeSelection.Lacking lacking && waited >= patience.toNanos()) {
       giveUp(
           next,
-          new Ending(
+          new StopReason(
               Stop.NODE_LOST, lacking.shortfall() + " within " + Durations.format(patience) + "."));
     } else {
       next.states().accept(RunState.WAITING);
@@ -307,7 +310,7 @@ public final class Coordinator extends AbstractBehavior<ToCoordinator> {
   }
 
   /** Ends a run that has not begun, with an empty result. */
-  private void giveUp(Submission waiting, Ending ending) {
+  private void giveUp(Submission waiting, StopReason ending) {
     end(waiting, Outcome.Judged.of(FinishedRun.unstarted(waiting.plan(), Instant.now(), ending)));
   }
 

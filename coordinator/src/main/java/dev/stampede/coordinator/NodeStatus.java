@@ -3,7 +3,7 @@ package dev.stampede.coordinator;
 import dev.stampede.schedule.Capacity;
 import java.util.Map;
 
-/** A node on the roster. */
+/** A node on the registry. */
 public record NodeStatus(
     String name, String address, State state, int threads, int weight, Map<String, String> labels) {
   /** A silent node is given no run, and is soon forgotten. */
@@ -13,12 +13,14 @@ public record NodeStatus(
     SILENT
   }
 
-  static NodeStatus of(Roster.Entry entry, boolean busy, long now) {
+  static NodeStatus of(NodeRegistry.Entry entry, boolean busy, long now) {
     Capacity capacity = entry.offer().capacity();
     return new NodeStatus(
         entry.name(),
         entry.node().path().address().hostPort().replaceFirst(".*@", ""),
-        now - entry.heard() >= Roster.FRESH_NANOS ? State.SILENT : busy ? State.BUSY : State.IDLE,
+        now - entry.heard() >= NodeRegistry.FRESH_NANOS
+            ? State.SILENT
+            : busy ? State.BUSY : State.IDLE,
         capacity.threads(),
         capacity.weight(),
         capacity.labels());

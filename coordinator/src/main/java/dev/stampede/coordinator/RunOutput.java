@@ -15,10 +15,10 @@ import akka.stream.javadsl.Keep;
 import akka.stream.javadsl.Sink;
 import akka.stream.javadsl.Source;
 import dev.stampede.coordinator.control.Outcome;
-import dev.stampede.coordinator.result.Ending;
 import dev.stampede.coordinator.result.Interval;
 import dev.stampede.coordinator.result.Participant;
 import dev.stampede.coordinator.result.Stop;
+import dev.stampede.coordinator.result.StopReason;
 import dev.stampede.coordinator.store.IntervalLog;
 import dev.stampede.coordinator.store.RunDirectory;
 import dev.stampede.input.TextFile;
@@ -49,13 +49,13 @@ final class RunOutput {
 
   private final ActorSystem<?> system;
   private final Submission submission;
-  private final Consumer<Ending> onFailure;
+  private final Consumer<StopReason> onFailure;
   private final Executor blocking;
   private final List<BoundedSourceQueue<Interval>> queues = new ArrayList<>();
   private CompletableFuture<Done> logged = CompletableFuture.completedFuture(Done.done());
   private CompletableFuture<Done> viewed = CompletableFuture.completedFuture(Done.done());
 
-  RunOutput(ActorSystem<?> system, Submission submission, Consumer<Ending> onFailure) {
+  RunOutput(ActorSystem<?> system, Submission submission, Consumer<StopReason> onFailure) {
     this.system = system;
     this.submission = submission;
     this.onFailure = onFailure;
@@ -174,10 +174,10 @@ final class RunOutput {
     return outcome;
   }
 
-  private Ending storageFailed(Throwable fault) {
+  private StopReason storageFailed(Throwable fault) {
     Throwable cause =
         fault instanceof CompletionException ? requireNonNullElse(fault.getCause(), fault) : fault;
-    return new Ending(
+    return new StopReason(
         Stop.STORAGE_FAILED,
         "Cannot write to "
             + requireNonNull(submission.directory()).path()

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 public record Submission(
     String id,
     Plan plan,
-    Terms terms,
+    RunOptions terms,
     @Nullable RunDirectory directory,
     Viewer viewer,
     Consumer<RunState> states,

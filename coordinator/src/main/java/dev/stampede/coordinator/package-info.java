@@ -1,4 +1,4 @@
-/** The Coordinator actor: it keeps the roster of nodes and conducts runs on them. */
+/** The Coordinator actor: it keeps the registry of nodes and conducts runs on them. */
 @NullMarked
 package dev.stampede.coordinator;
 

@@ -31,16 +31,16 @@ import org.jspecify.annotations.Nullable;
  * </ul>
  */
 public final class Binder {
-  private final Surroundings surroundings;
+  private final BindContext context;
   private long contentBytes;
 
-  private Binder(Surroundings surroundings) {
-    this.surroundings = surroundings;
+  private Binder(BindContext context) {
+    this.context = context;
   }
 
   /** Builds a value, or throws an {@link InputException} that names the place at fault. */
-  public static <T> T bind(Class<T> type, Tree tree, Surroundings surroundings) {
-    return type.cast(new Binder(surroundings).value(type, tree, Shapes.name(type)));
+  public static <T> T bind(Class<T> type, Tree tree, BindContext context) {
+    return type.cast(new Binder(context).value(type, tree, RecordShapes.name(type)));
   }
 
   private Object value(Type type, Tree tree, String key) {
@@ -68,20 +68,20 @@ public final class Binder {
     } else if (type.equals(Tree.class)) {
       return tree;
     } else if (type.equals(Content.class)) {
-      return Content.read(tree, surroundings);
+      return Content.read(tree, context);
     } else if (type.equals(Secret.class)) {
       return tree instanceof Tree.Fields form
           ? Secret.read(form)
-          : Secret.read(key, text(tree, key), surroundings);
+          : Secret.read(key, text(tree, key), context);
     } else if (Scalars.covers(type)) {
       String text = text(tree, key);
-      return Shapes.parser(type, Surroundings.class)
-          .map(parser -> Shapes.call(() -> parser.invoke(null, text, surroundings)))
+      return RecordShapes.parser(type, BindContext.class)
+          .map(parser -> RecordShapes.call(() -> parser.invoke(null, text, context)))
           .orElseGet(() -> Scalars.parse(type, text));
     }
     Map<String, Tree> fields = fields(tree, key);
     String section =
-        Shapes.name(type).replace('_', ' ')
+        RecordShapes.name(type).replace('_', ' ')
             + (fields.get("name") instanceof Tree.Text name ? " \"" + name.value() + "\"" : "");
     List<String> known = Field.allOf(type).stream().map(Field::key).toList();
     if (fields.get("format") instanceof Tree.Text written) {
@@ -129,14 +129,14 @@ public final class Binder {
     }
     Class<?>[] types = Stream.of(components).map(RecordComponent::getType).toArray(Class<?>[]::new);
     try {
-      return Shapes.call(() -> type.getConstructor(types).newInstance(arguments));
+      return RecordShapes.call(() -> type.getConstructor(types).newInstance(arguments));
     } catch (InputException e) {
-      throw e.at(e.field().map(path -> Draft.placeOf(tree, path)).orElse(tree.place()));
+      throw e.at(e.field().map(path -> PlanBuilder.placeOf(tree, path)).orElse(tree.place()));
     }
   }
 
   private Object variant(Class<?> type, Tree.Fields tree, String section) {
-    Map<String, Class<?>> variants = Shapes.variants(type);
+    Map<String, Class<?>> variants = RecordShapes.variants(type);
     List<String> given = tree.fields().keySet().stream().filter(variants::containsKey).toList();
     if (given.size() != 1) {
       throw new InputException(
@@ -148,12 +148,14 @@ public final class Binder {
 
   private @Nullable Object component(RecordComponent component, Tree.Fields tree, String section) {
     Class<?> type = component.getType();
-    if (Shapes.inline(component)) {
+    if (RecordShapes.inline(component)) {
       List<Object> parts =
-          Shapes.inlined(component).stream().map(part -> section(part, tree, section)).toList();
+          RecordShapes.inlined(component).stream()
+              .map(part -> section(part, tree, section))
+              .toList();
       return type.equals(List.class) ? parts : parts.get(0);
     }
-    String key = Shapes.key(component);
+    String key = RecordShapes.key(component);
     Tree given = tree.fields().get(key);
     if (given == null || (given instanceof Tree.Empty && Scalars.covers(type))) {
       Default fallback = component.getAnnotation(Default.class);
@@ -162,7 +164,7 @@ public final class Binder {
             fallback.value().matches("[\\[{].*")
                 ? Yaml.parseValue(fallback.value(), tree.place())
                 : new Tree.Text(fallback.value(), tree.place());
-      } else if (Shapes.nullable(component)) {
+      } else if (RecordShapes.nullable(component)) {
         return null;
       } else if (type.equals(List.class) || type.equals(Map.class)) {
         given = new Tree.Empty(tree.place());
@@ -170,7 +172,7 @@ public final class Binder {
         throw new InputException(section + " needs \"" + key + "\".");
       }
     }
-    if (Shapes.clearable(component)
+    if (RecordShapes.clearable(component)
         && given instanceof Tree.Text text
         && text.value().equalsIgnoreCase("none")) {
       return null;

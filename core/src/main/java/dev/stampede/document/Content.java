@@ -52,14 +52,14 @@ public final class Content {
     }
   }
 
-  static Content read(Tree tree, Surroundings surroundings) {
+  static Content read(Tree tree, BindContext context) {
     if (tree instanceof Tree.Text text) {
       return of(text.value());
     }
     if (tree instanceof Tree.Fields form && form.fields().size() == 1) {
       if (form.fields().get("file") instanceof Tree.Text name) {
         try {
-          return ofFile(surroundings.file(name.value()));
+          return ofFile(context.file(name.value()));
         } catch (InputException e) {
           throw e.nested();
         }

@@ -26,17 +26,17 @@ public record Field(
 
   /** The keys of a section, those of its {@link Inline} parts included. */
   public static List<Field> allOf(Class<?> section) {
-    String owner = Shapes.name(section);
+    String owner = RecordShapes.name(section);
     if (Variants.exist(section)) {
-      return Shapes.variants(section).entrySet().stream()
+      return RecordShapes.variants(section).entrySet().stream()
           .map(each -> new Field(owner, each.getKey(), each.getValue(), Need.VARIANT, null, false))
           .toList();
     }
     return Stream.of(section.getRecordComponents())
         .flatMap(
             component ->
-                Shapes.inline(component)
-                    ? Shapes.inlined(component).stream().flatMap(part -> allOf(part).stream())
+                RecordShapes.inline(component)
+                    ? RecordShapes.inlined(component).stream().flatMap(part -> allOf(part).stream())
                     : Stream.of(of(owner, component)))
         .toList();
   }
@@ -50,22 +50,22 @@ public record Field(
 
   /** What errors call a type. */
   public static String nameOf(Class<?> type) {
-    return Shapes.name(type);
+    return RecordShapes.name(type);
   }
 
   private static Field of(String owner, RecordComponent component) {
     Default fallback = component.getAnnotation(Default.class);
     boolean optional =
         fallback != null
-            || Shapes.nullable(component)
+            || RecordShapes.nullable(component)
             || (List.of(List.class, Map.class).contains(component.getType())
                 && !component.isAnnotationPresent(NonEmpty.class));
     return new Field(
         owner,
-        Shapes.key(component),
+        RecordShapes.key(component),
         component.getGenericType(),
         optional ? Need.OPTIONAL : Need.REQUIRED,
         fallback == null ? null : fallback.value(),
-        Shapes.clearable(component));
+        RecordShapes.clearable(component));
   }
 }

@@ -13,7 +13,7 @@ import java.util.stream.Collectors;
 
 /**
  * A document as paths and their values, for telling whether and where two differ. The paths are
- * those that {@link Draft} takes, and no secret is in the values.
+ * those that {@link PlanBuilder} takes, and no secret is in the values.
  */
 public record Outline(SortedMap<String, String> values) {
   public Outline {

@@ -40,7 +40,7 @@ public final class Scalars {
   private Scalars() {}
 
   static boolean covers(Class<?> type) {
-    return BUILT_IN.containsKey(type) || type.isEnum() || Shapes.parser(type).isPresent();
+    return BUILT_IN.containsKey(type) || type.isEnum() || RecordShapes.parser(type).isPresent();
   }
 
   static Object parse(Class<?> type, String text) {
@@ -48,9 +48,9 @@ public final class Scalars {
     if (builtIn != null) {
       return builtIn.apply(text);
     }
-    Optional<Method> parser = Shapes.parser(type);
+    Optional<Method> parser = RecordShapes.parser(type);
     return parser.isPresent()
-        ? Shapes.call(() -> parser.get().invoke(null, text))
+        ? RecordShapes.call(() -> parser.get().invoke(null, text))
         : choice(type, text);
   }
 

@@ -25,7 +25,7 @@ public record Secret(String value, String shown) {
    * Reads the value of a field or header. Literal text is hidden when the key's name suggests a
    * credential.
    */
-  public static Secret read(String key, String text, Surroundings surroundings) {
+  public static Secret read(String key, String text, BindContext context) {
     String value =
         REFERENCE
             .matcher(text)
@@ -33,7 +33,7 @@ public record Secret(String value, String shown) {
                 found ->
                     Matcher.quoteReplacement(
                         found.group(1).isEmpty()
-                            ? variable(found.group(2), surroundings)
+                            ? variable(found.group(2), context)
                             : found.group().substring(1)));
     boolean literal =
         REFERENCE.matcher(text).results().allMatch(found -> !found.group(1).isEmpty());
@@ -73,8 +73,8 @@ public record Secret(String value, String shown) {
     return value.replaceAll("\\$(?=\\{\\w+})", "\\$\\$");
   }
 
-  private static String variable(String name, Surroundings surroundings) {
-    String value = surroundings.variables().get(name);
+  private static String variable(String name, BindContext context) {
+    String value = context.variables().get(name);
     if (value == null) {
       throw new InputException("the environment variable " + name + " is not set.");
     }

@@ -30,7 +30,7 @@ public final class Trees {
       addComponents(value, fields, place);
       return variant(value.getClass())
           ? new Tree.Fields(
-              Map.of(Shapes.name(value.getClass()), new Tree.Fields(fields, place)), place)
+              Map.of(RecordShapes.name(value.getClass()), new Tree.Fields(fields, place)), place)
           : new Tree.Fields(fields, place);
     } else {
       return new Tree.Text(Scalars.format(value), place);
@@ -40,15 +40,16 @@ public final class Trees {
 
   private static void addComponents(Object record, Map<String, Tree> fields, String place) {
     for (RecordComponent component : record.getClass().getRecordComponents()) {
-      Object value = Shapes.<@Nullable Object>call(() -> component.getAccessor().invoke(record));
+      Object value =
+          RecordShapes.<@Nullable Object>call(() -> component.getAccessor().invoke(record));
       boolean hasDefault = component.isAnnotationPresent(Default.class);
       if (value == null) {
         if (hasDefault) {
-          fields.put(Shapes.key(component), new Tree.Text("none", place));
+          fields.put(RecordShapes.key(component), new Tree.Text("none", place));
         }
-      } else if (Shapes.inline(component) && value instanceof List<?> parts) {
+      } else if (RecordShapes.inline(component) && value instanceof List<?> parts) {
         parts.forEach(part -> addComponents(part, fields, place));
-      } else if (Shapes.inline(component)) {
+      } else if (RecordShapes.inline(component)) {
         fields.putAll(((Tree.Fields) of(value, place)).fields());
       } else if (hasDefault || !(value.equals(List.of()) || value.equals(Map.of()))) {
         Tree tree = of(value, place);
@@ -58,7 +59,7 @@ public final class Trees {
                 && variant(component.getType())
                 && tree instanceof Tree.Fields;
         fields.put(
-            Shapes.key(component),
+            RecordShapes.key(component),
             chosen ? ((Tree.Fields) tree).fields().values().iterator().next() : tree);
       }
     }

@@ -13,7 +13,7 @@ public final class Variants {
       new ClassValue<>() {
         @Override
         protected Optional<Method> computeValue(Class<?> type) {
-          return Shapes.staticMethod(type, "variants").filter(method -> type.isInterface());
+          return RecordShapes.staticMethod(type, "variants").filter(method -> type.isInterface());
         }
       };
 
@@ -33,7 +33,8 @@ public final class Variants {
     if (type.isSealed()) {
       return List.of(type.getPermittedSubclasses());
     }
-    List<?> listed = (List<?>) Shapes.call(() -> LISTING.get(type).orElseThrow().invoke(null));
+    List<?> listed =
+        (List<?>) RecordShapes.call(() -> LISTING.get(type).orElseThrow().invoke(null));
     return listed.stream().<Class<?>>map(variant -> (Class<?>) variant).toList();
   }
 }

@@ -1,9 +1,9 @@
 package dev.stampede.plan;
 
+import dev.stampede.document.BindContext;
 import dev.stampede.document.Binder;
 import dev.stampede.document.Default;
 import dev.stampede.document.Inline;
-import dev.stampede.document.Surroundings;
 import dev.stampede.document.Trees;
 import dev.stampede.input.InputException;
 import java.time.Duration;
@@ -53,9 +53,7 @@ public record Phase(
 
   static Phase preload() {
     return Binder.bind(
-        Phase.class,
-        Trees.of(Map.of("name", PRELOAD, "preload", true), PRELOAD),
-        Surroundings.NONE);
+        Phase.class, Trees.of(Map.of("name", PRELOAD, "preload", true), PRELOAD), BindContext.NONE);
   }
 
   /** One protocol's fields. It allocates nothing, so the request path may call it. */
@@ -87,7 +85,7 @@ public record Phase(
    * Whether quotas make its goal exact. They cannot when the phase may outlast the goal, or when
    * the clients that hold a quota may be retired before they have used it.
    */
-  public boolean leased() {
+  public boolean hasQuota() {
     return goal.counted()
         && holdsWhile() == null
         && (goal.duration() != null || population.steady());

@@ -1,19 +1,17 @@
 package dev.stampede.plan;
 
-import dev.stampede.document.Surroundings;
+import dev.stampede.document.BindContext;
 import java.nio.file.Path;
 
 /** The absolute name of a file that each node reads for itself. */
 public record TracePath(String name) {
   public static TracePath parse(String text) {
-    return parse(text, Surroundings.NONE);
+    return parse(text, BindContext.NONE);
   }
 
-  public static TracePath parse(String text, Surroundings surroundings) {
+  public static TracePath parse(String text, BindContext context) {
     return new TracePath(
-        surroundings.saved()
-            ? text
-            : surroundings.file(text).toAbsolutePath().normalize().toString());
+        context.saved() ? text : context.file(text).toAbsolutePath().normalize().toString());
   }
 
   public Path path() {

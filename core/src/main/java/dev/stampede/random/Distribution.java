@@ -1,6 +1,6 @@
 package dev.stampede.random;
 
-import dev.stampede.document.Surroundings;
+import dev.stampede.document.BindContext;
 import dev.stampede.input.InputException;
 import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
@@ -31,11 +31,11 @@ public sealed interface Distribution
    * given function.
    */
   static Distribution parse(String text, ToDoubleFunction<String> unit) {
-    return parse(text, unit, Surroundings.NONE);
+    return parse(text, unit, BindContext.NONE);
   }
 
   /** Also reads {@code table(FILE)}, where the surroundings allow files. */
-  static Distribution parse(String text, ToDoubleFunction<String> unit, Surroundings files) {
+  static Distribution parse(String text, ToDoubleFunction<String> unit, BindContext files) {
     return DistributionSyntax.parse(text, unit, files);
   }
 

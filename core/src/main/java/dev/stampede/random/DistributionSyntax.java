@@ -2,7 +2,7 @@ package dev.stampede.random;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.stampede.document.Surroundings;
+import dev.stampede.document.BindContext;
 import dev.stampede.input.InputException;
 import dev.stampede.input.Suggestions;
 import java.util.Locale;
@@ -40,7 +40,7 @@ final class DistributionSyntax {
 
   private DistributionSyntax() {}
 
-  static Distribution parse(String text, ToDoubleFunction<String> unit, Surroundings files) {
+  static Distribution parse(String text, ToDoubleFunction<String> unit, BindContext files) {
     Matcher call = CALL.matcher(text.strip());
     if (!call.matches()) {
       return new Distribution.Constant(unit.applyAsDouble(text));

@@ -1,16 +1,16 @@
 package dev.stampede.random;
 
-import dev.stampede.document.Surroundings;
+import dev.stampede.document.BindContext;
 import dev.stampede.units.Size;
 import java.util.random.RandomGenerator;
 
 /** A random size, such as {@code 1KB} or {@code exp(13KB)}. */
 public record SizeDistribution(Distribution bytes) {
   public static SizeDistribution parse(String text) {
-    return parse(text, Surroundings.NONE);
+    return parse(text, BindContext.NONE);
   }
 
-  public static SizeDistribution parse(String text, Surroundings files) {
+  public static SizeDistribution parse(String text, BindContext files) {
     return new SizeDistribution(
         Distribution.parse(text, size -> (double) Size.parse(size).bytes(), files));
   }

@@ -1,6 +1,6 @@
 package dev.stampede.random;
 
-import dev.stampede.document.Surroundings;
+import dev.stampede.document.BindContext;
 import dev.stampede.units.Durations;
 import java.time.Duration;
 import java.util.random.RandomGenerator;
@@ -8,10 +8,10 @@ import java.util.random.RandomGenerator;
 /** A random time, such as {@code 5ms} or {@code norm(3s,1.5s)}. */
 public record TimeDistribution(Distribution seconds) {
   public static TimeDistribution parse(String text) {
-    return parse(text, Surroundings.NONE);
+    return parse(text, BindContext.NONE);
   }
 
-  public static TimeDistribution parse(String text, Surroundings files) {
+  public static TimeDistribution parse(String text, BindContext files) {
     return new TimeDistribution(
         Distribution.parse(text, time -> Durations.parse(time).toNanos() / 1e9, files));
   }

@@ -13,18 +13,18 @@ public record Layout(Plan plan, List<Capacity> nodes) {
     nodes = List.copyOf(nodes);
   }
 
-  public Members members(Workload workload, int node) {
+  public ClientPartition members(Workload workload, int node) {
     int[] weights =
         nodes.stream().mapToInt(each -> each.serves(workload) ? each.weight() : 0).toArray();
-    return Members.dealt(workload.concurrency(), node, weights);
+    return ClientPartition.dealt(workload.concurrency(), node, weights);
   }
 
-  public Members members(LaneId lane) {
-    return members(workload(lane), lane.node()).part(lane.loop(), threads(lane.node()));
+  public ClientPartition members(ShardId shard) {
+    return members(workload(shard), shard.node()).part(shard.loop(), threads(shard.node()));
   }
 
-  public Workload workload(LaneId lane) {
-    return plan.workloads().get(lane.workload());
+  public Workload workload(ShardId shard) {
+    return plan.workloads().get(shard.workload());
   }
 
   /** A node's event loops: no more than it has clients for. */
@@ -35,8 +35,8 @@ public record Layout(Plan plan, List<Capacity> nodes) {
         1, Math.min(busiest, requireNonNullElse(plan.threads(), nodes.get(node).threads())));
   }
 
-  /** A node's lanes, loop by loop. Each has at least one client. */
-  public List<LaneId> lanes(int node) {
+  /** A node's shards, loop by loop. Each has at least one client. */
+  public List<ShardId> shards(int node) {
     int[] clients =
         plan.workloads().stream().mapToInt(each -> members(each, node).size()).toArray();
     return IntStream.range(0, threads(node))
@@ -45,17 +45,17 @@ public record Layout(Plan plan, List<Capacity> nodes) {
             loop ->
                 IntStream.range(0, clients.length)
                     .filter(workload -> loop < clients[workload])
-                    .mapToObj(workload -> new LaneId(workload, node, loop)))
+                    .mapToObj(workload -> new ShardId(workload, node, loop)))
         .toList();
   }
 
-  public LanePlace place(LaneId lane) {
-    Workload workload = workload(lane);
-    return new LanePlace(
-        lanesBefore(workload, lane.node()) + lane.loop(), lanesBefore(workload, nodes.size()));
+  public ShardIndex place(ShardId shard) {
+    Workload workload = workload(shard);
+    return new ShardIndex(
+        shardsBefore(workload, shard.node()) + shard.loop(), shardsBefore(workload, nodes.size()));
   }
 
-  private int lanesBefore(Workload workload, int node) {
+  private int shardsBefore(Workload workload, int node) {
     return IntStream.range(0, node)
         .map(
             each ->

@@ -6,12 +6,12 @@ public final class Batch {
 
   final long[] keys = new long[CAPACITY];
   final long[] sizes = new long[CAPACITY];
-  final Effect[] kinds = new Effect[CAPACITY];
+  final RequestEffect[] kinds = new RequestEffect[CAPACITY];
   final int[] rules = new int[CAPACITY];
   int length;
 
   /** Adds a request. The rule is its index in the remap, or 0 when there is none. */
-  public void add(long key, long size, Effect kind, int rule) {
+  public void add(long key, long size, RequestEffect kind, int rule) {
     keys[length] = key;
     sizes[length] = size;
     kinds[length] = kind;

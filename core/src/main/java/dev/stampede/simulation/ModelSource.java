@@ -26,7 +26,7 @@ import java.util.Queue;
 import java.util.SplittableRandom;
 
 /** The requests that Polygraph's robots would make, as one stream without end. */
-public final class ModelSource implements RequestSource {
+public final class ModelSource implements SimulatedRequests {
   private static final int MOST_UNMAPPED_IN_A_ROW = 1_000_000;
 
   private record Embedded(WebObject object, Endpoint origin, boolean head, int depth) {}
@@ -95,7 +95,7 @@ public final class ModelSource implements RequestSource {
     WebObject object = visit.object();
     Endpoint origin = hosts.all().get(hosts.hostOf(object));
     return kind.writes()
-        ? route(object, origin, Effect.WRITE, batch)
+        ? route(object, origin, RequestEffect.WRITE, batch)
         : add(object, origin, kind == RequestKind.HEAD, 0, batch);
   }
 
@@ -113,11 +113,13 @@ public final class ModelSource implements RequestSource {
     return route(
         object,
         origin,
-        head ? Effect.PARTIAL : object.cachable() ? Effect.CACHABLE : Effect.UNCACHABLE,
+        head
+            ? RequestEffect.PARTIAL
+            : object.cachable() ? RequestEffect.CACHABLE : RequestEffect.UNCACHABLE,
         batch);
   }
 
-  private boolean route(WebObject object, Endpoint origin, Effect effect, Batch batch) {
+  private boolean route(WebObject object, Endpoint origin, RequestEffect effect, Batch batch) {
     if (!routing.needsUrls()) {
       batch.add(object.id(), catalog.size(object), effect, 0);
       return true;

@@ -5,15 +5,15 @@ import java.util.Comparator;
 import java.util.List;
 
 /** On one cache, the setting that writes the fewest bytes at an acceptable hit ratio. */
-public record Recommendation(Outcome chosen, Outcome baseline) {
+public record Recommendation(SimulationResult chosen, SimulationResult baseline) {
   /**
    * One recommendation for each cache of a sweep.
    *
    * @param maxLoss how far the hit ratio may fall below admit-everything's, in points
    */
-  public static List<Recommendation> of(List<Outcome> outcomes, Ratio maxLoss) {
+  public static List<Recommendation> of(List<SimulationResult> outcomes, Ratio maxLoss) {
     return outcomes.stream()
-        .filter(Outcome::isBaseline)
+        .filter(SimulationResult::isBaseline)
         .map(baseline -> new Recommendation(choose(outcomes, baseline, maxLoss), baseline))
         .toList();
   }
@@ -31,13 +31,14 @@ public record Recommendation(Outcome chosen, Outcome baseline) {
   }
 
   // Of equals the first wins, and so the baseline when a policy gains nothing.
-  private static Outcome choose(List<Outcome> outcomes, Outcome baseline, Ratio maxLoss) {
+  private static SimulationResult choose(
+      List<SimulationResult> outcomes, SimulationResult baseline, Ratio maxLoss) {
     return outcomes.stream()
         .filter(outcome -> outcome.cache().equals(baseline.cache()))
         .filter(
             outcome -> baseline.hits() - outcome.hits() <= maxLoss.value() * baseline.requests())
         .min(
-            Comparator.comparingLong(Outcome::bytesWritten)
+            Comparator.comparingLong(SimulationResult::bytesWritten)
                 .thenComparingLong(outcome -> -outcome.hits()))
         .orElse(baseline);
   }

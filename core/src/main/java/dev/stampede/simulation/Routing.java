@@ -21,7 +21,7 @@ public final class Routing {
   }
 
   /** Adds the request to the batch, or counts it and returns false when no rule maps it. */
-  public boolean add(RequestUrl url, long size, Effect kind, Batch batch) {
+  public boolean add(RequestUrl url, long size, RequestEffect kind, Batch batch) {
     int rule = 0;
     RequestUrl key = url;
     if (remap.isPresent()) {

@@ -52,8 +52,8 @@ final class SimulatedCache {
     }
   }
 
-  Outcome outcome() {
-    return new Outcome(
+  SimulationResult outcome() {
+    return new SimulationResult(
         shape,
         admission,
         tally.requests,
@@ -68,17 +68,17 @@ final class SimulatedCache {
         Promoters.underFullNames(promoters.byStatsId()));
   }
 
-  private void request(long key, long size, Effect kind, @Nullable Promoter promoter) {
+  private void request(long key, long size, RequestEffect kind, @Nullable Promoter promoter) {
     tally.requests++;
     tally.bytes += size;
-    if (kind == Effect.BYPASS) {
+    if (kind == RequestEffect.BYPASS) {
       if (promoter != null) {
         promoter.onSkippedLookup();
       }
       return;
     }
     int entry = objects.find(key);
-    if (kind == Effect.PURGE) {
+    if (kind == RequestEffect.PURGE) {
       if (entry != KeyList.ABSENT) {
         remove(entry);
       }
@@ -92,8 +92,8 @@ final class SimulatedCache {
     }
   }
 
-  private void found(int entry, long size, Effect kind) {
-    if (kind == Effect.WRITE) {
+  private void found(int entry, long size, RequestEffect kind) {
+    if (kind == RequestEffect.WRITE) {
       remove(entry);
       return;
     }
@@ -107,13 +107,13 @@ final class SimulatedCache {
     }
   }
 
-  private void missed(long key, long size, Effect kind, @Nullable Promoter promoter) {
-    boolean wholeGet = kind == Effect.CACHABLE || kind == Effect.UNCACHABLE;
+  private void missed(long key, long size, RequestEffect kind, @Nullable Promoter promoter) {
+    boolean wholeGet = kind == RequestEffect.CACHABLE || kind == RequestEffect.UNCACHABLE;
     if (promoter != null && !promoter.onMiss(key, wholeGet)) {
       if (promoter.awaitsLength()) {
         promoter.addLength(key, size);
       }
-    } else if (kind == Effect.CACHABLE && room(size) <= capacity) {
+    } else if (kind == RequestEffect.CACHABLE && room(size) <= capacity) {
       for (; used + room(size) > capacity; tally.evictions++) {
         remove(objects.oldest());
       }

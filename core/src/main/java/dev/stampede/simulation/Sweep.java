@@ -35,7 +35,7 @@ public record Sweep(
   }
 
   /** The outcomes, which do not depend on the number of threads. */
-  public List<Outcome> run(RequestSource source, int threads) {
+  public List<SimulationResult> run(SimulatedRequests source, int threads) {
     ExecutorService workers = Executors.newFixedThreadPool(threads);
     try {
       return simulate(source, threads == 1 ? Runnable::run : workers);
@@ -51,7 +51,7 @@ public record Sweep(
     }
   }
 
-  private List<Outcome> simulate(RequestSource source, Executor workers) {
+  private List<SimulationResult> simulate(SimulatedRequests source, Executor workers) {
     List<SimulatedCache> simulated = new ArrayList<>();
     for (CacheShape cache : caches) {
       simulated.add(new SimulatedCache(cache, new Admission.Everything(), seed));
@@ -64,7 +64,7 @@ public record Sweep(
   }
 
   private static void play(
-      RequestSource source, long requests, List<SimulatedCache> caches, Executor workers) {
+      SimulatedRequests source, long requests, List<SimulatedCache> caches, Executor workers) {
     Batch[] batches = {new Batch(), new Batch()};
     CompletableFuture<Void> playing = CompletableFuture.allOf();
     long left = requests;
@@ -81,7 +81,7 @@ public record Sweep(
     playing.join();
   }
 
-  private static void fill(Batch batch, RequestSource source, long most) {
+  private static void fill(Batch batch, SimulatedRequests source, long most) {
     batch.length = 0;
     boolean more = true;
     while (more && batch.length < Math.min(most, Batch.CAPACITY)) {

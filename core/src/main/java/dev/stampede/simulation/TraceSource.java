@@ -10,7 +10,7 @@ import java.util.Locale;
 import java.util.function.Supplier;
 
 /** The requests of one or more traces, of which one is open at a time. */
-public final class TraceSource implements RequestSource {
+public final class TraceSource implements SimulatedRequests {
   private final Iterator<Supplier<TraceReader>> later;
   private final Routing routing;
   private final Size defaultSize;
@@ -82,7 +82,7 @@ public final class TraceSource implements RequestSource {
 
   private boolean add(TraceRequest request, Batch batch) {
     unsized += request.size().isEmpty() ? 1 : 0;
-    Effect kind = Effect.of(request.method(), request.status());
+    RequestEffect kind = RequestEffect.of(request.method(), request.status());
     return routing.add(request.url(), request.size().orElse(defaultSize.bytes()), kind, batch);
   }
 }

@@ -29,7 +29,7 @@ record Detection(LineFormat format, int preamble) {
         }
       }
     }
-    bare.add(new Detection(new UrlList(), 0));
+    bare.add(new Detection(new UrlLines(), 0));
     // Lines that do not fit their header must not be read some other way.
     for (Detection header : headed) {
       if (header.format instanceof Columns columns && columns.isSizedTable()) {

@@ -5,9 +5,9 @@ import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One lane's choice of objects from a world that all lanes share. A lane introduces objects of its
- * own, and repeats those of every lane that it has heard of. Memory does not grow with the number
- * of objects, and a choice allocates nothing. For one thread.
+ * One shard's choice of objects from a world that all shards share. A shard introduces objects of
+ * its own, and repeats those of every shard that it has heard of. Memory does not grow with the
+ * number of objects, and a choice allocates nothing. For one thread.
  *
  * <p>With no sockets, call {@link #next} and then {@link #settle} at once, and ask a {@link
  * Catalog} for the object's size.
@@ -20,35 +20,35 @@ public final class ObjectStream {
   private final Popularity popularity;
   private final double repeatShare;
   private final Catalog catalog;
-  private final int lane;
-  private final int lanes;
+  private final int shard;
+  private final int shards;
   private final long capacity;
-  private final Deck deck;
-  private final Census census;
-  private final Introductions introductions;
+  private final KindSequence deck;
+  private final ObjectCounts objectCounts;
+  private final NewObjects introductions;
   private final @Nullable RevisitPlan plan;
   private final KeyedRandom random = new KeyedRandom();
   private final WebObject neighbour = new WebObject();
   private long oneOffs;
   private int putOff;
 
-  /** The stream of one lane, counted from 0, among this many. */
-  public ObjectStream(TrafficModel model, Catalog catalog, int lane, int lanes) {
+  /** The stream of one shard, counted from 0, among this many. */
+  public ObjectStream(TrafficModel model, Catalog catalog, int shard, int shards) {
     this.world = model.world();
     this.popularity = model.popularity();
     this.repeatShare = model.repeatShare();
     this.catalog = catalog;
-    this.lane = lane;
-    this.lanes = lanes;
-    this.capacity = capacityOf(lane);
-    this.deck = new Deck(model.contents(), lanes);
-    this.census = new Census(lane, lanes);
-    this.plan = model.locality() == null ? null : new RevisitPlan(model.locality(), deck, lanes);
+    this.shard = shard;
+    this.shards = shards;
+    this.capacity = capacityOf(shard);
+    this.deck = new KindSequence(model.contents(), shards);
+    this.objectCounts = new ObjectCounts(shard, shards);
+    this.plan = model.locality() == null ? null : new RevisitPlan(model.locality(), deck, shards);
     long lastPrefilled = deck.lastOfCachable(world.prefilled());
-    this.introductions = new Introductions(shareOf(lastPrefilled, lane));
+    this.introductions = new NewObjects(shareOf(lastPrefilled, shard));
     prefill(lastPrefilled);
     if (popularity.workingSet() != null) {
-      census.limit(popularity.workingSet());
+      objectCounts.limit(popularity.workingSet());
     }
   }
 
@@ -75,11 +75,11 @@ public final class ObjectStream {
       return;
     } else if (!visit.repeat) {
       visit.index = introductions.start();
-      id = id(lane, visit.index);
+      id = id(shard, visit.index);
     }
     visit.object().set(id, deck.kind(id));
     if (plan != null) {
-      plan.visited(visit.repeat ? id : -deck.id(lane, visit.index), random);
+      plan.visited(visit.repeat ? id : -deck.id(shard, visit.index), random);
     }
   }
 
@@ -87,7 +87,7 @@ public final class ObjectStream {
   public void oneOff(Visit visit) {
     visit.repeat = false;
     visit.introduces = false;
-    long number = deck.id(lane, oneOffs++);
+    long number = deck.id(shard, oneOffs++);
     visit.object().set(-number, deck.kind(number));
   }
 
@@ -104,25 +104,25 @@ public final class ObjectStream {
     putOff = 0;
   }
 
-  /** How many of this lane's objects other lanes may repeat. */
+  /** How many of this shard's objects other shards may repeat. */
   public long settled() {
     return introductions.settled();
   }
 
-  /** Takes in every lane's {@link #settled} count, by lane. */
+  /** Takes in every shard's {@link #settled} count, by shard. */
   public void learn(long[] settled) {
-    census.learn(settled);
+    objectCounts.learn(settled);
   }
 
   /** Keeps the working set at its present size from now on. */
   public void freezeWorkingSet() {
-    census.own(introductions.settled());
-    census.limit(census.total());
+    objectCounts.own(introductions.settled());
+    objectCounts.limit(objectCounts.total());
   }
 
   /** Whether the working set has a limit, and has reached it. */
   public boolean frozen() {
-    return census.full();
+    return objectCounts.full();
   }
 
   /**
@@ -130,15 +130,15 @@ public final class ObjectStream {
    * on their way are repeated, so that a slow origin does not lower the offered ratio.
    */
   private boolean repeats(boolean drawn) {
-    census.own(introductions.settled());
-    if (census.workingSet() > 0) {
+    objectCounts.own(introductions.settled());
+    if (objectCounts.workingSet() > 0) {
       boolean owed = !drawn && putOff > 0;
       putOff -= owed ? 1 : 0;
       return drawn || owed || full();
     } else if (introductions.started() == 0 || !(drawn || full()) || putsOff()) {
       return false;
     }
-    census.own(introductions.started());
+    objectCounts.own(introductions.started());
     return true;
   }
 
@@ -154,7 +154,7 @@ public final class ObjectStream {
   }
 
   private int anyKind() {
-    return deck.kind((long) (random.nextDouble() * Deck.SIZE));
+    return deck.kind((long) (random.nextDouble() * KindSequence.SIZE));
   }
 
   /** The object to ask for again, or {@link RevisitPlan#NONE} when the repeat is put off. */
@@ -163,9 +163,12 @@ public final class ObjectStream {
     if (planned != RevisitPlan.NONE) {
       return planned;
     }
-    int owner = lanes == 1 ? 0 : census.laneAt((long) (random.nextDouble() * census.workingSet()));
-    long end = census.count(owner);
-    long window = census.window(owner);
+    int owner =
+        shards == 1
+            ? 0
+            : objectCounts.shardAt((long) (random.nextDouble() * objectCounts.workingSet()));
+    long end = objectCounts.count(owner);
+    long window = objectCounts.window(owner);
     long start = end - window;
     Popularity.HotSet hot = popularity.hotSet();
     if (hot != null && random.nextDouble() < hot.probability().value()) {
@@ -178,16 +181,16 @@ public final class ObjectStream {
         end = hotStart + size;
       }
     }
-    double spread = (double) census.workingSet() / window;
+    double spread = (double) objectCounts.workingSet() / window;
     long first = deck.rank(kind, owner, start);
     long last = deck.rank(kind, owner, end) - 1;
     if (last < first) {
       // Taking another kind while this one is on its way would skew the share that is cachable.
-      long awaited = deck.index(kind, lane, deck.rank(kind, lane, introductions.settled()));
+      long awaited = deck.index(kind, shard, deck.rank(kind, shard, introductions.settled()));
       if (awaited >= introductions.started()) {
         return id(owner, end - 1 - age(end - start, spread));
       }
-      return WebObject.cachable(kind) && putsOff() ? RevisitPlan.NONE : id(lane, awaited);
+      return WebObject.cachable(kind) && putsOff() ? RevisitPlan.NONE : id(shard, awaited);
     }
     long rank = last - age(last - first + 1, spread);
     if (WebObject.cachable(kind) && random.nextDouble() < popularity.preferSmall().value()) {
@@ -206,12 +209,12 @@ public final class ObjectStream {
     if (due >= 0) {
       return due;
     }
-    long index = (-due - 1) / lanes;
-    return introductions.answered(index) ? id(lane, index) : RevisitPlan.NONE;
+    long index = (-due - 1) / shards;
+    return introductions.answered(index) ? id(shard, index) : RevisitPlan.NONE;
   }
 
   /**
-   * How far from the newest of a lane's objects to go, when the cluster has spread times as many.
+   * How far from the newest of a shard's objects to go, when the cluster has spread times as many.
    */
   private long age(long objects, double spread) {
     double u = random.nextDouble();
@@ -237,7 +240,7 @@ public final class ObjectStream {
     return best;
   }
 
-  /** The id that a lane introduces at an index. An order swaps objects only within their kind. */
+  /** The id that a shard introduces at an index. An order swaps objects only within their kind. */
   private long id(int owner, long index) {
     World.Order order = world.order();
     if (order == null || order.number() == 1 || index >= capacityOf(owner)) {
@@ -253,14 +256,14 @@ public final class ObjectStream {
   }
 
   private void prefill(long lastId) {
-    long[] counts = new long[lanes];
-    for (int owner = 0; owner < lanes; owner++) {
+    long[] counts = new long[shards];
+    for (int owner = 0; owner < shards; owner++) {
       counts[owner] = shareOf(lastId, owner);
     }
-    census.learn(counts);
+    objectCounts.learn(counts);
     if (plan != null) {
-      for (long index = Math.max(0, counts[lane] - plan.depth()); index < counts[lane]; index++) {
-        plan.visited(id(lane, index), random.reset(index, index));
+      for (long index = Math.max(0, counts[shard] - plan.depth()); index < counts[shard]; index++) {
+        plan.visited(id(shard, index), random.reset(index, index));
       }
     }
   }
@@ -269,8 +272,8 @@ public final class ObjectStream {
     return world.capacity() == null ? Long.MAX_VALUE : shareOf(world.capacity(), owner);
   }
 
-  /** How many of the first ids belong to a lane. */
+  /** How many of the first ids belong to a shard. */
   private long shareOf(long ids, int owner) {
-    return (ids + lanes - 1 - owner) / lanes;
+    return (ids + shards - 1 - owner) / shards;
   }
 }

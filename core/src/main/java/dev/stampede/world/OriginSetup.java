@@ -1,8 +1,8 @@
 package dev.stampede.world;
 
 import dev.stampede.document.Default;
-import dev.stampede.document.Draft;
 import dev.stampede.document.Inline;
+import dev.stampede.document.PlanBuilder;
 import java.util.List;
 
 /** All that an origin needs to know: what it serves, and how. */
@@ -15,6 +15,6 @@ public record OriginSetup(
 
   /** One content type of 13KB on average, no think time, and no limit on a connection's use. */
   public static OriginSetup defaults() {
-    return Draft.empty("origin").bind(OriginSetup.class);
+    return PlanBuilder.empty("origin").bind(OriginSetup.class);
   }
 }

@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.random.RandomGenerator;
 
 /**
- * One lane's schedule of {@link Locality}: a ring with a slot for each coming request. A slot holds
- * any number of objects, since turning some away would thin out the short distances. Objects that
- * fall due wait for a repeat of their cachability, which takes the latest.
+ * One shard's schedule of {@link Locality}: a ring with a slot for each coming request. A slot
+ * holds any number of objects, since turning some away would thin out the short distances. Objects
+ * that fall due wait for a repeat of their cachability, which takes the latest.
  */
 final class RevisitPlan {
   /** No object has this id. */
@@ -16,8 +16,8 @@ final class RevisitPlan {
   private static final int MOST_WAITING = 64;
 
   private final Locality locality;
-  private final Deck deck;
-  private final int lanes;
+  private final KindSequence deck;
+  private final int shards;
   private final int depth;
   // These two are indexed by the slot of the visit that made the plan, and chain a slot's objects.
   private final long[] planned;
@@ -28,11 +28,11 @@ final class RevisitPlan {
   private final int[] released = new int[2];
   private long now;
 
-  RevisitPlan(Locality locality, Deck deck, int lanes) {
+  RevisitPlan(Locality locality, KindSequence deck, int shards) {
     this.locality = locality;
     this.deck = deck;
-    this.lanes = lanes;
-    this.depth = Math.max(1, locality.depth() / lanes);
+    this.shards = shards;
+    this.depth = Math.max(1, locality.depth() / shards);
     this.planned = new long[depth + 1];
     this.next = new int[depth + 1];
     this.first = new int[depth + 1];
@@ -58,8 +58,8 @@ final class RevisitPlan {
    */
   void visited(long id, RandomGenerator random) {
     long blur = (long) (random.nextDouble() * (2 * locality.delta() + 1)) - locality.delta();
-    // Distances count the whole cluster's requests, of which this lane sends its share.
-    long ahead = Math.round(((double) locality.distance().sample(random) + blur) / lanes);
+    // Distances count the whole cluster's requests, of which this shard sends its share.
+    long ahead = Math.round(((double) locality.distance().sample(random) + blur) / shards);
     if (ahead <= depth) {
       int visit = slot(now);
       int due = slot(now + Math.max(1, ahead));

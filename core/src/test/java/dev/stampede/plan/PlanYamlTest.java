@@ -3,9 +3,9 @@ package dev.stampede.plan;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.stampede.document.BindContext;
 import dev.stampede.document.Content;
-import dev.stampede.document.Draft;
-import dev.stampede.document.Surroundings;
+import dev.stampede.document.PlanBuilder;
 import dev.stampede.document.Yaml;
 import dev.stampede.document.YamlWriter;
 import dev.stampede.input.InputException;
@@ -45,12 +45,12 @@ class PlanYamlTest {
         - kv.get.p99.9 < 2ms
       """;
 
-  private static Draft draft(String yaml, Map<String, String> variables) {
-    return new Draft(Yaml.parse(yaml, "plan.yaml"), new Surroundings(null, variables));
+  private static PlanBuilder builder(String yaml, Map<String, String> variables) {
+    return new PlanBuilder(Yaml.parse(yaml, "plan.yaml"), new BindContext(null, variables));
   }
 
   private static Plan read(String yaml) {
-    return draft(yaml, Map.of()).bind(Plan.class);
+    return builder(yaml, Map.of()).bind(Plan.class);
   }
 
   @Test
@@ -85,7 +85,7 @@ class PlanYamlTest {
     String saved = YamlWriter.write(read(PLAN));
 
     assertThat(saved).doesNotContain("hunter2").contains("text/html");
-    assertThat(draft(saved, Map.of("STAMPEDE_AUTHORIZATION", "Bearer hunter2")).bind(Plan.class))
+    assertThat(builder(saved, Map.of("STAMPEDE_AUTHORIZATION", "Bearer hunter2")).bind(Plan.class))
         .isEqualTo(read(PLAN));
     assertThatThrownBy(() -> read(saved))
         .hasMessageContaining("the environment variable STAMPEDE_AUTHORIZATION is not set");
@@ -97,7 +97,7 @@ class PlanYamlTest {
       @ForAll @Chars({' ', '\n', ':', '#', '-', '"', '\'', 'a', '~', '{', '|'}) String text) {
     for (Content body : List.of(new Content(binary), Content.of(text))) {
       Plan plan =
-          draft(PLAN, Map.of())
+          builder(PLAN, Map.of())
               .set("workloads.web.http.headers", Map.of(), "test")
               .set("workloads.web.http.body", body, "test")
               .set(
@@ -139,7 +139,7 @@ class PlanYamlTest {
   @Test
   void overridesReachListItemsByNameOrIndexAndAreBlamedByFlag() {
     Plan plan =
-        draft(PLAN, Map.of())
+        builder(PLAN, Map.of())
             .override("workloads.web.rate=9/s", "--set")
             .override("phases[1].requests=none", "--set")
             .bind(Plan.class);
@@ -148,7 +148,9 @@ class PlanYamlTest {
     assertThat(plan.phases().get(1).goal().requests()).isNull();
     assertThatThrownBy(
             () ->
-                draft(PLAN, Map.of()).override("workloads.web.timeout=0", "--set").bind(Plan.class))
+                builder(PLAN, Map.of())
+                    .override("workloads.web.timeout=0", "--set")
+                    .bind(Plan.class))
         .hasMessage("--set: timeout must be above zero.");
   }
 

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.stampede.document.Surroundings;
+import dev.stampede.document.BindContext;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,7 +18,7 @@ class TableTest {
 
   private SizeDistribution read(String table) throws IOException {
     Files.writeString(directory.resolve("sizes.tab"), table);
-    return SizeDistribution.parse("table(sizes.tab,size)", Surroundings.local(directory));
+    return SizeDistribution.parse("table(sizes.tab,size)", BindContext.local(directory));
   }
 
   @Test

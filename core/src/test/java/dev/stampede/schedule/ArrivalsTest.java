@@ -39,13 +39,13 @@ class ArrivalsTest {
 
   @Property(seed = "1", tries = 50)
   void evenStreamsInterleaveIntoExactlyTheRate(
-      @ForAll @IntRange(min = 1, max = 8) int lanes,
+      @ForAll @IntRange(min = 1, max = 8) int shards,
       @ForAll @IntRange(min = 1, max = 3_000) int rate) {
     List<Long> all = new ArrayList<>();
-    for (int lane = 0; lane < lanes; lane++) {
+    for (int shard = 0; shard < shards; shard++) {
       Arrivals arrivals =
-          new Arrivals(Arrival.EVEN, new SplittableRandom(1), lane / (double) lanes);
-      arrivals.follow(0, 2 * SECOND, instant -> rate / (double) lanes, true);
+          new Arrivals(Arrival.EVEN, new SplittableRandom(1), shard / (double) shards);
+      arrivals.follow(0, 2 * SECOND, instant -> rate / (double) shards, true);
       all.addAll(take(arrivals));
     }
     Collections.sort(all);
@@ -103,9 +103,10 @@ class ArrivalsTest {
       @ForAll @IntRange(min = 1, max = 7) int nodes,
       @ForAll @IntRange(min = 1, max = 5) int loops,
       @ForAll @DoubleRange(min = 0.01, max = 1) double factor) {
-    List<Members> parts =
+    List<ClientPartition> parts =
         IntStream.range(0, nodes * loops)
-            .mapToObj(i -> Members.all(clients).part(i / loops, nodes).part(i % loops, loops))
+            .mapToObj(
+                i -> ClientPartition.all(clients).part(i / loops, nodes).part(i % loops, loops))
             .toList();
 
     assertThat(

@@ -2,7 +2,7 @@ package dev.stampede.schedule;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.stampede.document.Draft;
+import dev.stampede.document.PlanBuilder;
 import dev.stampede.plan.Plan;
 import dev.stampede.plan.Workload;
 import java.util.ArrayList;
@@ -15,22 +15,22 @@ import net.jqwik.api.constraints.Size;
 
 class LayoutTest {
   @Property(seed = "41", tries = 100)
-  void lanesAreNumberedWithoutGapsOnUnequalNodes(
+  void shardsAreNumberedWithoutGapsOnUnequalNodes(
       @ForAll @IntRange(min = 1, max = 40) int clients,
       @ForAll @Size(min = 1, max = 5) List<@IntRange(min = 1, max = 8) Integer> cores) {
     Plan plan =
-        Draft.empty("test")
+        PlanBuilder.empty("test")
             .set("workloads.0.concurrency", clients, "test")
             .set("workloads.0.http.url", "127.0.0.1", "test")
             .set("phases.0.requests", 1, "test")
             .bind(Plan.class);
     Workload workload = plan.workloads().get(0);
     Layout layout = new Layout(plan, cores.stream().map(Capacity::plain).toList());
-    List<LanePlace> places = new ArrayList<>();
+    List<ShardIndex> places = new ArrayList<>();
     for (int node = 0; node < cores.size(); node++) {
       for (int loop = 0; loop < layout.threads(node); loop++) {
         if (layout.members(workload, node).part(loop, layout.threads(node)).size() > 0) {
-          places.add(layout.place(new LaneId(0, node, loop)));
+          places.add(layout.place(new ShardId(0, node, loop)));
         }
       }
     }
@@ -38,7 +38,7 @@ class LayoutTest {
     assertThat(places)
         .isEqualTo(
             IntStream.range(0, places.size())
-                .mapToObj(n -> new LanePlace(n, places.size()))
+                .mapToObj(n -> new ShardIndex(n, places.size()))
                 .toList());
   }
 }

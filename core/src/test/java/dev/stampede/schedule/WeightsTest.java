@@ -3,8 +3,8 @@ package dev.stampede.schedule;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.stampede.document.BindContext;
 import dev.stampede.document.Binder;
-import dev.stampede.document.Surroundings;
 import dev.stampede.document.Yaml;
 import dev.stampede.plan.Plan;
 import java.util.ArrayList;
@@ -26,13 +26,13 @@ class WeightsTest {
     int loops = random.nextInt(1, 4);
     List<Integer> dealt = new ArrayList<>();
     for (int node = 0; node < weights.length; node++) {
-      Members own = Members.dealt(population, node, weights);
+      ClientPartition own = ClientPartition.dealt(population, node, weights);
       assertThat((double) own.size())
           .isCloseTo(
               population * weights[node] / (double) IntStream.of(weights).sum(), within(2.0));
       for (int loop = 0; loop < loops; loop++) {
-        Members lane = own.part(loop, loops);
-        IntStream.range(0, lane.size()).map(lane::client).forEach(dealt::add);
+        ClientPartition shard = own.part(loop, loops);
+        IntStream.range(0, shard.size()).map(shard::client).forEach(dealt::add);
       }
     }
     assertThat(dealt.stream().sorted()).isEqualTo(IntStream.range(0, population).boxed().toList());
@@ -42,7 +42,7 @@ class WeightsTest {
   void aWorkloadFallsOnlyOnNodesWithItsLabels() {
     String text =
         "{workloads: [{concurrency: 8, node_labels: {zone: b}, http: {url: '127.0.0.1:1'}}], phases: [{duration: 1s}]}";
-    Plan plan = Binder.bind(Plan.class, Yaml.parse(text, "plan"), Surroundings.NONE);
+    Plan plan = Binder.bind(Plan.class, Yaml.parse(text, "plan"), BindContext.NONE);
     Layout layout =
         new Layout(
             plan,
@@ -54,7 +54,7 @@ class WeightsTest {
     assertThat(
             IntStream.range(0, 3).map(node -> layout.members(plan.workloads().get(0), node).size()))
         .containsExactly(0, 2, 6);
-    assertThat(layout.lanes(0)).isEmpty();
-    assertThat(layout.place(layout.lanes(2).get(1))).isEqualTo(new LanePlace(3, 4));
+    assertThat(layout.shards(0)).isEmpty();
+    assertThat(layout.place(layout.shards(2).get(1))).isEqualTo(new ShardIndex(3, 4));
   }
 }

@@ -15,13 +15,13 @@ import org.junit.jupiter.api.Test;
 class SweepTest {
   private static final CacheShape THREE_LRU = new CacheShape(new Size(300), Eviction.LRU);
 
-  private static RequestSource source(LongStream keys) {
+  private static SimulatedRequests source(LongStream keys) {
     PrimitiveIterator.OfLong rest = keys.iterator();
     return batch -> {
       if (!rest.hasNext()) {
         return false;
       }
-      batch.add(rest.nextLong(), 100, Effect.CACHABLE, 0);
+      batch.add(rest.nextLong(), 100, RequestEffect.CACHABLE, 0);
       return true;
     };
   }
@@ -39,18 +39,18 @@ class SweepTest {
             new CacheShape(new Size(300), Eviction.FIFO),
             new CacheShape(new Size(400), Eviction.FIFO));
 
-    List<Outcome> outcomes =
+    List<SimulationResult> outcomes =
         new Sweep(caches, List.of(), 0, 99, 1)
             .run(source(LongStream.of(1, 2, 3, 4, 1, 2, 5, 1, 2, 3, 4, 5)), 1);
 
-    assertThat(outcomes).extracting(Outcome::objectsWritten).containsExactly(10L, 9L, 10L);
-    assertThat(outcomes).extracting(Outcome::evictions).containsExactly(7L, 6L, 6L);
-    assertThat(outcomes).extracting(Outcome::neverRead).containsExactly(8L, 6L, 8L);
+    assertThat(outcomes).extracting(SimulationResult::objectsWritten).containsExactly(10L, 9L, 10L);
+    assertThat(outcomes).extracting(SimulationResult::evictions).containsExactly(7L, 6L, 6L);
+    assertThat(outcomes).extracting(SimulationResult::neverRead).containsExactly(8L, 6L, 8L);
   }
 
   @Test
   void theWarmUpFillsTheCacheAndIsNotCounted() {
-    Outcome outcome =
+    SimulationResult outcome =
         new Sweep(List.of(THREE_LRU), List.of(), 2, 3, 1)
             .run(source(LongStream.of(1, 2, 1, 3, 2, 3, 3)), 1)
             .get(0);
@@ -66,17 +66,17 @@ class SweepTest {
     Sweep sweep =
         new Sweep(List.of(THREE_LRU), List.of(lru(2), lru(3), lru(9)), 0, 3L * Batch.CAPACITY, 1);
 
-    List<Outcome> alone = sweep.run(source(new SplittableRandom(1).longs(0, 50)), 1);
+    List<SimulationResult> alone = sweep.run(source(new SplittableRandom(1).longs(0, 50)), 1);
 
     assertThat(sweep.run(source(new SplittableRandom(1).longs(0, 50)), 3)).isEqualTo(alone);
-    assertThat(alone).extracting(Outcome::requests).containsOnly(3L * Batch.CAPACITY);
+    assertThat(alone).extracting(SimulationResult::requests).containsOnly(3L * Batch.CAPACITY);
   }
 
   @Test
   void recommendsTheFewestWritesWithinTheLoss() {
     // Of 100 requests, 50 are for one object and 50 for objects never seen again.
     LongStream keys = LongStream.range(0, 100).map(i -> i % 2 == 0 ? -1 : i);
-    List<Outcome> outcomes =
+    List<SimulationResult> outcomes =
         new Sweep(List.of(THREE_LRU), List.of(lru(99), lru(3), lru(2)), 0, 100, 1)
             .run(source(keys), 1);
 

@@ -1,7 +1,7 @@
 package dev.stampede.world;
 
-import dev.stampede.document.Draft;
-import dev.stampede.document.Surroundings;
+import dev.stampede.document.BindContext;
+import dev.stampede.document.PlanBuilder;
 import dev.stampede.document.Yaml;
 
 /** Traffic models from YAML. */
@@ -9,10 +9,11 @@ final class Models {
   private Models() {}
 
   static TrafficModel of(String yaml) {
-    return new Draft(Yaml.parse(yaml, "model.yaml"), Surroundings.NONE).bind(TrafficModel.class);
+    return new PlanBuilder(Yaml.parse(yaml, "model.yaml"), BindContext.NONE)
+        .bind(TrafficModel.class);
   }
 
-  static ObjectStream stream(TrafficModel model, int lane, int lanes) {
-    return new ObjectStream(model, new Catalog(model.contents(), 1), lane, lanes);
+  static ObjectStream stream(TrafficModel model, int shard, int shards) {
+    return new ObjectStream(model, new Catalog(model.contents(), 1), shard, shards);
   }
 }

@@ -25,21 +25,21 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class ObjectStreamTest {
-  private record Seen(long id, int type, boolean cachable, boolean repeat, int lane) {}
+  private record Seen(long id, int type, boolean cachable, boolean repeat, int shard) {}
 
-  private static List<Seen> run(String yaml, int lanes, int requests) {
+  private static List<Seen> run(String yaml, int shards, int requests) {
     TrafficModel model = Models.of(yaml);
     List<ObjectStream> streams =
-        IntStream.range(0, lanes).mapToObj(lane -> Models.stream(model, lane, lanes)).toList();
+        IntStream.range(0, shards).mapToObj(shard -> Models.stream(model, shard, shards)).toList();
     SplittableRandom random = new SplittableRandom(7);
     Visit visit = new Visit();
     List<Seen> seen = new ArrayList<>();
     for (int i = 0; i < requests; i++) {
-      ObjectStream stream = streams.get(i % lanes);
+      ObjectStream stream = streams.get(i % shards);
       stream.next(random, visit);
       stream.settle(visit);
       WebObject object = visit.object();
-      seen.add(new Seen(object.id(), object.type(), object.cachable(), visit.repeat(), i % lanes));
+      seen.add(new Seen(object.id(), object.type(), object.cachable(), visit.repeat(), i % shards));
       if (i % 500 == 499) {
         long[] counts = streams.stream().mapToLong(ObjectStream::settled).toArray();
         streams.forEach(each -> each.learn(counts));
@@ -67,9 +67,9 @@ class ObjectStreamTest {
         "3 | locality: {distance: 'logn(200,100)'}",
         "3 | world: {order: {number: 5, objects: 1000}}"
       })
-  void anIdealCacheGetsTheOfferedRatio(int lanes, String more) {
+  void anIdealCacheGetsTheOfferedRatio(int shards, String more) {
     List<Seen> seen =
-        run("{hit_ratio: 55%, contents: {cachable: 80%}, " + more + "}", lanes, 60_000);
+        run("{hit_ratio: 55%, contents: {cachable: 80%}, " + more + "}", shards, 60_000);
     Set<Long> cache = new HashSet<>();
     Set<Long> requested = new HashSet<>();
 
@@ -80,18 +80,18 @@ class ObjectStreamTest {
   }
 
   @Test
-  void lanesRepeatEachOthersObjects() {
+  void shardsRepeatEachOthersObjects() {
     List<Seen> seen = run("{recurrence: 50%, popularity: {model: uniform}}", 3, 60_000);
     Map<Long, Integer> introducer = new HashMap<>();
-    seen.forEach(visit -> introducer.putIfAbsent(visit.id, visit.lane));
+    seen.forEach(visit -> introducer.putIfAbsent(visit.id, visit.shard));
     List<Seen> repeats = seen.stream().filter(Seen::repeat).toList();
 
-    assertThat(share(repeats, visit -> introducer.get(visit.id) != visit.lane))
+    assertThat(share(repeats, visit -> introducer.get(visit.id) != visit.shard))
         .isCloseTo(2 / 3.0, within(0.03));
   }
 
   @Test
-  void anObjectKeepsItsKindWhateverTheLaneCount() {
+  void anObjectKeepsItsKindWhateverTheShardCount() {
     String model = "{contents: [{name: a, weight: 3, cachable: 50%}, {name: b, cachable: 90%}]}";
     Map<Long, Seen> alone = new HashMap<>();
     run(model, 1, 21_000).forEach(visit -> alone.put(visit.id, visit));
@@ -104,9 +104,9 @@ class ObjectStreamTest {
 
   @ParameterizedTest
   @CsvSource({"1, 1", "2, 1", "1, 4"})
-  void zipfRanksFollowTheFormula(double skew, int lanes) {
+  void zipfRanksFollowTheFormula(double skew, int shards) {
     String model = "{recurrence: 1, world: {prefilled: 1000}, popularity: {skew: " + skew + "}}";
-    List<Seen> seen = run(model, lanes, 50_000);
+    List<Seen> seen = run(model, shards, 50_000);
 
     for (int rank : new int[] {4, 20, 100, 500}) {
       assertThat(share(seen, visit -> 1_001 - visit.id <= rank))
@@ -187,13 +187,13 @@ class ObjectStreamTest {
 
   @ParameterizedTest
   @CsvSource({"1", "4"})
-  void reuseDistancesFollowTheLocalityDistribution(int lanes) {
+  void reuseDistancesFollowTheLocalityDistribution(int shards) {
     List<Integer> distances =
         reuseDistances(
             run(
                 "{recurrence: 50%, popularity: {model: uniform},"
                     + " locality: {distance: exp(800)}}",
-                lanes, 80_000));
+                shards, 80_000));
 
     for (int limit : new int[] {200, 800, 2_000}) {
       assertThat(distances.stream().filter(d -> d <= limit).count() / (double) distances.size())

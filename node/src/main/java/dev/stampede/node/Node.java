@@ -11,11 +11,11 @@ import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import akka.actor.typed.javadsl.Receive;
 import akka.actor.typed.javadsl.TimerScheduler;
-import dev.stampede.protocols.cluster.Codec;
-import dev.stampede.protocols.cluster.Offer;
+import dev.stampede.protocols.cluster.MessageCodec;
+import dev.stampede.protocols.cluster.NodeOffer;
+import dev.stampede.protocols.cluster.RemoteMessage;
 import dev.stampede.protocols.cluster.ToCoordinator;
 import dev.stampede.protocols.cluster.ToNode;
-import dev.stampede.protocols.cluster.Wire;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Map;
@@ -29,7 +29,7 @@ public final class Node extends AbstractBehavior<ToNode> {
   private static final int REMEMBERED_RUNS = 64;
 
   /** Offer this node to a coordinator from now on, and pass on its answers. */
-  public record Serve(ActorRef<ToCoordinator> coordinator, Consumer<Wire.Answer> answers)
+  public record Serve(ActorRef<ToCoordinator> coordinator, Consumer<RemoteMessage.Answer> answers)
       implements ToNode {
     public Serve(ActorRef<ToCoordinator> coordinator) {
       this(coordinator, answer -> {});
@@ -51,14 +51,14 @@ public final class Node extends AbstractBehavior<ToNode> {
   private final NodeSettings settings;
   private final TimerScheduler<ToNode> timers;
   private final Loops loops;
-  private final Codec codec = new Codec();
-  private final Map<String, Long> protocols = Codec.protocols();
+  private final MessageCodec codec = new MessageCodec();
+  private final Map<String, Long> protocols = MessageCodec.protocols();
   private final ArrayDeque<Long> pastRuns = new ArrayDeque<>();
   private @Nullable Serve serving;
   private long welcomedBy;
   private int unanswered;
   private @Nullable Current current;
-  private Wire.@Nullable Down waiting;
+  private RemoteMessage.@Nullable Down waiting;
   private @Nullable Leave leaving;
 
   private Node(ActorContext<ToNode> context, TimerScheduler<ToNode> timers, NodeSettings settings) {
@@ -78,10 +78,10 @@ public final class Node extends AbstractBehavior<ToNode> {
     return newReceiveBuilder()
         .onMessage(Serve.class, this::onServe)
         .onMessage(Greet.class, greet -> greet())
-        .onMessage(Wire.RollCall.class, call -> greet())
-        .onMessage(Wire.Answer.class, this::onAnswer)
-        .onMessage(Wire.Down.class, this::onDown)
-        .onMessage(Wire.Ping.class, this::onPing)
+        .onMessage(RemoteMessage.Poll.class, call -> greet())
+        .onMessage(RemoteMessage.Answer.class, this::onAnswer)
+        .onMessage(RemoteMessage.Down.class, this::onDown)
+        .onMessage(RemoteMessage.Ping.class, this::onPing)
         .onMessage(Leave.class, this::onLeave)
         .onSignal(Terminated.class, signal -> onRunEnded())
         .onSignal(PostStop.class, signal -> onStop())
@@ -96,31 +96,32 @@ public final class Node extends AbstractBehavior<ToNode> {
 
   private Behavior<ToNode> greet() {
     if (serving != null && leaving == null) {
-      Offer offer =
-          new Offer(settings.process(), welcomedBy, unanswered++, settings.capacity(), protocols);
+      NodeOffer offer =
+          new NodeOffer(
+              settings.process(), welcomedBy, unanswered++, settings.capacity(), protocols);
       serving
           .coordinator()
           .tell(
-              new Wire.Hello(
+              new RemoteMessage.Hello(
                   getContext().getSelf(),
                   settings.name(),
-                  Codec.version(),
-                  Codec.fingerprint(),
+                  MessageCodec.version(),
+                  MessageCodec.fingerprint(),
                   codec.encode(offer)));
     }
     return this;
   }
 
-  private Behavior<ToNode> onAnswer(Wire.Answer answer) {
+  private Behavior<ToNode> onAnswer(RemoteMessage.Answer answer) {
     unanswered = 0;
-    if (welcomedBy == 0 && answer instanceof Wire.Welcome welcome) {
+    if (welcomedBy == 0 && answer instanceof RemoteMessage.Welcome welcome) {
       welcomedBy = welcome.incarnation();
     }
     requireNonNull(serving).answers().accept(answer);
     return this;
   }
 
-  private Behavior<ToNode> onDown(Wire.Down down) {
+  private Behavior<ToNode> onDown(RemoteMessage.Down down) {
     if (current != null && current.run() == down.run()) {
       current.actor().tell(down);
     } else if (leaving == null && !pastRuns.contains(down.run())) {
@@ -135,7 +136,7 @@ public final class Node extends AbstractBehavior<ToNode> {
     return this;
   }
 
-  private Behavior<ToNode> onPing(Wire.Ping ping) {
+  private Behavior<ToNode> onPing(RemoteMessage.Ping ping) {
     if (current != null && current.run() == ping.run()) {
       current.actor().tell(ping);
     }
@@ -154,7 +155,7 @@ public final class Node extends AbstractBehavior<ToNode> {
   }
 
   private Behavior<ToNode> onRunEnded() {
-    Wire.Down next = waiting;
+    RemoteMessage.Down next = waiting;
     current = null;
     waiting = null;
     if (leaving != null) {
@@ -172,12 +173,12 @@ public final class Node extends AbstractBehavior<ToNode> {
 
   private void depart(Leave leave) {
     if (serving != null) {
-      serving.coordinator().tell(new Wire.Goodbye(getContext().getSelf(), leave.reason()));
+      serving.coordinator().tell(new RemoteMessage.Goodbye(getContext().getSelf(), leave.reason()));
     }
     leave.done().complete(null);
   }
 
-  private void begin(Wire.Down first) {
+  private void begin(RemoteMessage.Down first) {
     if (pastRuns.size() == REMEMBERED_RUNS) {
       pastRuns.remove();
     }

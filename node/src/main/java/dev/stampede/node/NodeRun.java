@@ -15,13 +15,13 @@ import akka.actor.typed.javadsl.Behaviors;
 import akka.actor.typed.javadsl.Receive;
 import dev.stampede.input.InputException;
 import dev.stampede.node.driver.ClientActor;
-import dev.stampede.protocols.cluster.Codec;
 import dev.stampede.protocols.cluster.Heartbeat;
-import dev.stampede.protocols.cluster.Link;
-import dev.stampede.protocols.cluster.Order;
-import dev.stampede.protocols.cluster.Report;
+import dev.stampede.protocols.cluster.MessageCodec;
+import dev.stampede.protocols.cluster.NodeOrder;
+import dev.stampede.protocols.cluster.NodeReport;
+import dev.stampede.protocols.cluster.ReliableChannel;
+import dev.stampede.protocols.cluster.RemoteMessage;
 import dev.stampede.protocols.cluster.ToNode;
-import dev.stampede.protocols.cluster.Wire;
 import dev.stampede.stats.ErrorKind;
 import dev.stampede.stats.Failure;
 import java.net.UnknownHostException;
@@ -47,51 +47,57 @@ final class NodeRun extends AbstractBehavior<ToNode> {
 
   private record Beat() implements ToNode {}
 
-  private record LaidOut(@Nullable Share share, @Nullable Throwable obstacle) implements ToNode {}
+  private record LaidOut(@Nullable NodeRuntime share, @Nullable Throwable obstacle)
+      implements ToNode {}
 
-  private record Inherited(@Nullable List<Share.Recruit> recruits, @Nullable Throwable obstacle)
+  private record Inherited(
+      @Nullable List<NodeRuntime.PendingClient> pendingClients, @Nullable Throwable obstacle)
       implements ToNode {}
 
   private record Connected(@Nullable Failure failure) implements ToNode {}
 
-  private record Outgoing(Report report) implements ToNode {}
+  private record Outgoing(NodeReport report) implements ToNode {}
 
   private record Crashed(Throwable fault) implements ToNode {}
 
-  private final Wire.Down address;
+  private final RemoteMessage.Down address;
   private final NodeSettings settings;
   private final Loops loops;
-  private final Codec codec;
-  private final Link link;
+  private final MessageCodec codec;
+  private final ReliableChannel link;
   private final ActorRef<ClientActor.Prepared> onPrepared;
-  private CompletableFuture<@Nullable Share> layingOut = CompletableFuture.completedFuture(null);
-  private @Nullable Share share;
-  private final ArrayDeque<Share.Recruit> unrecruited = new ArrayDeque<>();
+  private CompletableFuture<@Nullable NodeRuntime> layingOut =
+      CompletableFuture.completedFuture(null);
+  private @Nullable NodeRuntime share;
+  private final ArrayDeque<NodeRuntime.PendingClient> unstarted = new ArrayDeque<>();
   private int connecting;
-  private int lanesOrdered;
-  private int lanesLaidOut;
+  private int shardsOrdered;
+  private int shardsLaidOut;
   private int silentBeats;
   private boolean withdrawn;
 
   private NodeRun(
       ActorContext<ToNode> context,
-      Wire.Down first,
+      RemoteMessage.Down first,
       NodeSettings settings,
       Loops loops,
-      Codec codec) {
+      MessageCodec codec) {
     super(context);
     this.address = first;
     this.settings = settings;
     this.loops = loops;
     this.codec = codec;
     this.link =
-        new Link(packet -> first.replyTo().tell(new Wire.Up(first.run(), first.node(), packet)));
+        new ReliableChannel(
+            packet ->
+                first.replyTo().tell(new RemoteMessage.Up(first.run(), first.node(), packet)));
     this.onPrepared =
         context.messageAdapter(
             ClientActor.Prepared.class, prepared -> new Connected(prepared.failure()));
   }
 
-  static Behavior<ToNode> create(Wire.Down first, NodeSettings settings, Loops loops, Codec codec) {
+  static Behavior<ToNode> create(
+      RemoteMessage.Down first, NodeSettings settings, Loops loops, MessageCodec codec) {
     return Behaviors.setup(
         context ->
             Behaviors.withTimers(
@@ -104,14 +110,14 @@ final class NodeRun extends AbstractBehavior<ToNode> {
   @Override
   public Receive<ToNode> createReceive() {
     return newReceiveBuilder()
-        .onMessage(Wire.Down.class, this::onDown)
-        .onMessage(Wire.Ping.class, this::onPing)
+        .onMessage(RemoteMessage.Down.class, this::onDown)
+        .onMessage(RemoteMessage.Ping.class, this::onPing)
         .onMessage(Beat.class, beat -> onBeat())
         .onMessage(LaidOut.class, this::onLaidOut)
         .onMessage(Inherited.class, this::onInherited)
         .onMessage(Connected.class, this::onConnected)
         .onMessage(Outgoing.class, outgoing -> report(outgoing.report()))
-        .onMessage(Node.Leave.class, leave -> withdraw(new Report.Leaving(leave.reason())))
+        .onMessage(Node.Leave.class, leave -> withdraw(new NodeReport.Leaving(leave.reason())))
         .onMessage(Crashed.class, crashed -> onCrash(crashed.fault()))
         .onSignal(ChildFailed.class, failed -> onCrash(failed.cause()))
         .onSignal(Terminated.class, signal -> this)
@@ -119,43 +125,46 @@ final class NodeRun extends AbstractBehavior<ToNode> {
         .build();
   }
 
-  private Behavior<ToNode> onDown(Wire.Down down) {
+  private Behavior<ToNode> onDown(RemoteMessage.Down down) {
     silentBeats = 0;
     for (byte[] message : link.receive(down.packet())) {
-      Order order = codec.decode(message, Order.class);
-      if (order instanceof Order.Release) {
+      NodeOrder order = codec.decode(message, NodeOrder.class);
+      if (order instanceof NodeOrder.Release) {
         // The load must stop before the clients do, or it would reopen their sockets.
         halt();
         return Behaviors.stopped();
-      } else if (order instanceof Order.Prepare prepare) {
+      } else if (order instanceof NodeOrder.Prepare prepare) {
         prepare(prepare);
-      } else if (order instanceof Order.Lease lease) {
-        requireNonNull(share).lease(lease);
-      } else if (order instanceof Order.Follow follow) {
+      } else if (order instanceof NodeOrder.GrantQuota grantQuota) {
+        requireNonNull(share).grantQuota(grantQuota);
+      } else if (order instanceof NodeOrder.Follow follow) {
         requireNonNull(share).follow(follow);
-      } else if (order instanceof Order.Marks marks) {
+      } else if (order instanceof NodeOrder.SharedCounters marks) {
         requireNonNull(share).hear(marks);
-      } else if (order instanceof Order.Pace pace) {
+      } else if (order instanceof NodeOrder.Pace pace) {
         requireNonNull(share).pace(pace);
-      } else if (order instanceof Order.Adopt adopt) {
-        lanesOrdered += adopt.lanes().size();
+      } else if (order instanceof NodeOrder.Adopt adopt) {
+        shardsOrdered += adopt.shards().size();
         adopt
-            .lanes()
+            .shards()
             .forEach(
-                lane -> getContext().pipeToSelf(requireNonNull(share).adopt(lane), Inherited::new));
+                shard ->
+                    getContext().pipeToSelf(requireNonNull(share).adopt(shard), Inherited::new));
       }
     }
     return this;
   }
 
-  private Behavior<ToNode> onPing(Wire.Ping ping) {
+  private Behavior<ToNode> onPing(RemoteMessage.Ping ping) {
     silentBeats = 0;
     if (share != null && ping.heard() != null) {
       share.permit(ping.heard() + Heartbeat.SILENCE.toNanos());
     }
     address
         .replyTo()
-        .tell(new Wire.Pong(address.run(), address.node(), ping.sentAt(), System.nanoTime()));
+        .tell(
+            new RemoteMessage.Pong(
+                address.run(), address.node(), ping.sentAt(), System.nanoTime()));
     return this;
   }
 
@@ -168,13 +177,13 @@ final class NodeRun extends AbstractBehavior<ToNode> {
     return this;
   }
 
-  private void prepare(Order.Prepare order) {
+  private void prepare(NodeOrder.Prepare order) {
     ActorRef<ToNode> self = getContext().getSelf();
     ActorSystem<?> system = getContext().getSystem();
-    Share.Listener listener =
-        new Share.Listener() {
+    NodeRuntime.Listener listener =
+        new NodeRuntime.Listener() {
           @Override
-          public void report(Report report) {
+          public void report(NodeReport report) {
             self.tell(new Outgoing(report));
           }
 
@@ -192,7 +201,7 @@ final class NodeRun extends AbstractBehavior<ToNode> {
         CompletableFuture.supplyAsync(
             () -> {
               try {
-                return new Share(
+                return new NodeRuntime(
                     order, address.node(), address.run(), settings, loops, system, listener);
               } catch (UnknownHostException e) {
                 throw new CompletionException(e);
@@ -208,58 +217,58 @@ final class NodeRun extends AbstractBehavior<ToNode> {
             ? wrapped.getCause()
             : laidOut.obstacle();
     if (obstacle instanceof InputException unfit) {
-      return withdraw(new Report.Unfit(unfit.getMessage()));
+      return withdraw(new NodeReport.Unfit(unfit.getMessage()));
     } else if (obstacle instanceof UnknownHostException) {
-      return withdraw(new Report.Unreached(String.valueOf(obstacle.getMessage())));
+      return withdraw(new NodeReport.Unreached(String.valueOf(obstacle.getMessage())));
     } else if (obstacle != null) {
       return onCrash(obstacle);
     }
     share = laidOut.share();
-    unrecruited.addAll(requireNonNull(share).recruits());
-    return recruit();
+    unstarted.addAll(requireNonNull(share).pendingClients());
+    return startClients();
   }
 
-  private Behavior<ToNode> onInherited(Inherited lane) {
-    if (lane.obstacle() != null) {
-      return onCrash(lane.obstacle());
+  private Behavior<ToNode> onInherited(Inherited shard) {
+    if (shard.obstacle() != null) {
+      return onCrash(shard.obstacle());
     }
-    lanesLaidOut++;
-    unrecruited.addAll(requireNonNull(lane.recruits()));
-    return recruit();
+    shardsLaidOut++;
+    unstarted.addAll(requireNonNull(shard.pendingClients()));
+    return startClients();
   }
 
   private Behavior<ToNode> onConnected(Connected client) {
     Failure failure = client.failure();
-    if (failure != null && lanesOrdered > 0) {
+    if (failure != null && shardsOrdered > 0) {
       return withdraw(
-          new Report.Leaving(
+          new NodeReport.Leaving(
               "it could not take over a lost node's clients (" + failure.detail() + ")"));
     } else if (failure != null) {
       return withdraw(
           failure.kind().blame() == ErrorKind.Blame.GENERATOR
-              ? new Report.Unfit(failure.detail() + ".")
-              : new Report.Unreached(failure.detail()));
+              ? new NodeReport.Unfit(failure.detail() + ".")
+              : new NodeReport.Unreached(failure.detail()));
     }
     connecting--;
-    return recruit();
+    return startClients();
   }
 
-  private Behavior<ToNode> recruit() {
-    Share own = requireNonNull(share);
-    for (; !withdrawn && !unrecruited.isEmpty() && connecting < CONNECTING_AT_ONCE; connecting++) {
-      Share.Recruit next = unrecruited.remove();
+  private Behavior<ToNode> startClients() {
+    NodeRuntime own = requireNonNull(share);
+    for (; !withdrawn && !unstarted.isEmpty() && connecting < CONNECTING_AT_ONCE; connecting++) {
+      NodeRuntime.PendingClient next = unstarted.remove();
       ActorRef<ClientActor.Command> client =
           getContext().spawnAnonymous(next.driver().actor(next.setup()), next.dispatcher());
       getContext().watch(client);
       client.tell(new ClientActor.Prepare(onPrepared));
     }
-    if (withdrawn || connecting > 0 || lanesLaidOut < lanesOrdered) {
+    if (withdrawn || connecting > 0 || shardsLaidOut < shardsOrdered) {
       return this;
-    } else if (lanesOrdered == 0) {
+    } else if (shardsOrdered == 0) {
       return report(own.getReady());
     }
     own.startAdopted();
-    return report(new Report.Adopted(lanesOrdered));
+    return report(new NodeReport.Adopted(shardsOrdered));
   }
 
   private Behavior<ToNode> onCrash(Throwable fault) {
@@ -271,7 +280,7 @@ final class NodeRun extends AbstractBehavior<ToNode> {
             .map(frame -> " in " + frame.getFileName() + ":" + frame.getLineNumber())
             .orElse("");
     return withdraw(
-        new Report.Leaving(
+        new NodeReport.Leaving(
             fault instanceof OutOfMemoryError
                 ? "it ran out of memory ("
                     + fault.getMessage()
@@ -280,7 +289,7 @@ final class NodeRun extends AbstractBehavior<ToNode> {
   }
 
   /** Stops the load and tells the coordinator why, once. */
-  private Behavior<ToNode> withdraw(Report reason) {
+  private Behavior<ToNode> withdraw(NodeReport reason) {
     if (withdrawn) {
       return this;
     }
@@ -289,7 +298,7 @@ final class NodeRun extends AbstractBehavior<ToNode> {
     return report(reason);
   }
 
-  private Behavior<ToNode> report(Report report) {
+  private Behavior<ToNode> report(NodeReport report) {
     link.send(codec.encode(report));
     return this;
   }
@@ -302,7 +311,7 @@ final class NodeRun extends AbstractBehavior<ToNode> {
 
   private Behavior<ToNode> onStop() {
     var unused =
-        layingOut.thenAccept(laidOut -> Optional.ofNullable(laidOut).ifPresent(Share::close));
+        layingOut.thenAccept(laidOut -> Optional.ofNullable(laidOut).ifPresent(NodeRuntime::close));
     return this;
   }
 }

@@ -3,11 +3,11 @@ package dev.stampede.node;
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.ActorSystem;
 import dev.stampede.input.InputException;
-import dev.stampede.protocols.cluster.Knock;
+import dev.stampede.protocols.cluster.ConnectProbe;
+import dev.stampede.protocols.cluster.MemberAddress;
 import dev.stampede.protocols.cluster.Membership;
-import dev.stampede.protocols.cluster.Presence;
+import dev.stampede.protocols.cluster.RemoteMessage;
 import dev.stampede.protocols.cluster.ToNode;
-import dev.stampede.protocols.cluster.Wire;
 import dev.stampede.units.Durations;
 import dev.stampede.units.Endpoint;
 import java.time.Duration;
@@ -29,22 +29,22 @@ public final class StandingNode {
   /** Longer than a run's lease, so that the load has stopped by then. */
   private static final int SILENT_TICKS = 40;
 
-  private static final int TICKS_BEFORE_KNOCKING = 16;
+  private static final int TICKS_BEFORE_PROBING = 16;
 
   /** A coordinator that is only starting, or short of CPU, answers before this many. */
-  private static final int KNOCKS_BEFORE_DOUBT = 5;
+  private static final int PROBES_BEFORE_DOUBT = 5;
 
   private static final int TICKS_FOR_JOINING = 120;
   private static final Duration LONGEST_LEAVE = Duration.ofSeconds(15);
 
   private final NodeSettings settings;
   private final Endpoint coordinator;
-  private final Supplier<Optional<Presence>> presences;
+  private final Supplier<Optional<MemberAddress>> presences;
   private final Consumer<String> log;
   private volatile boolean stopping;
   private volatile boolean joined;
   private String lastExcuse = "";
-  private int unheededKnocks;
+  private int unansweredProbes;
 
   /**
    * The presence is asked for at each attempt, and is empty while this node's address is unknown.
@@ -52,7 +52,7 @@ public final class StandingNode {
   public StandingNode(
       NodeSettings settings,
       Endpoint coordinator,
-      Supplier<Optional<Presence>> presences,
+      Supplier<Optional<MemberAddress>> presences,
       Consumer<String> log) {
     this.settings = settings;
     this.coordinator = coordinator;
@@ -67,7 +67,7 @@ public final class StandingNode {
    */
   public void serve() throws InterruptedException {
     while (!stopping) {
-      Optional<Presence> presence = presences.get();
+      Optional<MemberAddress> presence = presences.get();
       if (presence.isPresent()) {
         attend(presence.get());
       } else {
@@ -87,10 +87,10 @@ public final class StandingNode {
     stopping = true;
   }
 
-  private void attend(Presence presence) throws InterruptedException {
+  private void attend(MemberAddress presence) throws InterruptedException {
     ActorSystem<Void> system = Membership.member(Membership.Role.NODE, presence);
     try {
-      BlockingQueue<Wire.Answer> answers = new ArrayBlockingQueue<>(16);
+      BlockingQueue<RemoteMessage.Answer> answers = new ArrayBlockingQueue<>(16);
       ActorRef<ToNode> node = Membership.spawn(system, Membership.Role.NODE, Node.create(settings));
       Membership.join(system, coordinator);
       node.tell(new Node.Serve(Membership.coordinatorAt(system, coordinator), answers::offer));
@@ -105,20 +105,21 @@ public final class StandingNode {
   }
 
   /** Returns when it is time to stop or to start afresh. */
-  private void listen(BlockingQueue<Wire.Answer> answers, Endpoint self, Presence presence)
+  private void listen(
+      BlockingQueue<RemoteMessage.Answer> answers, Endpoint self, MemberAddress presence)
       throws InterruptedException {
     long incarnation = 0;
     for (int silent = 1; !stopping; silent++) {
-      Wire.Answer answer = answers.poll(TICK.toMillis(), TimeUnit.MILLISECONDS);
-      if (answer instanceof Wire.Refused refused) {
+      RemoteMessage.Answer answer = answers.poll(TICK.toMillis(), TimeUnit.MILLISECONDS);
+      if (answer instanceof RemoteMessage.Refused refused) {
         throw new InputException(
             "The coordinator at " + coordinator + " refused this node: " + refused.reason() + ".");
-      } else if (answer instanceof Wire.Welcome welcome) {
+      } else if (answer instanceof RemoteMessage.Welcome welcome) {
         silent = 0;
         if (!joined) {
           joined = true;
           lastExcuse = "";
-          unheededKnocks = 0;
+          unansweredProbes = 0;
           incarnation = welcome.incarnation();
           log.accept(
               "Joined the coordinator at "
@@ -140,9 +141,9 @@ public final class StandingNode {
         return;
       } else if (silent >= TICKS_FOR_JOINING) {
         return;
-      } else if (!joined && silent % TICKS_BEFORE_KNOCKING == 0) {
-        Optional<String> obstacle = Knock.on(coordinator, presence.tls());
-        unheededKnocks = obstacle.isPresent() ? 0 : unheededKnocks + 1;
+      } else if (!joined && silent % TICKS_BEFORE_PROBING == 0) {
+        Optional<String> obstacle = ConnectProbe.on(coordinator, presence.tls());
+        unansweredProbes = obstacle.isPresent() ? 0 : unansweredProbes + 1;
         String reason = obstacle.orElseGet(() -> unheeded(self, presence));
         if (answers.isEmpty()) {
           excuse(reason);
@@ -163,8 +164,8 @@ public final class StandingNode {
     }
   }
 
-  private String unheeded(Endpoint self, Presence presence) {
-    return unheededKnocks < KNOCKS_BEFORE_DOUBT
+  private String unheeded(Endpoint self, MemberAddress presence) {
+    return unansweredProbes < PROBES_BEFORE_DOUBT
         ? "it accepts connections, and has not answered yet"
         : "it still does not answer. Unless it is paused or overloaded, check that --join is exactly the address that it advertises, "
             + (presence.tls() == null ? "that it does not need --certs, " : "")

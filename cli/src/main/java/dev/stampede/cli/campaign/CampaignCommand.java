@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.stampede.api.internal.campaign.Campaign;
 import dev.stampede.api.internal.campaign.CampaignCsv;
+import dev.stampede.api.internal.campaign.CampaignLoop;
 import dev.stampede.api.internal.campaign.CampaignSession;
-import dev.stampede.api.internal.campaign.Runner;
 import dev.stampede.api.internal.run.PlanRunner;
 import dev.stampede.cli.console.FormatOptions;
 import dev.stampede.cli.console.StatusLine;
@@ -15,7 +15,7 @@ import dev.stampede.cli.load.RunnerOptions;
 import dev.stampede.coordinator.result.CampaignResult;
 import dev.stampede.coordinator.result.Json;
 import dev.stampede.coordinator.result.Verdict;
-import dev.stampede.document.Draft;
+import dev.stampede.document.PlanBuilder;
 import dev.stampede.input.InputException;
 import dev.stampede.input.TextFile;
 import java.io.IOException;
@@ -93,7 +93,8 @@ public final class CampaignCommand implements Callable<Integer> {
   public Integer call() {
     FormatOptions.Format format = output.format();
     Campaign campaign =
-        Campaign.read(file, Draft.read(file).set("repeats", repeats, "--repeats"), fields::fill);
+        Campaign.read(
+            file, PlanBuilder.read(file).set("repeats", repeats, "--repeats"), fields::fill);
     check(campaign);
     CampaignSession.Conditions conditions =
         new CampaignSession.Conditions(out, id, where.nodes(), where.standing(), retry);
@@ -168,7 +169,7 @@ public final class CampaignCommand implements Callable<Integer> {
       throws IOException {
     String again = "the same command with --out " + path;
     try (PlanRunner planRunner = where.open()) {
-      Runner runner = session.runner(planRunner);
+      CampaignLoop runner = session.runner(planRunner);
       if (!where.standing() || campaign.file().hasCommands()) {
         progress.say("If it is cut short, " + again + " resumes it.");
         interruption.onSignal(runner::interrupt);

@@ -2,7 +2,7 @@ package dev.stampede.cli.campaign;
 
 import dev.stampede.api.internal.campaign.Campaign;
 import dev.stampede.api.internal.campaign.CampaignObserver;
-import dev.stampede.api.internal.campaign.Slot;
+import dev.stampede.api.internal.campaign.PlannedRun;
 import dev.stampede.cli.console.LiveLine;
 import dev.stampede.cli.console.MeasureText;
 import dev.stampede.cli.console.StatusLine;
@@ -38,8 +38,8 @@ final class CampaignProgress implements CampaignObserver {
   }
 
   @Override
-  public Viewer begin(List<Slot> remaining) {
-    Slot slot = remaining.get(0);
+  public Viewer begin(List<PlannedRun> remaining) {
+    PlannedRun slot = remaining.get(0);
     Optional<Duration> left = timeLeft.of(remaining);
     long start = System.nanoTime();
     began = start;
@@ -57,7 +57,7 @@ final class CampaignProgress implements CampaignObserver {
   }
 
   @Override
-  public void end(Slot slot, RunResult result) {
+  public void end(PlannedRun slot, RunResult result) {
     timeLeft.took(slot.point(), Duration.ofNanos(System.nanoTime() - began));
     status.keep(
         "  "

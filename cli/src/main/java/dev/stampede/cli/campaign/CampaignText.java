@@ -3,12 +3,12 @@ package dev.stampede.cli.campaign;
 import dev.stampede.api.internal.campaign.Axis;
 import dev.stampede.api.internal.campaign.Campaign;
 import dev.stampede.api.internal.campaign.CampaignCsv;
-import dev.stampede.api.internal.campaign.Slot;
+import dev.stampede.api.internal.campaign.PlannedRun;
 import dev.stampede.api.internal.files.CampaignFile;
 import dev.stampede.api.internal.text.Words;
 import dev.stampede.cli.console.MeasureText;
 import dev.stampede.cli.console.PlanText;
-import dev.stampede.cli.console.Table;
+import dev.stampede.cli.console.TextTable;
 import dev.stampede.coordinator.result.CampaignResult;
 import dev.stampede.coordinator.result.Measure;
 import dev.stampede.document.Scalars;
@@ -27,7 +27,7 @@ public final class CampaignText {
   /** The campaign in words, for {@code check}. */
   public static String explain(Campaign campaign) {
     CampaignFile file = campaign.file();
-    List<Slot> slots = campaign.slots();
+    List<PlannedRun> slots = campaign.slots();
     StringBuilder text = new StringBuilder(headline(campaign));
     new TimeLeft(point -> campaign.sketchOf(point).length(), file.coolDown())
         .of(slots)
@@ -78,7 +78,7 @@ public final class CampaignText {
     head.add("runs");
     shown.forEach(measure -> head.add(measure.label()));
     head.add("verdict");
-    Table table = new Table().row(head);
+    TextTable table = new TextTable().row(head);
     for (CampaignResult.Point point : result.points()) {
       List<String> row =
           new ArrayList<>(

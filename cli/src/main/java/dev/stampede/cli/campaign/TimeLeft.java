@@ -1,7 +1,7 @@
 package dev.stampede.cli.campaign;
 
+import dev.stampede.api.internal.campaign.PlannedRun;
 import dev.stampede.api.internal.campaign.Point;
-import dev.stampede.api.internal.campaign.Slot;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.HashMap;
@@ -43,9 +43,9 @@ final class TimeLeft {
   }
 
   /** Nothing while there is a run whose length cannot be guessed. */
-  Optional<Duration> of(List<Slot> remaining) {
+  Optional<Duration> of(List<PlannedRun> remaining) {
     Duration sum = Duration.ZERO;
-    for (Slot slot : remaining) {
+    for (PlannedRun slot : remaining) {
       Duration length = planned.apply(slot.point());
       Duration guess =
           length != null ? length.plus(overhead) : taken.getOrDefault(slot.point(), latest);

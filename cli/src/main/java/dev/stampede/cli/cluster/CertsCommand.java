@@ -101,11 +101,11 @@ public final class CertsCommand implements Callable<Integer> {
   /** The files of each role, by name. */
   private Map<String, Map<String, String>> make(List<String> names)
       throws GeneralSecurityException, IOException {
-    Authority authority = new Authority(Instant.now(), Duration.ofDays(days));
+    CertificateAuthority authority = new CertificateAuthority(Instant.now(), Duration.ofDays(days));
     String ca = authority.certificate();
     String token = Token.random().reveal() + "\n";
-    Authority.Issued coordinator = authority.issue("coordinator", names);
-    Authority.Issued node = authority.issue("node", List.of());
+    CertificateAuthority.Issued coordinator = authority.issue("coordinator", names);
+    CertificateAuthority.Issued node = authority.issue("node", List.of());
     return new TreeMap<>(
         Map.of(
             "coordinator",

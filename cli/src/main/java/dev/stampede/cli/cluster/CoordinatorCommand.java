@@ -7,19 +7,19 @@ import dev.stampede.api.internal.remote.ApiClient;
 import dev.stampede.cli.load.Interruption;
 import dev.stampede.cli.remote.CredentialOptions;
 import dev.stampede.coordinator.Coordinator;
-import dev.stampede.coordinator.api.Archive;
 import dev.stampede.coordinator.api.ControlApi;
+import dev.stampede.coordinator.api.RunArchive;
 import dev.stampede.coordinator.api.Runs;
 import dev.stampede.coordinator.http.Access;
-import dev.stampede.coordinator.http.Route;
+import dev.stampede.coordinator.http.WebRoute;
 import dev.stampede.coordinator.http.WebServer;
 import dev.stampede.coordinator.live.LiveRoutes;
-import dev.stampede.coordinator.live.Site;
-import dev.stampede.coordinator.live.Watch;
+import dev.stampede.coordinator.live.RunSource;
+import dev.stampede.coordinator.live.RunTracker;
 import dev.stampede.input.InputException;
 import dev.stampede.protocols.cluster.Certificates;
+import dev.stampede.protocols.cluster.MemberAddress;
 import dev.stampede.protocols.cluster.Membership;
-import dev.stampede.protocols.cluster.Presence;
 import dev.stampede.protocols.transport.Resolver;
 import dev.stampede.servers.origin.Origins;
 import dev.stampede.units.Endpoint;
@@ -83,7 +83,7 @@ public final class CoordinatorCommand implements Callable<Integer> {
   @Override
   public Integer call() throws InterruptedException {
     SSLContext tls = credentials.certificates().map(Certificates::member).orElse(null);
-    Presence presence = presence(tls);
+    MemberAddress presence = presence(tls);
     Access access = new Access(tls, credentials.token().orElse(null));
     Endpoint listen = MemberOptions.address("--api", api, ApiClient.USUAL_PORT);
     member.guard(
@@ -92,15 +92,15 @@ public final class CoordinatorCommand implements Callable<Integer> {
         tls != null && access.token() != null,
         "the API needs both a certificate and a token");
     Resolver resolver = member.resolver();
-    Journal journal = new Journal(requireNonNull(command).commandLine().getErr());
+    MemberLog journal = new MemberLog(requireNonNull(command).commandLine().getErr());
     try (Interruption interruption = new Interruption();
-        Archive archive = Archive.open(data)) {
+        RunArchive archive = RunArchive.open(data)) {
       Optional<Origins> origin = member.startOrigin(journal);
       ActorSystem<Void> system = Membership.member(Membership.Role.COORDINATOR, presence);
       try {
         Endpoint address = Membership.address(system);
         Membership.join(system, address);
-        Watch watch = new Watch();
+        RunTracker watch = new RunTracker();
         Runs runs =
             new Runs(
                 Membership.spawn(
@@ -125,14 +125,14 @@ public final class CoordinatorCommand implements Callable<Integer> {
   }
 
   /** Everything that the API's port serves. */
-  private static List<Route> routes(Runs runs, Watch watch, Access access) {
+  private static List<WebRoute> routes(Runs runs, RunTracker watch, Access access) {
     return Stream.concat(
             new ControlApi(runs).routes().stream(),
-            new LiveRoutes(Site.of(runs), watch).routes(access).stream())
+            new LiveRoutes(RunSource.of(runs), watch).routes(access).stream())
         .toList();
   }
 
-  private Presence presence(@Nullable SSLContext tls) {
+  private MemberAddress presence(@Nullable SSLContext tls) {
     Endpoint listen = MemberOptions.address("--bind", bind, MemberOptions.COORDINATOR_PORT);
     member.check(listen);
     member.guard("--bind", listen, tls != null, "members need certificates");
@@ -144,7 +144,7 @@ public final class CoordinatorCommand implements Callable<Integer> {
                   + ". Add --advertise with the address that they give to --join.")
           .at("--bind");
     }
-    return new Presence(listen, advertised, tls);
+    return new MemberAddress(listen, advertised, tls);
   }
 
   private static void stop(Runs runs) throws InterruptedException {

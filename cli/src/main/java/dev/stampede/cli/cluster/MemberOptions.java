@@ -85,7 +85,7 @@ final class MemberOptions {
   }
 
   /** Starts the origin that the flags ask for, if any. The caller closes it. */
-  Optional<Origins> startOrigin(Journal journal) {
+  Optional<Origins> startOrigin(MemberLog journal) {
     if (origin == null && originPlan == null) {
       return Optional.empty();
     }
@@ -97,7 +97,7 @@ final class MemberOptions {
     Plan plan =
         hosting.plan(
             originPlan == null
-                ? HostingOptions.draft("origin").set("phases.0.requests", 1, "--origin")
+                ? HostingOptions.builder("origin").set("phases.0.requests", 1, "--origin")
                 : PlanFile.read(originPlan));
     Origins origins = Origins.start(plan, listen, hosting.hosting(plan, OriginObserver.NONE));
     origins

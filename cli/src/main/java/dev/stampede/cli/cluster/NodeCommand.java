@@ -5,13 +5,13 @@ import static java.util.Objects.requireNonNull;
 import dev.stampede.api.internal.text.Words;
 import dev.stampede.cli.load.Interruption;
 import dev.stampede.coordinator.http.Access;
-import dev.stampede.coordinator.http.Route;
+import dev.stampede.coordinator.http.WebRoute;
 import dev.stampede.coordinator.http.WebServer;
 import dev.stampede.input.InputException;
 import dev.stampede.node.NodeSettings;
 import dev.stampede.node.StandingNode;
 import dev.stampede.protocols.cluster.Certificates;
-import dev.stampede.protocols.cluster.Presence;
+import dev.stampede.protocols.cluster.MemberAddress;
 import dev.stampede.protocols.transport.Transport;
 import dev.stampede.schedule.Capacity;
 import dev.stampede.servers.origin.Origins;
@@ -117,7 +117,7 @@ public final class NodeCommand implements Callable<Integer> {
     member.check(listen);
     SSLContext tls = certificates == null ? null : new Certificates(certificates).member();
     NodeSettings settings = new NodeSettings(name(), capacity(), member.resolver());
-    Journal journal = new Journal(requireNonNull(command).commandLine().getErr());
+    MemberLog journal = new MemberLog(requireNonNull(command).commandLine().getErr());
     StandingNode node =
         new StandingNode(settings, coordinator, () -> presence(listen, coordinator, tls), journal);
     Optional<Origins> origin = member.startOrigin(journal);
@@ -150,10 +150,10 @@ public final class NodeCommand implements Callable<Integer> {
         : new WebServer(
             MemberOptions.address("--health", health, HEALTH_PORT),
             Access.ANYONE,
-            Route.probes(() -> true, node::joined));
+            WebRoute.probes(() -> true, node::joined));
   }
 
-  private Optional<Presence> presence(
+  private Optional<MemberAddress> presence(
       @Nullable Endpoint given, Endpoint coordinator, @Nullable SSLContext tls) {
     return Optional.ofNullable(given)
         .or(() -> facing(coordinator, 0))
@@ -167,7 +167,7 @@ public final class NodeCommand implements Callable<Integer> {
                           MemberOptions.wildcard(listen)
                               ? facing(coordinator, listen.port())
                               : Optional.of(listen))
-                  .map(advertised -> new Presence(listen, advertised, tls));
+                  .map(advertised -> new MemberAddress(listen, advertised, tls));
             });
   }
 

@@ -1,7 +1,7 @@
 package dev.stampede.cli.cluster;
 
 import dev.stampede.api.internal.text.Words;
-import dev.stampede.cli.console.Table;
+import dev.stampede.cli.console.TextTable;
 import dev.stampede.coordinator.NodeStatus;
 import dev.stampede.coordinator.api.ClusterStatus;
 import dev.stampede.coordinator.api.RunStatus;
@@ -58,7 +58,7 @@ final class StatusText {
 
   private static <T> String table(
       List<String> heads, List<T> items, Function<T, List<String>> row) {
-    Table table = new Table().row(heads);
+    TextTable table = new TextTable().row(heads);
     items.forEach(item -> table.row(row.apply(item)));
     return items.isEmpty() ? "" : "\n" + table;
   }

@@ -2,10 +2,10 @@ package dev.stampede.cli.compare;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.stampede.api.internal.compare.ComparedResult;
 import dev.stampede.api.internal.compare.Comparer;
 import dev.stampede.api.internal.compare.Comparison;
 import dev.stampede.api.internal.compare.Margins;
-import dev.stampede.api.internal.compare.Side;
 import dev.stampede.cli.console.FormatOptions;
 import dev.stampede.coordinator.result.Json;
 import java.nio.file.Path;
@@ -57,7 +57,8 @@ public final class CompareCommand implements Callable<Integer> {
   public Integer call() {
     FormatOptions.Format format = output.format();
     Margins allowed = Margins.parse(margins);
-    Comparison comparison = Comparer.compare(Side.read(before), Side.read(after), allowed);
+    Comparison comparison =
+        Comparer.compare(ComparedResult.read(before), ComparedResult.read(after), allowed);
     requireNonNull(command)
         .commandLine()
         .getOut()

@@ -4,7 +4,7 @@ import dev.stampede.api.internal.compare.Comparison;
 import dev.stampede.api.internal.compare.Comparison.Finding;
 import dev.stampede.api.internal.compare.Comparison.Row;
 import dev.stampede.cli.console.MeasureText;
-import dev.stampede.cli.console.Table;
+import dev.stampede.cli.console.TextTable;
 import dev.stampede.document.Csv;
 import dev.stampede.document.Scalars;
 import dev.stampede.stats.Estimate;
@@ -62,8 +62,8 @@ final class ComparisonText {
   /** A regression in words, with its point if there are several. */
 
   /** With several points, only the judged measures, or the table would fill many screens. */
-  private static Table figures(Comparison comparison, boolean several) {
-    Table table = new Table().row(List.of("", "A", "B", "change"));
+  private static TextTable figures(Comparison comparison, boolean several) {
+    TextTable table = new TextTable().row(List.of("", "A", "B", "change"));
     String point = null;
     for (Row row : comparison.rows()) {
       if (several && !row.point().equals(point)) {
@@ -86,8 +86,8 @@ final class ComparisonText {
     return table;
   }
 
-  private static Table planDifferences(Comparison comparison, long points) {
-    Table table = new Table().row(List.of("plan differences", "A", "B"));
+  private static TextTable planDifferences(Comparison comparison, long points) {
+    TextTable table = new TextTable().row(List.of("plan differences", "A", "B"));
     for (Comparison.PlanDifference field : comparison.planDifferences()) {
       int count = field.points().size();
       String where =

@@ -59,8 +59,8 @@ public final class Summary {
   }
 
   private void table() {
-    Table table =
-        new Table()
+    TextTable table =
+        new TextTable()
             .row(
                 List.of(
                     "response time",

@@ -1,6 +1,6 @@
 package dev.stampede.cli.load;
 
-import dev.stampede.document.Draft;
+import dev.stampede.document.PlanBuilder;
 import dev.stampede.input.InputException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -32,8 +32,8 @@ public final class HeaderOptions {
   private @Nullable String hitIf;
 
   /** Fills the section whose path, with its final dot, is given. */
-  public void fill(Draft draft, String section) {
-    draft
+  public void fill(PlanBuilder builder, String section) {
+    builder
         .set(section + "headers", headerValues(), "--header")
         .set(section + "ok_statuses", okStatuses, "--ok-status")
         .set(section + "hit_if", hitIf, "--hit-if");

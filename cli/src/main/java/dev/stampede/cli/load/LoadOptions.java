@@ -12,7 +12,7 @@ import dev.stampede.cli.console.NativeConsole;
 import dev.stampede.coordinator.api.RunStatus;
 import dev.stampede.coordinator.control.Outcome;
 import dev.stampede.coordinator.store.RunDirectory;
-import dev.stampede.document.Draft;
+import dev.stampede.document.PlanBuilder;
 import dev.stampede.document.YamlWriter;
 import dev.stampede.input.InputException;
 import dev.stampede.plan.Plan;
@@ -30,7 +30,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /**
- * The flags of every command that makes load. A command fills a {@link Draft} and hands it to
+ * The flags of every command that makes load. A command fills a {@link PlanBuilder} and hands it to
  * {@link #run}.
  */
 public final class LoadOptions {
@@ -73,16 +73,16 @@ public final class LoadOptions {
   }
 
   /** Runs with Stampede's own console, saving under {@code runs/}, and returns the exit code. */
-  public int run(Draft draft) {
+  public int run(PlanBuilder builder) {
     return run(
-        draft,
+        builder,
         Saving.UNDER_RUNS,
         plan -> new NativeConsole(plan, commandLine().getOut(), commandLine().getErr()));
   }
 
-  /** Applies these flags to the draft, runs it or prints it, and returns the exit code. */
-  public int run(Draft draft, Saving saving, Function<Plan, Console> consoles) {
-    Plan plan = plan(draft);
+  /** Applies these flags to the builder, runs it or prints it, and returns the exit code. */
+  public int run(PlanBuilder builder, Saving saving, Function<Plan, Console> consoles) {
+    Plan plan = plan(builder);
     if (printPlan) {
       commandLine().getOut().print(YamlWriter.write(plan));
       return 0;
@@ -166,8 +166,8 @@ public final class LoadOptions {
     return where.open();
   }
 
-  /** Applies these flags to a draft, and gives its plan. */
-  public Plan plan(Draft draft) {
+  /** Applies these flags to a builder, and gives its plan. */
+  public Plan plan(PlanBuilder builder) {
     where.check();
     where.needsCoordinator("--detach", detach);
     where.needsCoordinator("--run-id", runId != null);
@@ -179,7 +179,7 @@ public final class LoadOptions {
               "a detached run has nothing to save yet. Fetch it later with stampede status RUN --out DIR.")
           .at("--out");
     }
-    return fields.fill(draft).bind(Plan.class);
+    return fields.fill(builder).bind(Plan.class);
   }
 
   /** Gives back the directory of a run that never was, so that the command can be tried again. */

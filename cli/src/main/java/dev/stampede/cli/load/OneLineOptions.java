@@ -1,6 +1,6 @@
 package dev.stampede.cli.load;
 
-import dev.stampede.document.Draft;
+import dev.stampede.document.PlanBuilder;
 import dev.stampede.input.InputException;
 import dev.stampede.units.Durations;
 import java.time.Duration;
@@ -83,15 +83,15 @@ public final class OneLineOptions {
    * A plan of one workload, named for its section, such as "http". The command fills in {@code
    * workloads.0.SECTION}.
    */
-  public Draft draft(String section) {
-    return draft(section, "duration", "10s");
+  public PlanBuilder builder(String section) {
+    return builder(section, "duration", "10s");
   }
 
   /** The same, with the goal that holds when no flag gives one. */
-  public Draft draft(String section, String usualGoal, String usualValue) {
+  public PlanBuilder builder(String section, String usualGoal, String usualValue) {
     String place = "stampede " + section;
-    Draft draft =
-        Draft.empty(place)
+    PlanBuilder builder =
+        PlanBuilder.empty(place)
             .set("name", section, place)
             .set("threads", threads, "--threads")
             .set(
@@ -107,10 +107,10 @@ public final class OneLineOptions {
             .set("workloads.0." + section, Map.of(), place)
             .set("workloads.0." + section + ".pipeline", pipeline, "--pipeline");
     if (warmup != null) {
-      draft.add(
+      builder.add(
           "phases", Map.of("name", "warmup", "duration", warmup, "measured", false), "--warmup");
     }
-    return draft
+    return builder
         .add(
             "phases",
             duration == null && requests == null

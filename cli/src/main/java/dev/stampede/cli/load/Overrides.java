@@ -1,6 +1,6 @@
 package dev.stampede.cli.load;
 
-import dev.stampede.document.Draft;
+import dev.stampede.document.PlanBuilder;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Option;
@@ -13,10 +13,10 @@ public final class Overrides {
       description = "Set any plan field, as in workloads.0.rate=500/s. Repeatable.")
   private List<String> assignments = new ArrayList<>();
 
-  /** Applies each in the order given, and returns the draft. */
-  public Draft fill(Draft draft) {
-    assignments.forEach(each -> draft.override(each, "--set " + each.split("=", 2)[0]));
-    return draft;
+  /** Applies each in the order given, and returns the builder. */
+  public PlanBuilder fill(PlanBuilder builder) {
+    assignments.forEach(each -> builder.override(each, "--set " + each.split("=", 2)[0]));
+    return builder;
   }
 
   public boolean given() {

@@ -1,6 +1,6 @@
 package dev.stampede.cli.load;
 
-import dev.stampede.document.Draft;
+import dev.stampede.document.PlanBuilder;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -52,9 +52,9 @@ public final class PlanOptions {
 
   @Mixin private Overrides overrides = new Overrides();
 
-  /** Applies the flags to the draft, and returns it. */
-  public Draft fill(Draft draft) {
-    draft
+  /** Applies the flags to the builder, and returns it. */
+  public PlanBuilder fill(PlanBuilder builder) {
+    builder
         .set("seed", seed, "--seed")
         .set("name", name, "--name")
         .set("transport", transport, "--transport")
@@ -62,7 +62,7 @@ public final class PlanOptions {
         .set("gather", noGather ? "false" : null, "--no-gather")
         .set("on_node_loss", onNodeLoss, "--on-node-loss")
         .set("max_lag", maxLag, "--max-lag");
-    thresholds.forEach(threshold -> draft.add("thresholds", threshold, "--threshold"));
-    return overrides.fill(draft);
+    thresholds.forEach(threshold -> builder.add("thresholds", threshold, "--threshold"));
+    return overrides.fill(builder);
   }
 }

@@ -9,9 +9,9 @@ import dev.stampede.api.internal.remote.RemoteCluster;
 import dev.stampede.api.internal.run.PlanRunner;
 import dev.stampede.cli.console.Flags;
 import dev.stampede.cli.remote.CredentialOptions;
-import dev.stampede.coordinator.Terms;
+import dev.stampede.coordinator.RunOptions;
 import dev.stampede.input.InputException;
-import dev.stampede.node.Rehearsal;
+import dev.stampede.node.JitWarmup;
 import dev.stampede.plan.Plan;
 import dev.stampede.units.Durations;
 import org.jspecify.annotations.Nullable;
@@ -71,7 +71,7 @@ public final class RunnerOptions {
 
   /** Refuses flags that cannot work, and starts nothing. */
   public void check() {
-    int most = standing() ? Terms.MOST_NODES : LocalCluster.MOST_NODES;
+    int most = standing() ? RunOptions.MOST_NODES : LocalCluster.MOST_NODES;
     if (nodes != null && (nodes < 1 || nodes > most)) {
       throw new InputException(
               "the number of nodes must be from 1 to " + most + ", not " + nodes + ".")
@@ -124,10 +124,10 @@ public final class RunnerOptions {
     return ui || uiPort != null;
   }
 
-  /** A node in this process can rehearse while the actor system starts. */
+  /** A node in this process can warm up while the actor system starts. */
   void getReady(Plan plan) {
     if (coordinator == null && nodes == null) {
-      var unused = Rehearsal.hold(plan);
+      var unused = JitWarmup.hold(plan);
     }
   }
 }

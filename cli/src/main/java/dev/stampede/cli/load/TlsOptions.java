@@ -1,7 +1,7 @@
 package dev.stampede.cli.load;
 
 import dev.stampede.document.Content;
-import dev.stampede.document.Draft;
+import dev.stampede.document.PlanBuilder;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -24,8 +24,8 @@ public final class TlsOptions {
   private boolean noVerify;
 
   /** Fills the section at this path, which stays absent when no flag was given. */
-  public void fill(Draft draft, String path) {
-    draft
+  public void fill(PlanBuilder builder, String path) {
+    builder
         .set(path + ".ca", ca == null ? null : Content.ofFile(ca), "--tls-ca")
         .set(path + ".server_name", serverName, "--tls-server-name")
         .set(path + ".verify", noVerify ? false : null, "--tls-no-verify");

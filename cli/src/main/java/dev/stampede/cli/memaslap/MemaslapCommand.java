@@ -27,7 +27,7 @@ import picocli.CommandLine.Spec;
     })
 public final class MemaslapCommand implements Callable<Integer> {
   @Spec private @Nullable CommandSpec command;
-  @Mixin private Options options = new Options();
+  @Mixin private MemaslapOptions options = new MemaslapOptions();
   @Mixin private LoadOptions load = new LoadOptions();
 
   @Override
@@ -39,11 +39,11 @@ public final class MemaslapCommand implements Callable<Integer> {
     String servers = translation.servers();
     long tablePeriod = translation.tablePeriod();
     return load.run(
-        translation.draft(),
+        translation.builder(),
         LoadOptions.Saving.NOWHERE,
         plan ->
             MemaslapConsole.open(
-                new Report(plan, servers),
+                new MemaslapReport(plan, servers),
                 tablePeriod,
                 new Diagnostics(options.verbose, err),
                 line.getOut()));

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 final class MemaslapConsole implements Console {
   private static final String CLEAR_SCREEN = "\033[1;1H\033[2J";
 
-  private final Report report;
+  private final MemaslapReport report;
   private final long tablePeriod;
   private final Diagnostics diagnostics;
   private final PrintWriter out;
@@ -28,7 +28,7 @@ final class MemaslapConsole implements Console {
   private long periodsShown;
 
   private MemaslapConsole(
-      Report report, long tablePeriod, Diagnostics diagnostics, PrintWriter out) {
+      MemaslapReport report, long tablePeriod, Diagnostics diagnostics, PrintWriter out) {
     this.report = report;
     this.tablePeriod = tablePeriod;
     this.diagnostics = diagnostics;
@@ -37,7 +37,8 @@ final class MemaslapConsole implements Console {
   }
 
   /** Prints the header, before any connection is made. A period of zero asks for no tables. */
-  static Console open(Report report, long tablePeriod, Diagnostics diagnostics, PrintWriter out) {
+  static Console open(
+      MemaslapReport report, long tablePeriod, Diagnostics diagnostics, PrintWriter out) {
     diagnostics.foresee(report.traffic());
     out.print(report.header());
     out.flush();
@@ -81,7 +82,7 @@ final class MemaslapConsole implements Console {
     List<Slice> measured = run.totals().measured().toList();
     out.print(tablePeriod > 0 ? LatencyTables.overall(measured) : "");
     out.print(report.counters(run.totals().all().toList()));
-    out.print(Report.runTime(measured, run.measuredSeconds()));
+    out.print(MemaslapReport.runTime(measured, run.measuredSeconds()));
   }
 
   private static List<Slice> add(List<Slice> sum, Stream<Slice> more) {

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.stampede.cli.load.ServerList;
 import dev.stampede.cli.memaslap.ConfigFile.Config;
-import dev.stampede.document.Draft;
+import dev.stampede.document.PlanBuilder;
 import dev.stampede.input.InputException;
 import dev.stampede.items.ItemCounters;
 import dev.stampede.items.Mix;
@@ -31,12 +31,12 @@ final class Translation {
 
   private static final Duration USUAL_PATIENCE = Duration.ofSeconds(10);
 
-  private final Options options;
+  private final MemaslapOptions options;
   private final Map<String, String> environment;
   private final Consumer<String> warn;
-  private final Draft draft = Draft.empty(COMMAND);
+  private final PlanBuilder builder = PlanBuilder.empty(COMMAND);
 
-  Translation(Options options, Map<String, String> environment, Consumer<String> warn) {
+  Translation(MemaslapOptions options, Map<String, String> environment, Consumer<String> warn) {
     this.options = options;
     this.environment = environment;
     this.warn = warn;
@@ -63,14 +63,14 @@ final class Translation {
     return period == null ? 0 : period.toSeconds();
   }
 
-  Draft draft() {
-    draft.set("name", "memaslap", COMMAND).set(WORKLOAD + "name", "memcached", COMMAND);
+  PlanBuilder builder() {
+    builder.set("name", "memaslap", COMMAND).set(WORKLOAD + "name", "memcached", COMMAND);
     setServers();
     setLoad();
     setObjects();
     setChecks();
     setPatience();
-    return draft;
+    return builder;
   }
 
   private void setServers() {
@@ -83,7 +83,7 @@ final class Translation {
       throw new InputException("--facebook multi-gets, and needs a --division of 2 or more.");
     }
     String place = options.servers != null ? "--servers" : "MEMCACHED_SERVERS";
-    draft
+    builder
         .set(
             SECTION + "servers",
             ServerList.parse(servers(), place).stream().map(Endpoint::toString).toList(),
@@ -96,7 +96,7 @@ final class Translation {
         .set(SECTION + "replication.writers", options.writers, "--rep_write");
     if (!reconnects() && !options.udp) {
       // The clients of a lost server fall silent, and the others' replies would hide that.
-      draft.add("thresholds", ItemCounters.DISCONNECTS + " == 0", COMMAND);
+      builder.add("thresholds", ItemCounters.DISCONNECTS + " == 0", COMMAND);
     }
   }
 
@@ -105,7 +105,7 @@ final class Translation {
       warn.accept(
           "the run ends at -x or -t, whichever comes first. The original memaslap ignores -t here.");
     }
-    draft
+    builder
         .set("threads", options.threads, "--threads")
         .set(WORKLOAD + "concurrency", options.concurrency, "--concurrency")
         .set(WORKLOAD + "rate", read(options.tps, Translation::count, "--tps"), "--tps")
@@ -134,7 +134,7 @@ final class Translation {
               + options.fixedSize
               + " has a unit. The original memaslap ignores it, so results will differ.");
     }
-    draft
+    builder
         .set(SECTION + "mix", Mix.ofSets(config.setShare()), place)
         .set(SECTION + "key_size", config.keys().toString(), place)
         .set(SECTION + "value_size", config.values().toString(), place)
@@ -154,7 +154,7 @@ final class Translation {
       throw new InputException(
           "--ttl and --expiry-slack adjust --exp_verify. Give it a share, such as -e 0.05.");
     }
-    draft
+    builder
         .set(SECTION + "verify", options.verify, "--verify")
         .set(SECTION + "expiry.share", options.expiring, "--exp_verify")
         .set(SECTION + "expiry.verify", options.expiring == null ? null : true, "--exp_verify")
@@ -165,7 +165,7 @@ final class Translation {
   private void setPatience() {
     Duration timeout = read(options.timeout, Durations::parse, "--timeout");
     Duration patience = options.reconnect ? RECONNECT_PATIENCE : USUAL_PATIENCE;
-    draft
+    builder
         .set(
             WORKLOAD + "timeout",
             timeout == null && (options.udp || options.facebook) ? "1s" : timeout,

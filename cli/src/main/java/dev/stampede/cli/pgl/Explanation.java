@@ -3,8 +3,8 @@ package dev.stampede.cli.pgl;
 import dev.stampede.api.internal.text.Words;
 import dev.stampede.cli.console.PlanText;
 import dev.stampede.cli.pgl.syntax.Syntax;
+import dev.stampede.document.BindContext;
 import dev.stampede.document.Binder;
-import dev.stampede.document.Surroundings;
 import dev.stampede.plan.Plan;
 import dev.stampede.plan.PolygraphTraffic;
 import dev.stampede.plan.RobotConnections;
@@ -48,7 +48,7 @@ final class Explanation {
   }
 
   private static String servers(Servers.Group group) {
-    OriginBehaviour how = Binder.bind(OriginBehaviour.class, group.behaviour(), Surroundings.NONE);
+    OriginBehaviour how = Binder.bind(OriginBehaviour.class, group.behaviour(), BindContext.NONE);
     String mix =
         group.mix().entrySet().stream()
             .map(type -> Syntax.excerpt(type.getKey()) + " " + Words.percent(type.getValue()))

@@ -6,7 +6,7 @@ import dev.stampede.cli.pgl.language.Placed;
 import dev.stampede.cli.pgl.language.Program;
 import dev.stampede.cli.pgl.language.SearchPath;
 import dev.stampede.cli.pgl.language.Source;
-import dev.stampede.document.Draft;
+import dev.stampede.document.PlanBuilder;
 import dev.stampede.document.Tree;
 import dev.stampede.input.InputException;
 import dev.stampede.plan.Goal;
@@ -90,12 +90,12 @@ public final class PglWorkload {
   }
 
   /** The plan of every robot or, in a file of servers alone, of every server. */
-  public Draft whole() {
+  public PlanBuilder whole() {
     return robots.isEmpty() ? servers(address -> true) : robots(address -> true);
   }
 
   /** The plan that runs the robots at some addresses. */
-  public Draft robots(Predicate<Endpoint> wanted) {
+  public PlanBuilder robots(Predicate<Endpoint> wanted) {
     List<Robots> chosen =
         robots.stream()
             .map(group -> group.only(wanted))
@@ -105,7 +105,8 @@ public final class PglWorkload {
       throw noneHere("robot", robots.stream().flatMap(group -> group.addresses().stream()));
     }
     boolean paced = chosen.stream().anyMatch(group -> group.rate() != null);
-    Draft plan = start().set("phases", Schedule.phases(program, paced, notes), program.file());
+    PlanBuilder plan =
+        start().set("phases", Schedule.phases(program, paced, notes), program.file());
     Set<String> names = new HashSet<>();
     for (int i = 0; i < chosen.size(); i++) {
       chosen.get(i).addTo(plan, i, names);
@@ -117,7 +118,7 @@ public final class PglWorkload {
   }
 
   /** A plan with no end, whose origins are the servers at some addresses. */
-  public Draft servers(Predicate<Endpoint> wanted) {
+  public PlanBuilder servers(Predicate<Endpoint> wanted) {
     List<Tree> workloads = new ArrayList<>();
     for (Servers.Group group : servers.groups()) {
       List<Endpoint> addresses = group.addresses().stream().filter(wanted).toList();
@@ -144,9 +145,9 @@ public final class PglWorkload {
     return Explanation.of(servers.groups(), !robots.isEmpty(), plan);
   }
 
-  private Draft start() {
+  private PlanBuilder start() {
     String name = program.file().replaceFirst("(?s).*/", "").replaceFirst("(?<=.)\\.\\w+$", "");
-    return Draft.empty(program.file())
+    return PlanBuilder.empty(program.file())
         .set("name", name, program.file())
         .set("threads", 1, program.file())
         .set("idle_timeout", "none", program.file());

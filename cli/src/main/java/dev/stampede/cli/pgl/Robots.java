@@ -4,7 +4,7 @@ import dev.stampede.cli.pgl.language.Notes;
 import dev.stampede.cli.pgl.language.Placed;
 import dev.stampede.cli.pgl.language.Type;
 import dev.stampede.cli.pgl.language.Value;
-import dev.stampede.document.Draft;
+import dev.stampede.document.PlanBuilder;
 import dev.stampede.document.Tree;
 import dev.stampede.input.InputException;
 import dev.stampede.plan.Arrival;
@@ -62,7 +62,7 @@ record Robots(String kind, List<Endpoint> addresses, @Nullable Placed rate, Tree
   }
 
   /** Adds their workload to a plan, at an index. */
-  void addTo(Draft plan, int index, Set<String> names) {
+  void addTo(PlanBuilder plan, int index, Set<String> names) {
     String at = "workloads." + index;
     String place = settings.place();
     List<String> sources = addresses.stream().map(Endpoint::host).toList();

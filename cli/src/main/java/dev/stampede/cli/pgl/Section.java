@@ -2,8 +2,8 @@ package dev.stampede.cli.pgl;
 
 import dev.stampede.cli.pgl.language.Placed;
 import dev.stampede.cli.pgl.language.Value;
-import dev.stampede.document.Draft;
-import dev.stampede.document.Surroundings;
+import dev.stampede.document.BindContext;
+import dev.stampede.document.PlanBuilder;
 import dev.stampede.document.Tree;
 import dev.stampede.input.InputException;
 import dev.stampede.random.CountDistribution;
@@ -22,11 +22,11 @@ import org.jspecify.annotations.Nullable;
 
 /** A part of a plan being written. Each value keeps its place in the PGL, for errors to name. */
 final class Section {
-  private final Draft draft;
+  private final PlanBuilder builder;
   private final String place;
 
   Section(String place) {
-    this.draft = new Draft(new Tree.Fields(Map.of(), place), Surroundings.NONE);
+    this.builder = new PlanBuilder(new Tree.Fields(Map.of(), place), BindContext.NONE);
     this.place = place;
   }
 
@@ -35,7 +35,7 @@ final class Section {
   }
 
   Section set(String path, @Nullable Object value, String from) {
-    draft.set(path, value instanceof Double number ? tidy(number) : value, from);
+    builder.set(path, value instanceof Double number ? tidy(number) : value, from);
     return this;
   }
 
@@ -46,7 +46,7 @@ final class Section {
   }
 
   Tree tree() {
-    return draft.get("").orElseThrow();
+    return builder.get("").orElseThrow();
   }
 
   /** Drops the noise that arithmetic leaves in the last digits, as in 55% / 80%. */

@@ -1,9 +1,9 @@
 package dev.stampede.cli.pgl;
 
 import dev.stampede.cli.pgl.language.Placed;
+import dev.stampede.document.BindContext;
 import dev.stampede.document.Binder;
-import dev.stampede.document.Draft;
-import dev.stampede.document.Surroundings;
+import dev.stampede.document.PlanBuilder;
 import dev.stampede.input.InputException;
 import dev.stampede.plan.PolygraphTraffic;
 import dev.stampede.plan.Workload;
@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
 final class WorkingSet {
   private WorkingSet() {}
 
-  static void limit(Draft plan, Placed limit, int workloads) {
+  static void limit(PlanBuilder plan, Placed limit, int workloads) {
     if (limit.number() <= 0) {
       throw new InputException("the working set's limit must be above zero.").at(limit.place());
     }
@@ -55,9 +55,9 @@ final class WorkingSet {
     }
   }
 
-  private static Workload workload(Draft plan, int index) {
+  private static Workload workload(PlanBuilder plan, int index) {
     return Binder.bind(
-        Workload.class, plan.get("workloads." + index).orElseThrow(), Surroundings.NONE);
+        Workload.class, plan.get("workloads." + index).orElseThrow(), BindContext.NONE);
   }
 
   /** How fast it asks for objects directly. A robot with no rate counts as one request a second. */

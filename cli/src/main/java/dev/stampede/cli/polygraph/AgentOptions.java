@@ -1,9 +1,9 @@
 package dev.stampede.cli.polygraph;
 
-import static dev.stampede.cli.polygraph.Spelling.isOn;
+import static dev.stampede.cli.polygraph.PolygraphSyntax.isOn;
 
 import dev.stampede.cli.console.Flags;
-import dev.stampede.document.Draft;
+import dev.stampede.document.PlanBuilder;
 import dev.stampede.input.InputException;
 import dev.stampede.plan.PolygraphTraffic.Dump;
 import dev.stampede.protocols.transport.Transport;
@@ -100,9 +100,9 @@ final class AgentOptions {
   private @Nullable String printErrors;
 
   /** Fills in the fields of the plan as a whole. */
-  void fillRun(Draft draft) {
-    draft
-        .set("idle_timeout", Spelling.time(idleTimeout), "--idle_tout")
+  void fillRun(PlanBuilder builder) {
+    builder
+        .set("idle_timeout", PolygraphSyntax.time(idleTimeout), "--idle_tout")
         .set("transport", transport(), "--file_scan")
         .set("seed", seed, "--rng_seed");
   }
@@ -110,20 +110,20 @@ final class AgentOptions {
   /**
    * Fills in one side's socket settings, given their section and its name for a connection's uses.
    */
-  void fillConnections(Draft draft, String section, String usesField) {
-    draft
+  void fillConnections(PlanBuilder builder, String section, String usesField) {
+    builder
         .set(section + usesField, uses(), "--pconn_use_lmt")
-        .set(section + "nagle", Spelling.bool("--nagle", nagle), "--nagle")
-        .set(section + "linger", Spelling.timeOrNone(linger), "--linger_tout");
+        .set(section + "nagle", PolygraphSyntax.bool("--nagle", nagle), "--nagle")
+        .set(section + "linger", PolygraphSyntax.timeOrNone(linger), "--linger_tout");
   }
 
   /** A phase's goal fields, which are none when the option is absent. */
   Map<String, String> goal() {
-    return goal == null ? Map.of() : Flags.parse("--goal", goal, Spelling::goal);
+    return goal == null ? Map.of() : Flags.parse("--goal", goal, PolygraphSyntax::goal);
   }
 
   @Nullable String think() {
-    return Spelling.timeOrNone(think);
+    return PolygraphSyntax.timeOrNone(think);
   }
 
   @Nullable String seed() {
@@ -131,13 +131,13 @@ final class AgentOptions {
   }
 
   @Nullable String descriptorLimit() {
-    return "max".equals(descriptorLimit) ? null : Spelling.count(descriptorLimit);
+    return "max".equals(descriptorLimit) ? null : PolygraphSyntax.count(descriptorLimit);
   }
 
   Set<Dump> dumps() {
     Set<Dump> parts = EnumSet.noneOf(Dump.class);
     String items =
-        (Spelling.optional(dump) == null ? "" : dump + ",")
+        (PolygraphSyntax.optional(dump) == null ? "" : dump + ",")
             + (isOn("--prn_reqs", printRequests) ? "req-hdr," : "")
             + (isOn("--prn_reps", printReplies) ? "rep-hdr," : "")
             + (isOn("--prn_errs", printErrors) ? "err," : "");
@@ -154,7 +154,9 @@ final class AgentOptions {
     if ("none".equalsIgnoreCase(uses)) {
       return "1";
     }
-    return uses != null && Spelling.count(uses) == null ? "none" : Spelling.count(uses);
+    return uses != null && PolygraphSyntax.count(uses) == null
+        ? "none"
+        : PolygraphSyntax.count(uses);
   }
 
   private static void addDump(String item, Set<Dump> parts) {

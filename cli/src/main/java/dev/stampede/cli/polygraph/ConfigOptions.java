@@ -2,7 +2,7 @@ package dev.stampede.cli.polygraph;
 
 import dev.stampede.cli.pgl.LocalHosts;
 import dev.stampede.cli.pgl.PglWorkload;
-import dev.stampede.document.Draft;
+import dev.stampede.document.PlanBuilder;
 import dev.stampede.document.Tree;
 import dev.stampede.input.InputException;
 import dev.stampede.units.Endpoint;
@@ -66,15 +66,15 @@ final class ConfigOptions {
     }
   }
 
-  /** Lets options that know only a draft's first workload fill each one in turn. */
-  static void eachWorkload(Draft draft, IntConsumer fill) {
+  /** Lets options that know only a builder's first workload fill each one in turn. */
+  static void eachWorkload(PlanBuilder builder, IntConsumer fill) {
     List<Tree> filled = new ArrayList<>();
-    for (Tree workload : ((Tree.Items) draft.get("workloads").orElseThrow()).items()) {
-      draft.set("workloads", List.of(workload), CONFIG);
+    for (Tree workload : ((Tree.Items) builder.get("workloads").orElseThrow()).items()) {
+      builder.set("workloads", List.of(workload), CONFIG);
       fill.accept(filled.size());
-      filled.add(draft.get("workloads.0").orElseThrow());
+      filled.add(builder.get("workloads.0").orElseThrow());
     }
-    draft.set("workloads", filled, CONFIG);
+    builder.set("workloads", filled, CONFIG);
   }
 
   private static void refuse(CommandLine line, String options, String why) {

@@ -1,7 +1,7 @@
 package dev.stampede.cli.polygraph;
 
 import dev.stampede.cli.console.Flags;
-import dev.stampede.document.Draft;
+import dev.stampede.document.PlanBuilder;
 import dev.stampede.input.InputException;
 import dev.stampede.units.Durations;
 import dev.stampede.units.Endpoint;
@@ -84,16 +84,18 @@ final class ConsoleOptions {
   }
 
   /** Fills in the plan's fields, given whether the run is saved anywhere. */
-  void fill(Draft draft, boolean saved) {
-    if (Spelling.optional(logSize) != null && !saved) {
+  void fill(PlanBuilder builder, boolean saved) {
+    if (PolygraphSyntax.optional(logSize) != null && !saved) {
       throw new InputException("there is no log to limit. Give --log too.").at("--log_size");
     }
-    draft.set("name", label, "--label").set("log_limit", Spelling.optional(logSize), "--log_size");
+    builder
+        .set("name", label, "--label")
+        .set("log_limit", PolygraphSyntax.optional(logSize), "--log_size");
   }
 
   /** The stats cycle, rounded up to the whole seconds in which nodes report. */
   int cycleSeconds() {
-    Duration time = Spelling.duration("--stats_cycle", cycle);
+    Duration time = PolygraphSyntax.duration("--stats_cycle", cycle);
     if (time.isZero()) {
       throw new InputException("the cycle must be a time above zero.").at("--stats_cycle");
     }
@@ -101,16 +103,16 @@ final class ConsoleOptions {
   }
 
   /** The screen of a run that is saved in this directory, if anywhere. It opens nothing yet. */
-  Screen screen(CommandLine command, @Nullable Path directory) {
-    String level = Spelling.count(verbosity);
-    Screen screen =
-        new Screen(
+  PolygraphOutput screen(CommandLine command, @Nullable Path directory) {
+    String level = PolygraphSyntax.count(verbosity);
+    PolygraphOutput screen =
+        new PolygraphOutput(
             command.getOut(),
             level == null ? -1 : Flags.parse("--verb_lvl", level, Quantity::parseWhole),
             file == null || file.toString().equals("-") ? null : file,
             directory);
     Duration rounded = Duration.ofSeconds(cycleSeconds());
-    if (!rounded.equals(Spelling.duration("--stats_cycle", cycle))) {
+    if (!rounded.equals(PolygraphSyntax.duration("--stats_cycle", cycle))) {
       command
           .getErr()
           .println(
@@ -122,9 +124,9 @@ final class ConsoleOptions {
   }
 
   @Nullable Endpoint monitor() {
-    String address = Spelling.optional(notify);
+    String address = PolygraphSyntax.optional(notify);
     return address == null
         ? null
-        : Flags.parse("--notify", address, text -> Endpoint.parse(text, Status.USUAL_PORT));
+        : Flags.parse("--notify", address, text -> Endpoint.parse(text, MonitorStatus.USUAL_PORT));
   }
 }

@@ -2,7 +2,7 @@ package dev.stampede.cli.polygraph;
 
 import static dev.stampede.cli.serve.HostingOptions.SECTION;
 
-import dev.stampede.document.Draft;
+import dev.stampede.document.PlanBuilder;
 import dev.stampede.input.InputException;
 import java.util.ArrayList;
 import java.util.List;
@@ -54,8 +54,8 @@ final class ContentOptions {
       description = "Objects embedded in each page, as in zipf:13.")
   private @Nullable String embeddedCount;
 
-  void fill(Draft draft) {
-    if (Spelling.time(lifeCycle) == null
+  void fill(PlanBuilder builder) {
+    if (PolygraphSyntax.time(lifeCycle) == null
         && (variance != null
             || birthday != null
             || withLastModified != null
@@ -63,27 +63,30 @@ final class ContentOptions {
       throw new InputException(
           "--obj_life_cycle_var, --obj_bday, --obj_with_lmt and --obj_expire describe a life cycle. Give --obj_life_cycle too.");
     }
-    fillType(draft, SECTION + "contents.0.");
-    if (Spelling.positive(embeddedCount) != null) {
+    fillType(builder, SECTION + "contents.0.");
+    if (PolygraphSyntax.positive(embeddedCount) != null) {
       String option = "--embedded_obj_cnt";
-      draft
+      builder
           .set(SECTION + "contents.0.embeds.embedded", 1, option)
           .set(SECTION + "contents.0.embedded_count", embeddedCount, option)
           .set(SECTION + "contents.1", Map.of("name", "embedded", "weight", 0), option);
-      fillType(draft, SECTION + "contents.1.");
+      fillType(builder, SECTION + "contents.1.");
     }
   }
 
-  private void fillType(Draft draft, String type) {
+  private void fillType(PlanBuilder builder, String type) {
     String life = type + "life_cycle.";
-    draft
+    builder
         .set(type + "size", size, "--rep_sz")
-        .set(life + "length", Spelling.time(lifeCycle), "--obj_life_cycle")
-        .set(life + "variance", Spelling.optional(variance), "--obj_life_cycle_var")
-        .set(life + "birthday", Spelling.time(birthday), "--obj_bday")
-        .set(life + "with_last_modified", Spelling.optional(withLastModified), "--obj_with_lmt");
+        .set(life + "length", PolygraphSyntax.time(lifeCycle), "--obj_life_cycle")
+        .set(life + "variance", PolygraphSyntax.optional(variance), "--obj_life_cycle_var")
+        .set(life + "birthday", PolygraphSyntax.time(birthday), "--obj_bday")
+        .set(
+            life + "with_last_modified",
+            PolygraphSyntax.optional(withLastModified),
+            "--obj_with_lmt");
     if (!expiries.isEmpty()) {
-      draft.set(life + "expires", ExpiryRules.read(expiries), ExpiryRules.OPTION);
+      builder.set(life + "expires", ExpiryRules.read(expiries), ExpiryRules.OPTION);
     }
   }
 }

@@ -38,7 +38,7 @@ final class ExpiryRules {
   private ExpiryRules() {}
 
   static List<Map<String, Object>> read(List<String> texts) {
-    if (texts.size() == 1 && Spelling.optional(texts.get(0)) == null) {
+    if (texts.size() == 1 && PolygraphSyntax.optional(texts.get(0)) == null) {
       return List.of();
     }
     List<Rule> rules = new ArrayList<>();
@@ -66,6 +66,6 @@ final class ExpiryRules {
     return new Rule(
         parts.group(1) == null ? null : Ratio.parse(parts.group(1)).value(),
         requireNonNull(BASES.get(parts.group(2))),
-        requireNonNullElse(Spelling.time(parts.group(3)), "0"));
+        requireNonNullElse(PolygraphSyntax.time(parts.group(3)), "0"));
   }
 }

@@ -60,7 +60,7 @@ public final class MonitorCommand implements Callable<Integer> {
       throw new InputException("the number of messages must be 1 or more.").at("--messages");
     }
     Endpoint address =
-        Flags.parse("--listen", listen, text -> Endpoint.parse(text, Status.USUAL_PORT));
+        Flags.parse("--listen", listen, text -> Endpoint.parse(text, MonitorStatus.USUAL_PORT));
     PrintWriter out = requireNonNull(command).commandLine().getOut();
     try (DatagramSocket socket = bind(address)) {
       out.println("monitor listening on " + new Endpoint(address.host(), socket.getLocalPort()));
@@ -80,9 +80,10 @@ public final class MonitorCommand implements Callable<Integer> {
       for (long shown = 0; shown < count && !out.checkError(); ) {
         DatagramPacket packet = new DatagramPacket(new byte[LONGEST_DATAGRAM], LONGEST_DATAGRAM);
         socket.receive(packet);
-        Optional<Status> status =
-            Status.read(packet.getData(), packet.getLength())
-                .filter(each -> label == null || each.label().equals(Status.shortened(label)));
+        Optional<MonitorStatus> status =
+            MonitorStatus.read(packet.getData(), packet.getLength())
+                .filter(
+                    each -> label == null || each.label().equals(MonitorStatus.shortened(label)));
         if (status.isPresent()) {
           out.println(line(status.get(), packet.getAddress().getHostAddress()));
           shown++;
@@ -100,7 +101,7 @@ public final class MonitorCommand implements Callable<Integer> {
     }
   }
 
-  private static String line(Status status, String host) {
+  private static String line(MonitorStatus status, String host) {
     Cycle cycle = status.cycle();
     long seconds = status.seconds();
     return row(

@@ -10,7 +10,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Sends each status to a monitor, if there is one. */
-final class Notifier implements Consumer<Status> {
+final class Notifier implements Consumer<MonitorStatus> {
   private final @Nullable InetSocketAddress monitor;
 
   Notifier(@Nullable Endpoint address) {
@@ -21,7 +21,7 @@ final class Notifier implements Consumer<Status> {
   }
 
   @Override
-  public void accept(Status status) {
+  public void accept(MonitorStatus status) {
     if (monitor != null) {
       byte[] bytes = status.bytes();
       try (DatagramSocket socket = new DatagramSocket()) {

@@ -9,7 +9,7 @@ import dev.stampede.cli.load.LoadOptions;
 import dev.stampede.cli.pgl.PglWorkload;
 import dev.stampede.cli.serve.HostingOptions;
 import dev.stampede.coordinator.result.Verdict;
-import dev.stampede.document.Draft;
+import dev.stampede.document.PlanBuilder;
 import dev.stampede.document.Tree;
 import dev.stampede.input.InputException;
 import dev.stampede.plan.Plan;
@@ -63,63 +63,68 @@ public final class PolycltCommand implements Callable<Integer> {
       return 0;
     }
     load.saveIn(console.log(), "--log");
-    Draft draft =
-        config.read(line, SAID_IN_PGL).map(file -> draft(file, line)).orElseGet(() -> draft(line));
-    try (Screen screen = console.screen(line, load.out())) {
+    PlanBuilder builder =
+        config
+            .read(line, SAID_IN_PGL)
+            .map(file -> builder(file, line))
+            .orElseGet(() -> builder(line));
+    try (PolygraphOutput screen = console.screen(line, load.out())) {
       Verdict search =
-          Spelling.isOn("--maximize_req_rate", maximize) ? maximize(draft, screen) : Verdict.PASSED;
+          PolygraphSyntax.isOn("--maximize_req_rate", maximize)
+              ? maximize(builder, screen)
+              : Verdict.PASSED;
       return search == Verdict.PASSED
-          ? load.run(draft, LoadOptions.Saving.NOWHERE, plan -> consoleFor(plan, screen))
+          ? load.run(builder, LoadOptions.Saving.NOWHERE, plan -> consoleFor(plan, screen))
           : search.exitCode();
     }
   }
 
-  private Draft draft(CommandLine line) {
-    Draft draft = defaults();
-    agent.fillRun(draft);
-    console.fill(draft, load.out() != null);
-    robots.fill(draft, agent);
-    robots.fillPhases(draft, agent.goal());
-    world.fill(draft, agent.goal(), line.getErr());
-    world.finish(draft, load.plan(draft.copy()));
-    return draft;
+  private PlanBuilder builder(CommandLine line) {
+    PlanBuilder builder = defaults();
+    agent.fillRun(builder);
+    console.fill(builder, load.out() != null);
+    robots.fill(builder, agent);
+    robots.fillPhases(builder, agent.goal());
+    world.fill(builder, agent.goal(), line.getErr());
+    world.finish(builder, load.plan(builder.copy()));
+    return builder;
   }
 
-  private Draft draft(PglWorkload file, CommandLine line) {
-    Draft draft = file.robots(config.hosts(load.standing()));
+  private PlanBuilder builder(PglWorkload file, CommandLine line) {
+    PlanBuilder builder = file.robots(config.hosts(load.standing()));
     if (!agent.goal().isEmpty()) {
       if (file.scheduled()) {
         throw new InputException("the workload's schedule has the goals. Change them there.")
             .at("--goal");
       }
-      draft
+      builder
           .set("phases.0", agent.goal(), "--goal")
           .set("phases.0.name", PglWorkload.ONLY_PHASE, NAME);
     }
-    agent.fillRun(draft);
-    console.fill(draft, load.out() != null);
+    agent.fillRun(builder);
+    console.fill(builder, load.out() != null);
     ConfigOptions.eachWorkload(
-        draft,
+        builder,
         index -> {
-          robots.fill(draft, agent);
-          world.fill(draft, agent.goal(), line.getErr());
+          robots.fill(builder, agent);
+          world.fill(builder, agent.goal(), line.getErr());
         });
-    Plan plan = load.plan(draft.copy());
+    Plan plan = load.plan(builder.copy());
     ConfigOptions.eachWorkload(
-        draft,
+        builder,
         index -> {
-          world.finish(draft, plan);
+          world.finish(builder, plan);
           // Two workloads in one world would each take the other's objects for new ones.
-          if (index > 0 && draft.get(SECTION + "world.id").orElse(null) instanceof Tree.Text id) {
-            draft.set(SECTION + "world.id", id.value() + "-" + (index + 1), id.place());
+          if (index > 0 && builder.get(SECTION + "world.id").orElse(null) instanceof Tree.Text id) {
+            builder.set(SECTION + "world.id", id.value() + "-" + (index + 1), id.place());
           }
         });
-    return draft;
+    return builder;
   }
 
   /** Where Polygraph's defaults differ from a plan's. */
-  private static Draft defaults() {
-    return HostingOptions.draft(NAME)
+  private static PlanBuilder defaults() {
+    return HostingOptions.builder(NAME)
         .set("threads", 1, NAME)
         .set("idle_timeout", "none", NAME)
         .set("workloads.0.concurrency", 1, NAME)
@@ -129,24 +134,25 @@ public final class PolycltCommand implements Callable<Integer> {
         .set(SECTION + "connections.nagle", true, NAME);
   }
 
-  private Verdict maximize(Draft draft, Screen screen) {
+  private Verdict maximize(PlanBuilder builder, PolygraphOutput screen) {
     if (load.printsPlan()) {
       throw new InputException(
               "a search is not one plan. Print the plan without it, and give that to stampede search.")
           .at("--maximize_req_rate");
     }
     RateMaximizer maximizer =
-        new RateMaximizer(load.plan(draft.copy()), screen, console.cycleSeconds());
+        new RateMaximizer(load.plan(builder.copy()), screen, console.cycleSeconds());
     screen.open();
     try (Interruption interruption = new Interruption();
         PlanRunner runner = load.openRunner()) {
-      return maximizer.search(runner, interruption, draft);
+      return maximizer.search(runner, interruption, builder);
     }
   }
 
-  private PolygraphConsole consoleFor(Plan plan, Screen screen) {
+  private PolygraphConsole consoleFor(Plan plan, PolygraphOutput screen) {
     Notifier monitor = new Notifier(console.monitor());
     screen.open();
-    return new PolygraphConsole(plan, Status.Side.CLIENT, screen, monitor, console.cycleSeconds());
+    return new PolygraphConsole(
+        plan, MonitorStatus.Side.CLIENT, screen, monitor, console.cycleSeconds());
   }
 }

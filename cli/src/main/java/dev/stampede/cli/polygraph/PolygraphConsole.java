@@ -36,9 +36,9 @@ final class PolygraphConsole implements Console {
   private static final int LONGEST_SILENCE_SECONDS = 20;
 
   private final Plan plan;
-  private final Status.Side side;
-  private final Screen screen;
-  private final Consumer<Status> monitor;
+  private final MonitorStatus.Side side;
+  private final PolygraphOutput screen;
+  private final Consumer<MonitorStatus> monitor;
   private final int cycleSeconds;
   private final List<Tally> phases;
   private final Tally all = new Tally();
@@ -49,7 +49,11 @@ final class PolygraphConsole implements Console {
   private int phasesShown;
 
   PolygraphConsole(
-      Plan plan, Status.Side side, Screen screen, Consumer<Status> monitor, int cycleSeconds) {
+      Plan plan,
+      MonitorStatus.Side side,
+      PolygraphOutput screen,
+      Consumer<MonitorStatus> monitor,
+      int cycleSeconds) {
     this.plan = plan;
     this.side = side;
     this.screen = screen;
@@ -62,7 +66,7 @@ final class PolygraphConsole implements Console {
   public void started(List<Participant> nodes) {
     screen.startLogging();
     screen.say(1, 0, "starting " + plan.name());
-    if (side == Status.Side.CLIENT) {
+    if (side == MonitorStatus.Side.CLIENT) {
       plan.workloads().forEach(workload -> screen.say(1, 0, PlanText.of(workload)));
     }
     screen.flush();
@@ -101,7 +105,7 @@ final class PolygraphConsole implements Console {
     Timeline timeline = outcome.run().timeline();
     screen.startLogging();
     showPhases(timeline, true);
-    if (side == Status.Side.CLIENT) {
+    if (side == MonitorStatus.Side.CLIENT) {
       showCache(result);
       Summary.of(result).lines().forEach(line -> say(2, line));
     }
@@ -112,7 +116,7 @@ final class PolygraphConsole implements Console {
             + " xactions and "
             + all.count(Counters.ERRORS)
             + " errors");
-    if (side == Status.Side.CLIENT) {
+    if (side == MonitorStatus.Side.CLIENT) {
       say(0, "shutdown reason: " + reason(result.stop()) + "; verdict: " + VerdictText.of(result));
       result.reasons().forEach(reason -> say(0, reason));
     }
@@ -223,6 +227,7 @@ final class PolygraphConsole implements Console {
             latest.hitPercent(),
             all.count(Counters.ERRORS));
     notified = elapsed;
-    monitor.accept(new Status(plan.name(), side, state, (long) elapsed, withAllErrors, sockets));
+    monitor.accept(
+        new MonitorStatus(plan.name(), side, state, (long) elapsed, withAllErrors, sockets));
   }
 }

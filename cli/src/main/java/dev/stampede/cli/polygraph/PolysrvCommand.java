@@ -11,7 +11,7 @@ import dev.stampede.cli.serve.HostingOptions;
 import dev.stampede.coordinator.result.Participant;
 import dev.stampede.coordinator.result.Verdict;
 import dev.stampede.coordinator.store.RunDirectory;
-import dev.stampede.document.Draft;
+import dev.stampede.document.PlanBuilder;
 import dev.stampede.document.YamlWriter;
 import dev.stampede.input.InputException;
 import dev.stampede.input.TextFile;
@@ -19,9 +19,9 @@ import dev.stampede.plan.Goal;
 import dev.stampede.plan.Plan;
 import dev.stampede.plan.PolygraphTraffic.Dump;
 import dev.stampede.servers.origin.Origin;
+import dev.stampede.servers.origin.OriginAccounting;
 import dev.stampede.servers.origin.OriginEnd;
 import dev.stampede.servers.origin.Origins;
-import dev.stampede.servers.origin.ServerBooks;
 import dev.stampede.units.Endpoint;
 import dev.stampede.units.Quantity;
 import java.io.IOException;
@@ -98,12 +98,12 @@ public final class PolysrvCommand implements Callable<Integer> {
     Plan plan =
         hosting.plan(
             withOptions(
-                file.isPresent() ? file.get().servers(config.hosts(false)) : draft(listen)));
+                file.isPresent() ? file.get().servers(config.hosts(false)) : builder(listen)));
     if (printPlan) {
       line.getOut().print(YamlWriter.write(plan));
       return 0;
     }
-    try (Screen screen = console.screen(line, console.log())) {
+    try (PolygraphOutput screen = console.screen(line, console.log())) {
       return serve(plan, listen, screen);
     } catch (IOException e) {
       line.getErr().println("Cannot write to " + console.log() + ": " + TextFile.reason(e) + ".");
@@ -111,15 +111,15 @@ public final class PolysrvCommand implements Callable<Integer> {
     }
   }
 
-  private int serve(Plan plan, List<Endpoint> listen, Screen screen)
+  private int serve(Plan plan, List<Endpoint> listen, PolygraphOutput screen)
       throws IOException, InterruptedException {
     BlockingQueue<OriginEnd> ends = new ArrayBlockingQueue<>(1);
-    ServerBooks books = new ServerBooks(plan, dumps(), socketLimit(), ends::offer);
-    Origin.Hosting how = hosting.hosting(plan, books);
+    OriginAccounting accounting = new OriginAccounting(plan, dumps(), socketLimit(), ends::offer);
+    Origin.Hosting how = hosting.hosting(plan, accounting);
     PolygraphConsole view =
         new PolygraphConsole(
             plan,
-            Status.Side.SERVER,
+            MonitorStatus.Side.SERVER,
             screen,
             new Notifier(console.monitor()),
             console.cycleSeconds());
@@ -130,7 +130,7 @@ public final class PolysrvCommand implements Callable<Integer> {
       Path log = console.log();
       RunDirectory directory = log == null ? null : RunDirectory.claim(log, plan);
       origins.addresses().forEach(address -> screen.say(0, 0, "origin listening on " + address));
-      ServerRun run = new ServerRun(plan, books, ends, view);
+      ServerRun run = new ServerRun(plan, accounting, ends, view);
       OriginEnd end =
           run.follow(
               new Participant(NAME, how.transport().label(), how.threads(), false), directory);
@@ -150,10 +150,10 @@ public final class PolysrvCommand implements Callable<Integer> {
     return given.isEmpty() ? List.of(loopback) : given;
   }
 
-  private Draft draft(List<Endpoint> listen) {
+  private PlanBuilder builder(List<Endpoint> listen) {
     String server = SECTION + "server.";
-    Draft draft =
-        HostingOptions.draft(NAME)
+    PlanBuilder builder =
+        HostingOptions.builder(NAME)
             .set("idle_timeout", "none", NAME)
             .set(server + "connection_uses", 1, NAME)
             .set(server + "nagle", true, NAME)
@@ -161,28 +161,28 @@ public final class PolysrvCommand implements Callable<Integer> {
                 SECTION + "origins",
                 listen.stream().allMatch(address -> address.port() > 0) ? listen : null,
                 "--listen");
-    content.fill(draft);
-    return draft;
+    content.fill(builder);
+    return builder;
   }
 
   /** Applies the options that hold for a PGL workload's servers too. */
-  private Draft withOptions(Draft draft) {
+  private PlanBuilder withOptions(PlanBuilder builder) {
     String server = SECTION + "server.";
-    draft
+    builder
         .set("phases.0", agent.goal().isEmpty() ? ENDLESS : agent.goal(), "--goal")
         .set("phases.0.name", RobotOptions.MEASURED, NAME);
-    agent.fillRun(draft);
-    console.fill(draft, console.log() != null);
+    agent.fillRun(builder);
+    console.fill(builder, console.log() != null);
     ConfigOptions.eachWorkload(
-        draft,
+        builder,
         index -> {
-          draft
+          builder
               .set(server + "think_time", agent.think(), "--xact_think")
               .set(server + "seed", agent.seed(), "--rng_seed")
-              .set(server + "accept_limit", Spelling.count(acceptLimit), "--accept_lmt");
-          agent.fillConnections(draft, server, "connection_uses");
+              .set(server + "accept_limit", PolygraphSyntax.count(acceptLimit), "--accept_lmt");
+          agent.fillConnections(builder, server, "connection_uses");
         });
-    return draft;
+    return builder;
   }
 
   private Set<Dump> dumps() {

@@ -9,9 +9,9 @@ import dev.stampede.api.internal.search.TrialSource;
 import dev.stampede.cli.load.Interruption;
 import dev.stampede.coordinator.result.SearchResult;
 import dev.stampede.coordinator.result.Verdict;
-import dev.stampede.document.Draft;
+import dev.stampede.document.BindContext;
+import dev.stampede.document.PlanBuilder;
 import dev.stampede.document.Scalars;
-import dev.stampede.document.Surroundings;
 import dev.stampede.document.Trees;
 import dev.stampede.input.InputException;
 import dev.stampede.plan.Arrival;
@@ -47,13 +47,13 @@ final class RateMaximizer implements TrialSource, SearchObserver {
   private static final int FEWEST_REQUESTS = 2;
 
   private final Plan plan;
-  private final Screen screen;
+  private final PolygraphOutput screen;
   private final Duration length;
   private final Duration warmUp;
   private final long began = System.nanoTime();
 
   /** A trial measures for a tenth of the goal's time, and at most a stats cycle. */
-  RateMaximizer(Plan plan, Screen screen, int cycleSeconds) {
+  RateMaximizer(Plan plan, PolygraphOutput screen, int cycleSeconds) {
     if (plan.workloads().size() > 1 || plan.workloads().get(0).rate() == null) {
       throw new InputException("the search needs one rate to start from. Give --req_rate.")
           .at(OPTION);
@@ -76,16 +76,16 @@ final class RateMaximizer implements TrialSource, SearchObserver {
   }
 
   /**
-   * Searches, and on success sets the draft's rate to what it found.
+   * Searches, and on success sets the builder's rate to what it found.
    *
    * @return {@link Verdict#PASSED}, or else why there is no rate
    */
-  Verdict search(PlanRunner runner, Interruption interruption, Draft draft) {
+  Verdict search(PlanRunner runner, Interruption interruption, PlanBuilder builder) {
     double start = requireNonNull(plan.workloads().get(0).rate()).perSecond();
     SearchRange range = new SearchRange(start, Math.max(1e-9, start / 64), 1e9, PRECISION, 1);
     interruption.onSignal(runner::interrupt);
     try {
-      return conclude(new Search(this, range, Duration.ZERO).run(runner, this), draft);
+      return conclude(new Search(this, range, Duration.ZERO).run(runner, this), builder);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -114,7 +114,7 @@ final class RateMaximizer implements TrialSource, SearchObserver {
     return true;
   }
 
-  private Verdict conclude(SearchResult finding, Draft draft) {
+  private Verdict conclude(SearchResult finding, PlanBuilder builder) {
     if (finding.verdict() == Verdict.ABORTED) {
       finding.conclusion().forEach(sentence -> say(0, sentence));
       return Verdict.ABORTED;
@@ -132,7 +132,7 @@ final class RateMaximizer implements TrialSource, SearchObserver {
             rate,
             rate / plan.workloads().get(0).concurrency(),
             finding.limit() == RateSearch.Limit.TARGET ? "target" : "generator"));
-    draft.set("workloads.0.rate", new Rate(rate), OPTION);
+    builder.set("workloads.0.rate", new Rate(rate), OPTION);
     return Verdict.PASSED;
   }
 
@@ -146,7 +146,7 @@ final class RateMaximizer implements TrialSource, SearchObserver {
     Duration measured =
         Collections.max(List.of(length, needed))
             .multipliedBy(trial.stage() == RateSearch.Stage.CONFIRM ? 2 : 1);
-    return new Draft(Trees.of(plan, OPTION), Surroundings.NONE)
+    return new PlanBuilder(Trees.of(plan, OPTION), BindContext.NONE)
         .set("workloads.0.polygraph.world.id", trialWorld(), OPTION)
         .set("workloads.0.rate", new Rate(trial.rate()), OPTION)
         .set("workloads.0.arrival", Arrival.EVEN, OPTION)

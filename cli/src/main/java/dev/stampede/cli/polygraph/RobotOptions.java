@@ -1,12 +1,12 @@
 package dev.stampede.cli.polygraph;
 
-import static dev.stampede.cli.polygraph.Spelling.isOn;
+import static dev.stampede.cli.polygraph.PolygraphSyntax.isOn;
 import static dev.stampede.cli.serve.HostingOptions.SECTION;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.stampede.cli.console.Flags;
 import dev.stampede.cli.load.TlsOptions;
-import dev.stampede.document.Draft;
+import dev.stampede.document.PlanBuilder;
 import dev.stampede.input.InputException;
 import dev.stampede.plan.PolygraphTraffic.Dump;
 import dev.stampede.plan.PolygraphTraffic.Finding;
@@ -148,70 +148,75 @@ final class RobotOptions {
       description = "Event loops on each node. Default: 1.")
   private @Nullable String threads;
 
-  void fill(Draft draft, AgentOptions agent) {
-    if (Spelling.optional(rate) != null && Spelling.optional(agent.think()) != null) {
+  void fill(PlanBuilder builder, AgentOptions agent) {
+    if (PolygraphSyntax.optional(rate) != null && PolygraphSyntax.optional(agent.think()) != null) {
       throw new InputException("--req_rate and --xact_think exclude each other. Give one.");
     }
     String connections = SECTION + "connections.";
-    agent.fillConnections(draft, connections, "uses");
-    draft
+    agent.fillConnections(builder, connections, "uses");
+    builder
         .set("threads", threads, "--threads")
-        .set("workloads.0.concurrency", Spelling.count(robots), "--robots")
+        .set("workloads.0.concurrency", PolygraphSyntax.count(robots), "--robots")
         .set("workloads.0.rate", totalRate(), "--req_rate")
         .set("workloads.0.think_time", agent.think(), "--xact_think")
         .set("workloads.0.timeout", timeout, "--timeout")
         .set(SECTION + "origins", address("--origin", origin), "--origin")
         .set(
             SECTION + "proxies",
-            proxy != null && Spelling.optional(proxy) == null
+            proxy != null && PolygraphSyntax.optional(proxy) == null
                 ? List.of()
                 : address("--proxy", proxy),
             "--proxy")
         .set(SECTION + "url_form", urlForm(), "--abs_urls")
         .set(SECTION + "tls", https ? Map.of() : null, "--https")
         .set(SECTION + "offline", !isOn("--do_ios", useSockets), "--do_ios")
-        .set(connections + "pool", Spelling.positive(pool), "--conn_pool")
+        .set(connections + "pool", PolygraphSyntax.positive(pool), "--conn_pool")
         .set(
             connections + "pool_grows",
-            Spelling.bool("--conn_pool_dyn", poolGrows),
+            PolygraphSyntax.bool("--conn_pool_dyn", poolGrows),
             "--conn_pool_dyn")
         .set(
             connections + "ports",
-            "ephemeral".equals(ports) ? null : Spelling.optional(ports),
+            "ephemeral".equals(ports) ? null : PolygraphSyntax.optional(ports),
             "--ports")
         .set(connections + "socket_limit", agent.descriptorLimit(), "--fd_limit");
-    tls.fill(draft, SECTION + "tls");
-    fillChecks(draft, agent.dumps());
+    tls.fill(builder, SECTION + "tls");
+    fillChecks(builder, agent.dumps());
   }
 
   /** Adds the launch, the measured phase and the cooling off. An error goal holds in all three. */
-  void fillPhases(Draft draft, Map<String, String> goal) {
+  void fillPhases(PlanBuilder builder, Map<String, String> goal) {
     if (goal.isEmpty()) {
       throw new InputException("polyclt needs a goal, such as --goal 10000 or --goal 1min.");
     }
     addUnmeasured(
-        draft,
+        builder,
         LAUNCH,
         "0%..100%",
-        Spelling.duration("--launch_win", launchWindow),
+        PolygraphSyntax.duration("--launch_win", launchWindow),
         goal,
         "--launch_win");
     Map<String, String> measured = new HashMap<>(goal);
     measured.put("name", MEASURED);
-    draft.add("phases", measured, "--goal");
+    builder.add("phases", measured, "--goal");
     addUnmeasured(
-        draft, "cool", "100%", Spelling.duration("--cool_phase", coolPhase), goal, "--cool_phase");
+        builder,
+        "cool",
+        "100%",
+        PolygraphSyntax.duration("--cool_phase", coolPhase),
+        goal,
+        "--cool_phase");
   }
 
   private static void addUnmeasured(
-      Draft draft,
+      PlanBuilder builder,
       String name,
       String population,
       Duration length,
       Map<String, String> goal,
       String option) {
     if (!length.isZero()) {
-      draft
+      builder
           .add(
               "phases",
               Map.of("name", name, "duration", length, "population", population, "measured", false),
@@ -220,7 +225,7 @@ final class RobotOptions {
     }
   }
 
-  private void fillChecks(Draft draft, Set<Dump> dumps) {
+  private void fillChecks(PlanBuilder builder, Set<Dump> dumps) {
     List<Finding> ignored = new ArrayList<>();
     if (isOn("--ign_false_hits", ignoreFalseHits)) {
       ignored.add(Finding.FALSE_HITS);
@@ -232,17 +237,19 @@ final class RobotOptions {
     if (isOn("--prn_false_misses", printFalseMisses)) {
       shown.add(Dump.FALSE_MISS);
     }
-    draft
+    builder
         .set(SECTION + "ignore", ignored, "--ign_false_hits")
         .set(SECTION + "hit_if", hitIf, "--hit-if")
         .set(SECTION + "dump", shown, "--dump");
   }
 
   private @Nullable Rate totalRate() {
-    String each = Spelling.optional(rate);
+    String each = PolygraphSyntax.optional(rate);
     long count =
         Flags.parse(
-            "--robots", requireNonNullElse(Spelling.count(robots), "1"), Quantity::parseWhole);
+            "--robots",
+            requireNonNullElse(PolygraphSyntax.count(robots), "1"),
+            Quantity::parseWhole);
     return each == null
         ? null
         : Flags.parse(

@@ -2,19 +2,19 @@ package dev.stampede.cli.polygraph;
 
 import dev.stampede.cli.console.Console;
 import dev.stampede.coordinator.control.Outcome;
-import dev.stampede.coordinator.result.Ending;
 import dev.stampede.coordinator.result.FinishedRun;
 import dev.stampede.coordinator.result.Interval;
 import dev.stampede.coordinator.result.NodeInterval;
 import dev.stampede.coordinator.result.Participant;
 import dev.stampede.coordinator.result.Stop;
+import dev.stampede.coordinator.result.StopReason;
 import dev.stampede.coordinator.result.Totals;
 import dev.stampede.coordinator.store.IntervalLog;
 import dev.stampede.coordinator.store.RunDirectory;
 import dev.stampede.plan.Plan;
+import dev.stampede.servers.origin.OriginAccounting;
 import dev.stampede.servers.origin.OriginEnd;
 import dev.stampede.servers.origin.OriginLifetime;
-import dev.stampede.servers.origin.ServerBooks;
 import dev.stampede.stats.Sample;
 import java.io.IOException;
 import java.time.Instant;
@@ -28,16 +28,17 @@ final class ServerRun {
   private static final long FAREWELL_MILLIS = 200;
 
   private final Plan plan;
-  private final ServerBooks books;
+  private final OriginAccounting accounting;
   private final OriginLifetime lifetime;
   private final Console console;
   private final Totals totals;
 
   /** The first {@link OriginEnd} in the queue stops it. */
-  ServerRun(Plan plan, ServerBooks books, BlockingQueue<OriginEnd> ends, Console console) {
+  ServerRun(
+      Plan plan, OriginAccounting accounting, BlockingQueue<OriginEnd> ends, Console console) {
     this.plan = plan;
-    this.books = books;
-    this.lifetime = new OriginLifetime(plan, books::lastActive, ends);
+    this.accounting = accounting;
+    this.lifetime = new OriginLifetime(plan, accounting::lastActive, ends);
     this.console = console;
     this.totals = new Totals(plan, 1);
   }
@@ -53,7 +54,7 @@ final class ServerRun {
         if (end != null) {
           Thread.sleep(FAREWELL_MILLIS);
         }
-        Sample sample = books.sample(index, end != null);
+        Sample sample = accounting.sample(index, end != null);
         Interval interval =
             Interval.of(
                 sample, lifetime.timeline(), List.of(NodeInterval.of(server, sample, plan)));
@@ -64,10 +65,10 @@ final class ServerRun {
         }
       }
     }
-    Ending ending =
+    StopReason ending =
         stopFor(end) == Stop.GOAL
             ? null
-            : new Ending(stopFor(end), "The server stopped: " + end.reason() + ".");
+            : new StopReason(stopFor(end), "The server stopped: " + end.reason() + ".");
     Outcome.Judged outcome =
         Outcome.Judged.of(
             new FinishedRun(plan, started, lifetime.timeline(), List.of(server), totals, ending));

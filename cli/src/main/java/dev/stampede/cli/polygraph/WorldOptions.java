@@ -4,7 +4,7 @@ import static dev.stampede.cli.serve.HostingOptions.SECTION;
 
 import dev.stampede.cli.console.Flags;
 import dev.stampede.document.Content;
-import dev.stampede.document.Draft;
+import dev.stampede.document.PlanBuilder;
 import dev.stampede.input.InputException;
 import dev.stampede.plan.Plan;
 import dev.stampede.units.Ratio;
@@ -117,36 +117,36 @@ final class WorldOptions {
   private @Nullable String prefilled;
 
   /** Fills in the model, given the run's goal. */
-  void fill(Draft draft, Map<String, String> goal, PrintWriter err) {
-    fillRatios(draft);
-    fillPopularity(draft);
-    fillLocality(draft);
-    draft
+  void fill(PlanBuilder builder, Map<String, String> goal, PrintWriter err) {
+    fillRatios(builder);
+    fillPopularity(builder);
+    fillLocality(builder);
+    builder
         .set(SECTION + "world.type", type, "--world_type")
         .set(SECTION + "world.id", named() ? id : null, "--world_id")
-        .set(SECTION + "world.capacity", Spelling.count(capacity), "--world_cap")
-        .set(SECTION + "world.unique_urls", Spelling.positive(uniqueUrls), "--unique_urls")
-        .set(SECTION + "world.prefilled", Spelling.count(prefilled), "--prefilled_cnt");
+        .set(SECTION + "world.capacity", PolygraphSyntax.count(capacity), "--world_cap")
+        .set(SECTION + "world.unique_urls", PolygraphSyntax.positive(uniqueUrls), "--unique_urls")
+        .set(SECTION + "world.prefilled", PolygraphSyntax.count(prefilled), "--prefilled_cnt");
     if (urls != null) {
       Content list = Content.ofFile(urls);
       UrlList.check(list, urls.toString());
-      draft.set(SECTION + "world.urls", list, "--world_urls");
+      builder.set(SECTION + "world.urls", list, "--world_urls");
     }
-    if (Spelling.positive(order) != null) {
-      draft
-          .set(SECTION + "world.order.number", Spelling.positive(order), "--order")
+    if (PolygraphSyntax.positive(order) != null) {
+      builder
+          .set(SECTION + "world.order.number", PolygraphSyntax.positive(order), "--order")
           .set(SECTION + "world.order.objects", goal.get("successes"), "--goal");
     }
-    if (Spelling.positive(uniqueUrls) != null && (hitRatio != null || recurrence != null)) {
+    if (PolygraphSyntax.positive(uniqueUrls) != null && (hitRatio != null || recurrence != null)) {
       err.println(
           "--unique_urls: no URL repeats, so no hits are offered, whatever --dhr and --recur say.");
     }
   }
 
   /** Fills in what depends on the rest of the plan. */
-  void finish(Draft draft, Plan plan) {
-    if (Spelling.isOn("--unique_world", seeded) && !named()) {
-      draft.set(SECTION + "world.id", "seed" + plan.seed(), "--unique_world");
+  void finish(PlanBuilder builder, Plan plan) {
+    if (PolygraphSyntax.isOn("--unique_world", seeded) && !named()) {
+      builder.set(SECTION + "world.id", "seed" + plan.seed(), "--unique_world");
     }
   }
 
@@ -155,15 +155,15 @@ final class WorldOptions {
   }
 
   /** Any two of the three ratios fix the third. */
-  private void fillRatios(Draft draft) {
-    String offered = Spelling.optional(hitRatio);
-    String repeats = Spelling.optional(recurrence);
-    String share = Spelling.optional(cachable);
-    draft
+  private void fillRatios(PlanBuilder builder) {
+    String offered = PolygraphSyntax.optional(hitRatio);
+    String repeats = PolygraphSyntax.optional(recurrence);
+    String share = PolygraphSyntax.optional(cachable);
+    builder
         .set(SECTION + "contents.0.cachable", share, "--rep_cachable")
         .set(SECTION + "recurrence", repeats, "--recur");
     if (offered == null || repeats == null) {
-      draft.set(SECTION + "hit_ratio", offered, "--dhr");
+      builder.set(SECTION + "hit_ratio", offered, "--dhr");
       return;
     }
     double hits = Flags.parse("--dhr", offered, Ratio::parse).value();
@@ -181,10 +181,10 @@ final class WorldOptions {
                   100 * revisits * cached))
           .at("--dhr");
     }
-    draft.set(SECTION + "contents.0.cachable", cached, "--dhr");
+    builder.set(SECTION + "contents.0.cachable", cached, "--dhr");
   }
 
-  private void fillPopularity(Draft draft) {
+  private void fillPopularity(PlanBuilder builder) {
     if (popularity == null) {
       return;
     }
@@ -193,7 +193,7 @@ final class WorldOptions {
       throw new InputException("\"" + popularity + "\" is not unif, zipf or zipf:SKEW.")
           .at("--pop_model");
     }
-    draft
+    builder
         .set(
             SECTION + "popularity.model",
             model.group(1) != null ? "uniform" : "zipf",
@@ -204,16 +204,16 @@ final class WorldOptions {
             "--pop_model");
   }
 
-  private void fillLocality(Draft draft) {
+  private void fillLocality(PlanBuilder builder) {
     boolean off = "none".equalsIgnoreCase(locality) || "none".equalsIgnoreCase(localityDelta);
     if (locality == null && !off && (localityDelta != null || localityDepth != null)) {
       throw new InputException("there is no temporal locality to tune. Give --tmp_loc too.")
           .at(localityDelta != null ? "--tmp_loc_delta" : "--tmp_loc_depth");
     } else if (!off) {
-      draft
+      builder
           .set(SECTION + "locality.distance", locality, "--tmp_loc")
           .set(SECTION + "locality.delta", localityDelta, "--tmp_loc_delta")
-          .set(SECTION + "locality.depth", Spelling.count(localityDepth), "--tmp_loc_depth");
+          .set(SECTION + "locality.depth", PolygraphSyntax.count(localityDepth), "--tmp_loc_depth");
     }
   }
 }

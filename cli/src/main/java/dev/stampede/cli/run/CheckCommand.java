@@ -10,7 +10,7 @@ import dev.stampede.cli.campaign.CampaignText;
 import dev.stampede.cli.console.PlanText;
 import dev.stampede.cli.load.Overrides;
 import dev.stampede.cli.pgl.PglWorkload;
-import dev.stampede.document.Draft;
+import dev.stampede.document.PlanBuilder;
 import dev.stampede.document.YamlWriter;
 import dev.stampede.input.InputException;
 import dev.stampede.plan.Plan;
@@ -79,20 +79,20 @@ public final class CheckCommand implements Callable<Integer> {
   }
 
   private void checkYaml(PrintWriter out) {
-    Draft draft = PlanFile.readPlanOrCampaign(file);
-    if (!CampaignFile.describes(draft)) {
-      out.print(text(draft, PlanText::of));
+    PlanBuilder builder = PlanFile.readPlanOrCampaign(file);
+    if (!CampaignFile.describes(builder)) {
+      out.print(text(builder, PlanText::of));
     } else if (printPlan) {
-      Campaign.read(file, draft, overrides::fill).writePlans(out::print);
+      Campaign.read(file, builder, overrides::fill).writePlans(out::print);
     } else {
-      Campaign campaign = Campaign.read(file, draft, overrides::fill);
+      Campaign campaign = Campaign.read(file, builder, overrides::fill);
       campaign.warnAboutTraces(requireNonNull(command).commandLine().getErr()::println);
       out.print(CampaignText.explain(campaign));
     }
   }
 
-  private String text(Draft draft, Function<Plan, String> explanation) {
-    Plan plan = overrides.fill(draft).bind(Plan.class);
+  private String text(PlanBuilder builder, Function<Plan, String> explanation) {
+    Plan plan = overrides.fill(builder).bind(Plan.class);
     new TraceSurveys().warn(plan, requireNonNull(command).commandLine().getErr()::println);
     return printPlan ? YamlWriter.write(plan) : explanation.apply(plan);
   }

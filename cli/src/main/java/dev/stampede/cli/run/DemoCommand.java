@@ -3,10 +3,10 @@ package dev.stampede.cli.run;
 import static java.util.Objects.requireNonNull;
 
 import dev.stampede.api.internal.text.Words;
-import dev.stampede.cli.console.Table;
+import dev.stampede.cli.console.TextTable;
 import dev.stampede.cli.load.LoadOptions;
-import dev.stampede.document.Draft;
-import dev.stampede.document.Surroundings;
+import dev.stampede.document.BindContext;
+import dev.stampede.document.PlanBuilder;
 import dev.stampede.document.Yaml;
 import dev.stampede.remap.RemapReader;
 import dev.stampede.servers.memcached.MemcachedServer;
@@ -82,7 +82,8 @@ public final class DemoCommand implements Callable<Integer> {
               .replace("ADMIN", promoting.serveAdmin(ANY_PORT).toString())
               .replace("MEMCACHED", memcached.address().toString());
       load.defaultNodes(2);
-      int exitCode = load.run(new Draft(Yaml.parse(plan, "demo"), Surroundings.local(Path.of(""))));
+      int exitCode =
+          load.run(new PlanBuilder(Yaml.parse(plan, "demo"), BindContext.local(Path.of(""))));
       requireNonNull(command)
           .commandLine()
           .getOut()
@@ -104,8 +105,8 @@ public final class DemoCommand implements Callable<Integer> {
     if (promoting.get("requests") == 0 || plain.get("bytes_written") == 0) {
       return "";
     }
-    Table table =
-        new Table()
+    TextTable table =
+        new TextTable()
             .row(List.of(CACHE + " proxy, whole run", "requests", "hits", "written", "evictions"))
             .row(plain.row("admit everything"))
             .row(promoting.row("cache_promote lru hits=2"));

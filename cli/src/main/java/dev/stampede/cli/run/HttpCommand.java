@@ -5,7 +5,7 @@ import dev.stampede.cli.load.LoadOptions;
 import dev.stampede.cli.load.OneLineOptions;
 import dev.stampede.cli.load.TlsOptions;
 import dev.stampede.document.Content;
-import dev.stampede.document.Draft;
+import dev.stampede.document.PlanBuilder;
 import dev.stampede.input.InputException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
@@ -58,9 +58,9 @@ public final class HttpCommand implements Callable<Integer> {
     if (body != null && bodyFile != null) {
       throw new InputException("give either --body or --body-file, not both.");
     }
-    Draft draft =
+    PlanBuilder builder =
         oneLine
-            .draft("http")
+            .builder("http")
             .set(SECTION + "url", url, "URL")
             .set(
                 SECTION + "method",
@@ -68,8 +68,8 @@ public final class HttpCommand implements Callable<Integer> {
                 "--method")
             .set(SECTION + "body", bodyFile == null ? body : Content.ofFile(bodyFile), "--body")
             .set(SECTION + "keep_alive", !noKeepAlive, "--no-keep-alive");
-    headers.fill(draft, SECTION);
-    tls.fill(draft, SECTION + "tls");
-    return load.run(draft);
+    headers.fill(builder, SECTION);
+    tls.fill(builder, SECTION + "tls");
+    return load.run(builder);
   }
 }

@@ -2,7 +2,7 @@ package dev.stampede.cli.run;
 
 import static dev.stampede.cli.run.MemcachedCommand.SECTION;
 
-import dev.stampede.document.Draft;
+import dev.stampede.document.PlanBuilder;
 import dev.stampede.input.InputException;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -121,7 +121,7 @@ final class ItemOptions {
       description = "Verify expiry, allowing this much either way. Default: 5s.")
   private @Nullable String expirySlack;
 
-  void fill(Draft draft) {
+  void fill(PlanBuilder builder) {
     if (keys == null && (popularity != null || zipfExponent != null || keyspaceName != null)) {
       throw new InputException("this describes a keyspace. Give its size with --keys.")
           .at(
@@ -132,7 +132,7 @@ final class ItemOptions {
     if (zipfExponent != null && popularity != null && !popularity.equalsIgnoreCase("zipf")) {
       throw new InputException("--zipf-exponent needs --popularity zipf, not " + popularity + ".");
     }
-    draft
+    builder
         .set(SECTION + "preset", preset, "--preset")
         .set(SECTION + "mix", mix.isEmpty() ? null : mix, "--mix")
         .set(SECTION + "key_size", keySize, "--key-size")

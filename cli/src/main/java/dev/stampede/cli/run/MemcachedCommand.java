@@ -4,7 +4,7 @@ import dev.stampede.cli.load.LoadOptions;
 import dev.stampede.cli.load.OneLineOptions;
 import dev.stampede.cli.load.ServerList;
 import dev.stampede.cli.load.TlsOptions;
-import dev.stampede.document.Draft;
+import dev.stampede.document.PlanBuilder;
 import dev.stampede.units.Endpoint;
 import java.util.ArrayList;
 import java.util.List;
@@ -94,9 +94,9 @@ public final class MemcachedCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     List<Endpoint> servers = ServerList.parse(String.join(",", addresses), "ADDR");
-    Draft draft =
+    PlanBuilder builder =
         oneLine
-            .draft("memcached")
+            .builder("memcached")
             .set(SECTION + "servers", servers.stream().map(Endpoint::toString).toList(), "ADDR")
             .set(SECTION + "protocol", protocol, "--protocol")
             .set(SECTION + "udp", udp, "--udp")
@@ -113,8 +113,8 @@ public final class MemcachedCommand implements Callable<Integer> {
                 user != null && password == null ? "${STAMPEDE_PASSWORD}" : password,
                 "--password")
             .set(SECTION + "tls", secure ? Map.of() : null, "--tls");
-    items.fill(draft);
-    tls.fill(draft, SECTION + "tls");
-    return load.run(draft);
+    items.fill(builder);
+    tls.fill(builder, SECTION + "tls");
+    return load.run(builder);
   }
 }

@@ -5,7 +5,7 @@ import dev.stampede.cli.load.LoadOptions;
 import dev.stampede.cli.load.OneLineOptions;
 import dev.stampede.cli.load.TlsOptions;
 import dev.stampede.document.Content;
-import dev.stampede.document.Draft;
+import dev.stampede.document.PlanBuilder;
 import dev.stampede.input.InputException;
 import dev.stampede.trace.Replayable;
 import java.nio.file.Files;
@@ -67,17 +67,17 @@ public final class ReplayCommand implements Callable<Integer> {
           .at(trace.toString());
     }
     Replayable survey = load.traces().of(trace);
-    Draft draft =
+    PlanBuilder builder =
         oneLine
-            .draft("replay", "requests", Long.toString(survey.requests()))
+            .builder("replay", "requests", Long.toString(survey.requests()))
             .set(SECTION + "url", url, "URL")
             .set(
                 SECTION + (embed ? "trace" : "file"),
                 embed ? Content.ofFile(trace) : trace.toString(),
                 "--trace")
             .set(SECTION + "forward", forward, "--forward");
-    headers.fill(draft, SECTION);
-    tls.fill(draft, SECTION + "tls");
-    return load.run(draft);
+    headers.fill(builder, SECTION);
+    tls.fill(builder, SECTION + "tls");
+    return load.run(builder);
   }
 }

@@ -17,7 +17,7 @@ import dev.stampede.coordinator.result.Json;
 import dev.stampede.coordinator.result.SearchResult;
 import dev.stampede.coordinator.result.Verdict;
 import dev.stampede.coordinator.store.Disk;
-import dev.stampede.document.Draft;
+import dev.stampede.document.PlanBuilder;
 import dev.stampede.document.YamlWriter;
 import dev.stampede.input.TextFile;
 import dev.stampede.plan.Plan;
@@ -149,7 +149,7 @@ public final class SearchCommand implements Callable<Integer> {
   }
 
   private SearchSettings settings() {
-    return Draft.empty("stampede search")
+    return PlanBuilder.empty("stampede search")
         .set("start_rate", startRate, "--start-rate")
         .set("min_rate", minRate, "--min-rate")
         .set("max_rate", maxRate, "--max-rate")

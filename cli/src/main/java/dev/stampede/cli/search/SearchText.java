@@ -1,7 +1,7 @@
 package dev.stampede.cli.search;
 
 import dev.stampede.cli.console.MeasureText;
-import dev.stampede.cli.console.Table;
+import dev.stampede.cli.console.TextTable;
 import dev.stampede.coordinator.result.Measure;
 import dev.stampede.coordinator.result.SearchResult;
 import dev.stampede.document.Scalars;
@@ -24,7 +24,7 @@ final class SearchText {
     List<String> head = new ArrayList<>(List.of("trial", "rate", "length"));
     SHOWN.forEach(measure -> head.add(measure.label()));
     head.add("reading");
-    Table table = new Table().row(head);
+    TextTable table = new TextTable().row(head);
     for (SearchResult.Trial trial :
         result.trials().stream()
             .sorted(Comparator.comparingDouble(SearchResult.Trial::rate))

@@ -3,7 +3,7 @@ package dev.stampede.cli.serve;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.stampede.cli.load.Overrides;
-import dev.stampede.document.Draft;
+import dev.stampede.document.PlanBuilder;
 import dev.stampede.input.InputException;
 import dev.stampede.input.Pem;
 import dev.stampede.plan.Plan;
@@ -26,7 +26,7 @@ import picocli.CommandLine.Option;
 
 /** The flags that say where and how an origin runs, whatever it serves. */
 public final class HostingOptions {
-  /** Where a one-workload draft keeps its {@code polygraph} section. */
+  /** Where a one-workload builder keeps its {@code polygraph} section. */
   public static final String SECTION = "workloads.0.polygraph.";
 
   public static final int USUAL_PORT = 8080;
@@ -61,19 +61,19 @@ public final class HostingOptions {
   @Mixin private Overrides overrides = new Overrides();
 
   /** A plan of one {@code polygraph} workload, for a command to fill. */
-  public static Draft draft(String name) {
-    return Draft.empty(name)
+  public static PlanBuilder builder(String name) {
+    return PlanBuilder.empty(name)
         .set("name", name, name)
         .set("workloads.0.name", "web", name)
         .set(SECTION + "origins", "127.0.0.1:" + USUAL_PORT, name)
         .set(SECTION + "contents.0", Map.of(), name);
   }
 
-  /** Applies these flags to a draft. */
-  public Plan plan(Draft draft) {
-    draft.set("threads", threads, "--threads").set("transport", transport, "--transport");
-    overrides.fill(draft);
-    return draft.bind(Plan.class);
+  /** Applies these flags to a builder. */
+  public Plan plan(PlanBuilder builder) {
+    builder.set("threads", threads, "--threads").set("transport", transport, "--transport");
+    overrides.fill(builder);
+    return builder.bind(Plan.class);
   }
 
   /** The addresses that were given, each of which may leave out this port. */

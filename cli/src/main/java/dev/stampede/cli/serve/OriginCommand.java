@@ -4,7 +4,7 @@ import static dev.stampede.cli.serve.HostingOptions.SECTION;
 import static java.util.Objects.requireNonNull;
 
 import dev.stampede.api.internal.files.PlanFile;
-import dev.stampede.document.Draft;
+import dev.stampede.document.PlanBuilder;
 import dev.stampede.input.InputException;
 import dev.stampede.plan.Plan;
 import dev.stampede.servers.origin.OriginObserver;
@@ -67,7 +67,7 @@ public final class OriginCommand implements Runnable {
       throw new InputException("a plan says all that the origin serves. Change it with --set.")
           .at("--plan");
     }
-    Plan plan = hosting.plan(planFile == null ? draft() : PlanFile.read(planFile));
+    Plan plan = hosting.plan(planFile == null ? builder() : PlanFile.read(planFile));
     PrintWriter out = requireNonNull(command).commandLine().getOut();
     try (Origins origins =
         Origins.start(
@@ -82,8 +82,8 @@ public final class OriginCommand implements Runnable {
     }
   }
 
-  private Draft draft() {
-    return HostingOptions.draft("origin")
+  private PlanBuilder builder() {
+    return HostingOptions.builder("origin")
         .set("phases.0.requests", 1, "origin")
         .set(SECTION + "contents.0.size", size, "--size")
         .set(SECTION + "server.think_time", thinkTime, "--think-time")

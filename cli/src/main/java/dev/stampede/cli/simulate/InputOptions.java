@@ -4,16 +4,16 @@ import static dev.stampede.cli.console.Flags.parse;
 
 import dev.stampede.api.internal.files.PlanFile;
 import dev.stampede.cli.load.Overrides;
-import dev.stampede.document.Draft;
+import dev.stampede.document.PlanBuilder;
 import dev.stampede.input.InputException;
 import dev.stampede.plan.Plan;
 import dev.stampede.plan.PolygraphTraffic;
 import dev.stampede.plan.ReplayTraffic;
 import dev.stampede.plan.Workload;
-import dev.stampede.simulation.Extent;
 import dev.stampede.simulation.ModelSource;
-import dev.stampede.simulation.RequestSource;
+import dev.stampede.simulation.RequestCount;
 import dev.stampede.simulation.Routing;
+import dev.stampede.simulation.SimulatedRequests;
 import dev.stampede.simulation.TraceSource;
 import dev.stampede.trace.TraceReader;
 import dev.stampede.units.Quantity;
@@ -88,11 +88,11 @@ final class InputOptions {
   }
 
   private Requests openPlan(Path file, Routing routing) {
-    Draft draft = PlanFile.read(file).set("seed", seed, "--seed");
-    overrides.fill(draft);
-    Plan plan = draft.bind(Plan.class);
+    PlanBuilder builder = PlanFile.read(file).set("seed", seed, "--seed");
+    overrides.fill(builder);
+    Plan plan = builder.bind(Plan.class);
     Workload workload = workload(plan, file);
-    Extent extent = new Extent(plan.phases(), workload);
+    RequestCount extent = new RequestCount(plan.phases(), workload);
     long limit =
         count(
             "--requests", requests, 1, () -> known(extent.measured(), file, "Give --requests N."));
@@ -102,7 +102,7 @@ final class InputOptions {
             warmUp,
             0,
             () -> known(extent.warmUp(), file, "Give --warmup-requests N."));
-    RequestSource source =
+    SimulatedRequests source =
         workload.traffic() instanceof ReplayTraffic replay
             ? traceSource(List.of(replay::open), routing)
             : modelSource(
@@ -110,8 +110,8 @@ final class InputOptions {
     return new Requests(file.toString(), "plan", source, skip, limit, plan.seed());
   }
 
-  private static RequestSource modelSource(
-      PolygraphTraffic traffic, Extent extent, Routing routing, long seed, Path file) {
+  private static SimulatedRequests modelSource(
+      PolygraphTraffic traffic, RequestCount extent, Routing routing, long seed, Path file) {
     Duration freeze = traffic.model().popularity().workingSetAfter();
     long freezeAfter =
         freeze == null

@@ -1,6 +1,6 @@
 package dev.stampede.cli.simulate;
 
-import dev.stampede.simulation.RequestSource;
+import dev.stampede.simulation.SimulatedRequests;
 
 /**
  * The simulator's input, opened.
@@ -8,7 +8,8 @@ import dev.stampede.simulation.RequestSource;
  * @param kind "plan", or the trace's format
  * @param limit the most requests to count after the warm-up
  */
-record Requests(String name, String kind, RequestSource source, long warmUp, long limit, long seed)
+record Requests(
+    String name, String kind, SimulatedRequests source, long warmUp, long limit, long seed)
     implements AutoCloseable {
   @Override
   public void close() {

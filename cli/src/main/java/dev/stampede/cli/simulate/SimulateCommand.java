@@ -12,8 +12,8 @@ import dev.stampede.remap.Remap;
 import dev.stampede.remap.RemapReader;
 import dev.stampede.simulation.Admission;
 import dev.stampede.simulation.CacheShape;
-import dev.stampede.simulation.Outcome;
 import dev.stampede.simulation.Routing;
+import dev.stampede.simulation.SimulationResult;
 import dev.stampede.simulation.Sweep;
 import dev.stampede.units.Quantity;
 import dev.stampede.units.Ratio;
@@ -104,7 +104,7 @@ public final class SimulateCommand implements Callable<Integer> {
     List<Admission> admissions = admissions(remap);
     Routing routing = new Routing(remap);
     try (Requests requests = input.open(routing)) {
-      List<Outcome> outcomes =
+      List<SimulationResult> outcomes =
           new Sweep(caches(), admissions, requests.warmUp(), requests.limit(), requests.seed())
               .run(requests.source(), threads);
       requests.source().warnings().forEach(this::warn);
@@ -153,7 +153,7 @@ public final class SimulateCommand implements Callable<Integer> {
     return caches.stream().distinct().toList();
   }
 
-  private SweepReport.Input describe(Requests requests, Routing routing, Outcome any) {
+  private SweepReport.Input describe(Requests requests, Routing routing, SimulationResult any) {
     if (any.requests() == 0) {
       throw new InputException(
               routing.unmapped() > 0

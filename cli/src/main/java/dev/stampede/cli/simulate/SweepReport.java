@@ -9,8 +9,8 @@ import dev.stampede.remap.MapRule;
 import dev.stampede.remap.Remap;
 import dev.stampede.remap.RequestUrl;
 import dev.stampede.simulation.Admission;
-import dev.stampede.simulation.Outcome;
 import dev.stampede.simulation.Recommendation;
+import dev.stampede.simulation.SimulationResult;
 import dev.stampede.units.Ratio;
 import java.util.List;
 import java.util.Map;
@@ -101,9 +101,10 @@ public record SweepReport(
       double hitRatioChange,
       String remap) {}
 
-  static SweepReport of(Input input, List<Outcome> outcomes, Ratio maxLoss, Optional<Remap> remap) {
+  static SweepReport of(
+      Input input, List<SimulationResult> outcomes, Ratio maxLoss, Optional<Remap> remap) {
     List<Recommendation> recommendations = Recommendation.of(outcomes, maxLoss);
-    List<Outcome> chosen = recommendations.stream().map(Recommendation::chosen).toList();
+    List<SimulationResult> chosen = recommendations.stream().map(Recommendation::chosen).toList();
     List<MapRule> rules = remap.map(Remap::rules).orElse(List.of(SAMPLE_RULE));
     return new SweepReport(
         FORMAT,
@@ -113,7 +114,7 @@ public record SweepReport(
         recommendations.stream().map(recommendation -> advice(recommendation, rules)).toList());
   }
 
-  private static Setting setting(Outcome outcome, boolean recommended) {
+  private static Setting setting(SimulationResult outcome, boolean recommended) {
     Promotion promotion =
         outcome.admission() instanceof Admission.Uniform uniform ? uniform.promotion() : null;
     Policy.Lru lru =
@@ -156,7 +157,7 @@ public record SweepReport(
   }
 
   private static Advice advice(Recommendation recommendation, List<MapRule> rules) {
-    Outcome chosen = recommendation.chosen();
+    SimulationResult chosen = recommendation.chosen();
     return new Advice(
         chosen.cache().size().bytes(),
         chosen.cache().eviction(),

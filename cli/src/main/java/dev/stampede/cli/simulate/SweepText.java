@@ -3,7 +3,7 @@ package dev.stampede.cli.simulate;
 import static java.util.Locale.ROOT;
 
 import dev.stampede.api.internal.text.Words;
-import dev.stampede.cli.console.Table;
+import dev.stampede.cli.console.TextTable;
 import dev.stampede.document.Scalars;
 import dev.stampede.units.Quantity;
 import dev.stampede.units.Size;
@@ -104,10 +104,10 @@ final class SweepText {
     return csv.toString();
   }
 
-  private static Table outcomes(SweepReport.Advice cache, List<SweepReport.Setting> settings) {
+  private static TextTable outcomes(SweepReport.Advice cache, List<SweepReport.Setting> settings) {
     String title = new Size(cache.cacheBytes()) + " " + cache.eviction() + " cache";
-    Table table =
-        new Table()
+    TextTable table =
+        new TextTable()
             .row(
                 List.of(
                     title, "hits", "byte hits", "written", "objects", "never read", "evictions"));
@@ -128,8 +128,9 @@ final class SweepText {
   private static String statistics(List<SweepReport.Setting> settings) {
     List<SweepReport.Setting> withPolicy =
         settings.stream().filter(row -> !row.statistics().isEmpty()).toList();
-    Table table =
-        new Table().row(Stream.concat(Stream.of("cache_promote"), STATISTICS.stream()).toList());
+    TextTable table =
+        new TextTable()
+            .row(Stream.concat(Stream.of("cache_promote"), STATISTICS.stream()).toList());
     for (SweepReport.Setting row : withPolicy) {
       Stream<String> values =
           STATISTICS.stream()

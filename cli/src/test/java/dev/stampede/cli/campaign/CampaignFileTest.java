@@ -3,10 +3,10 @@ package dev.stampede.cli.campaign;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.stampede.api.internal.campaign.Campaign;
+import dev.stampede.api.internal.campaign.PlannedRun;
 import dev.stampede.api.internal.campaign.Point;
-import dev.stampede.api.internal.campaign.Slot;
 import dev.stampede.cli.fixture.Run;
-import dev.stampede.document.Draft;
+import dev.stampede.document.PlanBuilder;
 import dev.stampede.units.Rate;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -86,7 +86,7 @@ class CampaignFileTest {
     Path file =
         Files.writeString(
             directory.resolve("c.yaml"), text.replace("\n", "\r\n"), StandardCharsets.UTF_16);
-    Campaign saved = Campaign.read(file, Draft.read(file), UnaryOperator.identity());
+    Campaign saved = Campaign.read(file, PlanBuilder.read(file), UnaryOperator.identity());
 
     assertThat(saved.fingerprint(null)).isEqualTo(clean.fingerprint(null));
     assertThat(saved.file().before()).isEqualTo("true\ntrue\n");
@@ -183,7 +183,7 @@ class CampaignFileTest {
 
   @Test
   void timeLeftLearnsTheOverheadAndTheLengthOfCountedRuns() throws IOException {
-    List<Slot> slots = read(PLAN).slots();
+    List<PlannedRun> slots = read(PLAN).slots();
     TimeLeft timed = new TimeLeft(point -> Duration.ofSeconds(10), Duration.ofSeconds(1));
     TimeLeft counted = new TimeLeft(point -> null, Duration.ZERO);
     assertThat(timed.of(slots)).hasValue(Duration.ofSeconds(33));
@@ -200,7 +200,7 @@ class CampaignFileTest {
 
   private Campaign read(String text) throws IOException {
     Path file = Files.writeString(directory.resolve("c.yaml"), text);
-    return Campaign.read(file, Draft.read(file), UnaryOperator.identity());
+    return Campaign.read(file, PlanBuilder.read(file), UnaryOperator.identity());
   }
 
   private String refusal(String text, String... flags) throws IOException {

@@ -13,8 +13,8 @@ import dev.stampede.api.LoadResult;
 import dev.stampede.cli.fixture.Ports;
 import dev.stampede.cli.fixture.Run;
 import dev.stampede.cli.fixture.Spawned;
-import dev.stampede.coordinator.result.Ending;
 import dev.stampede.coordinator.result.Stop;
+import dev.stampede.coordinator.result.StopReason;
 import dev.stampede.coordinator.store.SavedRun;
 import dev.stampede.servers.origin.Origin;
 import dev.stampede.units.Endpoint;
@@ -157,7 +157,10 @@ class CoordinatorClientTest {
   /** The report has as many seconds in its charts as the log has. */
   private static void assertCharted(String directory) {
     double logged =
-        SavedRun.open(home.resolve(directory)).report(new Ending(Stop.GOAL, "")).charts().seconds();
+        SavedRun.open(home.resolve(directory))
+            .report(new StopReason(Stop.GOAL, ""))
+            .charts()
+            .seconds();
 
     assertThat(logged).isPositive();
     assertThat(home.resolve(directory).resolve("report.html"))

@@ -10,7 +10,7 @@ import dev.stampede.cli.fixture.RealNginx;
 import dev.stampede.cli.fixture.Run;
 import dev.stampede.cli.fixture.ScriptedServer;
 import dev.stampede.cli.fixture.Spawned;
-import dev.stampede.coordinator.result.Course;
+import dev.stampede.coordinator.result.RunEvents;
 import dev.stampede.coordinator.result.RunResult;
 import dev.stampede.coordinator.result.Stop;
 import dev.stampede.coordinator.store.SavedRun;
@@ -119,7 +119,7 @@ class StandingClusterTest {
 
     RunResult result = fetch(id, 3).result();
     assertThat(result.stop()).isEqualTo(Stop.INTERRUPTED);
-    assertThat(result.rateChanges()).extracting(Course.RateChange::rate).containsExactly(400.0);
+    assertThat(result.rateChanges()).extracting(RunEvents.RateChange::rate).containsExactly(400.0);
     assertAccounted("/detached", result);
   }
 
@@ -175,7 +175,7 @@ class StandingClusterTest {
 
     RunResult result = run.join().expectExit(4).result();
     assertThat(result.total().scheduled()).isEqualTo(2_000);
-    assertThat(result.gaps()).extracting(Course.Gap::node).containsExactlyInAnyOrder("b", "c");
+    assertThat(result.gaps()).extracting(RunEvents.Gap::node).containsExactlyInAnyOrder("b", "c");
     assertRunsAgain();
   }
 

@@ -3,9 +3,9 @@ package dev.stampede.cli.compare;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.stampede.api.internal.compare.ComparedResult;
 import dev.stampede.api.internal.compare.Comparer;
 import dev.stampede.api.internal.compare.Margins;
-import dev.stampede.api.internal.compare.Side;
 import dev.stampede.cli.fixture.Run;
 import dev.stampede.cli.fixture.ScriptedServer;
 import dev.stampede.coordinator.result.CampaignResult;
@@ -196,21 +196,21 @@ class CompareTest {
   }
 
   /** Six points of three repeats, whose times vary by a fifth from run to run. */
-  private Side noisy(double added) {
+  private ComparedResult noisy(double added) {
     Function<Double, Estimate> around =
         micros ->
             Estimate.of(
                 Stream.generate(() -> added + micros * Math.exp(0.2 * random.nextGaussian()))
                     .limit(3)
                     .toList());
-    return new Side(
+    return new ComparedResult(
         "noisy",
         directory,
-        Side.Kind.CAMPAIGN,
+        ComparedResult.Kind.CAMPAIGN,
         IntStream.range(0, 6)
             .mapToObj(
                 n ->
-                    new Side.Case(
+                    new ComparedResult.Case(
                         "n=" + n,
                         Map.of("n", "" + n),
                         Verdict.PASSED,

@@ -30,6 +30,6 @@ final class Editor {
 
   private static Schema schema(String kind) {
     return SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_7)
-        .getSchema(Page.text(Page.ROOT.resolve("schema/" + kind + ".schema.json")));
+        .getSchema(ManualPage.text(ManualPage.ROOT.resolve("schema/" + kind + ".schema.json")));
   }
 }

@@ -22,29 +22,29 @@ import picocli.CommandLine.Model.CommandSpec;
 
 /** What the README and docs/ show is true of the product. Each failure names its page and line. */
 class ManualTest {
-  private static final List<Page> PAGES = Page.all();
+  private static final List<ManualPage> PAGES = ManualPage.all();
   private static final Pattern FLAG = Pattern.compile("(?<![\\w=-])--[a-z][\\w-]*+(?!\\*)");
   private static final String PHASES = "phases: [{duration: 1s}]\n";
 
   /** The first keys of YAML that is for Prometheus or Helm. */
   private static final Set<String> FOREIGN = Set.of("scrape_configs", "security");
 
-  private static Desk desk;
+  private static ExampleFiles desk;
 
   @BeforeAll
   static void furnish(@TempDir Path directory) throws IOException {
-    desk = Desk.in(directory);
+    desk = ExampleFiles.in(directory);
   }
 
   static Stream<Line> commands() {
     Stream<Line> inExamples =
-        Page.files("examples", ".yaml").stream()
+        ManualPage.files("examples", ".yaml").stream()
             .flatMap(
                 file ->
                     Line.allOf(
-                        Page.ROOT.relativize(file).toString(),
+                        ManualPage.ROOT.relativize(file).toString(),
                         1,
-                        Page.text(file).replaceAll("(?m)^#", ""))
+                        ManualPage.text(file).replaceAll("(?m)^#", ""))
                         .stream());
     Stream<Line> inPages =
         PAGES.stream()
@@ -89,7 +89,7 @@ class ManualTest {
   void commandsInRunningTextExistWithTheirFlags() {
     assertThat(
             PAGES.stream()
-                .flatMap(Page::codeSpans)
+                .flatMap(ManualPage::codeSpans)
                 .filter(Line::isCommand)
                 .filter(span -> !exists(span.arguments())))
         .as("unknown commands or flags")
@@ -100,16 +100,17 @@ class ManualTest {
   void flagsInRunningTextExist() {
     Set<String> known =
         Stream.concat(
-                Commands.all().stream().flatMap(ManualTest::flags),
+                AllCommands.all().stream().flatMap(ManualTest::flags),
                 Stream.concat(
-                        Page.files("deploy/bin", "").stream(), Page.files("bench", ".py").stream())
+                        ManualPage.files("deploy/bin", "").stream(),
+                        ManualPage.files("bench", ".py").stream())
                     .filter(Files::isRegularFile)
-                    .flatMap(script -> flagsIn(Page.text(script))))
+                    .flatMap(script -> flagsIn(ManualPage.text(script))))
             .collect(Collectors.toSet());
 
     assertThat(
             PAGES.stream()
-                .flatMap(Page::codeSpans)
+                .flatMap(ManualPage::codeSpans)
                 .filter(span -> span.text().startsWith("--"))
                 // memaslap's own abbreviations.
                 .filter(span -> !span.text().startsWith("--conc "))
@@ -136,11 +137,11 @@ class ManualTest {
 
   @Test
   void theWorkedSweepPrintsWhatThePageShows() {
-    Page page = Page.read(Page.ROOT.resolve("docs/promotion.md"));
+    ManualPage page = ManualPage.read(ManualPage.ROOT.resolve("docs/promotion.md"));
     Line command = page.blocks("sh").findFirst().orElseThrow();
     Line output = page.blocks("").findFirst().orElseThrow();
 
-    String printed = desk.run(command, command.arguments()).replace(Page.ROOT + "/", "");
+    String printed = desk.run(command, command.arguments()).replace(ManualPage.ROOT + "/", "");
 
     assertThat(printed.lines())
         .as("%s", output)
@@ -152,7 +153,7 @@ class ManualTest {
   void linksLeadSomewhere() {
     assertThat(
             PAGES.stream()
-                .flatMap(Page::links)
+                .flatMap(ManualPage::links)
                 .filter(link -> !link.text().matches("https?:.*") && !leadsSomewhere(link)))
         .as("links to no file, or to no heading")
         .isEmpty();
@@ -162,15 +163,15 @@ class ManualTest {
   void theReadmeListsEveryPage() {
     assertThat(PAGES.get(0).links().map(Line::text))
         .as("the links in README.md")
-        .containsAll(PAGES.stream().skip(1).map(Page::name).toList());
+        .containsAll(PAGES.stream().skip(1).map(ManualPage::name).toList());
   }
 
   private static boolean leadsSomewhere(Line link) {
     String[] parts = link.text().split("#", 2);
-    Path page = Page.ROOT.resolve(link.source());
+    Path page = ManualPage.ROOT.resolve(link.source());
     Path target = parts[0].isEmpty() ? page : page.resolveSibling(parts[0]).normalize();
     return Files.exists(target)
-        && (parts.length == 1 || Page.read(target).anchors().contains(parts[1]));
+        && (parts.length == 1 || ManualPage.read(target).anchors().contains(parts[1]));
   }
 
   /** A part of a plan or a campaign, with the least that makes it whole. */
@@ -191,7 +192,7 @@ class ManualTest {
     if (words.indexOf("help") == 0) {
       return true;
     }
-    CommandSpec command = Commands.all().get(0);
+    CommandSpec command = AllCommands.all().get(0);
     for (String word : words) {
       if (word.matches("[a-z]+") && !command.subcommands().isEmpty()) {
         if (!command.subcommands().containsKey(word)) {

@@ -25,16 +25,16 @@ class NamesTest {
 
   @Test
   void noCommandFlagFieldOrChoiceIsGoneAndNewOnesAreListed() throws IOException {
-    List<String> promised = Files.readAllLines(Page.ROOT.resolve(PROMISED));
+    List<String> promised = Files.readAllLines(ManualPage.ROOT.resolve(PROMISED));
     List<String> current =
         Stream.of(
-                Commands.all().stream().flatMap(NamesTest::flags),
+                AllCommands.all().stream().flatMap(NamesTest::flags),
                 names("plan", Plan.class),
                 names("campaign", CampaignFile.class))
             .flatMap(names -> names)
             .sorted()
             .toList();
-    Files.write(Page.ROOT.resolve(CURRENT), current);
+    Files.write(ManualPage.ROOT.resolve(CURRENT), current);
 
     assertThat(promised.stream().filter(name -> !current.contains(name)))
         .as("names in %s that no longer work", PROMISED)
@@ -46,8 +46,8 @@ class NamesTest {
 
   @Test
   void theSamplePlanUsesEverySection() {
-    Path sample = Page.ROOT.resolve("cli/src/test/saved/every-section.yaml");
-    List<String> owners = owners(Plan.class, Editor.typed(Page.text(sample))).toList();
+    Path sample = ManualPage.ROOT.resolve("cli/src/test/saved/every-section.yaml");
+    List<String> owners = owners(Plan.class, Editor.typed(ManualPage.text(sample))).toList();
 
     assertThat(owners).containsAll(owners(Plan.class, null).toList());
   }

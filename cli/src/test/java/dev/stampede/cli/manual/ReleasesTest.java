@@ -10,9 +10,9 @@ import dev.stampede.coordinator.result.CampaignResult;
 import dev.stampede.coordinator.result.Json;
 import dev.stampede.coordinator.result.RunResult;
 import dev.stampede.coordinator.result.SearchResult;
+import dev.stampede.document.BindContext;
 import dev.stampede.document.Binder;
 import dev.stampede.document.Outline;
-import dev.stampede.document.Surroundings;
 import dev.stampede.document.Yaml;
 import dev.stampede.document.YamlWriter;
 import dev.stampede.plan.Plan;
@@ -38,9 +38,9 @@ import org.junit.jupiter.params.provider.MethodSource;
 @ParameterizedClass
 @MethodSource("releases")
 class ReleasesTest {
-  private static final Path SAVED = Page.ROOT.resolve("cli/src/test/saved");
-  private static final Surroundings SECRETS =
-      new Surroundings(null, Map.of("STAMPEDE_PASSWORD", "a", "STAMPEDE_AUTHORIZATION", "b"));
+  private static final Path SAVED = ManualPage.ROOT.resolve("cli/src/test/saved");
+  private static final BindContext SECRETS =
+      new BindContext(null, Map.of("STAMPEDE_PASSWORD", "a", "STAMPEDE_AUTHORIZATION", "b"));
 
   @Parameter String release;
   @TempDir Path copy;
@@ -53,7 +53,7 @@ class ReleasesTest {
 
   @BeforeEach
   void copyTheRelease() throws IOException {
-    for (Path file : Page.files("cli/src/test/saved/" + release, "")) {
+    for (Path file : ManualPage.files("cli/src/test/saved/" + release, "")) {
       if (Files.isRegularFile(file)) {
         Path to = copy.resolve(SAVED.resolve(release).relativize(file));
         Files.createDirectories(to.getParent());
@@ -204,11 +204,12 @@ class ReleasesTest {
   }
 
   private static Map<String, String> asWritten(Path plan) {
-    return Outline.of(Yaml.parse(Page.text(plan), plan.toString())).values();
+    return Outline.of(Yaml.parse(ManualPage.text(plan), plan.toString())).values();
   }
 
   private static Map<String, String> resolved(Path file) {
-    Plan plan = Binder.bind(Plan.class, Yaml.parse(Page.text(file), file.toString()), SECRETS);
+    Plan plan =
+        Binder.bind(Plan.class, Yaml.parse(ManualPage.text(file), file.toString()), SECRETS);
     return Outline.of(Yaml.parse(YamlWriter.write(plan), "resolved")).values();
   }
 

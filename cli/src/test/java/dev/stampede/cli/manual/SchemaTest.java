@@ -43,7 +43,7 @@ class SchemaTest {
 
     assertThat(undescribed).as("fields that descriptions.yaml lacks").isEmpty();
     assertThat(Files.readString(directory.resolve(name))).isEqualTo(text);
-    assertThat(Page.text(Page.ROOT.resolve("schema/" + name)))
+    assertThat(ManualPage.text(ManualPage.ROOT.resolve("schema/" + name)))
         .withFailMessage("schema/%s is out of date. Run: ./stampede schema --out schema", name)
         .isEqualTo(text);
     assertThat(
@@ -54,13 +54,13 @@ class SchemaTest {
   }
 
   static List<Path> examples() {
-    return Page.files("examples", ".yaml");
+    return ManualPage.files("examples", ".yaml");
   }
 
   @ParameterizedTest
   @MethodSource("examples")
   void anExampleNamesItsSchemaAndFitsItBeforeAndAfterResolving(Path example) {
-    String text = Page.text(example);
+    String text = ManualPage.text(example);
     String kind = Editor.typed(text).has("plan") ? "campaign" : "plan";
     String resolved = Run.command("check", example, "--print-plan").expectExit(0).out();
 
@@ -73,13 +73,13 @@ class SchemaTest {
   }
 
   static List<Path> saved() {
-    return Page.files("cli/src/test/saved", ".yaml");
+    return ManualPage.files("cli/src/test/saved", ".yaml");
   }
 
   @ParameterizedTest
   @MethodSource("saved")
   void aSavedPlanFits(Path plan) {
-    assertThat(Editor.complaints(Page.text(plan))).isEmpty();
+    assertThat(Editor.complaints(ManualPage.text(plan))).isEmpty();
   }
 
   @ParameterizedTest

@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.tuple;
 
 import dev.stampede.cli.fixture.Run;
 import dev.stampede.cli.pgl.language.Notes;
-import dev.stampede.document.Draft;
-import dev.stampede.document.Surroundings;
+import dev.stampede.document.BindContext;
+import dev.stampede.document.PlanBuilder;
 import dev.stampede.document.Tree;
 import dev.stampede.document.Trees;
 import dev.stampede.input.InputException;
@@ -79,7 +79,7 @@ class PglWorkloadTest {
           S.abort_prob = 2%; => polygraph.server.aborts => 2%
           """)
   void aFieldReachesThePlan(String change, String path, String expected) {
-    Draft plan = new Draft(Trees.of(Workloads.plan(change), ""), Surroundings.NONE);
+    PlanBuilder plan = new PlanBuilder(Trees.of(Workloads.plan(change), ""), BindContext.NONE);
 
     assertThat(plan.get("workloads.0." + path)).contains(new Tree.Text(expected, ""));
   }
@@ -169,7 +169,7 @@ class PglWorkloadTest {
         Workloads.plan(
             "Robot Q = R; Q.recurrence = %s; R.recurrence = %s; working_set_cap(1100); use(Q);"
                 .formatted(first, second));
-    Draft fields = new Draft(Trees.of(plan, ""), Surroundings.NONE);
+    PlanBuilder fields = new PlanBuilder(Trees.of(plan, ""), BindContext.NONE);
 
     assertThat(fields.get("workloads.0.polygraph.popularity.working_set"))
         .contains(new Tree.Text(firstSet, ""));

@@ -8,7 +8,7 @@ import dev.stampede.cli.fixture.Run;
 import dev.stampede.cli.fixture.ScriptedServer;
 import dev.stampede.coordinator.result.RunResult;
 import dev.stampede.coordinator.result.Stop;
-import dev.stampede.document.Draft;
+import dev.stampede.document.PlanBuilder;
 import dev.stampede.plan.Plan;
 import dev.stampede.protocols.transport.Transport;
 import dev.stampede.servers.origin.Origin;
@@ -203,7 +203,7 @@ class TrafficTest {
         };
     try (Origins origins =
         Origins.start(
-            Draft.read(yaml).bind(Plan.class),
+            PlanBuilder.read(yaml).bind(Plan.class),
             List.of(),
             new Origin.Hosting(Transport.best(), 1, null, observer, Clock.systemUTC()))) {
       assertThat(origins.addresses()).isNotEmpty();

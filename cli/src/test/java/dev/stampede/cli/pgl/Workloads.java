@@ -4,8 +4,8 @@ import dev.stampede.cli.pgl.language.Interpreter;
 import dev.stampede.cli.pgl.language.Notes;
 import dev.stampede.cli.pgl.language.SearchPath;
 import dev.stampede.cli.pgl.language.Source;
+import dev.stampede.document.BindContext;
 import dev.stampede.document.Binder;
-import dev.stampede.document.Surroundings;
 import dev.stampede.document.Yaml;
 import dev.stampede.document.YamlWriter;
 import dev.stampede.input.InputException;
@@ -75,7 +75,7 @@ final class Workloads {
       return;
     }
     Plan again =
-        Binder.bind(Plan.class, Yaml.parse(YamlWriter.write(plan), "w.yaml"), Surroundings.NONE);
+        Binder.bind(Plan.class, Yaml.parse(YamlWriter.write(plan), "w.yaml"), BindContext.NONE);
     if (!again.equals(plan)) {
       throw new AssertionError("YAML changed " + plan + " into " + again);
     }

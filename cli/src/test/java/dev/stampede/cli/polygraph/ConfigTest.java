@@ -41,15 +41,15 @@ class ConfigTest {
   void optionsReachEveryKindOfRobotOnThisHost() throws IOException {
     String config = config(TWO_KINDS);
     String out =
-        Rig.command(
+        RobotRig.command(
                 "polyclt --print-plan --goal 9 --proxy 127.0.0.1:3128 --world_id w --fake_hosts 127.0.1.2-3,127.0.2.1"
                     + config)
             .expectExit(0)
             .out();
 
-    assertThat(Rig.all("concurrency: (\\d+)", out)).containsExactly("2", "1");
-    assertThat(Rig.all("(127.0.0.1:3128)", out)).hasSize(2);
-    assertThat(Rig.all(" id: (\\S+)", out)).containsExactly("w", "w-2");
+    assertThat(RobotRig.all("concurrency: (\\d+)", out)).containsExactly("2", "1");
+    assertThat(RobotRig.all("(127.0.0.1:3128)", out)).hasSize(2);
+    assertThat(RobotRig.all(" id: (\\S+)", out)).containsExactly("w", "w-2");
     assertThat(out).contains("successes: 9\n");
   }
 
@@ -59,10 +59,15 @@ class ConfigTest {
         config(TWO_KINDS.replace("contents = page;", "contents = page; xact_think = const(7sec);"));
     String cleared = " --xact_think none --pconn_use_lmt inf --proxy none";
 
-    assertThat(Rig.command("polysrv --print-plan" + config).expectExit(0).out()).contains("7s");
-    assertThat(Rig.command("polysrv --print-plan --xact_think none" + config).expectExit(0).out())
+    assertThat(RobotRig.command("polysrv --print-plan" + config).expectExit(0).out())
+        .contains("7s");
+    assertThat(
+            RobotRig.command("polysrv --print-plan --xact_think none" + config).expectExit(0).out())
         .doesNotContain("7s");
-    assertThat(Rig.command("polyclt --print-plan --goal 9" + cleared + config).expectExit(0).out())
+    assertThat(
+            RobotRig.command("polyclt --print-plan --goal 9" + cleared + config)
+                .expectExit(0)
+                .out())
         .doesNotContainPattern(" uses: \\S*\\d");
   }
 
@@ -70,8 +75,8 @@ class ConfigTest {
   void polycltRunsThePlanThatCheckPrints() {
     String where = "shop.pg --cfg_dirs ../examples/pgl,../examples/pgl/include --print-plan";
 
-    assertThat(Rig.command("polyclt --config " + where).expectExit(0).out())
-        .isEqualTo(Rig.command("check " + where).expectExit(0).out());
+    assertThat(RobotRig.command("polyclt --config " + where).expectExit(0).out())
+        .isEqualTo(RobotRig.command("check " + where).expectExit(0).out());
   }
 
   @ParameterizedTest
@@ -89,7 +94,7 @@ class ConfigTest {
   void refusesOptionsThatDoNotFitTheFile(String command, String message) throws IOException {
     String config = config(TWO_KINDS + "Phase p = { goal.xactions = 1; }; schedule(p);");
 
-    assertThat(Rig.command(command + " --print-plan" + config).expectExit(2).err())
+    assertThat(RobotRig.command(command + " --print-plan" + config).expectExit(2).err())
         .contains(message);
   }
 
@@ -138,7 +143,7 @@ class ConfigTest {
         config(Files.readString(samples().resolve("simple.pg")).replace(":9090", ":8080"));
     try (Spawned server = polysrv(config)) {
       Figures total =
-          Run.load(directory, Rig.words("polyclt --goal 5000" + config)).expectExit(0).total();
+          Run.load(directory, RobotRig.words("polyclt --goal 5000" + config)).expectExit(0).total();
 
       assertThat(total.offeredHitRatio()).isCloseTo(0.55, within(0.02));
       assertThat(total.counter("miss_bytes") / 5_000.0).isCloseTo(13 * 1024, withinPercentage(12));
@@ -174,7 +179,7 @@ class ConfigTest {
         RealCache squid = RealCache.squid(directory)) {
       String options = " --nodes 2 --set drain=30s --proxy " + squid.address();
       RunResult result =
-          Run.load(directory, Rig.words("polyclt" + config + options)).expectExit(0).result();
+          Run.load(directory, RobotRig.words("polyclt" + config + options)).expectExit(0).result();
       long hits =
           result.phases().stream().mapToLong(phase -> phase.figures().counter("hits")).sum();
 
@@ -185,7 +190,7 @@ class ConfigTest {
   }
 
   private Spawned polysrv(String config) {
-    Spawned server = Spawned.stampede(directory, Rig.words("polysrv" + config));
+    Spawned server = Spawned.stampede(directory, RobotRig.words("polysrv" + config));
     server.awaitOutput("origin listening on");
     return server;
   }

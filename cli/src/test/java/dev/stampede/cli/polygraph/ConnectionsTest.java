@@ -34,7 +34,7 @@ class ConnectionsTest {
               ports.add(socket.getPort());
               script.serve(socket);
             })) {
-      return Rig.polyclt(directory, server.address(), options);
+      return RobotRig.polyclt(directory, server.address(), options);
     }
   }
 
@@ -47,7 +47,7 @@ class ConnectionsTest {
     "--pconn_use_lmt none, 40",
     "--pconn_use_lmt max --robots 9 --conn_pool 2, 2",
     "--pconn_use_lmt max --robots 9 --conn_pool 2 --conn_pool_dyn yes, 9",
-    "--pconn_use_lmt max --req_rate 9999/sec " + Rig.SECTION + "connections.per_robot=1, 1"
+    "--pconn_use_lmt max --req_rate 9999/sec " + RobotRig.SECTION + "connections.per_robot=1, 1"
   })
   void theServerSeesAsManyConnectionsAsTheOptionsAllow(String options, int connections)
       throws IOException {
@@ -128,7 +128,9 @@ class ConnectionsTest {
               sources.add(socket.getInetAddress().getHostAddress());
               ANSWER.serve(socket);
             },
-            "--goal 10 --robots 2 " + Rig.SECTION + "connections.sources=[127.0.0.5,127.0.0.6]")
+            "--goal 10 --robots 2 "
+                + RobotRig.SECTION
+                + "connections.sources=[127.0.0.5,127.0.0.6]")
         .expectExit(0);
 
     assertThat(Set.copyOf(sources)).containsExactlyInAnyOrder("127.0.0.5", "127.0.0.6");
@@ -173,7 +175,7 @@ class ConnectionsTest {
             .expectExit(0)
             .out();
 
-    assertThat(Double.parseDouble(Rig.all("maximum request rate: ([\\d.]+)", out).get(0)))
+    assertThat(Double.parseDouble(RobotRig.all("maximum request rate: ([\\d.]+)", out).get(0)))
         .isBetween(2.0, 125.0);
     assertThat(out).contains("rate search (bracket): 160.00 requests/sec", "| p-meas");
     assertThat(requestLines).doesNotHaveDuplicates().anyMatch(line -> line.contains("/w/"));

@@ -26,9 +26,9 @@ class ConsoleTest {
   void linesFollowTheCycleAndThePhasesAndAreLogged() throws IOException {
     Path log = directory.resolve("log");
     Path console = directory.resolve("console.txt");
-    try (Origin origin = Rig.origin("{}")) {
+    try (Origin origin = RobotRig.origin("{}")) {
       Run run =
-          Rig.command(
+          RobotRig.command(
               "polyclt --max-lag 30s --origin "
                   + origin.address()
                   + " --req_rate 50/sec --goal 2sec --stats_cycle 1sec"
@@ -40,11 +40,11 @@ class ConsoleTest {
 
       assertThat(run.expectExit(0).out()).isEmpty();
       assertThat(
-              Rig.all(
+              RobotRig.all(
                   "^(000\\.0\\d)\\| i-meas +\\d+ +\\d+\\.\\d\\d +-?\\d+ +-?\\d\\.00   0 +\\d+$",
                   text))
           .containsExactly("000.02", "000.03");
-      assertThat(Rig.all("\\| p-meas +(\\d+) ", text)).containsExactly("" + origin.answered());
+      assertThat(RobotRig.all("\\| p-meas +(\\d+) ", text)).containsExactly("" + origin.answered());
       assertThat(text)
           .contains("| starting x\n", "| got " + origin.answered() + " xactions and 0 errors\n");
       assertThat(Files.readAllLines(log.resolve("console.log"))).containsAll(text.lines().toList());
@@ -56,9 +56,10 @@ class ConsoleTest {
   void verbosityAndLogSizeLimitWhatIsWritten() throws IOException {
     Path log = directory.resolve("log");
 
-    assertThat(Rig.command(OFFLINE + "--goal 5").out().lines()).hasSize(3);
+    assertThat(RobotRig.command(OFFLINE + "--goal 5").out().lines()).hasSize(3);
     assertThat(
-            Rig.command(OFFLINE + "--goal 5 --verb_lvl -1 --prn_reqs --log_size 100B --log " + log)
+            RobotRig.command(
+                    OFFLINE + "--goal 5 --verb_lvl -1 --prn_reqs --log_size 100B --log " + log)
                 .out())
         .isEmpty();
     assertThat(log.resolve("intervals.jsonl")).isEmptyFile();
@@ -68,11 +69,12 @@ class ConsoleTest {
 
   @Test
   void dumpChoosesMessagesAndParts() {
-    try (Origin origin = Rig.origin("contents: {size: 300}")) {
-      String replies = Rig.polyclt(directory, origin.address(), "--goal 1 --prn_reps yes").out();
-      String heads = Rig.polyclt(directory, origin.address(), "--goal 1 --dump hdr").out();
+    try (Origin origin = RobotRig.origin("contents: {size: 300}")) {
+      String replies =
+          RobotRig.polyclt(directory, origin.address(), "--goal 1 --prn_reps yes").out();
+      String heads = RobotRig.polyclt(directory, origin.address(), "--goal 1 --dump hdr").out();
       String bodies =
-          Rig.polyclt(directory, origin.address(), "--goal 1 --dump rep-body,err").out();
+          RobotRig.polyclt(directory, origin.address(), "--goal 1 --dump rep-body,err").out();
 
       assertThat(replies).startsWith("HTTP/1.1 200 OK\n").contains("close\n\n000.00|");
       assertThat(heads).startsWith("GET /").contains("\n\nHTTP/1.1 200 OK\n");
@@ -82,25 +84,26 @@ class ConsoleTest {
 
   @Test
   void informationOptionsNeedNoGoal() {
-    assertThat(Rig.command("polyclt --host_type").expectExit(0).out())
+    assertThat(RobotRig.command("polyclt --host_type").expectExit(0).out())
         .contains(System.getProperty("os.arch"));
-    assertThat(Rig.command("polysrv --version").expectExit(0).out()).startsWith("stampede");
-    assertThat(Rig.command("polyclt --help").expectExit(0).out()).contains("--tmp_loc_depth");
+    assertThat(RobotRig.command("polysrv --version").expectExit(0).out()).startsWith("stampede");
+    assertThat(RobotRig.command("polyclt --help").expectExit(0).out()).contains("--tmp_loc_depth");
   }
 
   @Test
   void theMonitorShowsNotifications() {
     String address = "127.0.0.1:" + Ports.free();
     CompletableFuture<Run> monitor =
-        Rig.inBackground(
+        RobotRig.inBackground(
             "monitor --messages 2 --label a-label-of-many-letters --listen " + address);
     await()
         .atMost(Spawned.PATIENCE)
         .pollDelay(Duration.ZERO)
         .until(
             () -> {
-              Rig.command(OFFLINE + "--goal 7 --label other --notify " + address);
-              Rig.command(OFFLINE + "--goal 7 --label a-label-of-many-letters --notify " + address);
+              RobotRig.command(OFFLINE + "--goal 7 --label other --notify " + address);
+              RobotRig.command(
+                  OFFLINE + "--goal 7 --label a-label-of-many-letters --notify " + address);
               return monitor.isDone();
             });
 
@@ -111,12 +114,13 @@ class ConsoleTest {
 
   @Property(seed = "21")
   void aStatusReadsBackWhateverItsLabel(@ForAll String label, @ForAll byte[] noise) {
-    Status status =
-        new Status(label, Status.Side.SERVER, "meas", 61, new Cycle(5, 1.25, -1, -1, 0), 3);
+    MonitorStatus status =
+        new MonitorStatus(
+            label, MonitorStatus.Side.SERVER, "meas", 61, new Cycle(5, 1.25, -1, -1, 0), 3);
     byte[] bytes = status.bytes();
 
     assertThat(bytes).hasSizeLessThan(120);
-    assertThat(Status.read(bytes, bytes.length)).contains(status);
-    assertThat(Status.read(noise, noise.length)).isEmpty();
+    assertThat(MonitorStatus.read(bytes, bytes.length)).contains(status);
+    assertThat(MonitorStatus.read(noise, noise.length)).isEmpty();
   }
 }

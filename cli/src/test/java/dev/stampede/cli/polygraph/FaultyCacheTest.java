@@ -33,7 +33,7 @@ class FaultyCacheTest {
   private final AtomicInteger privateHits = new AtomicInteger();
   private Predicate<String> stores = reply -> reply.contains("Cache-Control: public");
   private BinaryOperator<String> onHit = (reply, another) -> reply;
-  private Origin origin = Rig.origin("contents: {size: 500}");
+  private Origin origin = RobotRig.origin("contents: {size: 500}");
 
   @AfterEach
   void stop() {
@@ -50,7 +50,7 @@ class FaultyCacheTest {
                 ScriptedServer.write(socket, answer(request));
               }
             })) {
-      return Rig.polyclt(directory, origin.address(), options + " --proxy " + proxy.address());
+      return RobotRig.polyclt(directory, origin.address(), options + " --proxy " + proxy.address());
     }
   }
 
@@ -61,9 +61,9 @@ class FaultyCacheTest {
       hits.incrementAndGet();
       privateHits.addAndGet(known.contains("Cache-Control: private") ? 1 : 0);
       return onHit.apply(
-          known, Rig.exchange(origin.address().port(), request.replace("/_0", "/_7")));
+          known, RobotRig.exchange(origin.address().port(), request.replace("/_0", "/_7")));
     }
-    String reply = Rig.exchange(origin.address().port(), request);
+    String reply = RobotRig.exchange(origin.address().port(), request);
     if (stores.test(reply)) {
       stored.put(url, reply);
     }
@@ -124,7 +124,7 @@ class FaultyCacheTest {
   @ParameterizedTest
   @CsvSource({
     "next_modified, '', 1",
-    "next_modified, " + Rig.SECTION + "ignore=stale_hits, 0",
+    "next_modified, " + RobotRig.SECTION + "ignore=stale_hits, 0",
     "'now, plus: 1d', '', 0"
   })
   void staleHitsAreCountedAndFailOnceExpired(String expires, String more, int exit)
@@ -132,7 +132,7 @@ class FaultyCacheTest {
     AtomicLong seconds = new AtomicLong(1_000_000_000);
     origin.close();
     origin =
-        Rig.origin(
+        RobotRig.origin(
             "contents: {size: 500, life_cycle: {length: 10s, expires: {from: " + expires + "}}}",
             new Clock() {
               @Override
@@ -175,7 +175,7 @@ class FaultyCacheTest {
     stores = reply -> false;
     Run run = run(MIX + "--prn_false_misses yes").expectExit(0);
 
-    assertThat(Rig.all("^false miss: (.*)\nHTTP/1.1 200", run.out()))
+    assertThat(RobotRig.all("^false miss: (.*)\nHTTP/1.1 200", run.out()))
         .hasSize((int) run.total().counter("offered_hits"))
         .hasSize((int) run.total().counter("false_misses"))
         .isNotEmpty();
@@ -201,7 +201,7 @@ class FaultyCacheTest {
                         "HTTP/1.1 200 OK\r\nContent-Length: 0\r\n"
                             + (hits.incrementAndGet() % 4 == 0 ? hit : miss)
                             + "\r\n\r\n")))) {
-      Run run = Rig.polyclt(directory, cache.address(), "--goal 20").expectExit(0);
+      Run run = RobotRig.polyclt(directory, cache.address(), "--goal 20").expectExit(0);
 
       assertThat(run.total().hitRatio()).isEqualTo(0.25);
       assertThat(run.out())
@@ -225,9 +225,11 @@ class FaultyCacheTest {
                           ? ""
                           : "<embed src=none><EMBED id=1 src='/a.gif'>"));
             })) {
-      Run strict = Rig.polyclt(directory, site.address(), "--goal 5 --prn_errs yes").expectExit(1);
+      Run strict =
+          RobotRig.polyclt(directory, site.address(), "--goal 5 --prn_errs yes").expectExit(1);
       Run lenient =
-          Rig.polyclt(directory, site.address(), "--goal 10 --ign_bad_cont_tags yes").expectExit(0);
+          RobotRig.polyclt(directory, site.address(), "--goal 10 --ign_bad_cont_tags yes")
+              .expectExit(0);
 
       assertThat(strict.total().errorsByKind()).containsExactly(Map.entry("bad_content_tag", 5L));
       assertThat(strict.out())
@@ -242,7 +244,7 @@ class FaultyCacheTest {
   void aDamagedTagIsCaught() throws IOException {
     origin.close();
     origin =
-        Rig.origin(
+        RobotRig.origin(
             "contents: [{name: page, size: 500, embeds: {image: 1}, embedded_count: 1},"
                 + " {name: image, weight: 0, size: 500, cachable: 0%}]");
     onHit = (reply, another) -> reply.replace("<embed", "<embex");

@@ -28,20 +28,20 @@ class PolysrvTest {
 
   @Test
   void objectsFollowTheOptions() throws IOException {
-    Rig.Server server =
-        Rig.Server.start(
+    RobotRig.Server server =
+        RobotRig.Server.start(
             "--goal 1 --rep_sz const:2KB --obj_life_cycle const:90year --obj_life_cycle_var 0p --obj_bday day"
                 + " --obj_with_lmt 100p --obj_expire 100p=lmt+const:1hr --embedded_obj_cnt 2 --accept_lmt 1"
                 + " --dump req-hdr --log "
                 + directory.resolve("log"));
-    String reply = Rig.exchange(server.port(), OBJECT);
+    String reply = RobotRig.exchange(server.port(), OBJECT);
 
     assertThat(reply)
         .contains("Content-Length: 2048", "Connection: close")
         .contains(
             "Last-Modified: Fri, 02 Jan 1970 00:00:00 GMT",
             "Expires: Fri, 02 Jan 1970 01:00:00 GMT");
-    assertThat(Rig.all("<embed src=\"(/P/w/t01c/)", reply)).hasSize(2);
+    assertThat(RobotRig.all("<embed src=\"(/P/w/t01c/)", reply)).hasSize(2);
     assertThat(server.run().join().expectExit(0).out())
         .contains("\nGET /P/w/", "got 1 xactions and 0 errors");
     assertThat(directory.resolve("log/result.json")).content().contains("\"completed\" : 1");
@@ -51,8 +51,9 @@ class PolysrvTest {
   void theSeedDecidesAnObjectsSize() throws IOException {
     List<String> sizes = new ArrayList<>();
     for (int seed : new int[] {5, 5, 6}) {
-      Rig.Server server = Rig.Server.start("--goal 1 --rng_seed " + seed);
-      sizes.addAll(Rig.all("^Content-Length: (\\d+)", Rig.exchange(server.port(), OBJECT)));
+      RobotRig.Server server = RobotRig.Server.start("--goal 1 --rng_seed " + seed);
+      sizes.addAll(
+          RobotRig.all("^Content-Length: (\\d+)", RobotRig.exchange(server.port(), OBJECT)));
       server.run().join().expectExit(0);
     }
 
@@ -61,14 +62,14 @@ class PolysrvTest {
 
   @Test
   void robotsSendEveryKindOfRequest() {
-    Rig.Server server =
-        Rig.Server.start("--goal 600 --pconn_use_lmt 100 --nagle no --rep_sz 100B --prn_reqs");
+    RobotRig.Server server =
+        RobotRig.Server.start("--goal 600 --pconn_use_lmt 100 --nagle no --rep_sz 100B --prn_reqs");
     Run client =
-        Rig.polyclt(
+        RobotRig.polyclt(
             directory,
             server.address(),
             "--goal 600 --recur 50p --pconn_use_lmt max --nagle no "
-                + Rig.SECTION
+                + RobotRig.SECTION
                 + "requests={ims_200:\t10%,ims_304:\t20%,reload:\t10%,head:\t10%,post:\t10%,put:\t10%,body_size:\t100KB}");
     Figures total = client.expectExit(0).total();
     Map<String, Long> sent =
@@ -89,7 +90,7 @@ class PolysrvTest {
             "^(If-Modified-Since): ")
         .forEach(
             (operation, mark) ->
-                assertThat(Rig.all(mark, seen))
+                assertThat(RobotRig.all(mark, seen))
                     .hasSize(sent.get("web." + operation).intValue())
                     .hasSizeGreaterThan(30));
     assertThat(total.counter("status.304")).isCloseTo(120, within(40L));
@@ -98,11 +99,11 @@ class PolysrvTest {
 
   @Test
   void embeddedObjectsCountTowardTheRate() {
-    Rig.Server server =
-        Rig.Server.start(
+    RobotRig.Server server =
+        RobotRig.Server.start(
             "--goal 400 --embedded_obj_cnt 3 --rep_sz 1KB --pconn_use_lmt max --nagle no");
     Figures total =
-        Rig.polyclt(
+        RobotRig.polyclt(
                 directory, server.address(), "--goal 400 --req_rate 400/sec --pconn_use_lmt max")
             .expectExit(0)
             .total();
@@ -114,23 +115,23 @@ class PolysrvTest {
 
   @Test
   void itThinksAndStopsWhenIdle() throws IOException {
-    Rig.Server thinking = Rig.Server.start("--goal 1 --xact_think 200msec");
+    RobotRig.Server thinking = RobotRig.Server.start("--goal 1 --xact_think 200msec");
     long began = System.nanoTime();
-    Rig.exchange(thinking.port(), OBJECT);
+    RobotRig.exchange(thinking.port(), OBJECT);
 
     assertThat(System.nanoTime() - began).isGreaterThan(200_000_000);
-    assertThat(Rig.Server.start("--idle_tout 100ms").run().join().expectExit(0).out())
+    assertThat(RobotRig.Server.start("--idle_tout 100ms").run().join().expectExit(0).out())
         .contains("inactivity timeout");
   }
 
   @Test
   void errorsAndTooManySocketsStopIt() throws IOException {
-    Rig.Server strict = Rig.Server.start("--goal -1:1 --prn_errs");
-    Rig.exchange(strict.port(), "nonsense\r\n\r\n");
+    RobotRig.Server strict = RobotRig.Server.start("--goal -1:1 --prn_errs");
+    RobotRig.exchange(strict.port(), "nonsense\r\n\r\n");
     assertThat(strict.run().join().expectExit(1).out())
         .contains("error: refused\nnonsense", "(http_4xx)");
 
-    Rig.Server small = Rig.Server.start("--fd_limit 2");
+    RobotRig.Server small = RobotRig.Server.start("--fd_limit 2");
     InetAddress loopback = InetAddress.getLoopbackAddress();
     List<Socket> sockets =
         List.of(
@@ -146,12 +147,12 @@ class PolysrvTest {
   @Test
   void aLogWithoutAResultIsReported() throws IOException {
     Path log = directory.resolve("log");
-    Rig.Server server = Rig.Server.start("--goal 3sec --log " + log);
-    Rig.exchange(server.port(), OBJECT);
+    RobotRig.Server server = RobotRig.Server.start("--goal 3sec --log " + log);
+    RobotRig.exchange(server.port(), OBJECT);
     server.run().join().expectExit(0);
     Files.delete(log.resolve("result.json"));
 
-    Rig.command("report " + log).expectExit(0);
+    RobotRig.command("report " + log).expectExit(0);
 
     assertThat(log.resolve("report.html")).content().contains("polysrv");
   }

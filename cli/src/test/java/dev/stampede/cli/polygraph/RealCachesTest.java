@@ -49,10 +49,11 @@ class RealCachesTest {
   @ParameterizedTest
   @ValueSource(strings = {"squid", "nginx", "varnish", "trafficserver"})
   void theMeasuredRatioIsTheOfferedOneAndTheCachesOwn(String name) throws IOException {
-    try (Origin origin = Rig.origin("contents: {size: exp(2KB)}");
+    try (Origin origin = RobotRig.origin("contents: {size: exp(2KB)}");
         RealCache cache = start(name, origin.address().port())) {
       Run run =
-          Rig.polyclt(directory, origin.address(), "--goal 20000 --proxy " + cache.address() + MIX);
+          RobotRig.polyclt(
+              directory, origin.address(), "--goal 20000 --proxy " + cache.address() + MIX);
 
       checkHits(run, cache, origin);
       assertThat(run.result().operations())
@@ -63,10 +64,10 @@ class RealCachesTest {
 
   @Test
   void threeNodesShareOneWorld() throws IOException {
-    try (Origin origin = Rig.origin("contents: {size: exp(2KB)}");
+    try (Origin origin = RobotRig.origin("contents: {size: exp(2KB)}");
         RealCache cache = start("nginx", origin.address().port())) {
       Run run =
-          Rig.polyclt(
+          RobotRig.polyclt(
               directory,
               origin.address(),
               "--goal 20000 --nodes 3 --xact_think 1ms --pop_model unif --prn_reqs --proxy "
@@ -77,7 +78,7 @@ class RealCachesTest {
       // Each node numbers its transactions upwards from a random start, and its objects in turn.
       Set<String> pairs =
           Set.copyOf(
-              Rig.all("/_(\\w{16} (?:.*\n){4}X-Xact: \\w{8})", run.out()).stream()
+              RobotRig.all("/_(\\w{16} (?:.*\n){4}X-Xact: \\w{8})", run.out()).stream()
                   .map(
                       request ->
                           Long.parseLong(request.substring(0, 16), 16) % 3
@@ -89,12 +90,12 @@ class RealCachesTest {
 
   @Test
   void bothPolyMix1CommandLinesRun() throws IOException {
-    Rig.Server server =
-        Rig.Server.start(
+    RobotRig.Server server =
+        RobotRig.Server.start(
             "--verb_lvl 4 --idle_tout 135sec --xact_think norm:30ms,15ms --goal 150:1.1hr");
     try (RealCache squid = RealCache.squid(directory)) {
       Run client =
-          Rig.polyclt(
+          RobotRig.polyclt(
               directory,
               server.address(),
               "--verb_lvl 4 --ports 30000:32000 --proxy "
@@ -102,11 +103,11 @@ class RealCachesTest {
                   + " --launch_win 0.3sec --rep_cachable 80p --robots 1 --req_rate 50/sec --dhr 55p"
                   + " --pop_model unif --tmp_loc none --cool_phase 0.3sec --goal -1:1sec:0.30");
 
-      assertThat(Rig.all("\\| p-(\\w+) ", client.expectExit(0).out()))
+      assertThat(RobotRig.all("\\| p-(\\w+) ", client.expectExit(0).out()))
           .containsExactly("warm", "meas", "cool");
       assertThat(client.total().counter("hits")).isPositive();
     } finally {
-      Rig.polyclt(directory, server.address(), "--robots 50 --goal 150:1");
+      RobotRig.polyclt(directory, server.address(), "--robots 50 --goal 150:1");
     }
     assertThat(server.run().join().expectExit(0).out()).contains("shutdown reason: goal reached");
   }
@@ -118,22 +119,23 @@ class RealCachesTest {
     String trusting =
         "--goal 10 --pconn_use_lmt 5 --tls-server-name origin.test --tls-ca " + certificate;
     try (RealCache squid = RealCache.squid(directory)) {
-      Rig.Server server =
-          Rig.Server.start(
+      RobotRig.Server server =
+          RobotRig.Server.start(
               "--goal 20 --pconn_use_lmt 5 --tls-cert "
                   + certificate
                   + " --tls-key "
                   + signed.key());
 
-      assertThat(Rig.polyclt(directory, server.address(), "--goal 1 --https").expectExit(3).out())
+      assertThat(
+              RobotRig.polyclt(directory, server.address(), "--goal 1 --https").expectExit(3).out())
           .contains("TLS with");
       assertThat(
-              Rig.polyclt(directory, "127.0.0.2:1", trusting + " --proxy " + squid.address())
+              RobotRig.polyclt(directory, "127.0.0.2:1", trusting + " --proxy " + squid.address())
                   .expectExit(3)
                   .out())
           .contains("gave no tunnel to 127.0.0.2:1: status 403");
-      Rig.polyclt(directory, server.address(), trusting).expectExit(0);
-      Rig.polyclt(directory, server.address(), trusting + " --proxy " + squid.address())
+      RobotRig.polyclt(directory, server.address(), trusting).expectExit(0);
+      RobotRig.polyclt(directory, server.address(), trusting + " --proxy " + squid.address())
           .expectExit(0);
       assertThat(server.run().join().out()).contains("got 20 xactions");
     }

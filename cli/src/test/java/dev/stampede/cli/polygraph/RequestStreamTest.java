@@ -19,17 +19,17 @@ class RequestStreamTest {
   @TempDir Path directory;
 
   private static String stream(String options) {
-    return Rig.command("polyclt --do_ios no --prn_reqs yes --max-lag 30s " + options)
+    return RobotRig.command("polyclt --do_ios no --prn_reqs yes --max-lag 30s " + options)
         .expectExit(0)
         .out();
   }
 
   private static List<String> urls(String options) {
-    return Rig.all("^[A-Z]+ (\\S+) HTTP/1", stream(options));
+    return RobotRig.all("^[A-Z]+ (\\S+) HTTP/1", stream(options));
   }
 
   private static List<Long> ids(String options) {
-    return Rig.all("^GET \\S+/_(\\w{16})", stream(options)).stream()
+    return RobotRig.all("^GET \\S+/_(\\w{16})", stream(options)).stream()
         .map(id -> Long.parseLong(id, 16))
         .toList();
   }
@@ -118,7 +118,7 @@ class RequestStreamTest {
   @Test
   void theRateIsPerRobotAndRobotsStartOverTheLaunchWindow() {
     Run run =
-        Rig.polyclt(
+        RobotRig.polyclt(
             directory,
             "127.0.0.1:9",
             "--do_ios no --robots 100 --req_rate 1200/min --launch_win 500ms --goal 500ms");
@@ -131,7 +131,8 @@ class RequestStreamTest {
   @Test
   void aRobotThinksBetweenRequests() {
     Run run =
-        Rig.polyclt(directory, "127.0.0.1:9", "--do_ios no --xact_think const:50msec --goal 6");
+        RobotRig.polyclt(
+            directory, "127.0.0.1:9", "--do_ios no --xact_think const:50msec --goal 6");
 
     assertThat(run.expectExit(0).total().seconds()).isGreaterThan(0.2);
   }
@@ -143,7 +144,7 @@ class RequestStreamTest {
     Path plan =
         Files.writeString(directory.resolve("plan.yaml"), stream(options + " --print-plan"));
 
-    assertThat(Rig.all("^GET (\\S+)", Run.load(directory, "run", plan).expectExit(0).err()))
+    assertThat(RobotRig.all("^GET (\\S+)", Run.load(directory, "run", plan).expectExit(0).err()))
         .hasSize(40)
         .isEqualTo(urls(options));
   }
@@ -170,6 +171,7 @@ class RequestStreamTest {
         "--goal 1 --robots 0 | --robots: concurrency must be"
       })
   void badOptionsAreRefusedByName(String options, String message) {
-    assertThat(Rig.command("polyclt --do_ios no " + options).expectExit(2).err()).contains(message);
+    assertThat(RobotRig.command("polyclt --do_ios no " + options).expectExit(2).err())
+        .contains(message);
   }
 }

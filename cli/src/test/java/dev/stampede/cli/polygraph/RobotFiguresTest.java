@@ -24,7 +24,7 @@ class RobotFiguresTest {
 
   @Test
   void bytesAndUnheededReloadsAreWhatTheCacheCounted() throws IOException {
-    try (Origin origin = Rig.origin("contents: {size: exp(2KB)}");
+    try (Origin origin = RobotRig.origin("contents: {size: exp(2KB)}");
         ScriptedServer cache =
             new ScriptedServer(
                 socket -> {
@@ -34,13 +34,13 @@ class RobotFiguresTest {
                   }
                 })) {
       Figures total =
-          Rig.polyclt(
+          RobotRig.polyclt(
                   directory,
                   origin.address(),
                   "--goal 150 --recur 60p --rep_cachable 100p --proxy "
                       + cache.address()
                       + " "
-                      + Rig.SECTION
+                      + RobotRig.SECTION
                       + "requests={reload:\t20%}")
               .expectExit(0)
               .total();
@@ -67,7 +67,8 @@ class RobotFiguresTest {
                   socket,
                   "HTTP/1.0 200 OK\r\nContent-Type: text/html\r\n\r\n" + (embedded ? "" : page));
             })) {
-      Figures total = Rig.polyclt(directory, site.address(), "--goal 20").expectExit(0).total();
+      Figures total =
+          RobotRig.polyclt(directory, site.address(), "--goal 20").expectExit(0).total();
 
       assertThat(total.counters())
           .containsEntry("embedded", counts.get("embedded"))
@@ -89,10 +90,10 @@ class RobotFiguresTest {
               }
             })) {
       Figures total =
-          Rig.polyclt(
+          RobotRig.polyclt(
                   directory,
                   site.address(),
-                  "--goal 60 --recur 50p " + Rig.SECTION + "popularity.working_set=10")
+                  "--goal 60 --recur 50p " + RobotRig.SECTION + "popularity.working_set=10")
               .expectExit(0)
               .total();
 
@@ -105,7 +106,7 @@ class RobotFiguresTest {
   private String answer(Origin origin, String request) throws IOException {
     String url = request.split(" ", -1)[1];
     boolean hit = stored.containsKey(url);
-    String reply = hit ? stored.get(url) : Rig.exchange(origin.address().port(), request);
+    String reply = hit ? stored.get(url) : RobotRig.exchange(origin.address().port(), request);
     stored.put(url, reply);
     add("bytes_written", request.length());
     add("bytes_read", reply.length());

@@ -58,11 +58,11 @@ class SocketOptionsTest {
                   robot.complete(optionsOfPeer(socket));
                   ScriptedServer.write(socket, "HTTP/1.1 200 OK\r\nContent-Length: 0\r\n\r\n");
                 }))) {
-      Rig.polyclt(directory, server.address(), "--goal 1 " + options).expectExit(0);
+      RobotRig.polyclt(directory, server.address(), "--goal 1 " + options).expectExit(0);
     }
     assertThat(robot).isCompletedWithValue(expected);
 
-    Rig.Server origin = Rig.Server.start("--goal 2 --pconn_use_lmt 2 " + options);
+    RobotRig.Server origin = RobotRig.Server.start("--goal 2 --pconn_use_lmt 2 " + options);
     try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), origin.port())) {
       ScriptedServer.write(socket, "HEAD / HTTP/1.1\r\nHost: a\r\n\r\n");
       ScriptedServer.readHead(socket.getInputStream());

@@ -12,9 +12,9 @@ import dev.stampede.servers.origin.Origin;
 import dev.stampede.servers.proxy.ProxyServer;
 import dev.stampede.simulation.Admission;
 import dev.stampede.simulation.CacheShape;
-import dev.stampede.simulation.Effect;
-import dev.stampede.simulation.RequestSource;
+import dev.stampede.simulation.RequestEffect;
 import dev.stampede.simulation.Routing;
+import dev.stampede.simulation.SimulatedRequests;
 import dev.stampede.simulation.Sweep;
 import dev.stampede.units.Size;
 import java.io.IOException;
@@ -116,11 +116,14 @@ class RecordingsTest {
     List<Boolean> hits = new ArrayList<>();
     for (int before = 0; before < recording.requests().size(); before++) {
       Iterator<Request> rest = recording.requests().iterator();
-      RequestSource source =
+      SimulatedRequests source =
           batch -> {
             Request next = rest.next();
             return routing.add(
-                RequestUrl.parse(next.path()).orElseThrow(), next.size(), Effect.CACHABLE, batch);
+                RequestUrl.parse(next.path()).orElseThrow(),
+                next.size(),
+                RequestEffect.CACHABLE,
+                batch);
           };
       hits.add(
           new Sweep(cache, List.of(new Admission.AsConfigured(remap)), before, 1, 1)

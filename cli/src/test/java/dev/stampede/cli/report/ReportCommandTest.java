@@ -6,10 +6,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.stampede.cli.fixture.Run;
 import dev.stampede.coordinator.report.Page;
 import dev.stampede.coordinator.result.CampaignResult;
-import dev.stampede.coordinator.result.Ending;
 import dev.stampede.coordinator.result.RunResult;
 import dev.stampede.coordinator.result.SearchResult;
 import dev.stampede.coordinator.result.Stop;
+import dev.stampede.coordinator.result.StopReason;
 import dev.stampede.coordinator.store.RunDirectory;
 import dev.stampede.coordinator.store.SavedRun;
 import dev.stampede.servers.origin.Origin;
@@ -78,7 +78,8 @@ class ReportCommandTest {
   void logsAloneGiveTheFiguresOfTheResult() throws IOException {
     Path copy = copyWithout(RunDirectory.RESULT);
 
-    RunResult rebuilt = SavedRun.open(copy).conclude(new Ending(Stop.COORDINATOR_LOST, "Gone."));
+    RunResult rebuilt =
+        SavedRun.open(copy).conclude(new StopReason(Stop.COORDINATOR_LOST, "Gone."));
 
     assertThat(rebuilt.total()).isEqualTo(run.total());
     assertThat(rebuilt.operations()).isEqualTo(run.result().operations());

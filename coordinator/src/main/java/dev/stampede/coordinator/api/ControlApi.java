@@ -3,13 +3,13 @@ package dev.stampede.coordinator.api;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import dev.stampede.coordinator.Terms;
-import dev.stampede.coordinator.http.Refusal;
-import dev.stampede.coordinator.http.Request;
-import dev.stampede.coordinator.http.Response;
-import dev.stampede.coordinator.http.Route;
+import dev.stampede.coordinator.RunOptions;
+import dev.stampede.coordinator.http.WebException;
+import dev.stampede.coordinator.http.WebRequest;
+import dev.stampede.coordinator.http.WebResponse;
+import dev.stampede.coordinator.http.WebRoute;
+import dev.stampede.document.BindContext;
 import dev.stampede.document.Binder;
-import dev.stampede.document.Surroundings;
 import dev.stampede.document.Yaml;
 import dev.stampede.plan.Plan;
 import dev.stampede.units.Durations;
@@ -32,54 +32,57 @@ public final class ControlApi {
     this.runs = runs;
   }
 
-  public List<Route> routes() {
-    List<Route> routes =
-        new ArrayList<>(Route.probes(this::answers, () -> runs.accepting() && answers()));
+  public List<WebRoute> routes() {
+    List<WebRoute> routes =
+        new ArrayList<>(WebRoute.probes(this::answers, () -> runs.accepting() && answers()));
     routes.addAll(
         List.of(
-            Route.open("/v1/openapi.yaml", request -> description()),
-            Route.of("GET", "/v1/cluster", request -> Response.json(runs.cluster())),
-            Route.of(
+            WebRoute.open("/v1/openapi.yaml", request -> description()),
+            WebRoute.of("GET", "/v1/cluster", request -> WebResponse.json(runs.cluster())),
+            WebRoute.of(
                 "GET",
                 "/v1/runs",
-                request -> Response.json(runs.list(request.number("limit").orElse(USUAL_LIMIT)))),
-            Route.of("PUT", "/v1/runs/{id}", this::submit),
-            Route.of("GET", "/v1/runs/{id}", request -> Response.json(runs.status(id(request)))),
-            Route.of("DELETE", "/v1/runs/{id}", request -> Response.json(runs.delete(id(request)))),
-            Route.of("GET", "/v1/runs/{id}/progress", this::progress),
-            Route.of("PUT", "/v1/runs/{id}/rate", this::changeRate),
-            Route.of(
-                "POST", "/v1/runs/{id}/stop", request -> Response.json(runs.stop(id(request)))),
-            Route.of(
-                "GET", "/v1/runs/{id}/files", request -> Response.json(runs.files(id(request)))),
-            Route.of("GET", "/v1/runs/{id}/files/{name}", this::file)));
+                request ->
+                    WebResponse.json(runs.list(request.number("limit").orElse(USUAL_LIMIT)))),
+            WebRoute.of("PUT", "/v1/runs/{id}", this::submit),
+            WebRoute.of(
+                "GET", "/v1/runs/{id}", request -> WebResponse.json(runs.status(id(request)))),
+            WebRoute.of(
+                "DELETE", "/v1/runs/{id}", request -> WebResponse.json(runs.delete(id(request)))),
+            WebRoute.of("GET", "/v1/runs/{id}/progress", this::progress),
+            WebRoute.of("PUT", "/v1/runs/{id}/rate", this::changeRate),
+            WebRoute.of(
+                "POST", "/v1/runs/{id}/stop", request -> WebResponse.json(runs.stop(id(request)))),
+            WebRoute.of(
+                "GET", "/v1/runs/{id}/files", request -> WebResponse.json(runs.files(id(request)))),
+            WebRoute.of("GET", "/v1/runs/{id}/files/{name}", this::file)));
     return routes;
   }
 
-  private Response submit(Request request) throws IOException {
+  private WebResponse submit(WebRequest request) throws IOException {
     request.allowOnly(List.of("nodes", "wait", "pause"));
-    Terms terms =
-        new Terms(
+    RunOptions terms =
+        new RunOptions(
             request.number("nodes").orElse(null),
-            request.parameter("wait", Durations::parse).orElse(Terms.USUAL_PATIENCE),
+            request.parameter("wait", Durations::parse).orElse(RunOptions.USUAL_PATIENCE),
             request.parameter("pause", Durations::parse).orElse(Duration.ZERO));
-    Plan plan = Binder.bind(Plan.class, Yaml.parse(request.body(), "plan"), Surroundings.NONE);
+    Plan plan = Binder.bind(Plan.class, Yaml.parse(request.body(), "plan"), BindContext.NONE);
     Runs.Receipt receipt = runs.submit(id(request), request.body(), plan, terms);
-    return Response.json(receipt.run()).withStatus(receipt.created() ? 201 : 200);
+    return WebResponse.json(receipt.run()).withStatus(receipt.created() ? 201 : 200);
   }
 
-  private Response changeRate(Request request) {
+  private WebResponse changeRate(WebRequest request) {
     RateOrder order =
-        Binder.bind(RateOrder.class, Yaml.parse(request.body(), "body"), Surroundings.NONE);
-    return Response.json(runs.changeRate(id(request), order));
+        Binder.bind(RateOrder.class, Yaml.parse(request.body(), "body"), BindContext.NONE);
+    return WebResponse.json(runs.changeRate(id(request), order));
   }
 
-  private Response progress(Request request) throws InterruptedException {
-    return Response.json(runs.progress(id(request), request.number("from").orElse(0), POLL));
+  private WebResponse progress(WebRequest request) throws InterruptedException {
+    return WebResponse.json(runs.progress(id(request), request.number("from").orElse(0), POLL));
   }
 
-  private Response file(Request request) throws IOException {
-    return Response.file(
+  private WebResponse file(WebRequest request) throws IOException {
+    return WebResponse.file(
         "application/octet-stream", runs.file(id(request), request.segment("name")));
   }
 
@@ -87,18 +90,18 @@ public final class ControlApi {
     try {
       var unused = runs.cluster();
       return true;
-    } catch (Refusal e) {
+    } catch (WebException e) {
       return false;
     }
   }
 
-  private static Response description() throws IOException {
+  private static WebResponse description() throws IOException {
     try (InputStream text = requireNonNull(ControlApi.class.getResourceAsStream("openapi.yaml"))) {
-      return Response.text("application/yaml", new String(text.readAllBytes(), UTF_8));
+      return WebResponse.text("application/yaml", new String(text.readAllBytes(), UTF_8));
     }
   }
 
-  private static String id(Request request) {
+  private static String id(WebRequest request) {
     return RunStatus.checkId(request.segment("id"));
   }
 }

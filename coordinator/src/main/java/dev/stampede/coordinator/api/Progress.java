@@ -7,7 +7,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a run has done from some interval on. Each {@code detail} is for {@link Details} to read.
+ * What a run has done from some interval on. Each {@code detail} is for {@link RunCodec} to read.
  *
  * @param nodes empty until the load starts
  * @param result null until the run has finished and these are its last intervals

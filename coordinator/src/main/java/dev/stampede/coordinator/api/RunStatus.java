@@ -3,9 +3,9 @@ package dev.stampede.coordinator.api;
 import static java.util.Objects.requireNonNull;
 
 import dev.stampede.coordinator.RunState;
-import dev.stampede.coordinator.result.Ending;
 import dev.stampede.coordinator.result.RunResult;
 import dev.stampede.coordinator.result.Stop;
+import dev.stampede.coordinator.result.StopReason;
 import dev.stampede.coordinator.result.Verdict;
 import dev.stampede.coordinator.result.VerdictText;
 import dev.stampede.input.InputException;
@@ -79,7 +79,7 @@ public record RunStatus(
   }
 
   /** For a run whose files cannot give it a result. */
-  RunStatus aborted(Ending ending) {
+  RunStatus aborted(StopReason ending) {
     return new RunStatus(
         id,
         name,

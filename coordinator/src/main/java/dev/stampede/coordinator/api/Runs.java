@@ -3,22 +3,22 @@ package dev.stampede.coordinator.api;
 import akka.actor.typed.ActorRef;
 import dev.stampede.coordinator.Coordinator;
 import dev.stampede.coordinator.NodeStatus;
+import dev.stampede.coordinator.RunOptions;
 import dev.stampede.coordinator.RunState;
 import dev.stampede.coordinator.Submission;
-import dev.stampede.coordinator.Terms;
 import dev.stampede.coordinator.Viewer;
 import dev.stampede.coordinator.control.Outcome;
-import dev.stampede.coordinator.http.Refusal;
-import dev.stampede.coordinator.result.Ending;
+import dev.stampede.coordinator.http.WebException;
 import dev.stampede.coordinator.result.FinishedRun;
 import dev.stampede.coordinator.result.Stop;
+import dev.stampede.coordinator.result.StopReason;
 import dev.stampede.coordinator.store.RunDirectory;
 import dev.stampede.coordinator.store.SavedRun;
 import dev.stampede.document.Scalars;
 import dev.stampede.input.InputException;
 import dev.stampede.input.TextFile;
 import dev.stampede.plan.Plan;
-import dev.stampede.protocols.cluster.Codec;
+import dev.stampede.protocols.cluster.MessageCodec;
 import dev.stampede.protocols.cluster.ToCoordinator;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -38,7 +38,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Every run that a standing coordinator has been given, by id. Any thread may call it, and what
- * cannot be done is a {@link Refusal}.
+ * cannot be done is a {@link WebException}.
  */
 public final class Runs {
   private static final int MOST_QUEUED = 1_000;
@@ -61,22 +61,25 @@ public final class Runs {
   /** Whether a submission made a run, or named one that was there. */
   record Receipt(RunStatus run, boolean created) {}
 
-  private record Open(Plan plan, int characters, Feed feed) {}
+  private record Open(Plan plan, int characters, RunFeed feed) {}
 
   private final ActorRef<ToCoordinator> coordinator;
-  private final Archive archive;
+  private final RunArchive archive;
   private final Consumer<String> log;
   private final Watcher watcher;
   private final Map<String, RunStatus> ended = new LinkedHashMap<>();
   private final Map<String, Open> open = new LinkedHashMap<>();
-  private final Map<String, Feed> recent = new LinkedHashMap<>();
+  private final Map<String, RunFeed> recent = new LinkedHashMap<>();
   private boolean closing;
 
   /**
    * Reads the archive. Of the runs that a crash left in it, those that can go on are queued again.
    */
   public Runs(
-      ActorRef<ToCoordinator> coordinator, Archive archive, Watcher watcher, Consumer<String> log) {
+      ActorRef<ToCoordinator> coordinator,
+      RunArchive archive,
+      Watcher watcher,
+      Consumer<String> log) {
     this.coordinator = coordinator;
     this.archive = archive;
     this.log = log;
@@ -91,11 +94,11 @@ public final class Runs {
     coordinator.tell(new Coordinator.ListNodes(nodes));
     try {
       return new ClusterStatus(
-          Codec.version(),
+          MessageCodec.version(),
           nodes.orTimeout(ACTOR_PATIENCE.toSeconds(), TimeUnit.SECONDS).join(),
           queue());
     } catch (CompletionException e) {
-      throw new Refusal(503, "the coordinator does not answer.");
+      throw new WebException(503, "the coordinator does not answer.");
     }
   }
 
@@ -111,7 +114,7 @@ public final class Runs {
     Open run = open.get(id);
     RunStatus status = run == null ? ended.get(id) : run.feed.status();
     if (status == null) {
-      throw new Refusal(404, "there is no run " + RunStatus.checkId(id) + ".");
+      throw new WebException(404, "there is no run " + RunStatus.checkId(id) + ".");
     }
     return status;
   }
@@ -119,7 +122,7 @@ public final class Runs {
   /** Ends a run, or takes it out of the queue. A run that is over stays as it is. */
   public RunStatus stop(String id) {
     RunStatus status = status(id);
-    coordinator.tell(new Coordinator.StopRun(id, Ending.INTERRUPTED));
+    coordinator.tell(new Coordinator.StopRun(id, StopReason.INTERRUPTED));
     return status;
   }
 
@@ -134,7 +137,7 @@ public final class Runs {
    */
   public synchronized boolean close(Duration patience) throws InterruptedException {
     closing = true;
-    Ending ending = new Ending(Stop.COORDINATOR_LOST, "The coordinator was told to stop.");
+    StopReason ending = new StopReason(Stop.COORDINATOR_LOST, "The coordinator was told to stop.");
     List<String> ids = new ArrayList<>(open.keySet());
     // From the back, so that none moves up and starts.
     Collections.reverse(ids);
@@ -147,17 +150,18 @@ public final class Runs {
   }
 
   /** Queues a plan, unless its id has been used. A rejected run sent nothing, and may try again. */
-  synchronized Receipt submit(String id, String text, Plan plan, Terms terms) throws IOException {
+  synchronized Receipt submit(String id, String text, Plan plan, RunOptions terms)
+      throws IOException {
     if (open.containsKey(id)
         || (ended.containsKey(id) && status(id).state() != RunState.REJECTED)) {
       if (!archive.holds(id, plan)) {
-        throw new Refusal(409, "run " + id + " exists, with another plan. Choose another id.");
+        throw new WebException(409, "run " + id + " exists, with another plan. Choose another id.");
       }
       return new Receipt(status(id), false);
     }
     checkRoom(text.length());
     RunDirectory directory = claim(id, plan, terms);
-    Feed feed = new Feed(RunStatus.queued(id, plan.name(), Instant.now()), plan);
+    RunFeed feed = new RunFeed(RunStatus.queued(id, plan.name(), Instant.now()), plan);
     ended.remove(id);
     recent.remove(id);
     open.put(id, new Open(plan, text.length(), feed));
@@ -184,7 +188,7 @@ public final class Runs {
     RunStatus status = status(id);
     Open run = open.get(id);
     if (run == null || status.state() != RunState.RUNNING) {
-      throw new Refusal(
+      throw new WebException(
           409, "run " + id + " is " + Scalars.format(status.state()) + ", not running.");
     }
     coordinator.tell(new Coordinator.ChangeRate(id, order.in(run.plan).name(), order.rate()));
@@ -193,11 +197,11 @@ public final class Runs {
 
   Progress progress(String id, int from, Duration patience) throws InterruptedException {
     RunStatus status = status(id);
-    Feed feed = feed(id);
+    RunFeed feed = feed(id);
     if (feed == null && status.state() == RunState.REJECTED) {
       return new Progress(status, List.of(), List.of(), null, null);
     } else if (feed == null) {
-      feed = Feed.replayed(status, archive.read(id));
+      feed = RunFeed.replayed(status, archive.read(id));
       remember(id, feed);
     }
     return feed.from(from, patience);
@@ -210,13 +214,13 @@ public final class Runs {
   Path file(String id, String name) throws IOException {
     return archive
         .file(status(id).id(), name)
-        .orElseThrow(() -> new Refusal(404, "run " + id + " has no such file."));
+        .orElseThrow(() -> new WebException(404, "run " + id + " has no such file."));
   }
 
   synchronized RunStatus delete(String id) throws IOException {
     RunStatus status = status(id);
     if (open.containsKey(id)) {
-      throw new Refusal(409, "run " + id + " has not ended. Stop it first.");
+      throw new WebException(409, "run " + id + " has not ended. Stop it first.");
     }
     archive.delete(id);
     ended.remove(id);
@@ -231,7 +235,7 @@ public final class Runs {
 
   /** A run that takes whichever nodes are there must let them rejoin first. */
   private synchronized void requeue(SavedQueue.Waiting run) {
-    Terms terms = run.terms();
+    RunOptions terms = run.terms();
     boolean early =
         terms.nodes() == null && open.isEmpty() && terms.pause().compareTo(REJOINING) < 0;
     try {
@@ -239,34 +243,37 @@ public final class Runs {
           run.id(),
           run.text(),
           run.plan(),
-          early ? new Terms(null, terms.patience(), REJOINING) : terms);
-    } catch (IOException | Refusal e) {
+          early ? new RunOptions(null, terms.patience(), REJOINING) : terms);
+    } catch (IOException | WebException e) {
       log.accept("Run " + run.id() + " cannot be queued again: " + e.getMessage());
     }
   }
 
   private void checkRoom(int characters) {
     if (closing) {
-      throw new Refusal(503, "the coordinator is stopping.");
+      throw new WebException(503, "the coordinator is stopping.");
     } else if (open.size() == MOST_QUEUED
         || open.values().stream().mapToLong(Open::characters).sum() + characters
             > MOST_QUEUED_CHARACTERS) {
-      throw new Refusal(429, "the queue is full: it holds up to 1,000 runs and 128MB of plans.");
+      throw new WebException(
+          429, "the queue is full: it holds up to 1,000 runs and 128MB of plans.");
     }
   }
 
-  private RunDirectory claim(String id, Plan plan, Terms terms) {
+  private RunDirectory claim(String id, Plan plan, RunOptions terms) {
     try {
       return archive.claim(id, plan, terms);
     } catch (IOException e) {
       log.accept("Run " + id + " cannot be saved: " + TextFile.reason(e) + ".");
-      throw new Refusal(507, "the coordinator cannot save the run: " + TextFile.reason(e) + ".");
+      throw new WebException(
+          507, "the coordinator cannot save the run: " + TextFile.reason(e) + ".");
     }
   }
 
   private Outcome afterFault(String id, Plan plan, Throwable fault) {
-    Ending ending =
-        new Ending(Stop.COORDINATOR_LOST, "The coordinator hit an internal fault (" + fault + ").");
+    StopReason ending =
+        new StopReason(
+            Stop.COORDINATOR_LOST, "The coordinator hit an internal fault (" + fault + ").");
     try {
       SavedRun saved = archive.read(id);
       return new Outcome.Judged(saved.replay(ending, interval -> {}), saved.conclude(ending));
@@ -275,7 +282,7 @@ public final class Runs {
     }
   }
 
-  private synchronized void end(String id, Feed feed, Outcome outcome) {
+  private synchronized void end(String id, RunFeed feed, Outcome outcome) {
     archive.dequeue(id);
     watcher.ended(id, outcome);
     feed.end(outcome);
@@ -289,12 +296,12 @@ public final class Runs {
     notifyAll();
   }
 
-  private synchronized @Nullable Feed feed(String id) {
+  private synchronized @Nullable RunFeed feed(String id) {
     Open run = open.get(id);
     return run == null ? recent.get(id) : run.feed;
   }
 
-  private synchronized void remember(String id, Feed feed) {
+  private synchronized void remember(String id, RunFeed feed) {
     recent.put(id, feed);
     if (recent.size() > RECENT_FEEDS) {
       recent.remove(recent.keySet().iterator().next());

@@ -1,11 +1,11 @@
 package dev.stampede.coordinator.api;
 
-import dev.stampede.coordinator.Terms;
+import dev.stampede.coordinator.RunOptions;
 import dev.stampede.coordinator.result.Json;
 import dev.stampede.coordinator.store.Disk;
 import dev.stampede.coordinator.store.RunDirectory;
+import dev.stampede.document.BindContext;
 import dev.stampede.document.Binder;
-import dev.stampede.document.Surroundings;
 import dev.stampede.document.Yaml;
 import dev.stampede.input.InputException;
 import dev.stampede.plan.Plan;
@@ -28,7 +28,7 @@ final class SavedQueue {
   static final Duration LONGEST_OUTAGE = Duration.ofMinutes(10);
 
   /** A run that can be queued again. */
-  record Waiting(String id, String text, Plan plan, Terms terms, Instant submitted) {}
+  record Waiting(String id, String text, Plan plan, RunOptions terms, Instant submitted) {}
 
   record Note(String submitted, @Nullable Integer nodes, String patience, String pause) {}
 
@@ -40,7 +40,7 @@ final class SavedQueue {
     this.runs = runs;
   }
 
-  void add(String id, Terms terms, Instant submitted) throws IOException {
+  void add(String id, RunOptions terms, Instant submitted) throws IOException {
     Disk.replace(
         notes.resolve(id + ".json"),
         Json.pretty(
@@ -87,8 +87,9 @@ final class SavedQueue {
           new Waiting(
               id,
               text,
-              Binder.bind(Plan.class, Yaml.parse(text, RunDirectory.PLAN), Surroundings.NONE),
-              new Terms(note.nodes, Durations.parse(note.patience), Durations.parse(note.pause)),
+              Binder.bind(Plan.class, Yaml.parse(text, RunDirectory.PLAN), BindContext.NONE),
+              new RunOptions(
+                  note.nodes, Durations.parse(note.patience), Durations.parse(note.pause)),
               Instant.parse(note.submitted)));
     } catch (InputException | IOException e) {
       return Optional.empty();

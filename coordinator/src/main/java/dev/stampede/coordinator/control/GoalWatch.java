@@ -52,7 +52,7 @@ final class GoalWatch {
         share(
             soonest - timeline.start(index),
             goal.duration() == null ? null : goal.duration().toNanos());
-    boolean met = filled >= 1 || timed >= 1 || (requested >= 1 && !phase.leased());
+    boolean met = filled >= 1 || timed >= 1 || (requested >= 1 && !phase.hasQuota());
     String hold = phase.holdsWhile();
     if (met && (hold == null || (latestLoad != null && latestLoad.count(hold) == 0))) {
       return timeline.cut(phases, index, soonest, soonest);

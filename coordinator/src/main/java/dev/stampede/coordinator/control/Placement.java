@@ -1,9 +1,9 @@
 package dev.stampede.coordinator.control;
 
 import dev.stampede.plan.Workload;
-import dev.stampede.schedule.LaneId;
+import dev.stampede.schedule.ClientPartition;
 import dev.stampede.schedule.Layout;
-import dev.stampede.schedule.Members;
+import dev.stampede.schedule.ShardId;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -15,16 +15,16 @@ import java.util.function.Predicate;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Stream;
 
-/** Which node carries each lane: at first as laid out, and then as nodes are lost. */
+/** Which node carries each shard: at first as laid out, and then as nodes are lost. */
 final class Placement {
   private final Layout layout;
-  private final List<List<LaneId>> carried = new ArrayList<>();
-  private final Map<LaneId, Members> members = new HashMap<>();
+  private final List<List<ShardId>> carried = new ArrayList<>();
+  private final Map<ShardId, ClientPartition> members = new HashMap<>();
 
   Placement(Layout layout) {
     this.layout = layout;
     for (int node = 0; node < layout.nodes().size(); node++) {
-      carried.add(new ArrayList<>(layout.lanes(node)));
+      carried.add(new ArrayList<>(layout.shards(node)));
     }
   }
 
@@ -32,13 +32,13 @@ final class Placement {
     return layout;
   }
 
-  /** Adds up some figure of each of a node's lanes. */
-  double sum(int node, ToDoubleBiFunction<Workload, Members> figure) {
+  /** Adds up some figure of each of a node's shards. */
+  double sum(int node, ToDoubleBiFunction<Workload, ClientPartition> figure) {
     return carried.get(node).stream()
         .mapToDouble(
-            lane ->
+            shard ->
                 figure.applyAsDouble(
-                    layout.workload(lane), members.computeIfAbsent(lane, layout::members)))
+                    layout.workload(shard), members.computeIfAbsent(shard, layout::members)))
         .sum();
   }
 
@@ -51,21 +51,21 @@ final class Placement {
   }
 
   /**
-   * Gives each of a node's lanes to the other that has the least of that workload for its weight.
-   * Lanes move whole, so that their clients keep their numbers, keys and objects.
+   * Gives each of a node's shards to the other that has the least of that workload for its weight.
+   * Shards move whole, so that their clients keep their numbers, keys and objects.
    */
-  Map<Integer, List<LaneId>> move(int node, List<Integer> others) {
-    Map<Integer, List<LaneId>> moved = new TreeMap<>();
-    for (LaneId lane : carried.set(node, new ArrayList<>())) {
-      Workload workload = layout.workload(lane);
-      int heir =
+  Map<Integer, List<ShardId>> move(int node, List<Integer> others) {
+    Map<Integer, List<ShardId>> moved = new TreeMap<>();
+    for (ShardId shard : carried.set(node, new ArrayList<>())) {
+      Workload workload = layout.workload(shard);
+      int successor =
           able(workload, others)
               .min(
                   Comparator.<Integer>comparingDouble(other -> burden(other, workload::equals))
                       .thenComparingDouble(other -> burden(other, any -> true)))
               .orElseThrow();
-      carried.get(heir).add(lane);
-      moved.computeIfAbsent(heir, unused -> new ArrayList<>()).add(lane);
+      carried.get(successor).add(shard);
+      moved.computeIfAbsent(successor, unused -> new ArrayList<>()).add(shard);
     }
     return moved;
   }

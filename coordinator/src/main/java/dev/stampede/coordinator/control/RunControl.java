@@ -2,20 +2,20 @@ package dev.stampede.coordinator.control;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.stampede.coordinator.result.Course;
-import dev.stampede.coordinator.result.Ending;
 import dev.stampede.coordinator.result.FinishedRun;
 import dev.stampede.coordinator.result.Interval;
 import dev.stampede.coordinator.result.Participant;
+import dev.stampede.coordinator.result.RunEvents;
 import dev.stampede.coordinator.result.Stop;
+import dev.stampede.coordinator.result.StopReason;
 import dev.stampede.coordinator.result.TargetCounters;
 import dev.stampede.coordinator.result.Totals;
 import dev.stampede.plan.NodeLoss;
 import dev.stampede.plan.Plan;
 import dev.stampede.plan.Workload;
 import dev.stampede.protocols.cluster.Heartbeat;
-import dev.stampede.protocols.cluster.Order;
-import dev.stampede.protocols.cluster.Report;
+import dev.stampede.protocols.cluster.NodeOrder;
+import dev.stampede.protocols.cluster.NodeReport;
 import dev.stampede.schedule.Layout;
 import dev.stampede.schedule.Timeline;
 import dev.stampede.stats.Sample;
@@ -58,7 +58,7 @@ public final class RunControl {
 
   /** What the decisions lead to. */
   public interface Effects {
-    void order(int node, Order order);
+    void order(int node, NodeOrder order);
 
     /** Sends a heartbeat that echoes the newest reading heard of the node's clock, if any. */
     void ping(int node, @Nullable Long heard);
@@ -83,7 +83,7 @@ public final class RunControl {
 
   private final Plan plan;
   private final Effects effects;
-  private final Crew nodes;
+  private final RunNodes nodes;
   private final Totals totals;
   private final SampleMerger merger;
   private final NodeIntervals parts;
@@ -91,8 +91,8 @@ public final class RunControl {
   private final GoalWatch goals;
   private final SilenceWatch silences;
   private final Placement placement;
-  private final Logbook logbook = new Logbook();
-  private final Ledgers leases;
+  private final RunEventLog events = new RunEventLog();
+  private final PhaseQuotas quotas;
   private Stage stage = Stage.PREPARING;
   private Timeline timeline;
   private Duration drain;
@@ -101,14 +101,14 @@ public final class RunControl {
   private long lastBeat;
   private int beatsSinceAPause = Integer.MAX_VALUE / 2;
   private boolean countersRead;
-  private @Nullable Ending ending;
+  private @Nullable StopReason ending;
 
   public RunControl(Layout layout, List<String> names, Instant submitted, Effects effects) {
     this.plan = layout.plan();
     this.placement = new Placement(layout);
     this.effects = effects;
-    this.nodes = new Crew(names, effects);
-    this.leases = new Ledgers(effects);
+    this.nodes = new RunNodes(names, effects);
+    this.quotas = new PhaseQuotas(effects);
     this.totals = new Totals(plan, nodes.size());
     this.merger = new SampleMerger(nodes.size());
     this.parts = new NodeIntervals(plan);
@@ -125,36 +125,36 @@ public final class RunControl {
   public void begin(long now) {
     origin = now;
     lastBeat = now;
-    nodes.orderAll(node -> new Order.Prepare(placement.layout()));
+    nodes.orderAll(node -> new NodeOrder.Prepare(placement.layout()));
   }
 
-  public void onReport(int node, Report report, long now) {
-    Member member = nodes.get(node);
+  public void onReport(int node, NodeReport report, long now) {
+    RunNode member = nodes.get(node);
     member.heardFrom();
     if (stage == Stage.OVER || (member.lost && member.done)) {
       return;
     }
-    if (report instanceof Report.Measured measured) {
+    if (report instanceof NodeReport.Measured measured) {
       onSample(node, measured.sample(), now);
-    } else if (report instanceof Report.Marked marked) {
+    } else if (report instanceof NodeReport.Shared marked) {
       nodes.hold(marked.mark());
-    } else if (report instanceof Report.LeaseLow low) {
-      leases.low(node, low);
-    } else if (report instanceof Report.LeaseSpent spent) {
-      leases.spent(node, spent);
+    } else if (report instanceof NodeReport.QuotaLow low) {
+      quotas.low(node, low);
+    } else if (report instanceof NodeReport.QuotaSpent spent) {
+      quotas.spent(node, spent);
       endPhaseIfMet(spent.phase(), now);
-    } else if (report instanceof Report.Ready ready) {
+    } else if (report instanceof NodeReport.Ready ready) {
       member.ready = ready;
       nodes.ping(node);
-    } else if (report instanceof Report.Handler handler) {
+    } else if (report instanceof NodeReport.Handler handler) {
       member.handler = handler;
-    } else if (report instanceof Report.Unfit unfit) {
+    } else if (report instanceof NodeReport.Unfit unfit) {
       end(
           new Outcome.Rejected(
               nodes.size() == 1 ? unfit.reason() : "node " + member.name + ": " + unfit.reason()));
-    } else if (report instanceof Report.Unreached unreached) {
+    } else if (report instanceof NodeReport.Unreached unreached) {
       stop(
-          new Ending(
+          new StopReason(
               Stop.TARGET_DOWN,
               "Cannot connect"
                   + (nodes.size() == 1 ? "" : " from node " + member.name)
@@ -162,20 +162,20 @@ public final class RunControl {
                   + unreached.reason()
                   + "."),
           now);
-    } else if (report instanceof Report.Adopted adopted) {
-      member.adopted = adopted.lanes();
+    } else if (report instanceof NodeReport.Adopted adopted) {
+      member.adopted = adopted.shards();
       closeGapsIfCovered(now);
-    } else if (report instanceof Report.Leaving leaving && !member.done) {
+    } else if (report instanceof NodeReport.Leaving leaving && !member.done) {
       member.lost = true;
       member.farewell = "Node " + member.name + " left the run: " + leaving.reason() + ".";
       if (!goesOnWithoutNodes()) {
-        stop(new Ending(Stop.NODE_LOST, member.farewell), now);
+        stop(new StopReason(Stop.NODE_LOST, member.farewell), now);
       }
     }
   }
 
   public void onPong(int node, long sentAt, long nodeClock, long now) {
-    Member member = nodes.get(node);
+    RunNode member = nodes.get(node);
     if (member.heard == null || nodeClock - member.heard > 0) {
       member.heard = nodeClock;
     }
@@ -200,7 +200,7 @@ public final class RunControl {
   public void onBeat(long now) {
     if (stage == Stage.PREPARING && now - origin > PREPARE_LIMIT.toNanos()) {
       stop(
-          new Ending(
+          new StopReason(
               Stop.TARGET_DOWN,
               "The nodes had not connected to their targets after "
                   + Durations.format(PREPARE_LIMIT)
@@ -216,7 +216,7 @@ public final class RunControl {
         stage == Stage.RUNNING
             && now - origin - LAST_SAMPLE_NANOS - drain.toNanos() > timeline.end();
     for (int node = 0; node < nodes.size() && stage != Stage.OVER; node++) {
-      Member member = nodes.get(node);
+      RunNode member = nodes.get(node);
       if (member.done) {
         continue;
       }
@@ -232,7 +232,7 @@ public final class RunControl {
 
   /** Nothing more will come from a node. What it has reported is kept. */
   public void onNodeLost(int node, String why, long now) {
-    Member member = nodes.get(node);
+    RunNode member = nodes.get(node);
     if (stage == Stage.OVER || member.done) {
       return;
     }
@@ -242,7 +242,7 @@ public final class RunControl {
     totals.writeOff(node);
     if (beatsSinceAPause <= 2 * Heartbeat.SILENT_BEATS) {
       stop(
-          new Ending(
+          new StopReason(
               Stop.COORDINATOR_LOST,
               "The coordinator was paused for longer than the nodes' lease."),
           now);
@@ -257,8 +257,8 @@ public final class RunControl {
   /** Gives a workload another rate, if the load is under way. */
   public void pace(String workload, Rate rate, long now) {
     if (stage == Stage.RUNNING && ending == null) {
-      logbook.rateChanged(workload, rate, now - origin);
-      nodes.orderAll(node -> new Order.Pace(workload, rate));
+      events.rateChanged(workload, rate, now - origin);
+      nodes.orderAll(node -> new NodeOrder.Pace(workload, rate));
     }
   }
 
@@ -266,7 +266,7 @@ public final class RunControl {
    * Ends the run early. The first reason stands, except that an interruption explains the loss of
    * local nodes.
    */
-  public void stop(Ending reason, long now) {
+  public void stop(StopReason reason, long now) {
     if (stage == Stage.OVER) {
       return;
     }
@@ -297,13 +297,13 @@ public final class RunControl {
             + 2 * nodes.slowestRoundTrip();
     stage = Stage.RUNNING;
     origin = now + lead;
-    leases.open(placement);
+    quotas.open(placement);
     announce();
     started = effects.starting(lead, nodes.participants());
   }
 
   private void endPhaseIfMet(int phase, long now) {
-    OptionalLong met = leases.metAt(phase);
+    OptionalLong met = quotas.metAt(phase);
     if (met.isPresent() && ending == null && now - origin < timeline.end(phase)) {
       timeline =
           timeline.cut(
@@ -319,10 +319,10 @@ public final class RunControl {
   }
 
   private void onSample(int node, Sample sample, long now) {
-    Member member = nodes.get(node);
+    RunNode member = nodes.get(node);
     member.done = sample.last();
     member.reportedUntil = Math.min(now - origin, (sample.index() + 1L) * Sample.NANOS);
-    leases.observe(node, sample);
+    quotas.observe(node, sample);
     if (member.done && member.farewell != null) {
       carryOnWithout(node, member.farewell, now);
     }
@@ -335,36 +335,36 @@ public final class RunControl {
     return plan.onNodeLoss() == NodeLoss.CONTINUE && stage == Stage.RUNNING && ending == null;
   }
 
-  /** Stops the run or, where the plan says so and it can be done, moves a lost node's lanes. */
+  /** Stops the run or, where the plan says so and it can be done, moves a lost node's shards. */
   private void carryOnWithout(int node, String reason, long now) {
-    Member member = nodes.get(node);
+    RunNode member = nodes.get(node);
     nodes.release(node);
     if (!goesOnWithoutNodes() || nodes.all(each -> each.lost)) {
-      stop(new Ending(Stop.NODE_LOST, reason), now);
+      stop(new StopReason(Stop.NODE_LOST, reason), now);
       return;
     }
     if (now - origin < timeline.end()) {
-      List<Integer> others = nodes.which(Member::active);
+      List<Integer> others = nodes.which(RunNode::active);
       Optional<Workload> orphan = placement.orphan(node, others);
       if (orphan.isPresent()) {
         stop(
-            new Ending(
+            new StopReason(
                 Stop.NODE_LOST,
                 reason + " No other node can carry workload \"" + orphan.get().name() + "\"."),
             now);
         return;
       }
-      placement.move(node, others).forEach(nodes::bequeath);
-      leases.lose(node);
-      leases.phases().forEach(phase -> endPhaseIfMet(phase, now));
+      placement.move(node, others).forEach(nodes::handOver);
+      quotas.lose(node);
+      quotas.phases().forEach(phase -> endPhaseIfMet(phase, now));
     }
-    logbook.openGap(member.name, reason, member.reportedUntil);
+    events.openGap(member.name, reason, member.reportedUntil);
     closeGapsIfCovered(now);
   }
 
   private void closeGapsIfCovered(long now) {
     if (nodes.covered()) {
-      logbook.closeGaps(now - origin);
+      events.closeGaps(now - origin);
     }
   }
 
@@ -392,11 +392,11 @@ public final class RunControl {
 
   private void announce() {
     effects.following(origin, timeline);
-    nodes.orderAll(node -> new Order.Follow(node.clock.onNode(origin), timeline, drain));
+    nodes.orderAll(node -> new NodeOrder.Follow(node.clock.onNode(origin), timeline, drain));
   }
 
   private void finish() {
-    Course course = logbook.course(timeline.end(), silences.finish());
+    RunEvents course = events.course(timeline.end(), silences.finish());
     if (ending != null && ending.stop() == Stop.INTERRUPTED && course.gaps().isEmpty()) {
       nodes.excuseLeavers();
     }

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
 
-import dev.stampede.coordinator.result.Course;
+import dev.stampede.coordinator.result.RunEvents;
 import dev.stampede.plan.Plan;
 import dev.stampede.stats.ReplyActivity;
 import dev.stampede.stats.Sample;
@@ -35,7 +35,7 @@ final class SilenceWatch {
   private final Map<String, Long> timeouts = new HashMap<>();
   private final Map<String, Target> targets = new LinkedHashMap<>();
   private final TreeMap<Long, List<ReplyActivity>> pending = new TreeMap<>();
-  private final ArrayDeque<Course.Silence> found = new ArrayDeque<>();
+  private final ArrayDeque<RunEvents.Silence> found = new ArrayDeque<>();
   private long nextWindow;
 
   SilenceWatch(Plan plan) {
@@ -54,7 +54,7 @@ final class SilenceWatch {
   }
 
   /** The silences of the whole run, in the order of their starts. */
-  List<Course.Silence> finish() {
+  List<RunEvents.Silence> finish() {
     readUpTo(Long.MAX_VALUE);
     targets.forEach(
         (name, target) ->
@@ -64,7 +64,9 @@ final class SilenceWatch {
                     add(workload, name, span, span.to);
                   }
                 }));
-    return found.stream().sorted(Comparator.comparingDouble(Course.Silence::fromSeconds)).toList();
+    return found.stream()
+        .sorted(Comparator.comparingDouble(RunEvents.Silence::fromSeconds))
+        .toList();
   }
 
   private void readUpTo(long window) {
@@ -123,15 +125,15 @@ final class SilenceWatch {
 
   /** Past the limit the oldest go, since the measured phases come last. */
   private void add(String workload, String target, Span span, long until) {
-    if (found.size() == Course.MOST) {
+    if (found.size() == RunEvents.MOST) {
       found.removeFirst();
     }
     found.add(
-        new Course.Silence(
+        new RunEvents.Silence(
             workload,
             target,
-            Logbook.seconds(span.from),
-            Logbook.seconds(until),
+            RunEventLog.seconds(span.from),
+            RunEventLog.seconds(until),
             pastTimeout(workload, span)));
   }
 }

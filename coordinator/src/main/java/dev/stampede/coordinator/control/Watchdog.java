@@ -1,8 +1,8 @@
 package dev.stampede.coordinator.control;
 
-import dev.stampede.coordinator.result.Causes;
-import dev.stampede.coordinator.result.Ending;
+import dev.stampede.coordinator.result.ErrorCauses;
 import dev.stampede.coordinator.result.Stop;
+import dev.stampede.coordinator.result.StopReason;
 import dev.stampede.plan.ErrorKinds;
 import dev.stampede.plan.ErrorLimit;
 import dev.stampede.plan.Phase;
@@ -55,8 +55,8 @@ final class Watchdog {
     this.onlyErrors = new int[plan.phases().size()];
   }
 
-  Optional<Ending> inspect(Sample sample) {
-    List<Optional<Ending>> findings = new ArrayList<>();
+  Optional<StopReason> inspect(Sample sample) {
+    List<Optional<StopReason>> findings = new ArrayList<>();
     plan.workloads().forEach(workload -> findings.add(target(workload, sample)));
     findings.add(errorGoal(sample));
     findings.add(idle(sample));
@@ -64,7 +64,7 @@ final class Watchdog {
     return findings.stream().flatMap(Optional::stream).findFirst();
   }
 
-  private Optional<Ending> errorGoal(Sample sample) {
+  private Optional<StopReason> errorGoal(Sample sample) {
     for (Slice slice : sample.slices()) {
       errors[slice.phase()] += slice.tally().count(Counters.ERRORS);
       ended[slice.phase()] +=
@@ -75,7 +75,7 @@ final class Watchdog {
       ErrorLimit limit = phase.goal().errors();
       if (limit != null && limit.reached(errors[i], ended[i])) {
         return Optional.of(
-            new Ending(
+            new StopReason(
                 Stop.ERRORS,
                 String.format(
                     Locale.ROOT,
@@ -84,14 +84,14 @@ final class Watchdog {
                     limit,
                     errors[i],
                     ended[i],
-                    Causes.suffix(Slice.sum(sample.slices().stream())))));
+                    ErrorCauses.suffix(Slice.sum(sample.slices().stream())))));
       }
     }
     return Optional.empty();
   }
 
   /** Errors bring a goal of successes or of fill no nearer, so it would be awaited for ever. */
-  private Optional<Ending> unreachableGoal(Sample sample) {
+  private Optional<StopReason> unreachableGoal(Sample sample) {
     Map<Integer, Tally> byPhase = new TreeMap<>();
     sample
         .slices()
@@ -109,7 +109,7 @@ final class Watchdog {
           && ++onlyErrors[each.getKey()] >= FRUITLESS_INTERVALS
           && phase.goal().needsSuccesses()) {
         return Optional.of(
-            new Ending(
+            new StopReason(
                 Stop.ERRORS,
                 String.format(
                     Locale.ROOT,
@@ -117,14 +117,14 @@ final class Watchdog {
                     phase.name(),
                     phase.goal().describe(),
                     FRUITLESS_INTERVALS,
-                    Causes.suffix(now))));
+                    ErrorCauses.suffix(now))));
       }
     }
     return Optional.empty();
   }
 
   /** Time in which nothing was asked of the targets does not count as idle. */
-  private Optional<Ending> idle(Sample sample) {
+  private Optional<StopReason> idle(Sample sample) {
     boolean traffic =
         sample.slices().stream()
             .anyMatch(
@@ -140,14 +140,14 @@ final class Watchdog {
     return timeout == null || sample.last() || idleIntervals * Sample.NANOS < timeout.toNanos()
         ? Optional.empty()
         : Optional.of(
-            new Ending(
+            new StopReason(
                 Stop.IDLE_TIMEOUT,
                 "Idle timeout: the target was silent for "
                     + Durations.format(timeout)
                     + ", with requests waiting and no reply on any node."));
   }
 
-  private Optional<Ending> target(Workload workload, Sample sample) {
+  private Optional<StopReason> target(Workload workload, Sample sample) {
     Target target = targets.computeIfAbsent(workload.name(), name -> new Target());
     Tally now = new Tally();
     sample.slices().stream()
@@ -165,7 +165,7 @@ final class Watchdog {
         && ErrorKinds.count(now, ErrorKind.Blame.UNREACHABLE) > 0
         && (++target.downIntervals * Sample.NANOS >= timeout.toNanos() || neverUp)) {
       return Optional.of(
-          new Ending(Stop.TARGET_DOWN, "The target is down" + Causes.suffix(now) + "."));
+          new StopReason(Stop.TARGET_DOWN, "The target is down" + ErrorCauses.suffix(now) + "."));
     }
     long broken = ErrorKinds.count(target.beforeAnyReply.addCounts(now), ErrorKind.Blame.BROKEN);
     long inFlight =
@@ -177,11 +177,11 @@ final class Watchdog {
     return !target.answered
             && broken >= Math.max(inFlight, Math.min(workload.concurrency(), FEWEST_FAILURES))
         ? Optional.of(
-            new Ending(
+            new StopReason(
                 Stop.ERRORS,
                 "The target gave no valid reply to "
                     + workload.traffic().describe()
-                    + Causes.suffix(target.beforeAnyReply)
+                    + ErrorCauses.suffix(target.beforeAnyReply)
                     + "."))
         : Optional.empty();
   }

@@ -20,20 +20,22 @@ public record Access(@Nullable SSLContext tls, @Nullable Token token) {
       Pattern.compile("(?i)(localhost|[\\d.]+|\\[[^\\]]+])(:\\d+)?");
 
   /**
-   * Throws a {@link Refusal} unless a request may pass. With no token, a web page open on the same
-   * machine could otherwise start load: from its own origin, or by pointing its name at loopback.
+   * Throws a {@link WebException} unless a request may pass. With no token, a web page open on the
+   * same machine could otherwise start load: from its own origin, or by pointing its name at
+   * loopback.
    */
   void check(HttpHeaders headers, boolean onLoopback) {
     String host = headers.get(HttpHeaderNames.HOST, "");
     String origin = headers.get(HttpHeaderNames.ORIGIN);
     if (token != null) {
       if (!token.opens(headers.get(HttpHeaderNames.AUTHORIZATION))) {
-        throw new Refusal(401, "the token is missing or wrong.");
+        throw new WebException(401, "the token is missing or wrong.");
       }
     } else if (origin != null && !origin.endsWith("://" + host)) {
-      throw new Refusal(403, "pages of other origins may not use this API.");
+      throw new WebException(403, "pages of other origins may not use this API.");
     } else if (onLoopback && !LOCAL_HOST.matcher(host).matches()) {
-      throw new Refusal(403, "with no token, the API answers only to localhost or an IP address.");
+      throw new WebException(
+          403, "with no token, the API answers only to localhost or an IP address.");
     }
   }
 }

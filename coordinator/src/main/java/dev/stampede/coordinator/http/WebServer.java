@@ -27,7 +27,7 @@ public final class WebServer implements AutoCloseable {
   private static final int IDLE_SECONDS = 120;
 
   private final Access access;
-  private final List<Route> routes;
+  private final List<WebRoute> routes;
   private final EventLoopGroup group = Transport.NIO.newGroup(1, "api");
   private final ExecutorService handlers =
       new ThreadPoolExecutor(
@@ -41,7 +41,7 @@ public final class WebServer implements AutoCloseable {
   private final Endpoint address;
 
   /** Starts listening, or throws an {@code InputException} that says why it cannot. */
-  public WebServer(Endpoint listen, Access access, List<Route> routes) {
+  public WebServer(Endpoint listen, Access access, List<WebRoute> routes) {
     this.access = access;
     this.routes = List.copyOf(routes);
     try {
@@ -93,6 +93,6 @@ public final class WebServer implements AutoCloseable {
             new IdleStateHandler(0, 0, IDLE_SECONDS),
             new HttpServerCodec(),
             new ChunkedWriteHandler(),
-            new Conversation(routes, access, handlers));
+            new WebConnection(routes, access, handlers));
   }
 }

@@ -3,8 +3,8 @@ package dev.stampede.coordinator.live;
 import dev.stampede.coordinator.NodeStatus;
 import dev.stampede.coordinator.api.RunStatus;
 import dev.stampede.coordinator.http.Access;
-import dev.stampede.coordinator.http.Response;
-import dev.stampede.coordinator.http.Route;
+import dev.stampede.coordinator.http.WebResponse;
+import dev.stampede.coordinator.http.WebRoute;
 import dev.stampede.coordinator.report.Page;
 import java.io.IOException;
 import java.time.Duration;
@@ -16,8 +16,8 @@ import org.jspecify.annotations.Nullable;
 public final class LiveRoutes {
   private static final int MOST_PAST = 50;
 
-  private final Site site;
-  private final Watch watch;
+  private final RunSource site;
+  private final RunTracker watch;
   private volatile @Nullable Long polledAt;
 
   /**
@@ -34,7 +34,7 @@ public final class LiveRoutes {
       @Nullable LiveRun run,
       boolean closing) {}
 
-  public LiveRoutes(Site site, Watch watch) {
+  public LiveRoutes(RunSource site, RunTracker watch) {
     this.site = site;
     this.watch = watch;
   }
@@ -43,15 +43,15 @@ public final class LiveRoutes {
    * A browser cannot send a token for the page itself, so that is open and holds no data. Its
    * script sends the token for all that it shows.
    */
-  public List<Route> routes(Access access) {
-    Response page =
-        Response.text(
+  public List<WebRoute> routes(Access access) {
+    WebResponse page =
+        WebResponse.text(
                 "text/html", Page.LIVE.html("Live", Map.of("needs_token", access.token() != null)))
             .withHeader("X-Frame-Options", "DENY");
     return List.of(
-        Route.open("/", request -> page),
-        Route.of("GET", "/v1/live", request -> Response.json(state())),
-        Route.of("GET", "/metrics", request -> Response.text(Metrics.MEDIA_TYPE, metrics())));
+        WebRoute.open("/", request -> page),
+        WebRoute.of("GET", "/v1/live", request -> WebResponse.json(state())),
+        WebRoute.of("GET", "/metrics", request -> WebResponse.text(Metrics.MEDIA_TYPE, metrics())));
   }
 
   /** Whether a page has asked for the state this recently. */

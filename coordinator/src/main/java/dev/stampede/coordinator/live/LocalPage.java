@@ -6,10 +6,10 @@ import dev.stampede.coordinator.Viewer;
 import dev.stampede.coordinator.api.RunStatus;
 import dev.stampede.coordinator.control.Outcome;
 import dev.stampede.coordinator.http.Access;
-import dev.stampede.coordinator.http.Refusal;
-import dev.stampede.coordinator.http.Response;
-import dev.stampede.coordinator.http.Route;
 import dev.stampede.coordinator.http.Token;
+import dev.stampede.coordinator.http.WebException;
+import dev.stampede.coordinator.http.WebResponse;
+import dev.stampede.coordinator.http.WebRoute;
 import dev.stampede.coordinator.http.WebServer;
 import dev.stampede.coordinator.report.Page;
 import dev.stampede.coordinator.result.Participant;
@@ -33,11 +33,11 @@ import org.jspecify.annotations.Nullable;
  * The live page and the metrics for the runs of one command, on loopback, for as long as the
  * command lasts. Any thread may call it.
  */
-public final class LocalPage implements Site, AutoCloseable {
+public final class LocalPage implements RunSource, AutoCloseable {
   /** Time for an open page, which asks every second, to fetch the last result. */
   private static final Duration LINGER = Duration.ofSeconds(3);
 
-  private final Watch watch = new Watch();
+  private final RunTracker watch = new RunTracker();
   private final Map<String, RunStatus> runs = new LinkedHashMap<>();
   private final Map<String, Path> reports = new HashMap<>();
   private final Runnable stop;
@@ -55,10 +55,10 @@ public final class LocalPage implements Site, AutoCloseable {
   public LocalPage(int port, Token token, Runnable stop) {
     this.stop = stop;
     Access access = new Access(null, token);
-    List<Route> routes = new ArrayList<>(live.routes(access));
-    routes.add(Route.of("POST", "/v1/runs/{id}/stop", request -> stop(request.segment("id"))));
+    List<WebRoute> routes = new ArrayList<>(live.routes(access));
+    routes.add(WebRoute.of("POST", "/v1/runs/{id}/stop", request -> stop(request.segment("id"))));
     routes.add(
-        Route.of(
+        WebRoute.of(
             "GET", "/v1/runs/{id}/files/" + Page.FILE, request -> report(request.segment("id"))));
     this.server = new WebServer(new Endpoint("127.0.0.1", port), access, routes);
   }
@@ -147,25 +147,25 @@ public final class LocalPage implements Site, AutoCloseable {
   }
 
   /** Stopping a run stops the command, and so the runs behind it too. */
-  private synchronized Response stop(String id) {
+  private synchronized WebResponse stop(String id) {
     RunStatus run = runs.get(id);
     if (run == null) {
-      throw new Refusal(404, "there is no such run.");
+      throw new WebException(404, "there is no such run.");
     } else if (!run.state().over()) {
       stop.run();
     }
-    return Response.json(run);
+    return WebResponse.json(run);
   }
 
-  private synchronized Response report(String id) {
+  private synchronized WebResponse report(String id) {
     Path file = reports.get(id);
     if (file != null && Files.exists(file)) {
-      return Response.file("application/octet-stream", file);
+      return WebResponse.file("application/octet-stream", file);
     }
     return watch
         .find(id)
         .flatMap(WatchedRun::report)
-        .map(report -> Response.text("application/octet-stream", report.html()))
-        .orElseThrow(() -> new Refusal(404, "the run has no report."));
+        .map(report -> WebResponse.text("application/octet-stream", report.html()))
+        .orElseThrow(() -> new WebException(404, "the run has no report."));
   }
 }

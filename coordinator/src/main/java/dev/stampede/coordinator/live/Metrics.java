@@ -68,9 +68,9 @@ final class Metrics {
     Double.POSITIVE_INFINITY
   };
 
-  private final Map<Family, Map<Labels, Double>> values = new EnumMap<>(Family.class);
-  private final Map<Family, List<HistogramDataPointSnapshot>> histograms =
-      new EnumMap<>(Family.class);
+  private final Map<MetricFamily, Map<Labels, Double>> values = new EnumMap<>(MetricFamily.class);
+  private final Map<MetricFamily, List<HistogramDataPointSnapshot>> histograms =
+      new EnumMap<>(MetricFamily.class);
 
   /** Takes the values of one run. */
   final class OfRun {
@@ -95,7 +95,7 @@ final class Metrics {
             merged.computeIfAbsent(main, unused -> new Tally()).add(tally);
             if (operations.size() > 1) {
               times(
-                  Family.LOOKUP_SECONDS,
+                  MetricFamily.LOOKUP_SECONDS,
                   labels(main).add("result", operations.get(1)),
                   tally.times(Timing.RESPONSE));
             }
@@ -114,7 +114,7 @@ final class Metrics {
       series.forEach(
           (key, tally) -> {
             if (workloads.containsKey(key.workload())) {
-              lookups(Family.LOOKUPS, labels(key), Lookups.of(tally, HitKind.HIT_RATIO));
+              lookups(MetricFamily.LOOKUPS, labels(key), Lookups.of(tally, HitKind.HIT_RATIO));
             }
           });
     }
@@ -128,50 +128,50 @@ final class Metrics {
     private void series(SeriesKey key, Tally tally) {
       Labels workload = run.add("workload", key.workload());
       Labels series = labels(key);
-      add(Family.REQUESTS_SCHEDULED, workload, tally.count(Counters.SCHEDULED));
-      add(Family.REQUESTS_LATE, workload, tally.count(Counters.LATE));
-      add(Family.READ_BYTES, workload, tally.count(Counters.BYTES_READ));
-      add(Family.WRITTEN_BYTES, workload, tally.count(Counters.BYTES_WRITTEN));
+      add(MetricFamily.REQUESTS_SCHEDULED, workload, tally.count(Counters.SCHEDULED));
+      add(MetricFamily.REQUESTS_LATE, workload, tally.count(Counters.LATE));
+      add(MetricFamily.READ_BYTES, workload, tally.count(Counters.BYTES_READ));
+      add(MetricFamily.WRITTEN_BYTES, workload, tally.count(Counters.BYTES_WRITTEN));
       for (String outcome :
           List.of(Counters.COMPLETED, Counters.ERRORS, Counters.UNFINISHED, Counters.UNSENT)) {
         String label = outcome.equals(Counters.ERRORS) ? "error" : outcome;
-        add(Family.REQUESTS, series.add("outcome", label), tally.count(outcome));
+        add(MetricFamily.REQUESTS, series.add("outcome", label), tally.count(outcome));
       }
       for (ErrorKind kind : ErrorKinds.all()) {
         if (tally.count(kind.counter()) > 0) {
-          add(Family.ERRORS, series.add("kind", kind.label()), tally.count(kind.counter()));
+          add(MetricFamily.ERRORS, series.add("kind", kind.label()), tally.count(kind.counter()));
         }
       }
-      lookups(Family.OFFERED_LOOKUPS, series, Lookups.of(tally, HitKind.OFFERED_HIT_RATIO));
-      times(Family.RESPONSE_SECONDS, series, tally.times(Timing.RESPONSE));
-      times(Family.SERVICE_SECONDS, series, tally.times(Timing.SERVICE));
-      times(Family.SEND_LAG_SECONDS, series, tally.times(Timing.SEND_LAG));
-      times(Family.MULTI_GET_SECONDS, series, tally.times(Timing.MULTI_GET));
+      lookups(MetricFamily.OFFERED_LOOKUPS, series, Lookups.of(tally, HitKind.OFFERED_HIT_RATIO));
+      times(MetricFamily.RESPONSE_SECONDS, series, tally.times(Timing.RESPONSE));
+      times(MetricFamily.SERVICE_SECONDS, series, tally.times(Timing.SERVICE));
+      times(MetricFamily.SEND_LAG_SECONDS, series, tally.times(Timing.SEND_LAG));
+      times(MetricFamily.MULTI_GET_SECONDS, series, tally.times(Timing.MULTI_GET));
     }
 
     void node(NodeInterval sum) {
       Labels node = run.add("node", sum.node().name());
-      add(Family.NODE_COMPLETED, node, sum.served());
-      add(Family.NODE_BUSY_SECONDS, node, sum.health().busySeconds());
-      add(Family.NODE_GC_SECONDS, node, sum.health().gcSeconds());
+      add(MetricFamily.NODE_COMPLETED, node, sum.served());
+      add(MetricFamily.NODE_BUSY_SECONDS, node, sum.health().busySeconds());
+      add(MetricFamily.NODE_GC_SECONDS, node, sum.health().gcSeconds());
       Double throttled = sum.health().throttledSeconds();
       if (throttled != null) {
-        add(Family.NODE_THROTTLED_SECONDS, node, throttled);
+        add(MetricFamily.NODE_THROTTLED_SECONDS, node, throttled);
       }
-      add(Family.NODE_STALLED_SECONDS, node, sum.health().stalledSeconds());
+      add(MetricFamily.NODE_STALLED_SECONDS, node, sum.health().stalledSeconds());
     }
 
     /** What a run has only while it is going. */
     void going(Phase phase, List<Occupancy> occupancy) {
       add(
-          Family.RUN_PHASE,
+          MetricFamily.RUN_PHASE,
           run.add("phase", phase.name()).add("measured", String.valueOf(phase.measured())),
           1);
       for (Occupancy open : occupancy) {
         Labels workload = run.add("workload", open.workload());
-        add(Family.REQUESTS_IN_FLIGHT, workload, open.inFlight());
-        add(Family.REQUESTS_WAITING, workload, open.backlog());
-        add(Family.CONNECTIONS, workload, open.connections());
+        add(MetricFamily.REQUESTS_IN_FLIGHT, workload, open.inFlight());
+        add(MetricFamily.REQUESTS_WAITING, workload, open.backlog());
+        add(MetricFamily.CONNECTIONS, workload, open.connections());
       }
     }
   }
@@ -180,42 +180,44 @@ final class Metrics {
     return new OfRun(Labels.of("run_id", id, "run", name));
   }
 
-  void site(Site site) {
+  void site(RunSource site) {
     List<NodeStatus> nodes = site.nodes();
     for (NodeStatus.State state : NodeStatus.State.values()) {
       add(
-          Family.NODES,
+          MetricFamily.NODES,
           Labels.of("state", Scalars.format(state)),
           nodes.stream().filter(node -> node.state() == state).count());
     }
-    add(Family.QUEUED_RUNS, Labels.EMPTY, site.queue().size());
+    add(MetricFamily.QUEUED_RUNS, Labels.EMPTY, site.queue().size());
   }
 
   void ended(Verdict verdict, long runs) {
-    add(Family.RUNS, Labels.of("verdict", Scalars.format(verdict)), runs);
+    add(MetricFamily.RUNS, Labels.of("verdict", Scalars.format(verdict)), runs);
   }
 
   String text() throws IOException {
     ByteArrayOutputStream text = new ByteArrayOutputStream();
     PrometheusTextFormatWriter.create()
-        .write(text, new MetricSnapshots(Stream.of(Family.values()).map(this::snapshot).toList()));
+        .write(
+            text,
+            new MetricSnapshots(Stream.of(MetricFamily.values()).map(this::snapshot).toList()));
     return text.toString(UTF_8);
   }
 
-  private void add(Family family, Labels labels, Number value) {
+  private void add(MetricFamily family, Labels labels, Number value) {
     values
         .computeIfAbsent(family, unused -> new HashMap<>())
         .merge(labels, value.doubleValue(), Double::sum);
   }
 
-  private void lookups(Family family, Labels series, Lookups lookups) {
+  private void lookups(MetricFamily family, Labels series, Lookups lookups) {
     if (lookups.ratio().isPresent()) {
       add(family, series.add("result", "hit"), lookups.hits());
       add(family, series.add("result", "miss"), lookups.misses());
     }
   }
 
-  private void times(Family family, Labels series, Histogram micros) {
+  private void times(MetricFamily family, Labels series, Histogram micros) {
     if (micros.getTotalCount() == 0) {
       return;
     }
@@ -237,7 +239,7 @@ final class Metrics {
                 .build());
   }
 
-  private MetricSnapshot snapshot(Family family) {
+  private MetricSnapshot snapshot(MetricFamily family) {
     Map<Labels, Double> points = values.getOrDefault(family, Map.of());
     MetricSnapshot.Builder<?> snapshot =
         switch (family.type) {

@@ -1,8 +1,8 @@
 package dev.stampede.coordinator.live;
 
 import dev.stampede.coordinator.control.Outcome;
-import dev.stampede.coordinator.report.Chronicle;
 import dev.stampede.coordinator.report.RunReport;
+import dev.stampede.coordinator.report.TimeSeries;
 import dev.stampede.coordinator.result.Figures;
 import dev.stampede.coordinator.result.Interval;
 import dev.stampede.coordinator.result.NodeInterval;
@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 final class WatchedRun {
   private final String id;
   private final Plan plan;
-  private final Chronicle chronicle;
+  private final TimeSeries timeSeries;
   private final Map<SeriesKey, Tally> series = new LinkedHashMap<>();
   private final Map<String, NodeInterval> nodes = new LinkedHashMap<>();
   private @Nullable Interval latest;
@@ -31,7 +31,7 @@ final class WatchedRun {
   WatchedRun(String id, Plan plan) {
     this.id = id;
     this.plan = plan;
-    this.chronicle = new Chronicle(plan);
+    this.timeSeries = new TimeSeries(plan);
   }
 
   String id() {
@@ -39,7 +39,7 @@ final class WatchedRun {
   }
 
   synchronized void add(Interval interval) {
-    chronicle.add(interval);
+    timeSeries.add(interval);
     interval.nodes().forEach(part -> nodes.merge(part.node().name(), part, NodeInterval::plus));
     if (result == null) {
       interval.sample().slices().forEach(this::add);
@@ -84,12 +84,12 @@ final class WatchedRun {
                             part.served() / length,
                             Math.min(1, part.health().busySeconds() / length)))
                 .toList(),
-            chronicle.charts()));
+            timeSeries.charts()));
   }
 
   /** Nothing before the end. */
   synchronized Optional<RunReport> report() {
-    return Optional.ofNullable(result).map(ended -> RunReport.of(plan, ended, chronicle.charts()));
+    return Optional.ofNullable(result).map(ended -> RunReport.of(plan, ended, timeSeries.charts()));
   }
 
   synchronized void describe(Metrics metrics) {

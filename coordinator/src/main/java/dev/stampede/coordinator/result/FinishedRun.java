@@ -18,9 +18,9 @@ public record FinishedRun(
     Timeline timeline,
     List<Participant> nodes,
     Totals totals,
-    @Nullable Ending ending,
+    @Nullable StopReason ending,
     TargetCounters targetCounters,
-    Course course) {
+    RunEvents course) {
   public FinishedRun {
     nodes = List.copyOf(nodes);
   }
@@ -32,8 +32,8 @@ public record FinishedRun(
       Timeline timeline,
       List<Participant> nodes,
       Totals totals,
-      @Nullable Ending ending) {
-    this(plan, started, timeline, nodes, totals, ending, TargetCounters.NONE, Course.AS_PLANNED);
+      @Nullable StopReason ending) {
+    this(plan, started, timeline, nodes, totals, ending, TargetCounters.NONE, RunEvents.AS_PLANNED);
   }
 
   public FinishedRun with(TargetCounters read) {
@@ -41,13 +41,13 @@ public record FinishedRun(
   }
 
   /** A run that ended before any node had it. */
-  public static FinishedRun unstarted(Plan plan, Instant at, Ending ending) {
+  public static FinishedRun unstarted(Plan plan, Instant at, StopReason ending) {
     return new FinishedRun(
         plan, at, Timeline.of(plan.phases()).stop(0), List.of(), new Totals(plan, 0), ending);
   }
 
   /** The same figures with another ending. */
-  public FinishedRun endedBy(@Nullable Ending other) {
+  public FinishedRun endedBy(@Nullable StopReason other) {
     return new FinishedRun(plan, started, timeline, nodes, totals, other, targetCounters, course);
   }
 

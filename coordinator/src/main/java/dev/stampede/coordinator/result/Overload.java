@@ -71,7 +71,7 @@ public record Overload(String workload, String phase, double asked, double serve
     long arrivals = tally.count(Counters.SCHEDULED) + absorbed;
     long sent = tally.accounted() - tally.count(Counters.UNSENT);
     double asked =
-        phase.rampsAlongCount() || run.course().rateChanges().size() == Course.MOST
+        phase.rampsAlongCount() || run.course().rateChanges().size() == RunEvents.MOST
             ? arrivals / span.seconds()
             : plannedRate(workload, phase, span, run.course().rateChanges());
     // Where a request stands for several arrivals, the rate counts those.
@@ -100,13 +100,13 @@ public record Overload(String workload, String phase, double asked, double serve
   }
 
   private static double plannedRate(
-      Workload workload, Phase phase, Timeline.Span span, List<Course.RateChange> changes) {
+      Workload workload, Phase phase, Timeline.Span span, List<RunEvents.RateChange> changes) {
     Duration duration = phase.goal().duration();
     double sum = 0;
     for (int step = 0; step < STEPS; step++) {
       double seconds = span.seconds() * (step + 0.5) / STEPS;
       double rate = requireNonNull(workload.rate()).perSecond();
-      for (Course.RateChange change : changes) {
+      for (RunEvents.RateChange change : changes) {
         if (change.workload().equals(workload.name())
             && change.atSeconds() <= span.start() / 1e9 + seconds) {
           rate = change.rate();

@@ -52,9 +52,9 @@ public record RunResult(
     List<Part> workloads,
     List<Part> operations,
     List<Part> targets,
-    List<Course.Gap> gaps,
-    List<Course.RateChange> rateChanges,
-    List<Course.Silence> silences,
+    List<RunEvents.Gap> gaps,
+    List<RunEvents.RateChange> rateChanges,
+    List<RunEvents.Silence> silences,
     List<Overload> overloads) {
 
   public static final int FORMAT = 1;
@@ -126,7 +126,7 @@ public record RunResult(
 
   /** Judges a run and lays out its figures. */
   public static RunResult of(FinishedRun run) {
-    Judge judge = new Judge(run);
+    RunJudge judge = new RunJudge(run);
     return new RunResult(
         FORMAT,
         run.plan().name(),

@@ -82,7 +82,7 @@ public final class Totals {
   }
 
   /**
-   * Counts as unfinished what a lost node had scheduled and not accounted for, so that the books
+   * Counts as unfinished what a lost node had scheduled and not accounted for, so that the counts
    * still balance.
    */
   public void writeOff(int node) {

@@ -2,7 +2,7 @@ package dev.stampede.coordinator.store;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.stampede.coordinator.report.Chronicle;
+import dev.stampede.coordinator.report.TimeSeries;
 import dev.stampede.coordinator.result.Interval;
 import dev.stampede.coordinator.result.Json;
 import dev.stampede.plan.Plan;
@@ -38,7 +38,7 @@ public final class IntervalLog implements Closeable {
 
   private final Plan plan;
   private final Instant started;
-  private final Chronicle chronicle;
+  private final TimeSeries timeSeries;
   private final OutputStream lines;
   private final OutputStream histograms;
   private final ByteArrayOutputStream pending = new ByteArrayOutputStream();
@@ -47,9 +47,9 @@ public final class IntervalLog implements Closeable {
   private @Nullable Timeline logged;
   private long room;
 
-  IntervalLog(Path intervals, Path latency, Plan plan, Instant started, Chronicle chronicle)
+  IntervalLog(Path intervals, Path latency, Plan plan, Instant started, TimeSeries timeSeries)
       throws IOException {
-    this.chronicle = chronicle;
+    this.timeSeries = timeSeries;
     this.plan = plan;
     this.started = started;
     this.room = plan.logLimit() == null ? Long.MAX_VALUE : plan.logLimit().bytes();
@@ -68,7 +68,7 @@ public final class IntervalLog implements Closeable {
   }
 
   public void append(Interval interval) throws IOException {
-    chronicle.add(interval);
+    timeSeries.add(interval);
     Tally total = interval.total();
     write(interval, null, total.times(Timing.RESPONSE));
     List<Slice> slices = interval.sample().slices();

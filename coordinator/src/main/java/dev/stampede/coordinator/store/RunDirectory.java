@@ -1,8 +1,8 @@
 package dev.stampede.coordinator.store;
 
-import dev.stampede.coordinator.report.Chronicle;
 import dev.stampede.coordinator.report.Page;
 import dev.stampede.coordinator.report.RunReport;
+import dev.stampede.coordinator.report.TimeSeries;
 import dev.stampede.coordinator.result.Json;
 import dev.stampede.coordinator.result.RunResult;
 import dev.stampede.coordinator.result.Stop;
@@ -27,13 +27,13 @@ public final class RunDirectory {
 
   private final Path path;
   private final Plan plan;
-  private final Chronicle chronicle;
+  private final TimeSeries timeSeries;
   private final boolean made;
 
   private RunDirectory(Path path, Plan plan, boolean made) {
     this.path = path;
     this.plan = plan;
-    this.chronicle = new Chronicle(plan);
+    this.timeSeries = new TimeSeries(plan);
     this.made = made;
   }
 
@@ -72,12 +72,12 @@ public final class RunDirectory {
 
   public IntervalLog openLog(Plan plan, Instant started) throws IOException {
     return new IntervalLog(
-        path.resolve(INTERVALS), path.resolve(LATENCY), plan, started, chronicle);
+        path.resolve(INTERVALS), path.resolve(LATENCY), plan, started, timeSeries);
   }
 
   /** Writes the report and then the result, so that a directory with a result is complete. */
   public void save(RunResult result) throws IOException {
-    save(path, RunReport.of(plan, result, chronicle.charts()));
+    save(path, RunReport.of(plan, result, timeSeries.charts()));
   }
 
   /** A run that ended before its first interval gets empty logs. */

@@ -1,16 +1,16 @@
 package dev.stampede.coordinator.store;
 
-import dev.stampede.coordinator.report.Chronicle;
 import dev.stampede.coordinator.report.RunReport;
-import dev.stampede.coordinator.result.Ending;
+import dev.stampede.coordinator.report.TimeSeries;
 import dev.stampede.coordinator.result.FinishedRun;
 import dev.stampede.coordinator.result.Interval;
 import dev.stampede.coordinator.result.Json;
 import dev.stampede.coordinator.result.NodeInterval;
 import dev.stampede.coordinator.result.RunResult;
+import dev.stampede.coordinator.result.StopReason;
 import dev.stampede.coordinator.result.Totals;
+import dev.stampede.document.BindContext;
 import dev.stampede.document.Binder;
-import dev.stampede.document.Surroundings;
 import dev.stampede.document.Yaml;
 import dev.stampede.input.InputException;
 import dev.stampede.input.TextFile;
@@ -52,19 +52,21 @@ public final class SavedRun {
           .at(directory.toString());
     }
     String text = TextFile.read(file, Yaml.LARGEST);
-    Map<String, String> standIns = new HashMap<>();
-    VARIABLE.matcher(text).results().forEach(found -> standIns.put(found.group(1), "hidden"));
+    Map<String, String> placeholders = new HashMap<>();
+    VARIABLE.matcher(text).results().forEach(found -> placeholders.put(found.group(1), "hidden"));
     return new SavedRun(
         directory,
         Binder.bind(
-            Plan.class, Yaml.parse(text, file.toString()), new Surroundings(null, standIns, true)));
+            Plan.class,
+            Yaml.parse(text, file.toString()),
+            new BindContext(null, placeholders, true)));
   }
 
   public Path path() {
     return path;
   }
 
-  /** The plan, to show and not to run: its secrets hold stand-ins. */
+  /** The plan, to show and not to run: its secrets hold stubs. */
   public Plan plan() {
     return plan;
   }
@@ -101,7 +103,7 @@ public final class SavedRun {
    *
    * @param ending why the run has no result of its own
    */
-  public FinishedRun replay(Ending ending, Consumer<Interval> viewer) {
+  public FinishedRun replay(StopReason ending, Consumer<Interval> viewer) {
     try (IntervalReader reader = new IntervalReader(path, plan)) {
       Interval interval = reader.next();
       Totals totals = new Totals(plan, interval == null ? 0 : interval.nodes().size());
@@ -134,15 +136,15 @@ public final class SavedRun {
    *
    * @param ending why the run has no result, should it have none
    */
-  public RunReport report(Ending ending) {
+  public RunReport report(StopReason ending) {
     Optional<RunResult> saved = result();
-    Chronicle chronicle = new Chronicle(plan);
-    FinishedRun logged = replay(ending, chronicle::add);
-    return RunReport.of(plan, saved.orElseGet(() -> RunResult.of(logged)), chronicle.charts());
+    TimeSeries timeSeries = new TimeSeries(plan);
+    FinishedRun logged = replay(ending, timeSeries::add);
+    return RunReport.of(plan, saved.orElseGet(() -> RunResult.of(logged)), timeSeries.charts());
   }
 
   /** Gives a run that crashed the result that its logs bear out, and saves that. */
-  public RunResult conclude(Ending ending) throws IOException {
+  public RunResult conclude(StopReason ending) throws IOException {
     RunReport report = report(ending);
     RunDirectory.save(path, report);
     return report.result();

@@ -10,20 +10,20 @@ import akka.actor.typed.javadsl.Behaviors;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.stampede.coordinator.Coordinator;
 import dev.stampede.coordinator.http.Access;
-import dev.stampede.coordinator.http.Route;
 import dev.stampede.coordinator.http.Token;
+import dev.stampede.coordinator.http.WebRoute;
 import dev.stampede.coordinator.http.WebServer;
 import dev.stampede.coordinator.live.LiveRoutes;
-import dev.stampede.coordinator.live.Site;
-import dev.stampede.coordinator.live.Watch;
+import dev.stampede.coordinator.live.RunSource;
+import dev.stampede.coordinator.live.RunTracker;
 import dev.stampede.coordinator.result.Json;
 import dev.stampede.document.Tree;
 import dev.stampede.document.Yaml;
-import dev.stampede.protocols.cluster.Codec;
 import dev.stampede.protocols.cluster.Membership;
+import dev.stampede.protocols.cluster.MessageCodec;
+import dev.stampede.protocols.cluster.RemoteMessage;
 import dev.stampede.protocols.cluster.ToCoordinator;
 import dev.stampede.protocols.cluster.ToNode;
-import dev.stampede.protocols.cluster.Wire;
 import dev.stampede.protocols.transport.Resolver;
 import dev.stampede.units.Endpoint;
 import java.io.IOException;
@@ -64,14 +64,14 @@ class ControlApiTest {
       Membership.spawn(
           system, Membership.Role.COORDINATOR, Coordinator.create(log::add, Resolver.SYSTEM));
   private final Path data;
-  private final Archive archive;
+  private final RunArchive archive;
   private final Runs runs;
   private final WebServer server;
 
   ControlApiTest(@TempDir Path data) {
     this.data = data;
-    archive = Archive.open(data);
-    runs = new Runs(coordinator, archive, new Watch(), log::add);
+    archive = RunArchive.open(data);
+    runs = new Runs(coordinator, archive, new RunTracker(), log::add);
     server = new WebServer(Endpoint.parse(":0"), new Access(null, TOKEN), allRoutes());
   }
 
@@ -105,7 +105,7 @@ class ControlApiTest {
 
   @Test
   void onlyTheProbesTheDescriptionAndTheEmptyPageAnswerWithoutTheToken() {
-    for (Route route : allRoutes()) {
+    for (WebRoute route : allRoutes()) {
       String url = server.url() + route.path().replaceAll("[{}]", "");
       int expected = route.path().matches("/|/healthz|/readyz|/v1/openapi.yaml") ? 200 : 401;
       assertThat(
@@ -225,9 +225,10 @@ class ControlApiTest {
                 }));
 
     coordinator.tell(
-        new Wire.Hello(node, "old-1", "0.0.9", Codec.fingerprint() + 1, new byte[] {1, 2, 3}));
+        new RemoteMessage.Hello(
+            node, "old-1", "0.0.9", MessageCodec.fingerprint() + 1, new byte[] {1, 2, 3}));
 
-    assertThat(((Wire.Refused) answer.join()).reason()).contains("it runs Stampede 0.0.9");
+    assertThat(((RemoteMessage.Refused) answer.join()).reason()).contains("it runs Stampede 0.0.9");
     assertThat(log).anyMatch(line -> line.startsWith("Refused node old-1"));
     assertThat(runs.cluster().nodes()).isEmpty();
   }
@@ -247,7 +248,7 @@ class ControlApiTest {
           copy.resolve(data.relativize(file)), FileTime.from(Instant.now().minus(outage)));
     }
     ActorSystem<Void> second = Membership.alone();
-    try (Archive left = Archive.open(copy)) {
+    try (RunArchive left = RunArchive.open(copy)) {
       Runs restarted =
           new Runs(
               Membership.spawn(
@@ -255,7 +256,7 @@ class ControlApiTest {
                   Membership.Role.COORDINATOR,
                   Coordinator.create(log::add, Resolver.SYSTEM)),
               left,
-              new Watch(),
+              new RunTracker(),
               log::add);
       // The coordinator answers this only after it has taken the submissions.
       assertThat(restarted.cluster().nodes()).isEmpty();
@@ -295,9 +296,10 @@ class ControlApiTest {
     return HTTP.sendAsync(request.build(), HttpResponse.BodyHandlers.ofString()).join();
   }
 
-  private List<Route> allRoutes() {
-    List<Route> routes = new ArrayList<>(new ControlApi(runs).routes());
-    routes.addAll(new LiveRoutes(Site.of(runs), new Watch()).routes(new Access(null, TOKEN)));
+  private List<WebRoute> allRoutes() {
+    List<WebRoute> routes = new ArrayList<>(new ControlApi(runs).routes());
+    routes.addAll(
+        new LiveRoutes(RunSource.of(runs), new RunTracker()).routes(new Access(null, TOKEN)));
     return routes;
   }
 }

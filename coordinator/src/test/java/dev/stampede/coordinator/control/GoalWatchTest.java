@@ -2,8 +2,8 @@ package dev.stampede.coordinator.control;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.stampede.document.BindContext;
 import dev.stampede.document.Binder;
-import dev.stampede.document.Surroundings;
 import dev.stampede.document.Yaml;
 import dev.stampede.plan.Phase;
 import dev.stampede.plan.PolygraphPhase;
@@ -75,7 +75,7 @@ class GoalWatchTest {
   private void begin(String first) {
     List<Phase> phases =
         Stream.of(first, "{name: b, duration: 5s}")
-            .map(text -> Binder.bind(Phase.class, Yaml.parseValue(text, "test"), Surroundings.NONE))
+            .map(text -> Binder.bind(Phase.class, Yaml.parseValue(text, "test"), BindContext.NONE))
             .toList();
     watch = new GoalWatch(phases);
     timeline = Timeline.of(phases);

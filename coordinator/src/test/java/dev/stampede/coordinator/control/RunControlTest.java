@@ -7,18 +7,18 @@ import dev.stampede.coordinator.result.Participant;
 import dev.stampede.coordinator.result.RunResult;
 import dev.stampede.coordinator.result.Stop;
 import dev.stampede.coordinator.result.Verdict;
+import dev.stampede.document.BindContext;
 import dev.stampede.document.Binder;
-import dev.stampede.document.Surroundings;
 import dev.stampede.document.Yaml;
 import dev.stampede.plan.Plan;
-import dev.stampede.protocols.cluster.Codec;
 import dev.stampede.protocols.cluster.Heartbeat;
-import dev.stampede.protocols.cluster.Link;
-import dev.stampede.protocols.cluster.Order;
-import dev.stampede.protocols.cluster.Report;
+import dev.stampede.protocols.cluster.MessageCodec;
+import dev.stampede.protocols.cluster.NodeOrder;
+import dev.stampede.protocols.cluster.NodeReport;
+import dev.stampede.protocols.cluster.ReliableChannel;
 import dev.stampede.schedule.Capacity;
-import dev.stampede.schedule.LaneId;
 import dev.stampede.schedule.Layout;
+import dev.stampede.schedule.ShardId;
 import dev.stampede.stats.Counters;
 import dev.stampede.stats.Health;
 import dev.stampede.stats.Sample;
@@ -44,7 +44,8 @@ class RunControlTest {
 
   /** Records what the control decides. */
   private static final class Scene implements RunControl.Effects {
-    final List<List<Order>> orders = Stream.<List<Order>>generate(ArrayList::new).limit(3).toList();
+    final List<List<NodeOrder>> orders =
+        Stream.<List<NodeOrder>>generate(ArrayList::new).limit(3).toList();
     final List<Interval> intervals = new ArrayList<>();
     final List<Outcome> outcomes = new ArrayList<>();
     final RunControl control;
@@ -55,7 +56,7 @@ class RunControlTest {
       String text =
           "{workloads: [{concurrency: 6, rate: 300/s, http: {url: '127.0.0.1:1'}}], phases: [{%s}], %s}"
               .formatted(goal, fields);
-      Plan plan = Binder.bind(Plan.class, Yaml.parse(text, "plan"), Surroundings.NONE);
+      Plan plan = Binder.bind(Plan.class, Yaml.parse(text, "plan"), BindContext.NONE);
       control =
           new RunControl(
               new Layout(plan, Collections.nCopies(3, Capacity.plain(2))),
@@ -71,7 +72,7 @@ class RunControlTest {
     }
 
     void prepare(int node) {
-      control.onReport(node, new Report.Ready("nio", 2), now);
+      control.onReport(node, new NodeReport.Ready("nio", 2), now);
       for (int probe = 0; probe < 10; probe++) {
         // All round trips but one are slow, and slow in one direction only.
         long sent = now;
@@ -90,11 +91,11 @@ class RunControlTest {
       }
     }
 
-    void report(int node, Report report) {
+    void report(int node, NodeReport report) {
       control.onReport(node, report, now);
     }
 
-    <T extends Order> List<T> sent(int node, Class<T> type) {
+    <T extends NodeOrder> List<T> sent(int node, Class<T> type) {
       return orders.get(node).stream().filter(type::isInstance).map(type::cast).toList();
     }
 
@@ -104,7 +105,7 @@ class RunControlTest {
     }
 
     @Override
-    public void order(int node, Order order) {
+    public void order(int node, NodeOrder order) {
       orders.get(node).add(order);
     }
 
@@ -134,12 +135,12 @@ class RunControlTest {
     run.prepare(0);
     run.prepare(1);
     run.pass(30, 0, 1, 2);
-    assertThat(run.sent(0, Order.Follow.class)).isEmpty();
+    assertThat(run.sent(0, NodeOrder.Follow.class)).isEmpty();
 
     run.prepare(2);
 
     for (int node = 0; node < 3; node++) {
-      assertThat(run.sent(node, Order.Follow.class).get(0).origin() - CLOCKS[node])
+      assertThat(run.sent(node, NodeOrder.Follow.class).get(0).origin() - CLOCKS[node])
           .isEqualTo(run.origin);
     }
   }
@@ -162,25 +163,25 @@ class RunControlTest {
   }
 
   @Test
-  void goingOnMovesTheLanesAndTheRequestsLeftAndMarksTheGap() {
+  void goingOnMovesTheShardsAndTheRequestsLeftAndMarksTheGap() {
     Scene run = new Scene("requests: 3000", "on_node_loss: continue").started();
     run.pass(2, 0, 1, 2);
     run.report(2, sample(0, false, 100, 100));
     run.pass(9, 0, 1);
     for (int node = 0; node < 2; node++) {
-      assertThat(run.sent(node, Order.Adopt.class))
-          .containsExactly(new Order.Adopt(List.of(new LaneId(0, 2, node))));
-      run.report(node, new Report.Adopted(1));
+      assertThat(run.sent(node, NodeOrder.Adopt.class))
+          .containsExactly(new NodeOrder.Adopt(List.of(new ShardId(0, 2, node))));
+      run.report(node, new NodeReport.Adopted(1));
     }
     long[] spent = new long[2];
     for (int turn = 0; turn < 100; turn++) {
       int node = turn % 2;
       spent[node] =
-          run.sent(node, Order.Lease.class).stream()
-              .mapToLong(Order.Lease::total)
+          run.sent(node, NodeOrder.GrantQuota.class).stream()
+              .mapToLong(NodeOrder.GrantQuota::total)
               .max()
               .orElseThrow();
-      run.report(node, new Report.LeaseSpent(0, spent[node], 0, 12 * SECOND));
+      run.report(node, new NodeReport.QuotaSpent(0, spent[node], 0, 12 * SECOND));
     }
     IntStream.range(0, 2)
         .forEach(node -> run.report(node, sample(0, true, spent[node], spent[node])));
@@ -214,27 +215,28 @@ class RunControlTest {
   void droppedRepeatedAndReorderedReportsAreCountedOnce(@ForAll long seed) {
     Scene run = new Scene("duration: 10s", "").started();
     Random random = new Random(seed);
-    Codec codec = new Codec();
+    MessageCodec codec = new MessageCodec();
     List<Runnable> wire = new ArrayList<>();
-    Link[] ups = new Link[3];
-    Link[] downs = new Link[3];
+    ReliableChannel[] ups = new ReliableChannel[3];
+    ReliableChannel[] downs = new ReliableChannel[3];
     for (int i = 0; i < 3; i++) {
       int node = i;
-      downs[node] = new Link(packet -> wire.add(() -> ups[node].receive(packet)));
+      downs[node] = new ReliableChannel(packet -> wire.add(() -> ups[node].receive(packet)));
       ups[node] =
-          new Link(
+          new ReliableChannel(
               packet ->
                   wire.add(
                       () ->
                           downs[node]
                               .receive(packet)
                               .forEach(
-                                  bytes -> run.report(node, codec.decode(bytes, Report.class)))));
+                                  bytes ->
+                                      run.report(node, codec.decode(bytes, NodeReport.class)))));
       IntStream.range(0, 10)
           .forEach(index -> ups[node].send(codec.encode(sample(index, index == 9, 100, 100))));
     }
     while (run.outcomes.isEmpty()) {
-      Stream.of(ups).forEach(Link::beat);
+      Stream.of(ups).forEach(ReliableChannel::beat);
       while (!wire.isEmpty()) {
         Runnable delivery = wire.remove(random.nextInt(wire.size()));
         Collections.nCopies(random.nextInt(3), delivery).forEach(Runnable::run);
@@ -247,9 +249,9 @@ class RunControlTest {
         .allMatch(interval -> interval.total().count(Counters.COMPLETED) == 300);
   }
 
-  private static Report sample(int index, boolean last, long scheduled, long completed) {
+  private static NodeReport sample(int index, boolean last, long scheduled, long completed) {
     Tally tally = new Tally().add(Counters.SCHEDULED, scheduled).add(Counters.COMPLETED, completed);
-    return new Report.Measured(
+    return new NodeReport.Measured(
         new Sample(
             index,
             last,

@@ -3,9 +3,9 @@ package dev.stampede.coordinator.control;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.stampede.coordinator.result.Course;
-import dev.stampede.document.Draft;
-import dev.stampede.document.Surroundings;
+import dev.stampede.coordinator.result.RunEvents;
+import dev.stampede.document.BindContext;
+import dev.stampede.document.PlanBuilder;
 import dev.stampede.document.Yaml;
 import dev.stampede.plan.Plan;
 import dev.stampede.stats.Health;
@@ -65,7 +65,7 @@ class SilenceWatchTest {
     answers(0, "a", 13_000, 13_100);
 
     assertThat(silences(5_000)).isEmpty();
-    assertThat(silences(3_000)).extracting(Course.Silence::fromSeconds).containsExactly(9.0);
+    assertThat(silences(3_000)).extracting(RunEvents.Silence::fromSeconds).containsExactly(9.0);
   }
 
   @Test
@@ -73,7 +73,7 @@ class SilenceWatchTest {
     answers(0, "a", 0, 3_000);
     events.add(new Event(0, "a", 3_000, 12_000, false));
 
-    assertThat(silences(30_000)).extracting(Course.Silence::pastTimeout).containsExactly(false);
+    assertThat(silences(30_000)).extracting(RunEvents.Silence::pastTimeout).containsExactly(false);
   }
 
   private void answers(int loop, String target, long from, long to) {
@@ -82,11 +82,11 @@ class SilenceWatchTest {
     }
   }
 
-  private List<Course.Silence> silences(long timeoutMillis) {
+  private List<RunEvents.Silence> silences(long timeoutMillis) {
     String text = "{workloads: [{timeout: %dms, http: {url: 'a:1'}}], phases: [{duration: 1min}]}";
     SilenceWatch watch =
         new SilenceWatch(
-            new Draft(Yaml.parse(text.formatted(timeoutMillis), "plan"), Surroundings.NONE)
+            new PlanBuilder(Yaml.parse(text.formatted(timeoutMillis), "plan"), BindContext.NONE)
                 .bind(Plan.class));
     List<Meter> loops = List.of(new Meter("main", 1), new Meter("main", 1));
     events.sort(Comparator.comparingLong(Event::endMillis));

@@ -2,10 +2,10 @@ package dev.stampede.coordinator.control;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.stampede.coordinator.result.Ending;
 import dev.stampede.coordinator.result.Stop;
+import dev.stampede.coordinator.result.StopReason;
+import dev.stampede.document.BindContext;
 import dev.stampede.document.Binder;
-import dev.stampede.document.Surroundings;
 import dev.stampede.document.Yaml;
 import dev.stampede.plan.Plan;
 import dev.stampede.protocols.http.HttpErrors;
@@ -34,7 +34,7 @@ class WatchdogTest {
       new Tally().add(Counters.ERRORS, 1).add(ErrorKind.CONNECT_TIMEOUT.counter(), 1);
 
   private Watchdog watchdog =
-      new Watchdog(Binder.bind(Plan.class, Yaml.parse(PLAN, "test"), Surroundings.NONE));
+      new Watchdog(Binder.bind(Plan.class, Yaml.parse(PLAN, "test"), BindContext.NONE));
   private int index;
 
   @Test
@@ -66,7 +66,7 @@ class WatchdogTest {
   })
   void aGoalThatErrorsCannotReachIsGivenUpAfterTenSecondsOfThem(String goal, boolean givenUp) {
     String text = PLAN.replace("duration: 10s", goal);
-    watchdog = new Watchdog(Binder.bind(Plan.class, Yaml.parse(text, "test"), Surroundings.NONE));
+    watchdog = new Watchdog(Binder.bind(Plan.class, Yaml.parse(text, "test"), BindContext.NONE));
     Tally refusals =
         new Tally()
             .add(Counters.ERRORS, 100)
@@ -83,6 +83,6 @@ class WatchdogTest {
     Slice slice = new Slice(0, new SeriesKey("web", "", ""), tally);
     return watchdog
         .inspect(new Sample(index++, last, List.of(slice), List.of(), Health.FINE))
-        .map(Ending::stop);
+        .map(StopReason::stop);
   }
 }

@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.stampede.coordinator.Viewer;
 import dev.stampede.coordinator.control.Outcome;
-import dev.stampede.coordinator.result.Ending;
 import dev.stampede.coordinator.result.FinishedRun;
 import dev.stampede.coordinator.result.Stop;
+import dev.stampede.coordinator.result.StopReason;
 import dev.stampede.coordinator.result.Totals;
 import dev.stampede.coordinator.store.Recording;
 import dev.stampede.plan.Plan;
@@ -33,7 +33,7 @@ class MetricsTest {
   private static final String SERIES = RUN + ",target=\"127.0.0.1:1\",workload=\"web\"";
 
   private final Plan plan = Recording.plan("a \"b\" \\", 60);
-  private final Watch watch = new Watch();
+  private final RunTracker watch = new RunTracker();
 
   @Test
   void countsAndBucketsAddUpOverAllPhases() throws IOException {
@@ -67,7 +67,7 @@ class MetricsTest {
                 Timeline.of(plan.phases()),
                 Recording.NODES,
                 totals,
-                new Ending(Stop.NODE_LOST, "Lost."))));
+                new StopReason(Stop.NODE_LOST, "Lost."))));
 
     assertThat(scrape())
         .contains(
@@ -136,7 +136,7 @@ class MetricsTest {
     assertThat(asked)
         .isNotEmpty()
         .isSubsetOf(
-            Stream.of(Family.values())
+            Stream.of(MetricFamily.values())
                 .map(
                     family ->
                         family.metricName()

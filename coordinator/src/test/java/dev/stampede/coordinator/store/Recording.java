@@ -3,8 +3,8 @@ package dev.stampede.coordinator.store;
 import dev.stampede.coordinator.result.Interval;
 import dev.stampede.coordinator.result.NodeInterval;
 import dev.stampede.coordinator.result.Participant;
-import dev.stampede.document.Draft;
-import dev.stampede.document.Surroundings;
+import dev.stampede.document.BindContext;
+import dev.stampede.document.PlanBuilder;
 import dev.stampede.document.Yaml;
 import dev.stampede.plan.Plan;
 import dev.stampede.protocols.http.HttpErrors;
@@ -46,7 +46,7 @@ public final class Recording {
         thresholds: [p50 < 1s, p99 < 1us]
         """
             .formatted(seconds - 2);
-    return new Draft(Yaml.parse(yaml, "plan"), Surroundings.NONE)
+    return new PlanBuilder(Yaml.parse(yaml, "plan"), BindContext.NONE)
         .set("name", name, "name")
         .bind(Plan.class);
   }

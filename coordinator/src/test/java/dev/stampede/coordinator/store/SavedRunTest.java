@@ -3,11 +3,11 @@ package dev.stampede.coordinator.store;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.stampede.coordinator.result.Ending;
 import dev.stampede.coordinator.result.Figures;
 import dev.stampede.coordinator.result.Interval;
 import dev.stampede.coordinator.result.RunResult;
 import dev.stampede.coordinator.result.Stop;
+import dev.stampede.coordinator.result.StopReason;
 import dev.stampede.coordinator.result.Verdict;
 import dev.stampede.document.YamlWriter;
 import dev.stampede.input.InputException;
@@ -24,7 +24,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class SavedRunTest {
-  private static final Ending CRASH = new Ending(Stop.COORDINATOR_LOST, "It crashed.");
+  private static final StopReason CRASH = new StopReason(Stop.COORDINATOR_LOST, "It crashed.");
   private static final Plan PLAN = Recording.plan("night", 60);
 
   @TempDir Path directory;

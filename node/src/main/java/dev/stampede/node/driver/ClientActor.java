@@ -7,36 +7,36 @@ import akka.actor.typed.javadsl.AbstractBehavior;
 import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Receive;
 import dev.stampede.node.lane.Client;
-import dev.stampede.node.lane.Seat;
+import dev.stampede.node.lane.ClientSlot;
 import dev.stampede.stats.Failure;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Owns one client's life cycle. It runs on the event loop that owns the client's sockets, so its
- * messages and the client's I/O share a thread. Requests are plain calls from the lane and never
+ * messages and the client's I/O share a thread. Requests are plain calls from the shard and never
  * pass through here.
  */
 public abstract class ClientActor extends AbstractBehavior<ClientActor.Command> {
   /** What a client's actor is told. Stopping the actor closes the client. */
   public sealed interface Command {}
 
-  /** Connect, take the seat, and say how it went. */
+  /** Connect, take the slot, and say how it went. */
   public record Prepare(ActorRef<Prepared> replyTo) implements Command {}
 
   /** A client is ready or, given a failure, never will be. */
   public record Prepared(@Nullable Failure failure) {}
 
-  /** A seat, and how to make its client. */
-  public record Setup(Seat seat, Function<Seat, Client> clients) {}
+  /** A slot, and how to make its client. */
+  public record Setup(ClientSlot slot, Function<ClientSlot, Client> clients) {}
 
-  private final Seat seat;
+  private final ClientSlot slot;
   private final Client client;
 
   protected ClientActor(ActorContext<Command> context, Setup setup) {
     super(context);
-    this.seat = setup.seat();
-    this.client = setup.clients().apply(seat);
+    this.slot = setup.slot();
+    this.client = setup.clients().apply(slot);
   }
 
   @Override
@@ -51,7 +51,7 @@ public abstract class ClientActor extends AbstractBehavior<ClientActor.Command> 
     client.connect(
         failure -> {
           if (failure == null) {
-            seat.take(client);
+            slot.take(client);
           }
           prepare.replyTo().tell(new Prepared(failure));
         });

@@ -3,12 +3,12 @@ package dev.stampede.node.driver;
 import akka.actor.typed.Behavior;
 import akka.actor.typed.javadsl.Behaviors;
 import dev.stampede.node.lane.Client;
-import dev.stampede.node.lane.Lane;
-import dev.stampede.node.lane.Seat;
+import dev.stampede.node.lane.ClientSlot;
+import dev.stampede.node.lane.WorkloadShard;
 import dev.stampede.plan.Plan;
 import dev.stampede.plan.Workload;
 import dev.stampede.protocols.transport.Resolver;
-import dev.stampede.schedule.Members;
+import dev.stampede.schedule.ClientPartition;
 import java.util.function.Function;
 
 /**
@@ -17,7 +17,8 @@ import java.util.function.Function;
  */
 public interface Driver {
   /** What a driver is made from. The members are the workload's clients on this node. */
-  record Setting(Plan plan, Workload workload, Members members, Resolver resolver, long runId) {}
+  record Setting(
+      Plan plan, Workload workload, ClientPartition members, Resolver resolver, long runId) {}
 
   /**
    * The most sockets that one client holds, so that a run short of descriptors is refused before it
@@ -31,10 +32,10 @@ public interface Driver {
   }
 
   /**
-   * Called once for each lane, on its thread. What the function captures, such as series, the
-   * lane's clients share.
+   * Called once for each shard, on its thread. What the function captures, such as series, the
+   * shard's clients share.
    */
-  Function<Seat, Client> clients(Lane lane);
+  Function<ClientSlot, Client> clients(WorkloadShard shard);
 
   /**
    * The actor that owns one client. A protocol may give it a class of its own, for logs to name.
@@ -43,6 +44,6 @@ public interface Driver {
     return Behaviors.setup(context -> new ClientActor(context, setup) {});
   }
 
-  /** Frees what the lanes shared, once they have stopped. Any thread may call it. */
+  /** Frees what the shards shared, once they have stopped. Any thread may call it. */
   default void close() {}
 }

@@ -18,7 +18,7 @@ public interface DriverFactory {
   Driver driver(Driver.Setting setting) throws UnknownHostException;
 
   /** How to run its request path before the first run, or null to go without. */
-  default @Nullable WarmUp warmup() {
+  default @Nullable WarmupScript warmup() {
     return null;
   }
 

@@ -6,8 +6,8 @@ import akka.actor.typed.Behavior;
 import dev.stampede.node.driver.ClientActor;
 import dev.stampede.node.driver.Driver;
 import dev.stampede.node.lane.Client;
-import dev.stampede.node.lane.Lane;
-import dev.stampede.node.lane.Seat;
+import dev.stampede.node.lane.ClientSlot;
+import dev.stampede.node.lane.WorkloadShard;
 import dev.stampede.plan.HttpTraffic;
 import dev.stampede.plan.Tls;
 import dev.stampede.plan.Url;
@@ -58,9 +58,9 @@ public final class FixedUrlDriver implements Driver {
   }
 
   @Override
-  public Function<Seat, Client> clients(Lane lane) {
-    ReplyCounts replies = new ReplyCounts(traffic, traffic.operations().get(0), lane.meter());
-    return seat -> new PipelineClient(seat, traffic, destination, () -> request, method -> replies);
+  public Function<ClientSlot, Client> clients(WorkloadShard shard) {
+    ReplyCounts replies = new ReplyCounts(traffic, traffic.operations().get(0), shard.meter());
+    return slot -> new PipelineClient(slot, traffic, destination, () -> request, method -> replies);
   }
 
   @Override

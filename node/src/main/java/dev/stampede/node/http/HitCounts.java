@@ -13,7 +13,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
- * Judges and counts hits and misses on one lane. It remembers what one reply cannot show: whether
+ * Judges and counts hits and misses on one shard. It remembers what one reply cannot show: whether
  * the cache marks only its hits, whether a cache in front of Varnish replays its replies, and which
  * of Squid's copies are new.
  */

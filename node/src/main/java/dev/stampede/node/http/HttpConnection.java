@@ -1,6 +1,6 @@
 package dev.stampede.node.http;
 
-import dev.stampede.node.lane.Lane;
+import dev.stampede.node.lane.WorkloadShard;
 import dev.stampede.protocols.transport.Destination;
 import dev.stampede.stats.Failure;
 import dev.stampede.world.SocketOptions;
@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A connection that carries exchanges, for every HTTP workload. It owns the framing, when to close,
- * and what may be sent again. It can be opened again after it closes. Only its lane's thread may
+ * and what may be sent again. It can be opened again after it closes. Only its shard's thread may
  * touch it.
  */
 public interface HttpConnection {
@@ -26,10 +26,11 @@ public interface HttpConnection {
    *
    * @param spread picks which of the target's addresses is tried first
    */
-  static HttpConnection to(Destination destination, Lane lane, int spread, IdleListener idle) {
+  static HttpConnection to(
+      Destination destination, WorkloadShard shard, int spread, IdleListener idle) {
     return new Http1Connection(
-        listener -> lane.connection(destination, spread, listener),
-        lane.workload().timeout(),
+        listener -> shard.connection(destination, spread, listener),
+        shard.workload().timeout(),
         idle);
   }
 

@@ -3,7 +3,7 @@ package dev.stampede.node.http;
 import dev.stampede.coordinator.counters.JsonCounterAddress;
 import dev.stampede.node.driver.Driver;
 import dev.stampede.node.driver.DriverFactory;
-import dev.stampede.node.driver.WarmUp;
+import dev.stampede.node.driver.WarmupScript;
 import dev.stampede.plan.CounterAddress;
 import dev.stampede.plan.HttpTraffic;
 import dev.stampede.plan.Protocol;
@@ -48,7 +48,7 @@ public final class HttpProtocol implements Protocol, DriverFactory {
   }
 
   @Override
-  public WarmUp warmup() {
-    return new HttpWarmUp();
+  public WarmupScript warmup() {
+    return new HttpWarmup();
   }
 }

@@ -3,9 +3,9 @@ package dev.stampede.node.http;
 import static java.util.Objects.requireNonNull;
 
 import dev.stampede.node.lane.Client;
-import dev.stampede.node.lane.Lane;
+import dev.stampede.node.lane.ClientSlot;
 import dev.stampede.node.lane.Request;
-import dev.stampede.node.lane.Seat;
+import dev.stampede.node.lane.WorkloadShard;
 import dev.stampede.plan.HttpTraffic;
 import dev.stampede.protocols.http.CacheMarks;
 import dev.stampede.protocols.http.ReplyScanner;
@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Sends a source's requests on one connection, as many at a time as the pipeline allows. */
 final class PipelineClient implements Client, HttpConnection.IdleListener {
-  private final Lane lane;
+  private final WorkloadShard shard;
   private final int capacity;
   private final RequestSource source;
   private final Function<Semantics, ReplyCounts> counts;
@@ -37,17 +37,17 @@ final class PipelineClient implements Client, HttpConnection.IdleListener {
   private @Nullable Consumer<@Nullable Failure> onConnected;
 
   PipelineClient(
-      Seat seat,
+      ClientSlot slot,
       HttpTraffic traffic,
       Destination destination,
       RequestSource source,
       Function<Semantics, ReplyCounts> counts) {
-    this.lane = seat.lane();
+    this.shard = slot.shard();
     this.capacity = traffic.pipeline();
     this.source = source;
     this.counts = counts;
     this.marks = new CacheMarks(traffic.hitIf());
-    this.connection = HttpConnection.to(destination, lane, seat.number(), this);
+    this.connection = HttpConnection.to(destination, shard, slot.number(), this);
   }
 
   @Override
@@ -110,12 +110,12 @@ final class PipelineClient implements Client, HttpConnection.IdleListener {
   }
 
   private void awaitSource() {
-    long since = lane.now();
-    source.whenReady(() -> lane.loop().execute(() -> sendQueued(since)));
+    long since = shard.now();
+    source.whenReady(() -> shard.loop().execute(() -> sendQueued(since)));
   }
 
   private void sendQueued(long waitingSince) {
-    lane.heldUpSince(waitingSince);
+    shard.heldUpSince(waitingSince);
     while (!queued.isEmpty()) {
       Outgoing next = source.poll();
       if (next == null) {

@@ -5,13 +5,13 @@ import dev.stampede.input.InputException;
 import dev.stampede.node.driver.ClientActor;
 import dev.stampede.node.driver.Driver;
 import dev.stampede.node.lane.Client;
-import dev.stampede.node.lane.Lane;
-import dev.stampede.node.lane.Seat;
+import dev.stampede.node.lane.ClientSlot;
+import dev.stampede.node.lane.WorkloadShard;
 import dev.stampede.plan.HttpTraffic;
 import dev.stampede.plan.ReplayTraffic;
 import dev.stampede.protocols.http.WireRequest.Semantics;
 import dev.stampede.protocols.transport.Destination;
-import dev.stampede.schedule.Members;
+import dev.stampede.schedule.ClientPartition;
 import dev.stampede.trace.Replayable;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import java.net.UnknownHostException;
@@ -35,7 +35,8 @@ public final class ReplayDriver implements Driver {
     this.traffic = traffic;
     this.destination = FixedUrlDriver.destination(traffic.http(), setting);
     // A node with no clients of its own sends only if it takes over a lost node's.
-    Members members = setting.members().size() > 0 ? setting.members() : Members.all(1);
+    ClientPartition members =
+        setting.members().size() > 0 ? setting.members() : ClientPartition.all(1);
     this.feed = new TraceFeed(traffic, survey.requests(), members, reading);
   }
 
@@ -45,14 +46,14 @@ public final class ReplayDriver implements Driver {
   }
 
   @Override
-  public Function<Seat, Client> clients(Lane lane) {
+  public Function<ClientSlot, Client> clients(WorkloadShard shard) {
     HttpTraffic http = traffic.http();
     var unused = feed.readAhead();
-    ReplyCounts gets = new ReplyCounts(http, "get", lane.meter());
-    ReplyCounts heads = new ReplyCounts(http, "head", lane.meter());
-    return seat ->
+    ReplyCounts gets = new ReplyCounts(http, "get", shard.meter());
+    ReplyCounts heads = new ReplyCounts(http, "head", shard.meter());
+    return slot ->
         new PipelineClient(
-            seat, http, destination, feed, method -> method == Semantics.HEAD ? heads : gets);
+            slot, http, destination, feed, method -> method == Semantics.HEAD ? heads : gets);
   }
 
   @Override

@@ -11,7 +11,7 @@ import dev.stampede.stats.Meter;
 import dev.stampede.stats.Series;
 import java.util.List;
 
-/** Judges and counts the replies to one operation on one lane. */
+/** Judges and counts the replies to one operation on one shard. */
 final class ReplyCounts {
   final Series series;
   final Counter retries;

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Counts replies by status, as {@code status.200} and so on, and words the statuses that are
- * errors. One for each lane.
+ * errors. One for each shard.
  */
 public final class StatusCounts {
   private static final int STATUSES = 1_000;

@@ -4,7 +4,7 @@ import dev.stampede.input.InputException;
 import dev.stampede.plan.ReplayTraffic;
 import dev.stampede.protocols.http.ReplayBytes;
 import dev.stampede.protocols.http.WireRequest.Semantics;
-import dev.stampede.schedule.Members;
+import dev.stampede.schedule.ClientPartition;
 import dev.stampede.trace.Replayable;
 import dev.stampede.trace.TraceReader;
 import dev.stampede.trace.TraceRequest;
@@ -28,7 +28,7 @@ final class TraceFeed implements RequestSource {
   private final ReplayTraffic traffic;
   private final ReplayBytes bytes;
   private final boolean keepAlive;
-  private final Members members;
+  private final ClientPartition members;
   private final Executor reading;
   private Queue<Outgoing> current;
   private @Nullable CompletableFuture<Queue<Outgoing>> next;
@@ -45,7 +45,7 @@ final class TraceFeed implements RequestSource {
    * @param requests how many the trace has to replay
    * @param reading runs one task at a time
    */
-  TraceFeed(ReplayTraffic traffic, long requests, Members members, Executor reading) {
+  TraceFeed(ReplayTraffic traffic, long requests, ClientPartition members, Executor reading) {
     this.traffic = traffic;
     this.bytes = new ReplayBytes(traffic);
     this.keepAlive = traffic.http().keepAlive();

@@ -8,11 +8,11 @@ import dev.stampede.items.ItemSource;
 import dev.stampede.items.ItemSource.Fate;
 import dev.stampede.items.KeyValueSettings;
 import dev.stampede.node.lane.Client;
+import dev.stampede.node.lane.ClientSlot;
 import dev.stampede.node.lane.Request;
-import dev.stampede.node.lane.Seat;
 import dev.stampede.protocols.keyvalue.Answer;
-import dev.stampede.protocols.keyvalue.Exchange;
-import dev.stampede.protocols.keyvalue.Status;
+import dev.stampede.protocols.keyvalue.KeyValueExchange;
+import dev.stampede.protocols.keyvalue.ReplyStatus;
 import dev.stampede.stats.ErrorKind;
 import dev.stampede.stats.Failure;
 import dev.stampede.stats.Timing;
@@ -24,38 +24,38 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** One Concurrency's requests: it has them composed, sends them, and books their replies. */
-final class KeyValueClient implements Client, Call.Outcomes, Composer.Sender {
+final class KeyValueClient implements Client, KeyValueCall.Outcomes, RequestComposer.Sender {
   private final KeyValueSettings settings;
-  private final Seat seat;
+  private final ClientSlot slot;
   private final ItemSource items;
-  private final List<Server> servers;
+  private final List<ServerSockets> servers;
   private final Router router;
-  private final Ledger ledger;
-  private final Composer composer;
-  private final Verifier verifier;
-  private final List<Call> calls = new ArrayList<>(1);
-  private final ArrayDeque<Call> spareCalls = new ArrayDeque<>(1);
+  private final KeyValueMetrics metrics;
+  private final RequestComposer composer;
+  private final ValueVerifier verifier;
+  private final List<KeyValueCall> calls = new ArrayList<>(1);
+  private final ArrayDeque<KeyValueCall> spareCalls = new ArrayDeque<>(1);
   private final boolean needsClock;
   private final long objectsToPreload;
 
   KeyValueClient(
       KeyValueSettings settings,
       MultiGetLimit limit,
-      Seat seat,
+      ClientSlot slot,
       ItemSource items,
-      List<Server> servers,
+      List<ServerSockets> servers,
       Router router,
-      Ledger ledger) {
+      KeyValueMetrics metrics) {
     this.settings = settings;
-    this.seat = seat;
+    this.slot = slot;
     this.items = items;
     this.servers = servers;
     this.router = router;
-    this.ledger = ledger;
-    composer = new Composer(settings, limit, seat.number(), items, router, seat.random());
-    verifier = new Verifier(settings, seat.lane(), items, router, ledger);
+    this.metrics = metrics;
+    composer = new RequestComposer(settings, limit, slot.number(), items, router, slot.random());
+    verifier = new ValueVerifier(settings, slot.shard(), items, router, metrics);
     needsClock = settings.lifetimes().anyExpire();
-    objectsToPreload = settings.preloadObjects(seat.number(), seat.lane().members().population());
+    objectsToPreload = settings.preloadObjects(slot.number(), slot.shard().members().population());
   }
 
   @Override
@@ -65,7 +65,8 @@ final class KeyValueClient implements Client, Call.Outcomes, Composer.Sender {
   }
 
   // One after another, so that thousands of sockets do not overflow a server's listen queue.
-  private static void connectEach(Iterator<Link> links, Consumer<@Nullable Failure> done) {
+  private static void connectEach(
+      Iterator<ServerConnection> links, Consumer<@Nullable Failure> done) {
     links
         .next()
         .connect(
@@ -94,14 +95,14 @@ final class KeyValueClient implements Client, Call.Outcomes, Composer.Sender {
 
   @Override
   public void send(Request request) {
-    Call call = callFor(request);
+    KeyValueCall call = callFor(request);
     if (request.isPreload()) {
       composer.composePreload(call);
     } else {
       composer.compose(call, this);
     }
     // A leg can end as it is sent, so none is sent until all are composed.
-    for (Call leg = call, next; leg != null; leg = next) {
+    for (KeyValueCall leg = call, next; leg != null; leg = next) {
       next = leg.nextLeg;
       leg.sentMillis = nowMillis();
       transmit(leg);
@@ -109,35 +110,35 @@ final class KeyValueClient implements Client, Call.Outcomes, Composer.Sender {
   }
 
   @Override
-  public @Nullable Call addLeg(Call last) {
+  public @Nullable KeyValueCall addLeg(KeyValueCall last) {
     Request request = last.request().addLeg();
     last.nextLeg = request == null ? null : callFor(request);
     return last.nextLeg;
   }
 
   @Override
-  public void whole(Call first) {
-    first.request().timeWithLegs(ledger.multiGets, Timing.MULTI_GET);
+  public void whole(KeyValueCall first) {
+    first.request().timeWithLegs(metrics.multiGets, Timing.MULTI_GET);
   }
 
   @Override
-  public void forcedSet(Call call) {
-    describe(call).count(ledger.forcedSets, 1);
+  public void forcedSet(KeyValueCall call) {
+    describe(call).count(metrics.forcedSets, 1);
   }
 
   @Override
-  public void skippedSet(Call call) {
-    describe(call).count(ledger.skippedSets, 1);
+  public void skippedSet(KeyValueCall call) {
+    describe(call).count(metrics.skippedSets, 1);
   }
 
   @Override
-  public int grant(Call call, int keys) {
+  public int grant(KeyValueCall call, int keys) {
     return settings.weighsRequests() ? call.request().weigh(keys) : keys;
   }
 
   @Override
   public void expire(Request request) {
-    for (Call call : calls) {
+    for (KeyValueCall call : calls) {
       if (call.request == request) {
         requireNonNull(call.link).expire();
         return;
@@ -147,12 +148,12 @@ final class KeyValueClient implements Client, Call.Outcomes, Composer.Sender {
 
   @Override
   public void close() {
-    servers.forEach(server -> server.links().forEach(Link::close));
+    servers.forEach(server -> server.links().forEach(ServerConnection::close));
   }
 
   @Override
-  public void answered(Call call) {
-    Exchange exchange = call.exchange;
+  public void answered(KeyValueCall call) {
+    KeyValueExchange exchange = call.exchange;
     if (exchange.status().isError()) {
       failed(
           call, new Failure(ErrorKind.ERROR_REPLY, target(call) + " said: " + exchange.message()));
@@ -167,7 +168,7 @@ final class KeyValueClient implements Client, Call.Outcomes, Composer.Sender {
   }
 
   @Override
-  public void failed(Call call, Failure failure) {
+  public void failed(KeyValueCall call, Failure failure) {
     if (call.exchange.command() != Command.GET) {
       endChange(call, Fate.UNKNOWN);
     }
@@ -175,13 +176,13 @@ final class KeyValueClient implements Client, Call.Outcomes, Composer.Sender {
   }
 
   @Override
-  public void cutOff(Call call, Failure failure) {
+  public void cutOff(KeyValueCall call, Failure failure) {
     int other = router.failOver(call.exchange.command(), call.exchange.item(0), call.server);
     if (other == Router.NONE) {
       failed(call, failure);
       return;
     }
-    call.request().count(ledger.retries, 1);
+    call.request().count(metrics.retries, 1);
     call.exchange.forgetReply();
     call.server = other;
     // The time on the lost server is not the next one's, and does not shorten its timeout.
@@ -190,10 +191,10 @@ final class KeyValueClient implements Client, Call.Outcomes, Composer.Sender {
     transmit(call);
   }
 
-  private Call callFor(Request request) {
-    Call call = spareCalls.pollLast();
+  private KeyValueCall callFor(Request request) {
+    KeyValueCall call = spareCalls.pollLast();
     if (call == null) {
-      call = new Call(this);
+      call = new KeyValueCall(this);
       calls.add(call);
     }
     call.request = request;
@@ -202,21 +203,21 @@ final class KeyValueClient implements Client, Call.Outcomes, Composer.Sender {
   }
 
   /** Files a call's request under its command and server. */
-  private Request describe(Call call) {
+  private Request describe(KeyValueCall call) {
     Request request = call.request();
     request.as(servers.get(call.server).series(call.exchange.command()));
     return request;
   }
 
-  private void transmit(Call call) {
-    Link link = servers.get(call.server).linkFor(call.exchange.command());
+  private void transmit(KeyValueCall call) {
+    ServerConnection link = servers.get(call.server).linkFor(call.exchange.command());
     describe(call);
     call.link = link;
     link.send(call);
   }
 
-  private void bookGet(Call call) {
-    Exchange exchange = call.exchange;
+  private void bookGet(KeyValueCall call) {
+    KeyValueExchange exchange = call.exchange;
     long bytes = 0;
     for (int key = 0; key < exchange.keys(); key++) {
       Answer answer = exchange.answer(key);
@@ -230,33 +231,33 @@ final class KeyValueClient implements Client, Call.Outcomes, Composer.Sender {
       }
     }
     Request request = call.request();
-    request.count(ledger.hits, exchange.hits());
-    request.count(ledger.misses, exchange.keys() - exchange.hits());
-    request.count(ledger.objectBytes, bytes);
+    request.count(metrics.hits, exchange.hits());
+    request.count(metrics.misses, exchange.keys() - exchange.hits());
+    request.count(metrics.objectBytes, bytes);
   }
 
-  private void bookChange(Call call) {
+  private void bookChange(KeyValueCall call) {
     Command command = call.exchange.command();
-    Status status = call.exchange.status();
+    ReplyStatus status = call.exchange.status();
     Item item = call.exchange.item(0);
-    if (status == Status.NOT_STORED) {
-      call.request().count(ledger.notStored, 1);
+    if (status == ReplyStatus.NOT_STORED) {
+      call.request().count(metrics.notStored, 1);
       endChange(call, Fate.UNKNOWN);
-    } else if (status == Status.NOT_FOUND) {
-      call.request().count(ledger.notFound, 1);
+    } else if (status == ReplyStatus.NOT_FOUND) {
+      call.request().count(metrics.notFound, 1);
       if (command == Command.INCR) {
         composer.refill(Command.ADD, item);
       }
       endChange(call, Fate.GONE);
     } else {
       if (command.stores()) {
-        call.request().count(ledger.objectBytes, item.keyLength() + item.valueLength());
+        call.request().count(metrics.objectBytes, item.keyLength() + item.valueLength());
       }
       endChange(call, command == Command.DELETE ? Fate.GONE : Fate.STORED);
     }
   }
 
-  private void endChange(Call call, Fate fate) {
+  private void endChange(KeyValueCall call, Fate fate) {
     boolean spoilt = call.spoilt || fate == Fate.UNKNOWN;
     int next = router.nextCopy(call.server);
     if (next == Router.NONE) {
@@ -266,21 +267,21 @@ final class KeyValueClient implements Client, Call.Outcomes, Composer.Sender {
     }
   }
 
-  private Request release(Call call) {
+  private Request release(KeyValueCall call) {
     Request request = call.request();
     call.request = null;
     spareCalls.add(call);
-    if (composer.workInHand() > seat.followUpsOwed()) {
-      seat.followUp();
+    if (composer.workInHand() > slot.followUpsOwed()) {
+      slot.followUp();
     }
     return request;
   }
 
-  private String target(Call call) {
+  private String target(KeyValueCall call) {
     return servers.get(call.server).series(Command.GET).key().target();
   }
 
   private long nowMillis() {
-    return needsClock ? seat.lane().now() / 1_000_000 : 0;
+    return needsClock ? slot.shard().now() / 1_000_000 : 0;
   }
 }

@@ -15,8 +15,8 @@ import dev.stampede.items.Window;
 import dev.stampede.node.driver.ClientActor;
 import dev.stampede.node.driver.Driver;
 import dev.stampede.node.lane.Client;
-import dev.stampede.node.lane.Lane;
-import dev.stampede.node.lane.Seat;
+import dev.stampede.node.lane.ClientSlot;
+import dev.stampede.node.lane.WorkloadShard;
 import dev.stampede.protocols.transport.Destination;
 import dev.stampede.random.Seeds;
 import java.util.List;
@@ -63,16 +63,18 @@ public abstract class KeyValueDriver implements Driver, KeyValueProtocol {
   }
 
   @Override
-  public final Function<Seat, Client> clients(Lane lane) {
-    Ledger ledger = new Ledger(lane);
+  public final Function<ClientSlot, Client> clients(WorkloadShard shard) {
+    KeyValueMetrics metrics = new KeyValueMetrics(shard);
     Replication replication = settings.replication();
     boolean hashed = sharesServers() && replication == null && destinations.size() > 1;
     KetamaRing ring =
         hashed ? new KetamaRing(destinations.stream().map(this::ringName).toList()) : null;
-    return seat -> {
-      List<Server> servers =
-          serversOf(seat.number()).stream()
-              .map(index -> new Server(settings, this, seat, destinations.get(index), ledger))
+    return slot -> {
+      List<ServerSockets> servers =
+          serversOf(slot.number()).stream()
+              .map(
+                  index ->
+                      new ServerSockets(settings, this, slot, destinations.get(index), metrics))
               .toList();
       Router router;
       if (replication != null) {
@@ -82,7 +84,7 @@ public abstract class KeyValueDriver implements Driver, KeyValueProtocol {
         router = ring != null ? new Router.Hashed(ring) : new Router.Spread(servers.size());
       }
       return new KeyValueClient(
-          settings, multiGetLimit(), seat, itemsOf(seat), servers, router, ledger);
+          settings, multiGetLimit(), slot, itemsOf(slot), servers, router, metrics);
     };
   }
 
@@ -104,18 +106,18 @@ public abstract class KeyValueDriver implements Driver, KeyValueProtocol {
         .toList();
   }
 
-  private ItemSource itemsOf(Seat seat) {
+  private ItemSource itemsOf(ClientSlot slot) {
     Profile profile = settings.profile();
     Keyspace keyspace = settings.keyspace();
     if (keyspace != null) {
       return new SharedKeys(
-          keyspace, profile, settings.lifetimes(), seat.number(), concurrencies, seat.random());
+          keyspace, profile, settings.lifetimes(), slot.number(), concurrencies, slot.random());
     }
     return new TaskWindow(
-        firstOwner + seat.number(),
+        firstOwner + slot.number(),
         requireNonNull(settings.window()),
         profile,
         settings.lifetimes(),
-        seat.random());
+        slot.random());
   }
 }

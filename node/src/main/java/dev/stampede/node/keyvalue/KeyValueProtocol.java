@@ -1,7 +1,7 @@
 package dev.stampede.node.keyvalue;
 
-import dev.stampede.node.lane.Lane;
-import dev.stampede.protocols.keyvalue.Codec;
+import dev.stampede.node.lane.WorkloadShard;
+import dev.stampede.protocols.keyvalue.KeyValueCodec;
 import dev.stampede.protocols.keyvalue.LoginStep;
 import dev.stampede.protocols.transport.Destination;
 import java.util.List;
@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What a protocol brings to the key-value client. Every loop of a node may call it. */
 public interface KeyValueProtocol {
-  Codec codec();
+  KeyValueCodec codec();
 
   /**
    * The TCP connections that a client has to each of its servers. None needs {@link #newReadLink}.
@@ -25,7 +25,7 @@ public interface KeyValueProtocol {
   }
 
   /** Makes a socket for a client's gets, or for all it sends if it has no connection. */
-  default @Nullable Link newReadLink(Lane lane, Destination server) {
+  default @Nullable ServerConnection newReadLink(WorkloadShard shard, Destination server) {
     return null;
   }
 

@@ -5,7 +5,7 @@ package dev.stampede.node.lane;
  * one long.
  */
 final class Backlog {
-  /** A lane holds at most this many, in 8MB. Arrivals beyond it are counted as unsent. */
+  /** A shard holds at most this many, in 8MB. Arrivals beyond it are counted as unsent. */
   static final int LARGEST = 1 << 20;
 
   private static final int PHASE_BITS = 8;

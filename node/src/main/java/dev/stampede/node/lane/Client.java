@@ -5,8 +5,8 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The protocol logic of one Robot or Concurrency. Its lane decides when it sends; it decides what.
- * Every call is on the lane's thread, and none is made from within a call that the client made.
+ * The protocol logic of one Robot or Concurrency. Its shard decides when it sends; it decides what.
+ * Every call is on the shard's thread, and none is made from within a call that the client made.
  */
 public interface Client {
   /**
@@ -39,6 +39,6 @@ public interface Client {
    */
   void expire(Request request);
 
-  /** Closes its sockets. The lane has already accounted for any request in flight. */
+  /** Closes its sockets. The shard has already accounted for any request in flight. */
   void close();
 }

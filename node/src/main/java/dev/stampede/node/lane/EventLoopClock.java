@@ -4,7 +4,7 @@ import dev.stampede.protocols.transport.Alarm;
 import dev.stampede.protocols.transport.IoLoop;
 
 /** The time and the alarms of a real event loop. */
-record EventLoopClock(IoLoop loop) implements LaneClock {
+record EventLoopClock(IoLoop loop) implements ShardClock {
   @Override
   public long now() {
     return loop.now();

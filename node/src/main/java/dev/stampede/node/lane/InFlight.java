@@ -2,7 +2,7 @@ package dev.stampede.node.lane;
 
 import org.jspecify.annotations.Nullable;
 
-/** A lane's requests in the order sent. They share one timeout, so only the oldest can be due. */
+/** A shard's requests in the order sent. They share one timeout, so only the oldest can be due. */
 final class InFlight {
   private @Nullable Request oldest;
   private @Nullable Request newest;

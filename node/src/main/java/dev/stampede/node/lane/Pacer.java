@@ -5,7 +5,7 @@ import dev.stampede.plan.Phase;
 import dev.stampede.plan.Plan;
 import dev.stampede.plan.Workload;
 import dev.stampede.schedule.Arrivals;
-import dev.stampede.schedule.Members;
+import dev.stampede.schedule.ClientPartition;
 import dev.stampede.schedule.Timeline;
 import java.time.Duration;
 import java.util.List;
@@ -13,7 +13,7 @@ import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Walks one lane through the phases, and says which clients are active and which requests are due.
+ * Walks one shard through the phases, and says which clients are active and which requests are due.
  * It has no clock and no sockets: instants are nanoseconds from the run's start, passed in.
  */
 final class Pacer {
@@ -27,8 +27,8 @@ final class Pacer {
 
   private final List<Phase> phases;
   private final List<Quota> quotas;
-  private final Members members;
-  private final Books books;
+  private final ClientPartition members;
+  private final RequestAccounting accounting;
   private final Backlog backlog;
   private final long maxLag;
   private final @Nullable Arrivals arrivals;
@@ -47,15 +47,15 @@ final class Pacer {
   Pacer(
       Plan plan,
       Workload workload,
-      Members members,
+      ClientPartition members,
       List<Quota> quotas,
-      Books books,
+      RequestAccounting accounting,
       Backlog backlog,
       SplittableRandom random) {
     this.phases = plan.phases();
     this.quotas = quotas;
     this.members = members;
-    this.books = books;
+    this.accounting = accounting;
     this.backlog = backlog;
     this.maxLag = plan.maxLag().toNanos();
     this.timeline = Timeline.of(phases);
@@ -95,7 +95,7 @@ final class Pacer {
     return timeline;
   }
 
-  /** How many of the lane's clients may send, counted from its first. */
+  /** How many of the shard's clients may send, counted from its first. */
   int active() {
     return active;
   }
@@ -139,7 +139,7 @@ final class Pacer {
 
   /** Takes one request from the current phase's quota, if it has one. */
   boolean takeQuota() {
-    return !phases.get(phase).leased() || quotas.get(phase).take(1) == 1;
+    return !phases.get(phase).hasQuota() || quotas.get(phase).take(1) == 1;
   }
 
   /** Takes a request now in place of the next arrival, if the phase allows one. */
@@ -157,15 +157,15 @@ final class Pacer {
     int due = 0;
     for (; due < wanted && backlog.size() > 0 && backlog.oldestPhase() == ofPhase; due++) {
       if (now - backlog.oldestInstant() > maxLag) {
-        books.overdue(ofPhase);
+        accounting.overdue(ofPhase);
       }
       backlog.removeOldest();
     }
     int early =
-        phases.get(ofPhase).leased() ? quotas.get(ofPhase).take(wanted - due) : wanted - due;
+        phases.get(ofPhase).hasQuota() ? quotas.get(ofPhase).take(wanted - due) : wanted - due;
     if (arrivals != null) {
       takenAhead += early;
-      books.absorbed(ofPhase, due, early);
+      accounting.absorbed(ofPhase, due, early);
     }
     return due + early;
   }
@@ -251,17 +251,17 @@ final class Pacer {
         arrivals.advance();
         continue;
       } else if (backlog.isFull()) {
-        books.scheduled(phase);
-        books.dropped(phase);
+        accounting.scheduled(phase);
+        accounting.dropped(phase);
       } else if (takeQuota()) {
         backlog.add(due, phase);
-        books.scheduled(phase);
+        accounting.scheduled(phase);
       } else {
         starved = true;
         return;
       }
       if (now - due > maxLag) {
-        books.late(phase);
+        accounting.late(phase);
       }
       arrivals.advance();
     }

@@ -3,18 +3,18 @@ package dev.stampede.node.lane;
 import java.util.concurrent.atomic.AtomicLong;
 
 /**
- * A node's lease on the requests of one phase. Its loops draw on it together; any thread may call
+ * A node's quota on the requests of one phase. Its loops draw on it together; any thread may call
  * it.
  */
 public final class Quota {
   /**
-   * Hears from whichever loop made the change. The total says which state of the lease is meant.
+   * Hears from whichever loop made the change. The total says which state of the quota is meant.
    */
   public interface Listener {
     /** Half of the latest grant is left: more should be on its way before it runs out. */
     void low(long total);
 
-    /** Every request of the lease has ended, the last at this instant of the run. */
+    /** Every request of the quota has ended, the last at this instant of the run. */
     void spent(long total, long failures, long instant);
   }
 
@@ -29,7 +29,7 @@ public final class Quota {
     this.listener = listener;
   }
 
-  /** Raises the lease to this many requests in all. */
+  /** Raises the quota to this many requests in all. */
   public void extend(long newTotal) {
     lowAt = newTotal - (newTotal - total) / 2;
     total = newTotal;

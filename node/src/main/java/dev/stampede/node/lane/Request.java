@@ -8,8 +8,8 @@ import org.jspecify.annotations.Nullable;
 
 /** One request in flight. It is reused as soon as it ends, so a client must then let go of it. */
 public final class Request {
-  private final Lane lane;
-  final Seat seat;
+  private final WorkloadShard shard;
+  final ClientSlot slot;
   Series series;
   int phase;
   int units;
@@ -21,9 +21,9 @@ public final class Request {
   @Nullable Request older;
   @Nullable Request newer;
 
-  Request(Lane lane, Seat seat, Series series) {
-    this.lane = lane;
-    this.seat = seat;
+  Request(WorkloadShard shard, ClientSlot slot, Series series) {
+    this.shard = shard;
+    this.slot = slot;
     this.series = series;
   }
 
@@ -42,7 +42,7 @@ public final class Request {
 
   /** Whether it is one of the requests that its client owes the preload phase. */
   public boolean isPreload() {
-    return lane.preloads(phase);
+    return shard.preloads(phase);
   }
 
   /**
@@ -50,7 +50,7 @@ public final class Request {
    * may. Only traffic that weighs its requests calls this, once, from {@link Client#send}.
    */
   public int weigh(int wanted) {
-    units += lane.absorb(this, wanted - units);
+    units += shard.absorb(this, wanted - units);
     return units;
   }
 
@@ -61,12 +61,12 @@ public final class Request {
    * Client#send}, before any leg has ended.
    */
   public @Nullable Request addLeg() {
-    return lane.addLeg(this);
+    return shard.addLeg(this);
   }
 
   /** Has the time from the first leg's scheduled instant to the last one's end recorded too. */
   public void timeWithLegs(Series series, Timing timing) {
-    lane.groupOf(this).timeAs(series, timing);
+    shard.groupOf(this).timeAs(series, timing);
   }
 
   /**
@@ -74,7 +74,7 @@ public final class Request {
    * {@link #dequeue}, its time is send lag and no timeout runs.
    */
   public void queue() {
-    lane.queue(this);
+    shard.queue(this);
   }
 
   /**
@@ -82,13 +82,13 @@ public final class Request {
    * if it must not, since the run is over and has counted it as unsent.
    */
   public boolean dequeue() {
-    lane.dequeue(this);
-    return !lane.finished();
+    shard.dequeue(this);
+    return !shard.finished();
   }
 
   /** How long the target has had it. */
   public long nanosSinceSent() {
-    return lane.now() - sent;
+    return shard.now() - sent;
   }
 
   /** Adds to a counter of the request's series and phase. */
@@ -104,10 +104,10 @@ public final class Request {
 
   /** The whole reply has come, and it is not an error. */
   public void complete() {
-    lane.end(this, null);
+    shard.end(this, null);
   }
 
   public void fail(Failure failure) {
-    lane.end(this, failure);
+    shard.end(this, failure);
   }
 }

@@ -1,5 +1,5 @@
 /**
- * The request path. A lane is one workload on one event loop: it paces, times and accounts for
+ * The request path. A shard is one workload on one event loop: it paces, times and accounts for
  * requests, and its clients speak the protocol.
  */
 @NullMarked

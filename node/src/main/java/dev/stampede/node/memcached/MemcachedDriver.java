@@ -1,13 +1,13 @@
 package dev.stampede.node.memcached;
 
 import dev.stampede.node.keyvalue.KeyValueDriver;
-import dev.stampede.node.keyvalue.Link;
 import dev.stampede.node.keyvalue.MultiGetLimit;
-import dev.stampede.node.lane.Lane;
+import dev.stampede.node.keyvalue.ServerConnection;
+import dev.stampede.node.lane.WorkloadShard;
 import dev.stampede.plan.MemcachedTraffic;
 import dev.stampede.plan.MemcachedTraffic.Credentials;
 import dev.stampede.plan.MemcachedTraffic.Udp;
-import dev.stampede.protocols.keyvalue.Codec;
+import dev.stampede.protocols.keyvalue.KeyValueCodec;
 import dev.stampede.protocols.keyvalue.LoginStep;
 import dev.stampede.protocols.memcached.MemcachedCodec;
 import dev.stampede.protocols.transport.Destination;
@@ -43,7 +43,7 @@ public final class MemcachedDriver extends KeyValueDriver {
   }
 
   @Override
-  public Codec codec() {
+  public KeyValueCodec codec() {
     return codec;
   }
 
@@ -74,8 +74,8 @@ public final class MemcachedDriver extends KeyValueDriver {
   }
 
   @Override
-  public @Nullable Link newReadLink(Lane lane, Destination server) {
-    return traffic.udp() == Udp.NEVER ? null : new UdpLink(codec, lane, server);
+  public @Nullable ServerConnection newReadLink(WorkloadShard shard, Destination server) {
+    return traffic.udp() == Udp.NEVER ? null : new UdpServerConnection(codec, shard, server);
   }
 
   @Override

@@ -4,7 +4,7 @@ import dev.stampede.coordinator.counters.MemcachedCounterAddress;
 import dev.stampede.items.ItemCounters;
 import dev.stampede.node.driver.Driver;
 import dev.stampede.node.driver.DriverFactory;
-import dev.stampede.node.driver.WarmUp;
+import dev.stampede.node.driver.WarmupScript;
 import dev.stampede.plan.CounterAddress;
 import dev.stampede.plan.MemcachedTraffic;
 import dev.stampede.plan.Protocol;
@@ -43,7 +43,7 @@ public final class MemcachedProtocol implements Protocol, DriverFactory {
   }
 
   @Override
-  public WarmUp warmup() {
-    return new MemcachedWarmUp();
+  public WarmupScript warmup() {
+    return new MemcachedWarmup();
   }
 }

@@ -2,8 +2,8 @@ package dev.stampede.node.polygraph;
 
 import dev.stampede.plan.PolygraphTraffic;
 import dev.stampede.protocols.http.ReplyView;
+import dev.stampede.protocols.stamp.OriginHeader;
 import dev.stampede.protocols.stamp.ReplyCheck;
-import dev.stampede.protocols.stamp.Stamp;
 import dev.stampede.stats.ErrorKind;
 import dev.stampede.stats.Failure;
 import dev.stampede.world.RequestKind;
@@ -50,7 +50,7 @@ final class Aborts {
   }
 
   /** Settles the fate of a request that has its origin. */
-  void plan(double draw, RandomGenerator robot, Exchange exchange) {
+  void plan(double draw, RandomGenerator robot, RobotExchange exchange) {
     boolean byOrigin = !exchange.foreign && draw < byEither[exchange.origin];
     exchange.aborter = draw < byRobot ? Side.ROBOT : byOrigin ? Side.ORIGIN : Side.NOBODY;
     if (exchange.aborter != Side.NOBODY) {
@@ -59,28 +59,29 @@ final class Aborts {
   }
 
   /** Whether the robot has read as much as it was going to. An error reply is still judged. */
-  static boolean robotHangsUp(Exchange exchange, ReplyView reply, ReplyCheck check, boolean whole) {
+  static boolean robotHangsUp(
+      RobotExchange exchange, ReplyView reply, ReplyCheck check, boolean whole) {
     if (exchange.aborter != Side.ROBOT || reply.status() >= 400) {
       return false;
     }
-    Stamp stamp = check.stamp();
+    OriginHeader stamp = check.stamp();
     long wanted = stamp == null ? 0 : stamp.size() * exchange.abortPercent / 100;
     return whole || (reply.inBody() && reply.bodyBytes() >= wanted);
   }
 
   /** Whether a connection that ended early is the origin's abort, or a proxy passing it on. */
-  static boolean explainsClose(Exchange exchange, Failure failure) {
+  static boolean explainsClose(RobotExchange exchange, Failure failure) {
     return exchange.aborter == Side.ORIGIN && failure.kind() == ErrorKind.CONNECTION_CLOSED;
   }
 
   /**
    * Whether a whole reply is what a proxy made of the origin's abort: an error, or the part it got.
    */
-  static boolean explainsReply(Exchange exchange, ReplyView reply, ReplyCheck check) {
+  static boolean explainsReply(RobotExchange exchange, ReplyView reply, ReplyCheck check) {
     if (exchange.aborter != Side.ORIGIN) {
       return false;
     }
-    Stamp stamp = check.stamp();
+    OriginHeader stamp = check.stamp();
     return stamp == null
         ? reply.status() == 502 || reply.status() == 503
         : check.transaction() == exchange.transaction && reply.bodyBytes() < stamp.size();

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.stampede.plan.PolygraphTraffic.Dump;
-import dev.stampede.protocols.stamp.Filler;
+import dev.stampede.protocols.stamp.BodyText;
 import dev.stampede.protocols.stamp.Transcript;
 import dev.stampede.stats.Failure;
 import java.util.List;
@@ -25,17 +25,17 @@ final class Dumps {
     return !wanted.isEmpty();
   }
 
-  void sent(Exchange exchange, String head) {
+  void sent(RobotExchange exchange, String head) {
     exchange.sentHead = head;
     show(
         part(Dump.REQUEST_HEAD, head)
             + part(
                 Dump.REQUEST_BODY,
-                Filler.slice(0, Math.min(exchange.bodySize, Transcript.BODY_SHOWN))
+                BodyText.slice(0, Math.min(exchange.bodySize, Transcript.BODY_SHOWN))
                     .toString(ISO_8859_1)));
   }
 
-  void ended(Exchange exchange, @Nullable Transcript reply, @Nullable Failure failure) {
+  void ended(RobotExchange exchange, @Nullable Transcript reply, @Nullable Failure failure) {
     String head = reply == null ? "" : reply.head();
     String body = reply == null ? "" : reply.body();
     show(part(Dump.REPLY_HEAD, head) + part(Dump.REPLY_BODY, body));
@@ -49,7 +49,7 @@ final class Dumps {
     }
   }
 
-  void falseMiss(Exchange exchange, @Nullable Transcript reply) {
+  void falseMiss(RobotExchange exchange, @Nullable Transcript reply) {
     if (reply != null && wanted.contains(Dump.FALSE_MISS)) {
       show("false miss: " + exchange + "\n" + reply.head());
     }

@@ -7,7 +7,7 @@ import dev.stampede.node.http.HttpExchange;
 import dev.stampede.protocols.http.ReplyScanner;
 import dev.stampede.protocols.http.ReplyView;
 import dev.stampede.protocols.http.WireRequest;
-import dev.stampede.protocols.stamp.Filler;
+import dev.stampede.protocols.stamp.BodyText;
 import dev.stampede.protocols.stamp.ReplyCheck;
 import dev.stampede.protocols.stamp.TagScanner;
 import dev.stampede.protocols.stamp.Transcript;
@@ -31,7 +31,7 @@ final class Link
     implements HttpConnection.IdleListener, HttpExchange, WireRequest, TagScanner.Listener {
   private static final long UNDRAWN = -1;
 
-  final Route route;
+  final RobotRoute route;
 
   /** Its index among its pool's links. */
   int place;
@@ -39,28 +39,28 @@ final class Link
   /** Whether it is open, and waits for a request. */
   boolean resting;
 
-  private final Fleet fleet;
+  private final RobotContext context;
   private final HttpConnection connection;
   private final ReplyCheck check;
   private final Alarm idling;
   private final @Nullable Transcript transcript;
   private @Nullable Pool pool;
-  private @Nullable Exchange exchange;
+  private @Nullable RobotExchange exchange;
   private @Nullable Consumer<@Nullable Failure> onOpened;
   private Semantics semantics = Semantics.IDEMPOTENT;
   private long usesLeft;
-  private int port = Ports.NONE;
+  private int port = LocalPorts.NONE;
   private boolean holdsSocket;
 
-  Link(Fleet fleet, Route route) {
-    this.fleet = fleet;
-    this.check = new ReplyCheck(this, fleet.traffic.hitIf());
+  Link(RobotContext context, RobotRoute route) {
+    this.context = context;
+    this.check = new ReplyCheck(this, context.traffic.hitIf());
     this.route = route;
     this.connection =
         HttpConnection.to(
-            fleet.network.destination(route.number), fleet.lane, fleet.nextSpread(), this);
-    this.idling = fleet.lane.loop().alarm(() -> pool().idled(this));
-    this.transcript = fleet.dumps.any() ? new Transcript() : null;
+            context.network.destination(route.number), context.shard, context.nextSpread(), this);
+    this.idling = context.shard.loop().alarm(() -> pool().idled(this));
+    this.transcript = context.dumps.any() ? new Transcript() : null;
   }
 
   void enter(Pool owner, int index) {
@@ -85,10 +85,10 @@ final class Link
   }
 
   void idleFor(Duration time) {
-    idling.set(fleet.lane.loop().now() + time.toNanos());
+    idling.set(context.shard.loop().now() + time.toNanos());
   }
 
-  void carry(Exchange next) {
+  void carry(RobotExchange next) {
     exchange = next;
     next.link = this;
     resting = false;
@@ -102,7 +102,7 @@ final class Link
       return;
     }
     usesLeft = (usesLeft == UNDRAWN ? next.robot().drawUses() : usesLeft) - 1;
-    next.sentNanos = fleet.lane.now();
+    next.sentNanos = context.shard.now();
     next.robot().compose(next, usesLeft == 0);
     semantics = Semantics.of(next.kind.method());
     connection.send(this);
@@ -143,7 +143,7 @@ final class Link
 
   @Override
   public ByteBuf head() {
-    return fleet.writer.head();
+    return context.writer.head();
   }
 
   @Override
@@ -153,7 +153,7 @@ final class Link
 
   @Override
   public ByteBuf body(int from) {
-    return Filler.slice(from, Math.min(Filler.LONGEST_SLICE, bodyLength() - from));
+    return BodyText.slice(from, Math.min(BodyText.LONGEST_SLICE, bodyLength() - from));
   }
 
   @Override
@@ -177,13 +177,13 @@ final class Link
 
   @Override
   public void replied(ReplyView reply) {
-    Exchange current = exchange();
+    RobotExchange current = exchange();
     if (Aborts.robotHangsUp(current, reply, check, true)
         || Aborts.explainsReply(current, reply, check)) {
       abort();
     } else {
       end(
-          fleet.judge.judge(current, reply, check, transcript, fleet.lane.now()),
+          context.judge.judge(current, reply, check, transcript, context.shard.now()),
           connection.isOpen());
     }
   }
@@ -204,7 +204,7 @@ final class Link
     if (Aborts.explainsClose(exchange(), cause)) {
       abort();
     } else {
-      end(fleet.judge.cutShort(exchange(), cause), false);
+      end(context.judge.cutShort(exchange(), cause), false);
     }
   }
 
@@ -219,7 +219,7 @@ final class Link
 
   @Override
   public void embedded(byte[] text, int from, int to) {
-    Exchange container = exchange();
+    RobotExchange container = exchange();
     if (check.status() == 200) {
       container.robot().found(container, text, from, to);
     }
@@ -230,7 +230,7 @@ final class Link
     exchange().badTag = true;
   }
 
-  private Exchange exchange() {
+  private RobotExchange exchange() {
     return requireNonNull(exchange);
   }
 
@@ -240,21 +240,21 @@ final class Link
 
   /** Takes a socket and a port, and starts to connect. */
   private @Nullable Failure dial() {
-    if (!fleet.network.takeSocket()) {
-      return fleet.outOfSockets();
+    if (!context.network.takeSocket()) {
+      return context.outOfSockets();
     }
     holdsSocket = true;
     usesLeft = UNDRAWN;
-    if (fleet.ports != null) {
-      port = fleet.ports.take();
-      if (port == Ports.NONE) {
+    if (context.ports != null) {
+      port = context.ports.take();
+      if (port == LocalPorts.NONE) {
         return new Failure(ErrorKind.NO_PORTS, "every local port in the range is in use");
       }
     }
     InetAddress source = pool().source();
     connection.setUp(
-        fleet.traffic.connections().socket(),
-        source == null && port == Ports.NONE ? null : new InetSocketAddress(source, port));
+        context.traffic.connections().socket(),
+        source == null && port == LocalPorts.NONE ? null : new InetSocketAddress(source, port));
     connection.open();
     return null;
   }
@@ -263,22 +263,22 @@ final class Link
     connection.close();
     if (holdsSocket) {
       holdsSocket = false;
-      fleet.network.returnSocket();
+      context.network.returnSocket();
     }
-    if (port != Ports.NONE) {
-      requireNonNull(fleet.ports).giveBack(port, badPort);
-      port = Ports.NONE;
+    if (port != LocalPorts.NONE) {
+      requireNonNull(context.ports).giveBack(port, badPort);
+      port = LocalPorts.NONE;
     }
   }
 
   /** Gives up on a port that could not be bound, and tells whether another is being tried. */
   private boolean triesAnotherPort(Failure failure) {
-    if (failure.kind() != ErrorKind.NO_PORTS || port == Ports.NONE) {
+    if (failure.kind() != ErrorKind.NO_PORTS || port == LocalPorts.NONE) {
       return false;
     }
     hangUp(true);
     route.count(CacheCounters.BAD_PORTS);
-    if (!requireNonNull(fleet.ports).hasGood()) {
+    if (!requireNonNull(context.ports).hasGood()) {
       return false;
     } else if (exchange != null) {
       carry(exchange);
@@ -295,7 +295,7 @@ final class Link
 
   private void end(@Nullable Failure failure, boolean keepOpen) {
     Pool owner = pool();
-    Exchange ended = exchange();
+    RobotExchange ended = exchange();
     ended.link = null;
     exchange = null;
     if (keepOpen) {

@@ -5,8 +5,8 @@ import dev.stampede.node.driver.ClientActor;
 import dev.stampede.node.driver.Driver;
 import dev.stampede.node.http.Robot;
 import dev.stampede.node.lane.Client;
-import dev.stampede.node.lane.Lane;
-import dev.stampede.node.lane.Seat;
+import dev.stampede.node.lane.ClientSlot;
+import dev.stampede.node.lane.WorkloadShard;
 import dev.stampede.plan.PolygraphTraffic;
 import dev.stampede.random.Seeds;
 import dev.stampede.world.UrlList;
@@ -37,9 +37,9 @@ public final class PolygraphDriver implements Driver {
   }
 
   @Override
-  public Function<Seat, Client> clients(Lane lane) {
-    Fleet fleet = new Fleet(lane, traffic, network, runKey, listedPaths);
-    return seat -> new RobotClient(seat, fleet);
+  public Function<ClientSlot, Client> clients(WorkloadShard shard) {
+    RobotContext context = new RobotContext(shard, traffic, network, runKey, listedPaths);
+    return slot -> new RobotClient(slot, context);
   }
 
   @Override

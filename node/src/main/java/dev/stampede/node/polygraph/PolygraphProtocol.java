@@ -2,8 +2,8 @@ package dev.stampede.node.polygraph;
 
 import dev.stampede.node.driver.Driver;
 import dev.stampede.node.driver.DriverFactory;
-import dev.stampede.node.driver.WarmUp;
-import dev.stampede.node.http.HttpWarmUp;
+import dev.stampede.node.driver.WarmupScript;
+import dev.stampede.node.http.HttpWarmup;
 import dev.stampede.plan.PhaseSettings;
 import dev.stampede.plan.PolygraphPhase;
 import dev.stampede.plan.PolygraphTraffic;
@@ -44,7 +44,7 @@ public final class PolygraphProtocol implements Protocol, DriverFactory {
   }
 
   @Override
-  public WarmUp warmup() {
-    return new HttpWarmUp();
+  public WarmupScript warmup() {
+    return new HttpWarmup();
   }
 }

@@ -15,18 +15,18 @@ final class Pool {
   /** How long a connection beyond the pool's size may go unused. */
   private static final Duration SURPLUS_IDLE = Duration.ofSeconds(1);
 
-  private final Fleet fleet;
+  private final RobotContext context;
   private final @Nullable InetAddress source;
   private final int size;
   private final int limit;
   private final List<Link> links = new ArrayList<>(1);
   private final ArrayDeque<Link> idle = new ArrayDeque<>(1);
-  private final ArrayDeque<Exchange> waiting = new ArrayDeque<>(0);
+  private final ArrayDeque<RobotExchange> waiting = new ArrayDeque<>(0);
   private boolean serving;
 
   /** A pool may hold up to its limit, and shrinks back to its size. */
-  Pool(Fleet fleet, @Nullable InetAddress source, int size, int limit) {
-    this.fleet = fleet;
+  Pool(RobotContext context, @Nullable InetAddress source, int size, int limit) {
+    this.context = context;
     this.source = source;
     this.size = size;
     this.limit = limit;
@@ -41,7 +41,7 @@ final class Pool {
   }
 
   /** Opens connections one after another before the run, and reports once. */
-  void openAhead(Route route, int count, Consumer<@Nullable Failure> done) {
+  void openAhead(RobotRoute route, int count, Consumer<@Nullable Failure> done) {
     join(route)
         .openAhead(
             failure -> {
@@ -54,7 +54,7 @@ final class Pool {
   }
 
   /** Sends now if a connection can be had. A wait for one is the generator's own time. */
-  void submit(Exchange exchange) {
+  void submit(RobotExchange exchange) {
     if (waiting.isEmpty() && hasRoom()) {
       linkTo(exchange.route()).carry(exchange);
     } else {
@@ -66,7 +66,7 @@ final class Pool {
   /** A link has nothing to do, and can carry more. */
   void rest(Link link) {
     idle.add(link);
-    Duration timeout = fleet.traffic.connections().idleTimeout();
+    Duration timeout = context.traffic.connections().idleTimeout();
     if (links.size() > size && (timeout == null || timeout.compareTo(SURPLUS_IDLE) > 0)) {
       link.idleFor(SURPLUS_IDLE);
     } else if (timeout != null) {
@@ -76,7 +76,7 @@ final class Pool {
 
   /** A link's time to be idle has run out. */
   void idled(Link link) {
-    if (links.size() > size || fleet.traffic.connections().idleTimeout() != null) {
+    if (links.size() > size || context.traffic.connections().idleTimeout() != null) {
       drop(link);
     }
   }
@@ -103,7 +103,7 @@ final class Pool {
     }
     serving = true;
     while (!waiting.isEmpty() && hasRoom()) {
-      Exchange exchange = waiting.remove();
+      RobotExchange exchange = waiting.remove();
       if (exchange.request().dequeue()) {
         linkTo(exchange.route()).carry(exchange);
       }
@@ -123,7 +123,7 @@ final class Pool {
   }
 
   /** The most recently used idle link, which lets the others age out, or else a new one. */
-  private Link linkTo(Route route) {
+  private Link linkTo(RobotRoute route) {
     if (!idle.isEmpty() && idle.getLast().route.equals(route)) {
       return idle.removeLast();
     }
@@ -140,8 +140,8 @@ final class Pool {
     return join(route);
   }
 
-  private Link join(Route route) {
-    Link link = route.spare.isEmpty() ? new Link(fleet, route) : route.spare.removeLast();
+  private Link join(RobotRoute route) {
+    Link link = route.spare.isEmpty() ? new Link(context, route) : route.spare.removeLast();
     link.enter(this, links.size());
     links.add(link);
     return link;

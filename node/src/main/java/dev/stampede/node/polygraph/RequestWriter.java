@@ -8,7 +8,7 @@ import dev.stampede.plan.PolygraphTraffic;
 import dev.stampede.plan.Url;
 import dev.stampede.protocols.http.UserAgent;
 import dev.stampede.protocols.stamp.HttpDates;
-import dev.stampede.protocols.stamp.Stamp;
+import dev.stampede.protocols.stamp.OriginHeader;
 import dev.stampede.units.Endpoint;
 import dev.stampede.world.Digits;
 import dev.stampede.world.RequestKind;
@@ -20,15 +20,15 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 
-/** Puts one lane's requests into bytes. A head holds until the next is made. */
+/** Puts one shard's requests into bytes. A head holds until the next is made. */
 final class RequestWriter {
   /** Later than 1970's first second, which some caches take for no date at all. */
   private static final long LONG_AGO = 86_400;
 
-  private static final byte[] MODEL = header(Stamp.MODEL_HEADER);
-  private static final byte[] TRANSACTION = header(Stamp.TRANSACTION_HEADER);
+  private static final byte[] MODEL = header(OriginHeader.MODEL_HEADER);
+  private static final byte[] TRANSACTION = header(OriginHeader.TRANSACTION_HEADER);
   private static final byte[] IF_MODIFIED_SINCE = header("If-Modified-Since");
-  private static final byte[] ABORT = header(Stamp.ABORT_HEADER);
+  private static final byte[] ABORT = header(OriginHeader.ABORT_HEADER);
   private static final byte[] LENGTH = header("Content-Length");
   private static final byte[] RELOAD = ascii("\r\nCache-Control: no-cache\r\nPragma: no-cache");
   private static final byte[] KEEP_ALIVE = ascii("\r\nConnection: keep-alive\r\n\r\n");
@@ -52,7 +52,7 @@ final class RequestWriter {
   }
 
   /** Makes a request's head, for {@link #head} and {@link #lastHead}. */
-  void compose(Exchange exchange, boolean lastOnConnection) {
+  void compose(RobotExchange exchange, boolean lastOnConnection) {
     head.clear().put(requireNonNull(methods.get(exchange.kind)));
     head.put(beforePath.get(exchange.origin));
     if (exchange.listedPath != null) {

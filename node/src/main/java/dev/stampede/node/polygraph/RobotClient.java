@@ -3,8 +3,8 @@ package dev.stampede.node.polygraph;
 import static java.util.Objects.requireNonNull;
 
 import dev.stampede.node.lane.Client;
+import dev.stampede.node.lane.ClientSlot;
 import dev.stampede.node.lane.Request;
-import dev.stampede.node.lane.Seat;
 import dev.stampede.plan.Pacing;
 import dev.stampede.plan.PolygraphPhase;
 import dev.stampede.protocols.stamp.Transcript;
@@ -23,59 +23,59 @@ import org.jspecify.annotations.Nullable;
 final class RobotClient implements Client {
   private static final int MOST_IN_FLIGHT = 100_000;
 
-  private final Seat seat;
-  private final Fleet fleet;
+  private final ClientSlot slot;
+  private final RobotContext context;
   private final Pool pool;
   private final SplittableRandom connectionChoices;
-  private final ArrayDeque<Exchange> embedded = new ArrayDeque<>(0);
+  private final ArrayDeque<RobotExchange> embedded = new ArrayDeque<>(0);
 
-  RobotClient(Seat seat, Fleet fleet) {
-    this.seat = seat;
-    this.fleet = fleet;
-    this.pool = fleet.poolFor(seat.number());
+  RobotClient(ClientSlot slot, RobotContext context) {
+    this.slot = slot;
+    this.context = context;
+    this.pool = context.poolFor(slot.number());
     // Timing decides when connections open, and must not shift the robot's other choices.
-    this.connectionChoices = seat.random().split();
+    this.connectionChoices = slot.random().split();
   }
 
-  /** Only a lane's first robot connects ahead, which shows that the target is there. */
+  /** Only a shard's first robot connects ahead, which shows that the target is there. */
   @Override
   public void connect(Consumer<@Nullable Failure> done) {
-    if (fleet.traffic.offline() || seat.number() != seat.lane().members().first()) {
+    if (context.traffic.offline() || slot.number() != slot.shard().members().first()) {
       done.accept(null);
     } else {
-      int count = fleet.traffic.connections().pool() == null ? 1 : pool.size();
-      pool.openAhead(fleet.route(seat.number(), 0), count, done);
+      int count = context.traffic.connections().pool() == null ? 1 : pool.size();
+      pool.openAhead(context.route(slot.number(), 0), count, done);
     }
   }
 
   @Override
   public int capacity() {
-    return seat.lane().workload().pacing() instanceof Pacing.OpenLoop ? MOST_IN_FLIGHT : 1;
+    return slot.shard().workload().pacing() instanceof Pacing.OpenLoop ? MOST_IN_FLIGHT : 1;
   }
 
   @Override
   public void send(Request request) {
-    Exchange exchange = embedded.poll();
+    RobotExchange exchange = embedded.poll();
     if (exchange == null) {
-      exchange = fleet.borrow();
-      fleet.chooser.choose(seat.random(), exchange);
+      exchange = context.borrow();
+      context.chooser.choose(slot.random(), exchange);
     }
-    Route route = fleet.route(seat.number(), exchange.origin);
+    RobotRoute route = context.route(slot.number(), exchange.origin);
     exchange.robot = this;
     exchange.request = request;
     exchange.route = route;
-    exchange.transaction = fleet.nextTransaction();
+    exchange.transaction = context.nextTransaction();
     request.as(route.series(exchange.kind));
     if (exchange.depth > 0) {
       route.count(CacheCounters.EMBEDDED);
     }
-    if (fleet.chooser.beforeFreeze()) {
-      request.count(seat.lane().meter().counter(PolygraphPhase.BEFORE_FREEZE), 1);
+    if (context.chooser.beforeFreeze()) {
+      request.count(slot.shard().meter().counter(PolygraphPhase.BEFORE_FREEZE), 1);
     }
-    fleet.inFlight.put(request, exchange);
-    if (fleet.traffic.offline()) {
+    context.inFlight.put(request, exchange);
+    if (context.traffic.offline()) {
       compose(exchange, drawUses() == 1);
-      fleet.judge.offer(exchange);
+      context.judge.offer(exchange);
       end(exchange, null, null);
     } else {
       pool.submit(exchange);
@@ -84,7 +84,7 @@ final class RobotClient implements Client {
 
   @Override
   public void expire(Request request) {
-    requireNonNull(requireNonNull(fleet.inFlight.get(request)).link).expire();
+    requireNonNull(requireNonNull(context.inFlight.get(request)).link).expire();
   }
 
   @Override
@@ -94,38 +94,38 @@ final class RobotClient implements Client {
 
   /** How many requests a connection that this robot is the first to use will carry. */
   long drawUses() {
-    var uses = fleet.traffic.connections().uses();
+    var uses = context.traffic.connections().uses();
     return uses == null ? Long.MAX_VALUE : Math.max(1, uses.sample(connectionChoices));
   }
 
-  void compose(Exchange exchange, boolean lastOnConnection) {
-    fleet.writer.compose(exchange, lastOnConnection);
-    if (fleet.dumps.any()) {
-      fleet.dumps.sent(exchange, fleet.writer.lastHead());
+  void compose(RobotExchange exchange, boolean lastOnConnection) {
+    context.writer.compose(exchange, lastOnConnection);
+    if (context.dumps.any()) {
+      context.dumps.sent(exchange, context.writer.lastHead());
     }
   }
 
   /** A reply embeds an object, which this robot then asks for ahead of its schedule. */
-  void found(Exchange container, byte[] path, int from, int to) {
-    if (container.depth == Catalog.DEEPEST_EMBEDDING || !fleet.chooser.fetches(path, from, to)) {
+  void found(RobotExchange container, byte[] path, int from, int to) {
+    if (container.depth == Catalog.DEEPEST_EMBEDDING || !context.chooser.fetches(path, from, to)) {
       return;
     } else if (embedded.size() == Catalog.MOST_EMBEDDED_WAITING) {
       container.route().count(CacheCounters.EMBEDDED_SKIPPED);
       return;
     }
-    Exchange exchange = fleet.borrow();
-    fleet.chooser.embedded(container, path, from, to, exchange);
+    RobotExchange exchange = context.borrow();
+    context.chooser.embedded(container, path, from, to, exchange);
     embedded.add(exchange);
-    seat.followUp();
+    slot.followUp();
   }
 
-  void end(Exchange exchange, @Nullable Transcript reply, @Nullable Failure failure) {
+  void end(RobotExchange exchange, @Nullable Transcript reply, @Nullable Failure failure) {
     Request request = exchange.request();
-    if (fleet.dumps.any()) {
-      fleet.dumps.ended(exchange, reply, failure);
+    if (context.dumps.any()) {
+      context.dumps.ended(exchange, reply, failure);
     }
-    fleet.inFlight.remove(request);
-    fleet.giveBack(exchange);
+    context.inFlight.remove(request);
+    context.giveBack(exchange);
     if (failure == null) {
       request.complete();
     } else {

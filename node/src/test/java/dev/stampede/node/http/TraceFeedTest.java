@@ -4,11 +4,11 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.stampede.document.Draft;
-import dev.stampede.document.Surroundings;
+import dev.stampede.document.BindContext;
+import dev.stampede.document.PlanBuilder;
 import dev.stampede.document.Yaml;
 import dev.stampede.plan.ReplayTraffic;
-import dev.stampede.schedule.Members;
+import dev.stampede.schedule.ClientPartition;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -27,7 +27,8 @@ class TraceFeedTest {
   @ParameterizedTest
   @ValueSource(ints = {1, 2, TraceFeed.BATCH, TraceFeed.BATCH + 1})
   void aNodeGetsItsTurnsOfTheTraceRoundAfterRound(int lines) throws IOException {
-    TraceFeed feed = new TraceFeed(trace(lines), lines, Members.all(3).part(1, 3), Runnable::run);
+    TraceFeed feed =
+        new TraceFeed(trace(lines), lines, ClientPartition.all(3).part(1, 3), Runnable::run);
 
     for (int turn = 1; turn < 7 * TraceFeed.BATCH; turn += 3) {
       assertThat(path(feed.poll())).isEqualTo("/" + turn % lines);
@@ -37,7 +38,7 @@ class TraceFeedTest {
 
   @Test
   void aShortTraceIsReadOnlyBeforeTheRun() throws IOException {
-    TraceFeed feed = new TraceFeed(trace(2), 2, Members.all(1), Runnable::run);
+    TraceFeed feed = new TraceFeed(trace(2), 2, ClientPartition.all(1), Runnable::run);
     Files.delete(directory.resolve("trace.txt"));
 
     for (int turn = 0; turn < 3 * TraceFeed.BATCH; turn++) {
@@ -48,7 +49,7 @@ class TraceFeedTest {
   @Test
   void aLoopIsToldWhenSlowReadingCatchesUpAndNeverWaitsForIt() throws IOException {
     Queue<Runnable> reading = new ArrayDeque<>();
-    TraceFeed feed = new TraceFeed(trace(5_000), 5_000, Members.all(1), reading::add);
+    TraceFeed feed = new TraceFeed(trace(5_000), 5_000, ClientPartition.all(1), reading::add);
     AtomicBoolean told = new AtomicBoolean();
     for (int turn = 0; turn < TraceFeed.BATCH; turn++) {
       assertThat(feed.poll()).isNotNull();
@@ -70,9 +71,9 @@ class TraceFeedTest {
         Files.writeString(
             directory.resolve("trace.txt"),
             IntStream.range(0, lines).mapToObj(n -> "/" + n + "\n").collect(joining()));
-    return new Draft(
+    return new PlanBuilder(
             Yaml.parse("{url: 'http://127.0.0.1:1', file: '" + file + "'}", "plan"),
-            Surroundings.local(directory))
+            BindContext.local(directory))
         .bind(ReplayTraffic.class);
   }
 

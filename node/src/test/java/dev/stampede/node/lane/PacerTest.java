@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.stampede.plan.Plan;
-import dev.stampede.schedule.Members;
+import dev.stampede.schedule.ClientPartition;
 import dev.stampede.stats.Counters;
 import dev.stampede.stats.Meter;
 import dev.stampede.stats.Slice;
@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Test;
 class PacerTest implements Quota.Listener {
   private final Backlog backlog = new Backlog();
   private final Quota quota = new Quota(this);
-  private final Books books = new Books(new Meter("w", 2), 2);
+  private final RequestAccounting accounting = new RequestAccounting(new Meter("w", 2), 2);
   private Pacer pacer;
 
   @Test
@@ -27,7 +27,7 @@ class PacerTest implements Quota.Listener {
     assertThat(arrivalsUntil(1_999)).isEqualTo(200);
     assertThat(arrivalsUntil(5_000)).isEqualTo(300);
     assertThat(pacer.ended()).isTrue();
-    assertThat(books.swap(false))
+    assertThat(accounting.swap(false))
         .map(slice -> slice.tally().count(Counters.SCHEDULED))
         .containsExactly(200L, 300L);
   }
@@ -114,14 +114,14 @@ class PacerTest implements Quota.Listener {
   public void spent(long total, long failures, long instant) {}
 
   private Plan start(String rate, String phases) {
-    Plan plan = SimulatedLane.plan("concurrency: 10, arrival: even, " + rate, phases);
+    Plan plan = SimulatedShard.plan("concurrency: 10, arrival: even, " + rate, phases);
     pacer =
         new Pacer(
             plan,
             plan.workloads().get(0),
-            Members.all(10),
+            ClientPartition.all(10),
             List.of(quota, quota),
-            books,
+            accounting,
             backlog,
             new SplittableRandom(1));
     return plan;
@@ -135,6 +135,6 @@ class PacerTest implements Quota.Listener {
   }
 
   private Tally tally() {
-    return Slice.sum(books.swap(false).stream());
+    return Slice.sum(accounting.swap(false).stream());
   }
 }

@@ -6,7 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 
 /** A loop with no thread, whose time moves only when a test moves it. */
-final class SimulatedClock implements LaneClock {
+final class SimulatedClock implements ShardClock {
   /** In the order of their setting, which decides between equal instants. */
   private final List<Event> events = new ArrayList<>();
 

@@ -8,11 +8,11 @@ import akka.serialization.JSerializer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Lets Akka carry {@link Wire} messages. It is named in {@code stampede-akka.conf}. */
+/** Lets Akka carry {@link RemoteMessage} messages. It is named in {@code stampede-akka.conf}. */
 public final class KryoSerializer extends JSerializer {
   private static final int IDENTIFIER = 0x5354;
 
-  private final Codec codec = new Codec();
+  private final MessageCodec codec = new MessageCodec();
 
   public KryoSerializer(ExtendedActorSystem system) {
     Supplier<ActorRefResolver> references = () -> ActorRefResolver.get(Adapter.toTyped(system));
@@ -41,6 +41,6 @@ public final class KryoSerializer extends JSerializer {
 
   @Override
   public Object fromBinaryJava(byte[] bytes, @Nullable Class<?> manifest) {
-    return codec.decode(bytes, Wire.class);
+    return codec.decode(bytes, RemoteMessage.class);
   }
 }

@@ -29,7 +29,7 @@ final class LeafSerializers {
 
   private LeafSerializers() {}
 
-  static void register(Codec codec) {
+  static void register(MessageCodec codec) {
     codec.register(Duration.class, new TimeSerializers.DurationSerializer());
     codec.register(
         byte[].class,

@@ -56,7 +56,7 @@ public final class Membership {
   public static void preload() {
     var unused =
         CompletableFuture.supplyAsync(Membership::settings, Membership::aside)
-            .thenApply(settings -> new Codec());
+            .thenApply(settings -> new MessageCodec());
   }
 
   /** Starts, on another thread, the system that the next call of {@link #alone} gives. */
@@ -71,7 +71,7 @@ public final class Membership {
       return startAlone();
     }
     // The actors need the codec's classes next, and this thread would only wait.
-    var unused = new Codec();
+    var unused = new MessageCodec();
     return early.join();
   }
 
@@ -93,7 +93,7 @@ public final class Membership {
    *
    * @throws InputException if its address cannot be had
    */
-  public static ActorSystem<Void> member(Role role, Presence presence) {
+  public static ActorSystem<Void> member(Role role, MemberAddress presence) {
     Config settings = settings();
     Config own =
         ConfigFactory.parseMap(
@@ -113,7 +113,7 @@ public final class Membership {
     }
     // A member that restarts may come back at a new address under its old name. One that is part
     // of a local run has no name, and may be in a program whose settings are not ours to change.
-    if (!presence.equals(Presence.loopback())) {
+    if (!presence.equals(MemberAddress.loopback())) {
       Security.setProperty("networkaddress.cache.ttl", "5");
       Security.setProperty("networkaddress.cache.negative.ttl", "1");
     }

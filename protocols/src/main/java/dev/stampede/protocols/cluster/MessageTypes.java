@@ -41,7 +41,7 @@ final class MessageTypes {
           ActorRef.class);
 
   private static final List<Class<?>> ROOTS =
-      List.of(Wire.class, Offer.class, Order.class, Report.class);
+      List.of(RemoteMessage.class, NodeOffer.class, NodeOrder.class, NodeReport.class);
 
   private MessageTypes() {}
 

@@ -1,4 +1,6 @@
 package dev.stampede.protocols.cluster;
 
-/** What the Coordinator actor receives: some {@link Wire} messages, and its own local ones. */
+/**
+ * What the Coordinator actor receives: some {@link RemoteMessage} messages, and its own local ones.
+ */
 public interface ToCoordinator {}

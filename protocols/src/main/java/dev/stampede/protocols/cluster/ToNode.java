@@ -1,4 +1,4 @@
 package dev.stampede.protocols.cluster;
 
-/** What a Node actor receives: some {@link Wire} messages, and its own local ones. */
+/** What a Node actor receives: some {@link RemoteMessage} messages, and its own local ones. */
 public interface ToNode {}

@@ -5,5 +5,5 @@ import io.netty.buffer.ByteBuf;
 /** A request that has to succeed before a new connection carries load. */
 public interface LoginStep {
   /** Appends the request, and makes the exchange ready for its reply. An error is a refusal. */
-  void write(Exchange exchange, ByteBuf out);
+  void write(KeyValueExchange exchange, ByteBuf out);
 }

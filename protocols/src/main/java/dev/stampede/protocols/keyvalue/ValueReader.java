@@ -27,7 +27,7 @@ public final class ValueReader {
   }
 
   /** Expects the value of one of the exchange's keys. */
-  public void begin(Exchange exchange, int index, int length) {
+  public void begin(KeyValueExchange exchange, int index, int length) {
     beginSkipping(length);
     Answer answer = exchange.answer(index);
     answer.length = length;
@@ -45,7 +45,7 @@ public final class ValueReader {
   }
 
   /** Reads as much of the value as is there, and returns whether that was all of it. */
-  boolean read(ByteBuf in, Exchange exchange) {
+  boolean read(ByteBuf in, KeyValueExchange exchange) {
     int piece = Math.min(length - position, in.readableBytes());
     if (comparing) {
       compare(in, piece, exchange.item(index), exchange.answer(index));

@@ -2,9 +2,9 @@ package dev.stampede.protocols.memcached;
 
 import dev.stampede.items.Command;
 import dev.stampede.items.Item;
-import dev.stampede.protocols.keyvalue.Exchange;
 import dev.stampede.protocols.keyvalue.ItemBytes;
-import dev.stampede.protocols.keyvalue.ReplyScanner;
+import dev.stampede.protocols.keyvalue.KeyValueExchange;
+import dev.stampede.protocols.keyvalue.KeyValueScanner;
 import io.netty.buffer.ByteBuf;
 import java.nio.charset.StandardCharsets;
 
@@ -27,7 +27,7 @@ final class BinaryCodec implements MemcachedCodec {
   private static final int DO_NOT_CREATE = -1;
 
   @Override
-  public void write(Exchange exchange, int tag, ByteBuf out) {
+  public void write(KeyValueExchange exchange, int tag, ByteBuf out) {
     exchange.opaque(tag);
     Item item = exchange.item(0);
     switch (exchange.command()) {
@@ -50,7 +50,7 @@ final class BinaryCodec implements MemcachedCodec {
     }
   }
 
-  private static void writeGet(Exchange exchange, int tag, ByteBuf out) {
+  private static void writeGet(KeyValueExchange exchange, int tag, ByteBuf out) {
     if (exchange.keys() == 1) {
       writeKeyOnly(GET, exchange.item(0), tag, out);
       return;
@@ -76,7 +76,7 @@ final class BinaryCodec implements MemcachedCodec {
   }
 
   @Override
-  public void writeLogin(String user, String password, Exchange exchange, ByteBuf out) {
+  public void writeLogin(String user, String password, KeyValueExchange exchange, ByteBuf out) {
     exchange.begin(Command.SET).opaque(0);
     byte[] mechanism = ItemBytes.ascii("PLAIN");
     byte[] credentials = ("\0" + user + "\0" + password).getBytes(StandardCharsets.UTF_8);
@@ -90,7 +90,7 @@ final class BinaryCodec implements MemcachedCodec {
   }
 
   @Override
-  public ReplyScanner newScanner() {
+  public KeyValueScanner newScanner() {
     return new BinaryScanner();
   }
 }

@@ -4,22 +4,22 @@ import static dev.stampede.protocols.memcached.BinaryCodec.HEADER_LENGTH;
 
 import dev.stampede.items.Command;
 import dev.stampede.items.Item;
-import dev.stampede.protocols.keyvalue.Exchange;
 import dev.stampede.protocols.keyvalue.ItemBytes;
+import dev.stampede.protocols.keyvalue.KeyValueExchange;
+import dev.stampede.protocols.keyvalue.KeyValueScanner;
 import dev.stampede.protocols.keyvalue.MalformedReplyException;
-import dev.stampede.protocols.keyvalue.ReplyScanner;
-import dev.stampede.protocols.keyvalue.Status;
+import dev.stampede.protocols.keyvalue.ReplyStatus;
 import io.netty.buffer.ByteBuf;
 
 /** Reads replies in the binary protocol. */
-final class BinaryScanner extends ReplyScanner {
+final class BinaryScanner extends KeyValueScanner {
   private static final int REPLY_MAGIC = 0x81;
   private static final int LONGEST_ERROR = 1024;
   private static final byte[] CONNECTION_LIMIT =
       ItemBytes.ascii(LineScanner.CONNECTION_LIMIT + "\r\n");
 
   @Override
-  protected Next readHeader(ByteBuf in, Exchange exchange) {
+  protected Next readHeader(ByteBuf in, KeyValueExchange exchange) {
     int start = in.readerIndex();
     if (in.isReadable() && in.getUnsignedByte(start) != REPLY_MAGIC) {
       return readConnectionLimit(in, exchange);
@@ -50,11 +50,11 @@ final class BinaryScanner extends ReplyScanner {
     boolean closing = in.getUnsignedByte(start + 1) == BinaryCodec.NO_OP;
     boolean last = !get || exchange.keys() == 1 || closing;
     if (code != 0) {
-      Status status = status(code);
+      ReplyStatus status = status(code);
       if (!status.isNormalFor(exchange.command())) {
         String text = ItemBytes.printable(in, valueStart, (int) end);
         exchange.refuse(
-            status.isError() ? status : Status.SERVER_ERROR,
+            status.isError() ? status : ReplyStatus.SERVER_ERROR,
             "status 0x" + Integer.toHexString(code) + " " + text);
       } else if (!get) {
         exchange.conclude(status);
@@ -77,7 +77,7 @@ final class BinaryScanner extends ReplyScanner {
     return true;
   }
 
-  private static Next readConnectionLimit(ByteBuf in, Exchange exchange) {
+  private static Next readConnectionLimit(ByteBuf in, KeyValueExchange exchange) {
     int start = in.readerIndex();
     int available = Math.min(in.readableBytes(), CONNECTION_LIMIT.length);
     for (int i = 0; i < available; i++) {
@@ -89,17 +89,17 @@ final class BinaryScanner extends ReplyScanner {
       return Next.REST_OF_HEADER;
     }
     in.skipBytes(available);
-    exchange.refuse(Status.CONNECTION_LIMIT, LineScanner.CONNECTION_LIMIT);
+    exchange.refuse(ReplyStatus.CONNECTION_LIMIT, LineScanner.CONNECTION_LIMIT);
     return Next.NOTHING;
   }
 
-  private static Status status(int code) {
+  private static ReplyStatus status(int code) {
     return switch (code) {
-      case 0x01 -> Status.NOT_FOUND;
-      case 0x02, 0x05 -> Status.NOT_STORED;
-      case 0x04, 0x81 -> Status.REJECTED;
-      case 0x20, 0x21 -> Status.UNAUTHENTICATED;
-      default -> Status.SERVER_ERROR;
+      case 0x01 -> ReplyStatus.NOT_FOUND;
+      case 0x02, 0x05 -> ReplyStatus.NOT_STORED;
+      case 0x04, 0x81 -> ReplyStatus.REJECTED;
+      case 0x20, 0x21 -> ReplyStatus.UNAUTHENTICATED;
+      default -> ReplyStatus.SERVER_ERROR;
     };
   }
 }

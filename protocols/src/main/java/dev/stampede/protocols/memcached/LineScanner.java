@@ -2,15 +2,15 @@ package dev.stampede.protocols.memcached;
 
 import static dev.stampede.protocols.keyvalue.ItemBytes.ascii;
 
-import dev.stampede.protocols.keyvalue.Exchange;
 import dev.stampede.protocols.keyvalue.ItemBytes;
+import dev.stampede.protocols.keyvalue.KeyValueExchange;
+import dev.stampede.protocols.keyvalue.KeyValueScanner;
 import dev.stampede.protocols.keyvalue.MalformedReplyException;
-import dev.stampede.protocols.keyvalue.ReplyScanner;
-import dev.stampede.protocols.keyvalue.Status;
+import dev.stampede.protocols.keyvalue.ReplyStatus;
 import io.netty.buffer.ByteBuf;
 
 /** What the text and meta protocols share: lines of words, and the error lines. */
-abstract sealed class LineScanner extends ReplyScanner permits TextScanner, MetaScanner {
+abstract sealed class LineScanner extends KeyValueScanner permits TextScanner, MetaScanner {
   static final byte[] STORED = ascii("STORED");
 
   /** What memcached says before it reads anything, and so in text whatever the protocol. */
@@ -25,7 +25,7 @@ abstract sealed class LineScanner extends ReplyScanner permits TextScanner, Meta
   private int lineEnd;
 
   @Override
-  protected final Next readHeader(ByteBuf in, Exchange exchange) {
+  protected final Next readHeader(ByteBuf in, KeyValueExchange exchange) {
     lineStart = in.readerIndex();
     int available = Math.min(in.readableBytes(), LONGEST_LINE);
     int newline = in.indexOf(lineStart, lineStart + available, (byte) '\n');
@@ -45,7 +45,7 @@ abstract sealed class LineScanner extends ReplyScanner permits TextScanner, Meta
   }
 
   /** Interprets the line that lies between two indexes, its CRLF left out. */
-  abstract Next readLine(ByteBuf in, int start, int end, Exchange exchange);
+  abstract Next readLine(ByteBuf in, int start, int end, KeyValueExchange exchange);
 
   @Override
   protected final boolean readValueEnd(ByteBuf in) {
@@ -97,24 +97,24 @@ abstract sealed class LineScanner extends ReplyScanner permits TextScanner, Meta
   }
 
   /** Takes a line that says that nothing was stored. */
-  final void readNotStored(ByteBuf in, Exchange exchange) {
-    if (Status.NOT_STORED.isNormalFor(exchange.command())) {
-      exchange.conclude(Status.NOT_STORED);
+  final void readNotStored(ByteBuf in, KeyValueExchange exchange) {
+    if (ReplyStatus.NOT_STORED.isNormalFor(exchange.command())) {
+      exchange.conclude(ReplyStatus.NOT_STORED);
     } else {
-      exchange.refuse(Status.SERVER_ERROR, ItemBytes.printable(in, lineStart, lineEnd));
+      exchange.refuse(ReplyStatus.SERVER_ERROR, ItemBytes.printable(in, lineStart, lineEnd));
     }
   }
 
   /** Takes a line that is no normal reply to the exchange, and so has to be an error. */
-  final Status readError(ByteBuf in, Exchange exchange) {
+  final ReplyStatus readError(ByteBuf in, KeyValueExchange exchange) {
     String line = ItemBytes.printable(in, lineStart, lineEnd);
-    Status error;
+    ReplyStatus error;
     if (startsWith(in, SERVER_ERROR)) {
-      error = Status.SERVER_ERROR;
+      error = ReplyStatus.SERVER_ERROR;
     } else if (line.startsWith(CONNECTION_LIMIT)) {
-      error = Status.CONNECTION_LIMIT;
+      error = ReplyStatus.CONNECTION_LIMIT;
     } else if (startsWith(in, CLIENT_ERROR) || startsWith(in, ERROR)) {
-      error = line.contains("authenticat") ? Status.UNAUTHENTICATED : Status.REJECTED;
+      error = line.contains("authenticat") ? ReplyStatus.UNAUTHENTICATED : ReplyStatus.REJECTED;
     } else {
       throw malformed(in);
     }

@@ -1,13 +1,14 @@
 package dev.stampede.protocols.memcached;
 
 import dev.stampede.plan.MemcachedTraffic.Protocol;
-import dev.stampede.protocols.keyvalue.Codec;
-import dev.stampede.protocols.keyvalue.Exchange;
+import dev.stampede.protocols.keyvalue.KeyValueCodec;
+import dev.stampede.protocols.keyvalue.KeyValueExchange;
 import dev.stampede.protocols.keyvalue.LoginStep;
 import io.netty.buffer.ByteBuf;
 
 /** One of memcached's three protocols. */
-public sealed interface MemcachedCodec extends Codec permits TextCodec, MetaCodec, BinaryCodec {
+public sealed interface MemcachedCodec extends KeyValueCodec
+    permits TextCodec, MetaCodec, BinaryCodec {
 
   /** The most that any request for one key adds to its key and value: a binary increment. */
   int LONGEST_FRAMING = 44;
@@ -21,7 +22,7 @@ public sealed interface MemcachedCodec extends Codec permits TextCodec, MetaCode
   }
 
   @Override
-  default int roomFor(Exchange exchange) {
+  default int roomFor(KeyValueExchange exchange) {
     int keyBytes = 0;
     for (int i = 0; i < exchange.keys(); i++) {
       keyBytes += exchange.item(i).keyLength();
@@ -35,7 +36,7 @@ public sealed interface MemcachedCodec extends Codec permits TextCodec, MetaCode
   }
 
   /** Presents credentials, as a {@link LoginStep}. */
-  void writeLogin(String user, String password, Exchange exchange, ByteBuf out);
+  void writeLogin(String user, String password, KeyValueExchange exchange, ByteBuf out);
 
   /** At most how long a multi-get is, given the number of its keys and their total length. */
   int multiGetLength(int keys, int keyBytes);

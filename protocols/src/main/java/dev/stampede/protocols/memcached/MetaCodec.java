@@ -7,9 +7,9 @@ import static dev.stampede.protocols.keyvalue.ItemBytes.writeKey;
 
 import dev.stampede.items.Command;
 import dev.stampede.items.Item;
-import dev.stampede.protocols.keyvalue.Exchange;
 import dev.stampede.protocols.keyvalue.ItemBytes;
-import dev.stampede.protocols.keyvalue.ReplyScanner;
+import dev.stampede.protocols.keyvalue.KeyValueExchange;
+import dev.stampede.protocols.keyvalue.KeyValueScanner;
 import io.netty.buffer.ByteBuf;
 
 /** The meta commands of memcached 1.6. A multi-get is a run of quiet gets closed by a no-op. */
@@ -25,7 +25,7 @@ final class MetaCodec implements MemcachedCodec {
   private static final byte[] ONLY_IF_ABSENT = ascii(" ME");
 
   @Override
-  public void write(Exchange exchange, int tag, ByteBuf out) {
+  public void write(KeyValueExchange exchange, int tag, ByteBuf out) {
     Item item = exchange.item(0);
     switch (exchange.command()) {
       case GET -> writeGet(exchange, out);
@@ -48,7 +48,7 @@ final class MetaCodec implements MemcachedCodec {
     out.writeShort(CRLF);
   }
 
-  private static void writeGet(Exchange exchange, ByteBuf out) {
+  private static void writeGet(KeyValueExchange exchange, ByteBuf out) {
     if (exchange.keys() == 1) {
       writeKey(exchange.item(0), out.writeBytes(GET));
       out.writeBytes(WITH_VALUE);
@@ -62,7 +62,7 @@ final class MetaCodec implements MemcachedCodec {
   }
 
   @Override
-  public void writeLogin(String user, String password, Exchange exchange, ByteBuf out) {
+  public void writeLogin(String user, String password, KeyValueExchange exchange, ByteBuf out) {
     new TextCodec().writeLogin(user, password, exchange, out);
   }
 
@@ -72,7 +72,7 @@ final class MetaCodec implements MemcachedCodec {
   }
 
   @Override
-  public ReplyScanner newScanner() {
+  public KeyValueScanner newScanner() {
     return new MetaScanner();
   }
 }

@@ -3,8 +3,8 @@ package dev.stampede.protocols.memcached;
 import static dev.stampede.protocols.keyvalue.ItemBytes.ascii;
 
 import dev.stampede.items.Command;
-import dev.stampede.protocols.keyvalue.Exchange;
-import dev.stampede.protocols.keyvalue.Status;
+import dev.stampede.protocols.keyvalue.KeyValueExchange;
+import dev.stampede.protocols.keyvalue.ReplyStatus;
 import io.netty.buffer.ByteBuf;
 
 /** Reads replies to meta commands. */
@@ -20,7 +20,7 @@ final class MetaScanner extends LineScanner {
   private static final byte[] OK = ascii("OK");
 
   @Override
-  Next readLine(ByteBuf in, int start, int end, Exchange exchange) {
+  Next readLine(ByteBuf in, int start, int end, KeyValueExchange exchange) {
     if (exchange.command() == Command.GET) {
       return readGetLine(in, start, end, exchange);
     }
@@ -32,14 +32,14 @@ final class MetaScanner extends LineScanner {
     if (startsWith(in, NOT_STORED)) {
       readNotStored(in, exchange);
     } else if (!stores && (startsWith(in, NOT_FOUND) || startsWith(in, MISS))) {
-      exchange.conclude(Status.NOT_FOUND);
+      exchange.conclude(ReplyStatus.NOT_FOUND);
     } else {
       readError(in, exchange);
     }
     return Next.NOTHING;
   }
 
-  private Next readGetLine(ByteBuf in, int start, int end, Exchange exchange) {
+  private Next readGetLine(ByteBuf in, int start, int end, KeyValueExchange exchange) {
     boolean single = exchange.keys() == 1;
     if (startsWith(in, VALUE)) {
       int lengthStart = start + VALUE.length + 1;
@@ -58,7 +58,7 @@ final class MetaScanner extends LineScanner {
     return readError(in, exchange).spoilsConnection() || single ? Next.NOTHING : Next.HEADER;
   }
 
-  private int claimByKeyFlag(ByteBuf in, int from, int end, Exchange exchange) {
+  private int claimByKeyFlag(ByteBuf in, int from, int end, KeyValueExchange exchange) {
     for (int flag = wordEnd(in, from) + 1; flag < end; flag = wordEnd(in, flag) + 1) {
       if (in.getByte(flag) == 'k') {
         return exchange.claim(in, flag + 1, wordEnd(in, flag) - flag - 1);

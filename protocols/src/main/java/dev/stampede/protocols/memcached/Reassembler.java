@@ -2,9 +2,9 @@ package dev.stampede.protocols.memcached;
 
 import dev.stampede.items.CharacterTable;
 import dev.stampede.items.Item;
-import dev.stampede.protocols.keyvalue.Exchange;
+import dev.stampede.protocols.keyvalue.KeyValueExchange;
+import dev.stampede.protocols.keyvalue.KeyValueScanner;
 import dev.stampede.protocols.keyvalue.MalformedReplyException;
-import dev.stampede.protocols.keyvalue.ReplyScanner;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
 import java.util.ArrayList;
@@ -44,7 +44,7 @@ public final class Reassembler {
 
   private record Held(int sequence, int total, ByteBuf payload) {}
 
-  private final ReplyScanner scanner;
+  private final KeyValueScanner scanner;
   private final List<Held> held = new ArrayList<>();
   private final long[] fingerprints = new long[MOST_REMEMBERED];
 
@@ -59,7 +59,7 @@ public final class Reassembler {
   private boolean disordered;
   private boolean ended;
 
-  public Reassembler(ReplyScanner scanner) {
+  public Reassembler(KeyValueScanner scanner) {
     this.scanner = scanner;
   }
 
@@ -103,7 +103,7 @@ public final class Reassembler {
    *
    * @throws MalformedReplyException if it is not part of a reply
    */
-  public Arrival accept(ByteBuf datagram, Exchange exchange) {
+  public Arrival accept(ByteBuf datagram, KeyValueExchange exchange) {
     int start = datagram.readerIndex();
     if (datagram.readableBytes() < HEADER_LENGTH) {
       throw new MalformedReplyException("a datagram shorter than its header", datagram, start);
@@ -180,7 +180,7 @@ public final class Reassembler {
     return false;
   }
 
-  private void scanHeld(Exchange exchange) {
+  private void scanHeld(KeyValueExchange exchange) {
     for (int i = 0; i < held.size(); i++) {
       Held piece = held.get(i);
       if (isNext(piece.sequence(), piece.total())) {
@@ -191,7 +191,7 @@ public final class Reassembler {
     }
   }
 
-  private void scan(ByteBuf payload, int sequence, int total, Exchange exchange) {
+  private void scan(ByteBuf payload, int sequence, int total, KeyValueExchange exchange) {
     if (sequence == 0 && total > 1) {
       longMessages++;
     }
@@ -208,7 +208,7 @@ public final class Reassembler {
     }
   }
 
-  private void scanAll(ByteBuf bytes, Exchange exchange) {
+  private void scanAll(ByteBuf bytes, KeyValueExchange exchange) {
     if (bytes.isReadable() && scanner.scan(bytes, exchange)) {
       ended = true;
       if (bytes.isReadable()) {

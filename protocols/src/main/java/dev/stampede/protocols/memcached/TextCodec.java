@@ -7,9 +7,9 @@ import static dev.stampede.protocols.keyvalue.ItemBytes.writeKey;
 
 import dev.stampede.items.Command;
 import dev.stampede.items.Item;
-import dev.stampede.protocols.keyvalue.Exchange;
 import dev.stampede.protocols.keyvalue.ItemBytes;
-import dev.stampede.protocols.keyvalue.ReplyScanner;
+import dev.stampede.protocols.keyvalue.KeyValueExchange;
+import dev.stampede.protocols.keyvalue.KeyValueScanner;
 import io.netty.buffer.ByteBuf;
 import java.nio.charset.StandardCharsets;
 
@@ -25,7 +25,7 @@ final class TextCodec implements MemcachedCodec {
   private static final byte[] BY_ONE = ascii(" 1");
 
   @Override
-  public void write(Exchange exchange, int tag, ByteBuf out) {
+  public void write(KeyValueExchange exchange, int tag, ByteBuf out) {
     Item item = exchange.item(0);
     switch (exchange.command()) {
       case GET -> {
@@ -58,7 +58,7 @@ final class TextCodec implements MemcachedCodec {
 
   // A server that wants credentials takes them as the value of the first set, under any key.
   @Override
-  public void writeLogin(String user, String password, Exchange exchange, ByteBuf out) {
+  public void writeLogin(String user, String password, KeyValueExchange exchange, ByteBuf out) {
     exchange.begin(Command.SET);
     byte[] credentials = (user + " " + password).getBytes(StandardCharsets.UTF_8);
     out.writeBytes(ascii("set auth 0 -1 " + credentials.length)).writeShort(CRLF);
@@ -71,7 +71,7 @@ final class TextCodec implements MemcachedCodec {
   }
 
   @Override
-  public ReplyScanner newScanner() {
+  public KeyValueScanner newScanner() {
     return new TextScanner();
   }
 }

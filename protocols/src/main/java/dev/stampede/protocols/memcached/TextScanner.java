@@ -3,8 +3,8 @@ package dev.stampede.protocols.memcached;
 import static dev.stampede.protocols.keyvalue.ItemBytes.ascii;
 
 import dev.stampede.items.Command;
-import dev.stampede.protocols.keyvalue.Exchange;
-import dev.stampede.protocols.keyvalue.Status;
+import dev.stampede.protocols.keyvalue.KeyValueExchange;
+import dev.stampede.protocols.keyvalue.ReplyStatus;
 import io.netty.buffer.ByteBuf;
 
 /**
@@ -47,7 +47,7 @@ final class TextScanner extends LineScanner {
       return false;
     }
     rest = Rest.SKIPPING;
-    boolean unexpected = scan(in, new Exchange(0));
+    boolean unexpected = scan(in, new KeyValueExchange(0));
     if (rest == Rest.NONE && !in.isReadable()) {
       reset();
     }
@@ -55,7 +55,7 @@ final class TextScanner extends LineScanner {
   }
 
   @Override
-  Next readLine(ByteBuf in, int start, int end, Exchange exchange) {
+  Next readLine(ByteBuf in, int start, int end, KeyValueExchange exchange) {
     Command command = exchange.command();
     if (startsWith(in, VALUE)) {
       return readValueLine(in, start, exchange);
@@ -77,7 +77,7 @@ final class TextScanner extends LineScanner {
     if (command.stores() && startsWith(in, NOT_STORED)) {
       readNotStored(in, exchange);
     } else if (!command.stores() && command != Command.GET && startsWith(in, NOT_FOUND)) {
-      exchange.conclude(Status.NOT_FOUND);
+      exchange.conclude(ReplyStatus.NOT_FOUND);
     } else if (command == Command.GET) {
       return readGetError(in, exchange);
     } else {
@@ -86,7 +86,7 @@ final class TextScanner extends LineScanner {
     return Next.NOTHING;
   }
 
-  private Next readGetError(ByteBuf in, Exchange get) {
+  private Next readGetError(ByteBuf in, KeyValueExchange get) {
     boolean wentOn = get.status().isError();
     if (readError(in, get).spoilsConnection()) {
       return Next.NOTHING;
@@ -97,7 +97,7 @@ final class TextScanner extends LineScanner {
     return Next.NOTHING;
   }
 
-  private Next readValueLine(ByteBuf in, int start, Exchange exchange) {
+  private Next readValueLine(ByteBuf in, int start, KeyValueExchange exchange) {
     int keyStart = start + VALUE.length + 1;
     int keyEnd = wordEnd(in, keyStart);
     int length = valueLength(in, wordEnd(in, keyEnd + 1) + 1);
@@ -132,7 +132,7 @@ final class TextScanner extends LineScanner {
   }
 
   // memcached itself fails a get only for want of memory, and sends no values before the error.
-  private boolean goesOnAfterError(Exchange get) {
+  private boolean goesOnAfterError(KeyValueExchange get) {
     return get.keys() > 1
         && (goesOnAfterErrors
             || get.message().contains("backend failure")

@@ -12,13 +12,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Gathers the evidence in one connection's replies as they pass, and keeps no body. */
 public final class ReplyCheck implements ReplyScanner.Observer {
-  private static final byte[] TRANSACTION = HeaderField.lowerCase(Stamp.TRANSACTION_HEADER);
-  private static final byte[] STAMP = HeaderField.lowerCase(Stamp.HEADER);
+  private static final byte[] TRANSACTION = HeaderField.lowerCase(OriginHeader.TRANSACTION_HEADER);
+  private static final byte[] STAMP = HeaderField.lowerCase(OriginHeader.HEADER);
   private static final byte[] MD5 = HeaderField.lowerCase("Content-MD5");
   private static final byte[] CONTENT_TYPE = HeaderField.lowerCase("Content-Type");
   private static final byte[] HTML = HeaderField.lowerCase("text/html");
 
-  private final Stamp stamp = new Stamp();
+  private final OriginHeader stamp = new OriginHeader();
   private final CacheMarks marks;
   private final BodyDigest digest = new BodyDigest();
   private final TagScanner tags;
@@ -77,10 +77,10 @@ public final class ReplyCheck implements ReplyScanner.Observer {
       int markup = (int) Math.max(0, Math.min(length, stamp.markup() - position));
       tags.scan(in, index, index + markup);
       for (int at = index; at < index + markup; at++) {
-        markupSum = Stamp.sum(markupSum, in.getByte(at));
+        markupSum = OriginHeader.sum(markupSum, in.getByte(at));
       }
       long expected = stamp.fillerStart() + position + markup;
-      altered = altered || !Filler.matches(expected, in, index + markup, length - markup);
+      altered = altered || !BodyText.matches(expected, in, index + markup, length - markup);
     } else if (html) {
       tags.scan(in, index, index + length);
     }
@@ -113,7 +113,7 @@ public final class ReplyCheck implements ReplyScanner.Observer {
     return transaction;
   }
 
-  public @Nullable Stamp stamp() {
+  public @Nullable OriginHeader stamp() {
     return stamped ? stamp : null;
   }
 

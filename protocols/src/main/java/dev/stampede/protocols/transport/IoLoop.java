@@ -104,7 +104,7 @@ public final class IoLoop implements Executor, AutoCloseable {
 
   /** When the data of this turn arrived, if the loop left it waiting, and otherwise now. */
   public long arrival() {
-    return ring == null ? now() : ring.sockets().gatherer().arrival(now());
+    return ring == null ? now() : ring.sockets().batcher().arrival(now());
   }
 
   /**
@@ -113,7 +113,7 @@ public final class IoLoop implements Executor, AutoCloseable {
    */
   public void gather(boolean allowed) {
     if (ring != null) {
-      ring.sockets().gatherer().allow(allowed);
+      ring.sockets().batcher().allow(allowed);
     }
   }
 

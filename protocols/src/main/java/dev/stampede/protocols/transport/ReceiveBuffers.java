@@ -68,12 +68,12 @@ final class ReceiveBuffers {
     return result > 0 ? result - DATA : result;
   }
 
-  /** The {@link Stamps stamp} of the last of a buffer's data. */
+  /** The {@link ReceiveTimestamps stamp} of the last of a buffer's data. */
   long stamp(int buffer) {
     ByteBuf in = buffers[buffer];
     return in.getIntLE(CONTROL_LENGTH_FIELD) == CONTROL_BYTES
         ? in.getLongLE(SECONDS_FIELD) * 1_000_000_000 + in.getLongLE(NANOS_FIELD)
-        : Stamps.NONE;
+        : ReceiveTimestamps.NONE;
   }
 
   /** What the kernel put in a buffer. It holds until the buffer is given back. */

@@ -36,8 +36,9 @@ final class RingHandler implements IoHandler {
   private final Consumer<Throwable> onFault;
   private final Ring ring = new Ring();
   private final RingTimer timer = new RingTimer(ring, TIMER);
-  private final RingTicker ticker = new RingTicker(ring, TICKER, Gathering.PERIOD_NANOS);
-  private final Gatherer gatherer = new Gatherer(ticker::need, Stamps::offset, System.nanoTime());
+  private final RingTicker ticker = new RingTicker(ring, TICKER, BatchPolicy.PERIOD_NANOS);
+  private final CompletionBatcher batcher =
+      new CompletionBatcher(ticker::need, ReceiveTimestamps::offset, System.nanoTime());
   private final RingSockets sockets;
   private final FileDescriptor wakeUps;
   private final AtomicBoolean waking = new AtomicBoolean();
@@ -57,7 +58,7 @@ final class RingHandler implements IoHandler {
     FileDescriptor counter = null;
     try {
       counter = RingCalls.newEventCounter();
-      this.sockets = new RingSockets(ring, gatherer);
+      this.sockets = new RingSockets(ring, batcher);
       this.wakeUps = counter;
     } catch (IOException e) {
       ring.close();
@@ -212,7 +213,7 @@ final class RingHandler implements IoHandler {
     }
     long now = System.nanoTime();
     // What comes for a channel has no stamp.
-    gatherer.disturb();
+    batcher.disturb();
     handled += work(now, handled == 0 ? prepareToWait(context, now) : 0);
     handled += others.handler.run(SteadyRing.WITHOUT_WAITING);
     alarms.ringDue();
@@ -233,8 +234,8 @@ final class RingHandler implements IoHandler {
     try {
       boolean waits = sockets.beginRound(now) && spareNanos > 0;
       boolean unhurried =
-          waits && spareNanos > Gathering.PERIOD_NANOS && sockets.onlyAwaitReplies();
-      int awaited = gatherer.beginRound(now, unhurried);
+          waits && spareNanos > BatchPolicy.PERIOD_NANOS && sockets.onlyAwaitReplies();
+      int awaited = batcher.beginRound(now, unhurried);
       ring.enter(waits ? awaited : 0);
       int handled = ring.drain(completions);
       sockets.endRound();

@@ -94,7 +94,7 @@ final class RingSocket extends ClientSocket {
       buffer.release();
     } else {
       if (buffer.readableBytes() > SURELY_FITS_BYTES) {
-        sockets.gatherer().disturb();
+        sockets.batcher().disturb();
       }
       queue.add(buffer);
     }
@@ -160,7 +160,7 @@ final class RingSocket extends ClientSocket {
   }
 
   void askForStamps() {
-    Stamps.askFor(requireNonNull(socket));
+    ReceiveTimestamps.askFor(requireNonNull(socket));
   }
 
   private void deliver() {
@@ -229,14 +229,14 @@ final class RingSocket extends ClientSocket {
     }
     if (result > 0 && !closed) {
       arrived = sockets.buffers().filled(RingOp.buffer(flags), result);
-      Gatherer gatherer = sockets.gatherer();
-      gatherer.beginDelivery(sockets.buffers().stamp(RingOp.buffer(flags)), result);
+      CompletionBatcher batcher = sockets.batcher();
+      batcher.beginDelivery(sockets.buffers().stamp(RingOp.buffer(flags)), result);
       if (!answered) {
         answered = true;
-        gatherer.answers(sent);
+        batcher.answers(sent);
       }
       loop.turn(delivering);
-      gatherer.endDelivery();
+      batcher.endDelivery();
     }
     if (RingOp.hasBuffer(flags)) {
       sockets.buffers().giveBack(RingOp.buffer(flags));

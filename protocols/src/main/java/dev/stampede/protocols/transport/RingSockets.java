@@ -26,14 +26,14 @@ final class RingSockets {
   private final ArrayDeque<Integer> vacant = new ArrayDeque<>();
   private final ArrayDeque<RingSocket> toSend = new ArrayDeque<>();
   private final ArrayDeque<RingSocket> tried = new ArrayDeque<>();
-  private final Gatherer gatherer;
+  private final CompletionBatcher batcher;
   private int awaitingRoom;
   private boolean stamping;
   private boolean closing;
 
-  RingSockets(Ring ring, Gatherer gatherer) throws IOException {
+  RingSockets(Ring ring, CompletionBatcher batcher) throws IOException {
     this.ring = ring;
-    this.gatherer = gatherer;
+    this.batcher = batcher;
     this.buffers = new ReceiveBuffers(ring);
   }
 
@@ -41,8 +41,8 @@ final class RingSockets {
     return buffers;
   }
 
-  Gatherer gatherer() {
-    return gatherer;
+  CompletionBatcher batcher() {
+    return batcher;
   }
 
   /** Whether no socket is connecting, or waiting to send more. */
@@ -107,7 +107,7 @@ final class RingSockets {
     RingOp op = OPS[(int) token & ((1 << OP_BITS) - 1)];
     awaitingRoom -= op.awaitsRoom() ? 1 : 0;
     if (op != RingOp.RECEIVE || !RingOp.goesOn(flags)) {
-      gatherer.disturb();
+      batcher.disturb();
     }
     requireNonNull(slots.get((int) (token >> OP_BITS))).completed(op, result, flags);
   }
@@ -134,7 +134,7 @@ final class RingSockets {
   private void askForStamps(RingSocket added) {
     if (stamping) {
       added.askForStamps();
-    } else if (gatherer.isAllowed() && slots.size() - vacant.size() >= Gathering.FEWEST_SOCKETS) {
+    } else if (batcher.isAllowed() && slots.size() - vacant.size() >= BatchPolicy.FEWEST_SOCKETS) {
       stamping = true;
       slots.stream().filter(Objects::nonNull).forEach(RingSocket::askForStamps);
     }

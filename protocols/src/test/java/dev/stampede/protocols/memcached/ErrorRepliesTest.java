@@ -11,9 +11,9 @@ import static dev.stampede.protocols.memcached.Exchanges.hit;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.stampede.items.Command;
-import dev.stampede.protocols.keyvalue.Exchange;
-import dev.stampede.protocols.keyvalue.ReplyScanner;
-import dev.stampede.protocols.keyvalue.Status;
+import dev.stampede.protocols.keyvalue.KeyValueExchange;
+import dev.stampede.protocols.keyvalue.KeyValueScanner;
+import dev.stampede.protocols.keyvalue.ReplyStatus;
 import io.netty.buffer.ByteBuf;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -25,12 +25,12 @@ class ErrorRepliesTest {
   void notStoredIsAnErrorToASetAndNotToAnAdd() {
     List<String> replies = List.of("NOT_STORED\r\n", "NS\r\n", binary(1, 5, "", "", "Not stored."));
     for (int i = 0; i < CODECS.size(); i++) {
-      Exchange set = answer(CODECS.get(i), Command.SET, replies.get(i));
+      KeyValueExchange set = answer(CODECS.get(i), Command.SET, replies.get(i));
 
-      assertThat(set.status()).isEqualTo(Status.SERVER_ERROR);
+      assertThat(set.status()).isEqualTo(ReplyStatus.SERVER_ERROR);
       assertThat(set.message()).containsAnyOf("NOT_STORED", "NS", "Not stored");
       assertThat(answer(CODECS.get(i), Command.ADD, replies.get(i)).status())
-          .isEqualTo(Status.NOT_STORED);
+          .isEqualTo(ReplyStatus.NOT_STORED);
     }
   }
 
@@ -44,9 +44,9 @@ class ErrorRepliesTest {
   @Test
   void theConnectionLimitIsUnderstoodInEveryProtocol() {
     for (MemcachedCodec codec : CODECS) {
-      Exchange get = answer(codec, Command.GET, "ERROR Too many open connections\r\n");
+      KeyValueExchange get = answer(codec, Command.GET, "ERROR Too many open connections\r\n");
 
-      assertThat(get.status()).isEqualTo(Status.CONNECTION_LIMIT);
+      assertThat(get.status()).isEqualTo(ReplyStatus.CONNECTION_LIMIT);
       assertThat(get.message()).isEqualTo("ERROR Too many open connections");
     }
   }
@@ -67,16 +67,16 @@ class ErrorRepliesTest {
   void theReplyAfterAFailedMultiGetGoesToItsOwnRequest(String words, String layout) {
     for (MemcachedCodec codec : layout.endsWith(".") ? List.of(TEXT, META) : List.of(TEXT)) {
       for (int step : new int[] {1, 7, 1_000}) {
-        Exchange failed = Exchanges.of(Command.GET, 3, 5);
+        KeyValueExchange failed = Exchanges.of(Command.GET, 3, 5);
         // It also asks for the first one's second key, which must not be taken for its own hit.
-        Exchange next = Exchanges.of(Command.GET, 2, 5);
+        KeyValueExchange next = Exchanges.of(Command.GET, 2, 5);
         next.item(0).identify(7, 99, 20, 5);
         String replies = reply(codec, failed, words, layout);
 
         read(codec, replies + hit(codec, next.item(0), "hello") + end(codec), step, failed, next);
 
         assertThat(failed.message()).isEqualTo("SERVER_ERROR " + words);
-        assertThat(next.status()).isEqualTo(Status.OK);
+        assertThat(next.status()).isEqualTo(ReplyStatus.OK);
         assertThat(List.of(next.answer(0).isHit(), next.answer(1).isHit()))
             .containsExactly(true, false);
       }
@@ -85,8 +85,8 @@ class ErrorRepliesTest {
 
   @Test
   void theRestOfAFailedReplyIsPassedOverWhenNothingElseWasAskedAndThenExpected() {
-    ReplyScanner scanner = TEXT.newScanner();
-    Exchange get = Exchanges.of(Command.GET, 3, 5);
+    KeyValueScanner scanner = TEXT.newScanner();
+    KeyValueExchange get = Exchanges.of(Command.GET, 3, 5);
     ByteBuf in = bytes(reply(TEXT, get, "no route", "eev."));
 
     assertThat(scanner.scan(in, get)).isTrue();
@@ -99,7 +99,8 @@ class ErrorRepliesTest {
     assertThat(in.isReadable()).isFalse();
   }
 
-  private static String reply(MemcachedCodec codec, Exchange get, String words, String layout) {
+  private static String reply(
+      MemcachedCodec codec, KeyValueExchange get, String words, String layout) {
     StringBuilder reply = new StringBuilder();
     for (int i = 0; i < layout.length(); i++) {
       reply.append(
@@ -112,17 +113,18 @@ class ErrorRepliesTest {
     return reply.toString();
   }
 
-  private static Exchange answer(MemcachedCodec codec, Command command, String reply) {
-    Exchange exchange = Exchanges.of(command, 1, 5);
+  private static KeyValueExchange answer(MemcachedCodec codec, Command command, String reply) {
+    KeyValueExchange exchange = Exchanges.of(command, 1, 5);
     read(codec, reply, 1, exchange);
     return exchange;
   }
 
   /** Offers the bytes so many at a time. The last exchange has to end with the last byte. */
-  private static void read(MemcachedCodec codec, String replies, int step, Exchange... exchanges) {
-    ReplyScanner scanner = codec.newScanner();
+  private static void read(
+      MemcachedCodec codec, String replies, int step, KeyValueExchange... exchanges) {
+    KeyValueScanner scanner = codec.newScanner();
     ByteBuf in = bytes(replies).writerIndex(0);
-    for (Exchange exchange : exchanges) {
+    for (KeyValueExchange exchange : exchanges) {
       while (!scanner.scan(in, exchange)) {
         assertThat(in.isWritable()).as("more is to come").isTrue();
         in.writerIndex(Math.min(in.capacity(), in.writerIndex() + step));

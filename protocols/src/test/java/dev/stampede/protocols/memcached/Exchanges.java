@@ -6,7 +6,7 @@ import dev.stampede.items.CharacterTable;
 import dev.stampede.items.Command;
 import dev.stampede.items.Item;
 import dev.stampede.protocols.keyvalue.Answer.Finding;
-import dev.stampede.protocols.keyvalue.Exchange;
+import dev.stampede.protocols.keyvalue.KeyValueExchange;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
 import java.util.List;
@@ -23,8 +23,8 @@ final class Exchanges {
   private Exchanges() {}
 
   /** A request for objects numbered from 0, with 20-byte keys, each overwritten twice. */
-  static Exchange of(Command command, int keys, int valueLength) {
-    Exchange exchange = new Exchange(keys).begin(command);
+  static KeyValueExchange of(Command command, int keys, int valueLength) {
+    KeyValueExchange exchange = new KeyValueExchange(keys).begin(command);
     for (int i = 0; i < keys; i++) {
       exchange.nextItem().identify(7, i, 20, valueLength).version(2);
       exchange.addKey(true);
@@ -55,7 +55,7 @@ final class Exchanges {
 
   /** The reply to a get of three keys: one current, one stale and one corrupt. */
   static String mixedHits(MemcachedCodec codec) {
-    Exchange get = of(Command.GET, 3, MIXED_LENGTH);
+    KeyValueExchange get = of(Command.GET, 3, MIXED_LENGTH);
     return hit(codec, get.item(0), value(get.item(0), 0))
         + hit(codec, get.item(1), value(get.item(1), 1))
         + hit(codec, get.item(2), value(get.item(2), 0).substring(0, MIXED_LENGTH - 1) + "!")
@@ -78,7 +78,7 @@ final class Exchanges {
     return Unpooled.wrappedBuffer(text.getBytes(ISO_8859_1));
   }
 
-  static List<Finding> findings(Exchange exchange) {
+  static List<Finding> findings(KeyValueExchange exchange) {
     return IntStream.range(0, exchange.keys()).mapToObj(i -> exchange.answer(i).finding()).toList();
   }
 }

@@ -4,9 +4,9 @@ import static dev.stampede.protocols.memcached.Exchanges.binary;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.stampede.items.Command;
-import dev.stampede.protocols.keyvalue.Exchange;
+import dev.stampede.protocols.keyvalue.KeyValueExchange;
+import dev.stampede.protocols.keyvalue.KeyValueScanner;
 import dev.stampede.protocols.keyvalue.MalformedReplyException;
-import dev.stampede.protocols.keyvalue.ReplyScanner;
 import dev.stampede.testing.Parser;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
@@ -52,8 +52,8 @@ public final class MemcachedReplies extends Parser {
   }
 
   private static String read(List<byte[]> pieces, MemcachedCodec codec, Command command, int keys) {
-    Exchange exchange = Exchanges.of(command, keys, Exchanges.MIXED_LENGTH);
-    ReplyScanner scanner = codec.newScanner();
+    KeyValueExchange exchange = Exchanges.of(command, keys, Exchanges.MIXED_LENGTH);
+    KeyValueScanner scanner = codec.newScanner();
     ByteBuf in = Unpooled.buffer();
     boolean complete = false;
     try {
@@ -68,14 +68,15 @@ public final class MemcachedReplies extends Parser {
     if (!complete) {
       return "incomplete\n";
     } else if (!in.isReadable()) {
-      Exchange again = Exchanges.of(command, keys, Exchanges.MIXED_LENGTH);
+      KeyValueExchange again = Exchanges.of(command, keys, Exchanges.MIXED_LENGTH);
       readDatagrams(pieces, codec, again);
       assertThat(describe(again)).isEqualTo(describe(exchange));
     }
     return describe(exchange) + in.readableBytes() + " left\n";
   }
 
-  private static void readDatagrams(List<byte[]> pieces, MemcachedCodec codec, Exchange exchange) {
+  private static void readDatagrams(
+      List<byte[]> pieces, MemcachedCodec codec, KeyValueExchange exchange) {
     Reassembler reassembler = new Reassembler(codec.newScanner());
     reassembler.beginRequest(Unpooled.buffer());
     for (int i = 0; i < pieces.size(); i++) {
@@ -87,7 +88,7 @@ public final class MemcachedReplies extends Parser {
     assertThat(reassembler.isComplete()).isTrue();
   }
 
-  private static String describe(Exchange exchange) {
+  private static String describe(KeyValueExchange exchange) {
     return List.of(
             exchange.status(), exchange.message(), exchange.hits(), Exchanges.findings(exchange))
         + IntStream.range(0, exchange.keys())

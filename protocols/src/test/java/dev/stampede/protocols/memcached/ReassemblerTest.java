@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.stampede.items.Command;
 import dev.stampede.protocols.keyvalue.Answer.Finding;
-import dev.stampede.protocols.keyvalue.Exchange;
+import dev.stampede.protocols.keyvalue.KeyValueExchange;
 import dev.stampede.protocols.memcached.Reassembler.Arrival;
 import io.netty.buffer.Unpooled;
 import java.util.ArrayList;
@@ -23,7 +23,7 @@ class ReassemblerTest {
   @Property(seed = "11211")
   void readsTheSpecifiedFramingInAnyOrderAndWithDuplicates(
       @ForAll @IntRange(min = 20, max = 1392) int piece, @ForAll long seed) {
-    Exchange exchange = Exchanges.of(Command.GET, 3, 300);
+    KeyValueExchange exchange = Exchanges.of(Command.GET, 3, 300);
     List<String> datagrams =
         message(current(exchange, 0) + current(exchange, 2) + "END\r\n", piece);
     Random random = new Random(seed);
@@ -39,7 +39,7 @@ class ReassemblerTest {
 
   @Test
   void readsAMessageForEachValueAfterAnEmptyOneAsMemcachedSendsThem() {
-    Exchange exchange = Exchanges.of(Command.GET, 3, 3000);
+    KeyValueExchange exchange = Exchanges.of(Command.GET, 3, 3000);
     List<String> datagrams = new ArrayList<>(List.of(header(1, 0, 0)));
     datagrams.addAll(message(current(exchange, 1), 1392));
     Reassembler reassembler = begun();
@@ -55,7 +55,7 @@ class ReassemblerTest {
 
   @Test
   void aValueThatTheEndOvertookStillCounts() {
-    Exchange exchange = Exchanges.of(Command.GET, 2, 10);
+    KeyValueExchange exchange = Exchanges.of(Command.GET, 2, 10);
     Reassembler reassembler = begun();
     feed(reassembler, message(current(exchange, 1) + "END\r\n", 1392), exchange);
 
@@ -66,7 +66,7 @@ class ReassemblerTest {
 
   @Test
   void aPieceThatOvertookAnotherValueIsNotTakenForCorruption() {
-    Exchange exchange = Exchanges.of(Command.GET, 2, 3000);
+    KeyValueExchange exchange = Exchanges.of(Command.GET, 2, 3000);
     List<String> datagrams = message(current(exchange, 0), 1392);
     datagrams.addAll(message(current(exchange, 1) + "END\r\n", 1392));
     datagrams.add(1, datagrams.remove(4));
@@ -78,7 +78,7 @@ class ReassemblerTest {
 
   @Test
   void countsTheDatagramsThatAreMissing() {
-    Exchange exchange = Exchanges.of(Command.GET, 1, 6000);
+    KeyValueExchange exchange = Exchanges.of(Command.GET, 1, 6000);
     List<String> datagrams = message(current(exchange, 0) + "END\r\n", 1392);
     Reassembler reassembler = begun();
 
@@ -105,7 +105,7 @@ class ReassemblerTest {
     return reassembler;
   }
 
-  private static String current(Exchange exchange, int index) {
+  private static String current(KeyValueExchange exchange, int index) {
     return hit(TEXT, exchange.item(index), value(exchange.item(index), 0));
   }
 
@@ -125,7 +125,7 @@ class ReassemblerTest {
   }
 
   private static List<Arrival> feed(
-      Reassembler reassembler, List<String> datagrams, Exchange exchange) {
+      Reassembler reassembler, List<String> datagrams, KeyValueExchange exchange) {
     return datagrams.stream()
         .map(datagram -> reassembler.accept(Exchanges.bytes(datagram), exchange))
         .toList();

@@ -3,7 +3,7 @@ package dev.stampede.protocols.memcached;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.stampede.items.Command;
-import dev.stampede.protocols.keyvalue.Exchange;
+import dev.stampede.protocols.keyvalue.KeyValueExchange;
 import dev.stampede.protocols.keyvalue.MalformedReplyException;
 import dev.stampede.testing.FuzzTarget;
 import io.netty.buffer.ByteBuf;
@@ -23,7 +23,7 @@ public final class StrayDatagrams implements FuzzTarget {
   @Override
   public void check(byte[] input) {
     for (MemcachedCodec codec : Exchanges.CODECS) {
-      Exchange exchange = Exchanges.of(Command.GET, 3, Exchanges.MIXED_LENGTH);
+      KeyValueExchange exchange = Exchanges.of(Command.GET, 3, Exchanges.MIXED_LENGTH);
       Reassembler reassembler = new Reassembler(codec.newScanner());
       reassembler.beginRequest(Unpooled.buffer());
       try {

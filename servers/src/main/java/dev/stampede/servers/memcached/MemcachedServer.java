@@ -12,15 +12,15 @@ import io.netty.channel.EventLoopGroup;
 import java.util.SortedMap;
 import java.util.concurrent.TimeUnit;
 
-/** A running stand-in for memcached, on one thread. */
+/** A running stub for memcached, on one thread. */
 public final class MemcachedServer implements AutoCloseable {
   public static final Size DEFAULT_MEMORY = new Size(64L << 20);
 
   private final EventLoopGroup group;
-  private final Cache cache;
+  private final MemcachedCache cache;
   private final Endpoint address;
 
-  private MemcachedServer(EventLoopGroup group, Cache cache, Endpoint address) {
+  private MemcachedServer(EventLoopGroup group, MemcachedCache cache, Endpoint address) {
     this.group = group;
     this.cache = cache;
     this.address = address;
@@ -33,7 +33,8 @@ public final class MemcachedServer implements AutoCloseable {
 
   /** Starts, or throws an {@code InputException} that says why it cannot. */
   public static MemcachedServer start(Endpoint listen, Size memory) {
-    Cache cache = new Cache(new Store(memory.bytes(), System::currentTimeMillis));
+    MemcachedCache cache =
+        new MemcachedCache(new ItemStore(memory.bytes(), System::currentTimeMillis));
     Transport transport = Transport.best();
     EventLoopGroup group = transport.newGroup(1, "memcached");
     ServerBootstrap bootstrap =

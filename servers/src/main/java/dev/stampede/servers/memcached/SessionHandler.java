@@ -17,7 +17,7 @@ final class SessionHandler extends ChannelInboundHandlerAdapter {
   private boolean serving;
   private boolean inputEnded;
 
-  SessionHandler(Cache cache) {
+  SessionHandler(MemcachedCache cache) {
     session = new TextSession(cache);
   }
 

@@ -3,7 +3,7 @@ package dev.stampede.servers.memcached;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.stampede.items.Item;
-import dev.stampede.servers.memcached.Cache.Storage;
+import dev.stampede.servers.memcached.MemcachedCache.Storage;
 import io.netty.buffer.ByteBuf;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -17,7 +17,7 @@ final class TextSession {
   private static final int LONGEST_LINE = 1 << 20;
   private static final String BAD_LINE = "CLIENT_ERROR bad command line format";
 
-  private final Cache cache;
+  private final MemcachedCache cache;
   private final Queue<String> keysToGet = new ArrayDeque<>();
   private boolean withCas;
   private boolean quiet;
@@ -25,7 +25,7 @@ final class TextSession {
   private long bytesToDiscard;
   private boolean over;
 
-  TextSession(Cache cache) {
+  TextSession(MemcachedCache cache) {
     this.cache = cache;
   }
 
@@ -126,7 +126,7 @@ final class TextSession {
   }
 
   private void writeValue(String key, ByteBuf out) {
-    Store.Entry entry = cache.get(key);
+    ItemStore.Entry entry = cache.get(key);
     if (entry != null) {
       String cas = withCas ? " " + entry.cas() : "";
       writeLine("VALUE " + key + " " + entry.flags() + " " + entry.value().length + cas, out);
@@ -148,12 +148,12 @@ final class TextSession {
             verb.equals("cas") ? Long.parseUnsignedLong(arguments.get(4)) : 0);
     if (command.length() < 0) {
       return BAD_LINE;
-    } else if (command.length() > Cache.LARGEST_VALUE) {
+    } else if (command.length() > MemcachedCache.LARGEST_VALUE) {
       bytesToDiscard = command.length() + 2L;
       if (verb.equals("set")) {
         cache.delete(command.key());
       }
-      return Cache.TOO_LARGE;
+      return MemcachedCache.TOO_LARGE;
     }
     awaitingValue = command;
     return "";

@@ -2,7 +2,7 @@ package dev.stampede.servers.origin;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
-import dev.stampede.protocols.stamp.Filler;
+import dev.stampede.protocols.stamp.BodyText;
 import dev.stampede.world.OriginBehaviour;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
@@ -43,7 +43,7 @@ final class OriginConnection extends ChannelInboundHandlerAdapter {
 
   private final Shared shared;
   private final RequestBody body = new RequestBody();
-  private final Reply reply = new Reply();
+  private final OriginReply reply = new OriginReply();
   private ByteBuf in = Unpooled.EMPTY_BUFFER;
   private State state = State.HEAD;
   private long usesLeft;
@@ -231,9 +231,9 @@ final class OriginConnection extends ChannelInboundHandlerAdapter {
       reply.start = null;
     }
     while (reply.fillerLeft > 0 && context.channel().isWritable()) {
-      int piece = (int) Math.min(reply.fillerLeft, Filler.LONGEST_SLICE);
+      int piece = (int) Math.min(reply.fillerLeft, BodyText.LONGEST_SLICE);
       reply.fillerLeft -= piece;
-      context.write(Filler.slice(reply.fillerPosition, piece), context.voidPromise());
+      context.write(BodyText.slice(reply.fillerPosition, piece), context.voidPromise());
       reply.fillerPosition += piece;
     }
     if (reply.pending() || state == State.CLOSING) {

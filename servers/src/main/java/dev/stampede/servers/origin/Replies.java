@@ -5,9 +5,9 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import dev.stampede.protocols.http.ByteRange;
 import dev.stampede.protocols.stamp.BodyDigest;
-import dev.stampede.protocols.stamp.Filler;
+import dev.stampede.protocols.stamp.BodyText;
 import dev.stampede.protocols.stamp.HttpDates;
-import dev.stampede.protocols.stamp.Stamp;
+import dev.stampede.protocols.stamp.OriginHeader;
 import dev.stampede.world.Catalog;
 import dev.stampede.world.ContentType;
 import dev.stampede.world.Digits;
@@ -44,8 +44,8 @@ final class Replies {
   private static final byte[] LENGTH = header("Content-Length");
   private static final byte[] RANGE = header("Content-Range");
   private static final byte[] MD5 = header("Content-MD5");
-  private static final byte[] STAMP = header(Stamp.HEADER);
-  private static final byte[] TRANSACTION = header(Stamp.TRANSACTION_HEADER);
+  private static final byte[] STAMP = header(OriginHeader.HEADER);
+  private static final byte[] TRANSACTION = header(OriginHeader.TRANSACTION_HEADER);
   private static final byte[] PUBLIC = ascii("\r\nCache-Control: public");
   private static final byte[] FOR_A_YEAR = ascii(",max-age=" + Catalog.YEAR);
   private static final byte[] PRIVATE =
@@ -65,7 +65,7 @@ final class Replies {
   private final WebObject object = new WebObject();
   private final WebObject child = new WebObject();
   private final Version version = new Version();
-  private final Stamp stamp = new Stamp();
+  private final OriginHeader stamp = new OriginHeader();
   private final BodyDigest digest = new BodyDigest();
   private final ByteBuffer head = ByteBuffer.allocate(2_048);
   private final ByteBuffer markup = ByteBuffer.allocate(Catalog.MOST_EMBEDDED * 600);
@@ -91,7 +91,7 @@ final class Replies {
    *
    * @return why the request is refused, or null when it is served
    */
-  @Nullable String answer(RequestHead request, Reply reply, ByteBufAllocator buffers) {
+  @Nullable String answer(RequestHead request, OriginReply reply, ByteBufAllocator buffers) {
     markup.clear();
     long nowMillis = clock.millis();
     if (request.connect) {
@@ -136,7 +136,7 @@ final class Replies {
    * @return the cause
    */
   String refuse(
-      String status, String cause, boolean headOnly, Reply reply, ByteBufAllocator buffers) {
+      String status, String cause, boolean headOnly, OriginReply reply, ByteBufAllocator buffers) {
     begin(ascii(status), clock.millis() / 1_000);
     markup.clear().put(ascii("Refused: " + cause + ".\n"));
     head.put(PRIVATE).put(PLAIN_TEXT);
@@ -266,9 +266,9 @@ final class Replies {
 
   private void checksum(int size) {
     digest.add(markup.duplicate().flip());
-    for (long done = markup.position(); done < size; done += Filler.LONGEST_SLICE) {
-      int piece = (int) Math.min(Filler.LONGEST_SLICE, size - done);
-      digest.add(Filler.slice(stamp.fillerStart() + done, piece).nioBuffer());
+    for (long done = markup.position(); done < size; done += BodyText.LONGEST_SLICE) {
+      int piece = (int) Math.min(BodyText.LONGEST_SLICE, size - done);
+      digest.add(BodyText.slice(stamp.fillerStart() + done, piece).nioBuffer());
     }
     head.put(MD5).put(ascii(digest.finish()));
   }
@@ -283,7 +283,7 @@ final class Replies {
     Digits.decimal(bytes, head.put(LENGTH));
   }
 
-  private void finish(Reply reply, ByteBufAllocator buffers) {
+  private void finish(OriginReply reply, ByteBufAllocator buffers) {
     head.put(reply.last ? CLOSE : KEEP_ALIVE);
     int marked = (int) Math.max(0, Math.min(markup.position(), bodyEnd) - bodyStart);
     long filler = bodyEnd - bodyStart - marked;
@@ -295,7 +295,7 @@ final class Replies {
     }
     reply.fillerPosition = stamp.fillerStart() + bodyStart + marked;
     if (copied > 0) {
-      Filler.copy(reply.fillerPosition, copied, start);
+      BodyText.copy(reply.fillerPosition, copied, start);
     }
     reply.start = start;
     reply.fillerLeft = filler - copied;

@@ -3,7 +3,7 @@ package dev.stampede.servers.origin;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.stampede.protocols.stamp.HttpDates;
-import dev.stampede.protocols.stamp.Stamp;
+import dev.stampede.protocols.stamp.OriginHeader;
 import io.netty.buffer.ByteBuf;
 import java.time.Instant;
 import java.util.Locale;
@@ -21,10 +21,11 @@ final class RequestHead {
   static final long NO_DATE = -1;
 
   private static final int LONGEST_TRANSACTION = 128;
-  private static final String TRANSACTION = Stamp.TRANSACTION_HEADER.toLowerCase(Locale.ROOT);
-  private static final String MODEL = Stamp.MODEL_HEADER.toLowerCase(Locale.ROOT);
+  private static final String TRANSACTION =
+      OriginHeader.TRANSACTION_HEADER.toLowerCase(Locale.ROOT);
+  private static final String MODEL = OriginHeader.MODEL_HEADER.toLowerCase(Locale.ROOT);
 
-  private static final String ABORT = Stamp.ABORT_HEADER.toLowerCase(Locale.ROOT);
+  private static final String ABORT = OriginHeader.ABORT_HEADER.toLowerCase(Locale.ROOT);
 
   private static final boolean[] TOKEN = lettersDigitsAnd("!#$%&'*+-.^_`|~");
   private static final boolean[] AUTHORITY = lettersDigitsAnd("-._~%!$&'()*+,;=:[]");

@@ -32,14 +32,14 @@ final class AdminPages extends SimpleChannelInboundHandler<FullHttpRequest> {
   private static final ObjectMapper JSON = new ObjectMapper();
   private static final int IDLE_SECONDS = 120;
 
-  private final Cache cache;
+  private final ProxyCache cache;
 
-  private AdminPages(Cache cache) {
+  private AdminPages(ProxyCache cache) {
     this.cache = cache;
   }
 
   /** Renders each page once, so that loading its libraries does not stall a loop under traffic. */
-  static void warmUp(Cache cache) {
+  static void warmUp(ProxyCache cache) {
     AdminPages pages = new AdminPages(cache);
     try {
       var unusedStats = pages.stats();
@@ -49,7 +49,7 @@ final class AdminPages extends SimpleChannelInboundHandler<FullHttpRequest> {
     }
   }
 
-  static void attach(Channel channel, Cache cache) {
+  static void attach(Channel channel, ProxyCache cache) {
     channel
         .pipeline()
         .addLast(

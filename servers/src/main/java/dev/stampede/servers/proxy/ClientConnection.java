@@ -34,24 +34,24 @@ final class ClientConnection extends ChannelInboundHandlerAdapter {
   private static final int IDLE_SECONDS = 120;
 
   private final Proxy proxy;
-  private final OriginPool pool;
+  private final UpstreamPool pool;
   private final Channel channel;
   private final Queue<HttpObject> inbox = new ArrayDeque<>();
 
-  private @Nullable Reply reply;
+  private @Nullable ProxyReply reply;
   private @Nullable Fetch fetch;
   private boolean advancing;
   private boolean midRequest;
   private boolean inputEnded;
   private boolean closing;
 
-  private ClientConnection(Proxy proxy, OriginPool pool, Channel channel) {
+  private ClientConnection(Proxy proxy, UpstreamPool pool, Channel channel) {
     this.proxy = proxy;
     this.pool = pool;
     this.channel = channel;
   }
 
-  static void attach(Channel channel, Proxy proxy, OriginPool pool) {
+  static void attach(Channel channel, Proxy proxy, UpstreamPool pool) {
     channel.config().setOption(ChannelOption.ALLOW_HALF_CLOSURE, true);
     channel
         .pipeline()
@@ -169,7 +169,7 @@ final class ClientConnection extends ChannelInboundHandlerAdapter {
     boolean local =
         channel.remoteAddress() instanceof InetSocketAddress peer
             && peer.getAddress().isLoopbackAddress();
-    reply = new Reply(proxy, this, channel, request);
+    reply = new ProxyReply(proxy, this, channel, request);
     fetch = proxy.handle(request, local, pool, reply).orElse(null);
     if (fetch != null) {
       fetch.start();
@@ -179,7 +179,7 @@ final class ClientConnection extends ChannelInboundHandlerAdapter {
   private void refuseBody() {
     if (fetch != null && reply != null) {
       fetch.cancel();
-      proxy.cache().add(Counter.REFUSED, 1);
+      proxy.cache().add(ProxyCounter.REFUSED, 1);
       reply.answer(HttpResponseStatus.BAD_REQUEST, "The request's chunks are malformed.");
     }
     closeAfterWrites();

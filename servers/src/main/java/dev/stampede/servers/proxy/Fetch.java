@@ -23,12 +23,12 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("FutureReturnValueIgnored") // A failed write reaches exceptionCaught.
 final class Fetch {
   private final Proxy proxy;
-  private final OriginPool pool;
+  private final UpstreamPool pool;
   private final ProxyRequest request;
   private final Recipient recipient;
 
   private Forwarding forwarding;
-  private @Nullable OriginConnection connection;
+  private @Nullable UpstreamConnection connection;
   private boolean mayRetry;
   private boolean requestSent;
   private boolean interim;
@@ -37,9 +37,9 @@ final class Fetch {
 
   Fetch(
       Proxy proxy,
-      OriginPool pool,
+      UpstreamPool pool,
       ProxyRequest request,
-      Cache.Lookup lookup,
+      ProxyCache.Lookup lookup,
       Recipient recipient) {
     this.proxy = proxy;
     this.pool = pool;
@@ -49,8 +49,8 @@ final class Fetch {
   }
 
   void start() {
-    proxy.cache().add(Counter.ORIGIN_REQUESTS, 1);
-    OriginConnection idle = pool.take(request.target());
+    proxy.cache().add(ProxyCounter.ORIGIN_REQUESTS, 1);
+    UpstreamConnection idle = pool.take(request.target());
     if (idle == null) {
       connect();
     } else {
@@ -132,7 +132,7 @@ final class Fetch {
     pool.connect(request.target(), this::onConnected, this::onUnreachable);
   }
 
-  private void onConnected(OriginConnection opened) {
+  private void onConnected(UpstreamConnection opened) {
     if (over) {
       pool.giveBack(opened);
     } else {
@@ -148,7 +148,7 @@ final class Fetch {
         "cannot be reached: " + Objects.requireNonNullElse(cause.getMessage(), "no reason given"));
   }
 
-  private void send(OriginConnection origin) {
+  private void send(UpstreamConnection origin) {
     connection = origin;
     origin.attach(this);
     HttpHeaders headers = forwarding.requestHeaders();
@@ -194,7 +194,7 @@ final class Fetch {
     }
     connection.close();
     connection = null;
-    forwarding = new Forwarding(proxy, request, Cache.Lookup.REPLACED, recipient);
+    forwarding = new Forwarding(proxy, request, ProxyCache.Lookup.REPLACED, recipient);
     start();
   }
 

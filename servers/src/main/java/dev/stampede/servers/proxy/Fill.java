@@ -8,14 +8,14 @@ import java.util.Optional;
  * A body being collected for the cache. It gives up when the body or all such bodies get too large.
  */
 final class Fill {
-  private final Cache cache;
+  private final ProxyCache cache;
   private final long limit;
   private byte[] bytes = new byte[0];
   private int length;
   private boolean abandoned;
 
   /** Takes the declared length, or 0 when the origin declared none. */
-  Fill(Cache cache, long limit, long declared) {
+  Fill(ProxyCache cache, long limit, long declared) {
     this.cache = cache;
     this.limit = limit;
     makeRoom(declared);

@@ -22,9 +22,9 @@ import org.jspecify.annotations.Nullable;
 /** What the cache does with a request that goes to the origin, and with the response. */
 final class Forwarding {
   private final Proxy proxy;
-  private final Cache cache;
+  private final ProxyCache cache;
   private final ProxyRequest request;
-  private final Cache.Lookup lookup;
+  private final ProxyCache.Lookup lookup;
   private final Recipient recipient;
   private final long sent;
 
@@ -33,7 +33,7 @@ final class Forwarding {
   private Consumer<byte[]> write = body -> {};
   private boolean keptOutByPolicy;
 
-  Forwarding(Proxy proxy, ProxyRequest request, Cache.Lookup lookup, Recipient recipient) {
+  Forwarding(Proxy proxy, ProxyRequest request, ProxyCache.Lookup lookup, Recipient recipient) {
     this.proxy = proxy;
     this.cache = proxy.cache();
     this.request = request;
@@ -113,9 +113,9 @@ final class Forwarding {
   }
 
   void onBody(ByteBuf part, boolean last) {
-    cache.add(Counter.ORIGIN_BYTES, part.readableBytes());
+    cache.add(ProxyCounter.ORIGIN_BYTES, part.readableBytes());
     if (keptOutByPolicy) {
-      cache.add(Counter.BYTES_NOT_PROMOTED, part.readableBytes());
+      cache.add(ProxyCounter.BYTES_NOT_PROMOTED, part.readableBytes());
     }
     if (fill != null) {
       fill.append(part);
@@ -131,7 +131,7 @@ final class Forwarding {
   }
 
   void onFailure(HttpResponseStatus status, String cause) {
-    cache.add(Counter.ORIGIN_ERRORS, 1);
+    cache.add(ProxyCounter.ORIGIN_ERRORS, 1);
     abandon();
     Stored stale = lookup.stored();
     boolean forbidden = stale != null && stale.freshness().mustRevalidate();
@@ -178,7 +178,7 @@ final class Forwarding {
   }
 
   private void revalidated(Stored stale, HttpHeaders update, Freshness.RoundTrip trip) {
-    cache.add(Counter.REVALIDATIONS, 1);
+    cache.add(ProxyCounter.REVALIDATIONS, 1);
     HttpHeaders headers = stale.copyOfHeaders().remove(AGE);
     update.remove(CONTENT_LENGTH).names().forEach(headers::remove);
     headers.add(update);

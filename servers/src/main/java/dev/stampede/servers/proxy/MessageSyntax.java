@@ -18,17 +18,19 @@ import java.util.List;
 final class MessageSyntax {
   private MessageSyntax() {}
 
-  static void check(HttpRequest head) throws Refusal {
+  static void check(HttpRequest head) throws ProxyRefusal {
     if (head.decoderResult().cause() instanceof TooLongHttpLineException) {
-      throw new Refusal(REQUEST_URI_TOO_LONG, "The request line is longer than 16 KB.");
+      throw new ProxyRefusal(REQUEST_URI_TOO_LONG, "The request line is longer than 16 KB.");
     } else if (head.decoderResult().isFailure() || !isFramed(head) || hasControls(head.uri())) {
-      throw new Refusal(BAD_REQUEST, "The request is malformed, or its headers are too large.");
+      throw new ProxyRefusal(
+          BAD_REQUEST, "The request is malformed, or its headers are too large.");
     } else if (!isHttp1(head)) {
-      throw new Refusal(HTTP_VERSION_NOT_SUPPORTED, "This proxy speaks HTTP/1.0 and HTTP/1.1.");
+      throw new ProxyRefusal(
+          HTTP_VERSION_NOT_SUPPORTED, "This proxy speaks HTTP/1.0 and HTTP/1.1.");
     }
     List<String> hosts = head.headers().getAll(HOST);
     if (hosts.isEmpty() ? !isHttp10(head) : hosts.size() > 1 || !isHost(hosts.get(0))) {
-      throw new Refusal(BAD_REQUEST, "The request needs one Host header, with a valid host.");
+      throw new ProxyRefusal(BAD_REQUEST, "The request needs one Host header, with a valid host.");
     }
   }
 

@@ -28,7 +28,7 @@ final class Proxy {
 
   private final ProxySettings settings;
   private final InstantSource clock;
-  private final Cache cache;
+  private final ProxyCache cache;
   private final String pseudonym =
       "stampede-" + Integer.toHexString(ThreadLocalRandom.current().nextInt());
   private final String via10 = "1.0 " + pseudonym;
@@ -37,7 +37,7 @@ final class Proxy {
   Proxy(ProxySettings settings, InstantSource clock) {
     this.settings = settings;
     this.clock = clock;
-    this.cache = new Cache(settings, clock.millis());
+    this.cache = new ProxyCache(settings, clock.millis());
   }
 
   /** The limits on a message's first line and headers, from either side. */
@@ -52,7 +52,7 @@ final class Proxy {
     return settings;
   }
 
-  Cache cache() {
+  ProxyCache cache() {
     return cache;
   }
 
@@ -67,8 +67,8 @@ final class Proxy {
 
   /** Answers the request at once, or returns the fetch that will, for the caller to start. */
   Optional<Fetch> handle(
-      HttpRequest head, boolean fromThisHost, OriginPool pool, Recipient client) {
-    cache.add(Counter.REQUESTS, 1);
+      HttpRequest head, boolean fromThisHost, UpstreamPool pool, Recipient client) {
+    cache.add(ProxyCounter.REQUESTS, 1);
     try {
       MessageSyntax.check(head);
       if (endsHere(head)) {
@@ -80,14 +80,15 @@ final class Proxy {
         return serveOrFetch(request, pool, client);
       }
       if (!fromThisHost) {
-        throw new Refusal(HttpResponseStatus.FORBIDDEN, "PURGE is accepted from loopback only.");
+        throw new ProxyRefusal(
+            HttpResponseStatus.FORBIDDEN, "PURGE is accepted from loopback only.");
       }
       boolean found = cache.purge(request.key());
       client.answer(
           found ? HttpResponseStatus.OK : HttpResponseStatus.NOT_FOUND,
           found ? "Purged." : "Not in the cache.");
-    } catch (Refusal refusal) {
-      cache.add(Counter.REFUSED, 1);
+    } catch (ProxyRefusal refusal) {
+      cache.add(ProxyCounter.REFUSED, 1);
       refusal.tell(client);
     }
     return Optional.empty();
@@ -98,34 +99,38 @@ final class Proxy {
         || Headers.maxForwards(head).orElse(1) == 0;
   }
 
-  private static void answerAsFinalRecipient(HttpRequest head, Recipient client) throws Refusal {
+  private static void answerAsFinalRecipient(HttpRequest head, Recipient client)
+      throws ProxyRefusal {
     if (head.method().equals(HttpMethod.TRACE)) {
-      throw new Refusal(HttpResponseStatus.NOT_IMPLEMENTED, "This proxy does not echo requests.");
+      throw new ProxyRefusal(
+          HttpResponseStatus.NOT_IMPLEMENTED, "This proxy does not echo requests.");
     }
     client.answer(HttpResponseStatus.OK, "This is Stampede's caching proxy.");
   }
 
-  private ProxyRequest map(HttpRequest head) throws Refusal {
+  private ProxyRequest map(HttpRequest head) throws ProxyRefusal {
     if (head.method().equals(HttpMethod.CONNECT)) {
-      throw new Refusal(HttpResponseStatus.FORBIDDEN, "This proxy opens no tunnels.");
+      throw new ProxyRefusal(HttpResponseStatus.FORBIDDEN, "This proxy opens no tunnels.");
     }
     if (head.headers().containsValue(HttpHeaderNames.VIA, via11, false)
         || head.headers().containsValue(HttpHeaderNames.VIA, via10, false)) {
-      throw new Refusal(
+      throw new ProxyRefusal(
           HttpResponseStatus.valueOf(508, "Loop Detected"),
           "A rule maps this URL back to the proxy.");
     }
     RequestUrl url =
         urlOf(head)
             .orElseThrow(
-                () -> new Refusal(HttpResponseStatus.BAD_REQUEST, "The URL or Host is malformed."));
+                () ->
+                    new ProxyRefusal(
+                        HttpResponseStatus.BAD_REQUEST, "The URL or Host is malformed."));
     int rule = settings.remap().match(url);
     if (rule == Remap.UNMAPPED) {
-      throw new Refusal(HttpResponseStatus.NOT_FOUND, "No rule maps this URL.");
+      throw new ProxyRefusal(HttpResponseStatus.NOT_FOUND, "No rule maps this URL.");
     }
     RequestUrl target = settings.remap().rules().get(rule).rewrite(url);
     if (PARENT_SEGMENT.matcher(target.path()).find()) {
-      throw new Refusal(HttpResponseStatus.BAD_REQUEST, "The path has a \"..\" segment.");
+      throw new ProxyRefusal(HttpResponseStatus.BAD_REQUEST, "The path has a \"..\" segment.");
     }
     HttpHeaders headers = Headers.endToEnd(head.headers());
     // The client's connection answers this expectation itself.
@@ -150,8 +155,8 @@ final class Proxy {
                     : Optional.of(url));
   }
 
-  private Optional<Fetch> serveOrFetch(ProxyRequest request, OriginPool pool, Recipient client) {
-    Cache.Lookup lookup = cache.lookUp(request);
+  private Optional<Fetch> serveOrFetch(ProxyRequest request, UpstreamPool pool, Recipient client) {
+    ProxyCache.Lookup lookup = cache.lookUp(request);
     CacheControl wishes = CacheControl.of(request.headers());
     Stored stored = lookup.stored();
     long now = now();
@@ -174,8 +179,8 @@ final class Proxy {
     return Optional.of(new Fetch(this, pool, request, lookup, client));
   }
 
-  private void refresh(ProxyRequest request, Stored stale, OriginPool pool) {
-    cache.add(Counter.REFRESHES, 1);
+  private void refresh(ProxyRequest request, Stored stale, UpstreamPool pool) {
+    cache.add(ProxyCounter.REFRESHES, 1);
     new Fetch(this, pool, request, cache.lookUp(request), new Refresh(cache, stale)).start();
   }
 }

@@ -41,10 +41,10 @@ public final class ProxyServer implements AutoCloseable {
     this.resolver =
         Executors.newFixedThreadPool(
             RESOLVER_THREADS, new DefaultThreadFactory("proxy-resolver", true));
-    Map<EventExecutor, OriginPool> pools = new HashMap<>();
+    Map<EventExecutor, UpstreamPool> pools = new HashMap<>();
     for (EventExecutor loop : loops) {
       Bootstrap bootstrap = new Bootstrap().channelFactory(transport::newSocket);
-      pools.put(loop, new OriginPool(proxy, (EventLoop) loop, bootstrap, resolver, tls));
+      pools.put(loop, new UpstreamPool(proxy, (EventLoop) loop, bootstrap, resolver, tls));
     }
     try {
       this.address =

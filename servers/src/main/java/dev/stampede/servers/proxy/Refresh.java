@@ -5,7 +5,7 @@ import io.netty.handler.codec.http.HttpHeaders;
 import io.netty.handler.codec.http.HttpResponseStatus;
 
 /** The recipient of a background refresh: the cache takes the response, and nobody waits for it. */
-record Refresh(Cache cache, Stored stale) implements Recipient {
+record Refresh(ProxyCache cache, Stored stale) implements Recipient {
   @Override
   public void inform(HttpResponseStatus status, HttpHeaders headers) {}
 

@@ -20,11 +20,11 @@ final class Statistics {
   private final List<Reading> own = new ArrayList<>();
   private final Map<String, Map<String, Long>> byStatsId;
 
-  Statistics(Cache cache) {
-    for (Counter counter : Counter.values()) {
+  Statistics(ProxyCache cache) {
+    for (ProxyCounter counter : ProxyCounter.values()) {
       own.add(new Reading(counter.label(), counter.help(), false, cache.count(counter)));
     }
-    Cache.Occupancy held = cache.occupancy();
+    ProxyCache.Occupancy held = cache.occupancy();
     own.add(new Reading("evictions", "Responses removed to make room", false, held.evictions()));
     own.add(new Reading("cache_objects", "Responses in the cache", true, held.objects()));
     own.add(new Reading("cache_bytes", "Body bytes in the cache", true, held.bytes()));

@@ -20,6 +20,7 @@ public final class MemcachedRequests extends Parser {
 
   @Override
   protected String read(List<byte[]> pieces) {
-    return ServedBytes.by(new SessionHandler(new Cache(new Store(1_000, () -> 1))), pieces);
+    return ServedBytes.by(
+        new SessionHandler(new MemcachedCache(new ItemStore(1_000, () -> 1))), pieces);
   }
 }

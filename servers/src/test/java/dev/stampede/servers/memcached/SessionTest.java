@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 
 class SessionTest {
   private long unixMillis = 1_700_000_000_000L;
-  private final Cache cache = new Cache(new Store(10_000, () -> unixMillis));
+  private final MemcachedCache cache = new MemcachedCache(new ItemStore(10_000, () -> unixMillis));
   private final EmbeddedChannel channel = new EmbeddedChannel(new SessionHandler(cache));
 
   @Property(seed = "11211", tries = 20)
@@ -56,7 +56,7 @@ class SessionTest {
   @Test
   void staysUsableAfterAValueThatIsTooLarge() {
     assertThat(ask("set a 0 0 2000000|" + "x".repeat(2_000_000) + "|get a|"))
-        .isEqualTo(Cache.TOO_LARGE + "|END|");
+        .isEqualTo(MemcachedCache.TOO_LARGE + "|END|");
   }
 
   @Test

@@ -1,7 +1,7 @@
 package dev.stampede.servers.origin;
 
-import dev.stampede.document.Draft;
-import dev.stampede.document.Surroundings;
+import dev.stampede.document.BindContext;
+import dev.stampede.document.PlanBuilder;
 import dev.stampede.document.Yaml;
 import dev.stampede.servers.ServedBytes;
 import dev.stampede.testing.Parser;
@@ -21,7 +21,7 @@ public final class OriginRequests extends Parser {
   public OriginRequests() {
     String yaml = "contents: {size: 100, life_cycle: {length: 1h}}";
     OriginSetup setup =
-        new Draft(Yaml.parse(yaml, "origin.yaml"), Surroundings.NONE).bind(OriginSetup.class);
+        new PlanBuilder(Yaml.parse(yaml, "origin.yaml"), BindContext.NONE).bind(OriginSetup.class);
     Clock clock = Clock.fixed(Instant.parse("2024-03-05T10:20:30Z"), ZoneOffset.UTC);
     shared =
         new OriginConnection.Shared(

@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.stampede.document.Draft;
-import dev.stampede.document.Surroundings;
+import dev.stampede.document.BindContext;
+import dev.stampede.document.PlanBuilder;
 import dev.stampede.document.Yaml;
 import dev.stampede.protocols.transport.Transport;
 import dev.stampede.units.Endpoint;
@@ -44,7 +44,7 @@ class OriginTest {
 
   private void start(String yaml) {
     OriginSetup setup =
-        new Draft(Yaml.parse(yaml, "origin.yaml"), Surroundings.NONE).bind(OriginSetup.class);
+        new PlanBuilder(Yaml.parse(yaml, "origin.yaml"), BindContext.NONE).bind(OriginSetup.class);
     origin =
         Origin.start(
             List.of(new Endpoint("127.0.0.1", 0)),

@@ -59,9 +59,9 @@ class CachingTest extends ProxyFixture {
   void ageAddsTheTimeHereToTheOriginsAndEndsTheLifetime() throws IOException {
     start();
     origin.replies(200, "body", FRESH, "Age: 30", "Set-Cookie: mine");
-    Wire.Message miss = get("/a");
+    RawHttp.Message miss = get("/a");
     advance(69);
-    Wire.Message hit = get("/a");
+    RawHttp.Message hit = get("/a");
     advance(1);
 
     assertThat(miss.headers())
@@ -96,7 +96,7 @@ class CachingTest extends ProxyFixture {
     advance(100);
     origin.replies(304, "", FRESH, "X-Version: new");
 
-    Wire.Message confirmed = get("/a", "If-None-Match: \"other\"");
+    RawHttp.Message confirmed = get("/a", "If-None-Match: \"other\"");
 
     assertThat(origin.lastRequest().headers())
         .containsEntry("if-none-match", "\"1\"")
@@ -128,9 +128,9 @@ class CachingTest extends ProxyFixture {
     storeAndLetGoStale();
     origin.script =
         (request, wire) ->
-            wire.send("HTTP/1.1 200 OK\r\nContent-Length: 9\r\n" + Wire.lines(FRESH) + "tw");
+            wire.send("HTTP/1.1 200 OK\r\nContent-Length: 9\r\n" + RawHttp.lines(FRESH) + "tw");
 
-    try (Wire waiting = connect(proxy.address())) {
+    try (RawHttp waiting = connect(proxy.address())) {
       waiting.send("GET /a HTTP/1.1\r\nHost: site.test\r\n\r\n");
       waiting.readHead();
       origin.replies(200, "two", FRESH);
@@ -204,7 +204,7 @@ class CachingTest extends ProxyFixture {
     origin.replies(200, "0123456789", FRESH, "ETag: \"1\"");
     get("/a");
 
-    Wire.Message part = get("/a", "Range: " + range, "If-Range: \"1\"");
+    RawHttp.Message part = get("/a", "Range: " + range, "If-Range: \"1\"");
 
     assertThat(part.status()).isEqualTo(status);
     assertThat(part.body()).isEqualTo(body);

@@ -70,7 +70,7 @@ class HttpRulesTest extends ProxyFixture {
   void aLongTargetGets414WithADate() throws IOException {
     start();
 
-    Wire.Message reply = get("/" + "a".repeat(17_000));
+    RawHttp.Message reply = get("/" + "a".repeat(17_000));
 
     assertThat(reply.status()).isEqualTo(414);
     assertThat(reply.header("date")).isEqualTo(NOW);
@@ -224,12 +224,12 @@ class HttpRulesTest extends ProxyFixture {
             wire.send(
                 request.header("if-none-match") != null
                         || request.header("if-modified-since") != null
-                    ? "HTTP/1.1 304 X\r\n" + Wire.lines(FRESH, confirmed)
-                    : "HTTP/1.1 200 X\r\n" + Wire.lines(FRESH, "Content-Length: 3") + "new");
+                    ? "HTTP/1.1 304 X\r\n" + RawHttp.lines(FRESH, confirmed)
+                    : "HTTP/1.1 200 X\r\n" + RawHttp.lines(FRESH, "Content-Length: 3") + "new");
 
     assertThat(get("/a").body()).isEqualTo(body);
     assertThat(get("/a"))
-        .extracting(Wire.Message::body, reply -> reply.header("x-cache"))
+        .extracting(RawHttp.Message::body, reply -> reply.header("x-cache"))
         .containsExactly(body, "HIT");
   }
 

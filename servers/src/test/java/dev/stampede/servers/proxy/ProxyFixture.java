@@ -24,7 +24,7 @@ abstract class ProxyFixture {
   Duration originTimeout = Duration.ofSeconds(60);
   ScriptedOrigin origin;
   ProxyServer proxy;
-  Wire client;
+  RawHttp client;
 
   @BeforeEach
   void startOrigin() throws IOException {
@@ -58,20 +58,21 @@ abstract class ProxyFixture {
     client = connect(proxy.address());
   }
 
-  static Wire connect(Endpoint address) throws IOException {
-    return new Wire(new Socket(InetAddress.getLoopbackAddress(), address.port()));
+  static RawHttp connect(Endpoint address) throws IOException {
+    return new RawHttp(new Socket(InetAddress.getLoopbackAddress(), address.port()));
   }
 
   void advance(long by) {
     seconds.addAndGet(by);
   }
 
-  Wire.Message get(String target, String... headers) throws IOException {
+  RawHttp.Message get(String target, String... headers) throws IOException {
     return request("GET", target, headers);
   }
 
-  Wire.Message request(String method, String target, String... headers) throws IOException {
-    client.send(method + " " + target + " HTTP/1.1\r\nHost: site.test\r\n" + Wire.lines(headers));
+  RawHttp.Message request(String method, String target, String... headers) throws IOException {
+    client.send(
+        method + " " + target + " HTTP/1.1\r\nHost: site.test\r\n" + RawHttp.lines(headers));
     return method.equals("HEAD") ? client.readHead() : client.read();
   }
 

@@ -42,7 +42,7 @@ class RelayingTest extends ProxyFixture {
     origin.replies(
         200, "body", "Connection: X-Down", "X-Down: 1", "Keep-Alive: timeout=5", "X-Kept: 1");
 
-    Wire.Message reply =
+    RawHttp.Message reply =
         get(
             "/a",
             "Connection: X-Up",
@@ -71,7 +71,7 @@ class RelayingTest extends ProxyFixture {
         (request, wire) ->
             wire.send(
                 "HTTP/1.1 200 OK\r\nContent-Length: 2\r\n"
-                    + Wire.lines(FRESH)
+                    + RawHttp.lines(FRESH)
                     + request.firstLine().substring(4, 6));
     List<String> paths = List.of("/a", "/b", "/a", "/c", "/b");
 
@@ -180,7 +180,7 @@ class RelayingTest extends ProxyFixture {
     start();
     origin.script =
         (request, wire) -> {
-          wire.send("HTTP/1.1 200 OK\r\nContent-Length: 9\r\n" + Wire.lines(FRESH) + "body");
+          wire.send("HTTP/1.1 200 OK\r\nContent-Length: 9\r\n" + RawHttp.lines(FRESH) + "body");
           wire.close();
         };
 
@@ -216,7 +216,7 @@ class RelayingTest extends ProxyFixture {
     origin.replies(200, large, FRESH);
     get("/a");
 
-    Wire.Message hit = get("/a");
+    RawHttp.Message hit = get("/a");
 
     assertThat(hit.header("x-cache")).isEqualTo("HIT");
     assertThat(hit.body().equals(large)).isTrue();

@@ -11,11 +11,11 @@ import java.util.concurrent.CopyOnWriteArrayList;
 /** An origin whose every byte the test chooses, and which keeps the requests that it got. */
 final class ScriptedOrigin implements AutoCloseable {
   interface Script {
-    void answer(Wire.Message request, Wire wire) throws IOException;
+    void answer(RawHttp.Message request, RawHttp wire) throws IOException;
   }
 
-  final List<Wire.Message> requests = new CopyOnWriteArrayList<>();
-  final List<Wire> connections = new CopyOnWriteArrayList<>();
+  final List<RawHttp.Message> requests = new CopyOnWriteArrayList<>();
+  final List<RawHttp> connections = new CopyOnWriteArrayList<>();
   volatile Script script = (request, wire) -> {};
   private final ServerSocket listener = new ServerSocket(0, 50, InetAddress.getLoopbackAddress());
 
@@ -23,7 +23,7 @@ final class ScriptedOrigin implements AutoCloseable {
     inBackground(
         () -> {
           while (true) {
-            Wire wire = new Wire(listener.accept());
+            RawHttp wire = new RawHttp(listener.accept());
             connections.add(wire);
             inBackground(() -> serve(wire));
           }
@@ -42,26 +42,26 @@ final class ScriptedOrigin implements AutoCloseable {
             + " X\r\nContent-Length: "
             + body.getBytes(ISO_8859_1).length
             + "\r\n"
-            + Wire.lines(headers);
+            + RawHttp.lines(headers);
     script =
         (request, wire) -> wire.send(request.firstLine().startsWith("HEAD") ? head : head + body);
   }
 
-  Wire.Message lastRequest() {
+  RawHttp.Message lastRequest() {
     return requests.get(requests.size() - 1);
   }
 
   @Override
   public void close() throws IOException {
     listener.close();
-    for (Wire wire : connections) {
+    for (RawHttp wire : connections) {
       wire.close();
     }
   }
 
-  private void serve(Wire wire) throws IOException {
+  private void serve(RawHttp wire) throws IOException {
     while (true) {
-      Wire.Message request = wire.read();
+      RawHttp.Message request = wire.read();
       requests.add(request);
       script.answer(request, wire);
     }

@@ -30,7 +30,7 @@ final class Attempts {
         .forEach(run -> known.put(run.id(), run));
   }
 
-  String id(Slot slot) {
+  String id(PlannedRun slot) {
     int attempt = 1;
     while (known.containsKey(id(slot, attempt + 1)) || spoilt(known.get(id(slot, attempt)))) {
       attempt++;
@@ -39,12 +39,12 @@ final class Attempts {
   }
 
   /** Whether an earlier client submitted the run, so that it only needs collecting. */
-  boolean submitted(Slot slot) {
+  boolean submitted(PlannedRun slot) {
     return known.containsKey(id(slot));
   }
 
   /** Whether the run had ended before this client came. */
-  boolean over(Slot slot) {
+  boolean over(PlannedRun slot) {
     RunStatus run = known.get(id(slot));
     return run != null && run.state().over();
   }
@@ -61,7 +61,7 @@ final class Attempts {
         && again.test(run.verdict(), run.stop());
   }
 
-  private String id(Slot slot, int attempt) {
+  private String id(PlannedRun slot, int attempt) {
     return prefix + slot.key() + (attempt == 1 ? "" : "-" + attempt);
   }
 }

@@ -1,9 +1,9 @@
 package dev.stampede.api.internal.campaign;
 
+import dev.stampede.document.BindContext;
 import dev.stampede.document.Binder;
 import dev.stampede.document.Outline;
 import dev.stampede.document.Secret;
-import dev.stampede.document.Surroundings;
 import dev.stampede.document.Tree;
 import dev.stampede.input.InputException;
 import java.util.ArrayList;
@@ -109,7 +109,7 @@ public record Axis(String name, List<Choice> choices) {
         value,
         settings,
         Binder.bind(
-            OutsidePlan.class, new Tree.Fields(outside, written.place()), Surroundings.NONE));
+            OutsidePlan.class, new Tree.Fields(outside, written.place()), BindContext.NONE));
   }
 
   /** A value in a few words, or nothing when it is long or looks like a credential. */

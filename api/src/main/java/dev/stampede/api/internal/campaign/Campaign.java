@@ -6,9 +6,9 @@ import static java.util.Objects.requireNonNullElse;
 import dev.stampede.api.internal.files.CampaignFile;
 import dev.stampede.api.internal.files.PlanFile;
 import dev.stampede.api.internal.files.TraceSurveys;
-import dev.stampede.document.Draft;
+import dev.stampede.document.BindContext;
 import dev.stampede.document.Outline;
-import dev.stampede.document.Surroundings;
+import dev.stampede.document.PlanBuilder;
 import dev.stampede.document.Tree;
 import dev.stampede.document.YamlWriter;
 import dev.stampede.input.InputException;
@@ -55,11 +55,11 @@ public final class Campaign {
 
   private final CampaignFile file;
   private final Path directory;
-  private final Draft base;
+  private final PlanBuilder base;
   private final List<Axis> axes;
   private final Map<Point, Sketch> points = new LinkedHashMap<>();
 
-  private Campaign(CampaignFile file, Path directory, Draft base) {
+  private Campaign(CampaignFile file, Path directory, PlanBuilder base) {
     this.file = file;
     this.directory = directory;
     this.base = base;
@@ -73,14 +73,14 @@ public final class Campaign {
    * Reads the document from a campaign's file. The flags change its base plan, and a name that they
    * give is the campaign's.
    */
-  public static Campaign read(Path path, Draft document, UnaryOperator<Draft> flags) {
+  public static Campaign read(Path path, PlanBuilder document, UnaryOperator<PlanBuilder> flags) {
     if (!CampaignFile.describes(document)) {
       throw new InputException(
               "this is not a campaign. A campaign has a plan and a matrix; see stampede campaign --help.")
           .at(path.toString());
     }
     Path directory = requireNonNullElse(path.getParent(), Path.of(""));
-    Draft base =
+    PlanBuilder base =
         flags.apply(
             basePlan(PlanFile.named(document, path).bind(CampaignFile.class).plan(), directory));
     base.get("name")
@@ -98,7 +98,7 @@ public final class Campaign {
                     "--- # "
                         + point.name()
                         + "\n"
-                        + YamlWriter.write(draft(point).bind(Plan.class))));
+                        + YamlWriter.write(builder(point).bind(Plan.class))));
   }
 
   /** Says which lines the replays will leave out. */
@@ -107,7 +107,7 @@ public final class Campaign {
     points.forEach(
         (point, sketch) -> {
           if (sketch.replays()) {
-            traces.warn(draft(point).bind(Plan.class), warnings);
+            traces.warn(builder(point).bind(Plan.class), warnings);
           }
         });
   }
@@ -137,15 +137,15 @@ public final class Campaign {
    * Every point once, then every point again, so that a drift in the target falls on all of them
    * alike.
    */
-  public List<Slot> slots() {
-    List<Slot> slots = new ArrayList<>();
+  public List<PlannedRun> slots() {
+    List<PlannedRun> slots = new ArrayList<>();
     for (int repeat = 1; repeat <= file.repeats(); repeat++) {
       List<Point> round = new ArrayList<>(points.keySet());
       if (file.shuffle()) {
         Collections.shuffle(round, new Random(Seeds.mix(sketchOf(round.get(0)).seed(), repeat)));
       }
       for (Point point : round) {
-        slots.add(new Slot(slots.size() + 1, point, repeat));
+        slots.add(new PlannedRun(slots.size() + 1, point, repeat));
       }
     }
     return slots;
@@ -155,8 +155,8 @@ public final class Campaign {
    * Each repeat has the next seed, so that the spread over repeats includes the workload's own
    * chance.
    */
-  public Plan plan(Slot slot) {
-    return draft(slot.point())
+  public Plan plan(PlannedRun slot) {
+    return builder(slot.point())
         .set("seed", sketchOf(slot.point()).seed() + slot.repeat() - 1, "seed")
         .bind(Plan.class);
   }
@@ -187,7 +187,7 @@ public final class Campaign {
     return Outline.of(List.of(file.shuffle(), each)).digest();
   }
 
-  private Draft draft(Point point) {
+  private PlanBuilder builder(Point point) {
     String name = axes.isEmpty() ? file.name() : file.name() + ": " + point.name();
     return point.applyTo(
         base.copy().set("name", name.length() <= LONGEST_NAME ? name : file.name(), "name"));
@@ -196,7 +196,7 @@ public final class Campaign {
   private Sketch sketch(Point point) {
     Plan plan;
     try {
-      plan = draft(point).bind(Plan.class);
+      plan = builder(point).bind(Plan.class);
     } catch (InputException e) {
       throw axes.isEmpty()
           ? e
@@ -235,16 +235,16 @@ public final class Campaign {
     }
   }
 
-  private static Draft basePlan(Tree plan, Path directory) {
-    Surroundings surroundings = Surroundings.local(directory);
+  private static PlanBuilder basePlan(Tree plan, Path directory) {
+    BindContext context = BindContext.local(directory);
     if (plan instanceof Tree.Text name) {
       try {
-        return PlanFile.read(surroundings.file(name.value()));
+        return PlanFile.read(context.file(name.value()));
       } catch (InputException e) {
         throw e.at(name.place());
       }
     } else if (plan instanceof Tree.Fields) {
-      return new Draft(plan, surroundings);
+      return new PlanBuilder(plan, context);
     }
     throw new InputException("\"plan\" takes the name of a plan's file, or the plan itself.")
         .at(plan.place());

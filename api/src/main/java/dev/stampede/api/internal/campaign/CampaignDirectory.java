@@ -99,11 +99,11 @@ public final class CampaignDirectory implements AutoCloseable {
     return identity.id();
   }
 
-  Path pathOf(Slot slot) {
+  Path pathOf(PlannedRun slot) {
     return path.resolve(slot.directory());
   }
 
-  Optional<RunResult> result(Slot slot) {
+  Optional<RunResult> result(PlannedRun slot) {
     return SavedRun.resultIn(pathOf(slot));
   }
 
@@ -124,7 +124,7 @@ public final class CampaignDirectory implements AutoCloseable {
   }
 
   /** Moves an attempt at a run out of the way of the next. Nothing is deleted. */
-  void discard(Slot slot) throws IOException {
+  void discard(PlannedRun slot) throws IOException {
     if (Files.exists(pathOf(slot))) {
       Files.createDirectories(path.resolve(DISCARDED));
       Files.move(
@@ -145,7 +145,7 @@ public final class CampaignDirectory implements AutoCloseable {
     lock.close();
   }
 
-  private Stream<Path> discards(Slot slot) {
+  private Stream<Path> discards(PlannedRun slot) {
     return IntStream.iterate(1, n -> n + 1)
         .mapToObj(n -> path.resolve(DISCARDED).resolve(slot.key() + "-" + n));
   }

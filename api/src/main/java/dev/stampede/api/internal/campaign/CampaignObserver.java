@@ -10,9 +10,9 @@ public interface CampaignObserver {
   default void opened(int finished) {}
 
   /** The first of the remaining runs is about to start. Returns its viewer. */
-  Viewer begin(List<Slot> remaining);
+  Viewer begin(List<PlannedRun> remaining);
 
-  default void end(Slot slot, RunResult result) {}
+  default void end(PlannedRun slot, RunResult result) {}
 
   /** Something that the user should know, in a sentence. */
   void say(String line);

@@ -51,7 +51,7 @@ public final class CampaignSession implements AutoCloseable {
   private final Conditions conditions;
   private final CampaignObserver observer;
   private final CampaignDirectory directory;
-  private final Findings findings;
+  private final CampaignFigures findings;
 
   /** Takes the directory, which no other process can then have. */
   public CampaignSession(
@@ -62,7 +62,7 @@ public final class CampaignSession implements AutoCloseable {
     this.observer = observer;
     this.directory =
         CampaignDirectory.open(path, conditions.id(), campaign.fingerprint(conditions.nodes()));
-    this.findings = new Findings(campaign, directory.id());
+    this.findings = new CampaignFigures(campaign, directory.id());
   }
 
   public String id() {
@@ -74,8 +74,8 @@ public final class CampaignSession implements AutoCloseable {
    * Returns whether any run is missing.
    */
   public boolean resume() throws IOException {
-    Commands commands = new Commands(campaign, directory, new CompletableFuture<>());
-    for (Slot slot : campaign.slots()) {
+    CampaignHooks commands = new CampaignHooks(campaign, directory, new CompletableFuture<>());
+    for (PlannedRun slot : campaign.slots()) {
       Optional<RunResult> earlier = directory.result(slot).filter(this::stands);
       if (earlier.isPresent()) {
         findings.add(slot, earlier.get());
@@ -88,8 +88,8 @@ public final class CampaignSession implements AutoCloseable {
   }
 
   /** What runs the missing runs. */
-  public Runner runner(PlanRunner planRunner) {
-    return new Runner(campaign, directory, findings, observer, planRunner, this::runsAgain);
+  public CampaignLoop runner(PlanRunner planRunner) {
+    return new CampaignLoop(campaign, directory, findings, observer, planRunner, this::runsAgain);
   }
 
   /** Saves the result. A halt is why the campaign stopped short. */
@@ -119,6 +119,6 @@ public final class CampaignSession implements AutoCloseable {
   private boolean runsAgain(Verdict verdict, Stop stop) {
     return conditions.retry()
         ? !verdict.measuresTarget()
-        : conditions.id() == null && Runner.CUT_SHORT.contains(stop);
+        : conditions.id() == null && CampaignLoop.CUT_SHORT.contains(stop);
   }
 }

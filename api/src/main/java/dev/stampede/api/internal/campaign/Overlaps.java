@@ -1,6 +1,6 @@
 package dev.stampede.api.internal.campaign;
 
-import dev.stampede.document.Draft;
+import dev.stampede.document.PlanBuilder;
 import dev.stampede.document.Tree;
 import dev.stampede.input.InputException;
 import java.util.LinkedHashMap;
@@ -16,14 +16,14 @@ final class Overlaps {
   /** In the copy, the place of what an axis set is this and the axis's name. No file's can be. */
   private static final String AXIS = "\0";
 
-  private final Draft draft;
+  private final PlanBuilder builder;
 
-  private Overlaps(Draft base) {
-    this.draft = base.copy();
+  private Overlaps(PlanBuilder base) {
+    this.builder = base.copy();
   }
 
   /** Takes a point whose plan binds. */
-  static void check(Draft base, Point point) {
+  static void check(PlanBuilder base, Point point) {
     Overlaps overlaps = new Overlaps(base);
     point
         .choices()
@@ -49,7 +49,7 @@ final class Overlaps {
         throw new InputException("the matrix sets " + path + " too, at " + value.place() + ".")
             .at(lost.place());
       } else if (lost.place().startsWith(AXIS)) {
-        boolean whole = draft.get(path).filter(lost::equals).isPresent();
+        boolean whole = builder.get(path).filter(lost::equals).isPresent();
         throw new InputException(
                 "the axis \""
                     + lost.place().substring(AXIS.length())
@@ -60,7 +60,7 @@ final class Overlaps {
             .at(value.place());
       }
     }
-    draft.set(path, moved(value, AXIS + axis), AXIS + axis);
+    builder.set(path, moved(value, AXIS + axis), AXIS + axis);
   }
 
   /** All that is at a path, and a single value on the way there, such as {@code tls: none}. */
@@ -69,9 +69,9 @@ final class Overlaps {
         IntStream.range(1, path.length())
             .filter(i -> path.charAt(i) == '.' || path.charAt(i) == '[')
             .mapToObj(i -> path.substring(0, i))
-            .flatMap(start -> draft.get(start).stream())
+            .flatMap(start -> builder.get(start).stream())
             .filter(Tree.Text.class::isInstance);
-    return Stream.concat(draft.get(path).stream().flatMap(Overlaps::parts), onTheWay);
+    return Stream.concat(builder.get(path).stream().flatMap(Overlaps::parts), onTheWay);
   }
 
   private static Stream<Tree> parts(Tree tree) {

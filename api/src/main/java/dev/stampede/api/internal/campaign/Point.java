@@ -1,6 +1,6 @@
 package dev.stampede.api.internal.campaign;
 
-import dev.stampede.document.Draft;
+import dev.stampede.document.PlanBuilder;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -61,13 +61,14 @@ public record Point(Map<String, Axis.Choice> choices) {
     return variables;
   }
 
-  Draft applyTo(Draft draft) {
+  PlanBuilder applyTo(PlanBuilder builder) {
     choices.values().stream()
         .flatMap(choice -> choice.settings().entrySet().stream())
         .filter(setting -> !OutsidePlan.KEYS.contains(setting.getKey()))
         .forEach(
-            setting -> draft.set(setting.getKey(), setting.getValue(), setting.getValue().place()));
-    return draft;
+            setting ->
+                builder.set(setting.getKey(), setting.getValue(), setting.getValue().place()));
+    return builder;
   }
 
   private Point with(Axis axis, Axis.Choice choice) {

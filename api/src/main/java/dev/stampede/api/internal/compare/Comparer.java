@@ -1,9 +1,9 @@
 package dev.stampede.api.internal.compare;
 
+import dev.stampede.api.internal.compare.ComparedResult.Case;
 import dev.stampede.api.internal.compare.Comparison.Finding;
 import dev.stampede.api.internal.compare.Comparison.PlanDifference;
 import dev.stampede.api.internal.compare.Comparison.Row;
-import dev.stampede.api.internal.compare.Side.Case;
 import dev.stampede.api.internal.text.Words;
 import dev.stampede.coordinator.result.Measure;
 import dev.stampede.coordinator.result.Verdict;
@@ -42,11 +42,11 @@ public final class Comparer {
     this.margins = margins;
   }
 
-  public static Comparison compare(Side a, Side b, Margins margins) {
+  public static Comparison compare(ComparedResult a, ComparedResult b, Margins margins) {
     return new Comparer(margins).run(a, b);
   }
 
-  private Comparison run(Side a, Side b) {
+  private Comparison run(ComparedResult a, ComparedResult b) {
     List<Pair> pairs = pair(a, b);
     List<Row> rows = judge(pairs.stream().flatMap(Comparer::changes).toList());
     rows.stream()
@@ -70,8 +70,8 @@ public final class Comparer {
         rows);
   }
 
-  private List<Pair> pair(Side a, Side b) {
-    if ((a.kind() == Side.Kind.SEARCH) != (b.kind() == Side.Kind.SEARCH)) {
+  private List<Pair> pair(ComparedResult a, ComparedResult b) {
+    if ((a.kind() == ComparedResult.Kind.SEARCH) != (b.kind() == ComparedResult.Kind.SEARCH)) {
       throw new InputException("a search can be compared only with another search.");
     } else if (a.cases().size() == 1 && b.cases().size() == 1) {
       return List.of(new Pair(b.cases().get(0).name(), a.cases().get(0), b.cases().get(0)));
@@ -276,7 +276,7 @@ public final class Comparer {
         .toList();
   }
 
-  private static Comparison.Source source(Side side) {
+  private static Comparison.Source source(ComparedResult side) {
     return new Comparison.Source(side.name(), side.kind(), side.path().toString());
   }
 

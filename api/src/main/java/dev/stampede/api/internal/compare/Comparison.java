@@ -28,7 +28,7 @@ public record Comparison(
   static final int FORMAT = 1;
 
   /** Where a side came from. */
-  public record Source(String name, Side.Kind kind, String path) {}
+  public record Source(String name, ComparedResult.Kind kind, String path) {}
 
   /** A field that differs, and the points at which. It is null on a side that lacks it. */
   public record PlanDifference(

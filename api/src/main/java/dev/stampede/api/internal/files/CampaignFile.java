@@ -1,8 +1,8 @@
 package dev.stampede.api.internal.files;
 
 import dev.stampede.document.Default;
-import dev.stampede.document.Draft;
 import dev.stampede.document.Named;
+import dev.stampede.document.PlanBuilder;
 import dev.stampede.document.Tree;
 import dev.stampede.input.InputException;
 import dev.stampede.plan.Plan;
@@ -45,7 +45,7 @@ public record CampaignFile(
   }
 
   /** Whether a document is meant as a campaign, and not as a plan. */
-  public static boolean describes(Draft document) {
+  public static boolean describes(PlanBuilder document) {
     return document.get("plan").isPresent() || document.get("matrix").isPresent();
   }
 

@@ -7,8 +7,8 @@ import akka.actor.typed.ActorSystem;
 import dev.stampede.api.internal.embedding.QuietLogging;
 import dev.stampede.node.Node;
 import dev.stampede.node.NodeSettings;
+import dev.stampede.protocols.cluster.MemberAddress;
 import dev.stampede.protocols.cluster.Membership;
-import dev.stampede.protocols.cluster.Presence;
 import dev.stampede.protocols.cluster.ToNode;
 import dev.stampede.units.Endpoint;
 import java.io.BufferedReader;
@@ -36,7 +36,7 @@ public final class ChildNode {
     lifeline.setDaemon(true);
     lifeline.start();
 
-    ActorSystem<Void> system = Membership.member(Membership.Role.NODE, Presence.loopback());
+    ActorSystem<Void> system = Membership.member(Membership.Role.NODE, MemberAddress.loopback());
     ActorRef<ToNode> node =
         Membership.spawn(
             system,

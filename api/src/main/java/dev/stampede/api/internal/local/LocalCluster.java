@@ -7,17 +7,17 @@ import akka.actor.typed.ActorSystem;
 import dev.stampede.api.internal.run.Job;
 import dev.stampede.api.internal.run.PlanRunner;
 import dev.stampede.coordinator.Coordinator;
+import dev.stampede.coordinator.RunOptions;
 import dev.stampede.coordinator.Submission;
-import dev.stampede.coordinator.Terms;
 import dev.stampede.coordinator.Viewer;
 import dev.stampede.coordinator.control.Outcome;
-import dev.stampede.coordinator.result.Ending;
+import dev.stampede.coordinator.result.StopReason;
 import dev.stampede.coordinator.store.RunDirectory;
 import dev.stampede.input.InputException;
 import dev.stampede.node.Node;
 import dev.stampede.node.NodeSettings;
+import dev.stampede.protocols.cluster.MemberAddress;
 import dev.stampede.protocols.cluster.Membership;
-import dev.stampede.protocols.cluster.Presence;
 import dev.stampede.protocols.cluster.ToCoordinator;
 import dev.stampede.protocols.transport.Resolver;
 import dev.stampede.units.Endpoint;
@@ -70,7 +70,7 @@ public final class LocalCluster implements PlanRunner {
             .toList();
     LocalCluster cluster =
         new LocalCluster(
-            Membership.member(Membership.Role.COORDINATOR, Presence.loopback()), children);
+            Membership.member(Membership.Role.COORDINATOR, MemberAddress.loopback()), children);
     Endpoint address = Membership.address(cluster.system);
     Membership.join(cluster.system, address);
     children.forEach(
@@ -104,7 +104,7 @@ public final class LocalCluster implements PlanRunner {
         new Submission(
             job.id(),
             job.plan(),
-            new Terms(nodes, Terms.USUAL_PATIENCE, Duration.ZERO),
+            new RunOptions(nodes, RunOptions.USUAL_PATIENCE, Duration.ZERO),
             directory,
             viewer,
             state -> {},
@@ -118,7 +118,7 @@ public final class LocalCluster implements PlanRunner {
   @Override
   public void interrupt() {
     interrupted.complete(true);
-    coordinator.tell(new Coordinator.StopRun(null, Ending.INTERRUPTED));
+    coordinator.tell(new Coordinator.StopRun(null, StopReason.INTERRUPTED));
   }
 
   @Override

@@ -3,11 +3,11 @@ package dev.stampede.api.internal.remote;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.stampede.coordinator.Terms;
+import dev.stampede.coordinator.RunOptions;
 import dev.stampede.coordinator.api.ClusterStatus;
-import dev.stampede.coordinator.api.Details;
 import dev.stampede.coordinator.api.Progress;
 import dev.stampede.coordinator.api.RateOrder;
+import dev.stampede.coordinator.api.RunCodec;
 import dev.stampede.coordinator.api.RunStatus;
 import dev.stampede.coordinator.api.StoredFile;
 import dev.stampede.coordinator.http.Token;
@@ -96,7 +96,7 @@ public final class ApiClient {
     return call(request(run(id)), RunStatus.class);
   }
 
-  public RunStatus submit(String id, Plan plan, Terms terms) {
+  public RunStatus submit(String id, Plan plan, RunOptions terms) {
     String query =
         "?wait="
             + encode(Durations.format(terms.patience()))
@@ -167,7 +167,7 @@ public final class ApiClient {
       throw refusal(response.statusCode(), response.body());
     }
     try {
-      return Optional.ofNullable(Details.MAPPER.readValue(response.body(), type))
+      return Optional.ofNullable(RunCodec.MAPPER.readValue(response.body(), type))
           .orElseThrow(this::foreign);
     } catch (IOException e) {
       throw foreign();
@@ -220,7 +220,7 @@ public final class ApiClient {
   private RuntimeException refusal(int status, byte[] body) {
     String message;
     try {
-      message = Details.MAPPER.readTree(body).path("error").asText("");
+      message = RunCodec.MAPPER.readTree(body).path("error").asText("");
     } catch (IOException e) {
       message = "";
     }

@@ -2,16 +2,16 @@ package dev.stampede.api.internal.remote;
 
 import dev.stampede.coordinator.RunState;
 import dev.stampede.coordinator.Viewer;
-import dev.stampede.coordinator.api.Details;
 import dev.stampede.coordinator.api.Progress;
+import dev.stampede.coordinator.api.RunCodec;
 import dev.stampede.coordinator.control.Outcome;
 import dev.stampede.coordinator.report.Page;
-import dev.stampede.coordinator.result.Ending;
 import dev.stampede.coordinator.result.FinishedRun;
 import dev.stampede.coordinator.result.Interval;
 import dev.stampede.coordinator.result.Json;
 import dev.stampede.coordinator.result.Participant;
 import dev.stampede.coordinator.result.Stop;
+import dev.stampede.coordinator.result.StopReason;
 import dev.stampede.coordinator.result.Totals;
 import dev.stampede.coordinator.store.Disk;
 import dev.stampede.coordinator.store.RunDirectory;
@@ -92,7 +92,7 @@ public final class Follower {
             judged
                 .run()
                 .endedBy(
-                    new Ending(
+                    new StopReason(
                         Stop.STORAGE_FAILED,
                         "Cannot write to "
                             + directory.path()
@@ -116,7 +116,7 @@ public final class Follower {
         viewer.started(nodes);
       }
       for (Progress.Second second : progress.intervals()) {
-        Interval interval = Details.interval(second.detail());
+        Interval interval = RunCodec.interval(second.detail());
         next = second.interval() + 1;
         seen.restore(interval);
         timeline = interval.timeline().stop(next * Sample.NANOS);
@@ -125,7 +125,7 @@ public final class Follower {
       if (progress.run().state() == RunState.REJECTED) {
         return new Outcome.Rejected(String.join(" ", progress.run().reasons()));
       } else if (progress.result() != null && progress.detail() != null) {
-        return new Outcome.Judged(Details.finishedRun(progress.detail(), plan), progress.result());
+        return new Outcome.Judged(RunCodec.finishedRun(progress.detail(), plan), progress.result());
       }
     }
   }
@@ -142,8 +142,8 @@ public final class Follower {
 
   private Outcome withoutCoordinator(RuntimeException cause) {
     seen.writeOffRestored();
-    Ending ending =
-        new Ending(
+    StopReason ending =
+        new StopReason(
             Stop.COORDINATOR_LOST,
             cause.getMessage() + " These figures are what it had reported. " + whereItIs());
     return Outcome.Judged.of(new FinishedRun(plan, started, timeline, nodes, seen, ending));

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.stampede.api.internal.run.Job;
 import dev.stampede.api.internal.run.PlanRunner;
-import dev.stampede.coordinator.Terms;
+import dev.stampede.coordinator.RunOptions;
 import dev.stampede.coordinator.Viewer;
 import dev.stampede.coordinator.api.RunStatus;
 import dev.stampede.coordinator.control.Outcome;
@@ -46,10 +46,10 @@ public final class RemoteCluster implements PlanRunner {
   @Override
   public Ticket submit(Job job) {
     getInTouch();
-    Terms terms =
-        new Terms(
+    RunOptions terms =
+        new RunOptions(
             job.nodes() == null ? nodes : job.nodes(),
-            requireNonNullElse(patience, Terms.USUAL_PATIENCE),
+            requireNonNullElse(patience, RunOptions.USUAL_PATIENCE),
             job.pause());
     // Asking twice is safe: the id makes it the same run.
     Retries.within(Retries.USUAL, () -> interrupted, () -> api.submit(job.id(), job.plan(), terms));

@@ -2,11 +2,11 @@ package dev.stampede.api.internal.saved;
 
 import dev.stampede.coordinator.report.Page;
 import dev.stampede.coordinator.result.CampaignResult;
-import dev.stampede.coordinator.result.Ending;
 import dev.stampede.coordinator.result.Json;
 import dev.stampede.coordinator.result.RunResult;
 import dev.stampede.coordinator.result.SearchResult;
 import dev.stampede.coordinator.result.Stop;
+import dev.stampede.coordinator.result.StopReason;
 import dev.stampede.coordinator.store.SavedRun;
 import dev.stampede.input.InputException;
 import java.nio.file.Files;
@@ -50,8 +50,8 @@ public interface Saved {
 
   /** One run, finished or not. */
   record Run(SavedRun intervals) implements Saved {
-    private static final Ending NO_RESULT =
-        new Ending(
+    private static final StopReason NO_RESULT =
+        new StopReason(
             Stop.COORDINATOR_LOST,
             "The run has no result: it crashed, or is still going. These figures reach to its last saved interval.");
 

@@ -2,9 +2,9 @@ package dev.stampede.api.internal.schema;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.stampede.document.BindContext;
 import dev.stampede.document.Binder;
 import dev.stampede.document.Field;
-import dev.stampede.document.Surroundings;
 import dev.stampede.document.Yaml;
 import dev.stampede.plan.Protocols;
 import java.io.IOException;
@@ -45,7 +45,7 @@ public record Descriptions(Map<String, Map<String, String>> fields) {
       return Binder.bind(
           Descriptions.class,
           Yaml.parse(new String(stream.readAllBytes(), UTF_8), place),
-          Surroundings.NONE);
+          BindContext.NONE);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -25,8 +25,8 @@ import java.util.TreeMap;
 import java.util.function.Supplier;
 
 /**
- * A draft-07 JSON Schema, the draft that editors know best. It takes whatever the reader takes, and
- * leaves ranges and the rules between fields to the reader.
+ * A draft-07 JSON Schema, the builder that editors know best. It takes whatever the reader takes,
+ * and leaves ranges and the rules between fields to the reader.
  */
 public final class Schema {
   /** Fields that the file's name fills. */

@@ -12,7 +12,7 @@ import dev.stampede.coordinator.result.SearchResult;
 import dev.stampede.coordinator.result.Verdict;
 import dev.stampede.coordinator.store.Disk;
 import dev.stampede.coordinator.store.RunDirectory;
-import dev.stampede.document.Draft;
+import dev.stampede.document.PlanBuilder;
 import dev.stampede.input.InputException;
 import dev.stampede.plan.Plan;
 import dev.stampede.plan.Threshold;
@@ -53,7 +53,7 @@ public final class Search {
   }
 
   /** The search of a user's plan. */
-  public static Search of(Draft plan, SearchSettings settings) {
+  public static Search of(PlanBuilder plan, SearchSettings settings) {
     TrialPlans plans = new TrialPlans(plan, settings);
     return new Search(
         plans, settings.range(plans.plannedRate(), plans.duration()), settings.coolDown());

@@ -2,8 +2,8 @@ package dev.stampede.api.internal.search;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.stampede.document.Draft;
-import dev.stampede.document.Surroundings;
+import dev.stampede.document.BindContext;
+import dev.stampede.document.PlanBuilder;
 import dev.stampede.document.Trees;
 import dev.stampede.input.InputException;
 import dev.stampede.plan.Goal;
@@ -29,16 +29,16 @@ final class TrialPlans implements TrialSource {
   private static final String PLACE = "stampede search";
   private static final int CONFIRMATION_FACTOR = 3;
 
-  private final Draft draft;
+  private final PlanBuilder builder;
   private final Plan plan;
   private final String phase;
   private final Duration duration;
   private final Duration confirmDuration;
   private final double maxRate;
 
-  TrialPlans(Draft draft, SearchSettings settings) {
-    this.draft = draft;
-    this.plan = draft.bind(Plan.class);
+  TrialPlans(PlanBuilder builder, SearchSettings settings) {
+    this.builder = builder;
+    this.plan = builder.bind(Plan.class);
     this.maxRate = settings.maxRate().perSecond();
     int measured = measuredPhase();
     this.phase = "phases." + measured;
@@ -80,8 +80,8 @@ final class TrialPlans implements TrialSource {
 
   @Override
   public Plan of(RateSearch.Trial trial) {
-    Draft changed =
-        new Draft(Trees.of(plan, PLACE), Surroundings.NONE)
+    PlanBuilder changed =
+        new PlanBuilder(Trees.of(plan, PLACE), BindContext.NONE)
             .set(
                 phase + ".duration",
                 trial.stage() == RateSearch.Stage.CONFIRM ? confirmDuration : duration,
@@ -150,12 +150,12 @@ final class TrialPlans implements TrialSource {
    * A phase's path in the user's document, which may lack the preload that the plan starts with.
    */
   private String written(int index) {
-    boolean added = draft.get("phases." + (plan.phases().size() - 1)).isEmpty();
+    boolean added = builder.get("phases." + (plan.phases().size() - 1)).isEmpty();
     return "phases." + (added ? index - 1 : index);
   }
 
   private InputException refusal(String path, String message) {
-    return new InputException(message).at(draft.placeOf(path));
+    return new InputException(message).at(builder.placeOf(path));
   }
 
   private static double rateOf(Workload workload) {

@@ -10,7 +10,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 class AttemptsTest {
-  private static final Slot FIRST = new Slot(1, new Point(Map.of()), 1);
+  private static final PlannedRun FIRST = new PlannedRun(1, new Point(Map.of()), 1);
 
   @Test
   void aRunThatIsGoingOrFinishedKeepsItsId() {

@@ -5,9 +5,9 @@ import dev.stampede.api.internal.run.PlanRunner;
 import dev.stampede.coordinator.RunState;
 import dev.stampede.coordinator.api.RunStatus;
 import dev.stampede.coordinator.control.Outcome;
-import dev.stampede.coordinator.result.Ending;
 import dev.stampede.coordinator.result.FinishedRun;
 import dev.stampede.coordinator.result.Stop;
+import dev.stampede.coordinator.result.StopReason;
 import dev.stampede.coordinator.store.RunDirectory;
 import dev.stampede.input.InputException;
 import java.io.IOException;
@@ -65,7 +65,7 @@ final class FakeCluster implements PlanRunner {
   void end(int number, Stop stop) {
     Job job = queue.remove(number);
     if (job != null) {
-      Ending ending = stop == Stop.GOAL ? null : new Ending(stop, "It ended.");
+      StopReason ending = stop == Stop.GOAL ? null : new StopReason(stop, "It ended.");
       Outcome.Judged judged =
           Outcome.Judged.of(FinishedRun.unstarted(job.plan(), Instant.EPOCH, ending));
       outcomes.put(number, judged);

@@ -11,8 +11,8 @@ import dev.stampede.coordinator.result.RunResult;
 import dev.stampede.coordinator.result.SearchResult;
 import dev.stampede.coordinator.result.Stop;
 import dev.stampede.coordinator.result.Verdict;
-import dev.stampede.document.Draft;
-import dev.stampede.document.Surroundings;
+import dev.stampede.document.BindContext;
+import dev.stampede.document.PlanBuilder;
 import dev.stampede.document.Yaml;
 import dev.stampede.plan.Plan;
 import dev.stampede.search.RateSearch;
@@ -60,8 +60,8 @@ class QueueingTargetTest {
   void settledTrialsFindTheSameCapacity(int start) throws IOException {
     TrialPlans plans =
         new TrialPlans(
-            new Draft(Yaml.parse(PLAN, "test"), Surroundings.NONE),
-            Draft.empty("test").bind(SearchSettings.class));
+            new PlanBuilder(Yaml.parse(PLAN, "test"), BindContext.NONE),
+            PlanBuilder.empty("test").bind(SearchSettings.class));
     TrialSource settled =
         new TrialSource() {
           @Override
@@ -90,12 +90,12 @@ class QueueingTargetTest {
 
   private SearchResult search(int start, Target target) throws IOException {
     SearchSettings settings =
-        Draft.empty("test")
+        PlanBuilder.empty("test")
             .set("start_rate", start + "/s", "test")
             .set("tries", 1, "test")
             .set("confirm_duration", "10s", "test")
             .bind(SearchSettings.class);
-    return Search.of(new Draft(Yaml.parse(PLAN, "test"), Surroundings.NONE), settings)
+    return Search.of(new PlanBuilder(Yaml.parse(PLAN, "test"), BindContext.NONE), settings)
         .run(target, new SearchObserver() {});
   }
 

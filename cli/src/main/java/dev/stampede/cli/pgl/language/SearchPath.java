@@ -1,6 +1,6 @@
 package dev.stampede.cli.pgl.language;
 
-import dev.stampede.document.Surroundings;
+import dev.stampede.document.BindContext;
 import dev.stampede.input.InputException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,7 +17,7 @@ public record SearchPath(List<Path> directories) {
   /** The first regular file of this name. */
   public Path find(String name) {
     return directories.stream()
-        .map(directory -> Surroundings.local(directory).file(name))
+        .map(directory -> BindContext.local(directory).file(name))
         .filter(Files::isRegularFile)
         .findFirst()
         .orElseThrow(

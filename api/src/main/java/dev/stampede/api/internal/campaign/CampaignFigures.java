@@ -1,0 +1,148 @@
+package dev.stampede.api.internal.campaign;
+
+import dev.stampede.api.internal.text.Words;
+import dev.stampede.coordinator.result.CampaignResult;
+import dev.stampede.coordinator.result.Figures;
+import dev.stampede.coordinator.result.Measure;
+import dev.stampede.coordinator.result.RunResult;
+import dev.stampede.coordinator.result.Verdict;
+import dev.stampede.coordinator.result.VerdictText;
+import dev.stampede.document.Scalars;
+import dev.stampede.stats.Estimate;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+
+/** The runs of a campaign that have a result, summed up point by point. */
+final class CampaignFigures {
+  private static final List<Verdict> BEST_TO_WORST =
+      List.of(Verdict.PASSED, Verdict.FAILED, Verdict.INVALID, Verdict.ABORTED);
+  private static final int MOST_REASONS = 10;
+
+  private final Campaign campaign;
+  private final String id;
+  private final SortedMap<Integer, CampaignResult.Run> runs = new TreeMap<>();
+
+  CampaignFigures(Campaign campaign, String id) {
+    this.campaign = campaign;
+    this.id = id;
+  }
+
+  void add(PlannedRun slot, RunResult result) {
+    Figures total = result.total();
+    runs.put(
+        slot.number(),
+        new CampaignResult.Run(
+            slot.number(),
+            slot.point().name(),
+            slot.repeat(),
+            slot.directory(),
+            result.started(),
+            result.verdict(),
+            VerdictText.reasons(result),
+            total.seconds(),
+            total.completed(),
+            Measure.allOf(total)));
+  }
+
+  boolean has(PlannedRun slot) {
+    return runs.containsKey(slot.number());
+  }
+
+  List<PlannedRun> missing() {
+    return campaign.slots().stream().filter(slot -> !has(slot)).toList();
+  }
+
+  int size() {
+    return runs.size();
+  }
+
+  /** The result so far. A halt is why the campaign stopped short. */
+  CampaignResult result(Optional<String> halt) {
+    int planned = campaign.points().size() * campaign.file().repeats();
+    List<String> reasons = new ArrayList<>(halt.stream().toList());
+    if (runs.size() < planned) {
+      reasons.add(
+          Words.number(planned - runs.size())
+              + " of "
+              + Words.count(planned, "run")
+              + " are missing.");
+    }
+    Verdict verdict = reasons.isEmpty() ? worst(runs.values()).orElseThrow() : Verdict.ABORTED;
+    List<CampaignResult.Run> faulty =
+        runs.values().stream().filter(run -> run.verdict() != Verdict.PASSED).toList();
+    faulty.stream().limit(MOST_REASONS).map(CampaignFigures::reason).forEach(reasons::add);
+    if (faulty.size() > MOST_REASONS) {
+      reasons.add(Words.count(faulty.size() - MOST_REASONS, "more run") + " did not pass.");
+    }
+    Map<String, List<CampaignResult.Run>> byPoint =
+        runs.values().stream().collect(Collectors.groupingBy(CampaignResult.Run::point));
+    return new CampaignResult(
+        CampaignResult.FORMAT,
+        campaign.file().name(),
+        id,
+        verdict,
+        reasons,
+        campaign.file().repeats(),
+        planned,
+        Estimate.CONFIDENCE,
+        campaign.axes().stream()
+            .map(
+                axis ->
+                    new CampaignResult.Axis(
+                        axis.name(), axis.choices().stream().map(Axis.Choice::label).toList()))
+            .toList(),
+        campaign.points().stream()
+            .map(point -> sumUp(point, byPoint.getOrDefault(point.name(), List.of())))
+            .toList(),
+        List.copyOf(runs.values()));
+  }
+
+  private CampaignResult.Point sumUp(Point point, List<CampaignResult.Run> repeats) {
+    List<CampaignResult.Run> counted =
+        repeats.stream().filter(run -> run.verdict().measuresTarget()).toList();
+    Map<String, Estimate> measures = new LinkedHashMap<>();
+    for (Measure measure : Measure.values()) {
+      List<Double> values =
+          counted.stream()
+              .map(run -> run.measures().get(measure.key()))
+              .filter(Objects::nonNull)
+              .toList();
+      if (!values.isEmpty()) {
+        measures.put(measure.key(), Estimate.of(values));
+      }
+    }
+    return new CampaignResult.Point(
+        point.name(),
+        point.settings(),
+        campaign.sketchOf(point).offeredRate(),
+        worst(repeats).orElse(null),
+        counted.size(),
+        measures);
+  }
+
+  private static Optional<Verdict> worst(Collection<CampaignResult.Run> runs) {
+    return runs.stream()
+        .map(CampaignResult.Run::verdict)
+        .max(Comparator.comparingInt(BEST_TO_WORST::indexOf));
+  }
+
+  private static String reason(CampaignResult.Run run) {
+    return "Run "
+        + run.number()
+        + " ("
+        + run.point()
+        + "), "
+        + Scalars.format(run.verdict())
+        + ": "
+        + String.join(" ", run.reasons());
+  }
+}

@@ -1,0 +1,93 @@
+package dev.stampede.coordinator;
+
+import dev.stampede.plan.Plan;
+import dev.stampede.plan.Protocol;
+import dev.stampede.plan.Protocols;
+import dev.stampede.plan.Workload;
+import dev.stampede.plugin.Plugins;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The nodes that a run would get, out of those that are present. */
+sealed interface NodeSelection {
+  record Complete(List<NodeRegistry.Entry> nodes) implements NodeSelection {}
+
+  /** The shortfall is the start of a sentence, such as "Only 2 of 3 nodes joined". */
+  record Lacking(String shortfall) implements NodeSelection {}
+
+  /** The nodes are there, and some cannot read the plan. */
+  record Unfit(String reason) implements NodeSelection {}
+
+  /** Takes a node for each workload first, and then any that a workload can use. */
+  static NodeSelection of(Plan plan, List<NodeRegistry.Entry> present, @Nullable Integer wanted) {
+    List<NodeRegistry.Entry> useful =
+        present.stream().filter(node -> plan.workloads().stream().anyMatch(node::serves)).toList();
+    Set<NodeRegistry.Entry> chosen = new HashSet<>();
+    List<Workload> pickiestFirst =
+        plan.workloads().stream()
+            .sorted(
+                Comparator.comparingLong(
+                    workload -> useful.stream().filter(node -> node.serves(workload)).count()))
+            .toList();
+    for (Workload workload : pickiestFirst) {
+      Optional<NodeRegistry.Entry> able =
+          Stream.concat(chosen.stream(), useful.stream())
+              .filter(node -> node.serves(workload))
+              .findFirst();
+      if (able.isEmpty() && !workload.nodeLabels().isEmpty()) {
+        return new Lacking(
+            "No node with the labels "
+                + workload.nodeLabels()
+                + " of workload \""
+                + workload.name()
+                + "\" joined");
+      }
+      able.ifPresent(chosen::add);
+    }
+    if (wanted == null) {
+      return useful.isEmpty() ? new Lacking("No node joined") : checked(plan, useful);
+    } else if (useful.size() < wanted) {
+      return new Lacking("Only " + useful.size() + " of " + wanted + " nodes joined");
+    } else if (chosen.size() > wanted) {
+      return new Lacking(
+          "The workloads' labels take "
+              + chosen.size()
+              + " nodes, not "
+              + wanted
+              + ", and no node with more of them joined");
+    }
+    for (Iterator<NodeRegistry.Entry> rest = useful.iterator(); chosen.size() < wanted; ) {
+      chosen.add(rest.next());
+    }
+    return checked(plan, useful.stream().filter(chosen::contains).toList());
+  }
+
+  /** Every node gets the whole plan, so it needs the protocols of the others' workloads too. */
+  private static NodeSelection checked(Plan plan, List<NodeRegistry.Entry> nodes) {
+    for (Protocol protocol : Protocols.neededBy(plan)) {
+      List<String> lacking =
+          nodes.stream()
+              .filter(node -> !node.offer().protocols().containsKey(protocol.name()))
+              .map(NodeRegistry.Entry::name)
+              .toList();
+      if (!lacking.isEmpty()) {
+        return new Unfit(
+            (lacking.size() == 1
+                    ? "node " + lacking.get(0) + " lacks"
+                    : "nodes " + String.join(", ", lacking) + " lack")
+                + " the protocol \""
+                + protocol.name()
+                + "\". Start every member with its jar in the directory that "
+                + Plugins.VARIABLE
+                + " names.");
+      }
+    }
+    return new Complete(nodes);
+  }
+}

@@ -1,0 +1,217 @@
+package dev.stampede.coordinator;
+
+import akka.actor.typed.ActorRef;
+import akka.actor.typed.Behavior;
+import akka.actor.typed.javadsl.AbstractBehavior;
+import akka.actor.typed.javadsl.ActorContext;
+import akka.actor.typed.javadsl.Behaviors;
+import akka.actor.typed.javadsl.Receive;
+import dev.stampede.coordinator.control.Outcome;
+import dev.stampede.coordinator.control.RunControl;
+import dev.stampede.coordinator.counters.TargetWatch;
+import dev.stampede.coordinator.result.Interval;
+import dev.stampede.coordinator.result.Participant;
+import dev.stampede.coordinator.result.Stop;
+import dev.stampede.coordinator.result.StopReason;
+import dev.stampede.protocols.cluster.Heartbeat;
+import dev.stampede.protocols.cluster.MessageCodec;
+import dev.stampede.protocols.cluster.NodeOrder;
+import dev.stampede.protocols.cluster.NodeReport;
+import dev.stampede.protocols.cluster.ReliableChannel;
+import dev.stampede.protocols.cluster.RemoteMessage;
+import dev.stampede.protocols.cluster.ToCoordinator;
+import dev.stampede.protocols.cluster.ToNode;
+import dev.stampede.protocols.transport.Resolver;
+import dev.stampede.schedule.Layout;
+import dev.stampede.schedule.Timeline;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The actor of one run: a shell that joins {@link RunControl} to the nodes' links, the clock and
+ * the output.
+ */
+final class RunActor extends AbstractBehavior<ToCoordinator> implements RunControl.Effects {
+  /**
+   * How long the order to release the nodes is resent. A node that never gets it stops by itself.
+   */
+  private static final int PARTING_BEATS = 8;
+
+  /** A node of this run will not be heard from again. */
+  record NodeLost(ActorRef<ToNode> node, String why) implements ToCoordinator {}
+
+  private record Beat() implements ToCoordinator {}
+
+  private record CountersRead(Optional<String> failure) implements ToCoordinator {}
+
+  private final long run;
+  private final List<ActorRef<ToNode>> nodes;
+  private final List<ReliableChannel> links = new ArrayList<>();
+  private final MessageCodec codec;
+  private final Consumer<RunState> states;
+  private final RunOutput output;
+  private final RunControl control;
+  private final TargetWatch watch;
+  private boolean over;
+  private int partingBeats;
+
+  private RunActor(
+      ActorContext<ToCoordinator> context,
+      long run,
+      Submission submission,
+      List<NodeRegistry.Entry> registry,
+      MessageCodec codec,
+      Resolver resolver) {
+    super(context);
+    ActorRef<ToCoordinator> self = context.getSelf();
+    this.run = run;
+    this.codec = codec;
+    this.states = submission.states();
+    this.nodes = registry.stream().map(NodeRegistry.Entry::node).toList();
+    for (ActorRef<ToNode> node : nodes) {
+      int index = links.size();
+      links.add(
+          new ReliableChannel(
+              packet -> node.tell(new RemoteMessage.Down(run, index, self, packet))));
+    }
+    this.output =
+        new RunOutput(
+            context.getSystem(),
+            submission,
+            ending -> self.tell(new Coordinator.StopRun(null, ending)));
+    this.watch = new TargetWatch(submission.plan(), resolver);
+    context.pipeToSelf(
+        watch.begin(),
+        (failure, fault) ->
+            new CountersRead(fault == null ? failure : Optional.of(fault.toString())));
+    this.control =
+        new RunControl(
+            new Layout(
+                submission.plan(),
+                registry.stream().map(entry -> entry.offer().capacity()).toList()),
+            registry.stream().map(NodeRegistry.Entry::name).toList(),
+            Instant.now(),
+            this);
+  }
+
+  static Behavior<ToCoordinator> create(
+      long run,
+      Submission submission,
+      List<NodeRegistry.Entry> registry,
+      MessageCodec codec,
+      Resolver resolver) {
+    return Behaviors.setup(
+        context ->
+            Behaviors.withTimers(
+                timers -> {
+                  timers.startTimerWithFixedDelay(new Beat(), Heartbeat.PERIOD);
+                  RunActor runActor =
+                      new RunActor(context, run, submission, registry, codec, resolver);
+                  runActor.control.begin(System.nanoTime());
+                  return runActor;
+                }));
+  }
+
+  @Override
+  public Receive<ToCoordinator> createReceive() {
+    return newReceiveBuilder()
+        .onMessage(RemoteMessage.Up.class, up -> up.run() == run, this::onUp)
+        .onMessage(RemoteMessage.Pong.class, pong -> pong.run() == run, this::onPong)
+        .onMessage(Beat.class, beat -> onBeat())
+        .onMessage(CountersRead.class, this::onCountersRead)
+        .onMessage(Coordinator.ChangeRate.class, this::onChangeRate)
+        .onMessage(NodeLost.class, this::onNodeLost)
+        .onMessage(Coordinator.StopRun.class, this::onStop)
+        .build();
+  }
+
+  @Override
+  public void order(int node, NodeOrder order) {
+    links.get(node).send(codec.encode(order));
+  }
+
+  @Override
+  public void ping(int node, @Nullable Long heard) {
+    nodes.get(node).tell(new RemoteMessage.Ping(run, System.nanoTime(), heard));
+  }
+
+  @Override
+  public Instant starting(long inNanos, List<Participant> participants) {
+    Instant started = Instant.now().plusNanos(inNanos);
+    states.accept(RunState.RUNNING);
+    output.start(started, participants);
+    return started;
+  }
+
+  @Override
+  public void interval(Interval interval) {
+    output.offer(interval);
+  }
+
+  @Override
+  public void following(long origin, Timeline timeline) {
+    watch.follow(origin, timeline);
+  }
+
+  @Override
+  public void ended(Outcome outcome) {
+    over = true;
+    var unused =
+        watch
+            .finish()
+            .thenAccept(
+                counters ->
+                    output.finish(
+                        outcome instanceof Outcome.Judged judged && !counters.byPhase().isEmpty()
+                            ? Outcome.Judged.of(judged.run().with(counters))
+                            : outcome));
+  }
+
+  private Behavior<ToCoordinator> onUp(RemoteMessage.Up up) {
+    for (byte[] message : links.get(up.node()).receive(up.packet())) {
+      control.onReport(up.node(), codec.decode(message, NodeReport.class), System.nanoTime());
+    }
+    return over && links.stream().allMatch(ReliableChannel::delivered) ? Behaviors.stopped() : this;
+  }
+
+  private Behavior<ToCoordinator> onPong(RemoteMessage.Pong pong) {
+    control.onPong(pong.node(), pong.pingSentAt(), pong.nodeClock(), System.nanoTime());
+    return this;
+  }
+
+  private Behavior<ToCoordinator> onCountersRead(CountersRead read) {
+    if (read.failure().isPresent()) {
+      control.stop(new StopReason(Stop.TARGET_DOWN, read.failure().get()), System.nanoTime());
+    } else {
+      control.onCountersRead(System.nanoTime());
+    }
+    return this;
+  }
+
+  private Behavior<ToCoordinator> onBeat() {
+    links.forEach(ReliableChannel::beat);
+    control.onBeat(System.nanoTime());
+    return over && ++partingBeats > PARTING_BEATS ? Behaviors.stopped() : this;
+  }
+
+  private Behavior<ToCoordinator> onNodeLost(NodeLost lost) {
+    if (nodes.contains(lost.node())) {
+      control.onNodeLost(nodes.indexOf(lost.node()), lost.why(), System.nanoTime());
+    }
+    return this;
+  }
+
+  private Behavior<ToCoordinator> onStop(Coordinator.StopRun stop) {
+    control.stop(stop.ending(), System.nanoTime());
+    return this;
+  }
+
+  private Behavior<ToCoordinator> onChangeRate(Coordinator.ChangeRate change) {
+    control.pace(change.workload(), change.rate(), System.nanoTime());
+    return this;
+  }
+}

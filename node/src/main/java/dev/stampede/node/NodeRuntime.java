@@ -1,0 +1,268 @@
+package dev.stampede.node;
+
+import static java.util.Objects.requireNonNull;
+
+import akka.actor.typed.ActorSystem;
+import akka.actor.typed.DispatcherSelector;
+import dev.stampede.node.driver.ClientActor;
+import dev.stampede.node.driver.Driver;
+import dev.stampede.node.driver.DriverFactory;
+import dev.stampede.node.lane.Client;
+import dev.stampede.node.lane.ClientSlot;
+import dev.stampede.node.lane.DriverContext;
+import dev.stampede.node.lane.LoopRuntime;
+import dev.stampede.node.lane.Quota;
+import dev.stampede.node.lane.WorkloadShard;
+import dev.stampede.plan.Plan;
+import dev.stampede.plan.Workload;
+import dev.stampede.protocols.cluster.NodeOrder;
+import dev.stampede.protocols.cluster.NodeReport;
+import dev.stampede.protocols.transport.HandlerUse;
+import dev.stampede.protocols.transport.IoLoop;
+import dev.stampede.schedule.ClientPartition;
+import dev.stampede.schedule.Layout;
+import dev.stampede.schedule.ShardId;
+import dev.stampede.schedule.ShardIndex;
+import dev.stampede.schedule.SharedCounter;
+import dev.stampede.units.Rate;
+import java.net.UnknownHostException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/**
+ * One node's share of a plan, laid out on its event loops. Its methods may be called from any
+ * thread.
+ */
+final class NodeRuntime {
+  /** Hears from the loops and the stream, on their threads. */
+  interface Listener extends DriverContext.Listener {
+    void report(NodeReport report);
+
+    void crashed(Throwable fault);
+
+    @Override
+    default void mark(SharedCounter mark) {
+      report(new NodeReport.Shared(mark));
+    }
+  }
+
+  /** A client that is yet to be started, and the dispatcher of its loop. */
+  record PendingClient(Driver driver, ClientActor.Setup setup, DispatcherSelector dispatcher) {}
+
+  private final Loops.Taken taken;
+  private final List<Loops.Loop> loops;
+  private final List<Quota> quotas;
+  private final SampleStream samples;
+
+  private final List<LoopRuntime> runtimes = new ArrayList<>();
+  private final List<PendingClient> pendingClients = new ArrayList<>();
+  private final Map<Integer, Driver> drivers = new HashMap<>();
+  private final Map<String, Rate> rates = new ConcurrentHashMap<>();
+  private final Layout layout;
+  private final Listener listener;
+  private final AtomicReference<HandlerUse> reportedUse = new AtomicReference<>(HandlerUse.NONE);
+  private final AtomicInteger adopted = new AtomicInteger();
+
+  /**
+   * Resolves names, checks that the node can carry its share, and builds the shards. This blocks.
+   */
+  NodeRuntime(
+      NodeOrder.Prepare order,
+      int node,
+      long runId,
+      NodeSettings settings,
+      Loops pool,
+      ActorSystem<?> system,
+      Listener listener)
+      throws UnknownHostException {
+    this.layout = order.layout();
+    this.listener = listener;
+    Plan plan = layout.plan();
+    int threads = layout.threads(node);
+
+    long sockets = 0;
+    long bytes = 0;
+    for (int i = 0; i < plan.workloads().size(); i++) {
+      Workload workload = plan.workloads().get(i);
+      if (layout.nodes().get(node).serves(workload)) {
+        Driver driver =
+            DriverFactory.of(workload.traffic())
+                .driver(
+                    new Driver.Setting(
+                        plan,
+                        workload,
+                        layout.members(workload, node),
+                        settings.resolver(),
+                        runId));
+        drivers.put(i, driver);
+        int clients = layout.members(workload, node).size();
+        sockets += (long) driver.socketsPerClient() * clients;
+        bytes += (Heap.BYTES_PER_CLIENT + driver.bytesPerClient()) * clients;
+      }
+      if (workload.rate() != null) {
+        rates.put(workload.name(), workload.rate());
+      }
+    }
+    Descriptors.check(sockets, threads);
+    Heap.check(bytes);
+    JitWarmup.hold(plan).join();
+    this.taken = pool.take(plan.transport(), threads);
+    this.loops = taken.loops();
+    if (plan.pin()) {
+      // Each node starts where the one before ended, in case they share a machine.
+      pool.pin(loops, IntStream.range(0, node).map(layout::threads).sum());
+    }
+    this.quotas =
+        IntStream.range(0, plan.phases().size()).mapToObj(phase -> quota(phase, listener)).toList();
+    this.samples =
+        new SampleStream(
+            system,
+            threads,
+            sample -> {
+              reportHandler();
+              listener.report(new NodeReport.Measured(sample));
+            },
+            listener::crashed);
+    for (int i = 0; i < threads; i++) {
+      int index = i;
+      loops.get(i).io().onCrash(listener::crashed);
+      IoLoop io = loops.get(i).io();
+      runtimes.add(
+          CompletableFuture.supplyAsync(
+                  () -> new LoopRuntime(io, plan, quotas, sample -> samples.offer(index, sample)),
+                  io)
+              .join());
+    }
+    layout.shards(node).forEach(shard -> pendingClients.addAll(layOut(shard, shard.loop()).join()));
+  }
+
+  /** The last step before the run. */
+  NodeReport.Ready getReady() {
+    // Otherwise the run's first collection would copy all that was made for it, for 25 ms or more.
+    System.gc();
+    samples.begin();
+    reportHandler();
+    return new NodeReport.Ready(taken.transport().label(), loops.size());
+  }
+
+  /** Some clients connect only when they first send, so this may change during the run. */
+  private void reportHandler() {
+    HandlerUse use = taken.use();
+    if (!use.equals(reportedUse.getAndSet(use))) {
+      listener.report(new NodeReport.Handler(use.label(), use.fallback()));
+    }
+  }
+
+  List<PendingClient> pendingClients() {
+    return pendingClients;
+  }
+
+  void grantQuota(NodeOrder.GrantQuota grantQuota) {
+    quotas.get(grantQuota.phase()).extend(grantQuota.total());
+    onEachLoop(LoopRuntime::onQuota);
+  }
+
+  void follow(NodeOrder.Follow order) {
+    onEachLoop(runtime -> runtime.follow(order.origin(), order.timeline(), order.drain()));
+  }
+
+  /** Lets the loops send until their clock reads this. */
+  void permit(long until) {
+    onEachLoop(runtime -> runtime.permit(until));
+  }
+
+  void pace(NodeOrder.Pace order) {
+    rates.put(order.workload(), order.rate());
+    paceAll();
+  }
+
+  /**
+   * Lays out a lost node's shard on the next loop in turn. Its arrivals start with {@link
+   * #startAdopted}.
+   */
+  CompletableFuture<List<PendingClient>> adopt(ShardId shard) {
+    return layOut(shard, adopted.getAndIncrement() % loops.size());
+  }
+
+  /** Sets going the adopted shards, whose clients have connected. A closed loop must be woken. */
+  void startAdopted() {
+    paceAll();
+    onEachLoop(LoopRuntime::onQuota);
+  }
+
+  private void paceAll() {
+    onEachLoop(runtime -> rates.forEach(runtime::pace));
+  }
+
+  void hear(NodeOrder.SharedCounters order) {
+    onEachLoop(runtime -> runtime.hear(order.marks()));
+  }
+
+  /** Stops the load at once. If it had started, each loop still cuts its last sample. */
+  void halt() {
+    onEachLoop(LoopRuntime::halt);
+  }
+
+  void close() {
+    halt();
+    samples.close();
+    // Each loop halts before it gets to this, so no shard still draws on a driver that closes.
+    var unused =
+        CompletableFuture.allOf(
+                loops.stream()
+                    .map(loop -> CompletableFuture.runAsync(() -> {}, loop.io()))
+                    .toArray(CompletableFuture<?>[]::new))
+            .thenRun(() -> drivers.values().forEach(Driver::close));
+  }
+
+  private CompletableFuture<List<PendingClient>> layOut(ShardId id, int index) {
+    Loops.Loop loop = loops.get(index);
+    Driver driver = requireNonNull(drivers.get(id.workload()));
+    ClientPartition members = layout.members(id);
+    ShardIndex place = layout.place(id);
+    return CompletableFuture.supplyAsync(
+        () -> {
+          WorkloadShard shard =
+              runtimes.get(index).addShard(layout.workload(id), members, place, listener);
+          Function<ClientSlot, Client> clients = driver.clients(shard);
+          return shard.slots().stream()
+              .map(
+                  slot ->
+                      new PendingClient(
+                          driver, new ClientActor.Setup(slot, clients), loop.dispatcher()))
+              .toList();
+        },
+        loop.io());
+  }
+
+  private void onEachLoop(Consumer<LoopRuntime> action) {
+    for (int i = 0; i < runtimes.size(); i++) {
+      LoopRuntime runtime = runtimes.get(i);
+      loops.get(i).io().execute(() -> action.accept(runtime));
+    }
+  }
+
+  private static Quota quota(int phase, Listener listener) {
+    return new Quota(
+        new Quota.Listener() {
+          @Override
+          public void low(long total) {
+            listener.report(new NodeReport.QuotaLow(phase, total));
+          }
+
+          @Override
+          public void spent(long total, long failures, long instant) {
+            listener.report(new NodeReport.QuotaSpent(phase, total, failures, instant));
+          }
+        });
+  }
+}
