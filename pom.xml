@@ -20,10 +20,16 @@
   <modules>
     <module>core</module>
     <module>testing</module>
-    <module>protocols</module>
+    <module>protocols/transport</module>
+    <module>protocols/http</module>
+    <module>protocols/polygraph</module>
+    <module>protocols/keyvalue</module>
+    <module>protocols/memcached</module>
+    <module>cluster</module>
+    <module>results</module>
     <module>node</module>
     <module>coordinator</module>
-    <module>servers</module>
+    <module>promotion</module>
     <module>api</module>
     <module>cli</module>
   </modules>
@@ -69,7 +75,37 @@
       </dependency>
       <dependency>
         <groupId>dev.stampede</groupId>
-        <artifactId>stampede-protocols</artifactId>
+        <artifactId>stampede-transport</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.stampede</groupId>
+        <artifactId>stampede-http</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.stampede</groupId>
+        <artifactId>stampede-polygraph</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.stampede</groupId>
+        <artifactId>stampede-keyvalue</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.stampede</groupId>
+        <artifactId>stampede-memcached</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.stampede</groupId>
+        <artifactId>stampede-cluster</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.stampede</groupId>
+        <artifactId>stampede-results</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -84,7 +120,7 @@
       </dependency>
       <dependency>
         <groupId>dev.stampede</groupId>
-        <artifactId>stampede-servers</artifactId>
+        <artifactId>stampede-promotion</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -210,6 +246,11 @@
         <artifactId>archunit</artifactId>
         <version>1.5.1</version>
       </dependency>
+      <dependency>
+        <groupId>org.assertj</groupId>
+        <artifactId>assertj-core</artifactId>
+        <version>3.27.7</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 
@@ -227,7 +268,6 @@
     <dependency>
       <groupId>org.assertj</groupId>
       <artifactId>assertj-core</artifactId>
-      <version>3.27.7</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -262,6 +302,13 @@
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.5.1</version>
+          <configuration>
+            <archive>
+              <manifest>
+                <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
+              </manifest>
+            </archive>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-dependency-plugin</artifactId>

@@ -15,15 +15,19 @@
   <dependencies>
     <dependency>
       <groupId>dev.stampede</groupId>
+      <artifactId>stampede-memcached</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.stampede</groupId>
+      <artifactId>stampede-polygraph</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.stampede</groupId>
       <artifactId>stampede-node</artifactId>
     </dependency>
     <dependency>
       <groupId>dev.stampede</groupId>
       <artifactId>stampede-coordinator</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>dev.stampede</groupId>
-      <artifactId>stampede-servers</artifactId>
     </dependency>
     <dependency>
       <groupId>dev.stampede</groupId>

@@ -15,6 +15,14 @@
   <dependencies>
     <dependency>
       <groupId>dev.stampede</groupId>
+      <artifactId>stampede-memcached</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.stampede</groupId>
+      <artifactId>stampede-promotion</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.stampede</groupId>
       <artifactId>stampede-coordinator</artifactId>
     </dependency>
     <dependency>

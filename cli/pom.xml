@@ -15,6 +15,10 @@
   <dependencies>
     <dependency>
       <groupId>dev.stampede</groupId>
+      <artifactId>stampede-promotion</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.stampede</groupId>
       <artifactId>stampede-api</artifactId>
     </dependency>
     <dependency>
@@ -29,10 +33,6 @@
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.antlr</groupId>
-      <artifactId>antlr4-runtime</artifactId>
     </dependency>
     <dependency>
       <groupId>com.tngtech.archunit</groupId>
@@ -65,22 +65,6 @@
           <!-- These tests mostly wait for servers and timers. -->
           <forkCount>2</forkCount>
         </configuration>
-      </plugin>
-      <plugin>
-        <groupId>org.antlr</groupId>
-        <artifactId>antlr4-maven-plugin</artifactId>
-        <version>${antlr.version}</version>
-        <configuration>
-          <listener>false</listener>
-          <treatWarningsAsErrors>true</treatWarningsAsErrors>
-        </configuration>
-        <executions>
-          <execution>
-            <goals>
-              <goal>antlr4</goal>
-            </goals>
-          </execution>
-        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
@@ -116,4 +100,25 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- Another module's test fixtures, which a build without tests does not make. -->
+    <profile>
+      <id>fixtures</id>
+      <activation>
+        <property>
+          <name>!maven.test.skip</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>dev.stampede</groupId>
+          <artifactId>stampede-polygraph</artifactId>
+          <version>${project.version}</version>
+          <type>test-jar</type>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>

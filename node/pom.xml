@@ -10,16 +10,25 @@
   </parent>
 
   <artifactId>stampede-node</artifactId>
-  <description>The Node actor, its Robots and its Concurrencies</description>
+  <description>The Node actor, which runs its part of a plan on event loops</description>
 
   <dependencies>
     <dependency>
       <groupId>dev.stampede</groupId>
-      <artifactId>stampede-protocols</artifactId>
+      <artifactId>stampede-cluster</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.stampede</groupId>
+      <artifactId>stampede-transport</artifactId>
     </dependency>
     <dependency>
       <groupId>dev.stampede</groupId>
       <artifactId>stampede-testing</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.typesafe.akka</groupId>
+      <artifactId>akka-actor-testkit-typed_2.13</artifactId>
       <scope>test</scope>
     </dependency>
   </dependencies>

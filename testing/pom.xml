@@ -14,8 +14,16 @@
 
   <dependencies>
     <dependency>
+      <groupId>dev.stampede</groupId>
+      <artifactId>stampede-core</artifactId>
+    </dependency>
+    <dependency>
       <groupId>io.netty</groupId>
-      <artifactId>netty-common</artifactId>
+      <artifactId>netty-transport</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.assertj</groupId>
+      <artifactId>assertj-core</artifactId>
     </dependency>
     <dependency>
       <groupId>com.code-intelligence</groupId>

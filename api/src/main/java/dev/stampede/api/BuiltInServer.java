@@ -2,10 +2,10 @@ package dev.stampede.api;
 
 import dev.stampede.api.internal.embedding.QuietLogging;
 import dev.stampede.api.internal.embedding.ThreadScope;
-import dev.stampede.servers.memcached.MemcachedServer;
-import dev.stampede.servers.origin.Origin;
-import dev.stampede.servers.origin.OriginObserver;
-import dev.stampede.servers.origin.Origins;
+import dev.stampede.memcached.server.MemcachedServer;
+import dev.stampede.polygraph.origin.Origin;
+import dev.stampede.polygraph.origin.OriginObserver;
+import dev.stampede.polygraph.origin.Origins;
 import dev.stampede.units.Endpoint;
 import java.time.Clock;
 import java.util.List;

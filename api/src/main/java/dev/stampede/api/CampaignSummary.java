@@ -1,8 +1,8 @@
 package dev.stampede.api;
 
-import dev.stampede.coordinator.result.CampaignResult;
-import dev.stampede.coordinator.result.Json;
 import dev.stampede.document.Scalars;
+import dev.stampede.results.CampaignResult;
+import dev.stampede.results.Json;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;

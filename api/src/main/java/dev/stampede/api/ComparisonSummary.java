@@ -1,8 +1,8 @@
 package dev.stampede.api;
 
 import dev.stampede.api.internal.compare.Comparison;
-import dev.stampede.coordinator.result.Json;
 import dev.stampede.document.Scalars;
+import dev.stampede.results.Json;
 import java.util.List;
 
 /** How one saved result differs from a baseline. It is immutable. */

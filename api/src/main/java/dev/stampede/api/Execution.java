@@ -2,8 +2,8 @@ package dev.stampede.api;
 
 import dev.stampede.api.internal.embedding.ThreadScope;
 import dev.stampede.coordinator.Viewer;
-import dev.stampede.coordinator.result.Interval;
 import dev.stampede.plan.Plan;
+import dev.stampede.results.Interval;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;

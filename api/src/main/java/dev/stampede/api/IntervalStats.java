@@ -1,8 +1,8 @@
 package dev.stampede.api;
 
-import dev.stampede.coordinator.result.Figures;
-import dev.stampede.coordinator.result.Interval;
 import dev.stampede.plan.Plan;
+import dev.stampede.results.Figures;
+import dev.stampede.results.Interval;
 import dev.stampede.units.Durations;
 import java.time.Duration;
 

@@ -1,6 +1,6 @@
 package dev.stampede.api;
 
-import dev.stampede.coordinator.result.Latency;
+import dev.stampede.results.Latency;
 import dev.stampede.units.Durations;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;

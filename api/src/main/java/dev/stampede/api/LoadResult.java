@@ -1,10 +1,10 @@
 package dev.stampede.api;
 
-import dev.stampede.coordinator.result.Figures;
-import dev.stampede.coordinator.result.Json;
-import dev.stampede.coordinator.result.RunResult;
-import dev.stampede.coordinator.result.VerdictText;
 import dev.stampede.document.Scalars;
+import dev.stampede.results.Figures;
+import dev.stampede.results.Json;
+import dev.stampede.results.RunResult;
+import dev.stampede.results.VerdictText;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.LinkedHashMap;

@@ -1,6 +1,6 @@
 package dev.stampede.api;
 
-import dev.stampede.coordinator.result.Figures;
+import dev.stampede.results.Figures;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.Map;

@@ -1,6 +1,6 @@
 package dev.stampede.api;
 
-import dev.stampede.coordinator.result.Verdict;
+import dev.stampede.results.Verdict;
 
 /** The judgement on a run, campaign, search or comparison. */
 public enum LoadVerdict {

@@ -1,8 +1,8 @@
 package dev.stampede.api;
 
-import dev.stampede.coordinator.result.Json;
-import dev.stampede.coordinator.result.SearchResult;
 import dev.stampede.document.Scalars;
+import dev.stampede.results.Json;
+import dev.stampede.results.SearchResult;
 import dev.stampede.search.RateSearch;
 import java.util.List;
 import java.util.OptionalDouble;

@@ -2,14 +2,14 @@ package dev.stampede.bench;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
-import dev.stampede.items.Command;
-import dev.stampede.plan.MemcachedTraffic.Protocol;
-import dev.stampede.protocols.http.CacheMarks;
-import dev.stampede.protocols.http.MalformedReply;
-import dev.stampede.protocols.http.ReplyScanner;
-import dev.stampede.protocols.keyvalue.KeyValueCodec;
-import dev.stampede.protocols.keyvalue.KeyValueExchange;
-import dev.stampede.protocols.memcached.MemcachedCodec;
+import dev.stampede.http.wire.CacheMarks;
+import dev.stampede.http.wire.MalformedReply;
+import dev.stampede.http.wire.ReplyScanner;
+import dev.stampede.keyvalue.codec.KeyValueCodec;
+import dev.stampede.keyvalue.codec.KeyValueExchange;
+import dev.stampede.keyvalue.items.Command;
+import dev.stampede.memcached.codec.MemcachedCodec;
+import dev.stampede.memcached.plan.MemcachedTraffic.Protocol;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -32,7 +32,7 @@ public class Codecs {
   private final KeyValueCodec binary = MemcachedCodec.of(Protocol.BINARY);
   private final KeyValueExchange get = exchange(Command.GET);
   private final KeyValueExchange set = exchange(Command.SET);
-  private final dev.stampede.protocols.keyvalue.KeyValueScanner values = text.newScanner();
+  private final dev.stampede.keyvalue.codec.KeyValueScanner values = text.newScanner();
   private final ByteBuf value =
       direct("VALUE " + get.item(0).key() + " 0 1024\r\n" + BODY + "\r\nEND\r\n");
   private final ByteBuf out = Unpooled.directBuffer(4_096);

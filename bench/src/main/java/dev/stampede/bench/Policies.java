@@ -1,7 +1,7 @@
 package dev.stampede.bench;
 
-import dev.stampede.promotion.PluginOptions;
-import dev.stampede.promotion.Promoter;
+import dev.stampede.promotion.policy.PluginOptions;
+import dev.stampede.promotion.policy.Promoter;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.openjdk.jmh.annotations.Benchmark;

@@ -1,16 +1,27 @@
 package dev.stampede.cli;
 
+import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.assignableTo;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.implement;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noMethods;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import dev.stampede.counters.CounterReader;
+import dev.stampede.driver.ClientActor;
+import dev.stampede.driver.Driver;
+import dev.stampede.plan.CounterAddress;
+import dev.stampede.plan.PhaseSettings;
+import dev.stampede.plan.Protocol;
 import dev.stampede.plan.Traffic;
 import java.time.Instant;
 import java.util.Collections;
@@ -20,53 +31,69 @@ import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.stream.Stream;
 import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
   private static final JavaClasses PRODUCT =
       new ClassFileImporter()
-          .withImportOption(location -> !location.contains("/test-classes/"))
+          .withImportOption(
+              location -> !location.contains("/test-classes/") && !location.contains("-tests.jar"))
           .withImportOption(location -> !location.contains("/dev/stampede/testing/"))
           .importPackages("dev.stampede");
-  private static final DescribedPredicate<JavaClass> CORE =
-      JavaClass.Predicates.resideInAPackage("dev.stampede..")
-          .and(
-              JavaClass.Predicates.resideOutsideOfPackages(
-                  "dev.stampede.cli..",
-                  "dev.stampede.api..",
-                  "dev.stampede.node..",
-                  "dev.stampede.coordinator..",
-                  "dev.stampede.servers..",
-                  "dev.stampede.protocols.."));
+  private static final String[] CORE =
+      packages("document input plan plugin random schedule search stats text trace units");
+  private static final String[] TRANSPORT = packages("counters driver shard transport");
+  private static final String[] PROTOCOLS = packages("http polygraph keyvalue memcached");
+  private static final String[] ENGINE = packages("cluster results node coordinator");
+
+  private static String[] packages(String names) {
+    return Stream.of(names.split(" ", -1))
+        .map(name -> "dev.stampede." + name + "..")
+        .toArray(String[]::new);
+  }
 
   @Test
-  void importsPointOneWay() {
+  void everyClassIsInALayerAndImportsPointOneWay() {
     layeredArchitecture()
         .consideringOnlyDependenciesInLayers()
+        .ensureAllClassesAreContainedInArchitecture()
         .layer("cli")
-        .definedBy("dev.stampede.cli..")
+        .definedBy(packages("cli"))
         .layer("api")
-        .definedBy("dev.stampede.api..")
+        .definedBy(packages("api"))
         .layer("node")
-        .definedBy("dev.stampede.node..")
+        .definedBy(packages("node"))
         .layer("coordinator")
-        .definedBy("dev.stampede.coordinator..")
-        .layer("servers")
-        .definedBy("dev.stampede.servers..")
+        .definedBy(packages("coordinator"))
+        .layer("promotion")
+        .definedBy(packages("promotion"))
         .layer("protocols")
-        .definedBy("dev.stampede.protocols..")
+        .definedBy(PROTOCOLS)
+        .layer("cluster")
+        .definedBy(packages("cluster"))
+        .layer("results")
+        .definedBy(packages("results"))
+        .layer("transport")
+        .definedBy(TRANSPORT)
         .layer("core")
         .definedBy(CORE)
-        .whereLayer("api")
-        .mayOnlyAccessLayers("node", "coordinator", "servers", "protocols", "core")
+        .whereLayer("cli")
+        .mayNotBeAccessedByAnyLayer()
         .whereLayer("node")
-        .mayOnlyAccessLayers("protocols", "core")
+        .mayOnlyAccessLayers("cluster", "transport", "core")
         .whereLayer("coordinator")
-        .mayOnlyAccessLayers("protocols", "core")
-        .whereLayer("servers")
-        .mayOnlyAccessLayers("protocols", "core")
+        .mayOnlyAccessLayers("cluster", "results", "transport", "core")
+        .whereLayer("promotion")
+        .mayOnlyAccessLayers("protocols", "transport", "core")
         .whereLayer("protocols")
+        .mayOnlyAccessLayers("transport", "core")
+        .whereLayer("cluster")
+        .mayOnlyAccessLayers("core")
+        .whereLayer("results")
+        .mayOnlyAccessLayers("core")
+        .whereLayer("transport")
         .mayOnlyAccessLayers("core")
         .whereLayer("core")
         .mayNotAccessAnyLayer()
@@ -74,15 +101,56 @@ class ArchitectureTest {
   }
 
   @Test
-  void thePackagesOfTheLibraryAndTheCommandLineFormNoCycle() {
-    slices()
-        .matching("dev.stampede.(**)")
+  void noPackagesImportEachOtherInACircle() {
+    slices().matching("dev.stampede.(**)").should().beFreeOfCycles().check(PRODUCT);
+  }
+
+  /** Imports are held above. This finds a protocol that has come in under a name alone. */
+  @Test
+  void noClassMethodOrFieldOfTheEngineIsNamedForAProtocol() {
+    Stream<String> names =
+        PRODUCT
+            .that(
+                resideInAnyPackage(CORE)
+                    .or(resideInAnyPackage(TRANSPORT))
+                    .or(resideInAnyPackage(ENGINE)))
+            .stream()
+            .flatMap(
+                type ->
+                    Stream.concat(
+                        Stream.of(type.getName()),
+                        type.getMembers().stream()
+                            .map(member -> type.getName() + "#" + member.getName())));
+
+    assertThat(names)
+        .filteredOn(name -> name.matches("(?i).*(memcache|memaslap|polygraph|robot|redis|http).*"))
+        .isEmpty();
+  }
+
+  @Test
+  void whatProtocolsBringIsInTheirOwnModules() {
+    classes()
+        .that(
+            implement(Protocol.class)
+                .or(implement(Traffic.class))
+                .or(implement(PhaseSettings.class))
+                .or(implement(CounterAddress.class))
+                .or(implement(Driver.class))
+                .or(implement(CounterReader.class)))
         .should()
-        .beFreeOfCycles()
-        .check(
-            PRODUCT.that(
-                JavaClass.Predicates.resideInAnyPackage(
-                    "dev.stampede.api..", "dev.stampede.cli..")));
+        .resideInAnyPackage(PROTOCOLS)
+        .check(PRODUCT);
+  }
+
+  @Test
+  void theKeyValueModelAndTheHttpClientDoNotKnowWhatIsBuiltOnThem() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(packages("keyvalue http"))
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(packages("memcached polygraph"))
+        .check(PRODUCT);
   }
 
   @Test
@@ -138,7 +206,8 @@ class ArchitectureTest {
   @Test
   void coreKnowsNeitherAkkaNorNetty() {
     noClasses()
-        .that(CORE)
+        .that()
+        .resideInAnyPackage(CORE)
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("akka..", "io.netty..")
@@ -146,24 +215,11 @@ class ArchitectureTest {
   }
 
   @Test
-  void theCoordinatorKnowsNoKindOfTraffic() {
+  void onTheRequestPathOnlyTheClientsOwnActorsKnowAkka() {
     noClasses()
-        .that()
-        .resideInAPackage("dev.stampede.coordinator..")
-        .should()
-        .dependOnClassesThat(
-            JavaClass.Predicates.implement(Traffic.class)
-                .or(
-                    JavaClass.Predicates.resideInAnyPackage(
-                        "dev.stampede.protocols.http..", "dev.stampede.protocols.memcached..")))
-        .check(PRODUCT);
-  }
-
-  @Test
-  void theRequestPathSendsNoActorMessages() {
-    noClasses()
-        .that()
-        .resideInAnyPackage("dev.stampede.node.lane..", "dev.stampede.protocols.transport..")
+        .that(resideInAnyPackage(TRANSPORT).or(resideInAnyPackage(PROTOCOLS)))
+        .and(not(assignableTo(ClientActor.class).or(belongToAnyOf(ClientActor.class))))
+        .and(not(assignableTo(Driver.class)))
         .should()
         .dependOnClassesThat()
         .resideInAPackage("akka..")
@@ -171,8 +227,8 @@ class ArchitectureTest {
   }
 
   @Test
-  void memcachedsRequestPathHasNoLockNoSharedRandomAndNoWallClock() {
-    String[] path = {"dev.stampede.items..", "dev.stampede.node.memcached.."};
+  void theKeyValueRequestPathHasNoSynchronizedMethodLockSharedRandomOrWallClock() {
+    String[] path = packages("shard keyvalue memcached.client memcached.codec");
     noMethods()
         .that()
         .areDeclaredInClassesThat()
@@ -182,7 +238,7 @@ class ArchitectureTest {
         .check(PRODUCT);
     noClasses()
         .that()
-        .resideInAnyPackage(path[0], path[1], "dev.stampede.node.lane..")
+        .resideInAnyPackage(path)
         .and()
         .doNotHaveSimpleName("CharacterTable") // Filled once, before any request.
         .should()
@@ -193,6 +249,16 @@ class ArchitectureTest {
         .dependOnClassesThat()
         .belongToAnyOf(Random.class, Instant.class, Lock.class, ReentrantLock.class)
         .check(PRODUCT);
+  }
+
+  @Test
+  void noTwoTopLevelClassesShareAName() {
+    assertThat(
+            PRODUCT.stream()
+                .filter(JavaClass::isTopLevelClass)
+                .map(JavaClass::getSimpleName)
+                .filter(name -> !name.equals("package-info")))
+        .doesNotHaveDuplicates();
   }
 
   @Test

@@ -1,10 +1,10 @@
 package dev.stampede.coordinator;
 
 import akka.actor.typed.ActorRef;
+import dev.stampede.cluster.Heartbeat;
+import dev.stampede.cluster.NodeOffer;
+import dev.stampede.cluster.ToNode;
 import dev.stampede.plan.Workload;
-import dev.stampede.protocols.cluster.Heartbeat;
-import dev.stampede.protocols.cluster.NodeOffer;
-import dev.stampede.protocols.cluster.ToNode;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;

@@ -1,9 +1,9 @@
 package dev.stampede.coordinator;
 
-import dev.stampede.coordinator.control.Outcome;
-import dev.stampede.coordinator.store.RunDirectory;
+import dev.stampede.cluster.ToCoordinator;
 import dev.stampede.plan.Plan;
-import dev.stampede.protocols.cluster.ToCoordinator;
+import dev.stampede.results.Outcome;
+import dev.stampede.results.store.RunDirectory;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;

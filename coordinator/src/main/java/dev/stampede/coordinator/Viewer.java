@@ -1,7 +1,7 @@
 package dev.stampede.coordinator;
 
-import dev.stampede.coordinator.result.Interval;
-import dev.stampede.coordinator.result.Participant;
+import dev.stampede.results.Interval;
+import dev.stampede.results.Participant;
 import java.util.List;
 
 /**

@@ -2,7 +2,6 @@ package dev.stampede.trace;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.stampede.remap.RequestUrl;
 import java.net.URLEncoder;
 import java.util.OptionalLong;
 

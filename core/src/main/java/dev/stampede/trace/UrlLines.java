@@ -1,6 +1,5 @@
 package dev.stampede.trace;
 
-import dev.stampede.remap.RequestUrl;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 

@@ -7,6 +7,7 @@ import dev.stampede.plan.Plan;
 import dev.stampede.plan.Workload;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -21,7 +22,7 @@ class LayoutTest {
     Plan plan =
         PlanBuilder.empty("test")
             .set("workloads.0.concurrency", clients, "test")
-            .set("workloads.0.http.url", "127.0.0.1", "test")
+            .set("workloads.0.stub", Map.of(), "test")
             .set("phases.0.requests", 1, "test")
             .bind(Plan.class);
     Workload workload = plan.workloads().get(0);

@@ -41,7 +41,7 @@ class WeightsTest {
   @Test
   void aWorkloadFallsOnlyOnNodesWithItsLabels() {
     String text =
-        "{workloads: [{concurrency: 8, node_labels: {zone: b}, http: {url: '127.0.0.1:1'}}], phases: [{duration: 1s}]}";
+        "{workloads: [{concurrency: 8, node_labels: {zone: b}, stub: {}}], phases: [{duration: 1s}]}";
     Plan plan = Binder.bind(Plan.class, Yaml.parse(text, "plan"), BindContext.NONE);
     Layout layout =
         new Layout(

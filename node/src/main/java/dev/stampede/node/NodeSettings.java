@@ -1,7 +1,7 @@
 package dev.stampede.node;
 
-import dev.stampede.protocols.transport.Resolver;
 import dev.stampede.schedule.Capacity;
+import dev.stampede.transport.Resolver;
 import java.security.SecureRandom;
 
 /**

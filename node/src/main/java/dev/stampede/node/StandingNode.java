@@ -2,12 +2,12 @@ package dev.stampede.node;
 
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.ActorSystem;
+import dev.stampede.cluster.ConnectProbe;
+import dev.stampede.cluster.MemberAddress;
+import dev.stampede.cluster.Membership;
+import dev.stampede.cluster.RemoteMessage;
+import dev.stampede.cluster.ToNode;
 import dev.stampede.input.InputException;
-import dev.stampede.protocols.cluster.ConnectProbe;
-import dev.stampede.protocols.cluster.MemberAddress;
-import dev.stampede.protocols.cluster.Membership;
-import dev.stampede.protocols.cluster.RemoteMessage;
-import dev.stampede.protocols.cluster.ToNode;
 import dev.stampede.units.Durations;
 import dev.stampede.units.Endpoint;
 import java.time.Duration;

@@ -1,6 +1,6 @@
 package dev.stampede.node;
 
-import dev.stampede.node.driver.WarmupScript;
+import dev.stampede.driver.WarmupScript;
 import dev.stampede.units.Endpoint;
 import java.io.ByteArrayOutputStream;
 import java.io.Closeable;

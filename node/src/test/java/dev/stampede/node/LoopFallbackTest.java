@@ -8,8 +8,8 @@ import akka.actor.typed.ActorSystem;
 import akka.actor.typed.javadsl.Behaviors;
 import dev.stampede.input.InputException;
 import dev.stampede.plan.TransportChoice;
-import dev.stampede.protocols.transport.IoLoop;
-import dev.stampede.protocols.transport.Transport;
+import dev.stampede.transport.IoLoop;
+import dev.stampede.transport.Transport;
 import org.junit.jupiter.api.Test;
 
 class LoopFallbackTest {

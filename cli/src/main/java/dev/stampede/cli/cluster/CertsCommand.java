@@ -4,10 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import dev.stampede.cli.console.Flags;
 import dev.stampede.cli.remote.CredentialOptions;
-import dev.stampede.coordinator.http.Token;
+import dev.stampede.cluster.CertificateAuthority;
+import dev.stampede.cluster.Certificates;
+import dev.stampede.coordinator.web.Token;
 import dev.stampede.input.InputException;
 import dev.stampede.input.TextFile;
-import dev.stampede.protocols.cluster.Certificates;
 import dev.stampede.units.Endpoint;
 import java.io.IOException;
 import java.io.PrintWriter;

@@ -2,19 +2,19 @@ package dev.stampede.cli.cluster;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.stampede.api.internal.text.Words;
 import dev.stampede.cli.load.Interruption;
-import dev.stampede.coordinator.http.Access;
-import dev.stampede.coordinator.http.WebRoute;
-import dev.stampede.coordinator.http.WebServer;
+import dev.stampede.cluster.Certificates;
+import dev.stampede.cluster.MemberAddress;
+import dev.stampede.coordinator.web.Access;
+import dev.stampede.coordinator.web.WebRoute;
+import dev.stampede.coordinator.web.WebServer;
 import dev.stampede.input.InputException;
 import dev.stampede.node.NodeSettings;
 import dev.stampede.node.StandingNode;
-import dev.stampede.protocols.cluster.Certificates;
-import dev.stampede.protocols.cluster.MemberAddress;
-import dev.stampede.protocols.transport.Transport;
+import dev.stampede.polygraph.origin.Origins;
 import dev.stampede.schedule.Capacity;
-import dev.stampede.servers.origin.Origins;
+import dev.stampede.text.Words;
+import dev.stampede.transport.Transport;
 import dev.stampede.units.Endpoint;
 import java.io.UncheckedIOException;
 import java.net.DatagramSocket;

@@ -1,11 +1,11 @@
 package dev.stampede.cli.cluster;
 
-import dev.stampede.api.internal.text.Words;
 import dev.stampede.cli.console.TextTable;
 import dev.stampede.coordinator.NodeStatus;
 import dev.stampede.coordinator.api.ClusterStatus;
 import dev.stampede.coordinator.api.RunStatus;
 import dev.stampede.document.Scalars;
+import dev.stampede.text.Words;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;

@@ -7,7 +7,7 @@ import dev.stampede.api.internal.compare.Comparer;
 import dev.stampede.api.internal.compare.Comparison;
 import dev.stampede.api.internal.compare.Margins;
 import dev.stampede.cli.console.FormatOptions;
-import dev.stampede.coordinator.result.Json;
+import dev.stampede.results.Json;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,9 +1,9 @@
 package dev.stampede.cli.console;
 
-import dev.stampede.api.internal.text.Words;
-import dev.stampede.coordinator.result.Figures;
-import dev.stampede.stats.CacheCounters;
-import dev.stampede.stats.HitEvidence;
+import dev.stampede.http.hits.CacheCounters;
+import dev.stampede.http.hits.HitEvidence;
+import dev.stampede.results.Figures;
+import dev.stampede.text.Words;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;

@@ -1,7 +1,7 @@
 package dev.stampede.cli.console;
 
 import dev.stampede.coordinator.Viewer;
-import dev.stampede.coordinator.control.Outcome;
+import dev.stampede.results.Outcome;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 

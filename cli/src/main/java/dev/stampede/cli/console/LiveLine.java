@@ -1,9 +1,9 @@
 package dev.stampede.cli.console;
 
 import dev.stampede.coordinator.Viewer;
-import dev.stampede.coordinator.result.Figures;
-import dev.stampede.coordinator.result.Interval;
-import dev.stampede.coordinator.result.Measure;
+import dev.stampede.results.Figures;
+import dev.stampede.results.Interval;
+import dev.stampede.results.Measure;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Supplier;

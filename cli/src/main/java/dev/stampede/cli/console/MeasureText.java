@@ -1,7 +1,7 @@
 package dev.stampede.cli.console;
 
-import dev.stampede.coordinator.result.Measure;
 import dev.stampede.document.Scalars;
+import dev.stampede.results.Measure;
 import dev.stampede.stats.Estimate;
 import java.util.List;
 import java.util.Locale;

@@ -1,7 +1,7 @@
 package dev.stampede.cli.load;
 
 import dev.stampede.input.InputException;
-import dev.stampede.plan.MemcachedTraffic;
+import dev.stampede.memcached.plan.MemcachedTraffic;
 import dev.stampede.units.Endpoint;
 import java.util.List;
 import java.util.stream.Stream;

@@ -1,17 +1,17 @@
 package dev.stampede.cli.memaslap;
 
-import dev.stampede.api.internal.text.Words;
-import dev.stampede.coordinator.result.Interval;
-import dev.stampede.coordinator.result.RunResult;
-import dev.stampede.coordinator.result.Verdict;
-import dev.stampede.coordinator.result.VerdictText;
-import dev.stampede.items.ItemCounters;
-import dev.stampede.plan.MemcachedTraffic;
-import dev.stampede.protocols.memcached.MemcachedCodec;
-import dev.stampede.protocols.memcached.Reassembler;
+import dev.stampede.keyvalue.items.ItemCounters;
+import dev.stampede.memcached.codec.MemcachedCodec;
+import dev.stampede.memcached.codec.Reassembler;
+import dev.stampede.memcached.plan.MemcachedTraffic;
+import dev.stampede.results.Interval;
+import dev.stampede.results.RunResult;
+import dev.stampede.results.Verdict;
+import dev.stampede.results.VerdictText;
 import dev.stampede.stats.Counters;
 import dev.stampede.stats.Slice;
 import dev.stampede.stats.Tally;
+import dev.stampede.text.Words;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.HashMap;

@@ -3,7 +3,7 @@ package dev.stampede.cli.memaslap;
 import static java.lang.String.format;
 import static java.util.Locale.ROOT;
 
-import dev.stampede.items.ItemCounters;
+import dev.stampede.keyvalue.items.ItemCounters;
 import dev.stampede.stats.Counters;
 import dev.stampede.stats.Slice;
 import dev.stampede.stats.Tally;

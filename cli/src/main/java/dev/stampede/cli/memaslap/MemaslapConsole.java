@@ -2,10 +2,10 @@ package dev.stampede.cli.memaslap;
 
 import dev.stampede.cli.console.Console;
 import dev.stampede.cli.console.Terminals;
-import dev.stampede.coordinator.control.Outcome;
-import dev.stampede.coordinator.result.FinishedRun;
-import dev.stampede.coordinator.result.Interval;
 import dev.stampede.plan.Phase;
+import dev.stampede.results.FinishedRun;
+import dev.stampede.results.Interval;
+import dev.stampede.results.Outcome;
 import dev.stampede.stats.Slice;
 import java.io.PrintWriter;
 import java.nio.file.Path;

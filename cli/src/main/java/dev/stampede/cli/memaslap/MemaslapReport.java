@@ -6,10 +6,10 @@ import static java.util.Locale.ROOT;
 
 import dev.stampede.cli.memaslap.LatencyTables.Scope;
 import dev.stampede.input.InputException;
-import dev.stampede.items.Command;
-import dev.stampede.items.ItemCounters;
+import dev.stampede.keyvalue.items.Command;
+import dev.stampede.keyvalue.items.ItemCounters;
+import dev.stampede.memcached.plan.MemcachedTraffic;
 import dev.stampede.plan.Goal;
-import dev.stampede.plan.MemcachedTraffic;
 import dev.stampede.plan.Plan;
 import dev.stampede.stats.Counters;
 import dev.stampede.stats.Slice;

@@ -3,11 +3,12 @@ package dev.stampede.cli.memaslap;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.stampede.cli.load.ServerList;
-import dev.stampede.cli.memaslap.ConfigFile.Config;
 import dev.stampede.document.PlanBuilder;
 import dev.stampede.input.InputException;
-import dev.stampede.items.ItemCounters;
-import dev.stampede.items.Mix;
+import dev.stampede.keyvalue.items.ItemCounters;
+import dev.stampede.keyvalue.items.Mix;
+import dev.stampede.memcached.memaslap.ConfigFile;
+import dev.stampede.memcached.memaslap.ConfigFile.Config;
 import dev.stampede.units.Durations;
 import dev.stampede.units.Endpoint;
 import dev.stampede.units.Quantity;

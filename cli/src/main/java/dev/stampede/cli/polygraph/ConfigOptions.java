@@ -1,10 +1,10 @@
 package dev.stampede.cli.polygraph;
 
-import dev.stampede.cli.pgl.LocalHosts;
-import dev.stampede.cli.pgl.PglWorkload;
 import dev.stampede.document.PlanBuilder;
 import dev.stampede.document.Tree;
 import dev.stampede.input.InputException;
+import dev.stampede.polygraph.pgl.LocalHosts;
+import dev.stampede.polygraph.pgl.PglWorkload;
 import dev.stampede.units.Endpoint;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.stampede.cli.console.Flags;
 import dev.stampede.input.InputException;
+import dev.stampede.polygraph.world.LifeCycle;
 import dev.stampede.units.Ratio;
-import dev.stampede.world.LifeCycle;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -2,8 +2,8 @@ package dev.stampede.cli.report;
 
 import dev.stampede.api.internal.saved.Saved;
 import dev.stampede.cli.simulate.SweepReport;
-import dev.stampede.coordinator.report.Page;
-import dev.stampede.coordinator.result.Json;
+import dev.stampede.results.Json;
+import dev.stampede.results.report.Page;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;

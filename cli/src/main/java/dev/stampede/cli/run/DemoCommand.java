@@ -2,17 +2,17 @@ package dev.stampede.cli.run;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.stampede.api.internal.text.Words;
 import dev.stampede.cli.console.TextTable;
 import dev.stampede.cli.load.LoadOptions;
 import dev.stampede.document.BindContext;
 import dev.stampede.document.PlanBuilder;
 import dev.stampede.document.Yaml;
-import dev.stampede.remap.RemapReader;
-import dev.stampede.servers.memcached.MemcachedServer;
-import dev.stampede.servers.origin.Origin;
-import dev.stampede.servers.proxy.ProxyServer;
-import dev.stampede.servers.proxy.ProxySettings;
+import dev.stampede.memcached.server.MemcachedServer;
+import dev.stampede.polygraph.origin.Origin;
+import dev.stampede.promotion.proxy.ProxyServer;
+import dev.stampede.promotion.proxy.ProxySettings;
+import dev.stampede.promotion.remap.RemapReader;
+import dev.stampede.text.Words;
 import dev.stampede.units.Endpoint;
 import dev.stampede.units.Size;
 import java.nio.file.Path;

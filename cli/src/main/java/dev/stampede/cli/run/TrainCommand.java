@@ -2,8 +2,8 @@ package dev.stampede.cli.run;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.stampede.servers.memcached.MemcachedServer;
-import dev.stampede.servers.origin.Origin;
+import dev.stampede.memcached.server.MemcachedServer;
+import dev.stampede.polygraph.origin.Origin;
 import dev.stampede.units.Endpoint;
 import java.io.File;
 import java.io.IOException;

@@ -5,9 +5,9 @@ import dev.stampede.cli.console.LiveLine;
 import dev.stampede.cli.console.MeasureText;
 import dev.stampede.cli.console.StatusLine;
 import dev.stampede.coordinator.Viewer;
-import dev.stampede.coordinator.result.Measure;
-import dev.stampede.coordinator.result.SearchResult;
 import dev.stampede.document.Scalars;
+import dev.stampede.results.Measure;
+import dev.stampede.results.SearchResult;
 import dev.stampede.search.RateSearch;
 
 /** Shows which trial of a search is going, and how each came out. */

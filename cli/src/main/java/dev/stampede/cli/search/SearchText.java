@@ -2,9 +2,9 @@ package dev.stampede.cli.search;
 
 import dev.stampede.cli.console.MeasureText;
 import dev.stampede.cli.console.TextTable;
-import dev.stampede.coordinator.result.Measure;
-import dev.stampede.coordinator.result.SearchResult;
 import dev.stampede.document.Scalars;
+import dev.stampede.results.Measure;
+import dev.stampede.results.SearchResult;
 import dev.stampede.search.RateSearch;
 import dev.stampede.units.Durations;
 import java.util.ArrayList;

@@ -5,12 +5,12 @@ import static java.util.Objects.requireNonNull;
 
 import dev.stampede.document.Scalars;
 import dev.stampede.input.InputException;
-import dev.stampede.promotion.Eviction;
-import dev.stampede.remap.MapRule;
-import dev.stampede.remap.Remap;
-import dev.stampede.remap.RemapReader;
-import dev.stampede.servers.proxy.ProxyServer;
-import dev.stampede.servers.proxy.ProxySettings;
+import dev.stampede.promotion.policy.Eviction;
+import dev.stampede.promotion.proxy.ProxyServer;
+import dev.stampede.promotion.proxy.ProxySettings;
+import dev.stampede.promotion.remap.MapRule;
+import dev.stampede.promotion.remap.Remap;
+import dev.stampede.promotion.remap.RemapReader;
 import dev.stampede.units.Durations;
 import dev.stampede.units.Endpoint;
 import dev.stampede.units.Quantity;

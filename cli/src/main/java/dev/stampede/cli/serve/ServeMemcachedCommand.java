@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.stampede.cli.console.Flags;
 import dev.stampede.input.InputException;
-import dev.stampede.plan.MemcachedTraffic;
-import dev.stampede.servers.memcached.MemcachedServer;
+import dev.stampede.memcached.plan.MemcachedTraffic;
+import dev.stampede.memcached.server.MemcachedServer;
 import dev.stampede.units.Endpoint;
 import dev.stampede.units.Size;
 import java.util.concurrent.Callable;

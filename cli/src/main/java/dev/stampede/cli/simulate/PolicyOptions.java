@@ -1,9 +1,9 @@
 package dev.stampede.cli.simulate;
 
 import dev.stampede.input.InputException;
-import dev.stampede.promotion.PluginOptions;
-import dev.stampede.promotion.Promotion;
-import dev.stampede.simulation.Sweep;
+import dev.stampede.promotion.policy.PluginOptions;
+import dev.stampede.promotion.policy.Promotion;
+import dev.stampede.promotion.simulation.Sweep;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.stampede.cli.simulate;
 
-import dev.stampede.simulation.SimulatedRequests;
+import dev.stampede.promotion.simulation.SimulatedRequests;
 
 /**
  * The simulator's input, opened.

@@ -1,10 +1,10 @@
 package dev.stampede.cli.simulate;
 
-import dev.stampede.coordinator.report.Page;
-import dev.stampede.coordinator.result.Json;
-import dev.stampede.coordinator.store.Disk;
 import dev.stampede.input.InputException;
 import dev.stampede.input.TextFile;
+import dev.stampede.results.Json;
+import dev.stampede.results.report.Page;
+import dev.stampede.results.store.Disk;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

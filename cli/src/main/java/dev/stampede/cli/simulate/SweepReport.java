@@ -2,15 +2,15 @@ package dev.stampede.cli.simulate;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.stampede.promotion.Eviction;
-import dev.stampede.promotion.Policy;
-import dev.stampede.promotion.Promotion;
-import dev.stampede.remap.MapRule;
-import dev.stampede.remap.Remap;
-import dev.stampede.remap.RequestUrl;
-import dev.stampede.simulation.Admission;
-import dev.stampede.simulation.Recommendation;
-import dev.stampede.simulation.SimulationResult;
+import dev.stampede.promotion.policy.Eviction;
+import dev.stampede.promotion.policy.Policy;
+import dev.stampede.promotion.policy.Promotion;
+import dev.stampede.promotion.remap.MapRule;
+import dev.stampede.promotion.remap.Remap;
+import dev.stampede.promotion.simulation.Admission;
+import dev.stampede.promotion.simulation.Recommendation;
+import dev.stampede.promotion.simulation.SimulationResult;
+import dev.stampede.trace.RequestUrl;
 import dev.stampede.units.Ratio;
 import java.util.List;
 import java.util.Map;

@@ -2,9 +2,9 @@ package dev.stampede.cli.simulate;
 
 import static java.util.Locale.ROOT;
 
-import dev.stampede.api.internal.text.Words;
 import dev.stampede.cli.console.TextTable;
 import dev.stampede.document.Scalars;
+import dev.stampede.text.Words;
 import dev.stampede.units.Quantity;
 import dev.stampede.units.Size;
 import java.math.BigDecimal;

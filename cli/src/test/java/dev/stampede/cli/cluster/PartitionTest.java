@@ -5,8 +5,8 @@ import static org.awaitility.Awaitility.await;
 
 import dev.stampede.cli.fixture.Installed;
 import dev.stampede.cli.fixture.Spawned;
-import dev.stampede.coordinator.result.Figures;
-import dev.stampede.coordinator.result.Stop;
+import dev.stampede.results.Figures;
+import dev.stampede.results.Stop;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

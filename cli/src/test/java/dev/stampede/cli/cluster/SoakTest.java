@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.stampede.cli.fixture.RealMemcached;
 import dev.stampede.cli.fixture.Spawned;
 import dev.stampede.coordinator.api.RunStatus;
-import dev.stampede.servers.origin.Origin;
+import dev.stampede.polygraph.origin.Origin;
 import dev.stampede.units.Endpoint;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -4,8 +4,8 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.stampede.cli.fixture.MadeUpRun;
-import dev.stampede.coordinator.result.RunResult;
-import dev.stampede.protocols.http.HttpErrors;
+import dev.stampede.http.wire.HttpErrors;
+import dev.stampede.results.RunResult;
 import dev.stampede.stats.Counters;
 import dev.stampede.stats.SeriesKey;
 import dev.stampede.stats.Slice;

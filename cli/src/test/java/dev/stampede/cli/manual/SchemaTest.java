@@ -7,7 +7,7 @@ import com.networknt.schema.SchemaLocation;
 import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SpecificationVersion;
 import dev.stampede.cli.fixture.Run;
-import dev.stampede.coordinator.result.Json;
+import dev.stampede.results.Json;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

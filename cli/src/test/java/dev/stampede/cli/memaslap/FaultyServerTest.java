@@ -11,7 +11,7 @@ import dev.stampede.cli.fixture.ScriptedServer;
 import dev.stampede.cli.fixture.Spawned;
 import dev.stampede.cli.fixture.TcpRelay;
 import dev.stampede.cli.fixture.UdpRelay;
-import dev.stampede.coordinator.result.Stop;
+import dev.stampede.results.Stop;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;

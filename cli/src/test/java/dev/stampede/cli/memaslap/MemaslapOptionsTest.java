@@ -3,7 +3,7 @@ package dev.stampede.cli.memaslap;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.stampede.cli.fixture.Run;
-import dev.stampede.plan.MemcachedTraffic;
+import dev.stampede.memcached.plan.MemcachedTraffic;
 import dev.stampede.plan.Plan;
 import java.io.IOException;
 import java.nio.file.Files;

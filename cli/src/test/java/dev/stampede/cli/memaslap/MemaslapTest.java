@@ -7,7 +7,7 @@ import com.sun.management.UnixOperatingSystemMXBean;
 import dev.stampede.cli.fixture.RealMemcached;
 import dev.stampede.cli.fixture.Run;
 import dev.stampede.cli.fixture.Spawned;
-import dev.stampede.coordinator.result.Latency;
+import dev.stampede.results.Latency;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.List;

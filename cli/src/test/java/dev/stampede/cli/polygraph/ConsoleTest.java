@@ -6,7 +6,7 @@ import static org.awaitility.Awaitility.await;
 import dev.stampede.cli.fixture.Ports;
 import dev.stampede.cli.fixture.Run;
 import dev.stampede.cli.fixture.Spawned;
-import dev.stampede.servers.origin.Origin;
+import dev.stampede.polygraph.origin.Origin;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

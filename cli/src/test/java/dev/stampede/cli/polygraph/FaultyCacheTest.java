@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.stampede.cli.fixture.Run;
 import dev.stampede.cli.fixture.ScriptedServer;
-import dev.stampede.coordinator.result.Figures;
-import dev.stampede.servers.origin.Origin;
+import dev.stampede.polygraph.origin.Origin;
+import dev.stampede.results.Figures;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Clock;

@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.stampede.cli.fixture.Run;
-import dev.stampede.coordinator.result.Figures;
-import dev.stampede.world.LifeCycle;
+import dev.stampede.polygraph.world.LifeCycle;
+import dev.stampede.results.Figures;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;

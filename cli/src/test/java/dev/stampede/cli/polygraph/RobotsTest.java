@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.stampede.cli.fixture.Ports;
 import dev.stampede.cli.fixture.Run;
 import dev.stampede.cli.fixture.Spawned;
-import dev.stampede.coordinator.result.Figures;
+import dev.stampede.results.Figures;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

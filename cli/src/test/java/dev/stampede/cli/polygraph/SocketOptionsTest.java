@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.stampede.cli.fixture.ScriptedServer;
-import dev.stampede.protocols.transport.Transport;
+import dev.stampede.transport.Transport;
 import io.netty.channel.ChannelException;
 import java.io.File;
 import java.io.IOException;

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.stampede.cli.fixture.Run;
 import dev.stampede.cli.simulate.SweepReport;
-import dev.stampede.servers.origin.Origin;
-import dev.stampede.servers.proxy.ProxyServer;
+import dev.stampede.polygraph.origin.Origin;
+import dev.stampede.promotion.proxy.ProxyServer;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -7,7 +7,7 @@ import static org.awaitility.Awaitility.await;
 import dev.stampede.cli.fixture.RealNginx;
 import dev.stampede.cli.fixture.RealTrafficServer;
 import dev.stampede.cli.fixture.Spawned;
-import dev.stampede.servers.proxy.ProxyServer;
+import dev.stampede.promotion.proxy.ProxyServer;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

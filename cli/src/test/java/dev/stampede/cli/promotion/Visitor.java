@@ -1,6 +1,6 @@
 package dev.stampede.cli.promotion;
 
-import dev.stampede.coordinator.result.Json;
+import dev.stampede.results.Json;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;

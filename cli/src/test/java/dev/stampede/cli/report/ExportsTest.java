@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.stampede.cli.fixture.MadeUpRun;
 import dev.stampede.cli.fixture.Run;
-import dev.stampede.coordinator.result.Latency;
-import dev.stampede.coordinator.result.RunResult;
+import dev.stampede.results.Latency;
+import dev.stampede.results.RunResult;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -5,7 +5,7 @@ import static org.awaitility.Awaitility.await;
 
 import dev.stampede.cli.fixture.ScriptedServer;
 import dev.stampede.cli.fixture.Spawned;
-import dev.stampede.coordinator.result.RunResult;
+import dev.stampede.results.RunResult;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.atomic.AtomicLong;

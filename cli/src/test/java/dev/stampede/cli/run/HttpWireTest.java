@@ -6,7 +6,7 @@ import dev.stampede.cli.fixture.RealNginx;
 import dev.stampede.cli.fixture.Run;
 import dev.stampede.cli.fixture.ScriptedServer;
 import dev.stampede.cli.fixture.SelfSigned;
-import dev.stampede.coordinator.result.Figures;
+import dev.stampede.results.Figures;
 import io.netty.handler.ssl.JdkSslContext;
 import io.netty.handler.ssl.SslContextBuilder;
 import io.netty.handler.ssl.SslProvider;

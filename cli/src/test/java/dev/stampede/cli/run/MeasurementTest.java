@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.stampede.cli.fixture.Run;
 import dev.stampede.cli.fixture.ScriptedServer;
-import dev.stampede.coordinator.result.Figures;
-import dev.stampede.coordinator.result.RunResult;
-import dev.stampede.coordinator.result.Stop;
+import dev.stampede.results.Figures;
+import dev.stampede.results.RunResult;
+import dev.stampede.results.Stop;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

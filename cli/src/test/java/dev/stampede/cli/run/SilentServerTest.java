@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.stampede.cli.fixture.RealMemcached;
 import dev.stampede.cli.fixture.Run;
-import dev.stampede.coordinator.result.RunResult;
+import dev.stampede.results.RunResult;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.stream.Stream;

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.stampede.cli.fixture.Run;
 import dev.stampede.cli.fixture.ScriptedServer;
-import dev.stampede.coordinator.result.Json;
-import dev.stampede.coordinator.result.SearchResult;
+import dev.stampede.results.Json;
+import dev.stampede.results.SearchResult;
 import dev.stampede.search.RateSearch;
 import java.io.IOException;
 import java.nio.file.Files;

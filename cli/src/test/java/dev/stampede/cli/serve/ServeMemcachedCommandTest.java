@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.stampede.cli.fixture.Run;
 import dev.stampede.cli.fixture.Spawned;
-import dev.stampede.coordinator.result.Figures;
+import dev.stampede.results.Figures;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;

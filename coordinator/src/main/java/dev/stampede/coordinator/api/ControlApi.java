@@ -4,10 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.stampede.coordinator.RunOptions;
-import dev.stampede.coordinator.http.WebException;
-import dev.stampede.coordinator.http.WebRequest;
-import dev.stampede.coordinator.http.WebResponse;
-import dev.stampede.coordinator.http.WebRoute;
+import dev.stampede.coordinator.web.WebException;
+import dev.stampede.coordinator.web.WebRequest;
+import dev.stampede.coordinator.web.WebResponse;
+import dev.stampede.coordinator.web.WebRoute;
 import dev.stampede.document.BindContext;
 import dev.stampede.document.Binder;
 import dev.stampede.document.Yaml;

@@ -1,8 +1,8 @@
 package dev.stampede.coordinator.api;
 
-import dev.stampede.coordinator.result.Figures;
-import dev.stampede.coordinator.result.Participant;
-import dev.stampede.coordinator.result.RunResult;
+import dev.stampede.results.Figures;
+import dev.stampede.results.Participant;
+import dev.stampede.results.RunResult;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -1,16 +1,16 @@
 package dev.stampede.coordinator.api;
 
 import dev.stampede.coordinator.RunOptions;
-import dev.stampede.coordinator.result.RunResult;
-import dev.stampede.coordinator.result.Stop;
-import dev.stampede.coordinator.result.StopReason;
-import dev.stampede.coordinator.store.Disk;
-import dev.stampede.coordinator.store.RunDirectory;
-import dev.stampede.coordinator.store.SavedRun;
 import dev.stampede.document.YamlWriter;
 import dev.stampede.input.InputException;
 import dev.stampede.input.TextFile;
 import dev.stampede.plan.Plan;
+import dev.stampede.results.RunResult;
+import dev.stampede.results.Stop;
+import dev.stampede.results.StopReason;
+import dev.stampede.results.store.Disk;
+import dev.stampede.results.store.RunDirectory;
+import dev.stampede.results.store.SavedRun;
 import dev.stampede.units.Durations;
 import java.io.IOException;
 import java.io.UncheckedIOException;

@@ -3,12 +3,12 @@ package dev.stampede.coordinator.api;
 import static java.util.Objects.requireNonNull;
 
 import dev.stampede.coordinator.RunState;
-import dev.stampede.coordinator.result.RunResult;
-import dev.stampede.coordinator.result.Stop;
-import dev.stampede.coordinator.result.StopReason;
-import dev.stampede.coordinator.result.Verdict;
-import dev.stampede.coordinator.result.VerdictText;
 import dev.stampede.input.InputException;
+import dev.stampede.results.RunResult;
+import dev.stampede.results.Stop;
+import dev.stampede.results.StopReason;
+import dev.stampede.results.Verdict;
+import dev.stampede.results.VerdictText;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;

@@ -1,14 +1,14 @@
 package dev.stampede.coordinator.api;
 
 import dev.stampede.coordinator.RunOptions;
-import dev.stampede.coordinator.result.Json;
-import dev.stampede.coordinator.store.Disk;
-import dev.stampede.coordinator.store.RunDirectory;
 import dev.stampede.document.BindContext;
 import dev.stampede.document.Binder;
 import dev.stampede.document.Yaml;
 import dev.stampede.input.InputException;
 import dev.stampede.plan.Plan;
+import dev.stampede.results.Json;
+import dev.stampede.results.store.Disk;
+import dev.stampede.results.store.RunDirectory;
 import dev.stampede.units.Durations;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,8 +1,8 @@
 package dev.stampede.coordinator.control;
 
-import dev.stampede.coordinator.result.NodeInterval;
-import dev.stampede.coordinator.result.Participant;
 import dev.stampede.plan.Plan;
+import dev.stampede.results.NodeInterval;
+import dev.stampede.results.Participant;
 import dev.stampede.stats.Sample;
 import java.util.ArrayList;
 import java.util.List;

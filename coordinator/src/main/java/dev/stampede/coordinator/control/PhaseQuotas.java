@@ -2,9 +2,9 @@ package dev.stampede.coordinator.control;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.stampede.cluster.NodeOrder;
+import dev.stampede.cluster.NodeReport;
 import dev.stampede.plan.Phase;
-import dev.stampede.protocols.cluster.NodeOrder;
-import dev.stampede.protocols.cluster.NodeReport;
 import dev.stampede.stats.Sample;
 import dev.stampede.stats.Slice;
 import java.util.List;

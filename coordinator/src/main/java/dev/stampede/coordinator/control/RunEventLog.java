@@ -1,6 +1,6 @@
 package dev.stampede.coordinator.control;
 
-import dev.stampede.coordinator.result.RunEvents;
+import dev.stampede.results.RunEvents;
 import dev.stampede.schedule.Timeline;
 import dev.stampede.units.Rate;
 import java.util.ArrayList;

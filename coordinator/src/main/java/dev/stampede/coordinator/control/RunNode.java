@@ -1,7 +1,7 @@
 package dev.stampede.coordinator.control;
 
-import dev.stampede.coordinator.result.Participant;
-import dev.stampede.protocols.cluster.NodeReport;
+import dev.stampede.cluster.NodeReport;
+import dev.stampede.results.Participant;
 import org.jspecify.annotations.Nullable;
 
 /** What a run knows of one of its nodes. */

@@ -1,7 +1,7 @@
 package dev.stampede.coordinator.control;
 
-import dev.stampede.coordinator.result.Participant;
-import dev.stampede.protocols.cluster.NodeOrder;
+import dev.stampede.cluster.NodeOrder;
+import dev.stampede.results.Participant;
 import dev.stampede.schedule.ShardId;
 import dev.stampede.schedule.SharedCounter;
 import java.util.ArrayList;

@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
 
-import dev.stampede.coordinator.result.RunEvents;
 import dev.stampede.plan.Plan;
+import dev.stampede.results.RunEvents;
 import dev.stampede.stats.ReplyActivity;
 import dev.stampede.stats.Sample;
 import java.util.ArrayDeque;

@@ -1,13 +1,13 @@
 package dev.stampede.coordinator.control;
 
-import dev.stampede.coordinator.result.ErrorCauses;
-import dev.stampede.coordinator.result.Stop;
-import dev.stampede.coordinator.result.StopReason;
 import dev.stampede.plan.ErrorKinds;
 import dev.stampede.plan.ErrorLimit;
 import dev.stampede.plan.Phase;
 import dev.stampede.plan.Plan;
 import dev.stampede.plan.Workload;
+import dev.stampede.results.ErrorCauses;
+import dev.stampede.results.Stop;
+import dev.stampede.results.StopReason;
 import dev.stampede.stats.Counters;
 import dev.stampede.stats.ErrorKind;
 import dev.stampede.stats.Occupancy;

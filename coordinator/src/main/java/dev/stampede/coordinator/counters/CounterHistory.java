@@ -1,8 +1,10 @@
 package dev.stampede.coordinator.counters;
 
-import dev.stampede.coordinator.result.TargetCounters.Reading;
+import dev.stampede.counters.CounterReader;
+import dev.stampede.counters.CounterValues;
 import dev.stampede.input.InputException;
 import dev.stampede.plan.CounterSource;
+import dev.stampede.results.TargetCounters.Reading;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.ArrayList;

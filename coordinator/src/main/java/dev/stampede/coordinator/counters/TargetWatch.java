@@ -1,9 +1,10 @@
 package dev.stampede.coordinator.counters;
 
-import dev.stampede.coordinator.result.TargetCounters;
+import dev.stampede.counters.CounterReaderFactory;
 import dev.stampede.plan.Plan;
-import dev.stampede.protocols.transport.Resolver;
+import dev.stampede.results.TargetCounters;
 import dev.stampede.schedule.Timeline;
+import dev.stampede.transport.Resolver;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import java.util.HashMap;
 import java.util.LinkedHashMap;

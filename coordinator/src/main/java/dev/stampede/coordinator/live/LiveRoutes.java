@@ -2,10 +2,10 @@ package dev.stampede.coordinator.live;
 
 import dev.stampede.coordinator.NodeStatus;
 import dev.stampede.coordinator.api.RunStatus;
-import dev.stampede.coordinator.http.Access;
-import dev.stampede.coordinator.http.WebResponse;
-import dev.stampede.coordinator.http.WebRoute;
-import dev.stampede.coordinator.report.Page;
+import dev.stampede.coordinator.web.Access;
+import dev.stampede.coordinator.web.WebResponse;
+import dev.stampede.coordinator.web.WebRoute;
+import dev.stampede.results.report.Page;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;

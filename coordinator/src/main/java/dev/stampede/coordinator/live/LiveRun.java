@@ -1,7 +1,7 @@
 package dev.stampede.coordinator.live;
 
-import dev.stampede.coordinator.report.Charts;
-import dev.stampede.coordinator.result.Figures;
+import dev.stampede.results.Figures;
+import dev.stampede.results.report.Charts;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -3,11 +3,11 @@ package dev.stampede.coordinator.live;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.stampede.coordinator.NodeStatus;
-import dev.stampede.coordinator.result.NodeInterval;
-import dev.stampede.coordinator.result.Verdict;
 import dev.stampede.document.Scalars;
 import dev.stampede.plan.ErrorKinds;
 import dev.stampede.plan.Phase;
+import dev.stampede.results.NodeInterval;
+import dev.stampede.results.Verdict;
 import dev.stampede.stats.Counters;
 import dev.stampede.stats.ErrorKind;
 import dev.stampede.stats.HitKind;

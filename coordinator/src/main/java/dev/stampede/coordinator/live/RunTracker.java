@@ -2,11 +2,11 @@ package dev.stampede.coordinator.live;
 
 import dev.stampede.coordinator.Viewer;
 import dev.stampede.coordinator.api.Runs;
-import dev.stampede.coordinator.control.Outcome;
-import dev.stampede.coordinator.result.Interval;
-import dev.stampede.coordinator.result.Participant;
-import dev.stampede.coordinator.result.Verdict;
 import dev.stampede.plan.Plan;
+import dev.stampede.results.Interval;
+import dev.stampede.results.Outcome;
+import dev.stampede.results.Participant;
+import dev.stampede.results.Verdict;
 import java.util.ArrayDeque;
 import java.util.EnumMap;
 import java.util.List;

@@ -1,13 +1,13 @@
 package dev.stampede.coordinator.live;
 
-import dev.stampede.coordinator.control.Outcome;
-import dev.stampede.coordinator.report.RunReport;
-import dev.stampede.coordinator.report.TimeSeries;
-import dev.stampede.coordinator.result.Figures;
-import dev.stampede.coordinator.result.Interval;
-import dev.stampede.coordinator.result.NodeInterval;
-import dev.stampede.coordinator.result.RunResult;
 import dev.stampede.plan.Plan;
+import dev.stampede.results.Figures;
+import dev.stampede.results.Interval;
+import dev.stampede.results.NodeInterval;
+import dev.stampede.results.Outcome;
+import dev.stampede.results.RunResult;
+import dev.stampede.results.report.RunReport;
+import dev.stampede.results.report.TimeSeries;
 import dev.stampede.schedule.Timeline;
 import dev.stampede.stats.SeriesKey;
 import dev.stampede.stats.Slice;

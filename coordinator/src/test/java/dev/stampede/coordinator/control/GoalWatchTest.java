@@ -6,7 +6,7 @@ import dev.stampede.document.BindContext;
 import dev.stampede.document.Binder;
 import dev.stampede.document.Yaml;
 import dev.stampede.plan.Phase;
-import dev.stampede.plan.PolygraphPhase;
+import dev.stampede.polygraph.plan.PolygraphPhase;
 import dev.stampede.schedule.Timeline;
 import dev.stampede.stats.Counters;
 import dev.stampede.stats.Health;

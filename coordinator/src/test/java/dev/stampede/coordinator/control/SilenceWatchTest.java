@@ -3,11 +3,11 @@ package dev.stampede.coordinator.control;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.stampede.coordinator.result.RunEvents;
 import dev.stampede.document.BindContext;
 import dev.stampede.document.PlanBuilder;
 import dev.stampede.document.Yaml;
 import dev.stampede.plan.Plan;
+import dev.stampede.results.RunEvents;
 import dev.stampede.stats.Health;
 import dev.stampede.stats.Meter;
 import dev.stampede.stats.Sample;

@@ -2,13 +2,13 @@ package dev.stampede.coordinator.control;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.stampede.coordinator.result.Stop;
-import dev.stampede.coordinator.result.StopReason;
 import dev.stampede.document.BindContext;
 import dev.stampede.document.Binder;
 import dev.stampede.document.Yaml;
+import dev.stampede.http.wire.HttpErrors;
 import dev.stampede.plan.Plan;
-import dev.stampede.protocols.http.HttpErrors;
+import dev.stampede.results.Stop;
+import dev.stampede.results.StopReason;
 import dev.stampede.stats.Counters;
 import dev.stampede.stats.ErrorKind;
 import dev.stampede.stats.Health;

@@ -2,8 +2,8 @@ package dev.stampede.api.internal.campaign;
 
 import dev.stampede.coordinator.RunState;
 import dev.stampede.coordinator.api.RunStatus;
-import dev.stampede.coordinator.result.Stop;
-import dev.stampede.coordinator.result.Verdict;
+import dev.stampede.results.Stop;
+import dev.stampede.results.Verdict;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -2,9 +2,9 @@ package dev.stampede.api.internal.campaign;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.stampede.coordinator.result.CampaignResult;
-import dev.stampede.coordinator.result.Measure;
 import dev.stampede.document.Csv;
+import dev.stampede.results.CampaignResult;
+import dev.stampede.results.Measure;
 import dev.stampede.stats.Estimate;
 import java.util.ArrayList;
 import java.util.Collections;

@@ -1,13 +1,13 @@
 package dev.stampede.api.internal.campaign;
 
 import dev.stampede.api.internal.run.Job;
-import dev.stampede.coordinator.report.Page;
-import dev.stampede.coordinator.result.CampaignResult;
-import dev.stampede.coordinator.result.Json;
-import dev.stampede.coordinator.result.RunResult;
-import dev.stampede.coordinator.store.Disk;
-import dev.stampede.coordinator.store.SavedRun;
 import dev.stampede.input.InputException;
+import dev.stampede.results.CampaignResult;
+import dev.stampede.results.Json;
+import dev.stampede.results.RunResult;
+import dev.stampede.results.report.Page;
+import dev.stampede.results.store.Disk;
+import dev.stampede.results.store.SavedRun;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;

@@ -1,14 +1,14 @@
 package dev.stampede.api.internal.campaign;
 
-import dev.stampede.api.internal.text.Words;
-import dev.stampede.coordinator.result.CampaignResult;
-import dev.stampede.coordinator.result.Figures;
-import dev.stampede.coordinator.result.Measure;
-import dev.stampede.coordinator.result.RunResult;
-import dev.stampede.coordinator.result.Verdict;
-import dev.stampede.coordinator.result.VerdictText;
 import dev.stampede.document.Scalars;
+import dev.stampede.results.CampaignResult;
+import dev.stampede.results.Figures;
+import dev.stampede.results.Measure;
+import dev.stampede.results.RunResult;
+import dev.stampede.results.Verdict;
+import dev.stampede.results.VerdictText;
 import dev.stampede.stats.Estimate;
+import dev.stampede.text.Words;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;

@@ -1,7 +1,7 @@
 package dev.stampede.api.internal.campaign;
 
 import dev.stampede.coordinator.Viewer;
-import dev.stampede.coordinator.result.RunResult;
+import dev.stampede.results.RunResult;
 import java.util.List;
 
 /** Hears how a campaign is going, on the thread that runs it. */

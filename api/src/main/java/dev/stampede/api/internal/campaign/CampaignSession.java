@@ -1,12 +1,12 @@
 package dev.stampede.api.internal.campaign;
 
 import dev.stampede.api.internal.run.PlanRunner;
-import dev.stampede.coordinator.result.CampaignResult;
-import dev.stampede.coordinator.result.RunResult;
-import dev.stampede.coordinator.result.Stop;
-import dev.stampede.coordinator.result.Verdict;
-import dev.stampede.coordinator.store.Disk;
 import dev.stampede.input.InputException;
+import dev.stampede.results.CampaignResult;
+import dev.stampede.results.RunResult;
+import dev.stampede.results.Stop;
+import dev.stampede.results.Verdict;
+import dev.stampede.results.store.Disk;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;

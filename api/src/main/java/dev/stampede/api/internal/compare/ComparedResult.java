@@ -2,17 +2,17 @@ package dev.stampede.api.internal.compare;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.stampede.coordinator.result.CampaignResult;
-import dev.stampede.coordinator.result.Json;
-import dev.stampede.coordinator.result.Measure;
-import dev.stampede.coordinator.result.RunResult;
-import dev.stampede.coordinator.result.SearchResult;
-import dev.stampede.coordinator.result.Verdict;
-import dev.stampede.coordinator.store.RunDirectory;
-import dev.stampede.coordinator.store.SavedRun;
 import dev.stampede.document.Outline;
 import dev.stampede.document.PlanBuilder;
 import dev.stampede.input.InputException;
+import dev.stampede.results.CampaignResult;
+import dev.stampede.results.Json;
+import dev.stampede.results.Measure;
+import dev.stampede.results.RunResult;
+import dev.stampede.results.SearchResult;
+import dev.stampede.results.Verdict;
+import dev.stampede.results.store.RunDirectory;
+import dev.stampede.results.store.SavedRun;
 import dev.stampede.stats.Estimate;
 import java.nio.file.Files;
 import java.nio.file.Path;

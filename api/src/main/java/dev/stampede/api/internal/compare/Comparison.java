@@ -1,7 +1,7 @@
 package dev.stampede.api.internal.compare;
 
-import dev.stampede.coordinator.result.Measure;
-import dev.stampede.coordinator.result.Verdict;
+import dev.stampede.results.Measure;
+import dev.stampede.results.Verdict;
 import dev.stampede.stats.Estimate;
 import java.util.List;
 import java.util.Locale;

@@ -1,8 +1,8 @@
 package dev.stampede.api.internal.compare;
 
-import dev.stampede.coordinator.result.Measure;
 import dev.stampede.input.InputException;
 import dev.stampede.input.Suggestions;
+import dev.stampede.results.Measure;
 import dev.stampede.units.Durations;
 import dev.stampede.units.Quantity;
 import dev.stampede.units.Rate;

@@ -2,11 +2,11 @@ package dev.stampede.api.internal.files;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.stampede.api.internal.text.Words;
 import dev.stampede.document.Outline;
+import dev.stampede.http.plan.ReplayTraffic;
 import dev.stampede.plan.Plan;
-import dev.stampede.plan.ReplayTraffic;
 import dev.stampede.plan.Workload;
+import dev.stampede.text.Words;
 import dev.stampede.trace.Replayable;
 import dev.stampede.trace.TraceReader;
 import java.nio.file.Files;

@@ -10,7 +10,7 @@ import dev.stampede.coordinator.api.RateOrder;
 import dev.stampede.coordinator.api.RunCodec;
 import dev.stampede.coordinator.api.RunStatus;
 import dev.stampede.coordinator.api.StoredFile;
-import dev.stampede.coordinator.http.Token;
+import dev.stampede.coordinator.web.Token;
 import dev.stampede.document.YamlWriter;
 import dev.stampede.input.InputException;
 import dev.stampede.plan.Plan;

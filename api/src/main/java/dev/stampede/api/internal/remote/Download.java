@@ -1,7 +1,7 @@
 package dev.stampede.api.internal.remote;
 
 import dev.stampede.coordinator.api.StoredFile;
-import dev.stampede.coordinator.store.RunDirectory;
+import dev.stampede.results.store.RunDirectory;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

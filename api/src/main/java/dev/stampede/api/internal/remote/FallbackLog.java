@@ -1,10 +1,10 @@
 package dev.stampede.api.internal.remote;
 
 import dev.stampede.coordinator.Viewer;
-import dev.stampede.coordinator.result.Interval;
-import dev.stampede.coordinator.store.IntervalLog;
-import dev.stampede.coordinator.store.RunDirectory;
 import dev.stampede.plan.Plan;
+import dev.stampede.results.Interval;
+import dev.stampede.results.store.IntervalLog;
+import dev.stampede.results.store.RunDirectory;
 import java.io.IOException;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;

@@ -1,9 +1,9 @@
 package dev.stampede.api.internal.remote;
 
-import dev.stampede.coordinator.http.Token;
+import dev.stampede.cluster.Certificates;
+import dev.stampede.coordinator.web.Token;
 import dev.stampede.input.InputException;
 import dev.stampede.input.TextFile;
-import dev.stampede.protocols.cluster.Certificates;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;

@@ -2,9 +2,9 @@ package dev.stampede.api.internal.run;
 
 import dev.stampede.coordinator.Viewer;
 import dev.stampede.coordinator.api.RunStatus;
-import dev.stampede.coordinator.control.Outcome;
-import dev.stampede.coordinator.store.RunDirectory;
 import dev.stampede.plan.Plan;
+import dev.stampede.results.Outcome;
+import dev.stampede.results.store.RunDirectory;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -1,14 +1,14 @@
 package dev.stampede.api.internal.saved;
 
-import dev.stampede.coordinator.report.Page;
-import dev.stampede.coordinator.result.CampaignResult;
-import dev.stampede.coordinator.result.Json;
-import dev.stampede.coordinator.result.RunResult;
-import dev.stampede.coordinator.result.SearchResult;
-import dev.stampede.coordinator.result.Stop;
-import dev.stampede.coordinator.result.StopReason;
-import dev.stampede.coordinator.store.SavedRun;
 import dev.stampede.input.InputException;
+import dev.stampede.results.CampaignResult;
+import dev.stampede.results.Json;
+import dev.stampede.results.RunResult;
+import dev.stampede.results.SearchResult;
+import dev.stampede.results.Stop;
+import dev.stampede.results.StopReason;
+import dev.stampede.results.report.Page;
+import dev.stampede.results.store.SavedRun;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;

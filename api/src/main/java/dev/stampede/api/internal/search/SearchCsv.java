@@ -1,8 +1,8 @@
 package dev.stampede.api.internal.search;
 
-import dev.stampede.coordinator.result.Measure;
-import dev.stampede.coordinator.result.SearchResult;
 import dev.stampede.document.Csv;
+import dev.stampede.results.Measure;
+import dev.stampede.results.SearchResult;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.stampede.api.internal.search;
 
 import dev.stampede.coordinator.Viewer;
-import dev.stampede.coordinator.result.SearchResult;
+import dev.stampede.results.SearchResult;
 import dev.stampede.search.RateSearch;
 
 /** Hears how a search is going, on the thread that runs it. */

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.stampede.coordinator.RunState;
 import dev.stampede.coordinator.api.RunStatus;
-import dev.stampede.coordinator.result.Stop;
+import dev.stampede.results.Stop;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;

@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.stampede.coordinator.Viewer;
-import dev.stampede.coordinator.result.Stop;
-import dev.stampede.coordinator.result.Verdict;
 import dev.stampede.document.PlanBuilder;
 import dev.stampede.input.InputException;
+import dev.stampede.results.Stop;
+import dev.stampede.results.Verdict;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.nio.file.Files;

@@ -1,5 +1,0 @@
-/** Evaluates Polygraph's workload language. It knows nothing of plans or traffic. */
-@NullMarked
-package dev.stampede.cli.pgl.language;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Reads a workload in Polygraph's language, PGL, into a plan. */
-@NullMarked
-package dev.stampede.cli.pgl;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The grammar of Polygraph's workload language, and errors in its syntax. */
-@NullMarked
-package dev.stampede.cli.pgl.syntax;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,38 @@
+package dev.stampede.cluster;
+
+import dev.stampede.schedule.Layout;
+import dev.stampede.schedule.ShardId;
+import dev.stampede.schedule.SharedCounter;
+import dev.stampede.schedule.Timeline;
+import dev.stampede.units.Rate;
+import java.time.Duration;
+import java.util.List;
+
+/** What the coordinator tells a node during a run. Each arrives once and in order. */
+public sealed interface NodeOrder {
+  /** Resolve and connect, as one of the layout's nodes. */
+  record Prepare(Layout layout) implements NodeOrder {}
+
+  /** The node may send this many requests of a phase in all. */
+  record GrantQuota(int phase, long total) implements NodeOrder {}
+
+  /**
+   * Start, or change course.
+   *
+   * @param origin the reading of the node's own monotonic clock at instant 0
+   * @param drain how long to wait for requests in flight at the timeline's end
+   */
+  record Follow(long origin, Timeline timeline, Duration drain) implements NodeOrder {}
+
+  /** What shards have told since the last such order. */
+  record SharedCounters(List<SharedCounter> marks) implements NodeOrder {}
+
+  /** A workload has this rate from now on, over the whole cluster. */
+  record Pace(String workload, Rate rate) implements NodeOrder {}
+
+  /** Connect the clients of these shards of a lost node, and send their load too. */
+  record Adopt(List<ShardId> shards) implements NodeOrder {}
+
+  /** The run is over: close everything. */
+  record Release() implements NodeOrder {}
+}

@@ -1,0 +1,41 @@
+package dev.stampede.cluster;
+
+import dev.stampede.schedule.SharedCounter;
+import dev.stampede.stats.Sample;
+import org.jspecify.annotations.Nullable;
+
+/** What a node tells the coordinator during a run. Each arrives once and in order. */
+public sealed interface NodeReport {
+  /** Every client is connected. */
+  record Ready(String transport, int threads) implements NodeReport {}
+
+  /**
+   * What has carried the node's sockets so far, and why that is not Stampede's own ring. It is sent
+   * when it changes.
+   */
+  record Handler(@Nullable String name, @Nullable String fallback) implements NodeReport {}
+
+  /** The plan asks for what this node cannot do. Nothing was sent. */
+  record Unfit(String reason) implements NodeReport {}
+
+  /** A target could not be reached while preparing. Nothing was sent. */
+  record Unreached(String reason) implements NodeReport {}
+
+  /** One interval, merged over the node's loops. */
+  record Measured(Sample sample) implements NodeReport {}
+
+  /** A shard has a number for the other shards. */
+  record Shared(SharedCounter mark) implements NodeReport {}
+
+  /** The quota of this total is running out. */
+  record QuotaLow(int phase, long total) implements NodeReport {}
+
+  /** Every request of the quota of this total has ended, the last at this instant. */
+  record QuotaSpent(int phase, long total, long failures, long instant) implements NodeReport {}
+
+  /** The node now sends this many adopted shards in all. */
+  record Adopted(int shards) implements NodeReport {}
+
+  /** The node stops its load and cannot go on. Its last sample still follows, if it had started. */
+  record Leaving(String reason) implements NodeReport {}
+}

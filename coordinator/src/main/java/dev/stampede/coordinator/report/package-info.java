@@ -1,5 +1,0 @@
-/** The HTML pages: what they show, and the one file that holds each. */
-@NullMarked
-package dev.stampede.coordinator.report;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,7 +1,0 @@
-package dev.stampede.coordinator.result;
-
-/** What ended a run early, and a sentence that says why. */
-public record StopReason(Stop stop, String reason) {
-  public static final StopReason INTERRUPTED =
-      new StopReason(Stop.INTERRUPTED, "The run was interrupted.");
-}

@@ -1,5 +1,0 @@
-/** The run directory. */
-@NullMarked
-package dev.stampede.coordinator.store;
-
-import org.jspecify.annotations.NullMarked;

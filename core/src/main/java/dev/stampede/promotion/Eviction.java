@@ -1,9 +1,0 @@
-package dev.stampede.promotion;
-
-/** Which object leaves a full cache. */
-public enum Eviction {
-  /** The one requested least recently. */
-  LRU,
-  /** The one written first. */
-  FIFO
-}

@@ -1,5 +1,0 @@
-/** Traffic Server's cache_promote policies, shared by the proxy and the simulator. */
-@NullMarked
-package dev.stampede.promotion;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Promotion policies tried offline, on a cache that holds only keys and sizes. */
-@NullMarked
-package dev.stampede.simulation;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Polygraph's traffic model: which object is asked for next, and what each object is like. */
-@NullMarked
-package dev.stampede.world;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The HTTP client under every HTTP workload, and the drivers for a fixed URL and for a trace. */
-@NullMarked
-package dev.stampede.node.http;
-
-import org.jspecify.annotations.NullMarked;

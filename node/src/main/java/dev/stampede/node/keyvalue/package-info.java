@@ -1,8 +1,0 @@
-/**
- * The client of any key-value protocol: what each Concurrency sends, where to, and what it makes of
- * the replies.
- */
-@NullMarked
-package dev.stampede.node.keyvalue;
-
-import org.jspecify.annotations.NullMarked;

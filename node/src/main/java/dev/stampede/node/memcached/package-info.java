@@ -1,5 +1,0 @@
-/** The memcached driver: what memcached adds to the key-value client, which is UDP and a login. */
-@NullMarked
-package dev.stampede.node.memcached;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,38 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.stampede</groupId>
+    <artifactId>stampede-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>stampede-promotion</artifactId>
+  <description>cache_promote's policies, the simulator and the caching proxy</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.stampede</groupId>
+      <artifactId>stampede-polygraph</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.netty</groupId>
+      <artifactId>netty-codec-http</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.prometheus</groupId>
+      <artifactId>prometheus-metrics-exposition-textformats</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.stampede</groupId>
+      <artifactId>stampede-testing</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,191 @@
+package dev.stampede.promotion.policy;
+
+import java.util.Arrays;
+
+/**
+ * 64-bit keys from oldest to newest, each with two numbers attached. Every operation takes constant
+ * time and allocates only when the list outgrows its arrays. Not thread-safe.
+ *
+ * <p>An entry is addressed by a handle, which holds until the entry is removed.
+ */
+public final class KeyList {
+  /** The handle of no entry. */
+  public static final int ABSENT = 0;
+
+  public static final int MAX_SIZE = 200_000_000;
+
+  /** The most heap that a key takes: 36 bytes and two slots, in arrays that have just doubled. */
+  static final int MOST_BYTES_PER_KEY = 2 * (36 + 2 * Long.BYTES);
+
+  // A handle is the index of an entry's first field, in both arrays.
+  private static final int KEY = 0;
+  private static final int COUNT = 1;
+  private static final int BYTES = 2;
+  private static final int OLDER = 0;
+  private static final int NEWER = 1;
+  private static final int WIDTH = 3;
+
+  private long[] entries = new long[16 * WIDTH];
+
+  // Apart from the entries, so that relinking a neighbour is a store that waits for no load. The
+  // entry at ABSENT closes the ring: newer than the newest, older than the oldest.
+  private int[] links = new int[entries.length];
+
+  // Open addressing. A slot holds the key's hash above the handle, so probes stay in this array.
+  private long[] slots = new long[32];
+  private int unused = WIDTH;
+  private int recycled = ABSENT;
+  private int size;
+
+  public int size() {
+    return size;
+  }
+
+  /** The key's handle, or {@link #ABSENT}. */
+  public int find(long key) {
+    int hash = hash(key);
+    int mask = slots.length - 1;
+    for (int i = hash & mask; slots[i] != 0; i = (i + 1) & mask) {
+      if (high(slots[i]) == hash && entries[(int) slots[i] + KEY] == key) {
+        return (int) slots[i];
+      }
+    }
+    return ABSENT;
+  }
+
+  /** Adds a key that is not in the list, as the newest. */
+  public void add(long key, long count, long bytes) {
+    if (size == MAX_SIZE) {
+      throw new OutOfMemoryError("more than " + MAX_SIZE + " keys");
+    }
+    if (++size * 2 > slots.length) {
+      growSlots();
+    }
+    int entry = allocate();
+    entries[entry + KEY] = key;
+    entries[entry + COUNT] = count;
+    entries[entry + BYTES] = bytes;
+    append(entry);
+    index(pack(hash(key), entry));
+  }
+
+  /** The oldest entry, or {@link #ABSENT} when the list is empty. */
+  public int oldest() {
+    return newer(ABSENT);
+  }
+
+  /** The entry after this one, or {@link #ABSENT} after the newest. */
+  public int newer(int entry) {
+    return links[entry + NEWER];
+  }
+
+  public void makeNewest(int entry) {
+    unlink(entry);
+    append(entry);
+  }
+
+  public void remove(int entry) {
+    unlink(entry);
+    unindex(entry);
+    links[entry + NEWER] = recycled;
+    recycled = entry;
+    size--;
+  }
+
+  public long count(int entry) {
+    return entries[entry + COUNT];
+  }
+
+  /** Adds one to the entry's count and returns the sum. */
+  public long increment(int entry) {
+    return ++entries[entry + COUNT];
+  }
+
+  public long bytes(int entry) {
+    return entries[entry + BYTES];
+  }
+
+  public void addBytes(int entry, long bytes) {
+    long sum = entries[entry + BYTES] + bytes;
+    entries[entry + BYTES] = sum < 0 ? Long.MAX_VALUE : sum;
+  }
+
+  private int allocate() {
+    if (recycled != ABSENT) {
+      int entry = recycled;
+      recycled = newer(entry);
+      return entry;
+    }
+    if (unused == entries.length) {
+      entries = Arrays.copyOf(entries, entries.length * 2);
+      links = Arrays.copyOf(links, entries.length);
+    }
+    unused += WIDTH;
+    return unused - WIDTH;
+  }
+
+  private void append(int entry) {
+    link(older(ABSENT), entry);
+    link(entry, ABSENT);
+  }
+
+  private void unlink(int entry) {
+    link(older(entry), newer(entry));
+  }
+
+  private void link(int older, int newer) {
+    links[older + NEWER] = newer;
+    links[newer + OLDER] = older;
+  }
+
+  private int older(int entry) {
+    return links[entry + OLDER];
+  }
+
+  private void index(long slot) {
+    int mask = slots.length - 1;
+    int i = high(slot) & mask;
+    while (slots[i] != 0) {
+      i = (i + 1) & mask;
+    }
+    slots[i] = slot;
+  }
+
+  // Later slots of the run move back into the gap, so no tombstones build up.
+  private void unindex(int entry) {
+    int mask = slots.length - 1;
+    int gap = hash(entries[entry + KEY]) & mask;
+    while ((int) slots[gap] != entry) {
+      gap = (gap + 1) & mask;
+    }
+    for (int i = (gap + 1) & mask; slots[i] != 0; i = (i + 1) & mask) {
+      if (((i - high(slots[i])) & mask) >= ((i - gap) & mask)) {
+        slots[gap] = slots[i];
+        gap = i;
+      }
+    }
+    slots[gap] = 0;
+  }
+
+  private void growSlots() {
+    long[] old = slots;
+    slots = new long[old.length * 2];
+    for (long slot : old) {
+      if (slot != 0) {
+        index(slot);
+      }
+    }
+  }
+
+  private static int hash(long key) {
+    return high((key ^ (key >>> 32)) * 0x9E3779B97F4A7C15L);
+  }
+
+  private static int high(long pair) {
+    return (int) (pair >>> 32);
+  }
+
+  private static long pack(int high, int low) {
+    return (long) high << 32 | low;
+  }
+}

@@ -1,0 +1,35 @@
+package dev.stampede.promotion.proxy;
+
+import java.util.Locale;
+
+/** What the proxy counts. */
+enum ProxyCounter {
+  REQUESTS("Requests from clients"),
+  HITS("Replies whose body came from the cache"),
+  MISSES("Replies relayed from an origin"),
+  REFUSED("Requests that were malformed or that no rule maps"),
+  HIT_BYTES("Body bytes served from the cache"),
+  ORIGIN_REQUESTS("Requests sent to origins"),
+  ORIGIN_BYTES("Body bytes received from origins"),
+  ORIGIN_CONNECTIONS("Connections opened to origins"),
+  ORIGIN_ERRORS("Origin requests that failed or timed out"),
+  REVALIDATIONS("Stored responses that an origin confirmed with 304"),
+  REFRESHES("Background refreshes started"),
+  OBJECTS_WRITTEN("Responses written to the cache"),
+  BYTES_WRITTEN("Body bytes written to the cache"),
+  BYTES_NOT_PROMOTED("Body bytes that only a promotion policy kept out of the cache");
+
+  private final String help;
+
+  ProxyCounter(String help) {
+    this.help = help;
+  }
+
+  String label() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  String help() {
+    return help;
+  }
+}

@@ -1,0 +1,10 @@
+package dev.stampede.promotion;
+
+import dev.stampede.promotion.remap.RemapFiles;
+import dev.stampede.testing.ParserChecks;
+
+class RemapParsersTest extends ParserChecks {
+  RemapParsersTest() {
+    super("dev.stampede.**", new RemapFiles());
+  }
+}

@@ -1,0 +1,56 @@
+package dev.stampede.http;
+
+import dev.stampede.driver.Driver;
+import dev.stampede.driver.DriverFactory;
+import dev.stampede.driver.WarmupScript;
+import dev.stampede.http.client.FixedUrlDriver;
+import dev.stampede.http.client.ReplayDriver;
+import dev.stampede.http.counters.JsonCounterAddress;
+import dev.stampede.http.plan.HttpTraffic;
+import dev.stampede.http.plan.ReplayTraffic;
+import dev.stampede.http.wire.HttpErrors;
+import dev.stampede.plan.CounterAddress;
+import dev.stampede.plan.Protocol;
+import dev.stampede.plan.Traffic;
+import dev.stampede.stats.ErrorKind;
+import java.net.UnknownHostException;
+import java.util.List;
+
+/** HTTP to one URL, and the replay of traces. */
+public final class HttpProtocol implements Protocol, DriverFactory {
+  /** For {@code ServiceLoader}. */
+  public HttpProtocol() {}
+
+  @Override
+  public String name() {
+    return "http";
+  }
+
+  @Override
+  public List<Class<? extends Traffic>> sections() {
+    return List.of(HttpTraffic.class, ReplayTraffic.class);
+  }
+
+  @Override
+  public List<Class<? extends CounterAddress>> counterAddresses() {
+    return List.of(JsonCounterAddress.class);
+  }
+
+  @Override
+  public List<ErrorKind> errorKinds() {
+    return HttpErrors.ALL;
+  }
+
+  @Override
+  public Driver driver(Driver.Setting setting) throws UnknownHostException {
+    Traffic traffic = setting.workload().traffic();
+    return traffic instanceof ReplayTraffic replay
+        ? new ReplayDriver(replay, setting)
+        : new FixedUrlDriver((HttpTraffic) traffic, setting);
+  }
+
+  @Override
+  public WarmupScript warmup() {
+    return new HttpWarmup();
+  }
+}

@@ -1,0 +1,71 @@
+package dev.stampede.http.client;
+
+import akka.actor.typed.Behavior;
+import dev.stampede.driver.ClientActor;
+import dev.stampede.driver.Driver;
+import dev.stampede.http.plan.HttpTraffic;
+import dev.stampede.http.plan.ReplayTraffic;
+import dev.stampede.http.wire.WireRequest.Semantics;
+import dev.stampede.input.InputException;
+import dev.stampede.schedule.ClientPartition;
+import dev.stampede.shard.Client;
+import dev.stampede.shard.ClientSlot;
+import dev.stampede.shard.WorkloadShard;
+import dev.stampede.trace.Replayable;
+import dev.stampede.transport.Destination;
+import io.netty.util.concurrent.DefaultThreadFactory;
+import java.net.UnknownHostException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.function.Function;
+
+/** Drives a {@code replay} workload: whichever Robot is free sends the node's next line. */
+public final class ReplayDriver implements Driver {
+  private final ReplayTraffic traffic;
+  private final Destination destination;
+  private final ExecutorService reading =
+      Executors.newSingleThreadExecutor(new DefaultThreadFactory("trace", true));
+  private final TraceFeed feed;
+
+  public ReplayDriver(ReplayTraffic traffic, Setting setting) throws UnknownHostException {
+    Replayable survey = Replayable.survey(traffic.open());
+    if (!survey.sized() && traffic.url().target().contains("{size}")) {
+      throw new InputException("the URL has {size}, and the trace records no sizes.");
+    }
+    this.traffic = traffic;
+    this.destination = FixedUrlDriver.destination(traffic.http(), setting);
+    // A node with no clients of its own sends only if it takes over a lost node's.
+    ClientPartition members =
+        setting.members().size() > 0 ? setting.members() : ClientPartition.all(1);
+    this.feed = new TraceFeed(traffic, survey.requests(), members, reading);
+  }
+
+  @Override
+  public int socketsPerClient() {
+    return 1;
+  }
+
+  @Override
+  public Function<ClientSlot, Client> clients(WorkloadShard shard) {
+    HttpTraffic http = traffic.http();
+    var unused = feed.readAhead();
+    ReplyCounts gets = new ReplyCounts(http, "get", shard.meter());
+    ReplyCounts heads = new ReplyCounts(http, "head", shard.meter());
+    return slot ->
+        new PipelineClient(
+            slot, http, destination, feed, method -> method == Semantics.HEAD ? heads : gets);
+  }
+
+  @Override
+  public Behavior<ClientActor.Command> actor(ClientActor.Setup setup) {
+    return Robot.create(setup);
+  }
+
+  @Override
+  public synchronized void close() {
+    if (!reading.isShutdown()) {
+      feed.close();
+      reading.shutdown();
+    }
+  }
+}

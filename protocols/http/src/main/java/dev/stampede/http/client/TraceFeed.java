@@ -1,0 +1,136 @@
+package dev.stampede.http.client;
+
+import dev.stampede.http.plan.ReplayTraffic;
+import dev.stampede.http.wire.ReplayBytes;
+import dev.stampede.http.wire.WireRequest.Semantics;
+import dev.stampede.input.InputException;
+import dev.stampede.schedule.ClientPartition;
+import dev.stampede.trace.Replayable;
+import dev.stampede.trace.TraceReader;
+import dev.stampede.trace.TraceRequest;
+import io.netty.buffer.Unpooled;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One node's lines of a trace, in order and without end. Another thread reads and prepares the next
+ * batch while the loops send this one, and no loop ever waits for it. A trace no longer than a
+ * batch is read only once.
+ */
+final class TraceFeed implements RequestSource {
+  static final int BATCH = 4_096;
+
+  private final ReplayTraffic traffic;
+  private final ReplayBytes bytes;
+  private final boolean keepAlive;
+  private final ClientPartition members;
+  private final Executor reading;
+  private Queue<Outgoing> current;
+  private @Nullable CompletableFuture<Queue<Outgoing>> next;
+
+  // Only one reading of a batch at a time touches these.
+  private final List<Outgoing> wholeTrace = new ArrayList<>();
+  private @Nullable TraceReader trace;
+  private long turn;
+
+  /**
+   * Reads the first batch of the lines that fall to these clients, of which there must be some.
+   * This blocks.
+   *
+   * @param requests how many the trace has to replay
+   * @param reading runs one task at a time
+   */
+  TraceFeed(ReplayTraffic traffic, long requests, ClientPartition members, Executor reading) {
+    this.traffic = traffic;
+    this.bytes = new ReplayBytes(traffic);
+    this.keepAlive = traffic.http().keepAlive();
+    this.members = members;
+    this.reading = reading;
+    if (requests <= BATCH) {
+      while (wholeTrace.size() < requests) {
+        wholeTrace.add(prepare(nextLine()));
+      }
+      closeTrace();
+    }
+    this.current = readBatch();
+  }
+
+  /** Starts to read the batch after the current one, unless that has begun. */
+  synchronized CompletableFuture<Queue<Outgoing>> readAhead() {
+    if (next == null) {
+      next = CompletableFuture.supplyAsync(this::readBatch, reading);
+    }
+    return next;
+  }
+
+  @Override
+  public synchronized @Nullable Outgoing poll() {
+    if (current.isEmpty() && readAhead().isDone()) {
+      current = readAhead().join();
+      next = null;
+      var unused = readAhead();
+    }
+    return current.poll();
+  }
+
+  @Override
+  public synchronized void whenReady(Runnable task) {
+    if (current.isEmpty()) {
+      var unused = readAhead().whenComplete((batch, fault) -> task.run());
+    } else {
+      task.run();
+    }
+  }
+
+  /** Closes the trace, and ends the feed: a late call finds no line, and is never told of one. */
+  synchronized void close() {
+    current.clear();
+    next = new CompletableFuture<>();
+    reading.execute(this::closeTrace);
+  }
+
+  private Queue<Outgoing> readBatch() {
+    Queue<Outgoing> batch = new ArrayDeque<>(BATCH);
+    for (; batch.size() < BATCH; turn++) {
+      TraceRequest line = wholeTrace.isEmpty() ? nextLine() : null;
+      if (members.takes(turn)) {
+        batch.add(line != null ? prepare(line) : wholeTrace.get((int) (turn % wholeTrace.size())));
+      }
+    }
+    return batch;
+  }
+
+  private Outgoing prepare(TraceRequest line) {
+    return new Outgoing(
+        Semantics.of(line.method()),
+        !keepAlive,
+        Unpooled.unreleasableBuffer(Unpooled.wrappedBuffer(bytes.of(line))),
+        Unpooled.EMPTY_BUFFER,
+        line.status());
+  }
+
+  private TraceRequest nextLine() {
+    TraceRequest line = trace == null ? null : Replayable.next(trace);
+    if (line == null) {
+      closeTrace();
+      trace = traffic.open();
+      line = Replayable.next(trace);
+      if (line == null) {
+        throw new InputException("the trace was emptied during the run.").at(trace.name());
+      }
+    }
+    return line;
+  }
+
+  private void closeTrace() {
+    if (trace != null) {
+      trace.close();
+      trace = null;
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** Reads a target's counters from a page of JSON. */
+@NullMarked
+package dev.stampede.http.counters;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,263 @@
+package dev.stampede.keyvalue.client;
+
+import dev.stampede.keyvalue.codec.KeyValueExchange;
+import dev.stampede.keyvalue.items.Command;
+import dev.stampede.keyvalue.items.CommandSchedule;
+import dev.stampede.keyvalue.items.Item;
+import dev.stampede.keyvalue.items.ItemSource;
+import dev.stampede.keyvalue.items.KeyValueSettings;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decides a client's next request. What earlier replies call for goes first, then the rest of a
+ * multi-get that the request goal cut short, then the mix.
+ */
+final class RequestComposer {
+  /** A request that an earlier reply calls for. */
+  private static final class FollowUp {
+    final Item item = new Item();
+    Command command = Command.SET;
+
+    /** The server of a change's next copy, or none for a change that has yet to begin. */
+    int server;
+
+    boolean spoilt;
+  }
+
+  /** What the client makes of a composed request. */
+  interface Sender {
+    /** Grants at least one of the keys that a leg of a multi-get wants. */
+    int grant(KeyValueCall leg, int keys);
+
+    /** Gives a multi-get one more leg, unless the phase has no room for another request. */
+    @Nullable KeyValueCall addLeg(KeyValueCall last);
+
+    /** The legs that start with this one are a whole multi-get. */
+    void whole(KeyValueCall first);
+
+    /** A store took the turn of a command that had nothing to work on. */
+    void forcedSet(KeyValueCall call);
+
+    /** Such a command took the turn of a store. */
+    void skippedSet(KeyValueCall call);
+  }
+
+  private final ItemSource items;
+  private final Router router;
+  private final RandomGenerator random;
+  private final CommandSchedule schedule;
+  private final MultiGetLimit limit;
+  private final double verifyShare;
+  private final boolean watchesReplicas;
+
+  // Follow-ups go before new work, so there are never more than keys in flight.
+  private final ArrayDeque<FollowUp> followUps = new ArrayDeque<>(0);
+  private final ArrayDeque<FollowUp> spareFollowUps = new ArrayDeque<>(0);
+
+  private final Item[] batch;
+  private final int[] batchServers;
+  private int batchSize;
+  private int turn;
+  private long preloaded;
+
+  RequestComposer(
+      KeyValueSettings settings,
+      MultiGetLimit limit,
+      int client,
+      ItemSource items,
+      Router router,
+      RandomGenerator random) {
+    this.items = items;
+    this.router = router;
+    this.random = random;
+    schedule = new CommandSchedule(settings.profile().mix(), settings.multiGet(), client);
+    this.limit = limit;
+    verifyShare = settings.verify().value();
+    watchesReplicas = settings.replication() != null;
+    batch = new Item[settings.multiGet() > 1 ? settings.multiGet() : 0];
+    Arrays.setAll(batch, unused -> new Item());
+    batchServers = new int[batch.length];
+  }
+
+  /** Has an object stored next, unless something else changes it first. */
+  void refill(Command command, Item item) {
+    follow(command, item, Router.NONE, false);
+  }
+
+  /** Has a change that is under way repeated on another server. */
+  void copy(Command command, Item item, int server, boolean spoilt) {
+    follow(command, item, server, spoilt);
+  }
+
+  /**
+   * How many of the next requests would finish what earlier ones began. A multi-get's rest is one.
+   */
+  int workInHand() {
+    return followUps.size() + (batchSize > 0 ? 1 : 0);
+  }
+
+  /** How many objects the preload has begun to store. */
+  long preloaded() {
+    return preloaded;
+  }
+
+  void composePreload(KeyValueCall call) {
+    if (!composeFollowUp(call)) {
+      preloaded++;
+      items.chooseToPreload(call.exchange.begin(Command.SET).nextItem());
+      finishSingle(call);
+    }
+  }
+
+  /** Fills a call, and for a multi-get as many more as it has legs. */
+  void compose(KeyValueCall call, Sender sender) {
+    if (composeFollowUp(call)) {
+      return;
+    } else if (batchSize > 0) {
+      composeLegs(call, sender);
+      return;
+    }
+    Command due = schedule.next();
+    Command owed = schedule.owedInPlaceOf(due);
+    if (owed != null && composeIfPossible(call, owed, sender)) {
+      schedule.madeUp(owed);
+      sender.skippedSet(call);
+    } else if (!composeIfPossible(call, due, sender)) {
+      composeIfPossible(call, schedule.postpone(due), sender);
+      sender.forcedSet(call);
+    }
+  }
+
+  private void follow(Command command, Item item, int server, boolean spoilt) {
+    FollowUp followUp = spareFollowUps.isEmpty() ? new FollowUp() : spareFollowUps.remove();
+    followUp.command = command;
+    followUp.item.copy(item);
+    followUp.server = server;
+    followUp.spoilt = spoilt;
+    if (server == Router.NONE) {
+      followUps.addLast(followUp);
+    } else {
+      // A change holds its slot of the window, so it ends before another begins.
+      followUps.addFirst(followUp);
+    }
+  }
+
+  private boolean composeFollowUp(KeyValueCall call) {
+    for (FollowUp next = followUps.poll(); next != null; next = followUps.poll()) {
+      spareFollowUps.add(next);
+      if (next.server != Router.NONE || items.reserve(next.command, next.item)) {
+        call.exchange.begin(next.command).nextItem().copy(next.item);
+        finishSingle(call);
+        call.server = next.server == Router.NONE ? call.server : next.server;
+        call.spoilt = next.spoilt;
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Returns false if the command needs a stored object and there is none. */
+  private boolean composeIfPossible(KeyValueCall call, Command command, Sender sender) {
+    if (command == Command.GET && batch.length > 0) {
+      boolean drawn = drawBatch();
+      if (drawn && composeLegs(call, sender)) {
+        sender.whole(call);
+      }
+      return drawn;
+    }
+    Item item = call.exchange.begin(command).nextItem();
+    boolean chosen =
+        switch (command) {
+          case GET -> items.chooseStored(item);
+          case DELETE, TOUCH -> items.chooseStored(item) && items.reserve(command, item);
+          case INCR -> items.chooseCounter(item);
+          case SET, ADD -> {
+            items.chooseToStore(command, item);
+            yield true;
+          }
+        };
+    if (chosen) {
+      finishSingle(call);
+    }
+    return chosen;
+  }
+
+  private void finishSingle(KeyValueCall call) {
+    KeyValueExchange exchange = call.exchange;
+    Item item = exchange.nextItem();
+    boolean reads = exchange.command() == Command.GET;
+    exchange.addKey(reads && shouldCompare(item));
+    call.server = router.route(exchange.command(), item, reads ? nextTurn() : turn);
+    call.spoilt = false;
+  }
+
+  private boolean drawBatch() {
+    while (batchSize < batch.length && items.chooseStored(batch[batchSize])) {
+      batchSize++;
+    }
+    int batchTurn = nextTurn();
+    for (int i = 0; i < batchSize; i++) {
+      batchServers[i] = router.route(Command.GET, batch[i], batchTurn);
+    }
+    return batchSize > 0;
+  }
+
+  /** Returns whether all of the batch found a leg. */
+  private boolean composeLegs(KeyValueCall first, Sender sender) {
+    for (KeyValueCall leg = first; leg != null; leg = sender.addLeg(leg)) {
+      composeLeg(leg, sender);
+      if (batchSize == 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Takes the keys that share the first one's server, as far as they fit one request. */
+  private void composeLeg(KeyValueCall call, Sender sender) {
+    KeyValueExchange exchange = call.exchange.begin(Command.GET);
+    call.server = batchServers[0];
+    int keys = 0;
+    int keyBytes = 0;
+    for (int i = 0; i < batchSize; i++) {
+      if (batchServers[i] == call.server && limit.admits(batch, keys, keyBytes, batch[i])) {
+        keyBytes += batch[i].keyLength();
+        swap(i, keys++);
+      }
+    }
+    int granted = sender.grant(call, keys);
+    exchange.makeRoom(granted);
+    for (int i = 0; i < granted; i++) {
+      exchange.nextItem().copy(batch[i]);
+      exchange.addKey(shouldCompare(batch[i]));
+    }
+    batchSize -= granted;
+    for (int i = 0; i < batchSize; i++) {
+      swap(i, i + granted);
+    }
+  }
+
+  private void swap(int first, int second) {
+    Item item = batch[first];
+    batch[first] = batch[second];
+    batch[second] = item;
+    int server = batchServers[first];
+    batchServers[first] = batchServers[second];
+    batchServers[second] = server;
+  }
+
+  // Only a comparison can tell a replica's stale value.
+  private boolean shouldCompare(Item item) {
+    return (verifyShare > 0 && random.nextDouble() < verifyShare)
+        || (watchesReplicas && item.version() > 0);
+  }
+
+  // Only gets take turns, or a regular mix would keep them from some of the replicas.
+  private int nextTurn() {
+    turn = (turn + 1) & Integer.MAX_VALUE;
+    return turn;
+  }
+}

@@ -1,0 +1,37 @@
+package dev.stampede.keyvalue.codec;
+
+import dev.stampede.keyvalue.items.Command;
+
+/** How a server answered a request as a whole. */
+public enum ReplyStatus {
+  /** Done as asked. For a get, the {@link Answer}s say which keys came back. */
+  OK,
+  /** The key of a delete, touch or incr is not there. */
+  NOT_FOUND,
+  /** The key of an add is there already. */
+  NOT_STORED,
+  /** The server could not do it, as for a value too large or for want of memory. */
+  SERVER_ERROR,
+  /** The server wants credentials, or refused those it got. */
+  UNAUTHENTICATED,
+  /** The server did not understand the request. */
+  REJECTED,
+  /** The server takes no more connections, and closes this one. */
+  CONNECTION_LIMIT;
+
+  public boolean isError() {
+    return this != OK && this != NOT_FOUND && this != NOT_STORED;
+  }
+
+  /** Whether a healthy server may answer a command so. A set that is not stored was dropped. */
+  public boolean isNormalFor(Command command) {
+    return this == OK
+        || (this == NOT_FOUND && !command.stores())
+        || (this == NOT_STORED && command == Command.ADD);
+  }
+
+  /** Whether more replies to the same request may follow, or none to later ones. */
+  public boolean spoilsConnection() {
+    return this == UNAUTHENTICATED || this == REJECTED || this == CONNECTION_LIMIT;
+  }
+}

@@ -1,0 +1,64 @@
+package dev.stampede.keyvalue.items;
+
+import java.util.List;
+
+/** The counters that key-value traffic adds to the engine's. Most have memaslap's names. */
+public final class ItemCounters {
+  /** The bytes of the keys and values that were stored, or got. */
+  public static final String OBJECT_BYTES = "object_bytes";
+
+  /** Keys whose value came back and was compared. */
+  public static final String VERIFIED = "verified";
+
+  /** Keys chosen for verification that were missing, though stored and not due to expire. */
+  public static final String VERIFY_MISSES = "verify_misses";
+
+  /** Misses on objects that still had more than the slack to live. */
+  public static final String UNEXPIRED_UNGET = "unexpired_unget";
+
+  /** Objects that a replica did not have, after another server had acknowledged them. */
+  public static final String REPLICA_MISSES = "replica_misses";
+
+  /** Objects that a replica had in an earlier version. */
+  public static final String STALE_READS = "stale_reads";
+
+  /** Deletes, touches and increments of a key that was not there. */
+  public static final String NOT_FOUND = "not_found";
+
+  /** Adds of a key that was there. */
+  public static final String NOT_STORED = "not_stored";
+
+  /** Sets that took the place of another command, since their client had nothing stored. */
+  public static final String FORCED_SETS = "forced_sets";
+
+  /** Sets of the mix that gave their place back to such a command. */
+  public static final String SKIPPED_SETS = "skipped_sets";
+
+  /** Datagrams that came early, late or twice. */
+  public static final String PACKET_DISORDER = "packet_disorder";
+
+  /** Datagrams that a reply was still short of at the timeout. */
+  public static final String PACKET_DROP = "packet_drop";
+
+  public static final String UDP_TIMEOUT = "udp_timeout";
+
+  /** Connections that a server closed, or that a replica stopped answering on. */
+  public static final String DISCONNECTS = "disconnects";
+
+  /** Those of them that were opened again. */
+  public static final String RECONNECTS = "reconnects";
+
+  /** Those that a threshold can name. None of them fails a run by itself. */
+  public static final List<String> FOR_THRESHOLDS =
+      List.of(
+          VERIFY_MISSES,
+          UNEXPIRED_UNGET,
+          REPLICA_MISSES,
+          STALE_READS,
+          PACKET_DISORDER,
+          PACKET_DROP,
+          UDP_TIMEOUT,
+          DISCONNECTS);
+
+  private ItemCounters() {}
+}

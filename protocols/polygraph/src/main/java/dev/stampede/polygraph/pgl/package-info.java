@@ -1,0 +1,5 @@
+/** Reads a workload in Polygraph's language, PGL, into a plan. */
+@NullMarked
+package dev.stampede.polygraph.pgl;
+
+import org.jspecify.annotations.NullMarked;

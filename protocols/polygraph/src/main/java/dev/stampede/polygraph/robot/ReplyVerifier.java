@@ -1,0 +1,243 @@
+package dev.stampede.polygraph.robot;
+
+import dev.stampede.http.client.HitCounts;
+import dev.stampede.http.hits.CacheCounters;
+import dev.stampede.http.hits.HitEvidence;
+import dev.stampede.http.wire.CacheOutcome;
+import dev.stampede.http.wire.ReplyView;
+import dev.stampede.polygraph.plan.PolygraphTraffic;
+import dev.stampede.polygraph.plan.PolygraphTraffic.Finding;
+import dev.stampede.polygraph.wire.OriginHeader;
+import dev.stampede.polygraph.wire.ReplyCheck;
+import dev.stampede.polygraph.wire.Transcript;
+import dev.stampede.polygraph.world.RequestKind;
+import dev.stampede.polygraph.world.Version;
+import dev.stampede.shard.Request;
+import dev.stampede.stats.Counter;
+import dev.stampede.stats.Counters;
+import dev.stampede.stats.ErrorKind;
+import dev.stampede.stats.Failure;
+import dev.stampede.stats.Meter;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Tells hits from misses in one shard's replies, and finds what a cache did wrong. */
+final class ReplyVerifier {
+  /** HTTP counts ages in whole seconds, and a cache may round twice in its own favour. */
+  private static final long ROUNDING_MILLIS = 2_000;
+
+  private final Meter meter;
+  private final List<Finding> ignored;
+  private final Dumps dumps;
+  private final HitCounts measured;
+  private final Counter offeredHits;
+  private final Counter offeredMisses;
+  private final Counter offeredHitBytes;
+  private final Counter offeredMissBytes;
+  private final Counter fillBytes;
+  private final long[] clockOffsets;
+
+  ReplyVerifier(Meter meter, PolygraphTraffic traffic, int hosts, Dumps dumps) {
+    this.meter = meter;
+    this.ignored = traffic.ignore();
+    this.dumps = dumps;
+    this.measured = new HitCounts(meter);
+    this.offeredHits = meter.counter(Counters.OFFERED_HITS);
+    this.offeredMisses = meter.counter(Counters.OFFERED_MISSES);
+    this.offeredHitBytes = meter.counter(Counters.OFFERED_HIT_BYTES);
+    this.offeredMissBytes = meter.counter(Counters.OFFERED_MISS_BYTES);
+    this.fillBytes = meter.counter(Counters.FILL_BYTES);
+    this.clockOffsets = new long[hosts];
+    Arrays.fill(clockOffsets, Long.MIN_VALUE);
+  }
+
+  /** Counts a whole reply, and gives the reason to fail its request if there is one. */
+  @Nullable Failure judge(
+      RobotExchange exchange,
+      ReplyView reply,
+      ReplyCheck check,
+      @Nullable Transcript transcript,
+      long now) {
+    Request request = exchange.request();
+    RobotRoute route = exchange.route();
+    int status = reply.status();
+    boolean basic = exchange.kind == RequestKind.BASIC && status == 200;
+    CacheOutcome outcome =
+        basic || (exchange.kind == RequestKind.RELOAD && status < 400)
+            ? outcome(exchange, check)
+            : CacheOutcome.UNKNOWN;
+    boolean hit = outcome.isHit();
+    if (basic && outcome != CacheOutcome.UNKNOWN) {
+      request.as(hit ? route.hits : route.misses);
+    }
+    route.statuses.count(request, status);
+    if (status >= 400) {
+      return route.statuses.failure(status);
+    } else if (!delivers(exchange, status)) {
+      return new Failure(
+          ErrorKind.ERROR_REPLY, "status " + status + " came in place of " + exchange);
+    } else if (basic) {
+      classify(exchange, check, outcome, reply.bodyBytes());
+      if (outcome.isMiss() && exchange.offeredHit()) {
+        count(request, CacheCounters.FALSE_MISSES);
+        dumps.falseMiss(exchange, transcript);
+      }
+    } else if (hit && exchange.kind == RequestKind.RELOAD) {
+      count(request, CacheCounters.RELOAD_HITS);
+    }
+    boolean bodiless =
+        exchange.kind == RequestKind.HEAD || (exchange.kind.conditional() && status == 304);
+    OriginHeader stamp = check.stamp();
+    if (stamp != null) {
+      int origin = exchange.origin;
+      clockOffsets[origin] = Math.max(clockOffsets[origin], stamp.madeMillis() - now / 1_000_000);
+    }
+    Failure failure = bodiless ? null : checkBody(exchange, check, reply.bodyBytes());
+    if (failure == null && basic && hit) {
+      failure = checkHit(exchange, stamp);
+    }
+    if (failure == null && exchange.badTag) {
+      count(request, CacheCounters.BAD_CONTENT_TAGS);
+      failure =
+          unless(
+              Finding.BAD_CONTENT_TAGS,
+              PolygraphErrors.BAD_CONTENT_TAG,
+              "a bad <embed> tag in ",
+              exchange);
+    }
+    return failure;
+  }
+
+  /** Counts a request that was not sent as the ideal cache would have answered it. */
+  void offer(RobotExchange exchange) {
+    if (exchange.kind == RequestKind.BASIC) {
+      countOffered(exchange, 0);
+    }
+  }
+
+  /** The failure for a reply whose connection ended in its body. */
+  Failure cutShort(RobotExchange exchange, Failure cause) {
+    count(exchange.request(), CacheCounters.TRUNCATED_BODIES);
+    return new Failure(
+        PolygraphErrors.TRUNCATED_BODY, cause.detail() + " in the body of " + exchange);
+  }
+
+  /** A modelled object always exists, so a redirect or an empty answer means it was not served. */
+  private static boolean delivers(RobotExchange exchange, int status) {
+    return status == 200
+        || (status == 304 && exchange.kind.conditional())
+        || (status < 300 && exchange.kind.writes())
+        || !exchange.modelled
+        || exchange.listedPath != null;
+  }
+
+  private CacheOutcome outcome(RobotExchange exchange, ReplyCheck check) {
+    if (!check.echoed()) {
+      return measured.judge(exchange.request(), check.marks());
+    }
+    return check.transaction() == exchange.transaction ? CacheOutcome.MISS : CacheOutcome.HIT;
+  }
+
+  private void classify(
+      RobotExchange exchange, ReplyCheck check, CacheOutcome outcome, long bytes) {
+    Request request = exchange.request();
+    if (check.echoed()) {
+      measured.count(request, HitEvidence.TRANSACTION_ID, outcome, bytes);
+    } else {
+      measured.count(request, check.marks(), outcome, bytes);
+    }
+    countOffered(exchange, bytes);
+    // A fill goal must end even where hits cannot be told, so there a first request fills.
+    boolean fills =
+        outcome == CacheOutcome.MISS || (outcome == CacheOutcome.UNKNOWN && !exchange.offeredHit());
+    if (fills && exchange.cachable) {
+      request.count(fillBytes, bytes);
+    }
+  }
+
+  private void countOffered(RobotExchange exchange, long bytes) {
+    boolean hit = exchange.offeredHit();
+    exchange.request().count(hit ? offeredHits : offeredMisses, 1);
+    exchange.request().count(hit ? offeredHitBytes : offeredMissBytes, bytes);
+  }
+
+  private @Nullable Failure checkBody(RobotExchange exchange, ReplyCheck check, long bytes) {
+    check.finishBody();
+    OriginHeader stamp = check.stamp();
+    // A listed path stands for another object in every world, so any of them may be in the cache.
+    boolean keyed = stamp != null && exchange.modelled && exchange.listedPath == null;
+    if (stamp != null && keyed && stamp.key() != exchange.key) {
+      return unverified(
+          exchange,
+          CacheCounters.WRONG_BODIES,
+          PolygraphErrors.WRONG_BODY,
+          "another object came for ");
+    } else if (check.altered()) {
+      return unverified(
+          exchange,
+          CacheCounters.WRONG_BODIES,
+          PolygraphErrors.WRONG_BODY,
+          "the wrong body came for ");
+    } else if (stamp != null && bytes < stamp.size()) {
+      return unverified(
+          exchange,
+          CacheCounters.TRUNCATED_BODIES,
+          PolygraphErrors.TRUNCATED_BODY,
+          "only " + bytes + " of " + stamp.size() + " bytes came for ");
+    }
+    return null;
+  }
+
+  private @Nullable Failure checkHit(RobotExchange exchange, @Nullable OriginHeader stamp) {
+    if (stamp != null && !stamp.cachable()) {
+      return unverified(
+          exchange,
+          CacheCounters.UNCACHABLE_HITS,
+          PolygraphErrors.UNCACHABLE_HIT,
+          "a hit on the uncachable object ");
+    }
+    if (stamp != null && passed(stamp.nextModified(), exchange, 0)) {
+      if (passed(stamp.expires(), exchange, ROUNDING_MILLIS)
+          && !ignored.contains(Finding.STALE_HITS)) {
+        return unverified(
+            exchange,
+            CacheCounters.STALE_HITS,
+            PolygraphErrors.STALE_HIT,
+            "a hit on an expired and replaced version of ");
+      }
+      count(exchange.request(), CacheCounters.STALE_HITS);
+    }
+    // Another robot may repeat a page, and fetch what it embeds, before its first reader has.
+    if (exchange.repeat || exchange.depth > 0) {
+      return null;
+    }
+    count(exchange.request(), CacheCounters.FALSE_HITS);
+    return unless(
+        Finding.FALSE_HITS, PolygraphErrors.FALSE_HIT, "a hit on the first request for ", exchange);
+  }
+
+  /**
+   * Whether the origin's clock had passed a time when the request was sent. Stamps give a lower
+   * bound on that clock, so clocks that disagree cannot make a fresh hit look stale.
+   */
+  private boolean passed(long seconds, RobotExchange exchange, long marginMillis) {
+    long sentMillis = clockOffsets[exchange.origin] + exchange.sentNanos / 1_000_000 - 1;
+    return seconds != Version.NEVER && sentMillis >= seconds * 1_000 + marginMillis;
+  }
+
+  private Failure unverified(RobotExchange exchange, String counter, ErrorKind kind, String what) {
+    count(exchange.request(), counter);
+    exchange.request().count(meter.counter(Counters.VERIFY_FAILED), what + exchange);
+    return new Failure(kind, what + exchange);
+  }
+
+  private @Nullable Failure unless(
+      Finding finding, ErrorKind kind, String what, RobotExchange exchange) {
+    return ignored.contains(finding) ? null : new Failure(kind, what + exchange);
+  }
+
+  private void count(Request request, String counter) {
+    request.count(meter.counter(counter), 1);
+  }
+}

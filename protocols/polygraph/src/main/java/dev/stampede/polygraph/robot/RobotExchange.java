@@ -1,0 +1,78 @@
+package dev.stampede.polygraph.robot;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.util.Objects.requireNonNull;
+
+import dev.stampede.polygraph.world.ObjectPaths;
+import dev.stampede.polygraph.world.RequestKind;
+import dev.stampede.polygraph.world.Visit;
+import dev.stampede.shard.Request;
+import java.nio.ByteBuffer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One request for one object, from the choice to the verdict. A {@link RobotContext} reuses them.
+ */
+final class RobotExchange {
+  final Visit visit = new Visit();
+
+  /** The path that the model or a container gave. */
+  final ByteBuffer path = ByteBuffer.allocate(2 * ObjectPaths.LONGEST);
+
+  /** The path from the URL list that is sent in its place. */
+  @Nullable String listedPath;
+
+  RequestKind kind = RequestKind.BASIC;
+  int origin;
+  int bodySize;
+
+  /** How many containers deep its object is embedded. */
+  int depth;
+
+  /** Who is to break it off, and after what percentage of the body. */
+  Aborts.Side aborter = Aborts.Side.NOBODY;
+
+  int abortPercent;
+
+  /** Whether its URL is from a trace, and so names no object of the model. */
+  boolean foreign;
+
+  boolean repeat;
+  boolean cachable;
+  boolean modelled;
+  boolean badTag;
+  long key;
+  long transaction;
+  long sentNanos;
+  @Nullable RobotRoute route;
+  @Nullable RobotClient robot;
+  @Nullable Request request;
+  @Nullable Link link;
+  @Nullable String sentHead;
+
+  RobotRoute route() {
+    return requireNonNull(route);
+  }
+
+  RobotClient robot() {
+    return requireNonNull(robot);
+  }
+
+  Request request() {
+    return requireNonNull(request);
+  }
+
+  boolean offeredHit() {
+    return repeat && cachable;
+  }
+
+  String modelPath() {
+    return new String(path.array(), 0, path.position(), ISO_8859_1);
+  }
+
+  /** The path as it was sent. */
+  @Override
+  public String toString() {
+    return listedPath != null ? listedPath : modelPath();
+  }
+}

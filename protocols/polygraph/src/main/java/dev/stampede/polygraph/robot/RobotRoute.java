@@ -1,0 +1,52 @@
+package dev.stampede.polygraph.robot;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.stampede.http.client.StatusCounts;
+import dev.stampede.polygraph.plan.PolygraphTraffic;
+import dev.stampede.polygraph.world.RequestKind;
+import dev.stampede.shard.WorkloadShard;
+import dev.stampede.stats.Meter;
+import dev.stampede.stats.Series;
+import java.util.ArrayDeque;
+import java.util.EnumMap;
+import java.util.Map;
+
+/** What one shard keeps for one place that it connects to. */
+final class RobotRoute {
+  final int number;
+  final Series hits;
+  final Series misses;
+  final Series aborted;
+  final StatusCounts statuses;
+
+  /** Closed links, ready to be opened again. */
+  final ArrayDeque<Link> spare = new ArrayDeque<>();
+
+  private final WorkloadShard shard;
+  private final Series whole;
+  private final Map<RequestKind, Series> kinds = new EnumMap<>(RequestKind.class);
+
+  RobotRoute(int number, WorkloadShard shard, String target) {
+    Meter meter = shard.meter();
+    this.number = number;
+    this.shard = shard;
+    this.whole = meter.series("", target);
+    this.hits = meter.series(PolygraphTraffic.HIT, target);
+    this.misses = meter.series(PolygraphTraffic.MISS, target);
+    this.aborted = meter.series(PolygraphTraffic.ABORTED, target);
+    this.statuses = new StatusCounts(meter, target);
+    for (RequestKind kind : RequestKind.values()) {
+      kinds.put(kind, meter.series(kind.operation(), target));
+    }
+  }
+
+  /** Counts what happens before it is known whether a request is a hit or a miss. */
+  void count(String counter) {
+    whole.add(shard.phase(), shard.meter().counter(counter), 1);
+  }
+
+  Series series(RequestKind kind) {
+    return requireNonNull(kinds.get(kind));
+  }
+}

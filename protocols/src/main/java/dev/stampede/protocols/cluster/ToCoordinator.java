@@ -1,6 +1,0 @@
-package dev.stampede.protocols.cluster;
-
-/**
- * What the Coordinator actor receives: some {@link RemoteMessage} messages, and its own local ones.
- */
-public interface ToCoordinator {}

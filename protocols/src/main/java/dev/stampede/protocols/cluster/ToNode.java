@@ -1,4 +1,0 @@
-package dev.stampede.protocols.cluster;
-
-/** What a Node actor receives: some {@link RemoteMessage} messages, and its own local ones. */
-public interface ToNode {}

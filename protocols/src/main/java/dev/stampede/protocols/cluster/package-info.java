@@ -1,5 +1,0 @@
-/** What coordinator and nodes say to each other, and how it travels. */
-@NullMarked
-package dev.stampede.protocols.cluster;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** What every key-value protocol has: requests, what their replies said, and how both are coded. */
-@NullMarked
-package dev.stampede.protocols.keyvalue;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The client's side of memcached's text, meta and binary protocols, over TCP and UDP. */
-@NullMarked
-package dev.stampede.protocols.memcached;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,7 +1,0 @@
-/**
- * What Polygraph's robots and origin put in messages so that any cache between them can be checked.
- */
-@NullMarked
-package dev.stampede.protocols.stamp;
-
-import org.jspecify.annotations.NullMarked;

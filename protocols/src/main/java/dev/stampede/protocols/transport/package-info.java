@@ -1,5 +1,0 @@
-/** Event loops, timers and client connections on Netty. */
-@NullMarked
-package dev.stampede.protocols.transport;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,80 @@
+package dev.stampede.shard;
+
+import dev.stampede.shard.ShardClock.Wakeup;
+import dev.stampede.stats.Series;
+import java.util.ArrayDeque;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+
+/** One client's place in its shard. */
+public final class ClientSlot {
+  static final int NOT_READY = -1;
+
+  private final WorkloadShard shard;
+  private final SplittableRandom random;
+  private final ArrayDeque<Request> spare = new ArrayDeque<>(1);
+  final SplittableRandom thinking;
+  final int position;
+  @Nullable Client client;
+  @Nullable Wakeup rest;
+  long preloadLeft;
+  int free;
+  int owed;
+  int readyIndex = NOT_READY;
+
+  ClientSlot(WorkloadShard shard, int position, long seed) {
+    this.shard = shard;
+    this.position = position;
+    this.random = new SplittableRandom(seed);
+    this.thinking = random.split();
+  }
+
+  public WorkloadShard shard() {
+    return shard;
+  }
+
+  /** The client's number among all of its workload's, over the whole cluster, from 0. */
+  public int number() {
+    return shard.members().client(position);
+  }
+
+  /**
+   * The client's own random choices, which follow from the plan's seed, the workload's name and
+   * {@link #number}.
+   */
+  public SplittableRandom random() {
+    return random;
+  }
+
+  /** Makes a connected client available to the shard. */
+  public void take(Client client) {
+    this.client = client;
+    this.free = client.capacity();
+    this.preloadLeft =
+        shard.workload().traffic().preloadRequests(number(), shard.members().population());
+    shard.review(this);
+  }
+
+  /**
+   * Asks for one more request as soon as the client can take it, as for an object that a reply
+   * embeds. It skips the think time or stands in for an arrival, so the rate and the goals count
+   * it.
+   */
+  public void followUp() {
+    shard.followUp(this);
+  }
+
+  /** How many follow-ups the client has asked for and not yet been given. */
+  public int followUpsOwed() {
+    return owed;
+  }
+
+  Request borrow(Series series) {
+    Request request = spare.pollLast();
+    return request != null ? request : new Request(shard, this, series);
+  }
+
+  void giveBack(Request request) {
+    spare.add(request);
+  }
+}

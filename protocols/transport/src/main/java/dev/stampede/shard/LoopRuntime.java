@@ -1,0 +1,206 @@
+package dev.stampede.shard;
+
+import dev.stampede.plan.Plan;
+import dev.stampede.plan.Workload;
+import dev.stampede.schedule.ClientPartition;
+import dev.stampede.schedule.ShardIndex;
+import dev.stampede.schedule.SharedCounter;
+import dev.stampede.schedule.Timeline;
+import dev.stampede.stats.Health;
+import dev.stampede.stats.Sample;
+import dev.stampede.stats.Slice;
+import dev.stampede.transport.Alarm;
+import dev.stampede.transport.IoLoop;
+import dev.stampede.units.Rate;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+
+/**
+ * One event loop's part of a run: its shards, and the sample that it cuts from them at the end of
+ * each interval. Only the loop's thread may touch it.
+ */
+public final class LoopRuntime {
+  /** A loop that wanted a core for this share of an interval had no time to spare. */
+  private static final double SATURATED = 0.95;
+
+  private static final long WATCH_NANOS = 50_000_000;
+  private static final int WATCHES_A_MARK = 4;
+
+  private final IoLoop loop;
+  private final Plan plan;
+  private final List<Quota> quotas;
+  private final Consumer<Sample> samples;
+  private final List<WorkloadShard> shards = new ArrayList<>();
+  private final Alarm watch;
+  private Timeline timeline;
+  private long origin;
+  private long drain;
+  private long watchDue;
+  private long lastCut;
+  private long lastBusy = BusyClock.nanos();
+  private long stalled;
+  private int interval;
+  private long watches;
+  private boolean measuringClosedLoop;
+  private boolean started;
+  private boolean finished;
+
+  /**
+   * There is one quota for each phase. The samples are numbered from 0 with no gaps, and the last
+   * says so.
+   */
+  public LoopRuntime(IoLoop loop, Plan plan, List<Quota> quotas, Consumer<Sample> samples) {
+    this.loop = loop;
+    this.plan = plan;
+    this.quotas = quotas;
+    this.samples = samples;
+    this.timeline = Timeline.of(plan.phases());
+    this.watch = loop.alarm(this::onWatch);
+    loop.gather(plan.gather());
+  }
+
+  /**
+   * A shard that is added to a run under way has no arrivals until it is given its {@link #pace}.
+   */
+  public WorkloadShard addShard(
+      Workload workload, ClientPartition members, ShardIndex place, DriverContext.Listener outlet) {
+    WorkloadShard shard =
+        new WorkloadShard(
+            new EventLoopClock(loop),
+            plan,
+            workload,
+            members,
+            place,
+            outlet,
+            quotas,
+            this::finishIfDone);
+    shards.add(shard);
+    if (finished) {
+      shard.finish();
+    } else if (started) {
+      shard.pace(0);
+      shard.follow(origin, timeline, drain);
+    }
+    return shard;
+  }
+
+  /** Starts the run, or changes its course. The origin is the clock's reading at instant 0. */
+  public void follow(long origin, Timeline timeline, Duration drain) {
+    this.origin = origin;
+    this.timeline = timeline;
+    this.drain = drain.toNanos();
+    if (!started) {
+      started = true;
+      lastBusy = BusyClock.nanos();
+      lastCut = loop.now() - origin;
+      if (finished) {
+        cut(lastCut, true);
+      } else {
+        watch.set(origin);
+      }
+    }
+    shards.forEach(shard -> shard.follow(origin, timeline, drain.toNanos()));
+  }
+
+  /** Renews the lease on sending, until the loop's clock reads this. */
+  public void permit(long until) {
+    shards.forEach(shard -> shard.permit(until));
+  }
+
+  /** Sets a workload's rate, as a total over the cluster. */
+  public void pace(String workload, Rate rate) {
+    shards.stream()
+        .filter(shard -> shard.workload().name().equals(workload))
+        .forEach(shard -> shard.pace(rate.perSecond()));
+  }
+
+  public void hear(List<SharedCounter> marks) {
+    shards.forEach(shard -> shard.context().hear(marks));
+  }
+
+  /** A quota has grown. */
+  public void onQuota() {
+    shards.forEach(WorkloadShard::onQuota);
+  }
+
+  /** Stops at once, with no time for requests in flight. */
+  public void halt() {
+    timeline = timeline.stop(loop.now() - origin);
+    shards.forEach(WorkloadShard::finish);
+    finishIfDone();
+  }
+
+  private void onWatch() {
+    long now = loop.now() - origin;
+    noteStall(now);
+    while (now >= (interval + 1) * Sample.NANOS && !justEnded()) {
+      cut(now, false);
+    }
+    if (watches++ % WATCHES_A_MARK == 0) {
+      shards.forEach(shard -> shard.context().publish());
+    }
+    watchDue = (now / WATCH_NANOS + 1) * WATCH_NANOS;
+    watch.set(origin + watchDue);
+    finishIfDone();
+  }
+
+  /**
+   * A run that ends on an interval's edge gets a moment to drain, so that it has no sliver of a
+   * last interval.
+   */
+  private boolean justEnded() {
+    long edge = (interval + 1) * Sample.NANOS;
+    return timeline.end() == edge && loop.now() - origin < edge + 4 * WATCH_NANOS;
+  }
+
+  private void noteStall(long now) {
+    boolean measuring = shards.stream().anyMatch(WorkloadShard::measuringClosedLoop);
+    if (measuring || measuringClosedLoop) {
+      stalled += Math.max(0, now - watchDue - plan.maxLag().toNanos());
+    }
+    measuringClosedLoop = measuring;
+  }
+
+  private void finishIfDone() {
+    long now = loop.now() - origin;
+    if (finished || now < timeline.end() || !shards.stream().allMatch(WorkloadShard::finished)) {
+      return;
+    }
+    finished = true;
+    watch.cancel();
+    if (started) {
+      noteStall(now);
+      cut(now, true);
+    }
+  }
+
+  private void cut(long now, boolean last) {
+    long busyTotal = BusyClock.nanos();
+    long busy = busyTotal - lastBusy;
+    boolean saturated = now - lastCut >= Sample.NANOS / 2 && busy >= SATURATED * (now - lastCut);
+    // After a stall, what is open now says nothing about the intervals that were missed.
+    boolean missed = now >= (interval + 2) * Sample.NANOS;
+    lastBusy = busyTotal;
+    lastCut = now;
+    List<String> notes = new ArrayList<>();
+    shards.forEach(shard -> shard.moveNotesTo(notes));
+    List<Slice> slices = new ArrayList<>();
+    for (WorkloadShard shard : shards) {
+      long pastLimit = Math.max(0, shard.takeHeldUp() - plan.maxLag().toNanos());
+      stalled += shard.measuringClosedLoop() ? pastLimit : 0;
+      slices.addAll(shard.swap(saturated || pastLimit > 0));
+    }
+    samples.accept(
+        new Sample(
+            interval++,
+            last,
+            slices,
+            missed ? List.of() : shards.stream().map(WorkloadShard::occupancy).toList(),
+            new Health(busy / 1e9, stalled / 1e9, 0, 0),
+            notes,
+            shards.stream().flatMap(shard -> shard.meter().swapActivity().stream()).toList()));
+    stalled = 0;
+  }
+}

@@ -1,0 +1,573 @@
+package dev.stampede.shard;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.stampede.plan.Phase;
+import dev.stampede.plan.Plan;
+import dev.stampede.plan.Ramp;
+import dev.stampede.plan.Workload;
+import dev.stampede.random.Seeds;
+import dev.stampede.random.TimeDistribution;
+import dev.stampede.schedule.ClientPartition;
+import dev.stampede.schedule.ShardIndex;
+import dev.stampede.schedule.Timeline;
+import dev.stampede.shard.ShardClock.Wakeup;
+import dev.stampede.stats.ErrorKind;
+import dev.stampede.stats.Failure;
+import dev.stampede.stats.Meter;
+import dev.stampede.stats.Occupancy;
+import dev.stampede.stats.Sample;
+import dev.stampede.stats.Slice;
+import dev.stampede.transport.Connection;
+import dev.stampede.transport.Destination;
+import dev.stampede.transport.IoLoop;
+import dev.stampede.transport.SocketCounts;
+import dev.stampede.units.Endpoint;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.SplittableRandom;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One workload on one event loop. It hands due requests to free clients, times them out, and
+ * accounts for each. The public methods are for drivers, and all are for the loop's thread only.
+ */
+public final class WorkloadShard {
+  /** A closed loop rests this long after failing to connect, or it would spin on a dead target. */
+  private static final long RECONNECT_PAUSE_NANOS = 100_000_000;
+
+  /** Past this many sends the shard yields, since a client may end its requests without any I/O. */
+  private static final int MOST_SENDS_AT_ONCE = 1_024;
+
+  private final ShardClock clock;
+  private final Plan plan;
+  private final Workload workload;
+  private final ClientPartition members;
+  private final ShardIndex place;
+  private final DriverContext context;
+  private final List<Quota> quotas;
+  private final Runnable onFinished;
+  private final Meter meter;
+  private final RequestAccounting accounting;
+  private final Pacer pacer;
+  private final ClientSlot[] slots;
+  private final ReadySlots ready;
+  private final Backlog backlog = new Backlog();
+  private final ArrayDeque<ClientSlot> following = new ArrayDeque<>();
+  private final ArrayDeque<LegGroup> spareGroups = new ArrayDeque<>();
+  private final InFlight inFlight = new InFlight();
+  private final InFlight queued = new InFlight();
+  private final Map<Endpoint, SocketCounts> socketCounts = new HashMap<>();
+  private final Runnable stepping;
+  private final Wakeup pacing;
+  private final Wakeup expiry;
+  private final long timeout;
+  private final long maxLag;
+  private long origin;
+  private long drain;
+  private long permittedUntil;
+  private long heldUp;
+  private long heldUntil;
+  private int active;
+  private boolean preloading;
+  private boolean started;
+  private boolean inStep;
+  private boolean finished;
+
+  WorkloadShard(
+      ShardClock clock,
+      Plan plan,
+      Workload workload,
+      ClientPartition members,
+      ShardIndex place,
+      DriverContext.Listener outlet,
+      List<Quota> quotas,
+      Runnable onFinished) {
+    long seed = Seeds.mix(plan.seed(), workload.name());
+    SplittableRandom random = new SplittableRandom(Seeds.mix(seed, -1L - members.first()));
+    this.clock = clock;
+    this.plan = plan;
+    this.workload = workload;
+    this.members = members;
+    this.place = place;
+    this.context = new DriverContext(workload.name(), place, outlet);
+    this.quotas = quotas;
+    this.onFinished = onFinished;
+    this.meter = new Meter(workload.name(), plan.phases().size());
+    this.accounting = new RequestAccounting(meter, plan.phases().size());
+    this.pacer = new Pacer(plan, workload, members, quotas, accounting, backlog, random.split());
+    this.ready = new ReadySlots(members.size(), random);
+    this.stepping = clock.deferred(this::step);
+    this.pacing = clock.alarm(stepping);
+    this.expiry = clock.timeout(this::expire);
+    this.timeout = workload.timeout().toNanos();
+    this.maxLag = plan.maxLag().toNanos();
+    this.permittedUntil = clock.now();
+    this.slots = new ClientSlot[members.size()];
+    Arrays.setAll(
+        slots,
+        position -> new ClientSlot(this, position, Seeds.mix(seed, members.client(position))));
+  }
+
+  public IoLoop loop() {
+    return clock.loop();
+  }
+
+  public Workload workload() {
+    return workload;
+  }
+
+  /** The clients that this shard carries. */
+  public ClientPartition members() {
+    return members;
+  }
+
+  public ShardIndex place() {
+    return place;
+  }
+
+  public DriverContext context() {
+    return context;
+  }
+
+  public List<ClientSlot> slots() {
+    return List.of(slots);
+  }
+
+  /** Where a driver looks up its series and counters, once. */
+  public Meter meter() {
+    return meter;
+  }
+
+  /** The index of the current phase, for counting what belongs to no request. */
+  public int phase() {
+    return pacer.phase();
+  }
+
+  /**
+   * Whether the preload, once it is over, ended on its time limit and so may have left some out.
+   */
+  public boolean preloadRanOutOfTime() {
+    return pacer.firstPhaseRanOutOfTime();
+  }
+
+  /** The present value of one of the current phase's factors. */
+  public double factor(Function<Phase, Ramp> which) {
+    Ramp ramp = which.apply(plan.phases().get(pacer.phase()));
+    return ramp.steady() ? ramp.from() : ramp.at(pacer.progress(now()));
+  }
+
+  /** A closed connection whose bytes count toward this workload and its target. */
+  public Connection connection(Destination destination, int spread, Connection.Listener listener) {
+    return new Connection(
+        loop(),
+        destination,
+        spread,
+        workload.timeout(),
+        socketCounts(destination.endpoint()),
+        listener);
+  }
+
+  /** Where a socket that is not a {@link Connection} counts its bytes. */
+  public SocketCounts socketCounts(Endpoint target) {
+    return socketCounts.computeIfAbsent(
+        target, unused -> accounting.socketCounts(target.toString(), pacer::phase));
+  }
+
+  /** Requests waited from this instant until now for the generator's own work off the loop. */
+  public void heldUpSince(long instant) {
+    long now = now();
+    heldUp += now - Math.max(instant, heldUntil);
+    heldUntil = now;
+  }
+
+  /** The nanoseconds for which requests were held up since the last call. */
+  long takeHeldUp() {
+    long nanos = heldUp;
+    heldUp = 0;
+    return nanos;
+  }
+
+  /**
+   * Starts, or changes course. The origin is the loop's clock reading at instant 0 of the timeline.
+   */
+  void follow(long origin, Timeline timeline, long drain) {
+    this.origin = origin;
+    this.drain = drain;
+    started = true;
+    pacer.follow(timeline);
+    stepping.run();
+  }
+
+  /**
+   * Renews the lease. The loop checks it itself, since a process that wakes from a pause may run
+   * its loops before any actor has noticed.
+   */
+  void permit(long until) {
+    if (started && !finished && !permitted(now())) {
+      step();
+      stepping.run();
+    }
+    permittedUntil += Math.max(0, until - permittedUntil);
+  }
+
+  void pace(double perSecond) {
+    long now = now();
+    if (started && !finished) {
+      advance(now);
+      stepping.run();
+    }
+    pacer.pace(perSecond, now);
+  }
+
+  void onQuota() {
+    pacer.resume(now());
+    stepping.run();
+  }
+
+  boolean finished() {
+    return finished;
+  }
+
+  /**
+   * Whether a stall of the loop would now distort measured times without making any arrival late.
+   */
+  boolean measuringClosedLoop() {
+    return pacer.closedLoop() && pacer.running() && plan.phases().get(pacer.phase()).measured();
+  }
+
+  List<Slice> swap(boolean saturated) {
+    accounting.settleBefore(pacer.phase() + (finished || !pacer.running() ? 1 : 0));
+    return accounting.swap(saturated);
+  }
+
+  void moveNotesTo(List<String> notes) {
+    if (context.crowded()) {
+      stepping.run();
+    }
+    context.moveNotesTo(notes);
+  }
+
+  /** A closed loop needs no help: a client that owes requests just does not think. */
+  void followUp(ClientSlot slot) {
+    if (slot.owed++ == 0 && !pacer.closedLoop()) {
+      following.add(slot);
+      stepping.run();
+    }
+  }
+
+  Occupancy occupancy() {
+    return new Occupancy(
+        workload.name(), inFlight.size(), backlog.size() + queued.size(), accounting.connections());
+  }
+
+  void review(ClientSlot slot) {
+    ready.mark(
+        slot,
+        slot.free > 0
+            && slot.position < active
+            && (slot.rest == null || !slot.rest.isSet())
+            && (!preloading || (slot.preloadLeft > 0 && requireNonNull(slot.client).canPreload())));
+  }
+
+  boolean preloads(int phase) {
+    return preloading && plan.phases().get(phase).goal().preload();
+  }
+
+  int absorb(Request request, int arrivals) {
+    return pacer.absorb(request.phase, arrivals, request.sent);
+  }
+
+  /** As a follow-up does, a leg stands in for the oldest arrival that waits, or else the next. */
+  @Nullable Request addLeg(Request other) {
+    Request leg;
+    if (backlog.size() > 0) {
+      leg = beginOldest(other.slot);
+    } else if (pacer.closedLoop() ? pacer.running() && pacer.takeQuota() : pacer.takeAhead()) {
+      leg = beginUnscheduled(other.slot);
+    } else {
+      return null;
+    }
+    groupOf(other).add(leg);
+    return leg;
+  }
+
+  LegGroup groupOf(Request request) {
+    LegGroup group = request.group;
+    if (group == null) {
+      group = spareGroups.isEmpty() ? new LegGroup() : spareGroups.removeLast();
+      group.begin(request);
+    }
+    return group;
+  }
+
+  void queue(Request request) {
+    if (request.live && !request.queued) {
+      inFlight.remove(request);
+      queued.add(request);
+      request.queued = true;
+    }
+  }
+
+  void dequeue(Request request) {
+    if (request.live && request.queued) {
+      queued.remove(request);
+      request.queued = false;
+      startTimeout(request, now());
+    }
+  }
+
+  void end(Request request, @Nullable Failure failure) {
+    if (finished) {
+      return;
+    } else if (!request.live) {
+      throw new IllegalStateException("a client ended a request twice");
+    }
+    long ended = Math.max(request.sent, clock.arrival() - origin);
+    // One that fails in the queue was waiting for the target to take a connection.
+    (request.queued ? queued : inFlight).remove(request);
+    request.queued = false;
+    if (failure != null) {
+      accounting.failed(request, failure, ended);
+    } else {
+      accounting.completed(request, ended);
+      if (ended < pacer.timeline().end()) {
+        accounting.served(request, pacer.phase(), !pacer.closedLoop());
+      }
+    }
+    if (plan.phases().get(request.phase).hasQuota()) {
+      // The phase may end here, and other loops may have ended requests since this reply arrived.
+      quotas.get(request.phase).end(request.units, failure != null, now());
+    }
+    LegGroup group = request.group;
+    if (group == null
+        || group.end(
+            request,
+            failure != null,
+            failure != null && RequestAccounting.ranOutOfTime(failure),
+            ended)) {
+      if (group != null) {
+        spareGroups.add(group);
+      }
+      request.slot.free++;
+      if (pacer.closedLoop()) {
+        rest(request.slot, failure, ended);
+      }
+    }
+    request.slot.giveBack(request);
+    review(request.slot);
+    if (!inStep) {
+      stepping.run();
+    }
+  }
+
+  /** Gives up on all that is in flight or due, and stops. */
+  void finish() {
+    if (finished) {
+      return;
+    }
+    long now = now();
+    abandonBacklog(now);
+    for (Request request = inFlight.oldest(); request != null; request = inFlight.oldest()) {
+      inFlight.remove(request);
+      accounting.unfinished(request, now);
+      abandonLeg(request, now);
+    }
+    for (Request request = queued.oldest(); request != null; request = queued.oldest()) {
+      queued.remove(request);
+      accounting.unsent(request.phase, now - request.scheduled);
+      abandonLeg(request, now);
+    }
+    finished = true;
+    pacing.cancel();
+    expiry.cancel();
+    Stream.of(slots).map(slot -> slot.rest).filter(Objects::nonNull).forEach(Wakeup::cancel);
+    onFinished.run();
+  }
+
+  private static void abandonLeg(Request request, long now) {
+    if (request.group != null) {
+      request.group.end(request, true, true, now);
+    }
+  }
+
+  /** Nanoseconds since the run began. */
+  public long now() {
+    return clock.now() - origin;
+  }
+
+  private void step() {
+    long now = now();
+    if (!started || finished) {
+      return;
+    }
+    if (now >= pacer.nextEvent() || !pacing.isSet()) {
+      advance(now);
+    }
+    if (!permitted(now)) {
+      abandonBacklog(now);
+    } else if (!pacer.ended() || now - pacer.timeline().end() <= maxLag) {
+      // An arrival from just before the end still goes out; one that a stall held past it does not.
+      inStep = true;
+      sendFollowUps();
+      dispatch();
+      inStep = false;
+    }
+    if (pacer.ended()) {
+      abandonBacklog(now);
+      if (inFlight.size() + queued.size() == 0 || now >= pacer.timeline().end() + drain) {
+        finish();
+      }
+    }
+  }
+
+  private boolean permitted(long now) {
+    return permittedUntil - (origin + now) > 0;
+  }
+
+  private void advance(long now) {
+    pacer.advance(now);
+    if (preloading != pacer.preloading()) {
+      preloading = pacer.preloading();
+      Stream.of(slots).forEach(this::review);
+    }
+    while (active != pacer.active()) {
+      review(slots[active < pacer.active() ? active++ : --active]);
+    }
+    long next = pacer.ended() ? pacer.timeline().end() + drain : pacer.nextEvent();
+    pacing.set(origin + Math.min(next, now + 60 * Sample.NANOS));
+  }
+
+  private void dispatch() {
+    for (int left = MOST_SENDS_AT_ONCE; !ready.isEmpty(); left--) {
+      if (left == 0) {
+        pacing.set(clock.now());
+        return;
+      }
+      if (backlog.size() > 0) {
+        send(beginOldest(ready.any()));
+      } else if (pacer.closedLoop() && pacer.running() && !context.crowded() && pacer.takeQuota()) {
+        send(beginUnscheduled(ready.any()));
+      } else {
+        return;
+      }
+    }
+  }
+
+  /**
+   * A follow-up stands in for the oldest arrival that waits, so that it hides no time in the queue,
+   * or else for the next to come. What cannot go now waits for its client's next ordinary turn.
+   */
+  private void sendFollowUps() {
+    for (ClientSlot slot = following.poll(); slot != null; slot = following.poll()) {
+      while (slot.owed > 0 && slot.free > 0) {
+        if (backlog.size() > 0) {
+          send(beginOldest(slot));
+        } else if (pacer.takeAhead()) {
+          send(beginUnscheduled(slot));
+        } else {
+          break;
+        }
+      }
+      slot.owed = 0;
+    }
+  }
+
+  private Request beginOldest(ClientSlot slot) {
+    long due = backlog.oldestInstant();
+    int phase = backlog.oldestPhase();
+    backlog.removeOldest();
+    return begin(slot, phase, due, now());
+  }
+
+  private Request beginUnscheduled(ClientSlot slot) {
+    long now = now();
+    accounting.scheduled(pacer.phase());
+    return begin(slot, pacer.phase(), now, now);
+  }
+
+  private Request begin(ClientSlot slot, int phase, long scheduled, long now) {
+    Request request = slot.borrow(accounting.whole());
+    request.series = accounting.whole();
+    request.phase = phase;
+    request.units = 1;
+    request.scheduled = scheduled;
+    startTimeout(request, now);
+    if (now - scheduled > maxLag) {
+      accounting.overdue(phase);
+    }
+    return request;
+  }
+
+  private void send(Request request) {
+    ClientSlot slot = request.slot;
+    slot.free--;
+    slot.owed = Math.max(0, slot.owed - 1);
+    slot.preloadLeft -= preloading ? 1 : 0;
+    review(slot);
+    requireNonNull(slot.client).send(request);
+    if (preloading) {
+      review(slot);
+    }
+  }
+
+  private void startTimeout(Request request, long now) {
+    request.sent = now;
+    inFlight.add(request);
+    if (!expiry.isSet()) {
+      expiry.set(origin + requireNonNull(inFlight.oldest()).sent + timeout);
+    }
+  }
+
+  private void rest(ClientSlot slot, @Nullable Failure failure, long now) {
+    TimeDistribution thinkTime = workload.thinkTime();
+    long pause =
+        thinkTime == null || slot.owed > 0 || preloading ? 0 : thinkTime.nanos(slot.thinking);
+    if (failure != null
+        && (failure.kind().blame() == ErrorKind.Blame.UNREACHABLE
+            || failure.kind().blame() == ErrorKind.Blame.GENERATOR)) {
+      pause = Math.max(pause, RECONNECT_PAUSE_NANOS);
+    }
+    if (pause > 0) {
+      if (slot.rest == null) {
+        slot.rest =
+            clock.alarm(
+                () -> {
+                  review(slot);
+                  stepping.run();
+                });
+      }
+      slot.rest.set(origin + now + pause);
+    }
+  }
+
+  private void expire() {
+    long now = now();
+    for (Request oldest = inFlight.oldest(); oldest != null; oldest = inFlight.oldest()) {
+      if (now - oldest.sent < timeout) {
+        expiry.set(origin + oldest.sent + timeout);
+        return;
+      }
+      requireNonNull(oldest.slot.client).expire(oldest);
+      if (oldest.live && now - oldest.sent >= timeout) {
+        throw new IllegalStateException("a client kept a request past its timeout");
+      }
+    }
+  }
+
+  private void abandonBacklog(long now) {
+    for (; backlog.size() > 0; backlog.removeOldest()) {
+      int phase = backlog.oldestPhase();
+      accounting.unsent(phase, now - backlog.oldestInstant());
+      if (!pacer.ended() && plan.phases().get(phase).hasQuota()) {
+        quotas.get(phase).end(1, true, now);
+      }
+    }
+  }
+}

@@ -1,0 +1,8 @@
+/**
+ * The request path. A shard is one workload on one event loop: it paces, times and accounts for
+ * requests, and its clients speak the protocol.
+ */
+@NullMarked
+package dev.stampede.shard;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Event loops, timers and client connections on Netty. */
+@NullMarked
+package dev.stampede.transport;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,96 @@
+package dev.stampede.results;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.stampede.stats.Estimate;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The content of campaign.json, which is rewritten after every run.
+ *
+ * @param verdict the worst of the runs', and "aborted" while some are missing
+ * @param planned how many runs the whole campaign has
+ * @param points every combination of the axes' values, the last axis changing fastest
+ * @param runs those that have finished, in the order of running
+ */
+public record CampaignResult(
+    int format,
+    String name,
+    String id,
+    Verdict verdict,
+    List<String> reasons,
+    int repeats,
+    int planned,
+    double confidence,
+    List<Axis> axes,
+    List<Point> points,
+    List<Run> runs) {
+  public static final int FORMAT = 1;
+  public static final String FILE = "campaign.json";
+
+  public CampaignResult {
+    requireNonNull(name);
+    requireNonNull(verdict);
+    reasons = List.copyOf(reasons);
+    axes = List.copyOf(axes);
+    points = List.copyOf(points);
+    runs = List.copyOf(runs);
+  }
+
+  /** One dimension of the matrix, and the labels of its values. */
+  public record Axis(String name, List<String> values) {}
+
+  /**
+   * One combination, over its repeats.
+   *
+   * @param settings the label of its value on each axis
+   * @param offeredRate the sum of its workloads' rates, or null when one is a closed loop
+   * @param verdict the worst of its runs', or null before the first
+   * @param counted the runs behind the measures: those that passed or failed, and not the invalid
+   *     or aborted
+   * @param measures by {@link Measure#key}; one with no data is left out
+   */
+  public record Point(
+      String name,
+      Map<String, String> settings,
+      @Nullable Double offeredRate,
+      @Nullable Verdict verdict,
+      int counted,
+      Map<String, Estimate> measures) {
+    public Point {
+      requireNonNull(name);
+      settings = Collections.unmodifiableMap(new LinkedHashMap<>(settings));
+      measures = Collections.unmodifiableMap(new LinkedHashMap<>(measures));
+    }
+  }
+
+  /**
+   * One run. Its number and its repeat count from 1.
+   *
+   * @param point the name of its point
+   * @param directory its run directory, relative to the campaign's
+   * @param measures by {@link Measure#key}
+   */
+  public record Run(
+      int number,
+      String point,
+      int repeat,
+      String directory,
+      String started,
+      Verdict verdict,
+      List<String> reasons,
+      double seconds,
+      long completed,
+      Map<String, Double> measures) {
+    public Run {
+      requireNonNull(point);
+      requireNonNull(directory);
+      requireNonNull(verdict);
+      reasons = List.copyOf(reasons);
+    }
+  }
+}

@@ -1,0 +1,61 @@
+package dev.stampede.results;
+
+import dev.stampede.plan.Plan;
+import dev.stampede.schedule.Timeline;
+import java.time.Instant;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that is known of a run once it is over. Nothing changes it any more.
+ *
+ * @param ending what ended it early, or null when it met its goals
+ */
+public record FinishedRun(
+    Plan plan,
+    Instant started,
+    Timeline timeline,
+    List<Participant> nodes,
+    Totals totals,
+    @Nullable StopReason ending,
+    TargetCounters targetCounters,
+    RunEvents course) {
+  public FinishedRun {
+    nodes = List.copyOf(nodes);
+  }
+
+  /** A run that kept to its plan, with no target counters. */
+  public FinishedRun(
+      Plan plan,
+      Instant started,
+      Timeline timeline,
+      List<Participant> nodes,
+      Totals totals,
+      @Nullable StopReason ending) {
+    this(plan, started, timeline, nodes, totals, ending, TargetCounters.NONE, RunEvents.AS_PLANNED);
+  }
+
+  public FinishedRun with(TargetCounters read) {
+    return new FinishedRun(plan, started, timeline, nodes, totals, ending, read, course);
+  }
+
+  /** A run that ended before any node had it. */
+  public static FinishedRun unstarted(Plan plan, Instant at, StopReason ending) {
+    return new FinishedRun(
+        plan, at, Timeline.of(plan.phases()).stop(0), List.of(), new Totals(plan, 0), ending);
+  }
+
+  /** The same figures with another ending. */
+  public FinishedRun endedBy(@Nullable StopReason other) {
+    return new FinishedRun(plan, started, timeline, nodes, totals, other, targetCounters, course);
+  }
+
+  /** The length of the measured phases. */
+  public double measuredSeconds() {
+    return IntStream.range(0, plan.phases().size())
+        .filter(phase -> plan.phases().get(phase).measured())
+        .mapToDouble(phase -> timeline.spans().get(phase).seconds())
+        .sum();
+  }
+}

@@ -1,0 +1,110 @@
+package dev.stampede.results.store;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.stampede.plan.Plan;
+import dev.stampede.results.Interval;
+import dev.stampede.results.Json;
+import dev.stampede.results.report.TimeSeries;
+import dev.stampede.schedule.Timeline;
+import dev.stampede.stats.Slice;
+import dev.stampede.stats.Tally;
+import dev.stampede.stats.Timing;
+import java.io.ByteArrayOutputStream;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.time.Instant;
+import java.util.List;
+import org.HdrHistogram.Histogram;
+import org.HdrHistogram.HistogramLogWriter;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Appends each interval to intervals.jsonl and latency.hlog, whole lines at a time, so that a
+ * crashed run is readable to its last one. In the histogram log, the untagged lines are the
+ * response times of all traffic; a tag such as {@code 2.service} marks one timing of the series at
+ * that position in the interval's JSON line.
+ */
+public final class IntervalLog implements Closeable {
+  /**
+   * Values are microseconds; by the format's custom, a line's stated maximum is in milliseconds.
+   */
+  private static final double MICROS_A_MILLI = 1_000;
+
+  private final Plan plan;
+  private final Instant started;
+  private final TimeSeries timeSeries;
+  private final OutputStream lines;
+  private final OutputStream histograms;
+  private final ByteArrayOutputStream pending = new ByteArrayOutputStream();
+  private final HistogramLogWriter writer =
+      new HistogramLogWriter(new PrintStream(pending, true, UTF_8));
+  private @Nullable Timeline logged;
+  private long room;
+
+  IntervalLog(Path intervals, Path latency, Plan plan, Instant started, TimeSeries timeSeries)
+      throws IOException {
+    this.timeSeries = timeSeries;
+    this.plan = plan;
+    this.started = started;
+    this.room = plan.logLimit() == null ? Long.MAX_VALUE : plan.logLimit().bytes();
+    this.lines = Files.newOutputStream(intervals, StandardOpenOption.CREATE_NEW);
+    try {
+      this.histograms = Files.newOutputStream(latency, StandardOpenOption.CREATE_NEW);
+    } catch (IOException e) {
+      lines.close();
+      throw e;
+    }
+    writer.outputLogFormatVersion();
+    writer.outputComment("Values are in microseconds.");
+    writer.outputStartTime(started.toEpochMilli());
+    writer.outputBaseTime(started.toEpochMilli());
+    writer.outputLegend();
+  }
+
+  public void append(Interval interval) throws IOException {
+    timeSeries.add(interval);
+    Tally total = interval.total();
+    write(interval, null, total.times(Timing.RESPONSE));
+    List<Slice> slices = interval.sample().slices();
+    for (int i = 0; i < slices.size(); i++) {
+      for (Timing timing : Timing.values()) {
+        Histogram times = slices.get(i).tally().times(timing);
+        if (times.getTotalCount() > 0) {
+          write(interval, HistogramLine.tag(i, timing), times);
+        }
+      }
+    }
+    IntervalLine line =
+        IntervalLine.of(interval, total, plan, started, !interval.timeline().equals(logged));
+    logged = interval.timeline();
+    byte[] json = (Json.MAPPER.writeValueAsString(line) + "\n").getBytes(UTF_8);
+    room -= pending.size() + json.length;
+    if (room >= 0) {
+      pending.writeTo(histograms);
+      lines.write(json);
+    }
+    pending.reset();
+  }
+
+  @Override
+  public void close() throws IOException {
+    try (lines;
+        histograms) {
+      pending.writeTo(histograms);
+    }
+  }
+
+  private void write(Interval interval, @Nullable String tag, Histogram times) {
+    // Viewers read the same histogram, so the tag goes on a copy.
+    Histogram tagged = times.copy();
+    tagged.setTag(tag);
+    int start = interval.sample().index();
+    writer.outputIntervalHistogram(start, start + interval.seconds(), tagged, MICROS_A_MILLI);
+  }
+}

@@ -1,5 +1,0 @@
-/** A shared HTTP cache in memory, with Traffic Server's promotion policies. */
-@NullMarked
-package dev.stampede.servers.proxy;
-
-import org.jspecify.annotations.NullMarked;
