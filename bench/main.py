@@ -8,8 +8,10 @@ import subprocess
 import sys
 import tempfile
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
+import baseline
 import efficiency
 import floor
 import footprint
@@ -80,6 +82,12 @@ def main() -> None:
     parser.add_argument("--runs", type=int, default=5, help="alternated runs of each")
     parser.add_argument("--warm-up", type=float, default=14, help="seconds for the JIT")
     parser.add_argument("--window", type=float, default=2, help="seconds measured")
+    parser.add_argument(
+        "--baseline",
+        metavar="LAUNCHER",
+        type=os.path.abspath,
+        help="compare memcached and HTTP with the stampede script of another checkout",
+    )
     arguments = parser.parse_args()
     unknown = set(arguments.measures) - set(MEASURES)
     if unknown:
@@ -87,19 +95,26 @@ def main() -> None:
     if arguments.runs < 1 or arguments.warm_up < 0 or arguments.window <= 0:
         parser.error("--runs and --window must be above zero, and --warm-up not below")
 
+    if arguments.baseline and not os.access(arguments.baseline, os.X_OK):
+        parser.error(f"--baseline: {arguments.baseline} is not a program")
+
     check_machine()
     # Builds it if need be, before anything is timed.
     subprocess.run([STAMPEDE, "--version"], check=True, stdout=sys.stderr)
+    chosen = {name: MEASURES[name] for name in arguments.measures}
+    if arguments.baseline:
+        subprocess.run([arguments.baseline, "--version"], check=True, stdout=sys.stderr)
+        chosen["baseline"] = partial(baseline.against, arguments.baseline)
     print(HEADING, flush=True)
     failed = []
     with tempfile.TemporaryDirectory(prefix="stampede-bench-") as scratch:
         settings = Settings(
             arguments.runs, arguments.warm_up, arguments.window, Path(scratch)
         )
-        for name in arguments.measures or MEASURES:
+        for name, measure in (chosen or MEASURES).items():
             print(name, file=sys.stderr)
             try:
-                print(*MEASURES[name](settings), sep="\n", flush=True)
+                print(*measure(settings), sep="\n", flush=True)
             except BenchError as error:
                 print(f"bench: {name}: {error}", file=sys.stderr)
                 failed.append(name)
