@@ -23,6 +23,10 @@
     </dependency>
     <dependency>
       <groupId>dev.stampede</groupId>
+      <artifactId>stampede-promotion</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.stampede</groupId>
       <artifactId>stampede-node</artifactId>
     </dependency>
     <dependency>
@@ -35,6 +39,18 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- These tests mostly wait for servers and timers. -->
+          <forkCount>3</forkCount>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 
   <profiles>
     <!-- The sources and Javadoc jars. -Dquick leaves them out, as the launcher does. -->
@@ -49,35 +65,9 @@
         <plugins>
           <plugin>
             <artifactId>maven-source-plugin</artifactId>
-            <version>3.4.0</version>
-            <executions>
-              <execution>
-                <goals>
-                  <goal>jar-no-fork</goal>
-                </goals>
-              </execution>
-            </executions>
           </plugin>
           <plugin>
             <artifactId>maven-javadoc-plugin</artifactId>
-            <version>3.12.0</version>
-            <configuration>
-              <sourceFileIncludes>
-                <sourceFileInclude>dev/stampede/api/*.java</sourceFileInclude>
-              </sourceFileIncludes>
-              <doclint>all,-missing</doclint>
-              <failOnWarnings>true</failOnWarnings>
-              <detectOfflineLinks>false</detectOfflineLinks>
-              <notimestamp>true</notimestamp>
-              <quiet>true</quiet>
-            </configuration>
-            <executions>
-              <execution>
-                <goals>
-                  <goal>jar</goal>
-                </goals>
-              </execution>
-            </executions>
           </plugin>
         </plugins>
       </build>

@@ -6,6 +6,7 @@ import dev.stampede.memcached.server.MemcachedServer;
 import dev.stampede.polygraph.origin.Origin;
 import dev.stampede.polygraph.origin.OriginObserver;
 import dev.stampede.polygraph.origin.Origins;
+import dev.stampede.polygraph.world.OriginSetup;
 import dev.stampede.units.Endpoint;
 import java.time.Clock;
 import java.util.List;
@@ -20,6 +21,7 @@ public final class BuiltInServer implements AutoCloseable {
   private final Endpoint address;
   private final Supplier<Map<String, Long>> counters;
   private final Runnable stop;
+  private boolean closed;
 
   private BuiltInServer(
       ThreadScope threads, Endpoint address, Supplier<Map<String, Long>> counters, Runnable stop) {
@@ -33,8 +35,17 @@ public final class BuiltInServer implements AutoCloseable {
    * Starts a small memcached with 64 MB, on a free port of 127.0.0.1. It speaks the text protocol.
    */
   public static BuiltInServer memcached() {
+    return memcached(FREE_PORT.toString());
+  }
+
+  /**
+   * Starts that memcached at {@code host:port}. Port 0 takes a free one.
+   *
+   * @throws InvalidInputException if it cannot listen there
+   */
+  public static BuiltInServer memcached(String address) {
     ThreadScope threads = new ThreadScope();
-    MemcachedServer server = start(threads, () -> MemcachedServer.start(FREE_PORT));
+    MemcachedServer server = start(threads, () -> MemcachedServer.start(Endpoint.parse(address)));
     return new BuiltInServer(threads, server.address(), server::statistics, server::close);
   }
 
@@ -43,8 +54,27 @@ public final class BuiltInServer implements AutoCloseable {
    * and any other URL with a small cachable page.
    */
   public static BuiltInServer origin() {
+    return origin(FREE_PORT.toString());
+  }
+
+  /**
+   * Starts that origin at {@code host:port}, such as where a cache expects it. Port 0 takes a free
+   * one.
+   *
+   * @throws InvalidInputException if it cannot listen there
+   */
+  public static BuiltInServer origin(String address) {
+    return origin(() -> Origin.start(Endpoint.parse(address)));
+  }
+
+  /** Starts the origin that a plan describes at one address, on a free port. */
+  static BuiltInServer origin(LoadPlan plan, OriginSetup setup) {
+    return origin(() -> Origin.start(List.of(FREE_PORT), setup, hosting(plan)));
+  }
+
+  private static BuiltInServer origin(Supplier<Origin> starter) {
     ThreadScope threads = new ThreadScope();
-    Origin origin = start(threads, () -> Origin.start(FREE_PORT));
+    Origin origin = start(threads, starter);
     return new BuiltInServer(
         threads, origin.address(), () -> Map.of("requests", origin.answered()), origin::close);
   }
@@ -57,19 +87,7 @@ public final class BuiltInServer implements AutoCloseable {
    */
   public static BuiltInServer originsOf(LoadPlan plan) {
     ThreadScope threads = new ThreadScope();
-    Origins origins =
-        start(
-            threads,
-            () ->
-                Origins.start(
-                    plan.plan(),
-                    List.of(),
-                    new Origin.Hosting(
-                        Origins.transport(plan.plan()),
-                        1,
-                        null,
-                        OriginObserver.NONE,
-                        Clock.systemUTC())));
+    Origins origins = start(threads, () -> Origins.start(plan.plan(), List.of(), hosting(plan)));
     return new BuiltInServer(
         threads,
         origins.addresses().get(0),
@@ -82,6 +100,11 @@ public final class BuiltInServer implements AutoCloseable {
     return address.toString();
   }
 
+  /** The port of that address. */
+  public int port() {
+    return address.port();
+  }
+
   /**
    * What it has counted so far: {@code requests} for an origin, and for memcached the numbers of
    * {@code stats}, such as {@code cmd_get}.
@@ -90,11 +113,23 @@ public final class BuiltInServer implements AutoCloseable {
     return Map.copyOf(counters.get());
   }
 
-  /** Stops it, and frees its port. */
+  /** Stops it, and frees its port. Closing it again does nothing. */
   @Override
-  public void close() {
-    stop.run();
-    threads.awaitEnd();
+  public synchronized void close() {
+    if (!closed) {
+      closed = true;
+      stop.run();
+      threads.awaitEnd();
+    }
+  }
+
+  Endpoint endpoint() {
+    return address;
+  }
+
+  private static Origin.Hosting hosting(LoadPlan plan) {
+    return new Origin.Hosting(
+        Origins.transport(plan.plan()), 1, null, OriginObserver.NONE, Clock.systemUTC());
   }
 
   private static <T> T start(ThreadScope threads, Supplier<T> server) {

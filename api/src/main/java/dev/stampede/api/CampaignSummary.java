@@ -13,9 +13,11 @@ import java.util.Optional;
  * It is immutable.
  */
 public final class CampaignSummary {
+  private final Path directory;
   private final CampaignResult result;
 
-  CampaignSummary(CampaignResult result) {
+  CampaignSummary(Path directory, CampaignResult result) {
+    this.directory = directory;
     this.result = result;
   }
 
@@ -29,6 +31,11 @@ public final class CampaignSummary {
     return LoadVerdict.of(result.verdict());
   }
 
+  /** Whether the verdict is {@link LoadVerdict#PASSED}. */
+  public boolean passed() {
+    return verdict() == LoadVerdict.PASSED;
+  }
+
   /** Why it did not pass, in sentences. */
   public List<String> reasons() {
     return result.reasons();
@@ -39,12 +46,14 @@ public final class CampaignSummary {
     return result.points().stream().map(MatrixPoint::new).toList();
   }
 
-  /**
-   * Where each finished run is saved, relative to the campaign's directory, for {@link
-   * SavedResults#readRun}.
-   */
+  /** Where it is saved. */
+  public Path directory() {
+    return directory;
+  }
+
+  /** Where each finished run is saved, for {@link SavedResults#readRun}. */
   public List<Path> runDirectories() {
-    return result.runs().stream().map(run -> Path.of(run.directory())).toList();
+    return result.runs().stream().map(run -> directory.resolve(run.directory())).toList();
   }
 
   /** The text of campaign.json. */

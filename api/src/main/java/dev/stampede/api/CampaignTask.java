@@ -55,15 +55,15 @@ final class CampaignTask {
           }
         };
     campaign.warnAboutTraces(execution::say);
-    try (CampaignSession session =
-        new CampaignSession(campaign, conditions.directory(campaign), conditions, observer)) {
+    Path directory = conditions.directory(campaign);
+    try (CampaignSession session = new CampaignSession(campaign, directory, conditions, observer)) {
       Optional<String> halt = Optional.empty();
       if (session.resume()) {
         CampaignLoop runner = session.runner(planRunner);
         var unused = stopped.thenRun(runner::interrupt);
         halt = runner.run();
       }
-      return new CampaignSummary(session.conclude(halt));
+      return new CampaignSummary(directory, session.conclude(halt));
     }
   }
 }

@@ -20,6 +20,11 @@ public final class ComparisonSummary {
     return LoadVerdict.of(result.verdict());
   }
 
+  /** Whether the verdict is {@link LoadVerdict#PASSED}. */
+  public boolean passed() {
+    return verdict() == LoadVerdict.PASSED;
+  }
+
   /** Why it did not pass, in sentences. */
   public List<String> reasons() {
     return List.copyOf(result.reasons());

@@ -4,10 +4,14 @@ import dev.stampede.api.internal.embedding.ThreadScope;
 import dev.stampede.coordinator.Viewer;
 import dev.stampede.plan.Plan;
 import dev.stampede.results.Interval;
+import java.time.Duration;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +25,7 @@ public final class Execution<R> {
   private final Runnable interrupt;
   private final ExecutionOptions options;
   private final CompletableFuture<R> result = new CompletableFuture<>();
+  private final CompletableFuture<Boolean> over = result.handle((value, fault) -> true);
   private volatile @Nullable Throwable listenerFault;
 
   Execution(ThreadScope threads, Runnable interrupt, ExecutionOptions options) {
@@ -30,7 +35,7 @@ public final class Execution<R> {
   }
 
   /**
-   * Asks it to end early, unless it is over. {@link #await} then gives an aborted result with the
+   * Asks it to end early, unless it is over. {@link #await()} then gives an aborted result with the
    * figures so far.
    */
   public synchronized void stop() {
@@ -39,7 +44,7 @@ public final class Execution<R> {
     }
   }
 
-  /** Whether it is over, so that {@link #await} will not wait. */
+  /** Whether it is over, so that {@link #await()} will not wait. */
   public boolean isDone() {
     return result.isDone();
   }
@@ -63,14 +68,28 @@ public final class Execution<R> {
     }
   }
 
+  /**
+   * Waits as {@link #await()} does, but no longer than a limit. It is then empty, and the execution
+   * goes on.
+   */
+  public Optional<R> await(Duration limit) {
+    return awaitEnd(TimeUnit.NANOSECONDS.convert(limit)) ? Optional.of(await()) : Optional.empty();
+  }
+
   void awaitEnd() {
-    CompletableFuture<Boolean> over = result.handle((value, fault) -> true);
+    var unused = awaitEnd(Long.MAX_VALUE);
+  }
+
+  private boolean awaitEnd(long nanos) {
     try {
-      over.get();
+      return over.get(nanos, TimeUnit.NANOSECONDS);
+    } catch (TimeoutException e) {
+      return false;
     } catch (InterruptedException | ExecutionException e) {
       stop();
       over.join();
       Thread.currentThread().interrupt();
+      return true;
     }
   }
 

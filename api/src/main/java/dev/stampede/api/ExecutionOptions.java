@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Listeners are called one at a time, on the generator's threads, and slow no load. One may call
  * {@link Execution#stop}, but must not wait for the result or close the generator. If one throws,
- * the execution is stopped, and {@link Execution#await} throws a {@link StampedeException} with
+ * the execution is stopped, and {@link Execution#await()} throws a {@link StampedeException} with
  * that cause.
  */
 public final class ExecutionOptions {

@@ -74,26 +74,41 @@ public final class LoadGenerator implements AutoCloseable {
 
   /**
    * Runs a plan with the default options, and waits for its result. It throws as {@link
-   * #start(LoadPlan, ExecutionOptions)} and {@link Execution#await} do.
+   * #start(LoadPlan, ExecutionOptions)} and {@link Execution#await()} do.
    */
   public LoadResult run(LoadPlan plan) {
-    return start(plan, ExecutionOptions.defaults()).await();
+    return run(plan, ExecutionOptions.defaults());
+  }
+
+  /** Runs a plan with these options, and waits for its result. */
+  public LoadResult run(LoadPlan plan, ExecutionOptions options) {
+    return start(plan, options).await();
   }
 
   /**
    * Runs a campaign with the default options, and waits for its result. It throws as {@link
-   * #start(CampaignSpec, ExecutionOptions)} and {@link Execution#await} do.
+   * #start(CampaignSpec, ExecutionOptions)} and {@link Execution#await()} do.
    */
   public CampaignSummary run(CampaignSpec campaign) {
-    return start(campaign, ExecutionOptions.defaults()).await();
+    return run(campaign, ExecutionOptions.defaults());
+  }
+
+  /** Runs a campaign with these options, and waits for its result. */
+  public CampaignSummary run(CampaignSpec campaign, ExecutionOptions options) {
+    return start(campaign, options).await();
   }
 
   /**
    * Runs a search with the default options, and waits for its result. It throws as {@link
-   * #start(SearchSpec, ExecutionOptions)} and {@link Execution#await} do.
+   * #start(SearchSpec, ExecutionOptions)} and {@link Execution#await()} do.
    */
   public SearchSummary run(SearchSpec search) {
-    return start(search, ExecutionOptions.defaults()).await();
+    return run(search, ExecutionOptions.defaults());
+  }
+
+  /** Runs a search with these options, and waits for its result. */
+  public SearchSummary run(SearchSpec search, ExecutionOptions options) {
+    return start(search, options).await();
   }
 
   /**

@@ -6,8 +6,11 @@ import dev.stampede.document.PlanBuilder;
 import dev.stampede.document.Yaml;
 import dev.stampede.document.YamlWriter;
 import dev.stampede.plan.Plan;
+import dev.stampede.plan.Workload;
+import dev.stampede.units.Endpoint;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 
 /**
  * A checked plan: the workloads, phases and thresholds of one run. It is immutable, and can be run
@@ -17,7 +20,7 @@ public final class LoadPlan {
   private final PlanBuilder planBuilder;
   private final Plan plan;
 
-  private LoadPlan(PlanBuilder planBuilder) {
+  LoadPlan(PlanBuilder planBuilder) {
     this.planBuilder = planBuilder;
     this.plan = planBuilder.bind(Plan.class);
   }
@@ -58,6 +61,35 @@ public final class LoadPlan {
     return new Builder(new SpecFields("plan", planBuilder));
   }
 
+  /** The names of its workloads, in order. */
+  public List<String> workloadNames() {
+    return plan.workloads().stream().map(Workload::name).toList();
+  }
+
+  /**
+   * A copy that sends the requests of every workload to {@code host:port}. URLs keep their scheme
+   * and path, memcached workloads get it as their only server, and robots as their only proxy.
+   *
+   * @throws InvalidInputException if that is no address, or a workload's protocol is a plug-in's
+   */
+  public LoadPlan withTarget(String address) {
+    return aim(plan.workloads(), address);
+  }
+
+  /**
+   * A copy in which one workload has a new target, as in {@link #withTarget(String)}.
+   *
+   * @throws InvalidInputException also if no workload has this name
+   */
+  public LoadPlan withTarget(String workload, String address) {
+    int index = workloadNames().indexOf(workload);
+    if (index < 0) {
+      throw new InvalidInputException(
+          "the plan has no workload \"" + workload + "\". It has " + workloadNames() + ".");
+    }
+    return aim(List.of(plan.workloads().get(index)), address);
+  }
+
   /** The plan as {@code stampede run} reads it, with every default filled in and no secret. */
   public String toYaml() {
     return YamlWriter.write(plan);
@@ -74,6 +106,15 @@ public final class LoadPlan {
 
   PlanBuilder planBuilder() {
     return planBuilder.copy();
+  }
+
+  private LoadPlan aim(List<Workload> workloads, String address) {
+    return StampedeException.translating(
+        () -> {
+          PlanAddresses addresses = new PlanAddresses(this);
+          workloads.forEach(workload -> addresses.aim(workload, Endpoint.parse(address)));
+          return addresses.result();
+        });
   }
 
   /** Puts a plan together. Values are checked by {@link #build}. It is for one thread at a time. */
@@ -100,6 +141,11 @@ public final class LoadPlan {
     public Builder threshold(ThresholdSpec threshold) {
       fields.add("thresholds", threshold.toString());
       return this;
+    }
+
+    /** Adds a condition as a plan writes it, such as {@code "kv.get.p99 < 5ms"}. */
+    public Builder threshold(String expression) {
+      return threshold(ThresholdSpec.of(expression));
     }
 
     /** Names the run. The default is {@code run}. */

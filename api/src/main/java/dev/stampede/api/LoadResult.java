@@ -44,6 +44,14 @@ public final class LoadResult {
     return VerdictText.of(result);
   }
 
+  /**
+   * Whether the target served a measured phase more slowly than its rate asked. That alone does not
+   * fail a run.
+   */
+  public boolean overloaded() {
+    return !result.overloads().isEmpty();
+  }
+
   /** Why it did not pass, in sentences. */
   public List<String> reasons() {
     return List.copyOf(result.reasons());

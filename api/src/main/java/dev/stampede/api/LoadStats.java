@@ -58,6 +58,11 @@ public final class LoadStats {
     return Optionals.of(figures.hitRatio());
   }
 
+  /** The share of hits that a perfect cache would have had, where the traffic says so. */
+  public OptionalDouble offeredHitRatio() {
+    return Optionals.of(figures.offeredHitRatio());
+  }
+
   /** The share of bytes that came in hits, where that is known. */
   public OptionalDouble byteHitRatio() {
     return Optionals.of(figures.byteHitRatio());

@@ -18,7 +18,7 @@ public final class PhaseSpec {
 
   /** A phase that ends after exactly this many requests, over all workloads and nodes. */
   public static PhaseSpec ofRequests(long count) {
-    return new PhaseSpec().set("requests", count);
+    return new PhaseSpec().requests(count);
   }
 
   /** Names it, for the result. The default is {@code main}. */
@@ -30,6 +30,12 @@ public final class PhaseSpec {
   /** Ends it after this time at the latest. */
   public PhaseSpec duration(Duration time) {
     fields.set("duration", time);
+    return this;
+  }
+
+  /** Ends it after this many requests at the latest. */
+  public PhaseSpec requests(long count) {
+    fields.set("requests", count);
     return this;
   }
 

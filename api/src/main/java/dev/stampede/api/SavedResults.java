@@ -27,7 +27,8 @@ public final class SavedResults {
    * @throws InvalidInputException if the directory holds no campaign
    */
   public static CampaignSummary readCampaign(Path directory) {
-    return new CampaignSummary(read(directory, Saved.Campaign.class, "campaign").result());
+    Saved.Campaign saved = read(directory, Saved.Campaign.class, "campaign");
+    return new CampaignSummary(saved.directory(), saved.result());
   }
 
   /**

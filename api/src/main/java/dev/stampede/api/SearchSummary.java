@@ -28,6 +28,11 @@ public final class SearchSummary {
     return LoadVerdict.of(result.verdict());
   }
 
+  /** Whether the verdict is {@link LoadVerdict#PASSED}. */
+  public boolean passed() {
+    return verdict() == LoadVerdict.PASSED;
+  }
+
   /** What was found and what limited it, in sentences. */
   public List<String> conclusion() {
     return result.conclusion();

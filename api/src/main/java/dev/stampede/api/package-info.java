@@ -18,10 +18,13 @@
  * <p>The library prints nothing, never exits the JVM and installs no shutdown hook. No method takes
  * or returns null. Shares run from 0 to 1, and rates are requests a second.
  *
- * <p>Later releases keep all that is in this package. Every other package of Stampede is internal,
- * and may change in any release.
+ * <p>Later releases keep all that is in this package and in {@code dev.stampede.api.junit}. They
+ * may add classes, methods and enum constants. Every other package of Stampede is internal, and may
+ * change in any release.
  */
+@API(status = API.Status.STABLE, since = "0.1.0")
 @NullMarked
 package dev.stampede.api;
 
+import org.apiguardian.api.API;
 import org.jspecify.annotations.NullMarked;

@@ -69,10 +69,11 @@ class LoadGeneratorTest {
       await().atMost(Duration.ofMinutes(1)).until(() -> origin.counters().get("requests") > 0);
       assertThatThrownBy(() -> generator.run(slow(origin)))
           .isInstanceOf(IllegalStateException.class);
+      assertThat(execution.await(Duration.ofMillis(1))).isEmpty();
 
       execution.stop();
 
-      LoadResult stopped = execution.await();
+      LoadResult stopped = execution.await(Duration.ofMinutes(1)).orElseThrow();
       assertThat(stopped.verdict()).isEqualTo(LoadVerdict.ABORTED);
       assertThat(stopped.stopReason()).isEqualTo("interrupted");
       assertThat(stopped.total().completed()).isPositive();
@@ -116,15 +117,13 @@ class LoadGeneratorTest {
       generator.start(campaign, DEFAULTS.saveIn(directory)).await();
 
       assertThat(origin.counters()).containsEntry("requests", 40L);
-      assertThat(summary.verdict()).isEqualTo(LoadVerdict.PASSED);
+      assertThat(summary.passed()).isTrue();
+      assertThat(summary.directory()).isEqualTo(directory);
       assertThat(summary.points())
           .map(point -> point.settings().get("requests"))
           .containsExactly("10", "30");
       assertThat(summary.points().get(0).measure("p99_us")).isPresent();
-      assertThat(
-              SavedResults.readRun(directory.resolve(summary.runDirectories().get(1)))
-                  .total()
-                  .completed())
+      assertThat(SavedResults.readRun(summary.runDirectories().get(1)).total().completed())
           .isEqualTo(30);
       assertThat(SavedResults.readCampaign(directory).toJson()).isEqualTo(summary.toJson());
       ComparisonSummary same = SavedResults.compare(directory, directory);

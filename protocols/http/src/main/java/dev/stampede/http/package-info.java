@@ -1,5 +1,7 @@
 /** The HTTP protocol, as the engine finds it. */
+@API(status = API.Status.INTERNAL)
 @NullMarked
 package dev.stampede.http;
 
+import org.apiguardian.api.API;
 import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,110 @@
+package dev.stampede.api;
+
+import dev.stampede.document.PlanBuilder;
+import dev.stampede.document.Tree;
+import dev.stampede.http.plan.HttpTraffic;
+import dev.stampede.http.plan.ReplayTraffic;
+import dev.stampede.http.plan.Url;
+import dev.stampede.input.InputException;
+import dev.stampede.memcached.counters.MemcachedCounterAddress;
+import dev.stampede.memcached.plan.MemcachedTraffic;
+import dev.stampede.plan.CounterAddress;
+import dev.stampede.plan.Plan;
+import dev.stampede.plan.Traffic;
+import dev.stampede.plan.Workload;
+import dev.stampede.polygraph.plan.PolygraphTraffic;
+import dev.stampede.units.Endpoint;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+
+/** Makes a copy of a plan whose servers are at other addresses. */
+final class PlanAddresses {
+  private static final String PLACE = "target";
+
+  private final Plan plan;
+  private final PlanBuilder copy;
+  private final Map<Endpoint, Endpoint> movedMemcacheds = new HashMap<>();
+
+  PlanAddresses(LoadPlan original) {
+    this.plan = original.plan();
+    this.copy = original.planBuilder();
+  }
+
+  /** Sends all of a workload's requests to one address. For robots, that is their proxy. */
+  void aim(Workload workload, Endpoint target) {
+    if (workload.traffic() instanceof PolygraphTraffic) {
+      copy.set(path(workload) + ".polygraph.proxies", List.of(target), PLACE);
+    } else {
+      move(workload, written -> target);
+    }
+  }
+
+  /** Gives each of a workload's servers a new address. Robots keep their proxies. */
+  void move(Workload workload, UnaryOperator<Endpoint> newAddress) {
+    String path = path(workload);
+    Traffic traffic = workload.traffic();
+    if (traffic instanceof HttpTraffic http) {
+      moveUrl(path + ".http.url", http.url(), newAddress);
+    } else if (traffic instanceof ReplayTraffic replay) {
+      moveUrl(path + ".replay.url", replay.url(), newAddress);
+    } else if (traffic instanceof MemcachedTraffic memcached) {
+      moveAll(path + ".memcached.servers", memcached.servers(), newAddress);
+      memcached.servers().forEach(server -> movedMemcacheds.put(server, newAddress.apply(server)));
+    } else if (traffic instanceof PolygraphTraffic robots) {
+      moveAll(path + ".polygraph.origins", robots.origins(), newAddress);
+      for (int i = 0; i < robots.sites().size(); i++) {
+        moveAll(
+            item(path + ".polygraph.sites", i) + ".origins",
+            robots.sites().get(i).origins(),
+            newAddress);
+      }
+    } else {
+      throw refusal(
+          workload,
+          "its protocol is a plug-in's, so give it its address with LoadPlan.Builder.set.");
+    }
+  }
+
+  /**
+   * The copy. Counters that were read from a memcached that moved are read from its new address.
+   */
+  LoadPlan result() {
+    for (int i = 0; i < plan.targetCounters().size(); i++) {
+      for (CounterAddress address : plan.targetCounters().get(i).addresses()) {
+        if (address instanceof MemcachedCounterAddress source) {
+          copy.set(
+              item("target_counters", i) + ".memcached",
+              movedMemcacheds.get(source.memcached()),
+              PLACE);
+        }
+      }
+    }
+    return new LoadPlan(copy);
+  }
+
+  static InputException refusal(Workload workload, String cause) {
+    return new InputException(cause).at("workloads." + workload.name());
+  }
+
+  private void moveUrl(String path, Url url, UnaryOperator<Endpoint> newAddress) {
+    copy.set(
+        path,
+        new Url(url.secure(), newAddress.apply(url.endpoint()), url.target()).toString(),
+        PLACE);
+  }
+
+  private void moveAll(String path, List<Endpoint> written, UnaryOperator<Endpoint> newAddress) {
+    copy.set(path, written.stream().map(newAddress).distinct().toList(), PLACE);
+  }
+
+  private String path(Workload workload) {
+    return item("workloads", plan.workloads().indexOf(workload));
+  }
+
+  /** A plan may write a list of one as its only item. */
+  private String item(String list, int index) {
+    return copy.get(list).orElse(null) instanceof Tree.Items ? list + "." + index : list;
+  }
+}
