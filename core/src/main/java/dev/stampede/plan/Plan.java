@@ -4,6 +4,9 @@ import dev.stampede.document.Default;
 import dev.stampede.document.NonEmpty;
 import dev.stampede.input.InputException;
 import dev.stampede.input.Suggestions;
+import dev.stampede.stats.Metric;
+import dev.stampede.stats.SeriesKey;
+import dev.stampede.stats.Timing;
 import dev.stampede.units.Size;
 import java.time.Duration;
 import java.util.LinkedHashSet;
@@ -172,5 +175,20 @@ public record Plan(
               + "\". "
               + Suggestions.hint(scope, scopes));
     }
+    boolean onMultiGets =
+        (threshold.metric() instanceof Metric.Percentile rank && rank.timing() == Timing.MULTI_GET)
+            || (threshold.metric() instanceof Metric.Mean mean
+                && mean.timing() == Timing.MULTI_GET);
+    InputException.check(
+        !onMultiGets
+            || workloads.stream()
+                .anyMatch(
+                    each ->
+                        each.traffic().hasMultiGets()
+                            && threshold.covers(new SeriesKey(each.name(), "get", ""))),
+        field,
+        "\""
+            + threshold
+            + "\" covers no multi-gets. Give a workload with gets a multi_get above 1 (--multi-get), or use the response time, as in \"p99 < 5ms\".");
   }
 }

@@ -45,6 +45,11 @@ public interface Traffic {
     return false;
   }
 
+  /** Whether it times multi-gets, so that a threshold can name {@code multi_get}. */
+  default boolean hasMultiGets() {
+    return false;
+  }
+
   /** How a rate spaces the requests, unless the workload says. */
   default Arrival defaultArrival() {
     return Arrival.POISSON;

@@ -218,6 +218,11 @@ public record MemcachedTraffic(
   }
 
   @Override
+  public boolean hasMultiGets() {
+    return multiGet > 1 && profile.mix().share(Command.GET) > 0;
+  }
+
+  @Override
   public boolean replicated() {
     return replication != null;
   }
