@@ -23,9 +23,11 @@ import org.commonmark.renderer.text.TextContentRenderer;
 record ManualPage(String name, Node document) {
   static final Path ROOT = Path.of("..").toAbsolutePath().normalize();
 
-  /** The README, and all under docs/. */
+  /** The README, CONTRIBUTING.md, and all under docs/. */
   static List<ManualPage> all() {
-    return Stream.concat(Stream.of(ROOT.resolve("README.md")), files("docs", ".md").stream())
+    return Stream.concat(
+            Stream.of("README.md", "CONTRIBUTING.md").map(ROOT::resolve),
+            files("docs", ".md").stream())
         .map(ManualPage::read)
         .toList();
   }
@@ -36,11 +38,20 @@ record ManualPage(String name, Node document) {
       return files
           .filter(file -> file.toString().endsWith(ending))
           .filter(file -> !file.startsWith(ROOT.resolve("examples/runs")))
+          .filter(file -> !inMavenExample(file))
           .sorted()
           .toList();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** Such a project may need a plug-in, and has tests of its own. */
+  private static boolean inMavenExample(Path file) {
+    Path path = ROOT.relativize(file);
+    return path.startsWith("examples")
+        && path.getNameCount() > 2
+        && Files.exists(ROOT.resolve(path.subpath(0, 2)).resolve("pom.xml"));
   }
 
   static String text(Path file) {
