@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.stampede.api.internal.remote.Unreachable;
+import dev.stampede.api.internal.run.PluginCheck;
 import dev.stampede.cli.campaign.CampaignCommand;
 import dev.stampede.cli.cluster.CertsCommand;
 import dev.stampede.cli.cluster.CoordinatorCommand;
@@ -123,6 +124,7 @@ public final class Stampede extends TopLevel {
             .setExecutionExceptionHandler((fault, failed, parsed) -> onFault(fault, err));
     try {
       Stream.of(arguments).forEach(Pasted::checkArgument);
+      PluginCheck.run();
       return command.execute(words);
     } catch (InputException pasted) {
       return onFault(pasted, err);

@@ -42,7 +42,7 @@ public final class MessageCodec {
     return Protocols.all().stream()
         .collect(
             Collectors.toUnmodifiableMap(
-                Protocol::name, each -> MessageTypes.fingerprint(each.records())));
+                Protocol::name, each -> MessageTypes.fingerprint(MessageTypes.of(each))));
   }
 
   /** This build's version, for people. */

@@ -3,8 +3,10 @@ package dev.stampede.cluster;
 import akka.actor.typed.ActorRef;
 import dev.stampede.document.Content;
 import dev.stampede.document.Variants;
+import dev.stampede.input.InputException;
 import dev.stampede.plan.Protocol;
 import dev.stampede.plan.Protocols;
+import dev.stampede.plugin.Plugins;
 import dev.stampede.random.Seeds;
 import dev.stampede.stats.Tally;
 import java.lang.reflect.ParameterizedType;
@@ -55,8 +57,21 @@ final class MessageTypes {
   /** The engine's types, and those of every protocol that is loaded. */
   static List<Class<?>> all() {
     return find(
-        Stream.concat(ROOTS.stream(), Protocols.<Class<?>>collect(Protocol::records).stream())
+        Stream.concat(ROOTS.stream(), Protocols.all().stream().flatMap(each -> of(each).stream()))
             .toList());
+  }
+
+  /** A protocol's types. One that cannot travel is an {@link InputException}. */
+  static List<Class<?>> of(Protocol protocol) {
+    try {
+      return find(protocol.records());
+    } catch (IllegalStateException e) {
+      throw new InputException(
+              "in the protocol \"" + protocol.name() + "\", " + e.getMessage() + ".")
+          .at(Plugins.VARIABLE);
+    } catch (LinkageError | TypeNotPresentException e) {
+      throw Plugins.unloadable(e);
+    }
   }
 
   /** Of the engine's types alone, so that members with different plug-ins can form a cluster. */
@@ -98,7 +113,9 @@ final class MessageTypes {
       }
       return;
     }
-    Class<?> type = (Class<?>) reached;
+    if (!(reached instanceof Class<?> type)) {
+      throw cannotTravel(reached);
+    }
     if (type.isPrimitive()
         || LEAVES.contains(type)
         || !found.add(type)
@@ -112,8 +129,12 @@ final class MessageTypes {
     } else if (type.isSealed()) {
       Stream.of(type.getPermittedSubclasses()).forEach(variant -> walk(variant, found));
     } else {
-      throw new IllegalStateException(
-          type + " cannot travel in a message: use a record, an enum or a sealed interface");
+      throw cannotTravel(type);
     }
+  }
+
+  private static IllegalStateException cannotTravel(Type type) {
+    return new IllegalStateException(
+        type + " cannot travel in a message: use a record, an enum or a sealed interface");
   }
 }

@@ -4,7 +4,6 @@ import dev.stampede.plan.Plan;
 import dev.stampede.plan.Protocol;
 import dev.stampede.plan.Protocols;
 import dev.stampede.plan.Workload;
-import dev.stampede.plugin.Plugins;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.Iterator;
@@ -24,8 +23,27 @@ sealed interface NodeSelection {
   /** The nodes are there, and some cannot read the plan. */
   record Unfit(String reason) implements NodeSelection {}
 
-  /** Takes a node for each workload first, and then any that a workload can use. */
+  /**
+   * A run on a number of nodes passes over those that lack one of its protocols, if the others are
+   * enough. A run on all of them leaves none out.
+   */
   static NodeSelection of(Plan plan, List<NodeRegistry.Entry> present, @Nullable Integer wanted) {
+    if (wanted != null) {
+      List<String> needed = Protocols.neededBy(plan).stream().map(Protocol::name).toList();
+      List<NodeRegistry.Entry> able =
+          present.stream()
+              .filter(node -> node.offer().protocols().keySet().containsAll(needed))
+              .toList();
+      if (among(plan, able, wanted) instanceof Complete complete) {
+        return complete;
+      }
+    }
+    return among(plan, present, wanted);
+  }
+
+  /** Takes a node for each workload first, and then any that a workload can use. */
+  private static NodeSelection among(
+      Plan plan, List<NodeRegistry.Entry> present, @Nullable Integer wanted) {
     List<NodeRegistry.Entry> useful =
         present.stream().filter(node -> plan.workloads().stream().anyMatch(node::serves)).toList();
     Set<NodeRegistry.Entry> chosen = new HashSet<>();
@@ -78,14 +96,11 @@ sealed interface NodeSelection {
               .toList();
       if (!lacking.isEmpty()) {
         return new Unfit(
-            (lacking.size() == 1
+            Protocols.lack(
+                lacking.size() == 1
                     ? "node " + lacking.get(0) + " lacks"
-                    : "nodes " + String.join(", ", lacking) + " lack")
-                + " the protocol \""
-                + protocol.name()
-                + "\". Start every member with its jar in the directory that "
-                + Plugins.VARIABLE
-                + " names.");
+                    : "nodes " + String.join(", ", lacking) + " lack",
+                protocol.name()));
       }
     }
     return new Complete(nodes);

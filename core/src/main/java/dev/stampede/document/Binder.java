@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.stampede.input.InputException;
 import dev.stampede.input.Suggestions;
+import dev.stampede.plugin.Plugins;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.RecordComponent;
 import java.lang.reflect.Type;
@@ -11,6 +12,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +33,9 @@ import org.jspecify.annotations.Nullable;
  * </ul>
  */
 public final class Binder {
+  private static final String PLUGIN_HINT =
+      " If a plug-in adds it, put its jar in the directory that " + Plugins.VARIABLE + " names.";
+
   private final BindContext context;
   private long contentBytes;
 
@@ -96,7 +101,10 @@ public final class Binder {
                         + "\" in "
                         + section
                         + ". "
-                        + Suggestions.hint(field, known))
+                        + Suggestions.hint(field, known)
+                        + (Field.unknownVariant(type, tree).equals(Optional.of(field))
+                            ? PLUGIN_HINT
+                            : ""))
                 .about(field)
                 .at(value.place());
           }
@@ -151,6 +159,7 @@ public final class Binder {
     if (RecordShapes.inline(component)) {
       List<Object> parts =
           RecordShapes.inlined(component).stream()
+              .filter(part -> !Plugins.added(part) || mentioned(part, tree))
               .map(part -> section(part, tree, section))
               .toList();
       return type.equals(List.class) ? parts : parts.get(0);
@@ -178,6 +187,11 @@ public final class Binder {
       return null;
     }
     return value(component.getGenericType(), given, key);
+  }
+
+  /** A document that uses none of a plug-in's fields must stay readable without the plug-in. */
+  private static boolean mentioned(Class<?> part, Tree.Fields tree) {
+    return Field.allOf(part).stream().map(Field::key).anyMatch(tree.fields()::containsKey);
   }
 
   private List<Object> list(Type element, Tree tree, String key) {

@@ -4,6 +4,7 @@ import java.lang.reflect.RecordComponent;
 import java.lang.reflect.Type;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -39,6 +40,27 @@ public record Field(
                     ? RecordShapes.inlined(component).stream().flatMap(part -> allOf(part).stream())
                     : Stream.of(of(owner, component)))
         .toList();
+  }
+
+  /**
+   * The key by which a section seems to choose a variant that no plug-in here adds: the section
+   * names none that is known, and this key is unknown and has fields or nothing under it.
+   */
+  public static Optional<String> unknownVariant(Class<?> section, Tree tree) {
+    if (!(tree instanceof Tree.Fields given) || !Variants.chosenFromPlugins(section)) {
+      return Optional.empty();
+    }
+    List<Field> known = allOf(section);
+    if (known.stream()
+        .anyMatch(field -> field.need == Need.VARIANT && given.fields().containsKey(field.key))) {
+      return Optional.empty();
+    }
+    return given.fields().entrySet().stream()
+        .filter(
+            each -> each.getValue() instanceof Tree.Fields || each.getValue() instanceof Tree.Empty)
+        .map(Map.Entry::getKey)
+        .filter(key -> known.stream().noneMatch(field -> field.key.equals(key)))
+        .findFirst();
   }
 
   /** Whether a type is written as a section of keys, and not as one value. */

@@ -8,7 +8,8 @@ import java.lang.annotation.Target;
 /**
  * Puts a record's fields, or the one {@link Named} key that picks among a type's {@link Variants},
  * directly in the enclosing section. On a list, it puts there the fields of every variant of the
- * list's item type, and the list holds one of each.
+ * list's item type, and the list holds one of each. A plug-in's variant is left out unless one of
+ * its fields is given.
  */
 @Retention(RetentionPolicy.RUNTIME)
 @Target(ElementType.RECORD_COMPONENT)

@@ -3,6 +3,7 @@ package dev.stampede.document;
 import java.lang.reflect.Method;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * The records that an interface in a document can stand for: those that it permits if it is sealed,
@@ -27,6 +28,14 @@ public final class Variants {
   /** Whether its variants depend on the plug-ins that are loaded. */
   public static boolean open(Class<?> type) {
     return LISTING.get(type).isPresent();
+  }
+
+  /** Whether one of a section's keys chooses among variants that plug-ins can add to. */
+  static boolean chosenFromPlugins(Class<?> section) {
+    return section.isRecord()
+        ? Stream.of(section.getRecordComponents())
+            .anyMatch(part -> RecordShapes.inline(part) && open(part.getType()))
+        : open(section);
   }
 
   public static List<Class<?>> of(Class<?> type) {

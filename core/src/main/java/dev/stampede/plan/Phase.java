@@ -32,6 +32,14 @@ public record Phase(
   /** The name of the phase that a plan starts with when a workload preloads and it has none. */
   static final String PRELOAD = "preload";
 
+  private static final ClassValue<Object> DEFAULT_SETTINGS =
+      new ClassValue<>() {
+        @Override
+        protected Object computeValue(Class<?> type) {
+          return Binder.bind(type, Trees.of(Map.of(), type.getName()), BindContext.NONE);
+        }
+      };
+
   public Phase {
     Plan.checkName(name);
     settings = List.copyOf(settings);
@@ -56,14 +64,17 @@ public record Phase(
         Phase.class, Trees.of(Map.of("name", PRELOAD, "preload", true), PRELOAD), BindContext.NONE);
   }
 
-  /** One protocol's fields. It allocates nothing, so the request path may call it. */
+  /**
+   * One protocol's fields, or their defaults. It allocates nothing, so the request path may call
+   * it.
+   */
   public <T extends PhaseSettings> T settings(Class<T> type) {
     for (int i = 0; i < settings.size(); i++) {
       if (type.isInstance(settings.get(i))) {
         return type.cast(settings.get(i));
       }
     }
-    throw new IllegalArgumentException("no protocol lists " + type);
+    return type.cast(DEFAULT_SETTINGS.get(type));
   }
 
   /** See {@link PhaseSettings#holdsWhile}. */

@@ -1,12 +1,15 @@
 package dev.stampede.plan;
 
 import dev.stampede.document.Field;
+import dev.stampede.document.Tree;
 import dev.stampede.input.InputException;
 import dev.stampede.plugin.Plugins;
+import java.lang.reflect.Modifier;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -23,11 +26,7 @@ public final class Protocols {
   public static List<Protocol> all() {
     List<Protocol> known = loaded;
     if (known == null) {
-      known =
-          Plugins.load(Protocol.class).stream()
-              .sorted(Comparator.comparing(Protocol::name))
-              .toList();
-      checkNames(known);
+      known = checked(Plugins.load(Protocol.class));
       loaded = known;
     }
     return known;
@@ -60,20 +59,61 @@ public final class Protocols {
         .toList();
   }
 
-  static void checkNames(List<Protocol> protocols) {
+  /** The key of a workload's section that no protocol here reads, in a plan not yet bound. */
+  public static Optional<String> lackedBy(Tree plan) {
+    Tree workloads = plan instanceof Tree.Fields top ? top.fields().get("workloads") : null;
+    return (workloads instanceof Tree.Items list
+            ? list.items().stream()
+            : Stream.ofNullable(workloads))
+        .flatMap(workload -> Field.unknownVariant(Workload.class, workload).stream())
+        .findFirst();
+  }
+
+  /** Words that members lack a protocol, as in "node a lacks". */
+  public static String lack(String subjectAndVerb, String protocol) {
+    return subjectAndVerb
+        + " the protocol \""
+        + protocol
+        + "\". Start every member with its jar in the directory that "
+        + Plugins.VARIABLE
+        + " names.";
+  }
+
+  /** Sorts them by name, and refuses those that cannot work together. */
+  static List<Protocol> checked(List<Protocol> found) {
+    try {
+      List<Protocol> sorted = found.stream().sorted(Comparator.comparing(Protocol::name)).toList();
+      sorted.forEach(Protocols::checkRecords);
+      checkDistinct(sorted, "name", each -> Stream.of(each.name()));
+      checkDistinct(sorted, "section", each -> each.sections().stream().map(Field::nameOf));
+      return sorted;
+    } catch (LinkageError e) {
+      throw Plugins.unloadable(e);
+    }
+  }
+
+  private static void checkRecords(Protocol protocol) {
+    for (Class<?> type : protocol.records()) {
+      if (!type.isRecord() || !Modifier.isPublic(type.getModifiers())) {
+        throw new InputException(type.getName() + " must be a public record.").at(Plugins.VARIABLE);
+      }
+    }
+  }
+
+  private static void checkDistinct(
+      List<Protocol> protocols, String what, Function<Protocol, Stream<String>> names) {
     Map<String, Protocol> owners = new HashMap<>();
     for (Protocol protocol : protocols) {
-      for (String name :
-          Stream.concat(Stream.of(protocol.name()), protocol.sections().stream().map(Field::nameOf))
-              .distinct()
-              .toList()) {
+      for (String name : names.apply(protocol).toList()) {
         Protocol other = owners.put(name, protocol);
         if (other != null) {
           throw new InputException(
                   other.getClass().getName()
                       + " and "
                       + protocol.getClass().getName()
-                      + " both take the name \""
+                      + " both take the "
+                      + what
+                      + " \""
                       + name
                       + "\". Remove one.")
               .at(Plugins.VARIABLE);

@@ -10,14 +10,20 @@ import dev.stampede.coordinator.web.WebResponse;
 import dev.stampede.coordinator.web.WebRoute;
 import dev.stampede.document.BindContext;
 import dev.stampede.document.Binder;
+import dev.stampede.document.Field;
+import dev.stampede.document.Tree;
 import dev.stampede.document.Yaml;
+import dev.stampede.input.InputException;
 import dev.stampede.plan.Plan;
+import dev.stampede.plan.Protocols;
+import dev.stampede.plan.Traffic;
 import dev.stampede.units.Durations;
 import java.io.IOException;
 import java.io.InputStream;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** The routes of {@code openapi.yaml}, which lies beside this class. */
 public final class ControlApi {
@@ -66,9 +72,24 @@ public final class ControlApi {
             request.number("nodes").orElse(null),
             request.parameter("wait", Durations::parse).orElse(RunOptions.USUAL_PATIENCE),
             request.parameter("pause", Durations::parse).orElse(Duration.ZERO));
-    Plan plan = Binder.bind(Plan.class, Yaml.parse(request.body(), "plan"), BindContext.NONE);
+    Plan plan = plan(request.body());
     Runs.Receipt receipt = runs.submit(id(request), request.body(), plan, terms);
     return WebResponse.json(receipt.run()).withStatus(receipt.created() ? 201 : 200);
+  }
+
+  /** The sender may have a plug-in that this process lacks, and must learn where it is missing. */
+  private static Plan plan(String text) {
+    Tree tree = Yaml.parse(text, "plan");
+    Optional<String> lacked = Protocols.lackedBy(tree);
+    if (lacked.isPresent()) {
+      List<String> sections = Traffic.variants().stream().map(Field::nameOf).toList();
+      throw new InputException(
+          Protocols.lack("the coordinator lacks", lacked.get())
+              + " It has "
+              + String.join(", ", sections)
+              + ".");
+    }
+    return Binder.bind(Plan.class, tree, BindContext.NONE);
   }
 
   private WebResponse changeRate(WebRequest request) {

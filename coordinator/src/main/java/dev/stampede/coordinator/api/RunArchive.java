@@ -111,7 +111,7 @@ public final class RunArchive implements AutoCloseable {
       if (fresh) {
         delete(id);
       }
-      throw new IOException(e.getMessage().replace(". Choose another with --out.", ""), e);
+      throw new IOException(e.getMessage().replaceFirst("\\. Choose another.*", ""), e);
     }
   }
 
@@ -172,12 +172,13 @@ public final class RunArchive implements AutoCloseable {
         Instant.ofEpochMilli(path.resolve(RunDirectory.PLAN).toFile().lastModified());
     String trouble;
     try {
-      SavedRun saved = SavedRun.open(path);
-      RunResult result = saved.result().orElse(null);
+      // A finished run keeps its verdict even when its plan needs a plug-in that is gone.
+      RunResult result = SavedRun.resultIn(path).orElse(null);
       if (result == null) {
         result =
-            saved.conclude(
-                Files.exists(path.resolve(RunDirectory.INTERVALS)) ? CRASH : CRASH_IN_QUEUE);
+            SavedRun.open(path)
+                .conclude(
+                    Files.exists(path.resolve(RunDirectory.INTERVALS)) ? CRASH : CRASH_IN_QUEUE);
         log.accept("Run " + id + " was cut short by a crash, and is marked aborted.");
       }
       return RunStatus.queued(id, result.name(), submitted).finished(result);

@@ -4,6 +4,7 @@ import dev.stampede.input.InputException;
 import dev.stampede.plan.Protocol;
 import dev.stampede.plan.Protocols;
 import dev.stampede.plan.Traffic;
+import dev.stampede.plugin.Plugins;
 import java.net.UnknownHostException;
 import org.jspecify.annotations.Nullable;
 
@@ -23,11 +24,42 @@ public interface DriverFactory {
   }
 
   static DriverFactory of(Traffic traffic) {
-    Protocol protocol = Protocols.of(traffic);
-    if (protocol instanceof DriverFactory factory) {
-      return factory;
+    return of(Protocols.of(traffic));
+  }
+
+  /** Its methods throw an {@link InputException} when a plug-in lacks a class that they need. */
+  static DriverFactory of(Protocol protocol) {
+    if (!(protocol instanceof DriverFactory factory)) {
+      throw new InputException(
+              protocol.getClass().getName()
+                  + " has a section to send, so it must implement DriverFactory.")
+          .at(Plugins.VARIABLE);
     }
-    throw new InputException(
-        "the protocol \"" + protocol.name() + "\" cannot send: its class is no DriverFactory.");
+    return new DriverFactory() {
+      @Override
+      public Driver driver(Driver.Setting setting) throws UnknownHostException {
+        try {
+          return factory.driver(setting);
+        } catch (LinkageError e) {
+          throw blamed(e);
+        }
+      }
+
+      @Override
+      public @Nullable WarmupScript warmup() {
+        try {
+          return factory.warmup();
+        } catch (LinkageError e) {
+          throw blamed(e);
+        }
+      }
+
+      private InputException blamed(LinkageError fault) {
+        if (!Plugins.added(factory.getClass())) {
+          throw fault;
+        }
+        return Plugins.unloadable(fault);
+      }
+    };
   }
 }
