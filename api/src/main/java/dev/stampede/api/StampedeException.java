@@ -1,6 +1,6 @@
 package dev.stampede.api;
 
-import dev.stampede.api.internal.remote.Unreachable;
+import dev.stampede.api.internal.run.Unreachable;
 import dev.stampede.input.InputException;
 import dev.stampede.input.TextFile;
 import java.io.IOException;

@@ -1,10 +1,9 @@
 package dev.stampede.cli;
 
+import dev.stampede.cli.console.Flags;
 import dev.stampede.input.InputException;
 import dev.stampede.input.Pasted;
-import dev.stampede.input.Suggestions;
 import java.io.PrintWriter;
-import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -87,16 +86,15 @@ final class BadUsage {
             .filter(each -> !each.usageMessage().hidden())
             .map(CommandSpec::name)
             .toList();
-    return "Unknown command \"" + word + "\"." + suggestion(word, known);
+    return "Unknown command \"" + word + "\"." + Flags.suggestion(word, known);
   }
 
   private static String unknownOption(String name, CommandSpec command) {
     List<String> known = command.options().stream().map(OptionSpec::longestName).toList();
-    return "Unknown option " + name + "." + (name.length() > 2 ? suggestion(name, known) : "");
-  }
-
-  private static String suggestion(String word, Collection<String> known) {
-    return Suggestions.nearest(word, known).map(near -> " Did you mean " + near + "?").orElse("");
+    return "Unknown option "
+        + name
+        + "."
+        + (name.length() > 2 ? Flags.suggestion(name, known) : "");
   }
 
   private static String missing(List<ArgSpec> missing, CommandSpec command, String[] arguments) {

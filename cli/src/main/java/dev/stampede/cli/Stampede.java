@@ -3,8 +3,8 @@ package dev.stampede.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.stampede.api.internal.remote.Unreachable;
 import dev.stampede.api.internal.run.PluginCheck;
+import dev.stampede.api.internal.run.Unreachable;
 import dev.stampede.cli.campaign.CampaignCommand;
 import dev.stampede.cli.cluster.CertsCommand;
 import dev.stampede.cli.cluster.CoordinatorCommand;

@@ -3,6 +3,7 @@ package dev.stampede.cli.campaign;
 import dev.stampede.api.internal.campaign.Campaign;
 import dev.stampede.api.internal.campaign.CampaignObserver;
 import dev.stampede.api.internal.campaign.PlannedRun;
+import dev.stampede.api.internal.campaign.TimeLeft;
 import dev.stampede.cli.console.LiveLine;
 import dev.stampede.cli.console.MeasureText;
 import dev.stampede.cli.console.StatusLine;

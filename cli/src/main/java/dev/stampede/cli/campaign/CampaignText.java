@@ -4,6 +4,7 @@ import dev.stampede.api.internal.campaign.Axis;
 import dev.stampede.api.internal.campaign.Campaign;
 import dev.stampede.api.internal.campaign.CampaignCsv;
 import dev.stampede.api.internal.campaign.PlannedRun;
+import dev.stampede.api.internal.campaign.TimeLeft;
 import dev.stampede.api.internal.files.CampaignFile;
 import dev.stampede.cli.console.MeasureText;
 import dev.stampede.cli.console.TextTable;

@@ -2,7 +2,6 @@ package dev.stampede.cli.cluster;
 
 import dev.stampede.api.internal.remote.ApiClient;
 import dev.stampede.cli.remote.CredentialOptions;
-import dev.stampede.input.InputException;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -23,13 +22,5 @@ final class ClientOptions {
         Optional.ofNullable(url)
             .or(() -> CredentialOptions.variable("STAMPEDE_COORDINATOR"))
             .orElse("127.0.0.1"));
-  }
-
-  /** The id of the run at the head of the queue. */
-  static String current(ApiClient api) {
-    return api.cluster().queue().stream()
-        .findFirst()
-        .orElseThrow(() -> new InputException("nothing is running or queued.").at(api.url()))
-        .id();
   }
 }

@@ -2,34 +2,23 @@ package dev.stampede.cli.cluster;
 
 import static java.util.Objects.requireNonNull;
 
-import akka.actor.typed.ActorSystem;
 import dev.stampede.api.internal.remote.ApiClient;
+import dev.stampede.api.internal.standing.StandingCoordinator;
+import dev.stampede.api.internal.standing.ThisHost;
 import dev.stampede.cli.load.Interruption;
 import dev.stampede.cli.remote.CredentialOptions;
 import dev.stampede.cluster.Certificates;
 import dev.stampede.cluster.MemberAddress;
-import dev.stampede.cluster.Membership;
-import dev.stampede.coordinator.Coordinator;
-import dev.stampede.coordinator.api.ControlApi;
 import dev.stampede.coordinator.api.RunArchive;
-import dev.stampede.coordinator.api.Runs;
-import dev.stampede.coordinator.live.LiveRoutes;
-import dev.stampede.coordinator.live.RunSource;
-import dev.stampede.coordinator.live.RunTracker;
 import dev.stampede.coordinator.web.Access;
-import dev.stampede.coordinator.web.WebRoute;
-import dev.stampede.coordinator.web.WebServer;
 import dev.stampede.input.InputException;
 import dev.stampede.polygraph.origin.Origins;
 import dev.stampede.transport.Resolver;
 import dev.stampede.units.Endpoint;
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.time.Duration;
-import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.stream.Stream;
 import javax.net.ssl.SSLContext;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -52,11 +41,6 @@ import picocli.CommandLine.Spec;
       "  stampede coordinator --bind 127.0.0.1:7700 --api 127.0.0.1:7701 --certs certs/coordinator"
     })
 public final class CoordinatorCommand implements Callable<Integer> {
-  private static final Duration LONGEST_STOP = Duration.ofSeconds(15);
-
-  /** Time for those who follow a run to fetch its end. */
-  private static final Duration LINGER = Duration.ofSeconds(2);
-
   @Spec private @Nullable CommandSpec command;
 
   @Option(
@@ -96,40 +80,22 @@ public final class CoordinatorCommand implements Callable<Integer> {
     try (Interruption interruption = new Interruption();
         RunArchive archive = RunArchive.open(data)) {
       Optional<Origins> origin = member.startOrigin(journal);
-      ActorSystem<Void> system = Membership.member(Membership.Role.COORDINATOR, presence);
       try {
-        Endpoint address = Membership.address(system);
-        Membership.join(system, address);
-        RunTracker watch = new RunTracker();
-        Runs runs =
-            new Runs(
-                Membership.spawn(
-                    system, Membership.Role.COORDINATOR, Coordinator.create(journal, resolver)),
+        new StandingCoordinator(presence, listen, access, resolver, journal)
+            .serve(
                 archive,
-                watch,
-                journal);
-        try (WebServer server = new WebServer(listen, access, routes(runs, watch, access))) {
-          PrintWriter out = requireNonNull(command).commandLine().getOut();
-          out.println("coordinator listening on " + address);
-          out.println("api listening on " + server.url());
-          out.flush();
-          interruption.await();
-          stop(runs);
-        }
+                (address, url) -> {
+                  PrintWriter out = requireNonNull(command).commandLine().getOut();
+                  out.println("coordinator listening on " + address);
+                  out.println("api listening on " + url);
+                  out.flush();
+                  interruption.await();
+                });
       } finally {
-        Membership.terminate(system);
         origin.ifPresent(Origins::close);
       }
     }
     return 0;
-  }
-
-  /** Everything that the API's port serves. */
-  private static List<WebRoute> routes(Runs runs, RunTracker watch, Access access) {
-    return Stream.concat(
-            new ControlApi(runs).routes().stream(),
-            new LiveRoutes(RunSource.of(runs), watch).routes(access).stream())
-        .toList();
   }
 
   private MemberAddress presence(@Nullable SSLContext tls) {
@@ -137,7 +103,7 @@ public final class CoordinatorCommand implements Callable<Integer> {
     member.check(listen);
     member.guard("--bind", listen, tls != null, "members need certificates");
     Endpoint advertised = member.advertised(listen).orElse(listen);
-    if (MemberOptions.wildcard(advertised)) {
+    if (ThisHost.wildcard(advertised)) {
       throw new InputException(
               "nodes cannot dial "
                   + advertised.host()
@@ -145,13 +111,5 @@ public final class CoordinatorCommand implements Callable<Integer> {
           .at("--bind");
     }
     return new MemberAddress(listen, advertised, tls);
-  }
-
-  private static void stop(Runs runs) throws InterruptedException {
-    // An interrupt asks for the same orderly end as a signal does.
-    var unused = Thread.interrupted();
-    if (runs.close(LONGEST_STOP)) {
-      Thread.sleep(LINGER.toMillis());
-    }
   }
 }

@@ -1,6 +1,7 @@
 package dev.stampede.cli.cluster;
 
 import dev.stampede.api.internal.files.PlanFile;
+import dev.stampede.api.internal.standing.ThisHost;
 import dev.stampede.cli.console.Flags;
 import dev.stampede.cli.serve.HostingOptions;
 import dev.stampede.cluster.Membership;
@@ -11,13 +12,10 @@ import dev.stampede.polygraph.origin.Origins;
 import dev.stampede.transport.AllowedTargets;
 import dev.stampede.transport.Resolver;
 import dev.stampede.units.Endpoint;
-import java.net.InetAddress;
-import java.net.UnknownHostException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -74,7 +72,7 @@ final class MemberOptions {
    * Refuses to listen where strangers could connect, unless they are kept out or the user insists.
    */
   void guard(String flag, Endpoint listen, boolean secured, String lacking) {
-    if (!secured && !insecure && !loopback(listen)) {
+    if (!secured && !insecure && !ThisHost.loopback(listen)) {
       throw new InputException(
               listen
                   + " can be reached from other machines, and "
@@ -124,19 +122,5 @@ final class MemberOptions {
   static Endpoint memberAddress(String flag, String text, int usualPort) {
     return Flags.parse(
         flag, text, given -> Membership.checkAddress(Endpoint.parse(given, usualPort)));
-  }
-
-  /** Whether it stands for every address of this machine, as 0.0.0.0 does. */
-  static boolean wildcard(Endpoint address) {
-    return address.host().matches("[0.:]+");
-  }
-
-  private static boolean loopback(Endpoint address) {
-    try {
-      return Stream.of(InetAddress.getAllByName(address.host()))
-          .allMatch(InetAddress::isLoopbackAddress);
-    } catch (UnknownHostException e) {
-      return false;
-    }
   }
 }

@@ -2,6 +2,7 @@ package dev.stampede.cli.cluster;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.stampede.api.internal.standing.ThisHost;
 import dev.stampede.cli.load.Interruption;
 import dev.stampede.cluster.Certificates;
 import dev.stampede.cluster.MemberAddress;
@@ -16,12 +17,6 @@ import dev.stampede.schedule.Capacity;
 import dev.stampede.text.Words;
 import dev.stampede.transport.Transport;
 import dev.stampede.units.Endpoint;
-import java.io.UncheckedIOException;
-import java.net.DatagramSocket;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
-import java.net.SocketException;
-import java.net.UnknownHostException;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
@@ -156,7 +151,7 @@ public final class NodeCommand implements Callable<Integer> {
   private Optional<MemberAddress> presence(
       @Nullable Endpoint given, Endpoint coordinator, @Nullable SSLContext tls) {
     return Optional.ofNullable(given)
-        .or(() -> facing(coordinator, 0))
+        .or(() -> ThisHost.facing(coordinator, 0))
         .flatMap(
             listen -> {
               member.guard("--bind", listen, tls != null, "members need certificates");
@@ -164,40 +159,22 @@ public final class NodeCommand implements Callable<Integer> {
                   .advertised(listen)
                   .or(
                       () ->
-                          MemberOptions.wildcard(listen)
-                              ? facing(coordinator, listen.port())
+                          ThisHost.wildcard(listen)
+                              ? ThisHost.facing(coordinator, listen.port())
                               : Optional.of(listen))
                   .map(advertised -> new MemberAddress(listen, advertised, tls));
             });
   }
 
-  /** This machine's address on the route to a peer. Connecting a datagram socket sends nothing. */
-  private static Optional<Endpoint> facing(Endpoint peer, int port) {
-    try (DatagramSocket probe = new DatagramSocket()) {
-      probe.connect(new InetSocketAddress(peer.host(), peer.port()));
-      return Optional.of(new Endpoint(probe.getLocalAddress().getHostAddress(), port));
-    } catch (SocketException | UncheckedIOException e) {
-      return Optional.empty();
-    }
-  }
-
   private String name() {
     if (name == null) {
-      return hostName() + "-" + ProcessHandle.current().pid();
+      return ThisHost.nodeName();
     } else if (!name.matches("\\w[\\w.-]{0,99}")) {
       throw new InputException(
               "a node's name must be 1 to 100 letters, digits, dots, dashes and underscores.")
           .at("--name");
     }
     return name;
-  }
-
-  private static String hostName() {
-    try {
-      return InetAddress.getLocalHost().getHostName().replaceFirst("\\..*", "");
-    } catch (UnknownHostException e) {
-      return "node";
-    }
   }
 
   private Capacity capacity() {

@@ -3,6 +3,7 @@ package dev.stampede.cli.cluster;
 import static java.util.Objects.requireNonNull;
 
 import dev.stampede.api.internal.remote.ApiClient;
+import dev.stampede.api.internal.remote.RemoteRuns;
 import dev.stampede.coordinator.api.RateOrder;
 import dev.stampede.coordinator.api.RunStatus;
 import dev.stampede.units.Rate;
@@ -52,7 +53,7 @@ public final class RateCommand implements Runnable {
   public void run() {
     RateOrder order = new RateOrder(Rate.parse(rate), workload);
     ApiClient api = coordinator.client();
-    RunStatus run = api.changeRate(id == null ? ClientOptions.current(api) : id, order);
+    RunStatus run = api.changeRate(new RemoteRuns(api).orCurrent(id), order);
     requireNonNull(command)
         .commandLine()
         .getOut()

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.stampede.api.internal.remote.ApiClient;
 import dev.stampede.api.internal.remote.Download;
 import dev.stampede.api.internal.remote.Follower;
+import dev.stampede.api.internal.remote.RemoteRuns;
 import dev.stampede.cli.console.Console;
 import dev.stampede.cli.console.NativeConsole;
 import dev.stampede.cli.load.LoadOptions;
@@ -16,10 +17,8 @@ import dev.stampede.input.TextFile;
 import dev.stampede.plan.Plan;
 import dev.stampede.results.Json;
 import dev.stampede.results.store.RunDirectory;
-import dev.stampede.results.store.SavedRun;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Set;
 import java.util.concurrent.Callable;
@@ -75,7 +74,7 @@ public final class StatusCommand implements Callable<Integer> {
     ApiClient api = coordinator.client();
     try {
       if (follow) {
-        return follow(api, id == null ? ClientOptions.current(api) : id);
+        return follow(api, new RemoteRuns(api).orCurrent(id));
       } else if (id != null) {
         show(api, api.status(id));
       } else {
@@ -111,19 +110,11 @@ public final class StatusCommand implements Callable<Integer> {
         console);
   }
 
-  /** The plan as it was saved, with its secrets hidden. */
   private static Plan plan(ApiClient api, RunStatus run) throws IOException {
     if (run.state() == RunState.REJECTED) {
       throw new InputException(StatusText.of(run).strip());
     }
-    Path scratch = Files.createTempDirectory("stampede");
-    try {
-      api.download(run.id(), RunDirectory.PLAN, scratch.resolve(RunDirectory.PLAN));
-      return SavedRun.open(scratch).plan();
-    } finally {
-      Files.deleteIfExists(scratch.resolve(RunDirectory.PLAN));
-      Files.delete(scratch);
-    }
+    return new RemoteRuns(api).plan(run.id());
   }
 
   private PrintWriter printer() {

@@ -2,8 +2,7 @@ package dev.stampede.cli.cluster;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.stampede.api.internal.remote.ApiClient;
-import dev.stampede.coordinator.api.RunStatus;
+import dev.stampede.api.internal.remote.RemoteRuns;
 import dev.stampede.input.InputException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -45,21 +44,9 @@ public final class StopCommand implements Runnable {
     if (all && id != null) {
       throw new InputException("give a run's id or --all, not both.").at("--all");
     }
-    ApiClient api = coordinator.client();
-    List<String> ids =
-        all
-            ? api.cluster().queue().stream().map(RunStatus::id).toList()
-            : List.of(id == null ? ClientOptions.current(api) : id);
-    // From the back, so that none moves up and starts.
-    for (int i = ids.size() - 1; i >= 0; i--) {
-      api.stop(ids.get(i));
-    }
-    for (String each : ids) {
-      RunStatus run = api.status(each);
-      while (!run.state().over()) {
-        run = api.progress(each, Integer.MAX_VALUE / 4).run();
-      }
-      requireNonNull(command).commandLine().getOut().print(StatusText.of(run));
-    }
+    RemoteRuns runs = new RemoteRuns(coordinator.client());
+    runs.stop(
+        all ? runs.queued() : List.of(runs.orCurrent(id)),
+        run -> requireNonNull(command).commandLine().getOut().print(StatusText.of(run)));
   }
 }

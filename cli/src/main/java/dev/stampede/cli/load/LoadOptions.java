@@ -3,9 +3,9 @@ package dev.stampede.cli.load;
 import static java.util.Objects.requireNonNull;
 
 import dev.stampede.api.internal.files.TraceSurveys;
-import dev.stampede.api.internal.remote.Unreachable;
 import dev.stampede.api.internal.run.Job;
 import dev.stampede.api.internal.run.PlanRunner;
+import dev.stampede.api.internal.run.SingleRun;
 import dev.stampede.cli.console.Console;
 import dev.stampede.cli.console.Flags;
 import dev.stampede.cli.console.NativeConsole;
@@ -16,11 +16,8 @@ import dev.stampede.input.InputException;
 import dev.stampede.plan.Plan;
 import dev.stampede.results.Outcome;
 import dev.stampede.results.store.RunDirectory;
-import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.time.LocalDateTime;
-import java.time.ZoneId;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -98,22 +95,16 @@ public final class LoadOptions {
     }
     where.getReady(plan);
     Console console = consoles.apply(plan);
-    RunDirectory directory =
-        out != null
-            ? RunDirectory.claim(out, plan)
-            : saving == Saving.UNDER_RUNS
-                ? RunDirectory.claimUnder(
-                    Path.of("runs"), plan, LocalDateTime.now(ZoneId.systemDefault()))
-                : null;
+    SingleRun run =
+        out == null && saving == Saving.UNDER_RUNS
+            ? SingleRun.savedUnderRuns(job)
+            : SingleRun.savedIn(out, job);
     try (Interruption interruption = new Interruption();
-        PlanRunner runner = where.open()) {
+        PlanRunner runner = run.attempt(where::open)) {
       interruption.onSignal(runner::interrupt);
-      int exit = conclude(runner.submit(job).await(directory, console), directory, console);
+      int exit = conclude(run.on(runner, console), run.directory(), console);
       commandLine().getOut().flush();
       return exit;
-    } catch (InputException | Unreachable refused) {
-      release(directory);
-      throw refused;
     }
   }
 
@@ -180,17 +171,6 @@ public final class LoadOptions {
           .at("--out");
     }
     return fields.fill(builder).bind(Plan.class);
-  }
-
-  /** Gives back the directory of a run that never was, so that the command can be tried again. */
-  private static void release(@Nullable RunDirectory directory) {
-    try {
-      if (directory != null) {
-        directory.abandon();
-      }
-    } catch (IOException e) {
-      // The refusal is what the user needs to see.
-    }
   }
 
   private CommandLine commandLine() {

@@ -1,8 +1,7 @@
 package dev.stampede.cli.memaslap;
 
 import dev.stampede.keyvalue.items.ItemCounters;
-import dev.stampede.memcached.codec.MemcachedCodec;
-import dev.stampede.memcached.codec.Reassembler;
+import dev.stampede.memcached.memaslap.MemaslapAdvice;
 import dev.stampede.memcached.plan.MemcachedTraffic;
 import dev.stampede.results.Interval;
 import dev.stampede.results.RunResult;
@@ -20,9 +19,6 @@ import org.jspecify.annotations.Nullable;
 
 /** What a memaslap run says on standard error. */
 final class Diagnostics {
-  /** memcached's default limit on an object, less its own header. */
-  private static final int LARGEST_OBJECT = (1 << 20) - 59;
-
   private final boolean verbose;
   private final PrintWriter err;
 
@@ -36,24 +32,7 @@ final class Diagnostics {
 
   /** Says what will not go as the options suggest. */
   void foresee(MemcachedTraffic traffic) {
-    int keys = traffic.multiGet();
-    int longestKey = traffic.profile().longestKey();
-    int longestGet =
-        Reassembler.HEADER_LENGTH
-            + MemcachedCodec.of(traffic.protocol()).multiGetLength(keys, keys * longestKey);
-    if (traffic.udp() != MemcachedTraffic.Udp.NEVER
-        && longestGet > MemcachedTraffic.LONGEST_DATAGRAM) {
-      err.println(
-          "Note: "
-              + keys
-              + " keys of up to "
-              + longestKey
-              + " bytes do not fit a UDP request of 1,400 bytes, so multi-gets are split over several requests.");
-    }
-    if (longestKey + traffic.profile().valueSize().longest() > LARGEST_OBJECT) {
-      err.println(
-          "Warning: memcached refuses objects this large unless it was started with a larger -I.");
-    }
+    MemaslapAdvice.about(traffic, err::println);
   }
 
   void interval(Interval interval) {

@@ -1,6 +1,6 @@
 package dev.stampede.cli.memaslap;
 
-import dev.stampede.input.Suggestions;
+import dev.stampede.cli.console.Flags;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -92,15 +92,12 @@ final class Getopt implements IParameterPreprocessor {
       }
       throw refusal(
           matches.isEmpty()
-              ? "Unknown option " + name + "." + suggestion(name)
+              ? "Unknown option "
+                  + name
+                  + "."
+                  + Flags.suggestion(
+                      name, command.options().stream().map(OptionSpec::longestName).toList())
               : name + " could mean " + String.join(" or ", matches) + ".");
-    }
-
-    private String suggestion(String name) {
-      return Suggestions.nearest(
-              name, command.options().stream().map(OptionSpec::longestName).toList())
-          .map(near -> " Did you mean " + near + "?")
-          .orElse("");
     }
 
     private void readLetters(String word) {

@@ -4,6 +4,9 @@ import static java.lang.String.format;
 import static java.util.Locale.ROOT;
 
 import dev.stampede.keyvalue.items.ItemCounters;
+import dev.stampede.memcached.memaslap.MemaslapLatencies;
+import dev.stampede.memcached.memaslap.MemaslapScope;
+import dev.stampede.memcached.memaslap.MemaslapTotals;
 import dev.stampede.stats.Counters;
 import dev.stampede.stats.Slice;
 import dev.stampede.stats.Tally;
@@ -13,31 +16,9 @@ import java.util.stream.IntStream;
 
 /** The two kinds of table that memaslap prints with {@code -S}, column for column. */
 final class LatencyTables {
-  static final double MEGABYTE = 1 << 20;
-
   private static final int BUCKETS_PER_ROW = 4;
   private static final String HEADING =
       "Type     Time(s)  Ops          TPS(ops/s)   Net(M/s)   Get_miss   Min(us)  Max(us)    Avg(us)    Std_dev    Geo_dist  \n";
-
-  /** The requests that one table covers. */
-  enum Scope {
-    GET("Get"),
-    SET("Set"),
-    TOTAL("Total");
-
-    private final String title;
-
-    Scope(String title) {
-      this.title = title;
-    }
-
-    Tally of(List<Slice> slices) {
-      return Slice.sum(
-          slices.stream()
-              .filter(
-                  slice -> this == TOTAL || title.equalsIgnoreCase(slice.series().operation())));
-    }
-  }
 
   private LatencyTables() {}
 
@@ -45,10 +26,10 @@ final class LatencyTables {
   static String periodic(
       List<Slice> period, double periodSeconds, List<Slice> global, double seconds) {
     StringBuilder text = new StringBuilder();
-    for (Scope scope : Scope.values()) {
+    for (MemaslapScope scope : MemaslapScope.values()) {
       Tally soFar = scope.of(global);
       if (soFar.times(Timing.RESPONSE).getTotalCount() > 0) {
-        text.append(scope.title).append(" Statistics\n").append(HEADING);
+        text.append(scope.title()).append(" Statistics\n").append(HEADING);
         text.append(row("Period", periodSeconds, scope.of(period)));
         text.append(row("Global", seconds, soFar)).append('\n');
       }
@@ -57,7 +38,7 @@ final class LatencyTables {
   }
 
   private static String row(String type, double seconds, Tally tally) {
-    Latencies times = new Latencies(tally.times(Timing.RESPONSE));
+    MemaslapLatencies times = new MemaslapLatencies(tally.times(Timing.RESPONSE));
     long completed = tally.count(Counters.COMPLETED);
     return format(
         ROOT,
@@ -66,7 +47,7 @@ final class LatencyTables {
         Math.round(seconds),
         completed,
         (long) ((double) completed / seconds),
-        (double) tally.count(ItemCounters.OBJECT_BYTES) / MEGABYTE / seconds,
+        (double) tally.count(ItemCounters.OBJECT_BYTES) / MemaslapTotals.MEGABYTE / seconds,
         tally.count(Counters.MISSES),
         times.min,
         times.max,
@@ -78,10 +59,10 @@ final class LatencyTables {
   /** The blocks that come at the end of a run. */
   static String overall(List<Slice> slices) {
     StringBuilder text = new StringBuilder();
-    for (Scope scope : Scope.values()) {
-      Latencies times = new Latencies(scope.of(slices).times(Timing.RESPONSE));
+    for (MemaslapScope scope : MemaslapScope.values()) {
+      MemaslapLatencies times = new MemaslapLatencies(scope.of(slices).times(Timing.RESPONSE));
       if (times.events > 0) {
-        text.append(format(ROOT, "%s Statistics (%d events)\n", scope.title, times.events));
+        text.append(format(ROOT, "%s Statistics (%d events)\n", scope.title(), times.events));
         text.append(format(ROOT, "   Min:  %8d\n   Max:  %8d\n", times.min, times.max));
         text.append(
             format(ROOT, "   Avg:  %8d\n   Geo:  %8.2f\n", times.average, times.geometricMean));

@@ -1,13 +1,13 @@
 package dev.stampede.cli.memaslap;
 
-import static dev.stampede.cli.memaslap.LatencyTables.MEGABYTE;
 import static java.lang.String.format;
 import static java.util.Locale.ROOT;
 
-import dev.stampede.cli.memaslap.LatencyTables.Scope;
 import dev.stampede.input.InputException;
 import dev.stampede.keyvalue.items.Command;
 import dev.stampede.keyvalue.items.ItemCounters;
+import dev.stampede.memcached.memaslap.MemaslapScope;
+import dev.stampede.memcached.memaslap.MemaslapTotals;
 import dev.stampede.memcached.plan.MemcachedTraffic;
 import dev.stampede.plan.Goal;
 import dev.stampede.plan.Plan;
@@ -57,10 +57,10 @@ record MemaslapReport(Plan plan, String serversAsTyped) {
   /** The counters cover every phase, a preload too, so that they match the server's. */
   String counters(List<Slice> all) {
     MemcachedTraffic traffic = traffic();
-    Tally total = Scope.TOTAL.of(all);
-    Tally sets = Scope.SET.of(all);
+    Tally total = MemaslapScope.TOTAL.of(all);
+    Tally sets = MemaslapScope.SET.of(all);
     StringBuilder text = new StringBuilder();
-    text.append(line("cmd_get", keysGot(total)));
+    text.append(line("cmd_get", MemaslapTotals.keysGot(total)));
     text.append(line("cmd_set", sets.count(Counters.COMPLETED)));
     text.append(line("get_misses", total.count(Counters.MISSES)));
     if (traffic.verify().value() > 0) {
@@ -91,17 +91,14 @@ record MemaslapReport(Plan plan, String serversAsTyped) {
 
   /** The last line, whose fields scripts cut out by position. It covers only what was measured. */
   static String runTime(List<Slice> measured, double seconds) {
-    Tally total = Scope.TOTAL.of(measured);
-    long operations = keysGot(total) + Scope.SET.of(measured).count(Counters.COMPLETED);
-    double bytes =
-        (double) (total.count(Counters.BYTES_WRITTEN) + total.count(Counters.BYTES_READ));
+    MemaslapTotals totals = MemaslapTotals.of(measured, seconds);
     return format(
         ROOT,
         "\nRun time: %.1fs Ops: %d TPS: %d Net_rate: %.1fM/s\n",
         seconds,
-        operations,
-        seconds == 0 ? 0 : Math.round((double) operations / seconds),
-        seconds == 0 ? 0 : bytes / MEGABYTE / seconds);
+        totals.operations(),
+        totals.perSecond(),
+        totals.megabytesPerSecond());
   }
 
   MemcachedTraffic traffic() {
@@ -118,10 +115,6 @@ record MemaslapReport(Plan plan, String serversAsTyped) {
             ItemCounters.REPLICA_MISSES + "[" + server + "]",
             own.count(ItemCounters.REPLICA_MISSES))
         + line(ItemCounters.STALE_READS + "[" + server + "]", own.count(ItemCounters.STALE_READS));
-  }
-
-  private static long keysGot(Tally tally) {
-    return tally.count(Counters.HITS) + tally.count(Counters.MISSES);
   }
 
   private static String lines(Tally tally, String... counters) {

@@ -3,6 +3,7 @@ package dev.stampede.cli.polygraph;
 import dev.stampede.cli.console.Flags;
 import dev.stampede.document.PlanBuilder;
 import dev.stampede.input.InputException;
+import dev.stampede.polygraph.monitor.MonitorStatus;
 import dev.stampede.units.Durations;
 import dev.stampede.units.Endpoint;
 import dev.stampede.units.Quantity;

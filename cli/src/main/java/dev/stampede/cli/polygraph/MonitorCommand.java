@@ -5,15 +5,13 @@ import static java.util.Objects.requireNonNull;
 import dev.stampede.cli.console.Flags;
 import dev.stampede.document.Scalars;
 import dev.stampede.input.InputException;
+import dev.stampede.polygraph.monitor.MonitorSocket;
+import dev.stampede.polygraph.monitor.MonitorStatus;
+import dev.stampede.polygraph.monitor.StatsCycle;
 import dev.stampede.units.Endpoint;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.net.DatagramPacket;
-import java.net.DatagramSocket;
-import java.net.InetSocketAddress;
-import java.net.SocketException;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -32,8 +30,6 @@ import picocli.CommandLine.Spec;
       "  stampede monitor --listen 127.0.0.1:18256 --label squid-64mb"
     })
 public final class MonitorCommand implements Callable<Integer> {
-  private static final int LONGEST_DATAGRAM = 512;
-
   @Spec private @Nullable CommandSpec command;
 
   @Option(
@@ -62,8 +58,8 @@ public final class MonitorCommand implements Callable<Integer> {
     Endpoint address =
         Flags.parse("--listen", listen, text -> Endpoint.parse(text, MonitorStatus.USUAL_PORT));
     PrintWriter out = requireNonNull(command).commandLine().getOut();
-    try (DatagramSocket socket = bind(address)) {
-      out.println("monitor listening on " + new Endpoint(address.host(), socket.getLocalPort()));
+    try (MonitorSocket socket = new MonitorSocket(address)) {
+      out.println("monitor listening on " + socket.address());
       out.println(
           row(
               "label",
@@ -77,32 +73,16 @@ public final class MonitorCommand implements Callable<Integer> {
               "hits %",
               "errors",
               "sockets"));
-      for (long shown = 0; shown < count && !out.checkError(); ) {
-        DatagramPacket packet = new DatagramPacket(new byte[LONGEST_DATAGRAM], LONGEST_DATAGRAM);
-        socket.receive(packet);
-        Optional<MonitorStatus> status =
-            MonitorStatus.read(packet.getData(), packet.getLength())
-                .filter(
-                    each -> label == null || each.label().equals(MonitorStatus.shortened(label)));
-        if (status.isPresent()) {
-          out.println(line(status.get(), packet.getAddress().getHostAddress()));
-          shown++;
-        }
+      for (long shown = 0; shown < count && !out.checkError(); shown++) {
+        MonitorSocket.Received next = socket.receive(label);
+        out.println(line(next.status(), next.host()));
       }
     }
     return 0;
   }
 
-  private static DatagramSocket bind(Endpoint address) {
-    try {
-      return new DatagramSocket(new InetSocketAddress(address.host(), address.port()));
-    } catch (SocketException e) {
-      throw new InputException("cannot listen on " + address + ": " + e.getMessage() + ".");
-    }
-  }
-
   private static String line(MonitorStatus status, String host) {
-    Cycle cycle = status.cycle();
+    StatsCycle cycle = status.cycle();
     long seconds = status.seconds();
     return row(
         status.label(),

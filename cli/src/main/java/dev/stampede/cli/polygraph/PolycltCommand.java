@@ -4,6 +4,7 @@ import static dev.stampede.cli.serve.HostingOptions.SECTION;
 import static java.util.Objects.requireNonNull;
 
 import dev.stampede.api.internal.run.PlanRunner;
+import dev.stampede.api.internal.search.RateMaximizer;
 import dev.stampede.cli.load.Interruption;
 import dev.stampede.cli.load.LoadOptions;
 import dev.stampede.cli.serve.HostingOptions;
@@ -11,8 +12,12 @@ import dev.stampede.document.PlanBuilder;
 import dev.stampede.document.Tree;
 import dev.stampede.input.InputException;
 import dev.stampede.plan.Plan;
+import dev.stampede.polygraph.monitor.MonitorStatus;
+import dev.stampede.polygraph.monitor.Notifier;
 import dev.stampede.polygraph.pgl.PglWorkload;
+import dev.stampede.results.SearchResult;
 import dev.stampede.results.Verdict;
+import dev.stampede.units.Rate;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -140,12 +145,18 @@ public final class PolycltCommand implements Callable<Integer> {
               "a search is not one plan. Print the plan without it, and give that to stampede search.")
           .at("--maximize_req_rate");
     }
-    RateMaximizer maximizer =
-        new RateMaximizer(load.plan(builder.copy()), screen, console.cycleSeconds());
+    Plan plan = load.plan(builder.copy());
+    RateMaximizer maximizer = new RateMaximizer(plan, console.cycleSeconds());
+    MaximizerConsole view = new MaximizerConsole(screen);
     screen.open();
     try (Interruption interruption = new Interruption();
         PlanRunner runner = load.openRunner()) {
-      return maximizer.search(runner, interruption, builder);
+      interruption.onSignal(runner::interrupt);
+      SearchResult found = maximizer.search(runner, view);
+      if (found.rate() != null) {
+        builder.set("workloads.0.rate", new Rate(found.rate()), RateMaximizer.OPTION);
+      }
+      return view.conclude(found, plan.workloads().get(0).concurrency());
     }
   }
 

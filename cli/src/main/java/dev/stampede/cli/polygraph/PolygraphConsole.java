@@ -9,6 +9,8 @@ import dev.stampede.document.Scalars;
 import dev.stampede.http.hits.CacheCounters;
 import dev.stampede.plan.ErrorKinds;
 import dev.stampede.plan.Plan;
+import dev.stampede.polygraph.monitor.MonitorStatus;
+import dev.stampede.polygraph.monitor.StatsCycle;
 import dev.stampede.polygraph.plan.PolygraphTraffic;
 import dev.stampede.results.Figures;
 import dev.stampede.results.Interval;
@@ -91,8 +93,8 @@ final class PolygraphConsole implements Console {
       tell(phase, cycle, cycleLength, sockets);
     }
     if (cycleLength >= cycleSeconds) {
-      Cycle figures = Cycle.of(all.count(Counters.COMPLETED), cycle, cycleLength);
-      screen.say(1, elapsed, String.format(ROOT, "i-%s %s %4d", phase, figures.columns(), sockets));
+      StatsCycle figures = StatsCycle.of(all.count(Counters.COMPLETED), cycle, cycleLength);
+      screen.say(1, elapsed, String.format(ROOT, "i-%s %s %4d", phase, columns(figures), sockets));
       cycle = new Tally();
       cycleLength = 0;
     }
@@ -176,9 +178,21 @@ final class PolygraphConsole implements Console {
             "p-"
                 + plan.phases().get(phasesShown).name()
                 + " "
-                + Cycle.of(soFar, phase, seconds).columns());
+                + columns(StatsCycle.of(soFar, phase, seconds)));
       }
     }
+  }
+
+  /** The columns of an i- or p- line. */
+  private static String columns(StatsCycle cycle) {
+    return String.format(
+        ROOT,
+        "%6d %6.2f %6d %6.2f %3d",
+        cycle.transactions(),
+        cycle.rate(),
+        cycle.responseMillis(),
+        cycle.hitPercent(),
+        cycle.errors());
   }
 
   private void showCache(RunResult result) {
@@ -218,14 +232,9 @@ final class PolygraphConsole implements Console {
   }
 
   private void tell(String state, Tally tally, double seconds, long sockets) {
-    Cycle latest = Cycle.of(all.count(Counters.COMPLETED), tally, seconds);
-    Cycle withAllErrors =
-        new Cycle(
-            latest.transactions(),
-            latest.rate(),
-            latest.responseMillis(),
-            latest.hitPercent(),
-            all.count(Counters.ERRORS));
+    StatsCycle withAllErrors =
+        StatsCycle.of(all.count(Counters.COMPLETED), tally, seconds)
+            .withErrors(all.count(Counters.ERRORS));
     notified = elapsed;
     monitor.accept(
         new MonitorStatus(plan.name(), side, state, (long) elapsed, withAllErrors, sockets));

@@ -4,6 +4,7 @@ import static dev.stampede.cli.serve.HostingOptions.SECTION;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.stampede.api.internal.serve.ServerRun;
 import dev.stampede.cli.console.Flags;
 import dev.stampede.cli.load.Interruption;
 import dev.stampede.cli.serve.HostingOptions;
@@ -13,6 +14,8 @@ import dev.stampede.input.InputException;
 import dev.stampede.input.TextFile;
 import dev.stampede.plan.Goal;
 import dev.stampede.plan.Plan;
+import dev.stampede.polygraph.monitor.MonitorStatus;
+import dev.stampede.polygraph.monitor.Notifier;
 import dev.stampede.polygraph.origin.Origin;
 import dev.stampede.polygraph.origin.OriginAccounting;
 import dev.stampede.polygraph.origin.OriginEnd;
@@ -130,13 +133,14 @@ public final class PolysrvCommand implements Callable<Integer> {
       Path log = console.log();
       RunDirectory directory = log == null ? null : RunDirectory.claim(log, plan);
       origins.addresses().forEach(address -> screen.say(0, 0, "origin listening on " + address));
-      ServerRun run = new ServerRun(plan, accounting, ends, view);
-      OriginEnd end =
-          run.follow(
-              new Participant(NAME, how.transport().label(), how.threads(), false), directory);
-      screen.say(0, run.seconds(), "shutdown reason: " + end.reason());
+      ServerRun.Ended ended =
+          new ServerRun(plan, accounting, ends, view)
+              .follow(
+                  new Participant(NAME, how.transport().label(), how.threads(), false), directory);
+      view.finished(ended.outcome(), directory == null ? null : directory.path());
+      screen.say(0, ended.seconds(), "shutdown reason: " + ended.why().reason());
       screen.flush();
-      return ServerRun.stopFor(end).best().exitCode();
+      return ended.verdict().exitCode();
     }
   }
 

@@ -12,9 +12,6 @@ import picocli.CommandLine.Option;
 
 /** The flags that give the API's certificates and token, on both of its sides. */
 public final class CredentialOptions {
-  /** The name of the token's file in a directory of certificates. */
-  public static final String TOKEN_FILE = TokenFile.NAME;
-
   private static final String TOKEN_VARIABLE = "STAMPEDE_TOKEN";
 
   @Option(

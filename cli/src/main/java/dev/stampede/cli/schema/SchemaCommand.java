@@ -6,10 +6,6 @@ import static java.util.Objects.requireNonNullElse;
 import dev.stampede.api.internal.schema.Schema;
 import dev.stampede.cli.console.Flags;
 import dev.stampede.document.Scalars;
-import dev.stampede.input.InputException;
-import dev.stampede.input.TextFile;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -56,14 +52,6 @@ public final class SchemaCommand implements Runnable {
       requireNonNull(command).commandLine().getOut().print(Schema.text(chosen));
       return;
     }
-    try {
-      Files.createDirectories(out);
-      for (Schema.Kind each : kind == null ? List.of(Schema.Kind.values()) : List.of(chosen)) {
-        Files.writeString(out.resolve(Scalars.format(each) + ".schema.json"), Schema.text(each));
-      }
-    } catch (IOException e) {
-      throw new InputException("cannot write the schema: " + TextFile.reason(e) + ".")
-          .at(out.toString());
-    }
+    Schema.save(out, kind == null ? List.of(Schema.Kind.values()) : List.of(chosen));
   }
 }

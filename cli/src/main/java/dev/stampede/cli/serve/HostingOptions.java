@@ -1,25 +1,18 @@
 package dev.stampede.cli.serve;
 
-import static java.util.Objects.requireNonNullElse;
-
+import dev.stampede.api.internal.serve.OriginHosting;
 import dev.stampede.cli.load.Overrides;
 import dev.stampede.document.PlanBuilder;
 import dev.stampede.input.InputException;
-import dev.stampede.input.Pem;
 import dev.stampede.plan.Plan;
 import dev.stampede.polygraph.origin.Origin;
 import dev.stampede.polygraph.origin.OriginObserver;
-import dev.stampede.polygraph.origin.Origins;
 import dev.stampede.units.Endpoint;
 import io.netty.handler.ssl.SslContext;
-import io.netty.handler.ssl.SslContextBuilder;
-import java.io.ByteArrayInputStream;
 import java.nio.file.Path;
-import java.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import javax.net.ssl.SSLException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -86,12 +79,7 @@ public final class HostingOptions {
   }
 
   public Origin.Hosting hosting(Plan plan, OriginObserver observer) {
-    return new Origin.Hosting(
-        Origins.transport(plan),
-        requireNonNullElse(plan.threads(), Runtime.getRuntime().availableProcessors()),
-        tls(),
-        observer,
-        Clock.systemUTC());
+    return OriginHosting.of(plan, tls(), observer);
   }
 
   private @Nullable SslContext tls() {
@@ -100,18 +88,6 @@ public final class HostingOptions {
     } else if (certificate == null || key == null) {
       throw new InputException("--tls-cert and --tls-key go together.");
     }
-    try {
-      return SslContextBuilder.forServer(
-              new ByteArrayInputStream(Pem.read(certificate)),
-              new ByteArrayInputStream(Pem.read(key)))
-          .build();
-    } catch (SSLException | IllegalArgumentException e) {
-      throw new InputException(
-          "cannot use "
-              + certificate
-              + " with "
-              + key
-              + ": they must be a PEM certificate and its PKCS#8 key, with no password.");
-    }
+    return OriginHosting.tls(certificate, key);
   }
 }

@@ -8,9 +8,7 @@ import dev.stampede.input.InputException;
 import dev.stampede.promotion.policy.Eviction;
 import dev.stampede.promotion.proxy.ProxyServer;
 import dev.stampede.promotion.proxy.ProxySettings;
-import dev.stampede.promotion.remap.MapRule;
-import dev.stampede.promotion.remap.Remap;
-import dev.stampede.promotion.remap.RemapReader;
+import dev.stampede.promotion.proxy.ProxySetup;
 import dev.stampede.units.Durations;
 import dev.stampede.units.Endpoint;
 import dev.stampede.units.Quantity;
@@ -114,44 +112,14 @@ public final class ProxyCommand implements Callable<Integer> {
         timeout.toMillis() > 0, "--origin-timeout", "--origin-timeout must be at least 1ms.");
     ProxySettings settings =
         new ProxySettings(
-            remap(err),
+            ProxySetup.readRemap(remapFile, warning -> err.println("Warning: " + warning)),
             parse("--cache-size", cacheSize, Size::parse).bytes(),
             parse("--eviction", eviction, text -> Scalars.choice(Eviction.class, text)),
             largestObject,
             parse("--default-ttl", defaultTtl, Durations::parse),
             timeout,
             parse("--seed", seed, Quantity::parseWhole));
-    checkHeap(settings);
+    ProxySetup.checkHeap(settings);
     return settings;
-  }
-
-  private Remap remap(PrintWriter err) {
-    Remap remap = RemapReader.read(remapFile, warning -> err.println("Warning: " + warning));
-    remap.rules().stream()
-        .map(MapRule::from)
-        .filter(from -> from.secure())
-        .forEach(
-            from ->
-                err.println(
-                    "Warning: "
-                        + remapFile
-                        + ": the proxy listens in plain HTTP, so only forward requests reach "
-                        + from
-                        + "."));
-    return remap;
-  }
-
-  // The collector keeps a third of the heap for young objects.
-  private static void checkHeap(ProxySettings settings) {
-    double needed = 1.5 * settings.memoryBytes();
-    if (needed > Runtime.getRuntime().maxMemory()) {
-      throw new InputException(
-              "a cache of "
-                  + new Size(settings.cacheBytes())
-                  + " with its lru lists needs a larger heap. Lower it or their --buckets, or set STAMPEDE_JAVA_OPTS=-Xmx"
-                  + (long) Math.ceil(1.05 * needed / (1 << 20))
-                  + "m.")
-          .at("--cache-size");
-    }
   }
 }

@@ -3,6 +3,7 @@ package dev.stampede.cli.simulate;
 import static dev.stampede.cli.console.Flags.parse;
 import static java.util.Objects.requireNonNull;
 
+import dev.stampede.api.internal.saved.SweepDirectory;
 import dev.stampede.cli.console.FormatOptions;
 import dev.stampede.document.Scalars;
 import dev.stampede.input.InputException;
@@ -12,8 +13,10 @@ import dev.stampede.promotion.remap.RemapReader;
 import dev.stampede.promotion.simulation.Admission;
 import dev.stampede.promotion.simulation.CacheShape;
 import dev.stampede.promotion.simulation.Routing;
+import dev.stampede.promotion.simulation.SimulationInput;
 import dev.stampede.promotion.simulation.SimulationResult;
 import dev.stampede.promotion.simulation.Sweep;
+import dev.stampede.promotion.simulation.SweepReport;
 import dev.stampede.results.Json;
 import dev.stampede.units.Quantity;
 import dev.stampede.units.Ratio;
@@ -101,15 +104,19 @@ public final class SimulateCommand implements Callable<Integer> {
     Ratio loss = parse("--max-loss", maxLoss, SimulateCommand::points);
     Optional<Remap> remap =
         Optional.ofNullable(remapFile).map(file -> RemapReader.read(file, this::warn));
-    List<Admission> admissions = admissions(remap);
+    List<Admission> admissions = policies.grid().admissions(remap, this::warn);
     Routing routing = new Routing(remap);
-    try (Requests requests = input.open(routing)) {
+    try (SimulationInput requests = input.open(routing)) {
       List<SimulationResult> outcomes =
           new Sweep(caches(), admissions, requests.warmUp(), requests.limit(), requests.seed())
               .run(requests.source(), threads);
       requests.source().warnings().forEach(this::warn);
       SweepReport report =
-          SweepReport.of(describe(requests, routing, outcomes.get(0)), outcomes, loss, remap);
+          SweepReport.of(
+              requests.describe(routing, remapFile, outcomes.get(0), this::warn),
+              outcomes,
+              loss,
+              remap);
       print(report, format);
       if (directory != null) {
         commandLine().getErr().println("Report in " + directory.save(report));
@@ -129,17 +136,6 @@ public final class SimulateCommand implements Callable<Integer> {
     return Ratio.parse(text);
   }
 
-  private List<Admission> admissions(Optional<Remap> remap) {
-    List<Admission> admissions = new ArrayList<>();
-    remap.ifPresent(rules -> admissions.add(new Admission.AsConfigured(rules)));
-    if (remap.isEmpty() || !policies.isEmpty()) {
-      policies
-          .promotions(this::warn)
-          .forEach(promotion -> admissions.add(new Admission.Uniform(promotion)));
-    }
-    return admissions;
-  }
-
   private List<CacheShape> caches() {
     List<CacheShape> caches = new ArrayList<>();
     for (String size : cacheSizes) {
@@ -151,32 +147,6 @@ public final class SimulateCommand implements Callable<Integer> {
       }
     }
     return caches.stream().distinct().toList();
-  }
-
-  private SweepReport.Input describe(Requests requests, Routing routing, SimulationResult any) {
-    if (any.requests() == 0) {
-      throw new InputException(
-              routing.unmapped() > 0
-                  ? "no rule of " + remapFile + " maps any request that would be counted."
-                  : "no requests are left after the warm-up.")
-          .at(requests.name());
-    }
-    if (routing.unmapped() > 0) {
-      warn(
-          "requests left out because no rule of "
-              + remapFile
-              + " maps them: "
-              + routing.unmapped()
-              + ".");
-    }
-    return new SweepReport.Input(
-        requests.name(),
-        requests.kind(),
-        any.requests(),
-        any.bytes(),
-        requests.warmUp(),
-        requests.source().skippedLines(),
-        routing.unmapped());
   }
 
   private void print(SweepReport report, FormatOptions.Format format) {

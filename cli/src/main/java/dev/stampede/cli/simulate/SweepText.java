@@ -4,6 +4,7 @@ import static java.util.Locale.ROOT;
 
 import dev.stampede.cli.console.TextTable;
 import dev.stampede.document.Scalars;
+import dev.stampede.promotion.simulation.SweepReport;
 import dev.stampede.text.Words;
 import dev.stampede.units.Quantity;
 import dev.stampede.units.Size;

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.stampede.api.internal.campaign.Campaign;
 import dev.stampede.api.internal.campaign.PlannedRun;
 import dev.stampede.api.internal.campaign.Point;
+import dev.stampede.api.internal.campaign.TimeLeft;
 import dev.stampede.cli.fixture.Run;
 import dev.stampede.document.PlanBuilder;
 import dev.stampede.units.Rate;

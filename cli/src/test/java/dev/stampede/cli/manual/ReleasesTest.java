@@ -5,13 +5,13 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.stampede.cli.fixture.Run;
-import dev.stampede.cli.simulate.SweepReport;
 import dev.stampede.document.BindContext;
 import dev.stampede.document.Binder;
 import dev.stampede.document.Outline;
 import dev.stampede.document.Yaml;
 import dev.stampede.document.YamlWriter;
 import dev.stampede.plan.Plan;
+import dev.stampede.promotion.simulation.SweepReport;
 import dev.stampede.results.CampaignResult;
 import dev.stampede.results.Json;
 import dev.stampede.results.RunResult;

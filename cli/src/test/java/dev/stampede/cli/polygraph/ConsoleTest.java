@@ -6,6 +6,8 @@ import static org.awaitility.Awaitility.await;
 import dev.stampede.cli.fixture.Ports;
 import dev.stampede.cli.fixture.Run;
 import dev.stampede.cli.fixture.Spawned;
+import dev.stampede.polygraph.monitor.MonitorStatus;
+import dev.stampede.polygraph.monitor.StatsCycle;
 import dev.stampede.polygraph.origin.Origin;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -116,7 +118,7 @@ class ConsoleTest {
   void aStatusReadsBackWhateverItsLabel(@ForAll String label, @ForAll byte[] noise) {
     MonitorStatus status =
         new MonitorStatus(
-            label, MonitorStatus.Side.SERVER, "meas", 61, new Cycle(5, 1.25, -1, -1, 0), 3);
+            label, MonitorStatus.Side.SERVER, "meas", 61, new StatsCycle(5, 1.25, -1, -1, 0), 3);
     byte[] bytes = status.bytes();
 
     assertThat(bytes).hasSizeLessThan(120);

@@ -1,10 +1,10 @@
 package dev.stampede.cli.promotion;
 
 import dev.stampede.cli.fixture.Run;
-import dev.stampede.cli.simulate.SweepReport;
 import dev.stampede.promotion.proxy.ProxyServer;
 import dev.stampede.promotion.proxy.ProxySettings;
 import dev.stampede.promotion.remap.RemapReader;
+import dev.stampede.promotion.simulation.SweepReport;
 import dev.stampede.results.Json;
 import dev.stampede.units.Endpoint;
 import java.io.IOException;

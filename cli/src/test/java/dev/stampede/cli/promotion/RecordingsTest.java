@@ -2,7 +2,6 @@ package dev.stampede.cli.promotion;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.stampede.cli.simulate.SweepReport;
 import dev.stampede.polygraph.origin.Origin;
 import dev.stampede.promotion.policy.Eviction;
 import dev.stampede.promotion.proxy.ProxyServer;
@@ -14,6 +13,7 @@ import dev.stampede.promotion.simulation.RequestEffect;
 import dev.stampede.promotion.simulation.Routing;
 import dev.stampede.promotion.simulation.SimulatedRequests;
 import dev.stampede.promotion.simulation.Sweep;
+import dev.stampede.promotion.simulation.SweepReport;
 import dev.stampede.results.Json;
 import dev.stampede.trace.RequestUrl;
 import dev.stampede.units.Size;

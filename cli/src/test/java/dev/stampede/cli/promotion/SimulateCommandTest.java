@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.stampede.cli.fixture.Run;
-import dev.stampede.cli.simulate.SweepReport;
 import dev.stampede.polygraph.origin.Origin;
 import dev.stampede.promotion.proxy.ProxyServer;
+import dev.stampede.promotion.simulation.SweepReport;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -2,9 +2,9 @@ package dev.stampede.api.internal.campaign;
 
 import static java.util.Objects.requireNonNullElseGet;
 
-import dev.stampede.api.internal.remote.Unreachable;
 import dev.stampede.api.internal.run.Job;
 import dev.stampede.api.internal.run.PlanRunner;
+import dev.stampede.api.internal.run.Unreachable;
 import dev.stampede.coordinator.Viewer;
 import dev.stampede.input.InputException;
 import dev.stampede.results.Outcome;

@@ -3,6 +3,7 @@ package dev.stampede.api.internal.remote;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.stampede.api.internal.run.Unreachable;
 import dev.stampede.coordinator.RunOptions;
 import dev.stampede.coordinator.api.ClusterStatus;
 import dev.stampede.coordinator.api.Progress;

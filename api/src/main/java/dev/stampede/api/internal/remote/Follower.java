@@ -1,5 +1,6 @@
 package dev.stampede.api.internal.remote;
 
+import dev.stampede.api.internal.run.Unreachable;
 import dev.stampede.coordinator.RunState;
 import dev.stampede.coordinator.Viewer;
 import dev.stampede.coordinator.api.Progress;

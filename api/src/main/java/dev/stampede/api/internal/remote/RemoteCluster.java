@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.stampede.api.internal.run.Job;
 import dev.stampede.api.internal.run.PlanRunner;
+import dev.stampede.api.internal.run.Unreachable;
 import dev.stampede.coordinator.RunOptions;
 import dev.stampede.coordinator.Viewer;
 import dev.stampede.coordinator.api.RunStatus;

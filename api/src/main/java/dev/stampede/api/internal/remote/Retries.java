@@ -1,5 +1,6 @@
 package dev.stampede.api.internal.remote;
 
+import dev.stampede.api.internal.run.Unreachable;
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;

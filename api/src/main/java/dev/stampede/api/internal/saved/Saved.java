@@ -1,6 +1,7 @@
 package dev.stampede.api.internal.saved;
 
 import dev.stampede.input.InputException;
+import dev.stampede.promotion.simulation.SweepReport;
 import dev.stampede.results.CampaignResult;
 import dev.stampede.results.Json;
 import dev.stampede.results.RunResult;
@@ -38,7 +39,10 @@ public interface Saved {
     Path campaign = directory.resolve(CampaignResult.FILE);
     Path search = directory.resolve(SearchResult.FILE);
 
-    if (Files.exists(campaign)) {
+    Path sweep = directory.resolve(SweepReport.FILE);
+    if (Files.exists(sweep)) {
+      return new Sweep(Json.read(sweep, LARGEST_JSON, SweepReport.class, "a sweep's result"));
+    } else if (Files.exists(campaign)) {
       return new Campaign(
           directory,
           Json.read(campaign, LARGEST_JSON, CampaignResult.class, "a campaign's result"));
@@ -102,6 +106,19 @@ public interface Saved {
     @Override
     public String name() {
       return result.name();
+    }
+  }
+
+  /** A simulator's sweep. */
+  record Sweep(SweepReport result) implements Saved {
+    @Override
+    public String html() {
+      return Page.SWEEP.html(name(), result);
+    }
+
+    @Override
+    public String name() {
+      return result.input().name();
     }
   }
 }

@@ -1,4 +1,4 @@
-/** Reading what a run, campaign or search saved. Internal: it may change in any release. */
+/** What a run, campaign, search or sweep saved. Internal: it may change in any release. */
 @NullMarked
 package dev.stampede.api.internal.saved;
 

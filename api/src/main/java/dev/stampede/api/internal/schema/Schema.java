@@ -10,13 +10,18 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.stampede.api.internal.files.CampaignFile;
 import dev.stampede.document.Field;
+import dev.stampede.document.Scalars;
 import dev.stampede.document.Tree;
+import dev.stampede.input.InputException;
+import dev.stampede.input.TextFile;
 import dev.stampede.plan.Plan;
 import dev.stampede.results.Json;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -57,6 +62,19 @@ public final class Schema {
       return Json.MAPPER.writer(layout).writeValueAsString(new Schema(kind).document()) + "\n";
     } catch (IOException e) {
       throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Writes KIND.schema.json in a directory, for each of these kinds. */
+  public static void save(Path directory, List<Kind> kinds) {
+    try {
+      Files.createDirectories(directory);
+      for (Kind kind : kinds) {
+        Files.writeString(directory.resolve(Scalars.format(kind) + ".schema.json"), text(kind));
+      }
+    } catch (IOException e) {
+      throw new InputException("cannot write the schema: " + TextFile.reason(e) + ".")
+          .at(directory.toString());
     }
   }
 

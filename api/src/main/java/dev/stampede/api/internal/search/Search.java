@@ -1,8 +1,8 @@
 package dev.stampede.api.internal.search;
 
-import dev.stampede.api.internal.remote.Unreachable;
 import dev.stampede.api.internal.run.Job;
 import dev.stampede.api.internal.run.PlanRunner;
+import dev.stampede.api.internal.run.Unreachable;
 import dev.stampede.coordinator.Viewer;
 import dev.stampede.document.PlanBuilder;
 import dev.stampede.input.InputException;

@@ -1,7 +1,5 @@
-package dev.stampede.cli.campaign;
+package dev.stampede.api.internal.campaign;
 
-import dev.stampede.api.internal.campaign.PlannedRun;
-import dev.stampede.api.internal.campaign.Point;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.HashMap;
@@ -16,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * Foretells how long a campaign's remaining runs will take, from their plans and from how long the
  * finished ones took.
  */
-final class TimeLeft {
+public final class TimeLeft {
   private final Function<Point, @Nullable Duration> planned;
   private final Map<Point, Duration> taken = new HashMap<>();
   private Duration overhead;
@@ -24,14 +22,14 @@ final class TimeLeft {
   private @Nullable Duration latest;
 
   /** A point's planned length is null when only a count ends it. */
-  TimeLeft(Function<Point, @Nullable Duration> planned, Duration coolDown) {
+  public TimeLeft(Function<Point, @Nullable Duration> planned, Duration coolDown) {
     this.planned = planned;
     this.overhead = coolDown;
     this.lastOverhead = coolDown;
   }
 
   /** Learns from a run. The time includes its cool-down, commands, connecting and preloading. */
-  void took(Point point, Duration time) {
+  public void took(Point point, Duration time) {
     taken.put(point, time);
     latest = time;
     Duration length = planned.apply(point);
@@ -43,7 +41,7 @@ final class TimeLeft {
   }
 
   /** Nothing while there is a run whose length cannot be guessed. */
-  Optional<Duration> of(List<PlannedRun> remaining) {
+  public Optional<Duration> of(List<PlannedRun> remaining) {
     Duration sum = Duration.ZERO;
     for (PlannedRun slot : remaining) {
       Duration length = planned.apply(slot.point());
@@ -58,7 +56,7 @@ final class TimeLeft {
   }
 
   /** Such as {@code 45s}, {@code 12min} or {@code 3h 05min}. */
-  static String format(Duration time) {
+  public static String format(Duration time) {
     long seconds = Math.max(1, time.plusMillis(500).toSeconds());
     long minutes = (seconds + 30) / 60;
     return seconds < 120

@@ -1,6 +1,6 @@
-package dev.stampede.cli.polygraph;
+package dev.stampede.api.internal.serve;
 
-import dev.stampede.cli.console.Console;
+import dev.stampede.coordinator.Viewer;
 import dev.stampede.plan.Plan;
 import dev.stampede.polygraph.origin.OriginAccounting;
 import dev.stampede.polygraph.origin.OriginEnd;
@@ -13,6 +13,7 @@ import dev.stampede.results.Participant;
 import dev.stampede.results.Stop;
 import dev.stampede.results.StopReason;
 import dev.stampede.results.Totals;
+import dev.stampede.results.Verdict;
 import dev.stampede.results.store.IntervalLog;
 import dev.stampede.results.store.RunDirectory;
 import dev.stampede.stats.Sample;
@@ -22,31 +23,39 @@ import java.util.List;
 import java.util.concurrent.BlockingQueue;
 import org.jspecify.annotations.Nullable;
 
-/** Prints and saves what {@code polysrv}'s origins do, second by second, until they end. */
-final class ServerRun {
+/** Shows and saves what {@code polysrv}'s origins do, second by second, until they end. */
+public final class ServerRun {
   /** A reply is counted when it is handed to its socket, and needs a moment more to leave. */
   private static final long FAREWELL_MILLIS = 200;
 
   private final Plan plan;
   private final OriginAccounting accounting;
   private final OriginLifetime lifetime;
-  private final Console console;
+  private final Viewer viewer;
   private final Totals totals;
 
+  /** Why the origins stopped, what they did, and after how many seconds. */
+  public record Ended(OriginEnd why, Outcome.Judged outcome, double seconds) {
+    public Verdict verdict() {
+      return stopFor(why).best();
+    }
+  }
+
   /** The first {@link OriginEnd} in the queue stops it. */
-  ServerRun(
-      Plan plan, OriginAccounting accounting, BlockingQueue<OriginEnd> ends, Console console) {
+  public ServerRun(
+      Plan plan, OriginAccounting accounting, BlockingQueue<OriginEnd> ends, Viewer viewer) {
     this.plan = plan;
     this.accounting = accounting;
     this.lifetime = new OriginLifetime(plan, accounting::lastActive, ends);
-    this.console = console;
+    this.viewer = viewer;
     this.totals = new Totals(plan, 1);
   }
 
-  OriginEnd follow(Participant server, @Nullable RunDirectory directory)
+  /** Follows the origins to their end, and saves the run in the directory, if there is one. */
+  public Ended follow(Participant server, @Nullable RunDirectory directory)
       throws IOException, InterruptedException {
     Instant started = Instant.now();
-    console.started(List.of(server));
+    viewer.started(List.of(server));
     OriginEnd end = null;
     try (IntervalLog log = directory == null ? null : directory.openLog(plan, started)) {
       for (int index = 0; end == null; index++) {
@@ -59,7 +68,7 @@ final class ServerRun {
             Interval.of(
                 sample, lifetime.timeline(), List.of(NodeInterval.of(server, sample, plan)));
         totals.add(0, interval.sample());
-        console.interval(interval);
+        viewer.interval(interval);
         if (log != null) {
           log.append(interval);
         }
@@ -75,16 +84,11 @@ final class ServerRun {
     if (directory != null) {
       directory.save(outcome.result());
     }
-    console.finished(outcome, directory == null ? null : directory.path());
-    return end;
-  }
-
-  double seconds() {
-    return lifetime.timeline().end() / 1e9;
+    return new Ended(end, outcome, lifetime.timeline().end() / 1e9);
   }
 
   /** Going idle is how a server normally outlives its clients, so it is no failure. */
-  static Stop stopFor(OriginEnd end) {
+  private static Stop stopFor(OriginEnd end) {
     return switch (end) {
       case GOAL, IDLE -> Stop.GOAL;
       case ERRORS -> Stop.ERRORS;

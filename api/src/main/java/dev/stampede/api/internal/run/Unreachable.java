@@ -1,10 +1,10 @@
-package dev.stampede.api.internal.remote;
+package dev.stampede.api.internal.run;
 
 /** The coordinator does not answer, or cannot work. The message is for the user. */
 public final class Unreachable extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
-  Unreachable(String message) {
+  public Unreachable(String message) {
     super(message, null, false, false);
   }
 }

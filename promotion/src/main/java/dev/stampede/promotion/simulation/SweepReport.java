@@ -1,4 +1,4 @@
-package dev.stampede.cli.simulate;
+package dev.stampede.promotion.simulation;
 
 import static java.util.Objects.requireNonNull;
 
@@ -7,9 +7,6 @@ import dev.stampede.promotion.policy.Policy;
 import dev.stampede.promotion.policy.Promotion;
 import dev.stampede.promotion.remap.MapRule;
 import dev.stampede.promotion.remap.Remap;
-import dev.stampede.promotion.simulation.Admission;
-import dev.stampede.promotion.simulation.Recommendation;
-import dev.stampede.promotion.simulation.SimulationResult;
 import dev.stampede.trace.RequestUrl;
 import dev.stampede.units.Ratio;
 import java.util.List;
@@ -101,7 +98,7 @@ public record SweepReport(
       double hitRatioChange,
       String remap) {}
 
-  static SweepReport of(
+  public static SweepReport of(
       Input input, List<SimulationResult> outcomes, Ratio maxLoss, Optional<Remap> remap) {
     List<Recommendation> recommendations = Recommendation.of(outcomes, maxLoss);
     List<SimulationResult> chosen = recommendations.stream().map(Recommendation::chosen).toList();

@@ -1,21 +1,21 @@
-package dev.stampede.cli.memaslap;
+package dev.stampede.memcached.memaslap;
 
 import org.HdrHistogram.Histogram;
 import org.HdrHistogram.HistogramIterationValue;
 
 /** The figures that memaslap gives for a set of times, in microseconds. */
-final class Latencies {
+public final class MemaslapLatencies {
   /** Bucket i counts the times above 2^(i-1), up to and including 2^i. */
-  final long[] log2Buckets = new long[Long.SIZE];
+  public final long[] log2Buckets = new long[Long.SIZE];
 
-  final long events;
-  final long min;
-  final long max;
-  final long average;
-  final double deviation;
-  final double geometricMean;
+  public final long events;
+  public final long min;
+  public final long max;
+  public final long average;
+  public final double deviation;
+  public final double geometricMean;
 
-  Latencies(Histogram times) {
+  public MemaslapLatencies(Histogram times) {
     events = times.getTotalCount();
     double sumOfLogs = 0;
     for (HistogramIterationValue step : times.recordedValues()) {

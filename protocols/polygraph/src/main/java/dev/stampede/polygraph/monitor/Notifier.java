@@ -1,4 +1,4 @@
-package dev.stampede.cli.polygraph;
+package dev.stampede.polygraph.monitor;
 
 import dev.stampede.input.InputException;
 import dev.stampede.units.Endpoint;
@@ -10,10 +10,10 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Sends each status to a monitor, if there is one. */
-final class Notifier implements Consumer<MonitorStatus> {
+public final class Notifier implements Consumer<MonitorStatus> {
   private final @Nullable InetSocketAddress monitor;
 
-  Notifier(@Nullable Endpoint address) {
+  public Notifier(@Nullable Endpoint address) {
     monitor = address == null ? null : new InetSocketAddress(address.host(), address.port());
     if (monitor != null && (monitor.isUnresolved() || monitor.getPort() == 0)) {
       throw new InputException("cannot send to " + address + ".").at("--notify");

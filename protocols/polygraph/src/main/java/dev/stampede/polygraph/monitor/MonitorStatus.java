@@ -1,4 +1,4 @@
-package dev.stampede.cli.polygraph;
+package dev.stampede.polygraph.monitor;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -13,9 +13,9 @@ import java.util.regex.Pattern;
  * @param state the phase, or how the run ended
  * @param cycle the latest stats cycle, but with the errors of the whole run
  */
-record MonitorStatus(
-    String label, Side side, String state, long seconds, Cycle cycle, long sockets) {
-  static final int USUAL_PORT = 18_256;
+public record MonitorStatus(
+    String label, Side side, String state, long seconds, StatsCycle cycle, long sockets) {
+  public static final int USUAL_PORT = 18_256;
 
   private static final int LONGEST_TEXT = 15;
   private static final String WHOLE = "(-?\\d{1,18})";
@@ -37,24 +37,24 @@ record MonitorStatus(
               WHOLE));
 
   /** Which end of the traffic is speaking. */
-  enum Side {
+  public enum Side {
     CLIENT,
     SERVER
   }
 
-  MonitorStatus {
+  public MonitorStatus {
     label = shortened(label);
     state = shortened(state);
   }
 
   /** The status in a datagram, or nothing when it holds something else. */
-  static Optional<MonitorStatus> read(byte[] datagram, int length) {
+  public static Optional<MonitorStatus> read(byte[] datagram, int length) {
     Matcher parts = FORM.matcher(new String(datagram, 0, length, UTF_8));
     if (!parts.matches()) {
       return Optional.empty();
     }
-    Cycle cycle =
-        new Cycle(
+    StatsCycle cycle =
+        new StatsCycle(
             Long.parseLong(parts.group(5)),
             Double.parseDouble(parts.group(6)),
             Long.parseLong(parts.group(7)),
@@ -70,7 +70,7 @@ record MonitorStatus(
             Long.parseLong(parts.group(10))));
   }
 
-  byte[] bytes() {
+  public byte[] bytes() {
     return String.format(
             Locale.ROOT,
             "stampede1\t%s\t%s\t%s\t%d\t%d\t%.2f\t%d\t%.2f\t%d\t%d",
@@ -88,7 +88,7 @@ record MonitorStatus(
   }
 
   /** Text as a status holds it: at most 15 characters, and none that a terminal would act on. */
-  static String shortened(String text) {
+  public static String shortened(String text) {
     int[] points = text.replaceAll("\\p{C}", "?").codePoints().limit(LONGEST_TEXT).toArray();
     return new String(points, 0, points.length);
   }

@@ -1,15 +1,10 @@
-package dev.stampede.cli.polygraph;
+package dev.stampede.api.internal.search;
 
 import static java.util.Objects.requireNonNull;
 
 import dev.stampede.api.internal.run.PlanRunner;
-import dev.stampede.api.internal.search.Search;
-import dev.stampede.api.internal.search.SearchObserver;
-import dev.stampede.api.internal.search.TrialSource;
-import dev.stampede.cli.load.Interruption;
 import dev.stampede.document.BindContext;
 import dev.stampede.document.PlanBuilder;
-import dev.stampede.document.Scalars;
 import dev.stampede.document.Trees;
 import dev.stampede.input.InputException;
 import dev.stampede.plan.Arrival;
@@ -18,7 +13,6 @@ import dev.stampede.plan.Plan;
 import dev.stampede.polygraph.plan.PolygraphTraffic;
 import dev.stampede.polygraph.world.World;
 import dev.stampede.results.SearchResult;
-import dev.stampede.results.Verdict;
 import dev.stampede.search.RateSearch;
 import dev.stampede.search.SearchRange;
 import dev.stampede.units.Rate;
@@ -27,7 +21,6 @@ import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
@@ -35,8 +28,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * {@code --maximize_req_rate}: short trials find the highest rate that the replies keep up with.
  */
-final class RateMaximizer implements TrialSource, SearchObserver {
-  private static final String OPTION = "--maximize_req_rate";
+public final class RateMaximizer implements TrialSource {
+  public static final String OPTION = "--maximize_req_rate";
   private static final double PRECISION = 0.05;
 
   private static final long SHORTEST_MILLIS = 200;
@@ -47,13 +40,12 @@ final class RateMaximizer implements TrialSource, SearchObserver {
   private static final int FEWEST_REQUESTS = 2;
 
   private final Plan plan;
-  private final PolygraphOutput screen;
+
   private final Duration length;
   private final Duration warmUp;
-  private final long began = System.nanoTime();
 
   /** A trial measures for a tenth of the goal's time, and at most a stats cycle. */
-  RateMaximizer(Plan plan, PolygraphOutput screen, int cycleSeconds) {
+  public RateMaximizer(Plan plan, int cycleSeconds) {
     if (plan.workloads().size() > 1 || plan.workloads().get(0).rate() == null) {
       throw new InputException("the search needs one rate to start from. Give --req_rate.")
           .at(OPTION);
@@ -62,7 +54,7 @@ final class RateMaximizer implements TrialSource, SearchObserver {
         plan.phases().stream().filter(Phase::measured).findFirst().orElseThrow().goal().duration();
     Phase first = plan.phases().get(0);
     this.plan = plan;
-    this.screen = screen;
+
     long longest = cycleSeconds * 1_000L;
     this.length =
         Duration.ofMillis(
@@ -75,33 +67,16 @@ final class RateMaximizer implements TrialSource, SearchObserver {
             : first.goal().duration();
   }
 
-  /**
-   * Searches, and on success sets the builder's rate to what it found.
-   *
-   * @return {@link Verdict#PASSED}, or else why there is no rate
-   */
-  Verdict search(PlanRunner runner, Interruption interruption, PlanBuilder builder) {
+  /** Runs the trials. */
+  public SearchResult search(PlanRunner runner, SearchObserver observer) {
     double start = requireNonNull(plan.workloads().get(0).rate()).perSecond();
     SearchRange range = new SearchRange(start, Math.max(1e-9, start / 64), 1e9, PRECISION, 1);
-    interruption.onSignal(runner::interrupt);
+
     try {
-      return conclude(new Search(this, range, Duration.ZERO).run(runner, this), builder);
+      return new Search(this, range, Duration.ZERO).run(runner, observer);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-  }
-
-  @Override
-  public void end(SearchResult.Trial trial) {
-    say(
-        4,
-        String.format(
-            Locale.ROOT,
-            "rate search (%s): %.2f requests/sec got %.2f replies/sec: %s",
-            Scalars.format(trial.stage()),
-            trial.rate(),
-            trial.total().throughput(),
-            Scalars.format(trial.reading()).replace('_', ' ')));
   }
 
   @Override
@@ -112,28 +87,6 @@ final class RateMaximizer implements TrialSource, SearchObserver {
   @Override
   public boolean settled() {
     return true;
-  }
-
-  private Verdict conclude(SearchResult finding, PlanBuilder builder) {
-    if (finding.verdict() == Verdict.ABORTED) {
-      finding.conclusion().forEach(sentence -> say(0, sentence));
-      return Verdict.ABORTED;
-    }
-    Double rate = finding.rate();
-    if (rate == null) {
-      say(0, "the replies kept up with no rate that was tried");
-      return finding.limit() == RateSearch.Limit.GENERATOR ? Verdict.INVALID : Verdict.FAILED;
-    }
-    say(
-        0,
-        String.format(
-            Locale.ROOT,
-            "maximum request rate: %.2f/sec (%.2f/sec a robot), limited by the %s",
-            rate,
-            rate / plan.workloads().get(0).concurrency(),
-            finding.limit() == RateSearch.Limit.TARGET ? "target" : "generator"));
-    builder.set("workloads.0.rate", new Rate(rate), OPTION);
-    return Verdict.PASSED;
   }
 
   /**
@@ -167,10 +120,5 @@ final class RateMaximizer implements TrialSource, SearchObserver {
   private @Nullable String trialWorld() {
     World world = ((PolygraphTraffic) plan.workloads().get(0).traffic()).model().world();
     return world.id() == null || world.prefilled() > 0 ? null : UUID.randomUUID().toString();
-  }
-
-  private void say(int level, String text) {
-    screen.say(level, (System.nanoTime() - began) / 1e9, text);
-    screen.flush();
   }
 }

@@ -1,7 +1,8 @@
-package dev.stampede.cli.simulate;
+package dev.stampede.api.internal.saved;
 
 import dev.stampede.input.InputException;
 import dev.stampede.input.TextFile;
+import dev.stampede.promotion.simulation.SweepReport;
 import dev.stampede.results.Json;
 import dev.stampede.results.report.Page;
 import dev.stampede.results.store.Disk;
@@ -11,15 +12,15 @@ import java.nio.file.Path;
 import java.util.List;
 
 /** Where {@code simulate --out} saves a sweep. */
-record SweepDirectory(Path path) {
+public record SweepDirectory(Path path) {
   /** Refuses, before any work, a directory in which something would be overwritten. */
-  static SweepDirectory check(Path path) {
+  public static SweepDirectory check(Path path) {
     Disk.checkFree(path, List.of(SweepReport.FILE, Page.FILE));
     return new SweepDirectory(path);
   }
 
   /** Returns where the report is. */
-  Path save(SweepReport report) {
+  public Path save(SweepReport report) {
     Path page = path.resolve(Page.FILE);
     try {
       if (!Files.isDirectory(path)) {
