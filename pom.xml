@@ -31,6 +31,7 @@
     <module>coordinator</module>
     <module>promotion</module>
     <module>api</module>
+    <module>junit</module>
     <module>cli</module>
   </modules>
 
@@ -40,6 +41,13 @@
     <!-- The last Akka published under Apache-2.0. -->
     <akka.version>2.6.21</akka.version>
     <antlr.version>4.13.2</antlr.version>
+    <!-- The tests' JVMs are short-lived, so they are set to start quickly. Every buffer is checked for leaks. -->
+    <test.jvm.options>
+      -Xmx1g -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -XX:-UsePerfData
+      -XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote -Dslf4j.internal.verbosity=ERROR
+      -Dio.netty.leakDetection.level=paranoid -Dio.netty.leakDetection.targetRecords=0
+      -Dio.netty.customResourceLeakDetector=dev.stampede.testing.LeakLog
+    </test.jvm.options>
     <!-- -Werror stops at the first file with a warning. -Don.warning=-g lists them all. -->
     <on.warning>-Werror</on.warning>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/generated-.*</errorprone>
@@ -256,6 +264,11 @@
 
   <dependencies>
     <dependency>
+      <groupId>org.apiguardian</groupId>
+      <artifactId>apiguardian-api</artifactId>
+      <version>1.1.2</version>
+    </dependency>
+    <dependency>
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
       <version>1.0.1</version>
@@ -311,6 +324,43 @@
           </configuration>
         </plugin>
         <plugin>
+          <artifactId>maven-install-plugin</artifactId>
+          <version>3.1.4</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-source-plugin</artifactId>
+          <version>3.4.0</version>
+          <executions>
+            <execution>
+              <goals>
+                <goal>jar-no-fork</goal>
+              </goals>
+            </execution>
+          </executions>
+        </plugin>
+        <plugin>
+          <artifactId>maven-javadoc-plugin</artifactId>
+          <version>3.12.0</version>
+          <configuration>
+            <sourceFileIncludes>
+              <sourceFileInclude>dev/stampede/api/*.java</sourceFileInclude>
+              <sourceFileInclude>dev/stampede/api/junit/*.java</sourceFileInclude>
+            </sourceFileIncludes>
+            <doclint>all,-missing</doclint>
+            <failOnWarnings>true</failOnWarnings>
+            <detectOfflineLinks>false</detectOfflineLinks>
+            <notimestamp>true</notimestamp>
+            <quiet>true</quiet>
+          </configuration>
+          <executions>
+            <execution>
+              <goals>
+                <goal>jar</goal>
+              </goals>
+            </execution>
+          </executions>
+        </plugin>
+        <plugin>
           <artifactId>maven-dependency-plugin</artifactId>
           <version>3.11.0</version>
         </plugin>
@@ -318,10 +368,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.6</version>
           <configuration>
-            <argLine>
-              -Xmx1g -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -Dio.netty.leakDetection.level=paranoid
-              -Dio.netty.customResourceLeakDetector=dev.stampede.testing.LeakLog
-            </argLine>
+            <argLine>${test.jvm.options}</argLine>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <properties>
               <configurationParameters>
