@@ -9,9 +9,10 @@ COPY . .
 RUN mvn -B -q -Dquick -Dmaven.test.skip -Pdistribution package \
  && mkdir -p /image/stampede \
  && tar -xzf deploy/target/stampede-*.tar.gz -C /image/stampede --strip-components=1
-# A runtime of the modules that the jars use. TLS finds its elliptic curves only at run time.
+# A runtime of the modules that the jars use. Each of Stampede's own jars is named, since protocols
+# are found only at run time, as are the elliptic curves of TLS.
 RUN modules=$(jdeps --print-module-deps --ignore-missing-deps --multi-release 17 \
-      --class-path '/image/stampede/lib/*' /image/stampede/stampede.jar) \
+      --class-path '/image/stampede/lib/*' /image/stampede/stampede.jar /image/stampede/lib/stampede-*.jar) \
  && jlink --add-modules "$modules,jdk.crypto.ec" --no-header-files --no-man-pages --output /image/java \
  && /image/java/bin/java -Xshare:dump >/dev/null
 

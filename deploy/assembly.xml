@@ -50,6 +50,7 @@
       <includes>
         <include>LICENSE</include>
         <include>README.md</include>
+        <include>CONTRIBUTING.md</include>
         <include>docs/**</include>
         <include>examples/**</include>
         <include>schema/**</include>
@@ -61,6 +62,7 @@
       </includes>
       <excludes>
         <exclude>**/runs/**</exclude>
+        <exclude>**/target/**</exclude>
       </excludes>
       <fileMode>0644</fileMode>
       <directoryMode>0755</directoryMode>
