@@ -32,6 +32,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import java.util.function.LongSupplier;
 import java.util.function.Predicate;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
@@ -59,12 +60,14 @@ public final class Coordinator extends AbstractBehavior<ToCoordinator> {
       Submission submission, ActorRef<ToCoordinator> runActor, List<NodeRegistry.Entry> nodes) {}
 
   /**
-   * The run at the head of the queue: when its pause ends, and whether the roll has been called.
+   * The run at the head of the queue: when its pause ends or, once the nodes have been polled, when
+   * they were.
    */
-  private record Turn(long at, boolean called) {}
+  private record Turn(long at, boolean polled) {}
 
   private final Consumer<String> log;
   private final Resolver resolver;
+  private final LongSupplier clock;
   private final MessageCodec codec = new MessageCodec();
   private final Map<String, Long> protocols = MessageCodec.protocols();
   private final RandomGenerator random = new SecureRandom();
@@ -75,8 +78,12 @@ public final class Coordinator extends AbstractBehavior<ToCoordinator> {
   private @Nullable Running running;
 
   private Coordinator(
-      ActorContext<ToCoordinator> context, Consumer<String> log, Resolver resolver) {
+      ActorContext<ToCoordinator> context,
+      Consumer<String> log,
+      Resolver resolver,
+      LongSupplier clock) {
     super(context);
+    this.clock = clock;
     this.resolver = resolver;
     this.log = log;
   }
@@ -86,12 +93,18 @@ public final class Coordinator extends AbstractBehavior<ToCoordinator> {
    * whose counters a plan reads.
    */
   public static Behavior<ToCoordinator> create(Consumer<String> log, Resolver resolver) {
+    return create(log, resolver, System::nanoTime);
+  }
+
+  /** The clock is monotonic, in nanoseconds. */
+  static Behavior<ToCoordinator> create(
+      Consumer<String> log, Resolver resolver, LongSupplier clock) {
     return Behaviors.setup(
         context ->
             Behaviors.withTimers(
                 timers -> {
                   timers.startTimerWithFixedDelay(new Tick(), Heartbeat.PERIOD);
-                  return new Coordinator(context, log, resolver);
+                  return new Coordinator(context, log, resolver, clock);
                 }));
   }
 
@@ -136,10 +149,10 @@ public final class Coordinator extends AbstractBehavior<ToCoordinator> {
       return this;
     }
     return switch (registry.greet(
-        new NodeRegistry.Entry(hello.node(), hello.name(), offer, System.nanoTime()))) {
+        new NodeRegistry.Entry(hello.node(), hello.name(), offer, clock.getAsLong()))) {
       case JOINED -> {
         log.accept("Node " + hello.name() + " joined.");
-        lose(
+        tellRunOfLoss(
             old -> old.name().equals(hello.name()) && !old.node().equals(hello.node()),
             "it restarted");
         yield welcome(hello);
@@ -174,13 +187,13 @@ public final class Coordinator extends AbstractBehavior<ToCoordinator> {
   }
 
   private Behavior<ToCoordinator> onStopRun(StopRun stop) {
-    Predicate<Submission> meant = run -> stop.id() == null || run.id().equals(stop.id());
+    Predicate<Submission> matches = run -> stop.id() == null || run.id().equals(stop.id());
     if (running != null
         && !running.submission().outcome().isDone()
-        && meant.test(running.submission())) {
+        && matches.test(running.submission())) {
       running.runActor().tell(stop);
     } else {
-      queue.stream().filter(meant).findFirst().ifPresent(run -> giveUp(run, stop.ending()));
+      queue.stream().filter(matches).findFirst().ifPresent(run -> giveUp(run, stop.ending()));
     }
     return proceed();
   }
@@ -208,7 +221,7 @@ public final class Coordinator extends AbstractBehavior<ToCoordinator> {
         running == null
             ? List.of()
             : running.nodes().stream().map(NodeRegistry.Entry::node).toList();
-    long now = System.nanoTime();
+    long now = clock.getAsLong();
     list.reply()
         .complete(
             registry.all().stream()
@@ -220,7 +233,7 @@ public final class Coordinator extends AbstractBehavior<ToCoordinator> {
   /** A run keeps its own watch on its nodes, which allows for this process having been paused. */
   private Behavior<ToCoordinator> onTick() {
     registry
-        .removeSilent(System.nanoTime())
+        .removeSilent(clock.getAsLong())
         .forEach(
             entry ->
                 log.accept(
@@ -240,15 +253,15 @@ public final class Coordinator extends AbstractBehavior<ToCoordinator> {
     return proceed();
   }
 
-  /** Returns whether any such node was on the registry. */
+  /** Returns whether any such node was in the registry. */
   private boolean forget(Predicate<NodeRegistry.Entry> which, String why) {
     List<NodeRegistry.Entry> removed = registry.remove(which);
     removed.forEach(entry -> log.accept("Node " + entry.name() + " left: " + why + "."));
-    lose(which, why);
+    tellRunOfLoss(which, why);
     return !removed.isEmpty();
   }
 
-  private void lose(Predicate<NodeRegistry.Entry> which, String why) {
+  private void tellRunOfLoss(Predicate<NodeRegistry.Entry> which, String why) {
     Running run = running;
     if (run != null) {
       run.nodes().stream()
@@ -263,22 +276,22 @@ public final class Coordinator extends AbstractBehavior<ToCoordinator> {
     if (running != null || next == null) {
       return this;
     }
-    long now = System.nanoTime();
+    long now = clock.getAsLong();
     if (turn == null) {
       turn = new Turn(now + next.terms().pause().toNanos(), false);
     }
-    if (!turn.called() && now - turn.at() >= 0) {
+    if (!turn.polled() && now - turn.at() >= 0) {
       turn = new Turn(now, true);
       registry.all().forEach(entry -> entry.node().tell(new RemoteMessage.Poll()));
     }
-    if (turn.called()) {
+    if (turn.polled()) {
       long waited = now - turn.at();
-      registry.present(turn.at(), now).ifPresent(present -> cast(next, present, waited));
+      registry.present(turn.at(), now).ifPresent(present -> startIfPossible(next, present, waited));
     }
     return this;
   }
 
-  private void cast(Submission next, List<NodeRegistry.Entry> present, long waited) {
+  private void startIfPossible(Submission next, List<NodeRegistry.Entry> present, long waited) {
     NodeSelection selection = NodeSelection.of(next.plan(), present, next.terms().nodes());
     Duration patience = next.terms().patience();
     if (selection instanceof NodeSelection.Unfit unfit) {
@@ -289,7 +302,8 @@ public final class Coordinator extends AbstractBehavior<ToCoordinator> {
       ActorRef<ToCoordinator> runActor =
           getContext()
               .spawnAnonymous(
-                  RunActor.create(random.nextLong(), next, complete.nodes(), codec, resolver));
+                  RunActor.create(
+                      random.nextLong(), next, complete.nodes(), codec, resolver, clock));
       getContext().watch(runActor);
       running = new Running(next, runActor, complete.nodes());
     } else if (selection instanceof NodeSelection.Lacking lacking && waited >= patience.toNanos()) {

@@ -19,7 +19,10 @@ final class NodeRegistry {
 
   private static final long FORGOTTEN_NANOS = Heartbeat.SILENCE.toNanos();
 
-  /** A namesake that still answers after this many greetings is not this node's dead forerunner. */
+  /**
+   * If a name's holder is still heard after this many greetings from a new node of that name, the
+   * new node is no restart of it.
+   */
   private static final int GREETINGS_FOR_A_NAME = 5;
 
   record Entry(ActorRef<ToNode> node, String name, NodeOffer offer, long heard) {
@@ -74,12 +77,12 @@ final class NodeRegistry {
   }
 
   /** The nodes that answered a poll, once all have or the rest have had their time. */
-  Optional<List<Entry>> present(long calledAt, long now) {
+  Optional<List<Entry>> present(long polledAt, long now) {
     List<Entry> answered =
         entries.values().stream()
-            .filter(entry -> entry.heard - calledAt >= 0 && now - entry.heard < FRESH_NANOS)
+            .filter(entry -> entry.heard - polledAt >= 0 && now - entry.heard < FRESH_NANOS)
             .toList();
-    return answered.size() == entries.size() || now - calledAt >= FRESH_NANOS
+    return answered.size() == entries.size() || now - polledAt >= FRESH_NANOS
         ? Optional.of(answered)
         : Optional.empty();
   }

@@ -29,17 +29,18 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The actor of one run: a shell that joins {@link RunControl} to the nodes' links, the clock and
+ * The actor of one run: a shell that joins {@link RunControl} to the nodes' channels, the clock and
  * the output.
  */
 final class RunActor extends AbstractBehavior<ToCoordinator> implements RunControl.Effects {
   /**
    * How long the order to release the nodes is resent. A node that never gets it stops by itself.
    */
-  private static final int PARTING_BEATS = 8;
+  private static final int RELEASE_BEATS = 8;
 
   /** A node of this run will not be heard from again. */
   record NodeLost(ActorRef<ToNode> node, String why) implements ToCoordinator {}
@@ -50,31 +51,34 @@ final class RunActor extends AbstractBehavior<ToCoordinator> implements RunContr
 
   private final long run;
   private final List<ActorRef<ToNode>> nodes;
-  private final List<ReliableChannel> links = new ArrayList<>();
+  private final List<ReliableChannel> channels = new ArrayList<>();
   private final MessageCodec codec;
+  private final LongSupplier clock;
   private final Consumer<RunState> states;
   private final RunOutput output;
   private final RunControl control;
   private final TargetWatch watch;
   private boolean over;
-  private int partingBeats;
+  private int beatsSinceEnd;
 
   private RunActor(
       ActorContext<ToCoordinator> context,
       long run,
       Submission submission,
-      List<NodeRegistry.Entry> registry,
+      List<NodeRegistry.Entry> selected,
       MessageCodec codec,
-      Resolver resolver) {
+      Resolver resolver,
+      LongSupplier clock) {
     super(context);
     ActorRef<ToCoordinator> self = context.getSelf();
     this.run = run;
     this.codec = codec;
+    this.clock = clock;
     this.states = submission.states();
-    this.nodes = registry.stream().map(NodeRegistry.Entry::node).toList();
+    this.nodes = selected.stream().map(NodeRegistry.Entry::node).toList();
     for (ActorRef<ToNode> node : nodes) {
-      int index = links.size();
-      links.add(
+      int index = channels.size();
+      channels.add(
           new ReliableChannel(
               packet -> node.tell(new RemoteMessage.Down(run, index, self, packet))));
     }
@@ -92,8 +96,8 @@ final class RunActor extends AbstractBehavior<ToCoordinator> implements RunContr
         new RunControl(
             new Layout(
                 submission.plan(),
-                registry.stream().map(entry -> entry.offer().capacity()).toList()),
-            registry.stream().map(NodeRegistry.Entry::name).toList(),
+                selected.stream().map(entry -> entry.offer().capacity()).toList()),
+            selected.stream().map(NodeRegistry.Entry::name).toList(),
             Instant.now(),
             this);
   }
@@ -101,17 +105,18 @@ final class RunActor extends AbstractBehavior<ToCoordinator> implements RunContr
   static Behavior<ToCoordinator> create(
       long run,
       Submission submission,
-      List<NodeRegistry.Entry> registry,
+      List<NodeRegistry.Entry> selected,
       MessageCodec codec,
-      Resolver resolver) {
+      Resolver resolver,
+      LongSupplier clock) {
     return Behaviors.setup(
         context ->
             Behaviors.withTimers(
                 timers -> {
                   timers.startTimerWithFixedDelay(new Beat(), Heartbeat.PERIOD);
                   RunActor runActor =
-                      new RunActor(context, run, submission, registry, codec, resolver);
-                  runActor.control.begin(System.nanoTime());
+                      new RunActor(context, run, submission, selected, codec, resolver, clock);
+                  runActor.control.begin(clock.getAsLong());
                   return runActor;
                 }));
   }
@@ -131,12 +136,12 @@ final class RunActor extends AbstractBehavior<ToCoordinator> implements RunContr
 
   @Override
   public void order(int node, NodeOrder order) {
-    links.get(node).send(codec.encode(order));
+    channels.get(node).send(codec.encode(order));
   }
 
   @Override
   public void ping(int node, @Nullable Long heard) {
-    nodes.get(node).tell(new RemoteMessage.Ping(run, System.nanoTime(), heard));
+    nodes.get(node).tell(new RemoteMessage.Ping(run, clock.getAsLong(), heard));
   }
 
   @Override
@@ -172,46 +177,48 @@ final class RunActor extends AbstractBehavior<ToCoordinator> implements RunContr
   }
 
   private Behavior<ToCoordinator> onUp(RemoteMessage.Up up) {
-    for (byte[] message : links.get(up.node()).receive(up.packet())) {
-      control.onReport(up.node(), codec.decode(message, NodeReport.class), System.nanoTime());
+    for (byte[] message : channels.get(up.node()).receive(up.packet())) {
+      control.onReport(up.node(), codec.decode(message, NodeReport.class), clock.getAsLong());
     }
-    return over && links.stream().allMatch(ReliableChannel::delivered) ? Behaviors.stopped() : this;
+    return over && channels.stream().allMatch(ReliableChannel::delivered)
+        ? Behaviors.stopped()
+        : this;
   }
 
   private Behavior<ToCoordinator> onPong(RemoteMessage.Pong pong) {
-    control.onPong(pong.node(), pong.pingSentAt(), pong.nodeClock(), System.nanoTime());
+    control.onPong(pong.node(), pong.pingSentAt(), pong.nodeClock(), clock.getAsLong());
     return this;
   }
 
   private Behavior<ToCoordinator> onCountersRead(CountersRead read) {
     if (read.failure().isPresent()) {
-      control.stop(new StopReason(Stop.TARGET_DOWN, read.failure().get()), System.nanoTime());
+      control.stop(new StopReason(Stop.TARGET_DOWN, read.failure().get()), clock.getAsLong());
     } else {
-      control.onCountersRead(System.nanoTime());
+      control.onCountersRead(clock.getAsLong());
     }
     return this;
   }
 
   private Behavior<ToCoordinator> onBeat() {
-    links.forEach(ReliableChannel::beat);
-    control.onBeat(System.nanoTime());
-    return over && ++partingBeats > PARTING_BEATS ? Behaviors.stopped() : this;
+    channels.forEach(ReliableChannel::beat);
+    control.onBeat(clock.getAsLong());
+    return over && ++beatsSinceEnd > RELEASE_BEATS ? Behaviors.stopped() : this;
   }
 
   private Behavior<ToCoordinator> onNodeLost(NodeLost lost) {
     if (nodes.contains(lost.node())) {
-      control.onNodeLost(nodes.indexOf(lost.node()), lost.why(), System.nanoTime());
+      control.onNodeLost(nodes.indexOf(lost.node()), lost.why(), clock.getAsLong());
     }
     return this;
   }
 
   private Behavior<ToCoordinator> onStop(Coordinator.StopRun stop) {
-    control.stop(stop.ending(), System.nanoTime());
+    control.stop(stop.ending(), clock.getAsLong());
     return this;
   }
 
   private Behavior<ToCoordinator> onChangeRate(Coordinator.ChangeRate change) {
-    control.pace(change.workload(), change.rate(), System.nanoTime());
+    control.pace(change.workload(), change.rate(), clock.getAsLong());
     return this;
   }
 }

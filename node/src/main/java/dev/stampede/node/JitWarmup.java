@@ -44,13 +44,13 @@ import org.slf4j.LoggerFactory;
  */
 public final class JitWarmup {
   private static final Duration LENGTH = Duration.ofMillis(150);
-  private static final Duration PATIENCE = Duration.ofSeconds(5);
-  private static final Map<Class<?>, CompletableFuture<?>> HELD = new ConcurrentHashMap<>();
+  private static final Duration TIME_LIMIT = Duration.ofSeconds(5);
+  private static final Map<Class<?>, CompletableFuture<?>> STARTED = new ConcurrentHashMap<>();
 
   private JitWarmup() {}
 
   /**
-   * Starts the warm-ups that a plan needs and that have not been held. One that fails is only a
+   * Starts the warm-ups that a plan needs and that have not run yet. One that fails is only a
    * slower start.
    */
   public static CompletableFuture<Void> hold(Plan plan) {
@@ -59,7 +59,7 @@ public final class JitWarmup {
             .flatMap(workload -> Stream.ofNullable(DriverFactory.of(workload.traffic()).warmup()))
             .map(
                 warmup ->
-                    HELD.computeIfAbsent(
+                    STARTED.computeIfAbsent(
                         warmup.getClass(), unused -> start(warmup, plan.transport())))
             .toArray(CompletableFuture<?>[]::new));
   }
@@ -72,7 +72,7 @@ public final class JitWarmup {
         new Thread(
             () -> {
               try (StubServer target = new StubServer(warmup);
-                  IoLoop loop = new IoLoop(Transport.choose(transport), "stampede-rehearsal")) {
+                  IoLoop loop = new IoLoop(Transport.choose(transport), "stampede-warmup")) {
                 run(plan(warmup, target.address()), loop);
               } catch (IOException | InputException | CompletionException e) {
                 // The real run meets the same obstacle, and names it.
@@ -80,7 +80,7 @@ public final class JitWarmup {
                 over.complete(true);
               }
             },
-            "stampede-rehearsal");
+            "stampede-warmup");
     thread.setDaemon(true);
     thread.start();
     return over;
@@ -91,7 +91,7 @@ public final class JitWarmup {
     traffic.putAll(Map.of("concurrency", 1, "rate", "20k/s"));
     return Binder.bind(
         Plan.class,
-        Trees.of(Map.of("workloads", traffic, "phases", Map.of("duration", LENGTH)), "rehearsal"),
+        Trees.of(Map.of("workloads", traffic, "phases", Map.of("duration", LENGTH)), "warmup"),
         BindContext.NONE);
   }
 
@@ -108,23 +108,23 @@ public final class JitWarmup {
               new LoopRuntime(loop, plan, List.of(), sample -> ended.complete(true));
           WorkloadShard shard =
               runtime.addShard(
-                  workload, ClientPartition.all(1), new ShardIndex(0, 1), new Unheard());
+                  workload, ClientPartition.all(1), new ShardIndex(0, 1), new IgnoringListener());
           ClientSlot slot = shard.slots().get(0);
           Client client = driver.clients(shard).apply(slot);
           var unused = ended.thenRunAsync(client::close, loop);
           client.connect(
               failure -> {
                 slot.take(client);
-                runtime.permit(loop.now() + PATIENCE.toNanos());
+                runtime.permit(loop.now() + TIME_LIMIT.toNanos());
                 runtime.follow(loop.now(), Timeline.of(plan.phases()), Duration.ZERO);
               });
         });
-    ended.orTimeout(PATIENCE.toMillis(), TimeUnit.MILLISECONDS).join();
+    ended.orTimeout(TIME_LIMIT.toMillis(), TimeUnit.MILLISECONDS).join();
   }
 
-  private static final class Unheard implements DriverContext.Listener {
+  private static final class IgnoringListener implements DriverContext.Listener {
     @Override
-    public void mark(SharedCounter mark) {}
+    public void publish(SharedCounter counter) {}
 
     @Override
     public void giveUp(String reason) {}

@@ -30,7 +30,7 @@ import scala.concurrent.duration.FiniteDuration;
  * run after run.
  */
 final class Loops implements AutoCloseable {
-  private static final int MESSAGES_A_TURN = 16;
+  private static final int MESSAGES_PER_TURN = 16;
 
   /** A loop, and the dispatcher that runs actors on it. */
   record Loop(IoLoop io, DispatcherSelector dispatcher) {}
@@ -120,9 +120,9 @@ final class Loops implements AutoCloseable {
               new Dispatcher(
                   this,
                   id,
-                  MESSAGES_A_TURN,
+                  MESSAGES_PER_TURN,
                   scala.concurrent.duration.Duration.Zero(),
-                  (name, threads) -> () -> new Borrowed(io),
+                  (name, threads) -> () -> new LoopExecutor(io),
                   new FiniteDuration(1, TimeUnit.SECONDS));
 
           @Override
@@ -136,10 +136,10 @@ final class Loops implements AutoCloseable {
   /**
    * A dispatcher shuts its executor down whenever it has no actors, and the loop must outlive that.
    */
-  private static final class Borrowed extends AbstractExecutorService {
+  private static final class LoopExecutor extends AbstractExecutorService {
     private final IoLoop loop;
 
-    Borrowed(IoLoop loop) {
+    LoopExecutor(IoLoop loop) {
       this.loop = loop;
     }
 

@@ -21,6 +21,7 @@ import java.util.ArrayDeque;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** A load generator. It offers itself to a coordinator, and takes part in one run at a time. */
@@ -51,6 +52,7 @@ public final class Node extends AbstractBehavior<ToNode> {
   private final NodeSettings settings;
   private final TimerScheduler<ToNode> timers;
   private final Loops loops;
+  private final LongSupplier clock;
   private final MessageCodec codec = new MessageCodec();
   private final Map<String, Long> protocols = MessageCodec.protocols();
   private final ArrayDeque<Long> pastRuns = new ArrayDeque<>();
@@ -61,16 +63,26 @@ public final class Node extends AbstractBehavior<ToNode> {
   private RemoteMessage.@Nullable Down waiting;
   private @Nullable Leave leaving;
 
-  private Node(ActorContext<ToNode> context, TimerScheduler<ToNode> timers, NodeSettings settings) {
+  private Node(
+      ActorContext<ToNode> context,
+      TimerScheduler<ToNode> timers,
+      NodeSettings settings,
+      LongSupplier clock) {
     super(context);
     this.settings = settings;
     this.timers = timers;
+    this.clock = clock;
     this.loops = new Loops(context.getSystem());
   }
 
   public static Behavior<ToNode> create(NodeSettings settings) {
+    return create(settings, System::nanoTime);
+  }
+
+  /** The coordinator gives instants by this clock, and the event loops act on them by theirs. */
+  static Behavior<ToNode> create(NodeSettings settings, LongSupplier clock) {
     return Behaviors.setup(
-        context -> Behaviors.withTimers(timers -> new Node(context, timers, settings)));
+        context -> Behaviors.withTimers(timers -> new Node(context, timers, settings, clock)));
   }
 
   @Override
@@ -78,7 +90,7 @@ public final class Node extends AbstractBehavior<ToNode> {
     return newReceiveBuilder()
         .onMessage(Serve.class, this::onServe)
         .onMessage(Greet.class, greet -> greet())
-        .onMessage(RemoteMessage.Poll.class, call -> greet())
+        .onMessage(RemoteMessage.Poll.class, poll -> greet())
         .onMessage(RemoteMessage.Answer.class, this::onAnswer)
         .onMessage(RemoteMessage.Down.class, this::onDown)
         .onMessage(RemoteMessage.Ping.class, this::onPing)
@@ -184,7 +196,7 @@ public final class Node extends AbstractBehavior<ToNode> {
     }
     pastRuns.add(first.run());
     ActorRef<ToNode> actor =
-        getContext().spawnAnonymous(NodeRun.create(first, settings, loops, codec));
+        getContext().spawnAnonymous(NodeRun.create(first, settings, loops, codec, clock));
     getContext().watch(actor);
     current = new Current(first.run(), actor);
     actor.tell(first);

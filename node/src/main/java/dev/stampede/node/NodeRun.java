@@ -30,13 +30,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.function.LongSupplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A node's part in one run. It is the parent of the run's Robots and Concurrencies, passes the
- * coordinator's orders to the loops and their reports back, and stops the load when the coordinator
- * falls silent.
+ * A node's part in one run. It is the parent of the run's client actors, passes the coordinator's
+ * orders to the loops and their reports back, and stops the load when the coordinator falls silent.
  */
 final class NodeRun extends AbstractBehavior<ToNode> {
   /**
@@ -47,11 +47,12 @@ final class NodeRun extends AbstractBehavior<ToNode> {
 
   private record Beat() implements ToNode {}
 
-  private record LaidOut(@Nullable NodeRuntime share, @Nullable Throwable obstacle)
+  private record RuntimeBuilt(@Nullable NodeRuntime runtime, @Nullable Throwable fault)
       implements ToNode {}
 
-  private record Inherited(
-      @Nullable List<NodeRuntime.PendingClient> pendingClients, @Nullable Throwable obstacle)
+  /** An adopted shard is on its loop, and its clients are yet to connect. */
+  private record ShardBuilt(
+      @Nullable List<NodeRuntime.PendingClient> pendingClients, @Nullable Throwable fault)
       implements ToNode {}
 
   private record Connected(@Nullable Failure failure) implements ToNode {}
@@ -60,19 +61,22 @@ final class NodeRun extends AbstractBehavior<ToNode> {
 
   private record Crashed(Throwable fault) implements ToNode {}
 
-  private final RemoteMessage.Down address;
+  /** The run's first packet, which names the run, this node's index in it and where to reply. */
+  private final RemoteMessage.Down first;
+
   private final NodeSettings settings;
   private final Loops loops;
   private final MessageCodec codec;
-  private final ReliableChannel link;
+  private final LongSupplier clock;
+  private final ReliableChannel channel;
   private final ActorRef<ClientActor.Prepared> onPrepared;
-  private CompletableFuture<@Nullable NodeRuntime> layingOut =
+  private CompletableFuture<@Nullable NodeRuntime> building =
       CompletableFuture.completedFuture(null);
-  private @Nullable NodeRuntime share;
+  private @Nullable NodeRuntime runtime;
   private final ArrayDeque<NodeRuntime.PendingClient> unstarted = new ArrayDeque<>();
   private int connecting;
-  private int shardsOrdered;
-  private int shardsLaidOut;
+  private int shardsToAdopt;
+  private int shardsBuilt;
   private int silentBeats;
   private boolean withdrawn;
 
@@ -81,13 +85,15 @@ final class NodeRun extends AbstractBehavior<ToNode> {
       RemoteMessage.Down first,
       NodeSettings settings,
       Loops loops,
-      MessageCodec codec) {
+      MessageCodec codec,
+      LongSupplier clock) {
     super(context);
-    this.address = first;
+    this.first = first;
     this.settings = settings;
     this.loops = loops;
     this.codec = codec;
-    this.link =
+    this.clock = clock;
+    this.channel =
         new ReliableChannel(
             packet ->
                 first.replyTo().tell(new RemoteMessage.Up(first.run(), first.node(), packet)));
@@ -97,13 +103,17 @@ final class NodeRun extends AbstractBehavior<ToNode> {
   }
 
   static Behavior<ToNode> create(
-      RemoteMessage.Down first, NodeSettings settings, Loops loops, MessageCodec codec) {
+      RemoteMessage.Down first,
+      NodeSettings settings,
+      Loops loops,
+      MessageCodec codec,
+      LongSupplier clock) {
     return Behaviors.setup(
         context ->
             Behaviors.withTimers(
                 timers -> {
                   timers.startTimerWithFixedDelay(new Beat(), Heartbeat.PERIOD);
-                  return new NodeRun(context, first, settings, loops, codec);
+                  return new NodeRun(context, first, settings, loops, codec, clock);
                 }));
   }
 
@@ -113,8 +123,8 @@ final class NodeRun extends AbstractBehavior<ToNode> {
         .onMessage(RemoteMessage.Down.class, this::onDown)
         .onMessage(RemoteMessage.Ping.class, this::onPing)
         .onMessage(Beat.class, beat -> onBeat())
-        .onMessage(LaidOut.class, this::onLaidOut)
-        .onMessage(Inherited.class, this::onInherited)
+        .onMessage(RuntimeBuilt.class, this::onRuntimeBuilt)
+        .onMessage(ShardBuilt.class, this::onShardBuilt)
         .onMessage(Connected.class, this::onConnected)
         .onMessage(Outgoing.class, outgoing -> report(outgoing.report()))
         .onMessage(Node.Leave.class, leave -> withdraw(new NodeReport.Leaving(leave.reason())))
@@ -127,7 +137,7 @@ final class NodeRun extends AbstractBehavior<ToNode> {
 
   private Behavior<ToNode> onDown(RemoteMessage.Down down) {
     silentBeats = 0;
-    for (byte[] message : link.receive(down.packet())) {
+    for (byte[] message : channel.receive(down.packet())) {
       NodeOrder order = codec.decode(message, NodeOrder.class);
       if (order instanceof NodeOrder.Release) {
         // The load must stop before the clients do, or it would reopen their sockets.
@@ -135,21 +145,21 @@ final class NodeRun extends AbstractBehavior<ToNode> {
         return Behaviors.stopped();
       } else if (order instanceof NodeOrder.Prepare prepare) {
         prepare(prepare);
-      } else if (order instanceof NodeOrder.GrantQuota grantQuota) {
-        requireNonNull(share).grantQuota(grantQuota);
+      } else if (order instanceof NodeOrder.GrantQuota grant) {
+        requireNonNull(runtime).grantQuota(grant);
       } else if (order instanceof NodeOrder.Follow follow) {
-        requireNonNull(share).follow(follow);
-      } else if (order instanceof NodeOrder.SharedCounters marks) {
-        requireNonNull(share).hear(marks);
+        requireNonNull(runtime).follow(follow);
+      } else if (order instanceof NodeOrder.SharedCounters counters) {
+        requireNonNull(runtime).onSharedCounters(counters);
       } else if (order instanceof NodeOrder.Pace pace) {
-        requireNonNull(share).pace(pace);
+        requireNonNull(runtime).pace(pace);
       } else if (order instanceof NodeOrder.Adopt adopt) {
-        shardsOrdered += adopt.shards().size();
+        shardsToAdopt += adopt.shards().size();
         adopt
             .shards()
             .forEach(
                 shard ->
-                    getContext().pipeToSelf(requireNonNull(share).adopt(shard), Inherited::new));
+                    getContext().pipeToSelf(requireNonNull(runtime).adopt(shard), ShardBuilt::new));
       }
     }
     return this;
@@ -157,14 +167,12 @@ final class NodeRun extends AbstractBehavior<ToNode> {
 
   private Behavior<ToNode> onPing(RemoteMessage.Ping ping) {
     silentBeats = 0;
-    if (share != null && ping.heard() != null) {
-      share.permit(ping.heard() + Heartbeat.SILENCE.toNanos());
+    if (runtime != null && ping.heard() != null) {
+      runtime.permit(ping.heard() + Heartbeat.SILENCE.toNanos());
     }
-    address
+    first
         .replyTo()
-        .tell(
-            new RemoteMessage.Pong(
-                address.run(), address.node(), ping.sentAt(), System.nanoTime()));
+        .tell(new RemoteMessage.Pong(first.run(), first.node(), ping.sentAt(), clock.getAsLong()));
     return this;
   }
 
@@ -173,7 +181,7 @@ final class NodeRun extends AbstractBehavior<ToNode> {
       halt();
       return Behaviors.stopped();
     }
-    link.beat();
+    channel.beat();
     return this;
   }
 
@@ -197,49 +205,47 @@ final class NodeRun extends AbstractBehavior<ToNode> {
             self.tell(new Crashed(fault));
           }
         };
-    layingOut =
+    building =
         CompletableFuture.supplyAsync(
             () -> {
               try {
                 return new NodeRuntime(
-                    order, address.node(), address.run(), settings, loops, system, listener);
+                    order, first.node(), first.run(), settings, loops, system, listener);
               } catch (UnknownHostException e) {
                 throw new CompletionException(e);
               }
             },
             system.dispatchers().lookup(DispatcherSelector.blocking()));
-    getContext().pipeToSelf(layingOut, LaidOut::new);
+    getContext().pipeToSelf(building, RuntimeBuilt::new);
   }
 
-  private Behavior<ToNode> onLaidOut(LaidOut laidOut) {
-    Throwable obstacle =
-        laidOut.obstacle() instanceof CompletionException wrapped
-            ? wrapped.getCause()
-            : laidOut.obstacle();
-    if (obstacle instanceof InputException unfit) {
+  private Behavior<ToNode> onRuntimeBuilt(RuntimeBuilt built) {
+    Throwable fault =
+        built.fault() instanceof CompletionException wrapped ? wrapped.getCause() : built.fault();
+    if (fault instanceof InputException unfit) {
       return withdraw(new NodeReport.Unfit(unfit.getMessage()));
-    } else if (obstacle instanceof UnknownHostException) {
-      return withdraw(new NodeReport.Unreached(String.valueOf(obstacle.getMessage())));
-    } else if (obstacle != null) {
-      return onCrash(obstacle);
+    } else if (fault instanceof UnknownHostException) {
+      return withdraw(new NodeReport.Unreached(String.valueOf(fault.getMessage())));
+    } else if (fault != null) {
+      return onCrash(fault);
     }
-    share = laidOut.share();
-    unstarted.addAll(requireNonNull(share).pendingClients());
+    runtime = built.runtime();
+    unstarted.addAll(requireNonNull(runtime).pendingClients());
     return startClients();
   }
 
-  private Behavior<ToNode> onInherited(Inherited shard) {
-    if (shard.obstacle() != null) {
-      return onCrash(shard.obstacle());
+  private Behavior<ToNode> onShardBuilt(ShardBuilt shard) {
+    if (shard.fault() != null) {
+      return onCrash(shard.fault());
     }
-    shardsLaidOut++;
+    shardsBuilt++;
     unstarted.addAll(requireNonNull(shard.pendingClients()));
     return startClients();
   }
 
   private Behavior<ToNode> onConnected(Connected client) {
     Failure failure = client.failure();
-    if (failure != null && shardsOrdered > 0) {
+    if (failure != null && shardsToAdopt > 0) {
       return withdraw(
           new NodeReport.Leaving(
               "it could not take over a lost node's clients (" + failure.detail() + ")"));
@@ -254,7 +260,7 @@ final class NodeRun extends AbstractBehavior<ToNode> {
   }
 
   private Behavior<ToNode> startClients() {
-    NodeRuntime own = requireNonNull(share);
+    NodeRuntime prepared = requireNonNull(runtime);
     for (; !withdrawn && !unstarted.isEmpty() && connecting < CONNECTING_AT_ONCE; connecting++) {
       NodeRuntime.PendingClient next = unstarted.remove();
       ActorRef<ClientActor.Command> client =
@@ -262,13 +268,13 @@ final class NodeRun extends AbstractBehavior<ToNode> {
       getContext().watch(client);
       client.tell(new ClientActor.Prepare(onPrepared));
     }
-    if (withdrawn || connecting > 0 || shardsLaidOut < shardsOrdered) {
+    if (withdrawn || connecting > 0 || shardsBuilt < shardsToAdopt) {
       return this;
-    } else if (shardsOrdered == 0) {
-      return report(own.getReady());
+    } else if (shardsToAdopt == 0) {
+      return report(prepared.finishPreparing());
     }
-    own.startAdopted();
-    return report(new NodeReport.Adopted(shardsOrdered));
+    prepared.startAdopted();
+    return report(new NodeReport.Adopted(shardsToAdopt));
   }
 
   private Behavior<ToNode> onCrash(Throwable fault) {
@@ -299,19 +305,19 @@ final class NodeRun extends AbstractBehavior<ToNode> {
   }
 
   private Behavior<ToNode> report(NodeReport report) {
-    link.send(codec.encode(report));
+    channel.send(codec.encode(report));
     return this;
   }
 
   private void halt() {
-    if (share != null) {
-      share.halt();
+    if (runtime != null) {
+      runtime.halt();
     }
   }
 
   private Behavior<ToNode> onStop() {
     var unused =
-        layingOut.thenAccept(laidOut -> Optional.ofNullable(laidOut).ifPresent(NodeRuntime::close));
+        building.thenAccept(built -> Optional.ofNullable(built).ifPresent(NodeRuntime::close));
     return this;
   }
 }

@@ -39,8 +39,8 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
- * One node's share of a plan, laid out on its event loops. Its methods may be called from any
- * thread.
+ * One node's part of a plan: its drivers, and the shards on its event loops. Its methods may be
+ * called from any thread.
  */
 final class NodeRuntime {
   /** Hears from the loops and the stream, on their threads. */
@@ -50,8 +50,8 @@ final class NodeRuntime {
     void crashed(Throwable fault);
 
     @Override
-    default void mark(SharedCounter mark) {
-      report(new NodeReport.Shared(mark));
+    default void publish(SharedCounter counter) {
+      report(new NodeReport.Shared(counter));
     }
   }
 
@@ -73,7 +73,7 @@ final class NodeRuntime {
   private final AtomicInteger adopted = new AtomicInteger();
 
   /**
-   * Resolves names, checks that the node can carry its share, and builds the shards. This blocks.
+   * Resolves names, checks that the node can carry its clients, and builds the shards. This blocks.
    */
   NodeRuntime(
       NodeOrder.Prepare order,
@@ -142,11 +142,13 @@ final class NodeRuntime {
                   io)
               .join());
     }
-    layout.shards(node).forEach(shard -> pendingClients.addAll(layOut(shard, shard.loop()).join()));
+    layout
+        .shards(node)
+        .forEach(shard -> pendingClients.addAll(buildShard(shard, shard.loop()).join()));
   }
 
   /** The last step before the run. */
-  NodeReport.Ready getReady() {
+  NodeReport.Ready finishPreparing() {
     // Otherwise the run's first collection would copy all that was made for it, for 25 ms or more.
     System.gc();
     samples.begin();
@@ -166,8 +168,8 @@ final class NodeRuntime {
     return pendingClients;
   }
 
-  void grantQuota(NodeOrder.GrantQuota grantQuota) {
-    quotas.get(grantQuota.phase()).extend(grantQuota.total());
+  void grantQuota(NodeOrder.GrantQuota grant) {
+    quotas.get(grant.phase()).extend(grant.total());
     onEachLoop(LoopRuntime::onQuota);
   }
 
@@ -186,14 +188,14 @@ final class NodeRuntime {
   }
 
   /**
-   * Lays out a lost node's shard on the next loop in turn. Its arrivals start with {@link
+   * Builds a lost node's shard on the next loop in turn. Its arrivals start with {@link
    * #startAdopted}.
    */
   CompletableFuture<List<PendingClient>> adopt(ShardId shard) {
-    return layOut(shard, adopted.getAndIncrement() % loops.size());
+    return buildShard(shard, adopted.getAndIncrement() % loops.size());
   }
 
-  /** Sets going the adopted shards, whose clients have connected. A closed loop must be woken. */
+  /** Starts the adopted shards, whose clients have connected. A closed loop must be woken. */
   void startAdopted() {
     paceAll();
     onEachLoop(LoopRuntime::onQuota);
@@ -203,11 +205,11 @@ final class NodeRuntime {
     onEachLoop(runtime -> rates.forEach(runtime::pace));
   }
 
-  void hear(NodeOrder.SharedCounters order) {
-    onEachLoop(runtime -> runtime.hear(order.marks()));
+  void onSharedCounters(NodeOrder.SharedCounters order) {
+    onEachLoop(runtime -> runtime.onSharedCounters(order.marks()));
   }
 
-  /** Stops the load at once. If it had started, each loop still cuts its last sample. */
+  /** Stops the load at once. If it had started, each loop still reports its last sample. */
   void halt() {
     onEachLoop(LoopRuntime::halt);
   }
@@ -224,15 +226,15 @@ final class NodeRuntime {
             .thenRun(() -> drivers.values().forEach(Driver::close));
   }
 
-  private CompletableFuture<List<PendingClient>> layOut(ShardId id, int index) {
+  private CompletableFuture<List<PendingClient>> buildShard(ShardId id, int index) {
     Loops.Loop loop = loops.get(index);
     Driver driver = requireNonNull(drivers.get(id.workload()));
-    ClientPartition members = layout.members(id);
-    ShardIndex place = layout.place(id);
+    ClientPartition partition = layout.members(id);
+    ShardIndex shardIndex = layout.place(id);
     return CompletableFuture.supplyAsync(
         () -> {
           WorkloadShard shard =
-              runtimes.get(index).addShard(layout.workload(id), members, place, listener);
+              runtimes.get(index).addShard(layout.workload(id), partition, shardIndex, listener);
           Function<ClientSlot, Client> clients = driver.clients(shard);
           return shard.slots().stream()
               .map(

@@ -5,7 +5,7 @@ import dev.stampede.transport.Resolver;
 import java.security.SecureRandom;
 
 /**
- * What a node is, whatever it runs.
+ * A node's settings, which hold for every run.
  *
  * @param process tells this node from another of the same name
  */

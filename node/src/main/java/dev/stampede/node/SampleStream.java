@@ -14,7 +14,7 @@ import java.util.function.Consumer;
 /** Carries each loop's samples off the loop, and merges them into one for the node. */
 final class SampleStream {
   /**
-   * Enough for a loop that wakes from a stall of some hours and cuts all the intervals that it
+   * Enough for a loop that wakes from a stall of some hours and reports all the intervals that it
    * missed.
    */
   private static final int CAPACITY = 16_384;

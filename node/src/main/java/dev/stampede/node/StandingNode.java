@@ -32,31 +32,29 @@ public final class StandingNode {
   private static final int TICKS_BEFORE_PROBING = 16;
 
   /** A coordinator that is only starting, or short of CPU, answers before this many. */
-  private static final int PROBES_BEFORE_DOUBT = 5;
+  private static final int PROBES_BEFORE_ADVICE = 5;
 
   private static final int TICKS_FOR_JOINING = 120;
   private static final Duration LONGEST_LEAVE = Duration.ofSeconds(15);
 
   private final NodeSettings settings;
   private final Endpoint coordinator;
-  private final Supplier<Optional<MemberAddress>> presences;
+  private final Supplier<Optional<MemberAddress>> addresses;
   private final Consumer<String> log;
   private volatile boolean stopping;
   private volatile boolean joined;
-  private String lastExcuse = "";
+  private String lastWaitReason = "";
   private int unansweredProbes;
 
-  /**
-   * The presence is asked for at each attempt, and is empty while this node's address is unknown.
-   */
+  /** This node's own address is asked for at each attempt, and is empty while it is unknown. */
   public StandingNode(
       NodeSettings settings,
       Endpoint coordinator,
-      Supplier<Optional<MemberAddress>> presences,
+      Supplier<Optional<MemberAddress>> addresses,
       Consumer<String> log) {
     this.settings = settings;
     this.coordinator = coordinator;
-    this.presences = presences;
+    this.addresses = addresses;
     this.log = log;
   }
 
@@ -67,11 +65,11 @@ public final class StandingNode {
    */
   public void serve() throws InterruptedException {
     while (!stopping) {
-      Optional<MemberAddress> presence = presences.get();
-      if (presence.isPresent()) {
-        attend(presence.get());
+      Optional<MemberAddress> address = addresses.get();
+      if (address.isPresent()) {
+        joinAndServe(address.get());
       } else {
-        excuse("the name does not resolve, or there is no route to it");
+        logWaiting("the name does not resolve, or there is no route to it");
         Thread.sleep(4 * TICK.toMillis());
       }
     }
@@ -87,14 +85,14 @@ public final class StandingNode {
     stopping = true;
   }
 
-  private void attend(MemberAddress presence) throws InterruptedException {
-    ActorSystem<Void> system = Membership.member(Membership.Role.NODE, presence);
+  private void joinAndServe(MemberAddress address) throws InterruptedException {
+    ActorSystem<Void> system = Membership.member(Membership.Role.NODE, address);
     try {
       BlockingQueue<RemoteMessage.Answer> answers = new ArrayBlockingQueue<>(16);
       ActorRef<ToNode> node = Membership.spawn(system, Membership.Role.NODE, Node.create(settings));
       Membership.join(system, coordinator);
       node.tell(new Node.Serve(Membership.coordinatorAt(system, coordinator), answers::offer));
-      listen(answers, Membership.address(system), presence);
+      listen(answers, Membership.address(system), address);
       if (stopping) {
         leave(system, node);
       }
@@ -106,7 +104,7 @@ public final class StandingNode {
 
   /** Returns when it is time to stop or to start afresh. */
   private void listen(
-      BlockingQueue<RemoteMessage.Answer> answers, Endpoint self, MemberAddress presence)
+      BlockingQueue<RemoteMessage.Answer> answers, Endpoint self, MemberAddress address)
       throws InterruptedException {
     long incarnation = 0;
     for (int silent = 1; !stopping; silent++) {
@@ -118,7 +116,7 @@ public final class StandingNode {
         silent = 0;
         if (!joined) {
           joined = true;
-          lastExcuse = "";
+          lastWaitReason = "";
           unansweredProbes = 0;
           incarnation = welcome.incarnation();
           log.accept(
@@ -142,11 +140,11 @@ public final class StandingNode {
       } else if (silent >= TICKS_FOR_JOINING) {
         return;
       } else if (!joined && silent % TICKS_BEFORE_PROBING == 0) {
-        Optional<String> obstacle = ConnectProbe.on(coordinator, presence.tls());
+        Optional<String> obstacle = ConnectProbe.on(coordinator, address.tls());
         unansweredProbes = obstacle.isPresent() ? 0 : unansweredProbes + 1;
-        String reason = obstacle.orElseGet(() -> unheeded(self, presence));
+        String reason = obstacle.orElseGet(() -> whyUnanswered(self, address));
         if (answers.isEmpty()) {
-          excuse(reason);
+          logWaiting(reason);
         }
       }
     }
@@ -164,18 +162,18 @@ public final class StandingNode {
     }
   }
 
-  private String unheeded(Endpoint self, MemberAddress presence) {
-    return unansweredProbes < PROBES_BEFORE_DOUBT
+  private String whyUnanswered(Endpoint self, MemberAddress address) {
+    return unansweredProbes < PROBES_BEFORE_ADVICE
         ? "it accepts connections, and has not answered yet"
         : "it still does not answer. Unless it is paused or overloaded, check that --join is exactly the address that it advertises, "
-            + (presence.tls() == null ? "that it does not need --certs, " : "")
+            + (address.tls() == null ? "that it does not need --certs, " : "")
             + "and that it can reach this node at "
             + self;
   }
 
-  private void excuse(String reason) {
-    if (!reason.equals(lastExcuse)) {
-      lastExcuse = reason;
+  private void logWaiting(String reason) {
+    if (!reason.equals(lastWaitReason)) {
+      lastWaitReason = reason;
       log.accept("Waiting for the coordinator at " + coordinator + ": " + reason + ".");
     }
   }

@@ -18,7 +18,7 @@ final class StubServer implements Closeable {
 
   StubServer(WarmupScript warmup) throws IOException {
     listener = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
-    Thread thread = new Thread(() -> serve(warmup), "stampede-stand-in");
+    Thread thread = new Thread(() -> serve(warmup), "stampede-warmup-stub");
     thread.setDaemon(true);
     thread.start();
   }

@@ -1,4 +1,4 @@
-/** The Node actor: it joins a coordinator, and runs its share of each plan. */
+/** The Node actor: it joins a coordinator, and runs its part of each plan. */
 @API(status = API.Status.INTERNAL)
 @NullMarked
 package dev.stampede.node;

@@ -6,7 +6,7 @@ import java.util.ArrayDeque;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
-/** One client's place in its shard. */
+/** What a shard keeps for one client, and the client's handle on its shard. */
 public final class ClientSlot {
   static final int NOT_READY = -1;
 
@@ -16,7 +16,7 @@ public final class ClientSlot {
   final SplittableRandom thinking;
   final int position;
   @Nullable Client client;
-  @Nullable Wakeup rest;
+  @Nullable Wakeup pause;
   long preloadLeft;
   int free;
   int owed;
@@ -52,7 +52,7 @@ public final class ClientSlot {
     this.free = client.capacity();
     this.preloadLeft =
         shard.workload().traffic().preloadRequests(number(), shard.members().population());
-    shard.review(this);
+    shard.updateReadiness(this);
   }
 
   /**
@@ -67,6 +67,11 @@ public final class ClientSlot {
   /** How many follow-ups the client has asked for and not yet been given. */
   public int followUpsOwed() {
     return owed;
+  }
+
+  /** In a closed loop, keeps the client from starting a request for this long. 0 lets it go on. */
+  public void pause(long nanos) {
+    shard.pause(this, nanos);
   }
 
   Request borrow(Series series) {

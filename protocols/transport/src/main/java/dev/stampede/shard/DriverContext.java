@@ -16,38 +16,39 @@ public final class DriverContext {
   /** The most characters of notes that a shard sends in an interval. */
   private static final int MOST_TEXT = 4 << 20;
 
-  /** The way out of a node. Any thread may call it. */
+  /** Passes on to the coordinator what drivers say. Any thread may call it. */
   public interface Listener {
-    void mark(SharedCounter mark);
+    /** A shard's counter has changed, and the workload's other shards should know. */
+    void publish(SharedCounter counter);
 
     /** The node cannot go on with the run. */
     void giveUp(String reason);
   }
 
   private final String workload;
-  private final ShardIndex place;
-  private final Listener outlet;
-  private final long[] marks;
+  private final ShardIndex index;
+  private final Listener listener;
+  private final long[] values;
   private final List<String> notes = new ArrayList<>();
   private @Nullable LongSupplier own;
-  private Consumer<long[]> listener = unused -> {};
+  private Consumer<long[]> onValues = unused -> {};
   private int text;
   private long dropped;
 
-  DriverContext(String workload, ShardIndex place, Listener outlet) {
+  DriverContext(String workload, ShardIndex index, Listener listener) {
     this.workload = workload;
-    this.place = place;
-    this.outlet = outlet;
-    this.marks = new long[place.count()];
+    this.index = index;
+    this.listener = listener;
+    this.values = new long[index.count()];
   }
 
   /**
-   * Tells a number to the workload's other shards a few times a second, and hears theirs, indexed
-   * by shard. A shard that has not been heard from has 0.
+   * Publishes a counter to the workload's other shards a few times a second, and receives theirs,
+   * indexed by shard. A shard that has not been heard from has 0.
    */
-  public void share(LongSupplier own, Consumer<long[]> listener) {
+  public void share(LongSupplier own, Consumer<long[]> onValues) {
     this.own = own;
-    this.listener = listener;
+    this.onValues = onValues;
   }
 
   /** Shows text on the console, with this interval. */
@@ -62,29 +63,29 @@ public final class DriverContext {
 
   /** Ends the run, for a reason that completes "Node 1 left the run: ". */
   public void giveUp(String reason) {
-    outlet.giveUp(reason);
+    listener.giveUp(reason);
   }
 
   /** Whether a closed loop should wait for the next interval, so that no note is dropped. */
-  boolean crowded() {
+  boolean notesNearLimit() {
     return text > MOST_TEXT / 2;
   }
 
   void publish() {
     long value = own == null ? 0 : own.getAsLong();
-    if (place.count() > 1 && value != marks[place.number()]) {
-      marks[place.number()] = value;
-      outlet.mark(new SharedCounter(workload, place.number(), value));
+    if (index.count() > 1 && value != values[index.number()]) {
+      values[index.number()] = value;
+      listener.publish(new SharedCounter(workload, index.number(), value));
     }
   }
 
-  void hear(List<SharedCounter> heard) {
-    for (SharedCounter mark : heard) {
-      if (mark.workload().equals(workload) && mark.shard() != place.number()) {
-        marks[mark.shard()] = mark.value();
+  void receive(List<SharedCounter> counters) {
+    for (SharedCounter counter : counters) {
+      if (counter.workload().equals(workload) && counter.shard() != index.number()) {
+        values[counter.shard()] = counter.value();
       }
     }
-    listener.accept(marks);
+    onValues.accept(values);
   }
 
   void moveNotesTo(List<String> all) {

@@ -16,6 +16,11 @@ record EventLoopClock(IoLoop loop) implements ShardClock {
   }
 
   @Override
+  public long busyNanos() {
+    return BusyClock.nanos();
+  }
+
+  @Override
   public Wakeup alarm(Runnable work) {
     return new LoopWakeup(loop.alarm(work));
   }

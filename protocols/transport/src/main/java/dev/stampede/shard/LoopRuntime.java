@@ -6,10 +6,10 @@ import dev.stampede.schedule.ClientPartition;
 import dev.stampede.schedule.ShardIndex;
 import dev.stampede.schedule.SharedCounter;
 import dev.stampede.schedule.Timeline;
+import dev.stampede.shard.ShardClock.Wakeup;
 import dev.stampede.stats.Health;
 import dev.stampede.stats.Sample;
 import dev.stampede.stats.Slice;
-import dev.stampede.transport.Alarm;
 import dev.stampede.transport.IoLoop;
 import dev.stampede.units.Rate;
 import java.time.Duration;
@@ -18,31 +18,34 @@ import java.util.List;
 import java.util.function.Consumer;
 
 /**
- * One event loop's part of a run: its shards, and the sample that it cuts from them at the end of
+ * One event loop's part of a run: its shards, and the sample that it takes of them at the end of
  * each interval. Only the loop's thread may touch it.
  */
 public final class LoopRuntime {
   /** A loop that wanted a core for this share of an interval had no time to spare. */
   private static final double SATURATED = 0.95;
 
-  private static final long WATCH_NANOS = 50_000_000;
-  private static final int WATCHES_A_MARK = 4;
+  /** How often it looks for a stall, and for the end of an interval or of the run. */
+  private static final long TICK_NANOS = 50_000_000;
 
-  private final IoLoop loop;
+  /** Shared counters go out on every so many ticks. */
+  private static final int TICKS_PER_PUBLICATION = 4;
+
+  private final ShardClock clock;
   private final Plan plan;
   private final List<Quota> quotas;
   private final Consumer<Sample> samples;
   private final List<WorkloadShard> shards = new ArrayList<>();
-  private final Alarm watch;
+  private final Wakeup tick;
   private Timeline timeline;
   private long origin;
   private long drain;
-  private long watchDue;
+  private long tickDue;
   private long lastCut;
-  private long lastBusy = BusyClock.nanos();
+  private long lastBusy;
   private long stalled;
   private int interval;
-  private long watches;
+  private long ticks;
   private boolean measuringClosedLoop;
   private boolean started;
   private boolean finished;
@@ -52,30 +55,30 @@ public final class LoopRuntime {
    * says so.
    */
   public LoopRuntime(IoLoop loop, Plan plan, List<Quota> quotas, Consumer<Sample> samples) {
-    this.loop = loop;
+    this(new EventLoopClock(loop), plan, quotas, samples);
+    loop.gather(plan.gather());
+  }
+
+  LoopRuntime(ShardClock clock, Plan plan, List<Quota> quotas, Consumer<Sample> samples) {
+    this.clock = clock;
     this.plan = plan;
     this.quotas = quotas;
     this.samples = samples;
     this.timeline = Timeline.of(plan.phases());
-    this.watch = loop.alarm(this::onWatch);
-    loop.gather(plan.gather());
+    this.tick = clock.alarm(this::onTick);
   }
 
   /**
    * A shard that is added to a run under way has no arrivals until it is given its {@link #pace}.
    */
   public WorkloadShard addShard(
-      Workload workload, ClientPartition members, ShardIndex place, DriverContext.Listener outlet) {
+      Workload workload,
+      ClientPartition partition,
+      ShardIndex index,
+      DriverContext.Listener listener) {
     WorkloadShard shard =
         new WorkloadShard(
-            new EventLoopClock(loop),
-            plan,
-            workload,
-            members,
-            place,
-            outlet,
-            quotas,
-            this::finishIfDone);
+            clock, plan, workload, partition, index, listener, quotas, this::finishIfDone);
     shards.add(shard);
     if (finished) {
       shard.finish();
@@ -86,25 +89,27 @@ public final class LoopRuntime {
     return shard;
   }
 
-  /** Starts the run, or changes its course. The origin is the clock's reading at instant 0. */
+  /**
+   * Starts the run, or takes a changed timeline. The origin is the clock's reading at instant 0.
+   */
   public void follow(long origin, Timeline timeline, Duration drain) {
     this.origin = origin;
     this.timeline = timeline;
     this.drain = drain.toNanos();
     if (!started) {
       started = true;
-      lastBusy = BusyClock.nanos();
-      lastCut = loop.now() - origin;
+      lastBusy = clock.busyNanos();
+      lastCut = clock.now() - origin;
       if (finished) {
         cut(lastCut, true);
       } else {
-        watch.set(origin);
+        tick.set(origin);
       }
     }
     shards.forEach(shard -> shard.follow(origin, timeline, drain.toNanos()));
   }
 
-  /** Renews the lease on sending, until the loop's clock reads this. */
+  /** Renews the lease: the shards may send until the loop's clock reads this. */
   public void permit(long until) {
     shards.forEach(shard -> shard.permit(until));
   }
@@ -116,8 +121,9 @@ public final class LoopRuntime {
         .forEach(shard -> shard.pace(rate.perSecond()));
   }
 
-  public void hear(List<SharedCounter> marks) {
-    shards.forEach(shard -> shard.context().hear(marks));
+  /** Hands drivers the counters that shards anywhere in the cluster have published. */
+  public void onSharedCounters(List<SharedCounter> counters) {
+    shards.forEach(shard -> shard.context().receive(counters));
   }
 
   /** A quota has grown. */
@@ -127,22 +133,22 @@ public final class LoopRuntime {
 
   /** Stops at once, with no time for requests in flight. */
   public void halt() {
-    timeline = timeline.stop(loop.now() - origin);
+    timeline = timeline.stop(clock.now() - origin);
     shards.forEach(WorkloadShard::finish);
     finishIfDone();
   }
 
-  private void onWatch() {
-    long now = loop.now() - origin;
+  private void onTick() {
+    long now = clock.now() - origin;
     noteStall(now);
     while (now >= (interval + 1) * Sample.NANOS && !justEnded()) {
       cut(now, false);
     }
-    if (watches++ % WATCHES_A_MARK == 0) {
+    if (ticks++ % TICKS_PER_PUBLICATION == 0) {
       shards.forEach(shard -> shard.context().publish());
     }
-    watchDue = (now / WATCH_NANOS + 1) * WATCH_NANOS;
-    watch.set(origin + watchDue);
+    tickDue = (now / TICK_NANOS + 1) * TICK_NANOS;
+    tick.set(origin + tickDue);
     finishIfDone();
   }
 
@@ -152,32 +158,33 @@ public final class LoopRuntime {
    */
   private boolean justEnded() {
     long edge = (interval + 1) * Sample.NANOS;
-    return timeline.end() == edge && loop.now() - origin < edge + 4 * WATCH_NANOS;
+    return timeline.end() == edge && clock.now() - origin < edge + 4 * TICK_NANOS;
   }
 
   private void noteStall(long now) {
     boolean measuring = shards.stream().anyMatch(WorkloadShard::measuringClosedLoop);
     if (measuring || measuringClosedLoop) {
-      stalled += Math.max(0, now - watchDue - plan.maxLag().toNanos());
+      stalled += Math.max(0, now - tickDue - plan.maxLag().toNanos());
     }
     measuringClosedLoop = measuring;
   }
 
   private void finishIfDone() {
-    long now = loop.now() - origin;
+    long now = clock.now() - origin;
     if (finished || now < timeline.end() || !shards.stream().allMatch(WorkloadShard::finished)) {
       return;
     }
     finished = true;
-    watch.cancel();
+    tick.cancel();
     if (started) {
       noteStall(now);
       cut(now, true);
     }
   }
 
+  /** Ends an interval, and hands over its sample. */
   private void cut(long now, boolean last) {
-    long busyTotal = BusyClock.nanos();
+    long busyTotal = clock.busyNanos();
     long busy = busyTotal - lastBusy;
     boolean saturated = now - lastCut >= Sample.NANOS / 2 && busy >= SATURATED * (now - lastCut);
     // After a stall, what is open now says nothing about the intervals that were missed.

@@ -27,7 +27,7 @@ final class Pacer {
 
   private final List<Phase> phases;
   private final List<Quota> quotas;
-  private final ClientPartition members;
+  private final ClientPartition partition;
   private final RequestAccounting accounting;
   private final Backlog backlog;
   private final long maxLag;
@@ -47,20 +47,20 @@ final class Pacer {
   Pacer(
       Plan plan,
       Workload workload,
-      ClientPartition members,
+      ClientPartition partition,
       List<Quota> quotas,
       RequestAccounting accounting,
       Backlog backlog,
       SplittableRandom random) {
     this.phases = plan.phases();
     this.quotas = quotas;
-    this.members = members;
+    this.partition = partition;
     this.accounting = accounting;
     this.backlog = backlog;
     this.maxLag = plan.maxLag().toNanos();
     this.timeline = Timeline.of(phases);
     if (workload.pacing() instanceof Pacing.OpenLoop open) {
-      this.arrivals = new Arrivals(open.arrival(), random, members.stagger());
+      this.arrivals = new Arrivals(open.arrival(), random, partition.stagger());
       this.rate = open.rate().perSecond();
     } else {
       this.arrivals = null;
@@ -178,7 +178,7 @@ final class Pacer {
         admit(now);
         if (now < timeline.end(phase)) {
           followCount(now);
-          active = members.active(phases.get(phase).population().at(progress(now)));
+          active = partition.active(phases.get(phase).population().at(progress(now)));
           nextEvent =
               Math.min(
                   timeline.end(phase),
@@ -204,7 +204,7 @@ final class Pacer {
       begun = true;
       counted = 0;
       running = true;
-      active = members.active(phases.get(phase).population().from());
+      active = partition.active(phases.get(phase).population().from());
       startArrivals(timeline.start(phase));
     }
   }
@@ -223,7 +223,7 @@ final class Pacer {
           instant ->
               rate
                   * current.load().at(progress(instant))
-                  * members.share(current.population().at(progress(instant))),
+                  * partition.share(current.population().at(progress(instant))),
           current.goal().duration() == null
               || (current.load().steady() && current.population().steady()));
     }

@@ -3,8 +3,8 @@ package dev.stampede.shard;
 import java.util.concurrent.atomic.AtomicLong;
 
 /**
- * A node's quota on the requests of one phase. Its loops draw on it together; any thread may call
- * it.
+ * How many requests of one phase the coordinator has granted a node. Its loops draw on it together;
+ * any thread may call it.
  */
 public final class Quota {
   /**

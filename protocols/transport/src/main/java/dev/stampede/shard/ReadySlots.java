@@ -25,7 +25,7 @@ final class ReadySlots {
     return slots[size == 1 ? 0 : random.nextInt(size)];
   }
 
-  void mark(ClientSlot slot, boolean ready) {
+  void set(ClientSlot slot, boolean ready) {
     if (ready && slot.readyIndex == ClientSlot.NOT_READY) {
       slot.readyIndex = size;
       slots[size++] = slot;

@@ -10,10 +10,11 @@ import dev.stampede.stats.Slice;
 import dev.stampede.stats.Tally;
 import dev.stampede.transport.SocketCounts;
 import java.util.List;
+import java.util.function.IntSupplier;
 
 /**
- * A shard's accounts. Every request passes through {@link #scheduled} and then exactly one of the
- * four outcomes.
+ * Counts and times a shard's requests. Every request passes through {@link #scheduled} and then
+ * exactly one of the four outcomes.
  */
 final class RequestAccounting {
   private final Meter meter;
@@ -171,7 +172,7 @@ final class RequestAccounting {
     return meter.swap();
   }
 
-  SocketCounts socketCounts(String target, java.util.function.IntSupplier phase) {
+  SocketCounts socketCounts(String target, IntSupplier phase) {
     Series series = meter.series("", target);
     return new SocketCounts() {
       @Override

@@ -2,7 +2,10 @@ package dev.stampede.shard;
 
 import dev.stampede.transport.IoLoop;
 
-/** A shard's time, and its means to run later. A test supplies one that it advances itself. */
+/**
+ * The time of an event loop and its shards, and their means to run later. A test supplies one that
+ * it advances itself.
+ */
 interface ShardClock {
   /** A reusable timer. */
   interface Wakeup {
@@ -19,6 +22,9 @@ interface ShardClock {
 
   /** When the data of this turn arrived. */
   long arrival();
+
+  /** How long the loop's thread has wanted a core, in all. */
+  long busyNanos();
 
   Wakeup alarm(Runnable work);
 

@@ -35,11 +35,12 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One workload on one event loop. It hands due requests to free clients, times them out, and
- * accounts for each. The public methods are for drivers, and all are for the loop's thread only.
+ * One workload on one event loop. It hands the requests that its {@link Pacer} finds due to free
+ * clients, and has each accounted for when it ends. The public methods are for drivers, and all are
+ * for the loop's thread only.
  */
 public final class WorkloadShard {
-  /** A closed loop rests this long after failing to connect, or it would spin on a dead target. */
+  /** A closed loop pauses this long after failing to connect, or it would spin on a dead target. */
   private static final long RECONNECT_PAUSE_NANOS = 100_000_000;
 
   /** Past this many sends the shard yields, since a client may end its requests without any I/O. */
@@ -48,8 +49,8 @@ public final class WorkloadShard {
   private final ShardClock clock;
   private final Plan plan;
   private final Workload workload;
-  private final ClientPartition members;
-  private final ShardIndex place;
+  private final ClientPartition partition;
+  private final ShardIndex index;
   private final DriverContext context;
   private final List<Quota> quotas;
   private final Runnable onFinished;
@@ -59,15 +60,13 @@ public final class WorkloadShard {
   private final ClientSlot[] slots;
   private final ReadySlots ready;
   private final Backlog backlog = new Backlog();
-  private final ArrayDeque<ClientSlot> following = new ArrayDeque<>();
+  private final ArrayDeque<ClientSlot> awaitingFollowUp = new ArrayDeque<>();
   private final ArrayDeque<LegGroup> spareGroups = new ArrayDeque<>();
-  private final InFlight inFlight = new InFlight();
-  private final InFlight queued = new InFlight();
+  private final OutstandingRequests outstanding;
   private final Map<Endpoint, SocketCounts> socketCounts = new HashMap<>();
   private final Runnable stepping;
   private final Wakeup pacing;
-  private final Wakeup expiry;
-  private final long timeout;
+
   private final long maxLag;
   private long origin;
   private long drain;
@@ -84,35 +83,34 @@ public final class WorkloadShard {
       ShardClock clock,
       Plan plan,
       Workload workload,
-      ClientPartition members,
-      ShardIndex place,
-      DriverContext.Listener outlet,
+      ClientPartition partition,
+      ShardIndex index,
+      DriverContext.Listener listener,
       List<Quota> quotas,
       Runnable onFinished) {
     long seed = Seeds.mix(plan.seed(), workload.name());
-    SplittableRandom random = new SplittableRandom(Seeds.mix(seed, -1L - members.first()));
+    SplittableRandom random = new SplittableRandom(Seeds.mix(seed, -1L - partition.first()));
     this.clock = clock;
     this.plan = plan;
     this.workload = workload;
-    this.members = members;
-    this.place = place;
-    this.context = new DriverContext(workload.name(), place, outlet);
+    this.partition = partition;
+    this.index = index;
+    this.context = new DriverContext(workload.name(), index, listener);
     this.quotas = quotas;
     this.onFinished = onFinished;
     this.meter = new Meter(workload.name(), plan.phases().size());
     this.accounting = new RequestAccounting(meter, plan.phases().size());
-    this.pacer = new Pacer(plan, workload, members, quotas, accounting, backlog, random.split());
-    this.ready = new ReadySlots(members.size(), random);
+    this.pacer = new Pacer(plan, workload, partition, quotas, accounting, backlog, random.split());
+    this.ready = new ReadySlots(partition.size(), random);
     this.stepping = clock.deferred(this::step);
     this.pacing = clock.alarm(stepping);
-    this.expiry = clock.timeout(this::expire);
-    this.timeout = workload.timeout().toNanos();
+    this.outstanding = new OutstandingRequests(clock, workload.timeout());
     this.maxLag = plan.maxLag().toNanos();
     this.permittedUntil = clock.now();
-    this.slots = new ClientSlot[members.size()];
+    this.slots = new ClientSlot[partition.size()];
     Arrays.setAll(
         slots,
-        position -> new ClientSlot(this, position, Seeds.mix(seed, members.client(position))));
+        position -> new ClientSlot(this, position, Seeds.mix(seed, partition.client(position))));
   }
 
   public IoLoop loop() {
@@ -125,11 +123,12 @@ public final class WorkloadShard {
 
   /** The clients that this shard carries. */
   public ClientPartition members() {
-    return members;
+    return partition;
   }
 
+  /** Its number among the workload's shards, over the whole cluster. */
   public ShardIndex place() {
-    return place;
+    return index;
   }
 
   public DriverContext context() {
@@ -195,10 +194,12 @@ public final class WorkloadShard {
   }
 
   /**
-   * Starts, or changes course. The origin is the loop's clock reading at instant 0 of the timeline.
+   * Starts, or takes a changed timeline. The origin is the loop's clock reading at instant 0 of the
+   * timeline.
    */
   void follow(long origin, Timeline timeline, long drain) {
     this.origin = origin;
+    outstanding.countFrom(origin);
     this.drain = drain;
     started = true;
     pacer.follow(timeline);
@@ -206,8 +207,8 @@ public final class WorkloadShard {
   }
 
   /**
-   * Renews the lease. The loop checks it itself, since a process that wakes from a pause may run
-   * its loops before any actor has noticed.
+   * Renews the lease, which is the permission to send. The loop checks it itself, since a process
+   * that wakes from a pause may run its loops before any actor has noticed.
    */
   void permit(long until) {
     if (started && !finished && !permitted(now())) {
@@ -248,7 +249,7 @@ public final class WorkloadShard {
   }
 
   void moveNotesTo(List<String> notes) {
-    if (context.crowded()) {
+    if (context.notesNearLimit()) {
       stepping.run();
     }
     context.moveNotesTo(notes);
@@ -257,22 +258,33 @@ public final class WorkloadShard {
   /** A closed loop needs no help: a client that owes requests just does not think. */
   void followUp(ClientSlot slot) {
     if (slot.owed++ == 0 && !pacer.closedLoop()) {
-      following.add(slot);
+      awaitingFollowUp.add(slot);
       stepping.run();
+    }
+  }
+
+  void pause(ClientSlot slot, long nanos) {
+    if (pacer.closedLoop() && !finished) {
+      pauseUntil(slot, now() + nanos);
+      updateReadiness(slot);
     }
   }
 
   Occupancy occupancy() {
     return new Occupancy(
-        workload.name(), inFlight.size(), backlog.size() + queued.size(), accounting.connections());
+        workload.name(),
+        outstanding.inFlight(),
+        backlog.size() + outstanding.queued(),
+        accounting.connections());
   }
 
-  void review(ClientSlot slot) {
-    ready.mark(
+  /** Puts a slot among those that can send now, or takes it out. */
+  void updateReadiness(ClientSlot slot) {
+    ready.set(
         slot,
         slot.free > 0
             && slot.position < active
-            && (slot.rest == null || !slot.rest.isSet())
+            && (slot.pause == null || !slot.pause.isSet())
             && (!preloading || (slot.preloadLeft > 0 && requireNonNull(slot.client).canPreload())));
   }
 
@@ -308,19 +320,11 @@ public final class WorkloadShard {
   }
 
   void queue(Request request) {
-    if (request.live && !request.queued) {
-      inFlight.remove(request);
-      queued.add(request);
-      request.queued = true;
-    }
+    outstanding.queue(request);
   }
 
   void dequeue(Request request) {
-    if (request.live && request.queued) {
-      queued.remove(request);
-      request.queued = false;
-      startTimeout(request, now());
-    }
+    outstanding.dequeue(request);
   }
 
   void end(Request request, @Nullable Failure failure) {
@@ -331,8 +335,7 @@ public final class WorkloadShard {
     }
     long ended = Math.max(request.sent, clock.arrival() - origin);
     // One that fails in the queue was waiting for the target to take a connection.
-    (request.queued ? queued : inFlight).remove(request);
-    request.queued = false;
+    outstanding.remove(request);
     if (failure != null) {
       accounting.failed(request, failure, ended);
     } else {
@@ -357,11 +360,11 @@ public final class WorkloadShard {
       }
       request.slot.free++;
       if (pacer.closedLoop()) {
-        rest(request.slot, failure, ended);
+        startPause(request.slot, failure, ended);
       }
     }
     request.slot.giveBack(request);
-    review(request.slot);
+    updateReadiness(request.slot);
     if (!inStep) {
       stepping.run();
     }
@@ -374,20 +377,19 @@ public final class WorkloadShard {
     }
     long now = now();
     abandonBacklog(now);
-    for (Request request = inFlight.oldest(); request != null; request = inFlight.oldest()) {
-      inFlight.remove(request);
-      accounting.unfinished(request, now);
-      abandonLeg(request, now);
-    }
-    for (Request request = queued.oldest(); request != null; request = queued.oldest()) {
-      queued.remove(request);
-      accounting.unsent(request.phase, now - request.scheduled);
-      abandonLeg(request, now);
-    }
+    outstanding.abandon(
+        sent -> {
+          accounting.unfinished(sent, now);
+          abandonLeg(sent, now);
+        },
+        queued -> {
+          accounting.unsent(queued.phase, now - queued.scheduled);
+          abandonLeg(queued, now);
+        });
     finished = true;
     pacing.cancel();
-    expiry.cancel();
-    Stream.of(slots).map(slot -> slot.rest).filter(Objects::nonNull).forEach(Wakeup::cancel);
+
+    Stream.of(slots).map(slot -> slot.pause).filter(Objects::nonNull).forEach(Wakeup::cancel);
     onFinished.run();
   }
 
@@ -421,7 +423,7 @@ public final class WorkloadShard {
     }
     if (pacer.ended()) {
       abandonBacklog(now);
-      if (inFlight.size() + queued.size() == 0 || now >= pacer.timeline().end() + drain) {
+      if (outstanding.isEmpty() || now >= pacer.timeline().end() + drain) {
         finish();
       }
     }
@@ -435,10 +437,10 @@ public final class WorkloadShard {
     pacer.advance(now);
     if (preloading != pacer.preloading()) {
       preloading = pacer.preloading();
-      Stream.of(slots).forEach(this::review);
+      Stream.of(slots).forEach(this::updateReadiness);
     }
     while (active != pacer.active()) {
-      review(slots[active < pacer.active() ? active++ : --active]);
+      updateReadiness(slots[active < pacer.active() ? active++ : --active]);
     }
     long next = pacer.ended() ? pacer.timeline().end() + drain : pacer.nextEvent();
     pacing.set(origin + Math.min(next, now + 60 * Sample.NANOS));
@@ -452,7 +454,10 @@ public final class WorkloadShard {
       }
       if (backlog.size() > 0) {
         send(beginOldest(ready.any()));
-      } else if (pacer.closedLoop() && pacer.running() && !context.crowded() && pacer.takeQuota()) {
+      } else if (pacer.closedLoop()
+          && pacer.running()
+          && !context.notesNearLimit()
+          && pacer.takeQuota()) {
         send(beginUnscheduled(ready.any()));
       } else {
         return;
@@ -465,7 +470,7 @@ public final class WorkloadShard {
    * or else for the next to come. What cannot go now waits for its client's next ordinary turn.
    */
   private void sendFollowUps() {
-    for (ClientSlot slot = following.poll(); slot != null; slot = following.poll()) {
+    for (ClientSlot slot = awaitingFollowUp.poll(); slot != null; slot = awaitingFollowUp.poll()) {
       while (slot.owed > 0 && slot.free > 0) {
         if (backlog.size() > 0) {
           send(beginOldest(slot));
@@ -498,7 +503,7 @@ public final class WorkloadShard {
     request.phase = phase;
     request.units = 1;
     request.scheduled = scheduled;
-    startTimeout(request, now);
+    outstanding.add(request, now);
     if (now - scheduled > maxLag) {
       accounting.overdue(phase);
     }
@@ -510,22 +515,14 @@ public final class WorkloadShard {
     slot.free--;
     slot.owed = Math.max(0, slot.owed - 1);
     slot.preloadLeft -= preloading ? 1 : 0;
-    review(slot);
+    updateReadiness(slot);
     requireNonNull(slot.client).send(request);
     if (preloading) {
-      review(slot);
+      updateReadiness(slot);
     }
   }
 
-  private void startTimeout(Request request, long now) {
-    request.sent = now;
-    inFlight.add(request);
-    if (!expiry.isSet()) {
-      expiry.set(origin + requireNonNull(inFlight.oldest()).sent + timeout);
-    }
-  }
-
-  private void rest(ClientSlot slot, @Nullable Failure failure, long now) {
+  private void startPause(ClientSlot slot, @Nullable Failure failure, long now) {
     TimeDistribution thinkTime = workload.thinkTime();
     long pause =
         thinkTime == null || slot.owed > 0 || preloading ? 0 : thinkTime.nanos(slot.thinking);
@@ -535,30 +532,20 @@ public final class WorkloadShard {
       pause = Math.max(pause, RECONNECT_PAUSE_NANOS);
     }
     if (pause > 0) {
-      if (slot.rest == null) {
-        slot.rest =
-            clock.alarm(
-                () -> {
-                  review(slot);
-                  stepping.run();
-                });
-      }
-      slot.rest.set(origin + now + pause);
+      pauseUntil(slot, now + pause);
     }
   }
 
-  private void expire() {
-    long now = now();
-    for (Request oldest = inFlight.oldest(); oldest != null; oldest = inFlight.oldest()) {
-      if (now - oldest.sent < timeout) {
-        expiry.set(origin + oldest.sent + timeout);
-        return;
-      }
-      requireNonNull(oldest.slot.client).expire(oldest);
-      if (oldest.live && now - oldest.sent >= timeout) {
-        throw new IllegalStateException("a client kept a request past its timeout");
-      }
+  private void pauseUntil(ClientSlot slot, long instant) {
+    if (slot.pause == null) {
+      slot.pause =
+          clock.alarm(
+              () -> {
+                updateReadiness(slot);
+                stepping.run();
+              });
     }
+    slot.pause.set(origin + instant);
   }
 
   private void abandonBacklog(long now) {

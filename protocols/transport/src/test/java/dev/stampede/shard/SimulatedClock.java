@@ -11,6 +11,7 @@ final class SimulatedClock implements ShardClock {
   private final List<Event> events = new ArrayList<>();
 
   private long now;
+  private long busy;
 
   /** Runs all that is due before an instant, each at its own time. */
   void runUntil(long instant) {
@@ -29,6 +30,16 @@ final class SimulatedClock implements ShardClock {
   /** Lets time pass with nothing run, as a pause of the process does. */
   void stall(long nanos) {
     now += nanos;
+  }
+
+  /** Adds time for which the loop wanted a core. */
+  void addBusy(long nanos) {
+    busy += nanos;
+  }
+
+  @Override
+  public long busyNanos() {
+    return busy;
   }
 
   @Override
@@ -59,7 +70,7 @@ final class SimulatedClock implements ShardClock {
 
   @Override
   public IoLoop loop() {
-    throw new UnsupportedOperationException("a simulated lane has no sockets");
+    throw new UnsupportedOperationException("a simulated loop has no sockets");
   }
 
   private final class Event implements Wakeup {

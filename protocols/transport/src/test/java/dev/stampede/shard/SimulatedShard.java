@@ -32,7 +32,7 @@ final class SimulatedShard implements Client, DriverContext.Listener, Quota.List
   final WorkloadShard shard;
   final List<Tally> intervals = new ArrayList<>();
 
-  /** When the whole lease had ended, in milliseconds. */
+  /** When the whole quota had ended, in milliseconds. */
   long spentAt = -1;
 
   private final BiConsumer<SimulatedShard, Request> script;
@@ -122,7 +122,7 @@ final class SimulatedShard implements Client, DriverContext.Listener, Quota.List
   public void close() {}
 
   @Override
-  public void mark(SharedCounter mark) {}
+  public void publish(SharedCounter counter) {}
 
   @Override
   public void giveUp(String reason) {}

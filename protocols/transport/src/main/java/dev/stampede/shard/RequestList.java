@@ -2,8 +2,8 @@ package dev.stampede.shard;
 
 import org.jspecify.annotations.Nullable;
 
-/** A shard's requests in the order sent. They share one timeout, so only the oldest can be due. */
-final class InFlight {
+/** Requests from oldest to newest, linked through their own fields so that nothing is allocated. */
+final class RequestList {
   private @Nullable Request oldest;
   private @Nullable Request newest;
   private int size;
