@@ -1,5 +1,6 @@
 package dev.stampede.api;
 
+import dev.stampede.api.internal.embedding.LibraryWording;
 import dev.stampede.document.Scalars;
 import dev.stampede.results.CampaignResult;
 import dev.stampede.results.Json;
@@ -38,7 +39,7 @@ public final class CampaignSummary {
 
   /** Why it did not pass, in sentences. */
   public List<String> reasons() {
-    return result.reasons();
+    return LibraryWording.of(result.reasons());
   }
 
   /** Each combination of settings, with the last axis changing fastest. */

@@ -1,7 +1,6 @@
 package dev.stampede.api;
 
 import dev.stampede.api.internal.campaign.Campaign;
-import dev.stampede.api.internal.campaign.CampaignLoop;
 import dev.stampede.api.internal.campaign.CampaignObserver;
 import dev.stampede.api.internal.campaign.CampaignSession;
 import dev.stampede.api.internal.campaign.PlannedRun;
@@ -41,6 +40,10 @@ final class CampaignTask {
     stopped.complete(true);
   }
 
+  private void onStop(Runnable action) {
+    var unused = stopped.thenRun(action);
+  }
+
   CampaignSummary run(PlanRunner planRunner, Execution<?> execution) throws IOException {
     CampaignObserver observer =
         new CampaignObserver() {
@@ -57,12 +60,8 @@ final class CampaignTask {
     campaign.warnAboutTraces(execution::say);
     Path directory = conditions.directory(campaign);
     try (CampaignSession session = new CampaignSession(campaign, directory, conditions, observer)) {
-      Optional<String> halt = Optional.empty();
-      if (session.resume()) {
-        CampaignLoop runner = session.runner(planRunner);
-        var unused = stopped.thenRun(runner::interrupt);
-        halt = runner.run();
-      }
+      Optional<String> halt =
+          session.resume() ? session.run(planRunner, this::onStop) : Optional.empty();
       return new CampaignSummary(directory, session.conclude(halt));
     }
   }

@@ -1,6 +1,7 @@
 package dev.stampede.api;
 
 import dev.stampede.api.internal.compare.Comparison;
+import dev.stampede.api.internal.embedding.LibraryWording;
 import dev.stampede.document.Scalars;
 import dev.stampede.results.Json;
 import java.util.List;
@@ -27,7 +28,7 @@ public final class ComparisonSummary {
 
   /** Why it did not pass, in sentences. */
   public List<String> reasons() {
-    return List.copyOf(result.reasons());
+    return LibraryWording.of(result.reasons());
   }
 
   /** What a reader should know, that did not change the verdict. */

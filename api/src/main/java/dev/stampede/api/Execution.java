@@ -1,5 +1,6 @@
 package dev.stampede.api;
 
+import dev.stampede.api.internal.embedding.LibraryWording;
 import dev.stampede.api.internal.embedding.ThreadScope;
 import dev.stampede.coordinator.Viewer;
 import dev.stampede.plan.Plan;
@@ -108,7 +109,7 @@ public final class Execution<R> {
   }
 
   void say(String message) {
-    tell(options.messages, message);
+    tell(options.messages, LibraryWording.of(message));
   }
 
   /** It shares a lock with {@link #stop}, so that a late stop cannot reach the next execution. */

@@ -6,12 +6,12 @@ import dev.stampede.api.internal.files.TraceSurveys;
 import dev.stampede.api.internal.local.LocalCluster;
 import dev.stampede.api.internal.run.Job;
 import dev.stampede.api.internal.run.PlanRunner;
+import dev.stampede.api.internal.run.SingleRun;
 import dev.stampede.api.internal.search.Search;
 import dev.stampede.api.internal.search.SearchObserver;
 import dev.stampede.coordinator.Viewer;
 import dev.stampede.input.InputException;
 import dev.stampede.plan.Plan;
-import dev.stampede.results.store.RunDirectory;
 import dev.stampede.search.RateSearch;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -119,27 +119,14 @@ public final class LoadGenerator implements AutoCloseable {
    */
   public synchronized Execution<LoadResult> start(LoadPlan plan, ExecutionOptions options) {
     checkFree();
-    RunDirectory directory =
+    SingleRun run =
         StampedeException.translating(
-            () ->
-                options.directory == null
-                    ? null
-                    : RunDirectory.claim(options.directory, plan.plan()));
+            () -> SingleRun.savedIn(options.directory, Job.of(plan.plan())));
     Execution<LoadResult> execution = next(options, runner::interrupt);
     execution.start(
         () -> {
-          PlanRunner.Ticket ticket;
-          try {
-            new TraceSurveys().warn(plan.plan(), execution::say);
-            ticket = runner.submit(Job.of(plan.plan()));
-          } catch (RuntimeException refused) {
-            if (directory != null) {
-              directory.abandon();
-            }
-            throw refused;
-          }
-          return new LoadResult(
-              ticket.await(directory, execution.viewer(plan.plan())).judged().result());
+          run.check(() -> new TraceSurveys().warn(plan.plan(), execution::say));
+          return new LoadResult(run.on(runner, execution.viewer(plan.plan())).result());
         });
     return execution;
   }

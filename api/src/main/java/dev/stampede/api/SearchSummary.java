@@ -1,5 +1,6 @@
 package dev.stampede.api;
 
+import dev.stampede.api.internal.embedding.LibraryWording;
 import dev.stampede.document.Scalars;
 import dev.stampede.results.Json;
 import dev.stampede.results.SearchResult;
@@ -35,7 +36,7 @@ public final class SearchSummary {
 
   /** What was found and what limited it, in sentences. */
   public List<String> conclusion() {
-    return result.conclusion();
+    return LibraryWording.of(result.conclusion());
   }
 
   /**

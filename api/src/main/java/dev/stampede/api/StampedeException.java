@@ -1,5 +1,6 @@
 package dev.stampede.api;
 
+import dev.stampede.api.internal.embedding.LibraryWording;
 import dev.stampede.api.internal.run.Unreachable;
 import dev.stampede.input.InputException;
 import dev.stampede.input.TextFile;
@@ -23,7 +24,7 @@ public class StampedeException extends RuntimeException {
     try {
       return work.call();
     } catch (InputException e) {
-      throw new InvalidInputException(e.getMessage());
+      throw new InvalidInputException(LibraryWording.of(e.getMessage()));
     } catch (Unreachable e) {
       throw new CoordinatorUnreachableException(String.valueOf(e.getMessage()));
     } catch (IOException e) {

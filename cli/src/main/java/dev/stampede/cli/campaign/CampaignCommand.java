@@ -169,12 +169,12 @@ public final class CampaignCommand implements Callable<Integer> {
       throws IOException {
     String again = "the same command with --out " + path;
     try (PlanRunner planRunner = where.open()) {
-      CampaignLoop runner = session.runner(planRunner);
+
       if (!where.standing() || campaign.file().hasCommands()) {
         progress.say("If it is cut short, " + again + " resumes it.");
-        interruption.onSignal(runner::interrupt);
-        return runner.run();
+        return session.run(planRunner, interruption::onSignal);
       }
+      CampaignLoop runner = session.runner(planRunner);
       Optional<String> refusal = runner.queue();
       progress.say(
           "The coordinator goes on without this client: "

@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -87,7 +88,18 @@ public final class CampaignSession implements AutoCloseable {
     return !findings.missing().isEmpty();
   }
 
-  /** What runs the missing runs. */
+  /**
+   * Runs the missing runs one by one, and returns why it stopped short, if it did.
+   *
+   * @param onStop is handed what interrupts them
+   */
+  public Optional<String> run(PlanRunner planRunner, Consumer<Runnable> onStop) throws IOException {
+    CampaignLoop loop = runner(planRunner);
+    onStop.accept(loop::interrupt);
+    return loop.run();
+  }
+
+  /** What runs the missing runs, for a caller that first queues them on a coordinator. */
   public CampaignLoop runner(PlanRunner planRunner) {
     return new CampaignLoop(campaign, directory, findings, observer, planRunner, this::runsAgain);
   }

@@ -44,6 +44,15 @@ public record SingleRun(Job job, @Nullable RunDirectory directory) {
     }
   }
 
+  /** The same for a step that gives nothing. */
+  public void check(Runnable step) {
+    attempt(
+        () -> {
+          step.run();
+          return true;
+        });
+  }
+
   private void release() {
     try {
       if (directory != null) {
