@@ -62,8 +62,15 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <!-- These tests mostly wait for servers and timers. -->
-          <forkCount>2</forkCount>
+          <!-- For the JVMs that the tests start: see ClassArchive. -->
+          <argLine>
+            ${test.jvm.options} -Xlog:cds*=off
+            "-XX:SharedArchiveFile=${project.build.directory}/tests.jsa"
+          </argLine>
+          <!-- These tests spend much of their time waiting for servers and timers. -->
+          <forkCount>3</forkCount>
+          <!-- The long classes, of campaigns and clusters, come first. -->
+          <runOrder>alphabetical</runOrder>
         </configuration>
       </plugin>
       <plugin>

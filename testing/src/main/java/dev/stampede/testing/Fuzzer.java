@@ -17,7 +17,8 @@ import java.util.stream.Collectors;
 
 /**
  * Runs Jazzer in a JVM of its own, since it takes over the one that it runs in. Several targets
- * share the JVM, and an input's first byte picks one. {@code -Dfuzz.seconds=150} runs it longer.
+ * share the JVM, and an input's first byte picks one. It tries a fixed number of inputs from a
+ * fixed seed, which {@code -Dfuzz.runs} and {@code -Dfuzz.seed} change.
  */
 public final class Fuzzer {
   private static final List<FuzzTarget> TARGETS = new ArrayList<>();
@@ -30,7 +31,7 @@ public final class Fuzzer {
    * @param covered the classes whose coverage guides it, as globs with colons between them
    */
   public static void run(
-      Path directory, int seconds, String covered, List<? extends FuzzTarget> targets)
+      Path directory, int runs, String covered, List<? extends FuzzTarget> targets)
       throws IOException, InterruptedException {
     List<String> command =
         Jvm.command(Jazzer.class, List.of("-Xmx512m", "-Dio.netty.leakDetection.level=disabled"));
@@ -42,8 +43,8 @@ public final class Fuzzer {
                 .collect(Collectors.joining(" ", "--target_args=", "")),
             "--instrumentation_includes=" + covered,
             "--custom_hook_includes=" + covered,
-            "-seed=9",
-            "-max_total_time=" + Integer.getInteger("fuzz.seconds", seconds),
+            "-seed=" + Integer.getInteger("fuzz.seed", 9),
+            "-runs=" + Integer.getInteger("fuzz.runs", runs),
             "-timeout=120",
             corpus(directory, targets).toString()));
     Path log = directory.resolve("log");

@@ -39,7 +39,7 @@ public final class LeakLog<T> extends ResourceLeakDetector<T> {
   public static List<String> options() {
     return List.of(
         "-Dio.netty.leakDetection.level=paranoid",
-        "-Dio.netty.leakDetection.targetRecords=1",
+        "-Dio.netty.leakDetection.targetRecords=0",
         "-Dio.netty.customResourceLeakDetector=" + LeakLog.class.getName(),
         "-D" + FILE_PROPERTY + "=" + FILE);
   }

@@ -35,6 +35,6 @@ public abstract class ParserChecks {
   @Test
   protected void jazzerFindsNoCrashAndNoSplitThatMatters(@TempDir Path directory)
       throws IOException, InterruptedException {
-    Fuzzer.run(directory, 3, covered, targets);
+    Fuzzer.run(directory, 10_000, covered, targets);
   }
 }

@@ -3,10 +3,11 @@ package dev.stampede.cli.campaign;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import dev.stampede.cli.fixture.Ports;
-import dev.stampede.cli.fixture.RealMemcached;
 import dev.stampede.cli.fixture.Run;
-import dev.stampede.cli.fixture.Spawned;
+import dev.stampede.cli.fixture.StampedeProcess;
+import dev.stampede.testing.Ports;
+import dev.stampede.testing.RealMemcached;
+import dev.stampede.testing.Spawned;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -26,9 +27,9 @@ class QueuedCampaignTest {
     int api = Ports.free();
     try (RealMemcached memcached = RealMemcached.start(directory);
         Spawned coordinator =
-            Spawned.stampede(
+            StampedeProcess.start(
                 directory, "coordinator", "--bind", members, "--api", ":" + api, "--data", "data");
-        Spawned node = Spawned.stampede(directory, "node", "--join", members)) {
+        Spawned node = StampedeProcess.start(directory, "node", "--join", members)) {
       Path file =
           Files.writeString(
               directory.resolve("c.yaml"),

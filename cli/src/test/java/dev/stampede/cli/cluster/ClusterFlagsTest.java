@@ -2,8 +2,8 @@ package dev.stampede.cli.cluster;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.stampede.cli.fixture.Ports;
 import dev.stampede.cli.fixture.Run;
+import dev.stampede.testing.Ports;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -10,13 +10,14 @@ import dev.stampede.api.IntervalStats;
 import dev.stampede.api.LoadGenerator;
 import dev.stampede.api.LoadPlan;
 import dev.stampede.api.LoadResult;
-import dev.stampede.cli.fixture.Ports;
 import dev.stampede.cli.fixture.Run;
-import dev.stampede.cli.fixture.Spawned;
+import dev.stampede.cli.fixture.StampedeProcess;
 import dev.stampede.polygraph.origin.Origin;
 import dev.stampede.results.Stop;
 import dev.stampede.results.StopReason;
 import dev.stampede.results.store.SavedRun;
+import dev.stampede.testing.Ports;
+import dev.stampede.testing.Spawned;
 import dev.stampede.units.Endpoint;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -50,8 +51,9 @@ class CoordinatorClientTest {
     api = "127.0.0.1:" + port;
     origin = Origin.start(new Endpoint("127.0.0.1", 0));
     coordinator =
-        Spawned.stampede(home, "coordinator", "--bind", members, "--api", api, "--data", "data");
-    node = Spawned.stampede(home, "node", "--join", members);
+        StampedeProcess.start(
+            home, "coordinator", "--bind", members, "--api", api, "--data", "data");
+    node = StampedeProcess.start(home, "node", "--join", members);
     plan =
         Files.writeString(
             home.resolve("plan.yaml"),

@@ -1,6 +1,7 @@
 package dev.stampede.cli.cluster;
 
-import dev.stampede.cli.fixture.Spawned;
+import dev.stampede.cli.fixture.Run;
+import dev.stampede.testing.Spawned;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -28,7 +29,7 @@ record Footprint(List<String> threads, int descriptors, long heapBytes, Map<Stri
       Map<String, Long> objects = new TreeMap<>();
       long bytes = 0;
       for (var row :
-          ROW.matcher(histogram.awaitExit(scratch).expectExit(0).out()).results().toList()) {
+          ROW.matcher(Run.of(histogram, scratch).expectExit(0).out()).results().toList()) {
         objects.merge(row.group(3), Long.parseLong(row.group(1)), Long::sum);
         bytes += Long.parseLong(row.group(2));
       }

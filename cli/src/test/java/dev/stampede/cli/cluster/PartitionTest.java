@@ -3,10 +3,12 @@ package dev.stampede.cli.cluster;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import dev.stampede.cli.fixture.Installed;
-import dev.stampede.cli.fixture.Spawned;
+import dev.stampede.cli.fixture.Run;
+import dev.stampede.cli.fixture.StampedeProcess;
 import dev.stampede.results.Figures;
 import dev.stampede.results.Stop;
+import dev.stampede.testing.Installed;
+import dev.stampede.testing.Spawned;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -66,10 +68,7 @@ class PartitionTest {
   @Test
   void aShortCutLosesNothingAndALongOneStopsTheFarNodesLoad() throws IOException {
     Assumptions.assumeTrue(
-        spawn(List.of(Installed.program("unshare"), "--net", "--time", "true"))
-                .awaitExit(home)
-                .exit()
-            == 0,
+        spawn(List.of(Installed.program("unshare"), "--net", "--time", "true")).awaitExit() == 0,
         "namespaces need root");
     String nft = Installed.program("nft");
     Spawned near = namespace();
@@ -81,7 +80,7 @@ class PartitionTest {
     run(far, nft, CUT);
     awaitRequests("brief-far", Math.min(500, times("brief-far").size() + 150));
     run(far, nft, "delete table inet cut");
-    Figures total = brief.awaitExit(home.resolve("brief")).expectExit(0).total();
+    Figures total = Run.of(brief, home.resolve("brief")).expectExit(0).total();
     assertThat(total.scheduled()).isEqualTo(1_000);
     assertThat(times("brief-near").size() + (long) times("brief-far").size())
         .isBetween(total.completed(), total.completed() + total.unfinished());
@@ -93,12 +92,12 @@ class PartitionTest {
     awaitRequests("long-far", 10);
     run(far, nft, CUT);
     double cutAt = System.currentTimeMillis() / 1e3;
-    assertThat(endless.awaitExit(home.resolve("long")).expectExit(3).result().stop())
+    assertThat(Run.of(endless, home.resolve("long")).expectExit(3).result().stop())
         .isEqualTo(Stop.NODE_LOST);
     farNode.awaitOutput("The coordinator has been silent");
     run(far, nft, "delete table inet cut");
 
-    submit(near, "healed", "100ms").awaitExit(home).expectExit(0);
+    Run.of(submit(near, "healed", "100ms"), home).expectExit(0);
     double wentOn = Collections.max(times("long-far")) - cutAt;
     System.out.printf(Locale.ROOT, "The cut-off node sent for %.1f s more.%n", wentOn);
     assertThat(wentOn).isLessThan(10);
@@ -132,13 +131,13 @@ class PartitionTest {
         in(near),
         List.of(Installed.program("nginx"), "-e", "stderr", "-p", home, "-c", "nginx.conf"));
     spawn(
-        in(near), Spawned.stampedeCommand(), List.of("coordinator", "--bind", NEAR, "--insecure"));
+        in(near), StampedeProcess.command(), List.of("coordinator", "--bind", NEAR, "--insecure"));
     List<String> node = List.of("node", "--join", NEAR, "--insecure", "--threads", "1", "--labels");
-    spawn(in(near), Spawned.stampedeCommand(), node, List.of("side=near"));
+    spawn(in(near), StampedeProcess.command(), node, List.of("side=near"));
     return spawn(
         in(far),
         List.of("unshare", "--time", "--monotonic", 180, "--fork"),
-        Spawned.stampedeCommand(),
+        StampedeProcess.command(),
         node,
         List.of("side=far"));
   }
@@ -147,7 +146,7 @@ class PartitionTest {
     Files.writeString(home.resolve(name + ".yaml"), PLAN.formatted(NEAR, name, duration));
     return spawn(
         in(side),
-        Spawned.stampedeCommand(),
+        StampedeProcess.command(),
         List.of(
             "run", name + ".yaml", "--coordinator", "127.0.0.1", "--wait", "2min", "--out", name));
   }
@@ -180,7 +179,7 @@ class PartitionTest {
   }
 
   private void run(Spawned side, Object... command) {
-    spawn(in(side), List.of(command)).awaitExit(home).expectExit(0);
+    spawn(in(side), List.of(command)).awaitSuccess();
   }
 
   private static List<?> in(Spawned side) {

@@ -2,10 +2,10 @@ package dev.stampede.cli.cluster;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.stampede.cli.fixture.RealMemcached;
-import dev.stampede.cli.fixture.Spawned;
 import dev.stampede.coordinator.api.RunStatus;
 import dev.stampede.polygraph.origin.Origin;
+import dev.stampede.testing.RealMemcached;
+import dev.stampede.testing.Spawned;
 import dev.stampede.units.Endpoint;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -6,14 +6,15 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.awaitility.Awaitility.await;
 
 import dev.stampede.cli.console.Summary;
-import dev.stampede.cli.fixture.RealNginx;
 import dev.stampede.cli.fixture.Run;
-import dev.stampede.cli.fixture.ScriptedServer;
-import dev.stampede.cli.fixture.Spawned;
+import dev.stampede.cli.fixture.StampedeProcess;
 import dev.stampede.results.RunEvents;
 import dev.stampede.results.RunResult;
 import dev.stampede.results.Stop;
 import dev.stampede.results.store.SavedRun;
+import dev.stampede.testing.RealNginx;
+import dev.stampede.testing.ScriptedServer;
+import dev.stampede.testing.Spawned;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -126,7 +127,7 @@ class StandingClusterTest {
   @Test
   void aRunGoesOnWhenItsClientDies() {
     try (Spawned client =
-        Spawned.stampede(
+        StampedeProcess.start(
             home,
             cluster.aimed(
                 "http",
@@ -184,7 +185,7 @@ class StandingClusterTest {
     CompletableFuture<Run> run =
         underWay("/term", "--duration", "1h", "--on-node-loss", "continue", "--run-id", "term");
     cluster.node("c").signal("TERM");
-    assertThat(cluster.node("c").awaitExit(home).err()).contains("Left the cluster");
+    assertThat(Run.of(cluster.node("c"), home).err()).contains("Left the cluster");
     awaitServed("/term", served("/term") + 1_200);
     cluster.command("stop").expectExit(0);
 
@@ -223,7 +224,7 @@ class StandingClusterTest {
     awaitServed("/loop", 100);
 
     cluster.node("c").signal("TERM");
-    cluster.node("c").awaitExit(home);
+    Run.of(cluster.node("c"), home);
     awaitServed("/loop", served("/loop") + 1_000);
     cluster.command("stop").expectExit(0);
 

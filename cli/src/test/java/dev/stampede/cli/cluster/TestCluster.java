@@ -4,9 +4,10 @@ import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import dev.stampede.cli.fixture.Ports;
 import dev.stampede.cli.fixture.Run;
-import dev.stampede.cli.fixture.Spawned;
+import dev.stampede.cli.fixture.StampedeProcess;
+import dev.stampede.testing.Ports;
+import dev.stampede.testing.Spawned;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -115,7 +116,7 @@ final class TestCluster implements AutoCloseable {
               "STAMPEDE_CERTS=certs/node",
               "STAMPEDE_ALLOW_TARGETS=127.0.0.1/32"));
     }
-    command.addAll(Spawned.stampedeCommand());
+    command.addAll(StampedeProcess.command());
     command.add("node");
     if (name.equals("a")) {
       command.addAll(List.of("--health", ":" + health));
@@ -137,7 +138,7 @@ final class TestCluster implements AutoCloseable {
 
   private Spawned startCoordinator() {
     return keep(
-        Spawned.stampede(
+        StampedeProcess.start(
             home,
             "coordinator",
             "--bind",

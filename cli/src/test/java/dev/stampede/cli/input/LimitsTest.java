@@ -4,7 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.github.luben.zstd.Zstd;
 import dev.stampede.cli.Stampede;
-import dev.stampede.cli.fixture.Spawned;
+import dev.stampede.cli.fixture.Run;
+import dev.stampede.testing.Spawned;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -143,7 +144,7 @@ class LimitsTest {
             Batch.class.getName());
     Object[] command = Stream.concat(java, cases.stream().map(Case::directory)).toArray();
     try (Spawned batch = Spawned.program(directory, command)) {
-      batch.awaitExit(null).expectExit(0);
+      Run.of(batch, null).expectExit(0);
     }
     SoftAssertions softly = new SoftAssertions();
     for (Case each : cases) {

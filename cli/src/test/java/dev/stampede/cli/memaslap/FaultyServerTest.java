@@ -4,14 +4,15 @@ import static java.util.function.UnaryOperator.identity;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import dev.stampede.cli.fixture.Ports;
-import dev.stampede.cli.fixture.RealMemcached;
 import dev.stampede.cli.fixture.Run;
-import dev.stampede.cli.fixture.ScriptedServer;
-import dev.stampede.cli.fixture.Spawned;
-import dev.stampede.cli.fixture.TcpRelay;
-import dev.stampede.cli.fixture.UdpRelay;
+import dev.stampede.cli.fixture.StampedeProcess;
 import dev.stampede.results.Stop;
+import dev.stampede.testing.Ports;
+import dev.stampede.testing.RealMemcached;
+import dev.stampede.testing.ScriptedServer;
+import dev.stampede.testing.Spawned;
+import dev.stampede.testing.TcpRelay;
+import dev.stampede.testing.UdpRelay;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
@@ -204,7 +205,7 @@ class FaultyServerTest {
                 + ","
                 + server.address());
     ScriptedServer replica = TcpRelay.start(port, server.port(), counted, identity());
-    try (Spawned process = Spawned.stampede(directory, arguments)) {
+    try (Spawned process = StampedeProcess.start(directory, arguments)) {
       try (replica) {
         await().atMost(Spawned.PATIENCE).until(() -> seen.get() > 20);
       }
@@ -218,7 +219,7 @@ class FaultyServerTest {
       }
       server.close();
 
-      Memaslap run = new Memaslap(process.awaitExit(null)).exits(3);
+      Memaslap run = new Memaslap(Run.of(process, null)).exits(3);
       assertThat(run.get("get_misses") + run.get("verify_failed")).isZero();
       assertThat(run.run().err()).contains("every replica is down");
     }

@@ -2,8 +2,8 @@ package dev.stampede.cli.memaslap;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.stampede.cli.fixture.RealMemcached;
 import dev.stampede.cli.fixture.Run;
+import dev.stampede.testing.RealMemcached;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;

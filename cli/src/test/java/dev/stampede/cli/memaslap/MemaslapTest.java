@@ -4,10 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.sun.management.UnixOperatingSystemMXBean;
-import dev.stampede.cli.fixture.RealMemcached;
 import dev.stampede.cli.fixture.Run;
-import dev.stampede.cli.fixture.Spawned;
+import dev.stampede.cli.fixture.StampedeProcess;
 import dev.stampede.results.Latency;
+import dev.stampede.testing.RealMemcached;
+import dev.stampede.testing.Spawned;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.List;
@@ -175,11 +176,11 @@ class MemaslapTest {
     Path out = directory.resolve("run");
     String options = "-c 500 -w 1k -x 5000 --timeout 60s --max-lag 30s -s " + server.address();
     try (Spawned process =
-        Spawned.stampedeWith(
+        StampedeProcess.startWith(
             "-Xmx64m -XX:MaxDirectMemorySize=64m",
             directory,
             Memaslap.arguments(directory, Memaslap.USUAL, options + " --out " + out))) {
-      Run run = new Memaslap(process.awaitExit(out)).exits(0).agreesWith(server).run();
+      Run run = new Memaslap(Run.of(process, out)).exits(0).agreesWith(server).run();
       Latency times = run.total().responseUs();
 
       assertThat(times.count()).isEqualTo(5000);
@@ -193,13 +194,13 @@ class MemaslapTest {
     Stream<Object> limited =
         Stream.concat(
             Stream.of("sh", "-c", "ulimit -n 1024 && exec \"$@\"", "sh"),
-            Spawned.stampedeCommand().stream());
+            StampedeProcess.command().stream());
     Object[] arguments =
         Memaslap.arguments(
             directory, Memaslap.USUAL, "-T 8 -c 128 -n 128 -t 1s -s " + server.address());
     try (Spawned process =
         Spawned.program(directory, Stream.concat(limited, Stream.of(arguments)).toArray())) {
-      Run run = process.awaitExit(null).expectExit(2);
+      Run run = Run.of(process, null).expectExit(2);
 
       assertThat(run.err()).contains("16,384 sockets", "ulimit -n");
       assertThat(server.stat("total_connections")).isLessThan(10);

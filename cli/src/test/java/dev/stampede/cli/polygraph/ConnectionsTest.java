@@ -2,10 +2,10 @@ package dev.stampede.cli.polygraph;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.stampede.cli.fixture.Ports;
 import dev.stampede.cli.fixture.Run;
-import dev.stampede.cli.fixture.ScriptedServer;
 import dev.stampede.results.Figures;
+import dev.stampede.testing.Ports;
+import dev.stampede.testing.ScriptedServer;
 import java.io.IOException;
 import java.net.ServerSocket;
 import java.nio.file.Path;

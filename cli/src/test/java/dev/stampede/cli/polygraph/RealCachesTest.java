@@ -4,13 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
 
-import dev.stampede.cli.fixture.RealCache;
 import dev.stampede.cli.fixture.Run;
-import dev.stampede.cli.fixture.SelfSigned;
-import dev.stampede.cli.fixture.Spawned;
 import dev.stampede.polygraph.origin.Origin;
 import dev.stampede.results.Figures;
 import dev.stampede.results.RunResult;
+import dev.stampede.testing.RealCache;
+import dev.stampede.testing.SelfSigned;
+import dev.stampede.testing.Spawned;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Set;

@@ -3,9 +3,9 @@ package dev.stampede.cli.polygraph;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.stampede.cli.fixture.ScriptedServer;
 import dev.stampede.polygraph.origin.Origin;
 import dev.stampede.results.Figures;
+import dev.stampede.testing.ScriptedServer;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;

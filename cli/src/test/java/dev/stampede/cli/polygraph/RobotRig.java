@@ -2,16 +2,16 @@ package dev.stampede.cli.polygraph;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import dev.stampede.cli.fixture.Ports;
 import dev.stampede.cli.fixture.Run;
-import dev.stampede.cli.fixture.ScriptedServer;
-import dev.stampede.cli.fixture.Spawned;
 import dev.stampede.document.BindContext;
 import dev.stampede.document.PlanBuilder;
 import dev.stampede.document.Yaml;
 import dev.stampede.polygraph.origin.Origin;
 import dev.stampede.polygraph.origin.OriginObserver;
 import dev.stampede.polygraph.world.OriginSetup;
+import dev.stampede.testing.Ports;
+import dev.stampede.testing.ScriptedServer;
+import dev.stampede.testing.Spawned;
 import dev.stampede.transport.Transport;
 import dev.stampede.units.Endpoint;
 import java.io.IOException;

@@ -3,10 +3,11 @@ package dev.stampede.cli.polygraph;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.stampede.cli.fixture.Ports;
 import dev.stampede.cli.fixture.Run;
-import dev.stampede.cli.fixture.Spawned;
+import dev.stampede.cli.fixture.StampedeProcess;
 import dev.stampede.results.Figures;
+import dev.stampede.testing.Ports;
+import dev.stampede.testing.Spawned;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -33,7 +34,7 @@ class RobotsTest {
             phases: [{requests: 2000}]
             """
                 .formatted(Ports.free(), Ports.free()));
-    try (Spawned origin = Spawned.stampede(directory, "serve", "origin", "--plan", plan)) {
+    try (Spawned origin = StampedeProcess.start(directory, "serve", "origin", "--plan", plan)) {
       origin.awaitOutput("listening.*\n.*listening");
       Run run = Run.load(directory, "run", plan).expectExit(0);
       Figures total = run.total();

@@ -3,7 +3,7 @@ package dev.stampede.cli.polygraph;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import dev.stampede.cli.fixture.ScriptedServer;
+import dev.stampede.testing.ScriptedServer;
 import dev.stampede.transport.Transport;
 import io.netty.channel.ChannelException;
 import java.io.File;

@@ -4,16 +4,16 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.entry;
 
-import dev.stampede.cli.fixture.Installed;
-import dev.stampede.cli.fixture.Ports;
-import dev.stampede.cli.fixture.RealMemcached;
 import dev.stampede.cli.fixture.Run;
-import dev.stampede.cli.fixture.ScriptedServer;
-import dev.stampede.cli.fixture.SelfSigned;
-import dev.stampede.cli.fixture.Spawned;
 import dev.stampede.promotion.proxy.ProxyServer;
 import dev.stampede.results.RunResult;
 import dev.stampede.results.TargetCounters.Reading;
+import dev.stampede.testing.Installed;
+import dev.stampede.testing.Ports;
+import dev.stampede.testing.RealMemcached;
+import dev.stampede.testing.ScriptedServer;
+import dev.stampede.testing.SelfSigned;
+import dev.stampede.testing.Spawned;
 import dev.stampede.units.Endpoint;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -163,7 +163,7 @@ class CounterSourcesTest {
             + Installed.program("saslpasswd2")
             + " -p -c -a memcached -f sasldb bench";
     try (Spawned added = Spawned.program(directory, "sh", "-c", addUser)) {
-      added.awaitExit(null).expectExit(0);
+      Run.of(added, null).expectExit(0);
     }
     int port = Ports.free();
     try (Spawned server =

@@ -16,17 +16,6 @@ final class Promoting {
 
   private Promoting() {}
 
-  /** A line of remap.config, from options that are separated by spaces. */
-  static String rule(String from, String to, String options) {
-    return "map "
-        + from
-        + " "
-        + to
-        + " @plugin=cache_promote.so"
-        + (" " + options).replace(" ", " @pparam=")
-        + "\n";
-  }
-
   static ProxyServer proxy(String remap, long cacheBytes) {
     return ProxyServer.start(
         ProxySettings.of(RemapReader.parse(remap, "remap.config", warning -> {}), cacheBytes),

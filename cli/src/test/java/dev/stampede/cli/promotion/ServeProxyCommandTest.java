@@ -3,11 +3,14 @@ package dev.stampede.cli.promotion;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.stampede.cli.fixture.Run;
-import dev.stampede.cli.fixture.SelfSigned;
-import dev.stampede.cli.fixture.Spawned;
+import dev.stampede.cli.fixture.StampedeProcess;
 import dev.stampede.polygraph.origin.Origin;
 import dev.stampede.polygraph.origin.OriginObserver;
 import dev.stampede.polygraph.world.OriginSetup;
+import dev.stampede.testing.CacheVisitor;
+import dev.stampede.testing.RemapRules;
+import dev.stampede.testing.SelfSigned;
+import dev.stampede.testing.Spawned;
 import dev.stampede.transport.Transport;
 import io.netty.handler.ssl.SslContext;
 import io.netty.handler.ssl.SslContextBuilder;
@@ -35,12 +38,12 @@ class ServeProxyCommandTest {
       Files.writeString(
           directory.resolve("remap.config"),
           "redirect /old http://new.test/\n"
-              + Promoting.rule(
+              + RemapRules.promoting(
                   "/",
                   "http://" + origin.address(),
                   "--policy=lru --hits=2 --stats-enable-with-id=t"));
       try (Spawned proxy =
-          Spawned.stampede(
+          StampedeProcess.start(
               directory,
               "serve",
               "proxy",
@@ -52,12 +55,12 @@ class ServeProxyCommandTest {
               "remap.config",
               "--cache-size",
               "1MB")) {
-        Visitor visitor =
-            new Visitor(
+        CacheVisitor visitor =
+            new CacheVisitor(
                 Integer.parseInt(
                     proxy.awaitOutput("proxy listening on 127.0.0.1:(\\d+)\n").group(1)));
-        Visitor admin =
-            new Visitor(
+        CacheVisitor admin =
+            new CacheVisitor(
                 Integer.parseInt(
                     proxy.awaitOutput("admin listening on 127.0.0.1:(\\d+)\n").group(1)));
 
@@ -71,7 +74,7 @@ class ServeProxyCommandTest {
             .hasSize(8)
             .containsEntry("plugin.cache_promote.t.promoted", 1L);
         proxy.signal("TERM");
-        assertThat(proxy.awaitExit(null).expectExit(143).err())
+        assertThat(Run.of(proxy, null).expectExit(143).err())
             .contains("Warning: remap.config:1: redirect is not supported");
       }
     }
@@ -93,9 +96,10 @@ class ServeProxyCommandTest {
           """
               .formatted(good.address().port(), stranger.address().port()));
       Object[] arguments = {"serve", "proxy", "--listen", ":0", "--remap", "remap.config"};
-      try (Spawned proxy = Spawned.stampedeWith(trusting(trusted), directory, arguments)) {
-        Visitor visitor =
-            new Visitor(Integer.parseInt(proxy.awaitOutput("listening on .*:(\\d+)\n").group(1)));
+      try (Spawned proxy = StampedeProcess.startWith(trusting(trusted), directory, arguments)) {
+        CacheVisitor visitor =
+            new CacheVisitor(
+                Integer.parseInt(proxy.awaitOutput("listening on .*:(\\d+)\n").group(1)));
 
         assertThat(visitor.hits("GET", "/good/bytes/100000")).isFalse();
         assertThat(visitor.hits("GET", "/good/bytes/100000")).isTrue();

@@ -7,6 +7,8 @@ import dev.stampede.cli.fixture.Run;
 import dev.stampede.polygraph.origin.Origin;
 import dev.stampede.promotion.proxy.ProxyServer;
 import dev.stampede.promotion.simulation.SweepReport;
+import dev.stampede.testing.CacheVisitor;
+import dev.stampede.testing.RemapRules;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -40,6 +42,18 @@ class SimulateCommandTest {
             paths.stream().map(path -> "0 " + path + " " + path.split("/", -1)[2]).toList());
   }
 
+  @Test
+  void aRuleWithAStatsIdHasItsStatisticsUnderTrafficServersNames() throws IOException {
+    Path remap =
+        Files.writeString(
+            directory.resolve("remap.config"),
+            RemapRules.promoting(
+                "/bytes/", "http://o.test/", "--policy=lru --stats-enable-with-id=t"));
+
+    assertThat(Promoting.simulate("--trace", trace, "--remap", remap).settings().get(1).stats())
+        .containsEntry("plugin.cache_promote.t.total_requests", (long) paths.size());
+  }
+
   private Run run(Object... flags) {
     return Run.command(
         Stream.concat(Stream.of("simulate", "--trace", trace), Stream.of(flags)).toArray());
@@ -66,7 +80,7 @@ class SimulateCommandTest {
               .replace("origin.example.com", origin.address().toString());
       try (ProxyServer proxy = Promoting.proxy(line, 20 << 10)) {
         for (String path : paths) {
-          new Visitor(proxy.address().port()).hits("GET", path);
+          new CacheVisitor(proxy.address().port()).hits("GET", path);
         }
 
         assertThat(1 - (double) origin.answered() / paths.size())

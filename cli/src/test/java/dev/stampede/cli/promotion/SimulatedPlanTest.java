@@ -7,6 +7,7 @@ import dev.stampede.cli.fixture.Run;
 import dev.stampede.polygraph.origin.Origin;
 import dev.stampede.promotion.proxy.ProxyServer;
 import dev.stampede.promotion.simulation.SweepReport;
+import dev.stampede.testing.RemapRules;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -26,7 +27,7 @@ class SimulatedPlanTest {
   void agreesStatisticallyWithRobotsOnOurProxy() throws IOException {
     try (Origin origin = Origin.start(Promoting.ANY_PORT)) {
       String rule =
-          Promoting.rule(
+          RemapRules.promoting(
               "http://" + origin.address(), "http://" + origin.address(), "--policy=lru --hits=2");
       try (ProxyServer proxy = Promoting.proxy(rule, 1 << 20)) {
         Path plan =

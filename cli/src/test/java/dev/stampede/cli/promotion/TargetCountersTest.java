@@ -3,11 +3,13 @@ package dev.stampede.cli.promotion;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.stampede.cli.fixture.RealMemcached;
 import dev.stampede.cli.fixture.Run;
-import dev.stampede.cli.fixture.ScriptedServer;
 import dev.stampede.polygraph.origin.Origin;
 import dev.stampede.promotion.proxy.ProxyServer;
+import dev.stampede.testing.CacheVisitor;
+import dev.stampede.testing.RealMemcached;
+import dev.stampede.testing.RemapRules;
+import dev.stampede.testing.ScriptedServer;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -37,12 +39,12 @@ class TargetCountersTest {
     try (Origin origin = Origin.start(Promoting.ANY_PORT);
         ProxyServer proxy =
             Promoting.proxy(
-                Promoting.rule(
+                RemapRules.promoting(
                     "/",
                     "http://" + origin.address(),
                     "--policy=lru --hits=3 --stats-enable-with-id=t"),
                 1 << 20)) {
-      new Visitor(proxy.address().port()).hits("GET", "/before");
+      new CacheVisitor(proxy.address().port()).hits("GET", "/before");
 
       Run run =
           run(

@@ -4,15 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.stampede.cli.fixture.Browser;
-import dev.stampede.cli.fixture.Installed;
-import dev.stampede.cli.fixture.RealMemcached;
 import dev.stampede.cli.fixture.Run;
-import dev.stampede.cli.fixture.ScriptedServer;
-import dev.stampede.cli.fixture.Spawned;
+import dev.stampede.cli.fixture.StampedeProcess;
 import dev.stampede.polygraph.origin.Origin;
 import dev.stampede.results.Json;
 import dev.stampede.results.RunResult;
 import dev.stampede.results.Stop;
+import dev.stampede.testing.Installed;
+import dev.stampede.testing.RealMemcached;
+import dev.stampede.testing.ScriptedServer;
+import dev.stampede.testing.Spawned;
 import dev.stampede.text.Words;
 import dev.stampede.units.Endpoint;
 import java.io.IOException;
@@ -42,7 +43,7 @@ class LivePageTest {
     try (Browser browser = new Browser(directory);
         RealMemcached memcached = RealMemcached.start(directory);
         Spawned coordinator =
-            Spawned.stampede(
+            StampedeProcess.start(
                 directory,
                 "coordinator",
                 "--bind",
@@ -52,7 +53,7 @@ class LivePageTest {
                 "--token-file",
                 token);
         Spawned node =
-            Spawned.stampede(
+            StampedeProcess.start(
                 directory,
                 "node",
                 "--name",
@@ -115,7 +116,7 @@ class LivePageTest {
     try (Browser browser = new Browser(directory);
         Origin origin = Origin.start(new Endpoint("127.0.0.1", 0));
         Spawned run =
-            Spawned.stampede(
+            StampedeProcess.start(
                 directory,
                 "http",
                 "http://" + origin.address() + "/",
@@ -135,7 +136,7 @@ class LivePageTest {
       browser.expectClean(printed.group(2));
       browser.evaluate("document.querySelector('.stop').click()");
 
-      RunResult result = run.awaitExit(out).expectExit(3).result();
+      RunResult result = Run.of(run, out).expectExit(3).result();
       browser.awaitTrue("document.body.innerText.includes('The command has ended')");
       assertThat(result.stop()).isEqualTo(Stop.INTERRUPTED);
       assertThat(browser.texts(".tile .value").get(1))
@@ -173,7 +174,7 @@ class LivePageTest {
     try (Spawned promtool =
         Spawned.program(
             directory, Installed.program("promtool"), "check", "rules", "--lint=none", file)) {
-      assertThat(promtool.awaitExit(directory).expectExit(0).out())
+      assertThat(Run.of(promtool, directory).expectExit(0).out())
           .containsPattern("SUCCESS: \\d\\d rules");
     }
   }
@@ -188,7 +189,7 @@ class LivePageTest {
             "-c",
             "\"$0\" check metrics < scrape",
             Installed.program("promtool"))) {
-      promtool.awaitExit(directory).expectExit(0);
+      Run.of(promtool, directory).expectExit(0);
     }
   }
 

@@ -5,9 +5,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.stampede.cli.fixture.Browser;
 import dev.stampede.cli.fixture.MadeUpRun;
-import dev.stampede.cli.fixture.Ports;
 import dev.stampede.cli.fixture.Run;
-import dev.stampede.cli.fixture.ScriptedServer;
 import dev.stampede.results.CampaignResult;
 import dev.stampede.results.Figures;
 import dev.stampede.results.Json;
@@ -20,6 +18,8 @@ import dev.stampede.stats.Counters;
 import dev.stampede.stats.Estimate;
 import dev.stampede.stats.Tally;
 import dev.stampede.stats.Timing;
+import dev.stampede.testing.Ports;
+import dev.stampede.testing.ScriptedServer;
 import dev.stampede.units.Durations;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -3,13 +3,13 @@ package dev.stampede.cli.run;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import dev.stampede.cli.fixture.Ports;
-import dev.stampede.cli.fixture.RealMemcached;
 import dev.stampede.cli.fixture.Run;
-import dev.stampede.cli.fixture.ScriptedServer;
-import dev.stampede.cli.fixture.Spawned;
 import dev.stampede.results.Figures;
 import dev.stampede.results.Stop;
+import dev.stampede.testing.Ports;
+import dev.stampede.testing.RealMemcached;
+import dev.stampede.testing.ScriptedServer;
+import dev.stampede.testing.Spawned;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.NetworkInterface;

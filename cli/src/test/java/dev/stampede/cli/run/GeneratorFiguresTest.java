@@ -3,9 +3,11 @@ package dev.stampede.cli.run;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import dev.stampede.cli.fixture.ScriptedServer;
-import dev.stampede.cli.fixture.Spawned;
+import dev.stampede.cli.fixture.Run;
+import dev.stampede.cli.fixture.StampedeProcess;
 import dev.stampede.results.RunResult;
+import dev.stampede.testing.ScriptedServer;
+import dev.stampede.testing.Spawned;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.atomic.AtomicLong;
@@ -41,7 +43,8 @@ class GeneratorFiguresTest {
                   .formatted(server.url()));
       Path out = directory.resolve("out");
       try (Spawned process =
-          Spawned.stampedeWith("-Dio.netty.noUnsafe=true", directory, "run", plan, "--out", out)) {
+          StampedeProcess.startWith(
+              "-Dio.netty.noUnsafe=true", directory, "run", plan, "--out", out)) {
         await().atMost(Spawned.PATIENCE).until(() -> seen.get() > 10);
         process.signal("STOP");
         long stopped = System.nanoTime();
@@ -51,7 +54,7 @@ class GeneratorFiguresTest {
         long resumed = seen.get();
         await().atMost(Spawned.PATIENCE).until(() -> seen.get() > resumed + 150);
         process.signal("TERM");
-        RunResult result = process.awaitExit(out).result();
+        RunResult result = Run.of(process, out).result();
 
         // Past the limit of 0.2 s, and less a loop's longest wait and the signal's way.
         double overdue = pause - 0.2 - 0.2;

@@ -3,8 +3,8 @@ package dev.stampede.cli.run;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.stampede.cli.fixture.Run;
-import dev.stampede.cli.fixture.ScriptedServer;
 import dev.stampede.results.RunResult;
+import dev.stampede.testing.ScriptedServer;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

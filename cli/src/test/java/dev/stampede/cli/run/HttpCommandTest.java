@@ -2,12 +2,12 @@ package dev.stampede.cli.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.stampede.cli.fixture.RealNginx;
 import dev.stampede.cli.fixture.Run;
-import dev.stampede.cli.fixture.SelfSigned;
 import dev.stampede.results.Figures;
 import dev.stampede.results.Json;
 import dev.stampede.results.RunResult;
+import dev.stampede.testing.RealNginx;
+import dev.stampede.testing.SelfSigned;
 import dev.stampede.transport.Transport;
 import java.io.IOException;
 import java.nio.file.Files;

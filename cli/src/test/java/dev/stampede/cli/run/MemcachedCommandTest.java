@@ -3,17 +3,17 @@ package dev.stampede.cli.run;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.stampede.cli.fixture.Installed;
-import dev.stampede.cli.fixture.Ports;
-import dev.stampede.cli.fixture.RealMemcached;
 import dev.stampede.cli.fixture.Run;
-import dev.stampede.cli.fixture.ScriptedServer;
-import dev.stampede.cli.fixture.SelfSigned;
-import dev.stampede.cli.fixture.Spawned;
-import dev.stampede.cli.fixture.TcpRelay;
 import dev.stampede.memcached.server.MemcachedServer;
 import dev.stampede.results.Figures;
 import dev.stampede.results.RunResult;
+import dev.stampede.testing.Installed;
+import dev.stampede.testing.Ports;
+import dev.stampede.testing.RealMemcached;
+import dev.stampede.testing.ScriptedServer;
+import dev.stampede.testing.SelfSigned;
+import dev.stampede.testing.Spawned;
+import dev.stampede.testing.TcpRelay;
 import dev.stampede.units.Endpoint;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -345,7 +345,7 @@ class MemcachedCommandTest {
         Spawned.program(
             directory,
             Stream.concat(Stream.of(program), Stream.of(arguments.split(" "))).toArray())) {
-      process.awaitExit(null).expectExit(0);
+      Run.of(process, null).expectExit(0);
     }
   }
 

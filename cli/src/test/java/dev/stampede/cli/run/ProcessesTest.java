@@ -4,11 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import dev.stampede.cli.fixture.RealMemcached;
 import dev.stampede.cli.fixture.Run;
-import dev.stampede.cli.fixture.Spawned;
+import dev.stampede.cli.fixture.StampedeProcess;
 import dev.stampede.results.RunResult;
 import dev.stampede.results.Stop;
+import dev.stampede.testing.RealMemcached;
+import dev.stampede.testing.Spawned;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -31,7 +32,7 @@ class ProcessesTest {
 
   private Spawned startLoad(RealMemcached server, Object... more) {
     Spawned stampede =
-        Spawned.stampede(
+        StampedeProcess.start(
             directory,
             Stream.concat(
                     Stream.of("memcached", server.address(), "--rate", "200/s", "--out", "out"),
@@ -66,7 +67,7 @@ class ProcessesTest {
       List<ProcessHandle> nodes = stampede.handle().descendants().toList();
       Spawned.signal("INT", Stream.concat(nodes.stream(), Stream.of(stampede.handle())));
 
-      Run run = stampede.awaitExit(directory.resolve("out")).expectExit(130);
+      Run run = Run.of(stampede, directory.resolve("out")).expectExit(130);
       assertThat(run.result().stop()).isEqualTo(Stop.INTERRUPTED);
       assertThat(run.out()).contains("Verdict: aborted", "interrupted").doesNotContain("\033");
       assertThat(commands(server))
@@ -149,8 +150,7 @@ class ProcessesTest {
           .until(stampede.handle()::isAlive);
       stampede.signal("CONT");
 
-      assertThat(
-              stampede.awaitExit(directory.resolve("out")).expectExit(4).result().reasons().get(0))
+      assertThat(Run.of(stampede, directory.resolve("out")).expectExit(4).result().reasons().get(0))
           .contains("The generator, not the target");
     }
   }

@@ -2,9 +2,9 @@ package dev.stampede.cli.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.stampede.cli.fixture.RealMemcached;
 import dev.stampede.cli.fixture.Run;
 import dev.stampede.results.RunResult;
+import dev.stampede.testing.RealMemcached;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.stream.Stream;

@@ -4,8 +4,9 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.stampede.cli.fixture.Run;
-import dev.stampede.cli.fixture.Spawned;
+import dev.stampede.cli.fixture.StampedeProcess;
 import dev.stampede.results.Figures;
+import dev.stampede.testing.Spawned;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;
@@ -19,7 +20,7 @@ class ServeMemcachedCommandTest {
   @Test
   void servesVerifiedLoadWithinItsMemoryUntilItIsStopped() throws IOException {
     try (Spawned server =
-        Spawned.stampede(
+        StampedeProcess.start(
             directory, "serve", "memcached", "--listen", ":0", "--cache-size", "2MB")) {
       int port = Integer.parseInt(server.awaitOutput("listening on 127.0.0.1:(\\d+)\n").group(1));
       Object[] load = {
@@ -40,7 +41,7 @@ class ServeMemcachedCommandTest {
           .isEqualTo("STORED\r\n".length() + 20 * reply.length());
 
       server.signal("TERM");
-      assertThat(server.awaitExit(null).expectExit(143).err()).isEmpty();
+      assertThat(Run.of(server, null).expectExit(143).err()).isEmpty();
     }
   }
 

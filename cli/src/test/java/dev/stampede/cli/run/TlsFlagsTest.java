@@ -1,0 +1,86 @@
+package dev.stampede.cli.run;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.stampede.cli.fixture.Run;
+import dev.stampede.testing.RealNginx;
+import dev.stampede.testing.ScriptedServer;
+import dev.stampede.testing.SelfSigned;
+import io.netty.handler.ssl.JdkSslContext;
+import io.netty.handler.ssl.SslContextBuilder;
+import io.netty.handler.ssl.SslProvider;
+import java.io.IOException;
+import java.net.Socket;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.stream.Stream;
+import javax.net.ssl.SSLSocketFactory;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The TLS flags of {@code stampede http}, against servers that speak it. */
+class TlsFlagsTest {
+  @TempDir Path directory;
+
+  @Test
+  void aNameWithNoDotAndAnUnderscoreIsSentAndVerified() throws IOException {
+    SelfSigned signed = SelfSigned.of(directory, "my_edge");
+    String directives =
+        """
+        ssl_certificate %s; ssl_certificate_key %s;
+        if ($uri != /$ssl_server_name) { return 421; } return 200 ok;
+        """
+            .formatted(signed.certificate(), signed.key());
+    try (RealNginx nginx = RealNginx.start(directory, "ssl", directives)) {
+      String url = "https://127.0.0.1:" + nginx.port() + "/";
+      Path ca = signed.certificate();
+
+      http(url + "my_edge", "--tls-server-name", "my_edge", "--tls-ca", ca).expectExit(0);
+      http(url + "edge", "--tls-server-name", "edge.", "--tls-no-verify").expectExit(0);
+      http(url, "--tls-no-verify").expectExit(0);
+      assertThat(http(url, "--tls-server-name", "your_edge", "--tls-ca", ca).expectExit(3).out())
+          .contains("no name that matches your_edge");
+      assertThat(http(url, "--tls-server-name", "my_edge").expectExit(3).out())
+          .contains("TLS with");
+    }
+  }
+
+  @Test
+  void onlyCloseNotifyEndsABodyThatHasNoLength() throws IOException {
+    SelfSigned signed = SelfSigned.of(directory, "cache.test");
+    SSLSocketFactory tls =
+        ((JdkSslContext)
+                SslContextBuilder.forServer(signed.certificate().toFile(), signed.key().toFile())
+                    .sslProvider(SslProvider.JDK)
+                    .build())
+            .context()
+            .getSocketFactory();
+    try (ScriptedServer server =
+        new ScriptedServer(
+            plain -> {
+              Socket socket = tls.createSocket(plain, null, false);
+              String head = ScriptedServer.readHead(socket.getInputStream());
+              ScriptedServer.write(socket, "HTTP/1.1 200 OK\r\n\r\nsome of it");
+              if (head != null && head.contains("/whole")) {
+                // This leaves the socket beneath open, until the client has closed it.
+                socket.shutdownOutput();
+                plain.getInputStream().readAllBytes();
+              }
+            })) {
+      String url = "https://" + server.address();
+
+      assertThat(http(url + "/whole", "--tls-no-verify").total().completed()).isEqualTo(2);
+      assertThat(http(url + "/cut", "--tls-no-verify").total().errorsByKind())
+          .isEqualTo(Map.of("connection_closed", 2L));
+    }
+  }
+
+  private Run http(String url, Object... flags) {
+    return Run.load(
+        directory,
+        Stream.concat(
+                Stream.of("http", url, "-c", 1, "--requests", 2, "--timeout", "60s"),
+                Stream.of(flags))
+            .toArray());
+  }
+}
