@@ -411,6 +411,18 @@
         <module>bench</module>
       </modules>
     </profile>
+    <!-- japicmp on the public packages. -->
+    <profile>
+      <id>compatibility</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <modules>
+        <module>deploy/compatibility</module>
+      </modules>
+    </profile>
     <!-- The tar.gz. -Dquick leaves it out, unless -Pdistribution asks for it. -->
     <profile>
       <id>distribution</id>

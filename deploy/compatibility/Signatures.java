@@ -149,11 +149,10 @@ final class Signatures {
       return signature + (fallback == null ? "" : " default " + literal) + ";";
     }
     int modifiers = method.getModifiers() & Modifier.methodModifiers() & ~Modifier.SYNCHRONIZED;
-    return Modifier.toString(
-            Modifier.isAbstract(modifiers) ? modifiers : modifiers | Modifier.NATIVE)
+    return Modifier.toString(modifiers)
         + " "
         + signature
-        + ";";
+        + (Modifier.isAbstract(modifiers) ? ";" : " { throw null; }");
   }
 
   private static String parameters(Executable member) {

@@ -71,16 +71,12 @@
             </file>
           </oldVersion>
           <newVersions>
-            <newVersion>
-              <file>
-                <path>${project.basedir}/../../api/target/stampede-api-${project.version}.jar</path>
-              </file>
-            </newVersion>
-            <newVersion>
-              <file>
-                <path>${project.basedir}/../../junit/target/stampede-junit-${project.version}.jar</path>
-              </file>
-            </newVersion>
+            <file implementation="japicmp.maven.ConfigurationFile">
+              <path>${project.basedir}/../../api/target/stampede-api-${project.version}.jar</path>
+            </file>
+            <file implementation="japicmp.maven.ConfigurationFile">
+              <path>${project.basedir}/../../junit/target/stampede-junit-${project.version}.jar</path>
+            </file>
           </newVersions>
           <parameter>
             <includes>
@@ -88,6 +84,10 @@
               <include>dev.stampede.api.junit</include>
             </includes>
             <includeExclusively>true</includeExclusively>
+            <!-- What internal classes implement. No public class shows an internal type. -->
+            <ignoreMissingClassesByRegularExpressions>
+              <ignoreMissingClassesByRegularExpression>dev\.stampede\.(?!api\.(junit\.)?[A-Z]).*</ignoreMissingClassesByRegularExpression>
+            </ignoreMissingClassesByRegularExpressions>
             <onlyModified>true</onlyModified>
             <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
             <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>

@@ -28,7 +28,7 @@ public final class StampedeExtension implements BeforeTestExecutionCallback, Par
   public StampedeExtension() {}
 
   @Override
-  public void beforeTestExecution(ExtensionContext context) throws IOException, URISyntaxException {
+  public void beforeTestExecution(ExtensionContext context) throws Exception {
     Optional<LoadTest> declared =
         AnnotationSupport.findAnnotation(context.getTestMethod(), LoadTest.class);
     if (declared.isPresent()) {

@@ -1,0 +1,9 @@
+// Written by deploy/compatibility/refresh.
+package dev.stampede.api;
+
+public enum LoadVerdict {
+  PASSED,
+  FAILED,
+  ABORTED,
+  INVALID;
+}
