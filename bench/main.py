@@ -85,7 +85,7 @@ def main() -> None:
     parser.add_argument(
         "--baseline",
         metavar="LAUNCHER",
-        type=os.path.abspath,
+        type=lambda path: str(Path(path).absolute()),
         help="compare memcached and HTTP with the stampede script of another checkout",
     )
     arguments = parser.parse_args()
