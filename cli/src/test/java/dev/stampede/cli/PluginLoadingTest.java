@@ -63,6 +63,7 @@ class PluginLoadingTest {
           @Named("toy")     | @Named("rate")     | two fields of a workload have the name "rate"
           "sulk"            | "timeout"          | two kinds of error have the name "timeout"
           int level         | Set<String> level  | in the protocol "toy", interface java.util.Set cannot travel
+          return "toy";     | throw new ArithmeticException(); | a plug-in cannot be loaded: java.lang.ArithmeticException
           ', DriverFactory' | ''                 | Toy has a section to send, so it must implement DriverFactory
           """)
   void aMistakeInAPluginIsNamedAtTheStart(String right, String wrong, String message)

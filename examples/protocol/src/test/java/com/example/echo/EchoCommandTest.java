@@ -7,11 +7,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.stampede.api.LoadResult;
 import dev.stampede.api.SavedResults;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -19,11 +19,11 @@ import org.junit.jupiter.api.io.TempDir;
 /** plan.yaml under the {@code stampede} command, which finds the jar by STAMPEDE_PLUGINS alone. */
 @Timeout(300)
 class EchoCommandTest {
-  @TempDir Path directory;
-  private EchoServer server;
+  private final Path directory;
+  private final EchoServer server;
 
-  @BeforeEach
-  void aimThePlanAtANewServer() throws IOException {
+  EchoCommandTest(@TempDir Path directory) throws IOException {
+    this.directory = directory;
     server = new EchoServer(0);
     String plan = Files.readString(Path.of("plan.yaml"));
     // A busy machine may send late, which is not what is tested here.
@@ -72,8 +72,8 @@ class EchoCommandTest {
       String run = "run plan.yaml --coordinator " + api;
       String lack = "node bare lacks the protocol \"echo\"";
 
-      assertThat(withPlugin(directory, run).exits(2)).contains(lack);
-      withPlugin(directory, run + " --detach --run-id later").exits(0);
+      assertThat(withPlugin(directory, run + " --nodes 3").exits(2)).contains(lack);
+      withPlugin(directory, run + " --nodes 3 --detach --run-id later").exits(0);
       coordinator.awaitOutput("Run later ended");
       assertThat(withoutPlugin(directory, "status later --coordinator " + api).exits(0))
           .contains("rejected", lack);
@@ -132,7 +132,7 @@ class EchoCommandTest {
   }
 
   private static String freeAddress() throws IOException {
-    try (ServerSocket socket = new ServerSocket(0)) {
+    try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
       return "127.0.0.1:" + socket.getLocalPort();
     }
   }

@@ -23,7 +23,7 @@ public final class EchoServer implements AutoCloseable {
   private final ServerSocket listener;
 
   EchoServer(int port) throws IOException {
-    listener = new ServerSocket(port, 128, InetAddress.getByName("127.0.0.1"));
+    listener = new ServerSocket(port, 128, InetAddress.getLoopbackAddress());
     new Thread(this::accept).start();
   }
 

@@ -36,7 +36,9 @@ public final class PluginCheck {
       var unused = MessageCodec.protocols();
       checkSection(Plan.class, new HashMap<>());
       checkDistinct(ErrorKinds.all().stream().map(ErrorKind::label).toList(), "kinds of error");
-    } catch (LinkageError e) {
+    } catch (InputException e) {
+      throw e;
+    } catch (LinkageError | RuntimeException e) {
       throw Plugins.unloadable(e);
     }
   }
