@@ -5,6 +5,6 @@ import dev.stampede.testing.ParserChecks;
 
 class RemapParsersTest extends ParserChecks {
   RemapParsersTest() {
-    super("dev.stampede.**", new RemapFiles());
+    super("dev.stampede.promotion.**:dev.stampede.input.**:dev.stampede.units.**", new RemapFiles());
   }
 }

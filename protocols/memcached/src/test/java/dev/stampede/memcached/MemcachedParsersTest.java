@@ -9,7 +9,7 @@ import dev.stampede.testing.ParserChecks;
 class MemcachedParsersTest extends ParserChecks {
   MemcachedParsersTest() {
     super(
-        "dev.stampede.**",
+        "dev.stampede.memcached.**:dev.stampede.keyvalue.**",
         new MemcachedReplies(),
         new StrayDatagrams(),
         new MemcachedRequests(),

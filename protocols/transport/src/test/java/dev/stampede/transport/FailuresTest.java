@@ -2,7 +2,6 @@ package dev.stampede.transport;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.stampede.stats.ErrorKind;
 import dev.stampede.units.Endpoint;
 import java.io.IOException;
 import java.net.SocketException;
@@ -17,27 +16,27 @@ class FailuresTest {
       quoteCharacter = '"',
       textBlock =
           """
-          glibc   | connect(..) failed: Cannot assign requested address            | NO_PORTS
-          glibc   | bind(..) failed: Address already in use                        | NO_PORTS
-          glibc   | connect(..) failed: Resource temporarily unavailable           | NO_PORTS
-          glibc   | Too many open files                                            | NO_DESCRIPTORS
-          glibc   | Connection timed out                                           | CONNECT_TIMEOUT
-          glibc   | Connection refused                                             | CONNECTION_REFUSED
-          glibc   | No route to host                                               | UNREACHABLE
-          macOS   | Can't assign requested address                                 | NO_PORTS
-          macOS   | No buffer space available                                      | NO_PORTS
-          macOS   | Too many open files in system                                  | NO_DESCRIPTORS
-          macOS   | Operation timed out                                            | CONNECT_TIMEOUT
-          macOS   | Host is down                                                   | UNREACHABLE
-          musl    | Address not available                                          | NO_PORTS
-          musl    | Address in use                                                 | NO_PORTS
-          musl    | No file descriptors available                                  | NO_DESCRIPTORS
-          Windows | No buffer space available (maximum connections reached?): bind | NO_PORTS
+          glibc   | connect(..) failed: Cannot assign requested address            | no_ports
+          glibc   | bind(..) failed: Address already in use                        | no_ports
+          glibc   | connect(..) failed: Resource temporarily unavailable           | no_ports
+          glibc   | Too many open files                                            | no_descriptors
+          glibc   | Connection timed out                                           | connect_timeout
+          glibc   | Connection refused                                             | connection_refused
+          glibc   | No route to host                                               | unreachable
+          macOS   | Can't assign requested address                                 | no_ports
+          macOS   | No buffer space available                                      | no_ports
+          macOS   | Too many open files in system                                  | no_descriptors
+          macOS   | Operation timed out                                            | connect_timeout
+          macOS   | Host is down                                                   | unreachable
+          musl    | Address not available                                          | no_ports
+          musl    | Address in use                                                 | no_ports
+          musl    | No file descriptors available                                  | no_descriptors
+          Windows | No buffer space available (maximum connections reached?): bind | no_ports
           """)
-  void aFailedConnectIsNamedAlikeOnEverySystem(String system, String text, ErrorKind kind) {
+  void aFailedConnectIsNamedAlikeOnEverySystem(String system, String text, String kind) {
     Throwable cause = new IOException("wrapped", new SocketException(text));
 
-    assertThat(Failures.ofConnect(cause, new Endpoint("127.0.0.1", 1)).kind())
+    assertThat(Failures.ofConnect(cause, new Endpoint("127.0.0.1", 1)).kind().label())
         .as(system)
         .isEqualTo(kind);
   }

@@ -68,7 +68,7 @@ class Http1ConnectionTest {
 
     peer.send("GET").answer(OK).answer("HTTP/1.1 408\r\n\r\n");
     assertThat(peer.connection.isOpen()).isFalse();
-    assertThat(peer.heard).containsExactly("GET 200 2", "GET 200 2", "idle MALFORMED_REPLY");
+    assertThat(peer.heard).containsExactly("GET 200 2", "GET 200 2", "idle malformed_reply");
   }
 
   @ParameterizedTest
@@ -77,9 +77,9 @@ class Http1ConnectionTest {
     "HEAD, again",
     "PUT, again",
     "DELETE, again",
-    "POST, CONNECTION_CLOSED",
-    "PATCH, CONNECTION_CLOSED",
-    "PURGE, CONNECTION_CLOSED"
+    "POST, connection_closed",
+    "PATCH, connection_closed",
+    "PURGE, connection_closed"
   })
   void onlyAnIdempotentRequestGoesAgainWhenAUsedSocketCloses(String method, String outcome) {
     peer.send("GET").answer(OK).send(method).answer("\r\n").hangUp(true);
@@ -92,7 +92,7 @@ class Http1ConnectionTest {
     peer.connection.open();
     peer.establish().send("GET").hangUp(true).establish().hangUp(true);
 
-    assertThat(peer.heard).containsExactly("idle open", "GET again", "GET CONNECTION_CLOSED");
+    assertThat(peer.heard).containsExactly("idle open", "GET again", "GET connection_closed");
     assertThat(peer.sockets).isEqualTo(2);
   }
 
@@ -108,14 +108,14 @@ class Http1ConnectionTest {
   void aPostBehindAnUnannouncedCloseIsNotSentAgain() {
     peer.send("GET", "POST", "HEAD").answer("HTTP/1.1 200 OK\r\n\r\nall").hangUp(true);
 
-    assertThat(peer.heard).containsExactly("GET 200 3", "POST CONNECTION_CLOSED", "HEAD again");
+    assertThat(peer.heard).containsExactly("GET 200 3", "POST connection_closed", "HEAD again");
   }
 
   @Test
   void aBodyWithNoLengthIsCutShortByAnUnorderlyClose() {
     peer.send("GET").answer("HTTP/1.1 200 OK\r\n\r\nsome").hangUp(false);
 
-    assertThat(peer.heard).containsExactly("GET CONNECTION_CLOSED");
+    assertThat(peer.heard).containsExactly("GET connection_closed");
   }
 
   @Test
@@ -131,11 +131,11 @@ class Http1ConnectionTest {
   void aMalformedReplyFailsAllThatIsCarried() {
     peer.send("GET", "PUT").answer("ERROR\r\n");
 
-    assertThat(peer.heard).containsExactly("GET MALFORMED_REPLY", "PUT MALFORMED_REPLY");
+    assertThat(peer.heard).containsExactly("GET malformed_reply", "PUT malformed_reply");
   }
 
   @ParameterizedTest
-  @CsvSource({", CONNECT_TIMEOUT", "'\r\n', TIMEOUT", "HTTP/1.1 2, ENDLESS_REPLY"})
+  @CsvSource({", connect_timeout", "'\r\n', timeout", "HTTP/1.1 2, endless_reply"})
   void aTimeoutIsNamedByHowFarTheExchangeCame(String arrived, String kind) {
     Call call = peer.call("GET", false, "");
     peer.connection.send(call);
