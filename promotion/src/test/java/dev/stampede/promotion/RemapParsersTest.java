@@ -5,6 +5,7 @@ import dev.stampede.testing.ParserChecks;
 
 class RemapParsersTest extends ParserChecks {
   RemapParsersTest() {
-    super("dev.stampede.promotion.**:dev.stampede.input.**:dev.stampede.units.**", new RemapFiles());
+    super(
+        "dev.stampede.promotion.**:dev.stampede.input.**:dev.stampede.units.**", new RemapFiles());
   }
 }

@@ -47,6 +47,7 @@ class AllCommandsTest {
           "PATH=VALUE",
           "COMMAND=RATIO",
           "NAME=VALUE",
+          "'NAME: REGEX'",
           "[MEASURE=]AMOUNT");
 
   private static final Set<String> FREE =

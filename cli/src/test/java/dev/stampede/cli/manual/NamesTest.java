@@ -34,6 +34,7 @@ class NamesTest {
             .flatMap(names -> names)
             .sorted()
             .toList();
+    Files.createDirectories(ManualPage.ROOT.resolve(CURRENT).getParent());
     Files.write(ManualPage.ROOT.resolve(CURRENT), current);
 
     assertThat(promised.stream().filter(name -> !current.contains(name)))

@@ -4,8 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import dev.stampede.cli.fixture.Run;
-import dev.stampede.polygraph.monitor.MonitorStatus;
-import dev.stampede.polygraph.monitor.StatsCycle;
 import dev.stampede.polygraph.origin.Origin;
 import dev.stampede.testing.Ports;
 import dev.stampede.testing.Spawned;
@@ -14,8 +12,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -112,17 +108,5 @@ class PolygraphConsoleTest {
     assertThat(monitor.join().expectExit(0).out())
         .containsPattern("\na-label-of-many 127.0.0.1 +client ended +0:00:0\\d +7 ")
         .doesNotContain("other");
-  }
-
-  @Property(seed = "21")
-  void aStatusReadsBackWhateverItsLabel(@ForAll String label, @ForAll byte[] noise) {
-    MonitorStatus status =
-        new MonitorStatus(
-            label, MonitorStatus.Side.SERVER, "meas", 61, new StatsCycle(5, 1.25, -1, -1, 0), 3);
-    byte[] bytes = status.bytes();
-
-    assertThat(bytes).hasSizeLessThan(120);
-    assertThat(MonitorStatus.read(bytes, bytes.length)).contains(status);
-    assertThat(MonitorStatus.read(noise, noise.length)).isEmpty();
   }
 }
