@@ -69,7 +69,10 @@ public final class ClientSlot {
     return owed;
   }
 
-  /** In a closed loop, keeps the client from starting a request for this long. 0 lets it go on. */
+  /**
+   * Keeps the client from starting a request for this long. 0 lets it go on. In an open loop, an
+   * arrival that has to wait for it counts the wait as send lag.
+   */
   public void pause(long nanos) {
     shard.pause(this, nanos);
   }

@@ -264,7 +264,7 @@ public final class WorkloadShard {
   }
 
   void pause(ClientSlot slot, long nanos) {
-    if (pacer.closedLoop() && !finished) {
+    if (!finished) {
       pauseUntil(slot, now() + nanos);
       updateReadiness(slot);
     }

@@ -5,6 +5,7 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.stampede.plan.Plan;
 import dev.stampede.plan.Workload;
@@ -17,6 +18,7 @@ import dev.stampede.stats.ErrorKind;
 import dev.stampede.stats.Failure;
 import dev.stampede.stats.Sample;
 import dev.stampede.stats.Slice;
+import dev.stampede.stats.Timing;
 import dev.stampede.units.Rate;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -185,6 +187,19 @@ class LoopRuntimeTest {
 
     // Requests leave at 0 ms, at 1,650 and 1,950, and at 3,500 and 3,800.
     assertThat(counts(Counters.SCHEDULED)).containsExactly(1L, 2L, 0L, 2L);
+  }
+
+  @Test
+  void aPauseInAnOpenLoopLosesNoArrivalAndShowsAsSendLag() {
+    start(TEN_A_SECOND, "{duration: 1min}", 10);
+    runUntil(50);
+    shard.slots().get(0).pause(MILLISECONDS.toNanos(70));
+    runUntil(1_001);
+
+    // The request that is due at 100 ms leaves at 120.
+    assertThat(counts(Counters.COMPLETED)).containsExactly(10L);
+    assertThat(Slice.sum(samples.get(0).slices().stream()).times(Timing.SEND_LAG).getMaxValue())
+        .isCloseTo(20_000, withinPercentage(1));
   }
 
   @Test
