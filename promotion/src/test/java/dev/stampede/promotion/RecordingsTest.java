@@ -2,6 +2,7 @@ package dev.stampede.promotion;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.stampede.polygraph.origin.Origin;
 import dev.stampede.promotion.policy.Eviction;
@@ -39,6 +40,7 @@ class RecordingsTest {
 
   record Request(String path, long size, boolean hit) {}
 
+  @JsonIgnoreProperties(ignoreUnknown = true)
   record Recording(List<Rule> rules, List<Request> requests, Map<String, Long> stats) {
     static Recording read(Path file) throws IOException {
       return new ObjectMapper().readValue(file.toFile(), Recording.class);

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.entry;
 
 import dev.stampede.cli.fixture.Run;
+import dev.stampede.polygraph.origin.Origin;
 import dev.stampede.promotion.proxy.ProxyServer;
 import dev.stampede.results.RunResult;
 import dev.stampede.results.TargetCounters.Reading;
@@ -184,12 +185,18 @@ class CounterSourcesTest {
   private void expectLogins(String address, String settings) throws IOException {
     String workload = "memcached: {servers: ['" + address + "'], " + settings + ", " + LOGIN + "}";
     String source = "memcached: '" + address + "', only: [cmd_get, cmd_set]";
-    String other = "http: {url: 'http://127.0.0.1:" + Ports.free() + "'}";
 
     RunResult inherited = run(workload, "{requests: 100}", source).expectExit(0).result();
     Run wrong =
         run(workload, "{requests: 1}", source + ", auth: {user: bench, password: mistaken}");
-    Run none = run(other, "{requests: 1}", source + ", " + settings);
+    Run none;
+    try (Origin other = Origin.start(Promoting.ANY_PORT)) {
+      none =
+          run(
+              "http: {url: 'http://" + other.address() + "'}",
+              "{requests: 1}",
+              source + ", " + settings);
+    }
 
     assertThat(reading(inherited, 0).change().values().stream().reduce(BigDecimal::add))
         .contains(BigDecimal.valueOf(100));
