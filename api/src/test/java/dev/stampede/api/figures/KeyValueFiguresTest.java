@@ -80,21 +80,25 @@ class KeyValueFiguresTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"'keyspace: {keys: 100}, preload: false', false", "window: {size: 64}, true"})
-  void theMixHoldsOverManyClientsOrANoteSaysWhyNot(String objects, boolean forced) {
+  @CsvSource({
+    "'keyspace: {keys: 100}, preload: false', get, false",
+    "window: {size: 64}, get, false",
+    "window: {size: 64}, delete, true"
+  })
+  void theMixHoldsOverManyClientsOrANoteSaysWhyNot(String objects, String command, boolean forced) {
     try (RealMemcached server = RealMemcached.start(directory)) {
       LocalRun run =
           run(
                   server.address(),
                   "concurrency: 300, think_time: 1h",
-                  objects + ", mix: {get: 95%, set: 5%}",
-                  "phases: [{requests: 300}]")
+                  objects + ", mix: {" + command + ": 95%, set: 5%}",
+                  "threads: 1\nphases: [{requests: 300}]")
               .expect(Verdict.PASSED);
 
       Figures total = run.total();
       long extra = total.counter("forced_sets") - total.counter("skipped_sets");
       assertThat(server.stat("cmd_set") - extra).isBetween(14L, 16L);
-      assertThat(extra > 0).isEqualTo(forced);
+      assertThat(extra > 1).isEqualTo(forced);
       assertThat(run.json().toString().contains("The mix did not hold")).isEqualTo(forced);
     }
   }

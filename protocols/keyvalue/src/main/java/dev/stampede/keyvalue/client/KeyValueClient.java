@@ -27,6 +27,7 @@ import org.jspecify.annotations.Nullable;
 final class KeyValueClient implements Client, KeyValueCall.Outcomes, RequestComposer.Sender {
   private final KeyValueSettings settings;
   private final ClientSlot slot;
+  private final ClientGroup group;
   private final ItemSource items;
   private final List<ServerSockets> servers;
   private final Router router;
@@ -42,17 +43,22 @@ final class KeyValueClient implements Client, KeyValueCall.Outcomes, RequestComp
       KeyValueSettings settings,
       MultiGetLimit limit,
       ClientSlot slot,
+      ClientGroup group,
       ItemSource items,
       List<ServerSockets> servers,
       Router router,
       KeyValueMetrics metrics) {
     this.settings = settings;
     this.slot = slot;
+    this.group = group;
+    group.add(slot);
     this.items = items;
     this.servers = servers;
     this.router = router;
     this.metrics = metrics;
-    composer = new RequestComposer(settings, limit, slot.number(), items, router, slot.random());
+    composer =
+        new RequestComposer(
+            settings, limit, slot.number(), items, group.postponed, router, slot.random());
     verifier = new ValueVerifier(settings, slot.shard(), items, router, metrics);
     needsClock = settings.lifetimes().anyExpire();
     objectsToPreload = settings.preloadObjects(slot.number(), slot.shard().members().population());
@@ -99,6 +105,7 @@ final class KeyValueClient implements Client, KeyValueCall.Outcomes, RequestComp
     if (request.isPreload()) {
       composer.composePreload(call);
     } else {
+      group.sending(slot);
       composer.compose(call, this);
     }
     // A leg can end as it is sent, so none is sent until all are composed.
@@ -262,6 +269,7 @@ final class KeyValueClient implements Client, KeyValueCall.Outcomes, RequestComp
     int next = router.nextCopy(call.server);
     if (next == Router.NONE) {
       items.settle(call.exchange.item(0), spoilt ? Fate.UNKNOWN : fate, nowMillis());
+      group.settled(slot);
     } else {
       composer.copy(call.exchange.command(), call.exchange.item(0), next, spoilt);
     }

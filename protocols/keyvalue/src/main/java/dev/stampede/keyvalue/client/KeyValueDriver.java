@@ -19,7 +19,9 @@ import dev.stampede.shard.Client;
 import dev.stampede.shard.ClientSlot;
 import dev.stampede.shard.WorkloadShard;
 import dev.stampede.transport.Destination;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
@@ -69,6 +71,7 @@ public abstract class KeyValueDriver implements Driver, KeyValueProtocol {
     boolean hashed = sharesServers() && replication == null && destinations.size() > 1;
     KetamaRing ring =
         hashed ? new KetamaRing(destinations.stream().map(this::ringName).toList()) : null;
+    Map<Integer, ClientGroup> groups = new HashMap<>();
     return slot -> {
       List<ServerSockets> servers =
           serversOf(slot.number()).stream()
@@ -83,8 +86,10 @@ public abstract class KeyValueDriver implements Driver, KeyValueProtocol {
       } else {
         router = ring != null ? new Router.Hashed(ring) : new Router.Spread(servers.size());
       }
+      ClientGroup group =
+          groups.computeIfAbsent(slot.number() % groups(), unused -> new ClientGroup(settings));
       return new KeyValueClient(
-          settings, multiGetLimit(), slot, itemsOf(slot), servers, router, metrics);
+          settings, multiGetLimit(), slot, group, itemsOf(slot, group), servers, router, metrics);
     };
   }
 
@@ -97,16 +102,21 @@ public abstract class KeyValueDriver implements Driver, KeyValueProtocol {
     return settings.keyspace() != null || settings.replication() != null;
   }
 
+  /** How many different lists of servers the clients have. */
+  private int groups() {
+    return sharesServers() ? 1 : Math.min(concurrencies, destinations.size());
+  }
+
   /** Servers are dealt to the clients, or the clients to the servers, so that all are used. */
   private List<Integer> serversOf(int client) {
-    int groups = sharesServers() ? 1 : Math.min(concurrencies, destinations.size());
+    int groups = groups();
     return IntStream.range(0, destinations.size())
         .filter(server -> server % groups == client % groups)
         .boxed()
         .toList();
   }
 
-  private ItemSource itemsOf(ClientSlot slot) {
+  private ItemSource itemsOf(ClientSlot slot, ClientGroup group) {
     Profile profile = settings.profile();
     Keyspace keyspace = settings.keyspace();
     if (keyspace != null) {
@@ -118,6 +128,7 @@ public abstract class KeyValueDriver implements Driver, KeyValueProtocol {
         requireNonNull(settings.window()),
         profile,
         settings.lifetimes(),
+        group.windows,
         slot.random());
   }
 }

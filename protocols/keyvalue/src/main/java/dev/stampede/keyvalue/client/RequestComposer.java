@@ -6,6 +6,7 @@ import dev.stampede.keyvalue.items.CommandSchedule;
 import dev.stampede.keyvalue.items.Item;
 import dev.stampede.keyvalue.items.ItemSource;
 import dev.stampede.keyvalue.items.KeyValueSettings;
+import dev.stampede.keyvalue.items.PostponedCommands;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
@@ -49,6 +50,7 @@ final class RequestComposer {
   private final Router router;
   private final RandomGenerator random;
   private final CommandSchedule schedule;
+  private final PostponedCommands postponed;
   private final MultiGetLimit limit;
   private final double verifyShare;
   private final boolean watchesReplicas;
@@ -68,9 +70,11 @@ final class RequestComposer {
       MultiGetLimit limit,
       int client,
       ItemSource items,
+      PostponedCommands postponed,
       Router router,
       RandomGenerator random) {
     this.items = items;
+    this.postponed = postponed;
     this.router = router;
     this.random = random;
     schedule = new CommandSchedule(settings.profile().mix(), settings.multiGet(), client);
@@ -121,12 +125,13 @@ final class RequestComposer {
       return;
     }
     Command due = schedule.next();
-    Command owed = schedule.owedInPlaceOf(due);
+    Command owed = due == schedule.store() ? postponed.any() : null;
     if (owed != null && composeIfPossible(call, owed, sender)) {
-      schedule.madeUp(owed);
+      postponed.remove(owed);
       sender.skippedSet(call);
     } else if (!composeIfPossible(call, due, sender)) {
-      composeIfPossible(call, schedule.postpone(due), sender);
+      postponed.add(due);
+      composeIfPossible(call, schedule.store(), sender);
       sender.forcedSet(call);
     }
   }
@@ -171,7 +176,7 @@ final class RequestComposer {
     Item item = call.exchange.begin(command).nextItem();
     boolean chosen =
         switch (command) {
-          case GET -> items.chooseStored(item);
+          case GET -> items.chooseToRead(item);
           case DELETE, TOUCH -> items.chooseStored(item) && items.reserve(command, item);
           case INCR -> items.chooseCounter(item);
           case SET, ADD -> {
@@ -195,7 +200,7 @@ final class RequestComposer {
   }
 
   private boolean drawBatch() {
-    while (batchSize < batch.length && items.chooseStored(batch[batchSize])) {
+    while (batchSize < batch.length && items.chooseToRead(batch[batchSize])) {
       batchSize++;
     }
     int batchTurn = nextTurn();

@@ -5,7 +5,6 @@ import dev.stampede.stats.Tally;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Chooses one client's commands, each at even intervals, so that they keep to a {@link Mix}. The
@@ -35,11 +34,6 @@ public final class CommandSchedule {
   private final long[] credits;
   private final Command store;
 
-  /** How often each command has had to give its turn to a store. */
-  private final long[] postponed;
-
-  private long allPostponed;
-
   /** Starts the schedule of the client with this number, whose gets ask for so many keys each. */
   public CommandSchedule(Mix mix, int keysPerGet, int client) {
     commands = Stream.of(ORDER).filter(each -> mix.share(each) > 0).toArray(Command[]::new);
@@ -47,7 +41,7 @@ public final class CommandSchedule {
     weights = new long[commands.length];
     periods = new long[commands.length];
     credits = new long[commands.length];
-    postponed = new long[commands.length];
+
     long period = 0;
     for (int i = commands.length - 1; i >= 0; i--) {
       long parts = Math.round(mix.share(commands[i]) * 1e6);
@@ -71,29 +65,9 @@ public final class CommandSchedule {
     return commands[last];
   }
 
-  /** Notes that a command had nothing to work on, and returns the store that takes its turn. */
-  public Command postpone(Command command) {
-    postponed[indexOf(command)]++;
-    allPostponed++;
+  /** The command that takes the turn of one that has nothing to work on. */
+  public Command store() {
     return store;
-  }
-
-  /** A postponed command that may have the turn of this one, if there is any. */
-  public @Nullable Command owedInPlaceOf(Command due) {
-    if (allPostponed > 0 && due == store) {
-      for (int i = 0; i < commands.length; i++) {
-        if (postponed[i] > 0) {
-          return commands[i];
-        }
-      }
-    }
-    return null;
-  }
-
-  /** Notes that a postponed command has had a store's turn. */
-  public void madeUp(Command command) {
-    postponed[indexOf(command)]--;
-    allPostponed--;
   }
 
   /** Says so if forced sets that were not made up for have changed a workload's mix. */
@@ -107,18 +81,10 @@ public final class CommandSchedule {
     return Optional.of(
         String.format(
             Locale.ROOT,
-            "The mix did not hold: %,d of %,d requests were forced %ss, from clients that had stored nothing to read yet. Use --preload or a keyspace (--keys), or run for longer.",
+            "The mix did not hold: %,d of %,d requests were forced %ss, from clients that had no stored object to work on yet. Use --preload or a keyspace (--keys), or run for longer.",
             extra,
             requests,
             storeOf(mix).label()));
-  }
-
-  private int indexOf(Command command) {
-    int index = 0;
-    while (commands[index] != command) {
-      index++;
-    }
-    return index;
   }
 
   private static Command storeOf(Mix mix) {

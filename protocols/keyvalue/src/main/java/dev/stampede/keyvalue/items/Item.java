@@ -78,6 +78,10 @@ public final class Item {
     return serial == other.serial && owner == other.owner;
   }
 
+  long owner() {
+    return owner;
+  }
+
   long serial() {
     return serial;
   }

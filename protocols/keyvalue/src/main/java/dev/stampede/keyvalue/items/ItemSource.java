@@ -16,6 +16,11 @@ public sealed interface ItemSource permits TaskWindow, SharedKeys {
   /** Chooses an object that has been stored, or returns false when there is none yet. */
   boolean chooseStored(Item item);
 
+  /** Chooses the object of a get, which may be another client's while this one has none. */
+  default boolean chooseToRead(Item item) {
+    return chooseStored(item);
+  }
+
   /** Chooses a counter, or returns false when there is no object yet for one to go with. */
   boolean chooseCounter(Item item);
 

@@ -36,15 +36,22 @@ public final class TaskWindow implements ItemSource {
   private final Lengths valueLengths;
   private final Lifetimes lifetimes;
   private final RandomGenerator random;
+  private final WindowGroup group;
   private final int fields;
   private final int[] slots;
   private int used;
   private int cursor;
+  private boolean inGroup;
   private long latestMillis;
 
   /** Makes an empty window. The owner's low 48 bits start each key, and no other may share them. */
   public TaskWindow(
-      long owner, Window window, Profile profile, Lifetimes lifetimes, RandomGenerator random) {
+      long owner,
+      Window window,
+      Profile profile,
+      Lifetimes lifetimes,
+      WindowGroup group,
+      RandomGenerator random) {
     this.owner = owner;
     this.size = window.size();
     this.overwrite = window.overwrite().value();
@@ -52,6 +59,7 @@ public final class TaskWindow implements ItemSource {
     this.valueLengths = profile.valueSize();
     this.lifetimes = lifetimes;
     this.random = random;
+    this.group = group;
     fields = fields(lifetimes);
     slots = new int[size * fields];
   }
@@ -76,6 +84,11 @@ public final class TaskWindow implements ItemSource {
       slot = slot + 1 < used ? slot + 1 : 0;
     }
     return false;
+  }
+
+  @Override
+  public boolean chooseToRead(Item item) {
+    return chooseStored(item) || group.chooseStored(item, random);
   }
 
   @Override
@@ -115,7 +128,9 @@ public final class TaskWindow implements ItemSource {
     if (item.isCounter()) {
       return true;
     }
-    if (!isUnchanged(item) || (command.stores() && item.version() == LAST_VERSION)) {
+    if (item.owner() != owner
+        || !isUnchanged(item)
+        || (command.stores() && item.version() == LAST_VERSION)) {
       return false;
     }
     if (command.stores()) {
@@ -139,6 +154,10 @@ public final class TaskWindow implements ItemSource {
         };
     int at = slotOf(item) * fields;
     slots[at + VERSION_AND_STATE] = item.version() << STATE_BITS | state;
+    if (!inGroup && state == STORED) {
+      inGroup = true;
+      group.add(owner, this);
+    }
     if (fields > STORED_AT_TICKS) {
       latestMillis = nowMillis;
       slots[at + TTL_SECONDS] = item.ttlSeconds();
@@ -148,6 +167,9 @@ public final class TaskWindow implements ItemSource {
 
   @Override
   public boolean isUnchanged(Item item) {
+    if (item.owner() != owner) {
+      return group.windowOf(item).isUnchanged(item);
+    }
     int slot = slotOf(item);
     int at = slot * fields;
     return state(slot) >= STORED
@@ -160,7 +182,7 @@ public final class TaskWindow implements ItemSource {
 
   @Override
   public boolean isPresent(Item item) {
-    return state(slotOf(item)) == STORED;
+    return (item.owner() == owner ? this : group.windowOf(item)).state(slotOf(item)) == STORED;
   }
 
   /** There is always one: a window is at least twice as large as the changes under way. */

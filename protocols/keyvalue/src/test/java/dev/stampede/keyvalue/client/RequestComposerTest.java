@@ -8,8 +8,10 @@ import dev.stampede.document.Yaml;
 import dev.stampede.keyvalue.items.Command;
 import dev.stampede.keyvalue.items.ItemSource;
 import dev.stampede.keyvalue.items.KeyValueSettings;
+import dev.stampede.keyvalue.items.PostponedCommands;
 import dev.stampede.keyvalue.items.SharedKeys;
 import dev.stampede.keyvalue.items.TaskWindow;
+import dev.stampede.keyvalue.items.WindowGroup;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -141,9 +143,16 @@ class RequestComposerTest implements RequestComposer.Sender {
     SplittableRandom random = new SplittableRandom(1);
     items =
         settings.keyspace() == null
-            ? new TaskWindow(1, settings.window(), settings.profile(), settings.lifetimes(), random)
+            ? new TaskWindow(
+                1,
+                settings.window(),
+                settings.profile(),
+                settings.lifetimes(),
+                new WindowGroup(),
+                random)
             : new SharedKeys(
                 settings.keyspace(), settings.profile(), settings.lifetimes(), 0, 1, random);
-    return new RequestComposer(settings, MultiGetLimit.NONE, client, items, router, random);
+    return new RequestComposer(
+        settings, MultiGetLimit.NONE, client, items, new PostponedCommands(), router, random);
   }
 }

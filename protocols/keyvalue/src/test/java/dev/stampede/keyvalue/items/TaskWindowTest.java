@@ -127,6 +127,7 @@ class TaskWindowTest {
         new Profile(
             Profile.Preset.MEMASLAP, null, Lengths.parse("16..40"), Lengths.parse("1..100")),
         lifetimes,
+        new WindowGroup(),
         new SplittableRandom(1));
   }
 }
