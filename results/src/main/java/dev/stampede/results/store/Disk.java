@@ -123,7 +123,7 @@ public final class Disk {
     return new InputException(
             "cannot write the run directory: "
                 + TextFile.reason(cause)
-                + ". Choose another with --out.")
+                + ". Choose another directory.")
         .at(path.toString());
   }
 }
