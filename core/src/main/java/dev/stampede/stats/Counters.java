@@ -26,6 +26,15 @@ public final class Counters {
    */
   public static final String ABSORBED = "absorbed";
 
+  /** The absorbed arrivals of the requests that were served. */
+  public static final String SERVED_ABSORBED = "served_absorbed";
+
+  /**
+   * Only in an interval: arrivals that an earlier one counted as scheduled, and that were absorbed
+   * after their phase's last arrival. Totals have them under {@link #ABSORBED}.
+   */
+  public static final String ABSORBED_LATER = "absorbed_later";
+
   /** Requests that the generator itself made later than the plan allows. */
   public static final String LATE = "late";
 

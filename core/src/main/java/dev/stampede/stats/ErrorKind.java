@@ -79,9 +79,12 @@ public final class ErrorKind {
     return blame;
   }
 
-  /** Whether the target was asked, or called, and sent nothing back. */
+  /** Whether the target was asked, or called, and sent nothing back or stopped within a reply. */
   public boolean unanswered() {
-    return blame == Blame.SILENT || blame == Blame.UNREACHABLE || this == CONNECTION_CLOSED;
+    return blame == Blame.SILENT
+        || blame == Blame.UNREACHABLE
+        || this == CONNECTION_CLOSED
+        || this == ENDLESS_REPLY;
   }
 
   public String label() {

@@ -5,8 +5,14 @@ package dev.stampede.stats;
  * was counted. It is found with {@link java.util.ServiceLoader}.
  */
 public interface LookupRule {
-  /** Adds the replies that the protocol left unjudged, as hits, misses or unknown. */
-  Lookups settle(Lookups counted, Tally tally, HitKind kind);
+  /**
+   * The counts that move unjudged replies to the hits and misses, given the counters of one
+   * workload on one target.
+   */
+  Tally corrections(Tally cache);
+
+  /** How many of a tally's replies, or of their bytes, may have been either. */
+  long unknown(Tally tally, HitKind kind);
 
   /** Whether it reads this counter, which must then be kept wherever hits and misses are. */
   boolean reads(String counter);

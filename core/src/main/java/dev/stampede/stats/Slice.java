@@ -21,10 +21,18 @@ public record Slice(int phase, SeriesKey series, Tally tally) {
     return List.copyOf(sums.values());
   }
 
-  /** Everything in these slices, in a new tally. */
+  /** Everything in these slices, in a new tally, with {@link Lookups#corrections} made. */
   public static Tally sum(Stream<Slice> slices) {
-    Tally sum = new Tally();
-    slices.forEach(slice -> sum.add(slice.tally));
+    List<Slice> all = slices.toList();
+    Tally sum = Lookups.corrections(all);
+    all.forEach(slice -> sum.add(slice.tally));
+    return sum;
+  }
+
+  /** The same without the histograms, which is far cheaper. */
+  public static Tally sumCounts(List<Slice> slices) {
+    Tally sum = Lookups.corrections(slices);
+    slices.forEach(slice -> sum.addCounts(slice.tally));
     return sum;
   }
 }

@@ -12,8 +12,6 @@ import org.HdrHistogram.Histogram;
  * never averaged. One thread owns a tally while it changes; once it is handed on, it is only read.
  */
 public final class Tally {
-  /** The absorbed arrivals of the requests that were served. */
-  public static final String SERVED_ABSORBED = "served_absorbed";
 
   static final int DIGITS = 3;
 
@@ -40,7 +38,7 @@ public final class Tally {
 
   /** What was served, in the unit of {@link #offered}. */
   public long achieved() {
-    return count(Counters.SERVED) + count(SERVED_ABSORBED);
+    return count(Counters.SERVED) + count(Counters.SERVED_ABSORBED);
   }
 
   /** The counters that are not zero. */
@@ -64,7 +62,7 @@ public final class Tally {
 
   public Tally add(String counter, long amount) {
     if (amount != 0) {
-      counters.merge(counter, amount, Long::sum);
+      counters.merge(counter, amount, (old, more) -> old + more == 0 ? null : old + more);
     }
     return this;
   }

@@ -25,7 +25,11 @@ public record Interval(
     long start = sample.index() * Sample.NANOS;
     long length = Math.max(0, Math.min(Sample.NANOS, timeline.end() - start));
     return new Interval(
-        sample, length / 1e9, timeline.phaseAt(start + length - 1), timeline, nodes);
+        LateAbsorption.shown(sample),
+        length / 1e9,
+        timeline.phaseAt(start + length - 1),
+        timeline,
+        nodes);
   }
 
   /** The seconds from the run's start to this interval's end. */

@@ -10,6 +10,7 @@ import dev.stampede.stats.Lookups;
 import dev.stampede.stats.Sample;
 import dev.stampede.stats.Slice;
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
@@ -26,6 +27,8 @@ public record NodeInterval(
   private static final Set<String> KEPT =
       Set.of(
           Counters.SCHEDULED,
+          Counters.ABSORBED,
+          Counters.ABSORBED_LATER,
           Counters.COMPLETED,
           Counters.UNFINISHED,
           Counters.UNSENT,
@@ -48,14 +51,15 @@ public record NodeInterval(
   }
 
   public static NodeInterval of(Participant node, Sample sample, Plan plan) {
-    long served = 0;
-    Map<String, Long> measured = new TreeMap<>();
-    for (Slice slice : sample.slices()) {
-      served += slice.tally().count(Counters.SERVED);
-      if (plan.phases().get(slice.phase()).measured()) {
-        slice.tally().counters().forEach((name, count) -> measured.merge(name, count, Long::sum));
-      }
-    }
+    List<Slice> slices = LateAbsorption.shown(sample).slices();
+    long served = slices.stream().mapToLong(slice -> slice.tally().count(Counters.SERVED)).sum();
+    Map<String, Long> measured =
+        new TreeMap<>(
+            Slice.sumCounts(
+                    slices.stream()
+                        .filter(slice -> plan.phases().get(slice.phase()).measured())
+                        .toList())
+                .counters());
     measured
         .keySet()
         .removeIf(

@@ -14,6 +14,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.HdrHistogram.Histogram;
 
 /**
@@ -31,6 +32,10 @@ public record Overload(String workload, String phase, double asked, double serve
   private static final double SHORTFALL = 0.05;
 
   private static final double LEAST_QUEUE_SECONDS = 0.1;
+
+  /** How far a percentile may lie from a straight line, as a share of the longest wait. */
+  private static final double UNEVEN = 0.15;
+
   private static final int STEPS = 1_000;
 
   /** As in {@code served 200/s of 1,000/s asked}. */
@@ -67,36 +72,63 @@ public record Overload(String workload, String phase, double asked, double serve
                             && slice.series().workload().equals(workload.name())));
     Phase phase = run.plan().phases().get(index);
     Timeline.Span span = run.timeline().spans().get(index);
-    long absorbed = tally.count(Counters.ABSORBED);
-    long arrivals = tally.count(Counters.SCHEDULED) + absorbed;
-    long sent = tally.accounted() - tally.count(Counters.UNSENT);
     double asked =
         phase.rampsAlongCount() || run.course().rateChanges().size() == RunEvents.MOST
-            ? arrivals / span.seconds()
+            ? tally.offered() / span.seconds()
             : plannedRate(workload, phase, span, run.course().rateChanges());
-    // Where a request stands for several arrivals, the rate counts those.
-    double served =
-        tally.count(Counters.SERVED)
-            * (1 + absorbed / Math.max(1.0, (double) sent))
-            / span.seconds();
+    double served = tally.achieved() / span.seconds();
     double shortfall = 1 - served / asked;
-    long leftOver = tally.count(Counters.UNSENT) + tally.count(Counters.UNFINISHED);
     boolean overloaded =
-        (shortfall > LEFT_OVER && leftOver > Math.max(FEW, LEFT_OVER * arrivals))
-            || (shortfall > SHORTFALL && queueGrew(tally, shortfall * span.seconds()));
+        (shortfall > LEFT_OVER && leftOver(tally, asked, run.plan().drain()))
+            || (shortfall > SHORTFALL && queueGrew(tally, shortfall, span.seconds()));
     return overloaded
         ? Optional.of(new Overload(workload.name(), phase.name(), asked, served))
         : Optional.empty();
   }
 
   /**
-   * A target that is only far away also serves less within a phase than was asked. One that falls
-   * behind makes the median request wait for about half of the time that it is behind at the end.
+   * Whether more was left at the end than a target that keeps up would leave. Random arrivals leave
+   * up to the square root of their number, and replies that take longer than the drain are cut off.
    */
-  private static boolean queueGrew(Tally tally, double secondsBehind) {
-    Histogram times = tally.times(Timing.RESPONSE);
-    double waited = (times.getValueAtPercentile(50) - times.getMinValue()) / 1e6;
-    return waited > Math.max(LEAST_QUEUE_SECONDS, secondsBehind / 4);
+  private static boolean leftOver(Tally tally, double asked, Duration drain) {
+    double slowSeconds = tally.times(Timing.SERVICE).getValueAtPercentile(99) / 1e6;
+    double cutOff = asked * Math.max(0, slowSeconds - drain.toNanos() / 1e9);
+    double left =
+        tally.count(Counters.UNSENT) + Math.max(0, tally.count(Counters.UNFINISHED) - cutOff);
+    return left
+        > Math.max(FEW, Math.max(LEFT_OVER * tally.offered(), Math.sqrt((double) tally.offered())));
+  }
+
+  /**
+   * A target that is only slow to answer also serves less within a phase than was asked. One that
+   * falls behind has a queue, in front of the clients or within itself.
+   */
+  private static boolean queueGrew(Tally tally, double shortfall, double seconds) {
+    double behind = shortfall * seconds;
+    double toCatchUp = behind / (1 - shortfall);
+    return shortfall * Math.sqrt((double) tally.offered()) > 1
+        && (waited(tally.times(Timing.SEND_LAG), 50) > Math.max(LEAST_QUEUE_SECONDS, behind / 4)
+            || roseSteadily(tally.times(Timing.RESPONSE), behind, toCatchUp)
+            || roseSteadily(tally.times(Timing.SERVICE), behind, toCatchUp));
+  }
+
+  /**
+   * Behind a growing queue, the times spread evenly from the shortest up to the time that the queue
+   * takes to clear. A mixture of quick hits and slow misses, or a long tail, has another shape.
+   */
+  private static boolean roseSteadily(Histogram times, double behind, double toCatchUp) {
+    double longest = waited(times, 90) / 0.9;
+    return longest > Math.max(2 * LEAST_QUEUE_SECONDS, behind / 2)
+        && longest < (1 + 2 * UNEVEN) * toCatchUp
+        && IntStream.of(25, 50, 75)
+            .allMatch(rank -> Math.abs(waited(times, rank) / longest - rank / 100.0) < UNEVEN);
+  }
+
+  /** The seconds by which a percentile exceeds the shortest time. */
+  private static double waited(Histogram times, double percentile) {
+    return times.getTotalCount() == 0
+        ? 0
+        : (times.getValueAtPercentile(percentile) - times.getMinValue()) / 1e6;
   }
 
   private static double plannedRate(

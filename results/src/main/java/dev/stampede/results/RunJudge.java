@@ -4,6 +4,7 @@ import static java.lang.String.format;
 import static java.util.Locale.ROOT;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
+import static java.util.stream.Collectors.toSet;
 
 import dev.stampede.plan.ErrorKinds;
 import dev.stampede.plan.Threshold;
@@ -25,6 +26,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -138,7 +140,7 @@ final class RunJudge {
     String limit = Durations.format(run.plan().maxLag());
     for (Workload workload : run.plan().workloads()) {
       Tally own = sum(series -> series.workload().equals(workload.name()));
-      long arrivals = arrivals(own);
+      long arrivals = own.offered();
       long late = Math.min(arrivals, own.count(Counters.LATE));
       if (late > TOLERATED * arrivals) {
         generatorFaults.add(
@@ -282,7 +284,25 @@ final class RunJudge {
                                 + slice.tally().count(Counters.UNFINISHED)
                             > 0
                         && onErrors().noneMatch(threshold -> covers(threshold, slice.series())));
-    return silence.pastTimeout() && !replicated && unexcusedErrors;
+    return silence.pastTimeout() && unexcusedErrors && !(replicated && hadStandIn(silence));
+  }
+
+  /** Whether another of the workload's servers was not silent at the same time. */
+  private boolean hadStandIn(RunEvents.Silence silence) {
+    Set<String> silent =
+        run.course().silences().stream()
+            .filter(
+                other ->
+                    other.pastTimeout()
+                        && other.fromSeconds() <= silence.toSeconds()
+                        && other.toSeconds() >= silence.fromSeconds())
+            .map(RunEvents.Silence::target)
+            .collect(toSet());
+    return run.totals()
+        .all()
+        .map(Slice::series)
+        .filter(series -> series.workload().equals(silence.workload()))
+        .anyMatch(series -> !series.target().isEmpty() && !silent.contains(series.target()));
   }
 
   private static boolean overlaps(RunEvents.Silence silence, Timeline.Span phase) {
@@ -332,12 +352,12 @@ final class RunJudge {
       notes.add(format(ROOT, "Only the last %,d silences of servers are listed.", RunEvents.MOST));
     }
     long unsent = total.count(Counters.UNSENT);
-    if (generatorFaults.isEmpty() && unsent > TOLERATED * arrivals(total)) {
+    if (generatorFaults.isEmpty() && unsent > TOLERATED * total.offered()) {
       notes.add(
           format(
               ROOT,
               "%.1f%% of requests were never sent, because every client was waiting for the target. The throughput is what it served.",
-              100.0 * unsent / arrivals(total)));
+              100.0 * unsent / total.offered()));
     }
     int busiest = worstNode(node -> run.totals().busyShare(node, run.timeline()));
     if (generatorFaults.isEmpty()
@@ -350,6 +370,16 @@ final class RunJudge {
               run.nodes().get(busiest).name(),
               100 * run.totals().busyShare(busiest, run.timeline())));
     }
+    IntStream.range(0, run.nodes().size())
+        .filter(node -> run.totals().healthOf(node).throttledSeconds() == null)
+        .mapToObj(node -> run.nodes().get(node).name())
+        .findFirst()
+        .ifPresent(
+            name ->
+                notes.add(
+                    "CPU throttling is unknown on node "
+                        + name
+                        + ", where no cgroup can be read."));
     int clients = run.plan().workloads().stream().mapToInt(Workload::concurrency).max().orElse(0);
     if (clients < run.nodes().size()
         && run.plan().workloads().stream().allMatch(each -> each.nodeLabels().isEmpty())) {
@@ -360,10 +390,6 @@ final class RunJudge {
               clients,
               run.nodes().size()));
     }
-  }
-
-  private static long arrivals(Tally tally) {
-    return tally.count(Counters.SCHEDULED) + tally.count(Counters.ABSORBED);
   }
 
   private Tally sum(Predicate<SeriesKey> series) {

@@ -209,7 +209,7 @@ public record RunResult(
       Function<SeriesKey, List<String>> naming,
       BiFunction<Tally, Double, Figures> figures) {
     List<String> order = run.plan().workloads().stream().map(Workload::name).toList();
-    Map<String, Tally> sums = new LinkedHashMap<>();
+    Map<String, List<Slice>> parts = new LinkedHashMap<>();
     record Named(String name, Slice slice) {}
     run.totals()
         .measured()
@@ -218,9 +218,13 @@ public record RunResult(
             Comparator.comparing((Named each) -> order.indexOf(each.slice.series().workload()))
                 .thenComparing(Named::name))
         .forEach(
-            each -> sums.computeIfAbsent(each.name, name -> new Tally()).add(each.slice.tally()));
-    return sums.entrySet().stream()
-        .map(sum -> new Part(sum.getKey(), figures.apply(sum.getValue(), run.measuredSeconds())))
+            each -> parts.computeIfAbsent(each.name, name -> new ArrayList<>()).add(each.slice));
+    return parts.entrySet().stream()
+        .map(
+            part ->
+                new Part(
+                    part.getKey(),
+                    figures.apply(Slice.sum(part.getValue().stream()), run.measuredSeconds())))
         .toList();
   }
 }

@@ -4,6 +4,7 @@ import dev.stampede.plan.Plan;
 import dev.stampede.schedule.Timeline;
 import dev.stampede.stats.Counters;
 import dev.stampede.stats.Health;
+import dev.stampede.stats.Lookups;
 import dev.stampede.stats.Sample;
 import dev.stampede.stats.SeriesKey;
 import dev.stampede.stats.Slice;
@@ -13,6 +14,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.HdrHistogram.Histogram;
 
@@ -31,6 +33,7 @@ public final class Totals {
 
   private static final class NodeTotals {
     final Tally measured = new Tally();
+    final Map<SeriesKey, Slice> counts = new HashMap<>();
     final Map<Key, Long> open = new HashMap<>();
     Health health = Health.FINE;
     int intervals;
@@ -63,8 +66,8 @@ public final class Totals {
   public Contents contents() {
     return new Contents(
         all().toList(),
-        nodes.stream()
-            .map(own -> new NodeContents(own.measured, own.health, own.intervals))
+        IntStream.range(0, nodes.size())
+            .mapToObj(i -> new NodeContents(measuredOn(i), healthOf(i), nodes.get(i).intervals))
             .toList(),
         firstSecond);
   }
@@ -101,6 +104,7 @@ public final class Totals {
       NodeTotals own = nodes.get(i);
       NodeInterval part = interval.nodes().get(i);
       part.measured().forEach(own.measured::add);
+      LateAbsorption.takeBack(own.measured);
       own.health = own.health.plus(part.health());
       own.intervals++;
     }
@@ -138,7 +142,8 @@ public final class Totals {
 
   /** One node's part of the measured phases. */
   public Tally measuredOn(int node) {
-    return nodes.get(node).measured;
+    NodeTotals own = nodes.get(node);
+    return new Tally().add(own.measured).addCounts(Lookups.corrections(own.counts.values()));
   }
 
   /** One node's health over the whole run. */
@@ -172,18 +177,23 @@ public final class Totals {
   }
 
   private void addToSeries(Slice slice) {
-    slices
-        .computeIfAbsent(
-            new Key(slice.phase(), slice.series()),
-            key -> new Slice(key.phase, key.series, new Tally()))
-        .tally()
-        .add(slice.tally());
+    Tally sum =
+        slices
+            .computeIfAbsent(
+                new Key(slice.phase(), slice.series()),
+                key -> new Slice(key.phase, key.series, new Tally()))
+            .tally();
+    LateAbsorption.takeBack(sum.add(slice.tally()));
   }
 
   private void add(NodeTotals node, Slice slice) {
     addToSeries(slice);
     if (plan.phases().get(slice.phase()).measured()) {
       node.measured.add(slice.tally());
+      node.counts
+          .computeIfAbsent(slice.series(), key -> new Slice(0, key, new Tally()))
+          .tally()
+          .addCounts(slice.tally());
     }
   }
 }

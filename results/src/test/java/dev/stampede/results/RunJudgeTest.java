@@ -135,7 +135,9 @@ class RunJudgeTest {
             .add(Counters.SCHEDULED, unsent + unfinished)
             .add(Counters.UNSENT, unsent)
             .add(Counters.UNFINISHED, unfinished)
-            .add(Timing.RESPONSE, queued);
+            .add(Timing.RESPONSE, queued)
+            .add(Timing.SEND_LAG, queued)
+            .add(Timing.SEND_LAG, requests(1, 0).times(Timing.RESPONSE));
 
     RunResult result = judge("", tally, Health.FINE);
 

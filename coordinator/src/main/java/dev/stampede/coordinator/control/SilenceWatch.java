@@ -3,8 +3,10 @@ package dev.stampede.coordinator.control;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
+import static java.util.stream.Collectors.toSet;
 
 import dev.stampede.plan.Plan;
+import dev.stampede.plan.Workload;
 import dev.stampede.results.RunEvents;
 import dev.stampede.stats.ReplyActivity;
 import dev.stampede.stats.Sample;
@@ -15,6 +17,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 
 /**
@@ -36,9 +39,19 @@ final class SilenceWatch {
   private final Map<String, Target> targets = new LinkedHashMap<>();
   private final TreeMap<Long, List<ReplyActivity>> pending = new TreeMap<>();
   private final ArrayDeque<RunEvents.Silence> found = new ArrayDeque<>();
+
+  /** These workloads leave a silent server out, and probe it until it answers. */
+  private final Set<String> probing;
+
   private long nextWindow;
+  private long latest;
 
   SilenceWatch(Plan plan) {
+    probing =
+        plan.workloads().stream()
+            .filter(each -> each.traffic().replicated())
+            .map(Workload::name)
+            .collect(toSet());
     plan.workloads().forEach(each -> timeouts.put(each.name(), each.timeout().toNanos()));
   }
 
@@ -61,7 +74,7 @@ final class SilenceWatch {
             target.silentFor.forEach(
                 (workload, span) -> {
                   if (pastTimeout(workload, span) || span.to - span.from >= NOTABLE_NANOS) {
-                    add(workload, name, span, span.to);
+                    add(workload, name, span, probing.contains(workload) ? latest : span.to);
                   }
                 }));
     return found.stream()
@@ -84,6 +97,11 @@ final class SilenceWatch {
     long window = parts.get(0).window();
     long answered = parts.stream().mapToLong(ReplyActivity::answered).reduce(0, (a, b) -> a | b);
     List<ReplyActivity> failing = parts.stream().filter(part -> part.unanswered() != 0).toList();
+    long active =
+        parts.stream().mapToLong(ReplyActivity::unanswered).reduce(answered, (a, b) -> a | b);
+    latest =
+        Math.max(
+            latest, ReplyActivity.start(window, Long.SIZE - Long.numberOfLeadingZeros(active)));
     for (int slot = 0; slot < Long.SIZE; slot++) {
       long start = ReplyActivity.start(window, slot);
       long end = ReplyActivity.start(window, slot + 1);
@@ -109,7 +127,8 @@ final class SilenceWatch {
           if (pastTimeout(workload, span)
               && answer - target.lastAnswer > ReplyActivity.start(0, 1)) {
             // Long after the last failure, an answer says nothing of when the target came back.
-            add(workload, name, span, answer - span.to > timeout(workload) ? span.to : answer);
+            boolean unwatched = answer - span.to > timeout(workload) && !probing.contains(workload);
+            add(workload, name, span, unwatched ? span.to : answer);
           }
         });
     target.silentFor.clear();

@@ -14,6 +14,7 @@ import dev.stampede.stats.HitKind;
 import dev.stampede.stats.Lookups;
 import dev.stampede.stats.Occupancy;
 import dev.stampede.stats.SeriesKey;
+import dev.stampede.stats.Slice;
 import dev.stampede.stats.Tally;
 import dev.stampede.stats.Timing;
 import io.prometheus.metrics.expositionformats.PrometheusTextFormatWriter;
@@ -100,6 +101,8 @@ final class Metrics {
                   tally.times(Timing.RESPONSE));
             }
           });
+      merged.forEach(
+          (key, tally) -> tally.addCounts(Lookups.corrections(List.of(new Slice(0, key, tally)))));
       merged.forEach(this::series);
       knownLookups(merged);
     }

@@ -9,9 +9,11 @@ import dev.stampede.results.RunResult;
 import dev.stampede.results.report.RunReport;
 import dev.stampede.results.report.TimeSeries;
 import dev.stampede.schedule.Timeline;
+import dev.stampede.stats.Counters;
 import dev.stampede.stats.SeriesKey;
 import dev.stampede.stats.Slice;
 import dev.stampede.stats.Tally;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -54,8 +56,20 @@ final class WatchedRun {
   synchronized void end(Outcome.Judged outcome) {
     result = outcome.result();
     latest = null;
+    Map<SeriesKey, Tally> shown = new HashMap<>(series);
     series.clear();
     outcome.run().totals().all().forEach(this::add);
+    // Totals take back the arrivals that were absorbed later, but a counter must never fall.
+    shown.forEach(
+        (key, tally) ->
+            series.computeIfPresent(
+                key,
+                (same, total) ->
+                    total.add(
+                        Counters.SCHEDULED,
+                        Math.max(
+                            0,
+                            tally.count(Counters.SCHEDULED) - total.count(Counters.SCHEDULED)))));
   }
 
   /** Nothing before the first interval, or after the end. */
@@ -63,8 +77,9 @@ final class WatchedRun {
     if (latest == null) {
       return Optional.empty();
     }
-    Tally total = new Tally();
-    series.values().forEach(total::add);
+    Tally total =
+        Slice.sum(
+            series.entrySet().stream().map(each -> new Slice(0, each.getKey(), each.getValue())));
     long end = latest.timeline().end();
     double length = latest.seconds();
     return Optional.of(

@@ -7,7 +7,6 @@ import dev.stampede.stats.Failure;
 import dev.stampede.stats.Meter;
 import dev.stampede.stats.Series;
 import dev.stampede.stats.Slice;
-import dev.stampede.stats.Tally;
 import dev.stampede.transport.SocketCounts;
 import java.util.List;
 import java.util.function.IntSupplier;
@@ -45,7 +44,7 @@ final class RequestAccounting {
     this.unfinished = meter.counter(Counters.UNFINISHED);
     this.unsent = meter.counter(Counters.UNSENT);
     this.served = meter.counter(Counters.SERVED);
-    this.servedAbsorbed = meter.counter(Tally.SERVED_ABSORBED);
+    this.servedAbsorbed = meter.counter(Counters.SERVED_ABSORBED);
     this.late = meter.counter(Counters.LATE);
     this.opened = meter.counter(Counters.CONNECTIONS_OPENED);
     this.read = meter.counter(Counters.BYTES_READ);

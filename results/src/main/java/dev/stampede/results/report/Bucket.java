@@ -82,7 +82,7 @@ final class Bucket {
 
   void add(Interval interval) {
     Sample sample = interval.sample();
-    sample.slices().forEach(slice -> tally.add(slice.tally()));
+    tally.add(interval.total());
     seconds += interval.seconds();
     if (interval.seconds() > 0) {
       health = health.plus(sample.health());

@@ -9,13 +9,15 @@ import dev.stampede.shard.Request;
 import dev.stampede.stats.Counter;
 import dev.stampede.stats.Counters;
 import dev.stampede.stats.Meter;
+import io.netty.buffer.ByteBuf;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Judges and counts hits and misses on one shard. It remembers what one reply cannot show: whether
- * the cache marks only its hits, whether a cache in front of Varnish replays its replies, and which
- * of Squid's copies are new.
+ * Judges and counts one target's hits and misses on one shard. It remembers what one reply cannot
+ * show: whether the cache marks only its hits, whether a cache in front of Varnish replays its
+ * replies, and which of Squid's copies are new.
  */
 public final class HitCounts {
   /** A reply this quick has hardly seen the clock's second change. */
@@ -33,8 +35,10 @@ public final class HitCounts {
   private final Counter[] judgedBy;
   private final Counter[] unjudged;
   private final Counter[] unjudgedBytes;
-  private final long[] recentIds = new long[REMEMBERED_IDS];
+
   private final long born = System.nanoTime();
+  private long @Nullable [] recentIds;
+  private @Nullable RepeatedMisses repeats;
   private boolean sawReplay;
   private boolean sawUnmarked;
   private boolean sawMarked;
@@ -73,6 +77,20 @@ public final class HitCounts {
     return outcome.isMiss() && mayBeReplayed(marks.replayableId()) ? CacheOutcome.UNKNOWN : outcome;
   }
 
+  /** The same for a request whose head is the same each time that its URL is asked for. */
+  CacheOutcome judge(Request request, CacheMarks marks, ByteBuf head) {
+    CacheOutcome outcome = judge(request, marks);
+    if (sawMarked || marks.nginxMissSeconds() == 0) {
+      return outcome;
+    } else if (repeats == null) {
+      repeats = new RepeatedMisses();
+    }
+    long now = System.nanoTime();
+    return repeats.add(head, now - request.nanosSinceSent(), now, marks.nginxMissSeconds())
+        ? CacheOutcome.UNKNOWN
+        : outcome;
+  }
+
   /** Counts what {@link #judge} found, under the request's series. */
   @SuppressWarnings("EnumOrdinal") // An array is the cheapest map on the request path.
   public void count(Request request, CacheMarks marks, CacheOutcome outcome, long bytes) {
@@ -84,18 +102,16 @@ public final class HitCounts {
     HitDoubt doubt = marks.doubt();
     request.count(unjudged[doubt.ordinal()], 1);
     request.count(unjudgedBytes[doubt.ordinal()], bytes);
-    if (doubt == HitDoubt.NO_MARK || doubt == HitDoubt.YOUNG_AGE) {
-      request.count(judgedBy[evidence.ordinal()], 1);
+    if (doubt == HitDoubt.NO_MARK
+        || doubt == HitDoubt.YOUNG_AGE
+        || doubt == HitDoubt.REPEATED_MISS) {
+      countEvidence(request, evidence);
     }
   }
 
   /** Counts a reply whose outcome is known. */
-  @SuppressWarnings("EnumOrdinal")
   public void count(Request request, HitEvidence evidence, CacheOutcome outcome, long bytes) {
-    request.count(judgedBy[evidence.ordinal()], 1);
-    if (evidence.isXCacheAlias()) {
-      request.count(judgedBy[HitEvidence.X_CACHE.ordinal()], 1);
-    }
+    countEvidence(request, evidence);
     request.count(outcome.isHit() ? hits : misses, 1);
     request.count(outcome == CacheOutcome.MISS ? missBytes : hitBytes, bytes);
     if (outcome == CacheOutcome.STALE) {
@@ -104,6 +120,14 @@ public final class HitCounts {
       request.count(revalidated, 1);
     } else if (outcome == CacheOutcome.COLLAPSED) {
       request.count(collapsed, 1);
+    }
+  }
+
+  @SuppressWarnings("EnumOrdinal")
+  private void countEvidence(Request request, HitEvidence evidence) {
+    request.count(judgedBy[evidence.ordinal()], 1);
+    if (evidence.isXCacheAlias()) {
+      request.count(judgedBy[HitEvidence.X_CACHE.ordinal()], 1);
     }
   }
 
@@ -128,6 +152,9 @@ public final class HitCounts {
   }
 
   private boolean seenBefore(long id) {
+    if (recentIds == null) {
+      recentIds = new long[REMEMBERED_IDS];
+    }
     int slot = Math.floorMod(id, REMEMBERED_IDS);
     boolean seen = recentIds[slot] == id;
     recentIds[slot] = id;

@@ -155,7 +155,7 @@ final class PipelineClient implements Client, HttpConnection.IdleListener {
 
     @Override
     public void replied(ReplyView reply) {
-      counts().end(release(), reply, marks, request().expectedStatus());
+      counts().end(release(), reply, marks, request());
     }
 
     @Override

@@ -33,14 +33,14 @@ final class ReplyCounts {
   }
 
   /** Ends a request with the reply that was just scanned. */
-  void end(Request request, ReplyView reply, CacheMarks marks, int expectedStatus) {
+  void end(Request request, ReplyView reply, CacheMarks marks, Outgoing sent) {
     int status = reply.status();
-    if (status >= 400 && status != expectedStatus && !okStatuses.contains(status)) {
+    if (status >= 400 && status != sent.expectedStatus() && !okStatuses.contains(status)) {
       statuses.count(request, status);
       request.fail(statuses.failure(status));
       return;
     }
-    CacheOutcome outcome = lookups.judge(request, marks);
+    CacheOutcome outcome = lookups.judge(request, marks, sent.head());
     if (outcome != CacheOutcome.UNKNOWN) {
       request.as(outcome.isHit() ? hits : misses);
     }

@@ -19,6 +19,11 @@ public enum HitDoubt {
   /** nginx passed on, or replayed, another cache's headers, and added none. */
   NGINX,
 
+  /**
+   * nginx has had no hit, and says miss again for what it could have stored. The mark may be a
+   * parent's that it replays. That is a miss once there are hits.
+   */
+  REPEATED_MISS,
   /** Varnish, with X-Varnish removed. */
   VARNISH,
 

@@ -3,7 +3,6 @@ package dev.stampede.http.hits;
 import dev.stampede.stats.Counters;
 import dev.stampede.stats.HitKind;
 import dev.stampede.stats.LookupRule;
-import dev.stampede.stats.Lookups;
 import dev.stampede.stats.Tally;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -13,17 +12,32 @@ public final class UnjudgedReplies implements LookupRule {
   /** For {@code ServiceLoader}. */
   public UnjudgedReplies() {}
 
+  /**
+   * An event loop leaves a reply unjudged until it has seen how the cache marks both kinds. All the
+   * replies together may show what that loop had not yet seen.
+   */
   @Override
-  public Lookups settle(Lookups counted, Tally tally, HitKind kind) {
-    Lookups settled =
-        switch (kind) {
-          case HIT_RATIO -> settle(tally, counted.hits(), counted.misses(), HitDoubt::counter);
-          case BYTE_HIT_RATIO ->
-              settle(tally, counted.hits(), counted.misses(), HitDoubt::bytesCounter);
-          case OFFERED_HIT_RATIO, OFFERED_BYTE_HIT_RATIO ->
-              new Lookups(counted.hits(), counted.misses(), 0);
-        };
-    return new Lookups(settled.hits(), settled.misses(), settled.unknown() + counted.unknown());
+  public Tally corrections(Tally cache) {
+    Tally moves = new Tally();
+    long unmarked = cache.count(HitEvidence.NONE.counter());
+    long unmarkedMisses = unmarked - cache.count(HitDoubt.NO_MARK.counter());
+    if (unmarked > 0 && showsCache(cache) && cache.count(Counters.MISSES) == unmarkedMisses) {
+      move(cache, HitDoubt.YOUNG_AGE, true, moves);
+      move(cache, HitDoubt.NO_MARK, false, moves);
+    }
+    if (cache.count(Counters.HITS) > 0) {
+      move(cache, HitDoubt.REPEATED_MISS, false, moves);
+    }
+    return moves;
+  }
+
+  @Override
+  public long unknown(Tally tally, HitKind kind) {
+    return switch (kind) {
+      case HIT_RATIO -> unknown(tally, HitDoubt::counter);
+      case BYTE_HIT_RATIO -> unknown(tally, HitDoubt::bytesCounter);
+      case OFFERED_HIT_RATIO, OFFERED_BYTE_HIT_RATIO -> 0;
+    };
   }
 
   @Override
@@ -34,27 +48,31 @@ public final class UnjudgedReplies implements LookupRule {
                 doubt -> doubt.counter().equals(counter) || doubt.bytesCounter().equals(counter));
   }
 
-  /**
-   * An event loop leaves a reply unjudged until it has seen how the cache marks both kinds. All the
-   * replies together may show what that loop had not yet seen.
-   */
-  private static Lookups settle(
-      Tally tally, long hits, long misses, Function<HitDoubt, String> counter) {
-    long unknown = Stream.of(HitDoubt.values()).map(counter).mapToLong(tally::count).sum();
-    long bare = tally.count(counter.apply(HitDoubt.NO_MARK));
-    long young = tally.count(counter.apply(HitDoubt.YOUNG_AGE));
-    long unmarked = tally.count(HitEvidence.NONE.counter());
-    long unmarkedMisses = unmarked - tally.count(HitDoubt.NO_MARK.counter());
-    boolean anyMarked =
-        Stream.of(HitEvidence.values())
+  private static long unknown(Tally tally, Function<HitDoubt, String> counter) {
+    // With no HTTP cache in sight, a plain server must not hide memcached's ratio in a total.
+    boolean cached = showsCache(tally);
+    return Stream.of(HitDoubt.values())
+        .filter(
+            doubt -> cached || (doubt != HitDoubt.NO_MARK && doubt != HitDoubt.NO_MARK_FROM_NGINX))
+        .map(counter)
+        .mapToLong(tally::count)
+        .sum();
+  }
+
+  /** Whether any reply had a mark, or was judged a miss for the lack of one. */
+  private static boolean showsCache(Tally tally) {
+    return tally.count(HitEvidence.NONE.counter()) > tally.count(HitDoubt.NO_MARK.counter())
+        || Stream.of(HitEvidence.values())
             .anyMatch(each -> each != HitEvidence.NONE && tally.count(each.counter()) > 0);
-    if (!anyMarked && unmarkedMisses == 0) {
-      // No HTTP cache is in sight, and a plain server must not hide memcached's ratio in a total.
-      long fromNginx = tally.count(counter.apply(HitDoubt.NO_MARK_FROM_NGINX));
-      return new Lookups(hits, misses, unknown - bare - fromNginx);
-    } else if (unmarked > 0 && tally.count(Counters.MISSES) == unmarkedMisses) {
-      return new Lookups(hits + young, misses + bare, unknown - young - bare);
-    }
-    return new Lookups(hits, misses, unknown);
+  }
+
+  private static void move(Tally cache, HitDoubt doubt, boolean hit, Tally moves) {
+    long replies = cache.count(doubt.counter());
+    long bytes = cache.count(doubt.bytesCounter());
+    moves
+        .add(doubt.counter(), -replies)
+        .add(doubt.bytesCounter(), -bytes)
+        .add(hit ? Counters.HITS : Counters.MISSES, replies)
+        .add(hit ? Counters.HIT_BYTES : Counters.MISS_BYTES, bytes);
   }
 }

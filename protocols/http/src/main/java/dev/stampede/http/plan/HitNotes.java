@@ -65,6 +65,12 @@ public final class HitNotes {
               + ") or, if it does not cache, give "
               + OWN_RULE
               + ".";
+      case REPEATED_MISS ->
+          "were marked as misses by nginx, which had no hit although cachable URLs were repeated."
+              + " If it stands in front of another nginx, it may be replaying that one's header:"
+              + " turn on its own ("
+              + NGINX
+              + "). If not, it stored nothing.";
       case VARNISH ->
           "came through Varnish, which sends Age on hits and misses alike. Let it send its"
               + " X-Varnish header, or give "

@@ -28,6 +28,7 @@ public final class CacheMarks implements ReplyScanner.Observer {
   private static final byte[] ATS = HeaderField.lowerCase("ATS/");
   private static final byte[] NGINX = HeaderField.lowerCase("nginx");
   private static final byte[] OPENRESTY = HeaderField.lowerCase("openresty");
+  private static final byte[] BYPASS = HeaderField.lowerCase("bypass");
   private static final byte[] CLOUDFLARE = HeaderField.lowerCase("cloudflare");
 
   /** The caches that replace the Server header with their own. */
@@ -42,7 +43,7 @@ public final class CacheMarks implements ReplyScanner.Observer {
   private final ViaField via = new ViaField();
   private final StoredCopy copy = new StoredCopy();
 
-  /** Only Varnish and Squid need the copy, so it is read only after a reply from either. */
+  /** The copy is read only after a reply from Varnish or Squid, or a miss from nginx. */
   private boolean readsCopy = true;
 
   private int status;
@@ -52,6 +53,7 @@ public final class CacheMarks implements ReplyScanner.Observer {
   private CacheOutcome cloudflare = CacheOutcome.UNKNOWN;
   private HitDoubt doubt = HitDoubt.NO_MARK;
   private boolean markNamesHost;
+  private boolean bypassed;
   private boolean markInLowerCase;
   private boolean ageInLowerCase;
   private long age;
@@ -123,7 +125,10 @@ public final class CacheMarks implements ReplyScanner.Observer {
       doubt = HitDoubt.RULE_LIMIT;
       return rule.outcome();
     }
-    readsCopy = via.product == Product.SQUID || evidence == HitEvidence.X_VARNISH;
+    readsCopy =
+        via.product == Product.SQUID
+            || evidence == HitEvidence.X_VARNISH
+            || (server == Server.NGINX && outcome == CacheOutcome.MISS);
     if (markAt == 0) {
       evidence = ageAt > 0 ? HitEvidence.AGE : HitEvidence.NONE;
       doubt = doubtWithoutMark();
@@ -168,6 +173,14 @@ public final class CacheMarks implements ReplyScanner.Observer {
     return copy.lifetime();
   }
 
+  /**
+   * For how many seconds nginx could keep a reply that it marked as a miss, and otherwise 0. One
+   * that writes no mark would replay its parent's for that long.
+   */
+  public long nginxMissSeconds() {
+    return doubt == HitDoubt.REPEATED_MISS ? copy.storableSeconds() : 0;
+  }
+
   private CacheOutcome judgeMark() {
     doubt = outcome == CacheOutcome.HIT && isSquidsMark() ? HitDoubt.SQUID : HitDoubt.UNKNOWN_VALUE;
     if (server == Server.TRAFFIC_SERVER && via.appended && via.outcome != CacheOutcome.UNKNOWN) {
@@ -205,6 +218,13 @@ public final class CacheMarks implements ReplyScanner.Observer {
     } else if (isBehindTrafficServer()) {
       doubt = HitDoubt.TRAFFIC_SERVER;
     } else {
+      if (isFromNginx(markAt)
+          && evidence != HitEvidence.AKAMAI_CACHE_STATUS
+          && outcome == CacheOutcome.MISS
+          && status == 200
+          && !bypassed) {
+        doubt = HitDoubt.REPEATED_MISS;
+      }
       return outcome;
     }
     return evidence == HitEvidence.X_VARNISH ? outcome : CacheOutcome.UNKNOWN;
@@ -312,6 +332,7 @@ public final class CacheMarks implements ReplyScanner.Observer {
       evidence = kind;
       outcome = said;
       markAt = place;
+      bypassed = said == CacheOutcome.MISS && field.hasAt(field.valueStart(), BYPASS);
       markInLowerCase = field.nameStartsInLowerCase();
       markNamesHost = said.isMiss() && StatusWords.namesHost(field);
     }

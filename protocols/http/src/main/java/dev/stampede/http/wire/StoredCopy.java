@@ -12,15 +12,20 @@ final class StoredCopy {
   private static final byte[] ANY = HeaderField.lowerCase("max-age=");
   private static final byte[] NO_CACHE = HeaderField.lowerCase("no-cache");
 
+  private static final byte[] NO_STORE = HeaderField.lowerCase("no-store");
+  private static final byte[] PRIVATE = HeaderField.lowerCase("private");
+  private static final byte[] SET_COOKIE = HeaderField.lowerCase("Set-Cookie");
+
   private long shared = UNSTATED;
   private long any = UNSTATED;
   private boolean noCache;
+  private boolean personal;
   private boolean hasValidator;
   private long hash;
 
   void reset() {
     shared = any = UNSTATED;
-    noCache = hasValidator = false;
+    noCache = personal = hasValidator = false;
     hash = 0;
   }
 
@@ -30,6 +35,8 @@ final class StoredCopy {
     } else if (field.is(ETAG) || field.is(LAST_MODIFIED)) {
       hasValidator = true;
       hash += hash(field);
+    } else if (field.is(SET_COOKIE)) {
+      personal = true;
     } else if (field.is(DATE)) {
       hash += hash(field);
     }
@@ -38,6 +45,11 @@ final class StoredCopy {
   /** How many seconds a shared cache may use it without asking again. */
   long lifetime() {
     return noCache ? 0 : shared != UNSTATED ? shared : any;
+  }
+
+  /** The lifetime where it is stated and a shared cache would store the reply, and otherwise 0. */
+  long storableSeconds() {
+    return personal || lifetime() == UNSTATED ? 0 : lifetime();
   }
 
   /** Whether a cache can revalidate it. */
@@ -65,6 +77,8 @@ final class StoredCopy {
         any = field.digitsAt(at + ANY.length, UNSTATED);
       } else if (first && field.hasAt(at, SHARED)) {
         shared = field.digitsAt(at + SHARED.length, UNSTATED);
+      } else if (first && (field.hasAt(at, NO_STORE) || field.hasAt(at, PRIVATE))) {
+        personal = true;
       } else if (first && field.hasAt(at, NO_CACHE)) {
         // With a value, it is about single headers.
         int after = at + NO_CACHE.length;

@@ -5,8 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.stampede.stats.Counters;
 import dev.stampede.stats.HitKind;
 import dev.stampede.stats.Metric;
+import dev.stampede.stats.SeriesKey;
+import dev.stampede.stats.Slice;
 import dev.stampede.stats.Tally;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class LookupsTest {
@@ -51,6 +54,7 @@ class LookupsTest {
   }
 
   private static OptionalDouble ratio(Tally tally) {
-    return new Metric.HitRatio(HitKind.HIT_RATIO).of(tally, 1);
+    return new Metric.HitRatio(HitKind.HIT_RATIO)
+        .of(Slice.sum(Stream.of(new Slice(0, new SeriesKey("web", "get", "cache"), tally))), 1);
   }
 }

@@ -1,6 +1,5 @@
 package dev.stampede.polygraph.robot;
 
-import dev.stampede.http.client.HitCounts;
 import dev.stampede.http.hits.CacheCounters;
 import dev.stampede.http.hits.HitEvidence;
 import dev.stampede.http.wire.CacheOutcome;
@@ -30,7 +29,7 @@ final class ReplyVerifier {
   private final Meter meter;
   private final List<Finding> ignored;
   private final Dumps dumps;
-  private final HitCounts measured;
+
   private final Counter offeredHits;
   private final Counter offeredMisses;
   private final Counter offeredHitBytes;
@@ -42,7 +41,7 @@ final class ReplyVerifier {
     this.meter = meter;
     this.ignored = traffic.ignore();
     this.dumps = dumps;
-    this.measured = new HitCounts(meter);
+
     this.offeredHits = meter.counter(Counters.OFFERED_HITS);
     this.offeredMisses = meter.counter(Counters.OFFERED_MISSES);
     this.offeredHitBytes = meter.counter(Counters.OFFERED_HIT_BYTES);
@@ -132,9 +131,9 @@ final class ReplyVerifier {
         || exchange.listedPath != null;
   }
 
-  private CacheOutcome outcome(RobotExchange exchange, ReplyCheck check) {
+  private static CacheOutcome outcome(RobotExchange exchange, ReplyCheck check) {
     if (!check.echoed()) {
-      return measured.judge(exchange.request(), check.marks());
+      return exchange.route().lookups.judge(exchange.request(), check.marks());
     }
     return check.transaction() == exchange.transaction ? CacheOutcome.MISS : CacheOutcome.HIT;
   }
@@ -143,9 +142,9 @@ final class ReplyVerifier {
       RobotExchange exchange, ReplyCheck check, CacheOutcome outcome, long bytes) {
     Request request = exchange.request();
     if (check.echoed()) {
-      measured.count(request, HitEvidence.TRANSACTION_ID, outcome, bytes);
+      exchange.route().lookups.count(request, HitEvidence.TRANSACTION_ID, outcome, bytes);
     } else {
-      measured.count(request, check.marks(), outcome, bytes);
+      exchange.route().lookups.count(request, check.marks(), outcome, bytes);
     }
     countOffered(exchange, bytes);
     // A fill goal must end even where hits cannot be told, so there a first request fills.

@@ -2,6 +2,7 @@ package dev.stampede.polygraph.robot;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.stampede.http.client.HitCounts;
 import dev.stampede.http.client.StatusCounts;
 import dev.stampede.polygraph.plan.PolygraphTraffic;
 import dev.stampede.polygraph.world.RequestKind;
@@ -19,6 +20,7 @@ final class RobotRoute {
   final Series misses;
   final Series aborted;
   final StatusCounts statuses;
+  final HitCounts lookups;
 
   /** Closed links, ready to be opened again. */
   final ArrayDeque<Link> spare = new ArrayDeque<>();
@@ -36,6 +38,7 @@ final class RobotRoute {
     this.misses = meter.series(PolygraphTraffic.MISS, target);
     this.aborted = meter.series(PolygraphTraffic.ABORTED, target);
     this.statuses = new StatusCounts(meter, target);
+    this.lookups = new HitCounts(meter);
     for (RequestKind kind : RequestKind.values()) {
       kinds.put(kind, meter.series(kind.operation(), target));
     }

@@ -23,7 +23,7 @@ final class KindSequence {
 
   KindSequence(List<ContentType> types, int shards) {
     if (shards >= SIZE) {
-      throw new IllegalArgumentException("A world has fewer than " + SIZE + " lanes");
+      throw new IllegalArgumentException("A world has fewer than " + SIZE + " shards");
     }
     this.shards = shards;
     deal(types);
