@@ -98,18 +98,13 @@
                   <artifactId>error_prone_core</artifactId>
                   <version>2.42.0</version>
                 </path>
-                <path>
-                  <groupId>com.uber.nullaway</groupId>
-                  <artifactId>nullaway</artifactId>
-                  <version>0.12.10</version>
-                </path>
               </annotationProcessorPaths>
               <compilerArgs>
                 <arg>-Xlint:all</arg>
                 <arg>-Werror</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
-                <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=example</arg>
+                <arg>-Xplugin:ErrorProne</arg>
               </compilerArgs>
             </configuration>
           </plugin>

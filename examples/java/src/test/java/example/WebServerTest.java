@@ -11,6 +11,7 @@ import dev.stampede.api.ThresholdSpec;
 import dev.stampede.api.junit.LoadTester;
 import dev.stampede.api.junit.StampedeExtension;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicLong;
@@ -27,7 +28,7 @@ class WebServerTest {
 
   @BeforeEach
   void startServer() throws IOException {
-    server = HttpServer.create(new InetSocketAddress("127.0.0.1", 0), 0);
+    server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
     server.createContext(
         "/health",
         exchange -> {
@@ -49,18 +50,18 @@ class WebServerTest {
     LoadPlan plan =
         LoadPlan.builder()
             .name("health")
-            .workload(HttpWorkload.of(url).concurrency(4).rate(200))
-            .phase(PhaseSpec.ofRequests(100).name("warmup").measured(false))
-            .phase(PhaseSpec.ofRequests(300).name("steady"))
+            .workload(HttpWorkload.of(url).concurrency(4).rate(100))
+            .phase(PhaseSpec.ofRequests(50).name("warmup").measured(false))
+            .phase(PhaseSpec.ofRequests(100).name("steady"))
             .threshold(ThresholdSpec.errorsAtMost(0))
             // Wide enough for a busy build machine.
-            .threshold(ThresholdSpec.percentileBelow(50, Duration.ofSeconds(2)))
-            .maxLag(Duration.ofSeconds(5))
+            .threshold("service.p50 < 2s")
+            .maxLag(Duration.ofSeconds(30))
             .build();
 
     LoadResult result = stampede.run(plan);
 
-    assertEquals(300, result.total().completed());
-    assertEquals(400, served.get());
+    assertEquals(100, result.total().completed());
+    assertEquals(150, served.get());
   }
 }

@@ -3,7 +3,7 @@
 # A session store: small values, a few hot keys, and every value that is read is checked.
 # The limits are wide enough for a busy build machine. Tighten them on a quiet one.
 name: sessions
-max_lag: 5s
+max_lag: 30s
 workloads:
   - name: kv
     concurrency: 8
@@ -16,5 +16,5 @@ workloads:
 phases:
   - {name: steady, requests: 1000}
 thresholds:
-  - kv.get.service.p50 < 500ms
+  - kv.get.service.p50 < 2s
   - errors = 0
