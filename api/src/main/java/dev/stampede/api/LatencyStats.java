@@ -72,7 +72,10 @@ public final class LatencyStats {
 
   @Override
   public String toString() {
-    return "p50 " + Durations.rounded(micros.p50()) + ", p99 " + Durations.rounded(micros.p99());
+    return "p50 "
+        + Durations.rounded((double) micros.p50())
+        + ", p99 "
+        + Durations.rounded((double) micros.p99());
   }
 
   static Optional<LatencyStats> of(@Nullable Latency micros) {
