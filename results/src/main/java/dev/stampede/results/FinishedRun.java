@@ -51,6 +51,11 @@ public record FinishedRun(
     return new FinishedRun(plan, started, timeline, nodes, totals, other, targetCounters, course);
   }
 
+  /** How long a node stalled within the measured phases. A stall may run on past their end. */
+  double stalledSeconds(int node) {
+    return Math.min(totals.healthOf(node).stalledSeconds(), measuredSeconds());
+  }
+
   /** The length of the measured phases. */
   public double measuredSeconds() {
     return IntStream.range(0, plan.phases().size())

@@ -164,7 +164,7 @@ final class RunJudge {
       }
     }
     int stalling = worstNode(node -> run.totals().healthOf(node).stalledSeconds());
-    double stalled = run.nodes().isEmpty() ? 0 : run.totals().healthOf(stalling).stalledSeconds();
+    double stalled = run.nodes().isEmpty() ? 0 : run.stalledSeconds(stalling);
     if (stalled > TOLERATED * run.measuredSeconds()) {
       generatorFaults.add(
           format(

@@ -177,7 +177,7 @@ public record RunResult(
         node.fallback(),
         node.threads(),
         run.totals().busyShare(index, run.timeline()),
-        health.stalledSeconds(),
+        run.stalledSeconds(index),
         health.gcSeconds(),
         health.throttledSeconds(),
         Figures.of(run.totals().measuredOn(index), run.measuredSeconds()));

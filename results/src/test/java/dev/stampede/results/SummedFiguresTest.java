@@ -101,6 +101,16 @@ class SummedFiguresTest {
         .anyMatch(note -> note.startsWith("CPU throttling is unknown"));
   }
 
+  @Test
+  void aStallThatRunsPastTheEndCountsOnlyUpToTheMeasuredTime() {
+    run.add(0, new Health(0, 3, 0, 0), young(1));
+
+    RunResult result = run.result(2);
+
+    assertThat(result.nodes().get(0).stalledSeconds()).isEqualTo(2);
+    assertThat(result.reasons()).anyMatch(reason -> reason.contains("stalled for 2.00 s"));
+  }
+
   private static Slice unmarked(String workload, long replies) {
     return slice(
         workload, new Tally().add("judged_by.none", replies).add("unjudged.no_mark", replies));
