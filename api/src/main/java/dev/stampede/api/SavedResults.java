@@ -3,7 +3,7 @@ package dev.stampede.api;
 import dev.stampede.api.internal.compare.ComparedResult;
 import dev.stampede.api.internal.compare.Comparer;
 import dev.stampede.api.internal.compare.Margins;
-import dev.stampede.api.internal.saved.Saved;
+import dev.stampede.api.internal.saved.SavedOutput;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -18,7 +18,7 @@ public final class SavedResults {
    */
   public static LoadResult readRun(Path directory) {
     return StampedeException.translating(
-        () -> new LoadResult(read(directory, Saved.Run.class, "run").runs().get(0)));
+        () -> new LoadResult(read(directory, SavedOutput.Run.class, "run").runs().get(0)));
   }
 
   /**
@@ -27,7 +27,7 @@ public final class SavedResults {
    * @throws InvalidInputException if the directory holds no campaign
    */
   public static CampaignSummary readCampaign(Path directory) {
-    Saved.Campaign saved = read(directory, Saved.Campaign.class, "campaign");
+    SavedOutput.Campaign saved = read(directory, SavedOutput.Campaign.class, "campaign");
     return new CampaignSummary(saved.directory(), saved.result());
   }
 
@@ -37,7 +37,7 @@ public final class SavedResults {
    * @throws InvalidInputException if the directory holds no search
    */
   public static SearchSummary readSearch(Path directory) {
-    return new SearchSummary(read(directory, Saved.Search.class, "search").result());
+    return new SearchSummary(read(directory, SavedOutput.Search.class, "search").result());
   }
 
   /**
@@ -60,8 +60,8 @@ public final class SavedResults {
                     Margins.parse(List.of(margins)))));
   }
 
-  private static <T extends Saved> T read(Path directory, Class<T> kind, String name) {
-    Saved saved = StampedeException.translating(() -> Saved.in(directory));
+  private static <T extends SavedOutput> T read(Path directory, Class<T> kind, String name) {
+    SavedOutput saved = StampedeException.translating(() -> SavedOutput.in(directory));
     if (!kind.isInstance(saved)) {
       throw new InvalidInputException(directory + ": this is not the directory of a " + name + ".");
     }

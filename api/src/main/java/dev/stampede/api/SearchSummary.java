@@ -81,7 +81,7 @@ public final class SearchSummary {
 
     /** Whether the target kept up and held the thresholds. */
     public boolean held() {
-      return trial.reading() == RateSearch.Reading.HELD;
+      return trial.reading() == RateSearch.TrialOutcome.HELD;
     }
 
     /** Why it did not hold, in sentences. */

@@ -1,7 +1,7 @@
 package dev.stampede.api;
 
 import dev.stampede.api.internal.embedding.LibraryWording;
-import dev.stampede.api.internal.run.Unreachable;
+import dev.stampede.api.internal.run.ApiUnreachableException;
 import dev.stampede.input.InputException;
 import dev.stampede.input.TextFile;
 import java.io.IOException;
@@ -25,7 +25,7 @@ public class StampedeException extends RuntimeException {
       return work.call();
     } catch (InputException e) {
       throw new InvalidInputException(LibraryWording.of(e.getMessage()));
-    } catch (Unreachable e) {
+    } catch (ApiUnreachableException e) {
       throw new CoordinatorUnreachableException(String.valueOf(e.getMessage()));
     } catch (IOException e) {
       throw new StampedeException("Cannot save the results: " + TextFile.reason(e) + ".", e);

@@ -2,7 +2,7 @@ package dev.stampede.bench;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
-import dev.stampede.http.wire.CacheMarks;
+import dev.stampede.http.wire.CacheHeaderReader;
 import dev.stampede.http.wire.MalformedReply;
 import dev.stampede.http.wire.ReplyScanner;
 import dev.stampede.keyvalue.codec.KeyValueCodec;
@@ -21,7 +21,7 @@ import org.openjdk.jmh.annotations.State;
 public class Codecs {
   private static final String BODY = "x".repeat(1_024);
 
-  private final ReplyScanner http = new ReplyScanner(new CacheMarks());
+  private final ReplyScanner http = new ReplyScanner(new CacheHeaderReader());
   private final ByteBuf page =
       direct(
           "HTTP/1.1 200 OK\r\nServer: nginx\r\nDate: Sun, 20 Dec 2026 05:33:01 GMT\r\nContent-Type: text/html\r\n"

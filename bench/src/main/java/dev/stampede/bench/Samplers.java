@@ -4,10 +4,10 @@ import dev.stampede.document.BindContext;
 import dev.stampede.document.Binder;
 import dev.stampede.document.Yaml;
 import dev.stampede.plan.Arrival;
-import dev.stampede.polygraph.world.Catalog;
+import dev.stampede.polygraph.world.ObjectChoice;
 import dev.stampede.polygraph.world.ObjectStream;
+import dev.stampede.polygraph.world.ObjectTraits;
 import dev.stampede.polygraph.world.TrafficModel;
-import dev.stampede.polygraph.world.Visit;
 import dev.stampede.random.CountDistribution;
 import dev.stampede.random.SizeDistribution;
 import dev.stampede.schedule.Arrivals;
@@ -32,8 +32,8 @@ public class Samplers {
               "model"),
           BindContext.NONE);
   private final ObjectStream objects =
-      new ObjectStream(model, new Catalog(model.contents(), 1), 0, 1);
-  private final Visit visit = new Visit();
+      new ObjectStream(model, new ObjectTraits(model.contents(), 1), 0, 1);
+  private final ObjectChoice visit = new ObjectChoice();
 
   public Samplers() {
     arrivals.follow(0, Timeline.NEVER, instant -> 100_000, true);

@@ -31,7 +31,7 @@ final class SimulatedNode extends AbstractBehavior<ToNode> {
   private final TimerScheduler<ToNode> timers;
   private final MessageCodec codec;
   private final List<byte[]> reports;
-  private @Nullable ReliableChannel link;
+  private @Nullable ReliableChannel channel;
   private @Nullable ActorRef<ToCoordinator> runActor;
   private int index;
   private long origin;
@@ -56,25 +56,27 @@ final class SimulatedNode extends AbstractBehavior<ToNode> {
   @Override
   public Receive<ToNode> createReceive() {
     return newReceiveBuilder()
-        .onMessage(RemoteMessage.Down.class, this::onDown)
+        .onMessage(RemoteMessage.OrderPacket.class, this::onDown)
         .onMessage(RemoteMessage.Ping.class, this::onPing)
         .onMessage(Due.class, this::onDue)
         .build();
   }
 
-  private Behavior<ToNode> onDown(RemoteMessage.Down down) {
-    if (link == null) {
+  private Behavior<ToNode> onDown(RemoteMessage.OrderPacket down) {
+    if (channel == null) {
       index = down.node();
       runActor = down.replyTo();
-      link =
+      channel =
           new ReliableChannel(
-              packet -> down.replyTo().tell(new RemoteMessage.Up(down.run(), down.node(), packet)));
+              packet ->
+                  down.replyTo()
+                      .tell(new RemoteMessage.ReportPacket(down.run(), down.node(), packet)));
     }
-    for (byte[] message : link.receive(down.packet())) {
+    for (byte[] message : channel.receive(down.packet())) {
       NodeOrder order = codec.decode(message, NodeOrder.class);
       if (order instanceof NodeOrder.Prepare) {
-        link.send(codec.encode(new NodeReport.Ready("simulated", 1)));
-      } else if (order instanceof NodeOrder.Follow follow && origin == 0) {
+        channel.send(codec.encode(new NodeReport.Ready("simulated", 1)));
+      } else if (order instanceof NodeOrder.FollowTimeline follow && origin == 0) {
         origin = follow.origin();
         schedule(0);
       }
@@ -89,7 +91,7 @@ final class SimulatedNode extends AbstractBehavior<ToNode> {
   }
 
   private Behavior<ToNode> onDue(Due due) {
-    requireNonNull(link).send(reports.get(due.interval()));
+    requireNonNull(channel).send(reports.get(due.interval()));
     if (due.interval() + 1 < reports.size()) {
       schedule(due.interval() + 1);
     }

@@ -3,8 +3,8 @@ package dev.stampede.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.stampede.api.internal.run.ApiUnreachableException;
 import dev.stampede.api.internal.run.PluginCheck;
-import dev.stampede.api.internal.run.Unreachable;
 import dev.stampede.cli.campaign.CampaignCommand;
 import dev.stampede.cli.cluster.CertsCommand;
 import dev.stampede.cli.cluster.CoordinatorCommand;
@@ -33,7 +33,7 @@ import dev.stampede.cli.simulate.SimulateCommand;
 import dev.stampede.cluster.Membership;
 import dev.stampede.document.Scalars;
 import dev.stampede.input.InputException;
-import dev.stampede.input.Pasted;
+import dev.stampede.input.LookAlikeCharacters;
 import dev.stampede.results.Verdict;
 import dev.stampede.units.Quantity;
 import dev.stampede.units.Size;
@@ -120,10 +120,10 @@ public final class Stampede extends TopLevel {
         parser(words)
             .setOut(out)
             .setErr(err)
-            .setParameterExceptionHandler(BadUsage::report)
+            .setParameterExceptionHandler(UsageErrors::report)
             .setExecutionExceptionHandler((fault, failed, parsed) -> onFault(fault, err));
     try {
-      Stream.of(arguments).forEach(Pasted::checkArgument);
+      Stream.of(arguments).forEach(LookAlikeCharacters::checkArgument);
       PluginCheck.run();
       return command.execute(words);
     } catch (InputException pasted) {
@@ -184,7 +184,7 @@ public final class Stampede extends TopLevel {
     if (fault instanceof InputException) {
       err.println(fault.getMessage());
       return BAD_INPUT;
-    } else if (fault instanceof Unreachable) {
+    } else if (fault instanceof ApiUnreachableException) {
       err.println(fault.getMessage());
       return Verdict.ABORTED.exitCode();
     }

@@ -93,27 +93,27 @@ public final class Membership {
    *
    * @throws InputException if its address cannot be had
    */
-  public static ActorSystem<Void> member(Role role, MemberAddress presence) {
+  public static ActorSystem<Void> member(Role role, MemberAddress memberAddress) {
     Config settings = settings();
     Config own =
         ConfigFactory.parseMap(
             Map.of(
-                "akka.remote.artery.canonical.hostname", presence.advertised().hostInUrl(),
-                "akka.remote.artery.canonical.port", presence.advertised().port(),
-                "akka.remote.artery.bind.hostname", presence.bind().hostInUrl(),
-                "akka.remote.artery.bind.port", presence.bind().port(),
-                "akka.remote.artery.transport", presence.tls() == null ? "tcp" : "tls-tcp",
+                "akka.remote.artery.canonical.hostname", memberAddress.advertised().hostInUrl(),
+                "akka.remote.artery.canonical.port", memberAddress.advertised().port(),
+                "akka.remote.artery.bind.hostname", memberAddress.bind().hostInUrl(),
+                "akka.remote.artery.bind.port", memberAddress.bind().port(),
+                "akka.remote.artery.transport", memberAddress.tls() == null ? "tcp" : "tls-tcp",
                 "akka.cluster.roles", List.of(Scalars.format(role))));
     ActorSystemSetup setup =
         ActorSystemSetup.create(
             bootstrap(own.withFallback(settings.getConfig("member")).withFallback(settings)));
-    SSLContext tls = presence.tls();
+    SSLContext tls = memberAddress.tls();
     if (tls != null) {
       setup = setup.withSetup(SSLEngineProviderSetup.create(system -> new MutualTls(tls)));
     }
     // A member that restarts may come back at a new address under its old name. One that is part
     // of a local run has no name, and may be in a program whose settings are not ours to change.
-    if (!presence.equals(MemberAddress.loopback())) {
+    if (!memberAddress.equals(MemberAddress.loopback())) {
       Security.setProperty("networkaddress.cache.ttl", "5");
       Security.setProperty("networkaddress.cache.negative.ttl", "1");
     }
@@ -121,7 +121,7 @@ public final class Membership {
       return ActorSystem.create(Behaviors.empty(), SYSTEM, setup);
     } catch (RemoteTransportException e) {
       String cause = String.valueOf(e.getMessage()).replaceFirst("(?s)^.*(: |\\] )", "");
-      throw new InputException("cannot listen on " + presence.bind() + ": " + cause + ".");
+      throw new InputException("cannot listen on " + memberAddress.bind() + ": " + cause + ".");
     }
   }
 

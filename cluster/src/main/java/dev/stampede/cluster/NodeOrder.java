@@ -17,18 +17,18 @@ public sealed interface NodeOrder {
   record GrantQuota(int phase, long total) implements NodeOrder {}
 
   /**
-   * Start, or change course.
+   * Start, or take a changed timeline.
    *
    * @param origin the reading of the node's own monotonic clock at instant 0
    * @param drain how long to wait for requests in flight at the timeline's end
    */
-  record Follow(long origin, Timeline timeline, Duration drain) implements NodeOrder {}
+  record FollowTimeline(long origin, Timeline timeline, Duration drain) implements NodeOrder {}
 
-  /** What shards have told since the last such order. */
-  record SharedCounters(List<SharedCounter> marks) implements NodeOrder {}
+  /** The counters that shards have published since the last such order. */
+  record SharedCounters(List<SharedCounter> counters) implements NodeOrder {}
 
   /** A workload has this rate from now on, over the whole cluster. */
-  record Pace(String workload, Rate rate) implements NodeOrder {}
+  record SetRate(String workload, Rate rate) implements NodeOrder {}
 
   /** Connect the clients of these shards of a lost node, and send their load too. */
   record Adopt(List<ShardId> shards) implements NodeOrder {}

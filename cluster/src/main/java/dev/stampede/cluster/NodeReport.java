@@ -16,16 +16,16 @@ public sealed interface NodeReport {
   record Handler(@Nullable String name, @Nullable String fallback) implements NodeReport {}
 
   /** The plan asks for what this node cannot do. Nothing was sent. */
-  record Unfit(String reason) implements NodeReport {}
+  record PlanRejected(String reason) implements NodeReport {}
 
   /** A target could not be reached while preparing. Nothing was sent. */
-  record Unreached(String reason) implements NodeReport {}
+  record TargetUnreachable(String reason) implements NodeReport {}
 
   /** One interval, merged over the node's loops. */
   record Measured(Sample sample) implements NodeReport {}
 
   /** A shard has a number for the other shards. */
-  record Shared(SharedCounter mark) implements NodeReport {}
+  record CounterChanged(SharedCounter counter) implements NodeReport {}
 
   /** The quota of this total is running out. */
   record QuotaLow(int phase, long total) implements NodeReport {}

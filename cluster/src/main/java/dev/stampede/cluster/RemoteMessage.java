@@ -36,12 +36,13 @@ public sealed interface RemoteMessage {
   /** A node has sent all that it will. */
   record Goodbye(ActorRef<ToNode> node, String why) implements RemoteMessage, ToCoordinator {}
 
-  /** Part of the coordinator's side of a link. */
-  record Down(long run, int node, ActorRef<ToCoordinator> replyTo, ReliableChannel.Packet packet)
+  /** Part of the coordinator's side of a run's channel. */
+  record OrderPacket(
+      long run, int node, ActorRef<ToCoordinator> replyTo, ReliableChannel.Packet packet)
       implements RemoteMessage, ToNode {}
 
-  /** Part of a node's side of a link. */
-  record Up(long run, int node, ReliableChannel.Packet packet)
+  /** Part of a node's side of a run's channel. */
+  record ReportPacket(long run, int node, ReliableChannel.Packet packet)
       implements RemoteMessage, ToCoordinator {}
 
   /**

@@ -278,7 +278,7 @@ public final class Coordinator extends AbstractBehavior<ToCoordinator> {
     }
     long now = clock.getAsLong();
     if (turn == null) {
-      turn = new Turn(now + next.terms().pause().toNanos(), false);
+      turn = new Turn(now + next.options().pause().toNanos(), false);
     }
     if (!turn.polled() && now - turn.at() >= 0) {
       turn = new Turn(now, true);
@@ -292,9 +292,9 @@ public final class Coordinator extends AbstractBehavior<ToCoordinator> {
   }
 
   private void startIfPossible(Submission next, List<NodeRegistry.Entry> present, long waited) {
-    NodeSelection selection = NodeSelection.of(next.plan(), present, next.terms().nodes());
-    Duration patience = next.terms().patience();
-    if (selection instanceof NodeSelection.Unfit unfit) {
+    NodeSelection selection = NodeSelection.of(next.plan(), present, next.options().nodes());
+    Duration patience = next.options().patience();
+    if (selection instanceof NodeSelection.MissingProtocol unfit) {
       end(next, new Outcome.Rejected(unfit.reason()));
     } else if (selection instanceof NodeSelection.Complete complete) {
       dequeue(next);

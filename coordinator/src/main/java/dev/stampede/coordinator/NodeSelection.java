@@ -21,7 +21,7 @@ sealed interface NodeSelection {
   record Lacking(String shortfall) implements NodeSelection {}
 
   /** The nodes are there, and some cannot read the plan. */
-  record Unfit(String reason) implements NodeSelection {}
+  record MissingProtocol(String reason) implements NodeSelection {}
 
   /**
    * A run on a number of nodes passes over those that lack one of its protocols, if the others are
@@ -95,7 +95,7 @@ sealed interface NodeSelection {
               .map(NodeRegistry.Entry::name)
               .toList();
       if (!lacking.isEmpty()) {
-        return new Unfit(
+        return new MissingProtocol(
             Protocols.lack(
                 lacking.size() == 1
                     ? "node " + lacking.get(0) + " lacks"

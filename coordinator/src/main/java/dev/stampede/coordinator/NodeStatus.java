@@ -3,7 +3,7 @@ package dev.stampede.coordinator;
 import dev.stampede.schedule.Capacity;
 import java.util.Map;
 
-/** A node on the registry. */
+/** A node in the registry. */
 public record NodeStatus(
     String name, String address, State state, int threads, int weight, Map<String, String> labels) {
   /** A silent node is given no run, and is soon forgotten. */

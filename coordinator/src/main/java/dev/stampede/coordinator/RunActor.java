@@ -15,7 +15,7 @@ import dev.stampede.cluster.RemoteMessage;
 import dev.stampede.cluster.ToCoordinator;
 import dev.stampede.cluster.ToNode;
 import dev.stampede.coordinator.control.RunControl;
-import dev.stampede.coordinator.counters.TargetWatch;
+import dev.stampede.coordinator.counters.TargetCounterPoller;
 import dev.stampede.results.Interval;
 import dev.stampede.results.Outcome;
 import dev.stampede.results.Participant;
@@ -57,7 +57,7 @@ final class RunActor extends AbstractBehavior<ToCoordinator> implements RunContr
   private final Consumer<RunState> states;
   private final RunOutput output;
   private final RunControl control;
-  private final TargetWatch watch;
+  private final TargetCounterPoller watch;
   private boolean over;
   private int beatsSinceEnd;
 
@@ -80,14 +80,14 @@ final class RunActor extends AbstractBehavior<ToCoordinator> implements RunContr
       int index = channels.size();
       channels.add(
           new ReliableChannel(
-              packet -> node.tell(new RemoteMessage.Down(run, index, self, packet))));
+              packet -> node.tell(new RemoteMessage.OrderPacket(run, index, self, packet))));
     }
     this.output =
         new RunOutput(
             context.getSystem(),
             submission,
             ending -> self.tell(new Coordinator.StopRun(null, ending)));
-    this.watch = new TargetWatch(submission.plan(), resolver);
+    this.watch = new TargetCounterPoller(submission.plan(), resolver);
     context.pipeToSelf(
         watch.begin(),
         (failure, fault) ->
@@ -124,7 +124,7 @@ final class RunActor extends AbstractBehavior<ToCoordinator> implements RunContr
   @Override
   public Receive<ToCoordinator> createReceive() {
     return newReceiveBuilder()
-        .onMessage(RemoteMessage.Up.class, up -> up.run() == run, this::onUp)
+        .onMessage(RemoteMessage.ReportPacket.class, up -> up.run() == run, this::onReportPacket)
         .onMessage(RemoteMessage.Pong.class, pong -> pong.run() == run, this::onPong)
         .onMessage(Beat.class, beat -> onBeat())
         .onMessage(CountersRead.class, this::onCountersRead)
@@ -176,7 +176,7 @@ final class RunActor extends AbstractBehavior<ToCoordinator> implements RunContr
                             : outcome));
   }
 
-  private Behavior<ToCoordinator> onUp(RemoteMessage.Up up) {
+  private Behavior<ToCoordinator> onReportPacket(RemoteMessage.ReportPacket up) {
     for (byte[] message : channels.get(up.node()).receive(up.packet())) {
       control.onReport(up.node(), codec.decode(message, NodeReport.class), clock.getAsLong());
     }

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 public record Submission(
     String id,
     Plan plan,
-    RunOptions terms,
+    RunOptions options,
     @Nullable RunDirectory directory,
     Viewer viewer,
     Consumer<RunState> states,

@@ -1,4 +1,4 @@
-/** The Coordinator actor: it keeps the registry of nodes and conducts runs on them. */
+/** The Coordinator actor: it keeps the registry of nodes and runs plans on them. */
 @API(status = API.Status.INTERNAL)
 @NullMarked
 package dev.stampede.coordinator;

@@ -108,7 +108,7 @@ class CoordinatorTest {
     assertThat(nodes()).containsExactly("a BUSY", "b BUSY");
     List<ProbeNode> both = List.of(a, b);
     both.forEach(ProbeNode::prepare);
-    both.forEach(node -> node.await(NodeOrder.Follow.class));
+    both.forEach(node -> node.await(NodeOrder.FollowTimeline.class));
     cluster.pass(Duration.ofMillis(2_250));
     both.forEach(node -> node.sample(10, false));
     both.forEach(node -> node.sample(10, true));
@@ -191,8 +191,9 @@ class CoordinatorTest {
     coordinator.tell(new Coordinator.ChangeRate("run", "w", new Rate(50)));
     coordinator.tell(new Coordinator.StopRun("run", StopReason.INTERRUPTED));
 
-    assertThat(a.await(NodeOrder.Pace.class)).isEqualTo(new NodeOrder.Pace("w", new Rate(50)));
-    a.await(NodeOrder.Follow.class);
+    assertThat(a.await(NodeOrder.SetRate.class))
+        .isEqualTo(new NodeOrder.SetRate("w", new Rate(50)));
+    a.await(NodeOrder.FollowTimeline.class);
     a.sample(0, true);
     assertThat(run.result().stop()).isEqualTo(Stop.INTERRUPTED);
   }
@@ -228,7 +229,7 @@ class CoordinatorTest {
     join(node);
     coordinator.tell(run.submission);
     node.prepare();
-    node.await(NodeOrder.Follow.class);
+    node.await(NodeOrder.FollowTimeline.class);
     return run;
   }
 

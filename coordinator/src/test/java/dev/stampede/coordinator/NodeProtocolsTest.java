@@ -54,8 +54,8 @@ class NodeProtocolsTest {
   }
 
   private static String reason(NodeSelection selection) {
-    assertThat(selection).isInstanceOf(NodeSelection.Unfit.class);
-    return ((NodeSelection.Unfit) selection).reason();
+    assertThat(selection).isInstanceOf(NodeSelection.MissingProtocol.class);
+    return ((NodeSelection.MissingProtocol) selection).reason();
   }
 
   private static NodeRegistry.Entry node(String name, boolean hasHttp) {

@@ -33,7 +33,7 @@ final class ProbeNode {
   private final SimulatedCluster cluster;
   private final long process = PROCESSES.incrementAndGet();
   private final ArrayDeque<NodeOrder> orders = new ArrayDeque<>();
-  private RemoteMessage.Down run;
+  private RemoteMessage.OrderPacket run;
   private ReliableChannel channel;
   private int samples;
 
@@ -100,14 +100,15 @@ final class ProbeNode {
   }
 
   private ToNode handle(ToNode message) {
-    if (message instanceof RemoteMessage.Down down) {
+    if (message instanceof RemoteMessage.OrderPacket down) {
       if (run == null || run.run() != down.run()) {
         run = down;
         samples = 0;
         channel =
             new ReliableChannel(
                 packet ->
-                    down.replyTo().tell(new RemoteMessage.Up(down.run(), down.node(), packet)));
+                    down.replyTo()
+                        .tell(new RemoteMessage.ReportPacket(down.run(), down.node(), packet)));
       }
       for (byte[] bytes : channel.receive(down.packet())) {
         orders.add(SimulatedCluster.CODEC.decode(bytes, NodeOrder.class));

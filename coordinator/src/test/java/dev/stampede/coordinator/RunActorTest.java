@@ -44,7 +44,7 @@ class RunActorTest {
     both.forEach(ProbeNode::prepare);
 
     assertThat(both)
-        .map(node -> node.await(NodeOrder.Follow.class).origin() - node.clockOffset)
+        .map(node -> node.await(NodeOrder.FollowTimeline.class).origin() - node.clockOffset)
         .containsOnly(cluster.now() + Duration.ofMillis(100).toNanos());
   }
 
@@ -69,7 +69,7 @@ class RunActorTest {
   @Test
   void anOrderThatWasLostIsSentAgain() {
     spawn("");
-    a.probe.expectMessageClass(RemoteMessage.Down.class);
+    a.probe.expectMessageClass(RemoteMessage.OrderPacket.class);
 
     cluster.pass(Heartbeat.PERIOD);
     a.probe.expectMessageClass(RemoteMessage.Ping.class);
@@ -81,11 +81,12 @@ class RunActorTest {
   @Test
   void aPacketOfAnotherRunIsIgnored() {
     spawn("");
-    byte[] unfit = SimulatedCluster.CODEC.encode(new NodeReport.Unfit("stale"));
-    actor.tell(new RemoteMessage.Up(RUN + 1, 0, new ReliableChannel.Chunk(0, true, unfit)));
+    byte[] unfit = SimulatedCluster.CODEC.encode(new NodeReport.PlanRejected("stale"));
+    actor.tell(
+        new RemoteMessage.ReportPacket(RUN + 1, 0, new ReliableChannel.Chunk(0, true, unfit)));
 
     a.await(NodeOrder.Prepare.class);
-    a.report(new NodeReport.Unfit("too many sockets."));
+    a.report(new NodeReport.PlanRejected("too many sockets."));
 
     assertThat(run.outcome()).isEqualTo(new Outcome.Rejected("node a: too many sockets."));
   }
@@ -109,7 +110,8 @@ class RunActorTest {
 
     for (ProbeNode node : both) {
       // The load started 100 ms after the order to start.
-      assertThat(node.await(NodeOrder.Follow.class).timeline().end()).isEqualTo(650_000_000);
+      assertThat(node.await(NodeOrder.FollowTimeline.class).timeline().end())
+          .isEqualTo(650_000_000);
       assertThat(run.submission.outcome()).isNotDone();
       node.sample(6, true);
     }
@@ -162,6 +164,6 @@ class RunActorTest {
   private void start(String fields) {
     spawn(fields);
     both.forEach(ProbeNode::prepare);
-    both.forEach(node -> node.await(NodeOrder.Follow.class));
+    both.forEach(node -> node.await(NodeOrder.FollowTimeline.class));
   }
 }

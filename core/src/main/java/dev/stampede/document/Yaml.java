@@ -3,7 +3,7 @@ package dev.stampede.document;
 import static dev.stampede.input.InputException.pastLimit;
 
 import dev.stampede.input.InputException;
-import dev.stampede.input.Pasted;
+import dev.stampede.input.LookAlikeCharacters;
 import dev.stampede.input.TextFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -88,7 +88,7 @@ public final class Yaml {
         if (text.indexOf('\t') < 0) {
           throw e;
         }
-        Tabs tabs = new Tabs(text);
+        YamlTabs tabs = new YamlTabs(text);
         tried = tabs.text();
         var unused = new Yaml(tried, places, tabs::restore).document();
         tried = tabs.text();
@@ -157,8 +157,8 @@ public final class Yaml {
     if (!scalar.isPlain()) {
       return scalar.getValue();
     }
-    String text = Pasted.strip(scalar.getValue());
-    if (Pasted.isQuoted(text)) {
+    String text = LookAlikeCharacters.strip(scalar.getValue());
+    if (LookAlikeCharacters.isQuoted(text)) {
       throw new InputException(
               text
                   + " stands in curly quotes, as web pages print them. Type straight ones in their"

@@ -1,6 +1,6 @@
 package dev.stampede.document;
 
-import dev.stampede.input.Pasted;
+import dev.stampede.input.LookAlikeCharacters;
 import org.snakeyaml.engine.v2.exceptions.Mark;
 import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
 import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
@@ -27,7 +27,7 @@ record YamlMistake(int line, String message) {
     }
     // A look-alike makes plain text of its line, and the parser notices only on the next.
     for (int suspect = Math.max(0, index - 1); suspect <= index; suspect++) {
-      String hint = Pasted.hint(lineAt(text, suspect).split("#", 2)[0]);
+      String hint = LookAlikeCharacters.hint(lineAt(text, suspect).split("#", 2)[0]);
       if (!hint.isEmpty()) {
         return new YamlMistake(
             suspect + 1, "this is not valid YAML: " + marked.getProblem() + "." + hint);

@@ -1,6 +1,6 @@
 package dev.stampede.document;
 
-import dev.stampede.input.Pasted;
+import dev.stampede.input.LookAlikeCharacters;
 import java.util.function.Function;
 import org.snakeyaml.engine.v2.api.DumpSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Present;
@@ -77,7 +77,8 @@ public final class YamlWriter {
             || text.equals("~")
             || text.equals("null")
             || (!text.contains("\n")
-                && (Pasted.isQuoted(text) || !Pasted.strip(text).equals(text)));
+                && (LookAlikeCharacters.isQuoted(text)
+                    || !LookAlikeCharacters.strip(text).equals(text)));
     return new ScalarNode(
         Tag.STR,
         text,

@@ -81,7 +81,7 @@ public final class InputException extends RuntimeException {
 
   /** Adds a word on a pasted look-alike in the text at fault, unless the error has its place. */
   public InputException about(String text) {
-    String hint = Pasted.hint(text);
+    String hint = LookAlikeCharacters.hint(text);
     return placed || getMessage().endsWith(hint)
         ? this
         : new InputException(getMessage() + hint, field, false);

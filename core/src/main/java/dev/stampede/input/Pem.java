@@ -26,8 +26,8 @@ public final class Pem {
         name,
         line -> {
           boolean marker = line.matches("\\W++(BEGIN|END)\\h[\\h\\p{Upper}]++\\W++");
-          if (marker && !Pasted.hint(line).isEmpty()) {
-            throw new InputException("this line is not PEM." + Pasted.hint(line));
+          if (marker && !LookAlikeCharacters.hint(line).isEmpty()) {
+            throw new InputException("this line is not PEM." + LookAlikeCharacters.hint(line));
           }
           clean.append(line).append('\n');
         });

@@ -97,7 +97,7 @@ public final class TextFile implements Closeable {
         name,
         LONGEST_LINE,
         line -> {
-          String entry = Pasted.strip(line);
+          String entry = LookAlikeCharacters.strip(line);
           if (!entry.isEmpty() && !entry.startsWith("#")) {
             reader.accept(entry);
           }

@@ -34,7 +34,7 @@ public sealed interface Distribution
     return parse(text, unit, BindContext.NONE);
   }
 
-  /** Also reads {@code table(FILE)}, where the surroundings allow files. */
+  /** Also reads {@code table(FILE)}, where the context allows files. */
   static Distribution parse(String text, ToDoubleFunction<String> unit, BindContext files) {
     return DistributionSyntax.parse(text, unit, files);
   }

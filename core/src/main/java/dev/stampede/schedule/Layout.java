@@ -13,14 +13,14 @@ public record Layout(Plan plan, List<Capacity> nodes) {
     nodes = List.copyOf(nodes);
   }
 
-  public ClientPartition members(Workload workload, int node) {
+  public ClientPartition partition(Workload workload, int node) {
     int[] weights =
         nodes.stream().mapToInt(each -> each.serves(workload) ? each.weight() : 0).toArray();
     return ClientPartition.dealt(workload.concurrency(), node, weights);
   }
 
-  public ClientPartition members(ShardId shard) {
-    return members(workload(shard), shard.node()).part(shard.loop(), threads(shard.node()));
+  public ClientPartition partition(ShardId shard) {
+    return partition(workload(shard), shard.node()).part(shard.loop(), threads(shard.node()));
   }
 
   public Workload workload(ShardId shard) {
@@ -30,7 +30,7 @@ public record Layout(Plan plan, List<Capacity> nodes) {
   /** A node's event loops: no more than it has clients for. */
   public int threads(int node) {
     int busiest =
-        plan.workloads().stream().mapToInt(each -> members(each, node).size()).max().orElse(0);
+        plan.workloads().stream().mapToInt(each -> partition(each, node).size()).max().orElse(0);
     return Math.max(
         1, Math.min(busiest, requireNonNullElse(plan.threads(), nodes.get(node).threads())));
   }
@@ -38,7 +38,7 @@ public record Layout(Plan plan, List<Capacity> nodes) {
   /** A node's shards, loop by loop. Each has at least one client. */
   public List<ShardId> shards(int node) {
     int[] clients =
-        plan.workloads().stream().mapToInt(each -> members(each, node).size()).toArray();
+        plan.workloads().stream().mapToInt(each -> partition(each, node).size()).toArray();
     return IntStream.range(0, threads(node))
         .boxed()
         .flatMap(
@@ -49,7 +49,7 @@ public record Layout(Plan plan, List<Capacity> nodes) {
         .toList();
   }
 
-  public ShardIndex place(ShardId shard) {
+  public ShardIndex index(ShardId shard) {
     Workload workload = workload(shard);
     return new ShardIndex(
         shardsBefore(workload, shard.node()) + shard.loop(), shardsBefore(workload, nodes.size()));
@@ -61,7 +61,7 @@ public record Layout(Plan plan, List<Capacity> nodes) {
             each ->
                 Math.min(
                     requireNonNullElse(plan.threads(), nodes.get(each).threads()),
-                    members(workload, each).size()))
+                    partition(workload, each).size()))
         .sum();
   }
 }

@@ -24,7 +24,7 @@ public final class RateSearch {
   }
 
   /** How a trial went. */
-  public enum Reading {
+  public enum TrialOutcome {
     HELD,
     /** The target did not hold the rate. */
     MISSED,
@@ -73,10 +73,10 @@ public final class RateSearch {
   }
 
   /** Takes the reading of the trial that {@link #next} gave. */
-  public void record(Reading reading) {
+  public void record(TrialOutcome reading) {
     Trial trial = next().orElseThrow(() -> new IllegalStateException("The search is over."));
-    targetMissed |= reading == Reading.MISSED;
-    if (reading == Reading.HELD) {
+    targetMissed |= reading == TrialOutcome.MISSED;
+    if (reading == TrialOutcome.HELD) {
       held.add(trial.rate);
       confirmed = trial.stage == Stage.CONFIRM;
     } else if (++misses < range.tries()) {

@@ -55,7 +55,7 @@ public final class PlanText {
         + ": "
         + workload.traffic().describe()
         + "; "
-        + Words.count(workload.concurrency(), "client")
+        + NumberText.count(workload.concurrency(), "client")
         + ", "
         + pacing;
   }

@@ -1,7 +1,7 @@
 package dev.stampede.trace;
 
 import dev.stampede.input.InputException;
-import dev.stampede.input.Pasted;
+import dev.stampede.input.LookAlikeCharacters;
 import dev.stampede.input.TextFile;
 import java.io.ByteArrayInputStream;
 import java.io.EOFException;
@@ -138,7 +138,7 @@ public final class TraceReader implements AutoCloseable {
       throw new InputException("the trace has no requests.").at(name);
     }
     List<String> lines = readAhead.stream().map(Line::text).toList();
-    Detection detection = Detection.of(lines).orElseThrow(() -> unknownFormat(lines));
+    FormatDetection detection = FormatDetection.of(lines).orElseThrow(() -> unknownFormat(lines));
     for (int i = 0; i < detection.preamble(); i++) {
       readAhead.remove();
     }
@@ -146,8 +146,8 @@ public final class TraceReader implements AutoCloseable {
   }
 
   private InputException unknownFormat(List<String> lines) {
-    for (Detection header : Detection.headed(lines)) {
-      if (header.format() instanceof Columns columns) {
+    for (FormatDetection header : FormatDetection.headed(lines)) {
+      if (header.format() instanceof DelimitedFormat columns) {
         return readAhead.stream()
             .skip(header.preamble())
             .filter(line -> columns.parse(line.text()) == null)
@@ -196,7 +196,7 @@ public final class TraceReader implements AutoCloseable {
   }
 
   private static String trim(String line) {
-    return Pasted.strip(line.replace('\u00a0', ' '));
+    return LookAlikeCharacters.strip(line.replace('\u00a0', ' '));
   }
 
   private static InputException unreadable(String name, IOException cause) {

@@ -30,8 +30,8 @@ class LayoutTest {
     List<ShardIndex> places = new ArrayList<>();
     for (int node = 0; node < cores.size(); node++) {
       for (int loop = 0; loop < layout.threads(node); loop++) {
-        if (layout.members(workload, node).part(loop, layout.threads(node)).size() > 0) {
-          places.add(layout.place(new ShardId(0, node, loop)));
+        if (layout.partition(workload, node).part(loop, layout.threads(node)).size() > 0) {
+          places.add(layout.index(new ShardId(0, node, loop)));
         }
       }
     }

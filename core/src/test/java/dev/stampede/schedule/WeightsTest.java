@@ -52,9 +52,10 @@ class WeightsTest {
                 new Capacity(2, 3, Map.of("zone", "b", "disk", "ssd"))));
 
     assertThat(
-            IntStream.range(0, 3).map(node -> layout.members(plan.workloads().get(0), node).size()))
+            IntStream.range(0, 3)
+                .map(node -> layout.partition(plan.workloads().get(0), node).size()))
         .containsExactly(0, 2, 6);
     assertThat(layout.shards(0)).isEmpty();
-    assertThat(layout.place(layout.shards(2).get(1))).isEqualTo(new ShardIndex(3, 4));
+    assertThat(layout.index(layout.shards(2).get(1))).isEqualTo(new ShardIndex(3, 4));
   }
 }

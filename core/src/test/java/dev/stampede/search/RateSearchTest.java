@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.stampede.search.RateSearch.Finding;
 import dev.stampede.search.RateSearch.Limit;
-import dev.stampede.search.RateSearch.Reading;
 import dev.stampede.search.RateSearch.Stage;
 import dev.stampede.search.RateSearch.Trial;
+import dev.stampede.search.RateSearch.TrialOutcome;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -57,7 +57,7 @@ class RateSearchTest {
     Finding found =
         search(
             new SearchRange(100, 1, 1e6, 0.02, 2),
-            trial -> trials.size() == 2 ? Reading.MISSED : holdsUpTo(1_000, trial));
+            trial -> trials.size() == 2 ? TrialOutcome.MISSED : holdsUpTo(1_000, trial));
 
     assertThat(found.rate()).isBetween(980.0, 1_000.0);
   }
@@ -65,7 +65,9 @@ class RateSearchTest {
   @Test
   void namesTheGeneratorWhenItGaveOutFirst() {
     Finding found =
-        search(from(100), trial -> trial.rate() <= 700 ? Reading.HELD : Reading.GENERATOR_LIMITED);
+        search(
+            from(100),
+            trial -> trial.rate() <= 700 ? TrialOutcome.HELD : TrialOutcome.GENERATOR_LIMITED);
 
     assertThat(found.limit()).isEqualTo(Limit.GENERATOR);
     assertThat(found.rate()).isBetween(686.0, 700.0);
@@ -75,9 +77,9 @@ class RateSearchTest {
   void staysWithinItsRange() {
     SearchRange range = new SearchRange(100, 30, 500, 0.02, 1);
 
-    assertThat(search(range, trial -> Reading.HELD))
+    assertThat(search(range, trial -> TrialOutcome.HELD))
         .isEqualTo(new Finding(500.0, true, null, Limit.MAX_RATE));
-    assertThat(search(range, trial -> Reading.MISSED))
+    assertThat(search(range, trial -> TrialOutcome.MISSED))
         .isEqualTo(new Finding(null, false, 30.0, Limit.TARGET));
     assertThat(trials).allMatch(trial -> trial.rate() >= 30 && trial.rate() <= 500);
   }
@@ -86,11 +88,11 @@ class RateSearchTest {
     return new SearchRange(start, start / 1024, 1e9, 0.02, 1);
   }
 
-  private static Reading holdsUpTo(double capacity, Trial trial) {
-    return trial.rate() <= capacity ? Reading.HELD : Reading.MISSED;
+  private static TrialOutcome holdsUpTo(double capacity, Trial trial) {
+    return trial.rate() <= capacity ? TrialOutcome.HELD : TrialOutcome.MISSED;
   }
 
-  private Finding search(SearchRange range, Function<Trial, Reading> target) {
+  private Finding search(SearchRange range, Function<Trial, TrialOutcome> target) {
     RateSearch search = new RateSearch(range);
     while (search.next().isPresent()) {
       trials.add(search.next().get());

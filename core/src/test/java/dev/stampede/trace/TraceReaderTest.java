@@ -129,7 +129,7 @@ class TraceReaderTest {
       @ForAll @Chars({'a', ',', ';', '"', ' ', 'é'}) @StringLength(max = 12) String inner,
       @ForAll @LongRange(max = 999_999_999_999L) long size) {
     String id = "x" + inner + "x";
-    Columns columns = Columns.named("id,size", ',').orElseThrow();
+    DelimitedFormat columns = DelimitedFormat.named("id,size", ',').orElseThrow();
 
     assertThat(columns.parse("\"" + id.replace("\"", "\"\"") + "\"," + size))
         .isEqualTo(get(id, size));

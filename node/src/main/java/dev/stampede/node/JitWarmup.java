@@ -53,7 +53,7 @@ public final class JitWarmup {
    * Starts the warm-ups that a plan needs and that have not run yet. One that fails is only a
    * slower start.
    */
-  public static CompletableFuture<Void> hold(Plan plan) {
+  public static CompletableFuture<Void> runOnce(Plan plan) {
     return CompletableFuture.allOf(
         plan.workloads().stream()
             .flatMap(workload -> Stream.ofNullable(DriverFactory.of(workload.traffic()).warmup()))
@@ -114,7 +114,7 @@ public final class JitWarmup {
           var unused = ended.thenRunAsync(client::close, loop);
           client.connect(
               failure -> {
-                slot.take(client);
+                slot.attach(client);
                 runtime.permit(loop.now() + TIME_LIMIT.toNanos());
                 runtime.follow(loop.now(), Timeline.of(plan.phases()), Duration.ZERO);
               });

@@ -51,7 +51,7 @@ public final class Node extends AbstractBehavior<ToNode> {
 
   private final NodeSettings settings;
   private final TimerScheduler<ToNode> timers;
-  private final Loops loops;
+  private final LoopPool loops;
   private final LongSupplier clock;
   private final MessageCodec codec = new MessageCodec();
   private final Map<String, Long> protocols = MessageCodec.protocols();
@@ -60,7 +60,7 @@ public final class Node extends AbstractBehavior<ToNode> {
   private long welcomedBy;
   private int unanswered;
   private @Nullable Current current;
-  private RemoteMessage.@Nullable Down waiting;
+  private RemoteMessage.@Nullable OrderPacket waiting;
   private @Nullable Leave leaving;
 
   private Node(
@@ -72,7 +72,7 @@ public final class Node extends AbstractBehavior<ToNode> {
     this.settings = settings;
     this.timers = timers;
     this.clock = clock;
-    this.loops = new Loops(context.getSystem());
+    this.loops = new LoopPool(context.getSystem());
   }
 
   public static Behavior<ToNode> create(NodeSettings settings) {
@@ -92,7 +92,7 @@ public final class Node extends AbstractBehavior<ToNode> {
         .onMessage(Greet.class, greet -> greet())
         .onMessage(RemoteMessage.Poll.class, poll -> greet())
         .onMessage(RemoteMessage.Answer.class, this::onAnswer)
-        .onMessage(RemoteMessage.Down.class, this::onDown)
+        .onMessage(RemoteMessage.OrderPacket.class, this::onOrderPacket)
         .onMessage(RemoteMessage.Ping.class, this::onPing)
         .onMessage(Leave.class, this::onLeave)
         .onSignal(Terminated.class, signal -> onRunEnded())
@@ -133,7 +133,7 @@ public final class Node extends AbstractBehavior<ToNode> {
     return this;
   }
 
-  private Behavior<ToNode> onDown(RemoteMessage.Down down) {
+  private Behavior<ToNode> onOrderPacket(RemoteMessage.OrderPacket down) {
     if (current != null && current.run() == down.run()) {
       current.actor().tell(down);
     } else if (leaving == null && !pastRuns.contains(down.run())) {
@@ -167,7 +167,7 @@ public final class Node extends AbstractBehavior<ToNode> {
   }
 
   private Behavior<ToNode> onRunEnded() {
-    RemoteMessage.Down next = waiting;
+    RemoteMessage.OrderPacket next = waiting;
     current = null;
     waiting = null;
     if (leaving != null) {
@@ -190,7 +190,7 @@ public final class Node extends AbstractBehavior<ToNode> {
     leave.done().complete(null);
   }
 
-  private void begin(RemoteMessage.Down first) {
+  private void begin(RemoteMessage.OrderPacket first) {
     if (pastRuns.size() == REMEMBERED_RUNS) {
       pastRuns.remove();
     }

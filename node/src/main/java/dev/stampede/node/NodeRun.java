@@ -62,10 +62,10 @@ final class NodeRun extends AbstractBehavior<ToNode> {
   private record Crashed(Throwable fault) implements ToNode {}
 
   /** The run's first packet, which names the run, this node's index in it and where to reply. */
-  private final RemoteMessage.Down first;
+  private final RemoteMessage.OrderPacket first;
 
   private final NodeSettings settings;
-  private final Loops loops;
+  private final LoopPool loops;
   private final MessageCodec codec;
   private final LongSupplier clock;
   private final ReliableChannel channel;
@@ -82,9 +82,9 @@ final class NodeRun extends AbstractBehavior<ToNode> {
 
   private NodeRun(
       ActorContext<ToNode> context,
-      RemoteMessage.Down first,
+      RemoteMessage.OrderPacket first,
       NodeSettings settings,
-      Loops loops,
+      LoopPool loops,
       MessageCodec codec,
       LongSupplier clock) {
     super(context);
@@ -96,16 +96,18 @@ final class NodeRun extends AbstractBehavior<ToNode> {
     this.channel =
         new ReliableChannel(
             packet ->
-                first.replyTo().tell(new RemoteMessage.Up(first.run(), first.node(), packet)));
+                first
+                    .replyTo()
+                    .tell(new RemoteMessage.ReportPacket(first.run(), first.node(), packet)));
     this.onPrepared =
         context.messageAdapter(
             ClientActor.Prepared.class, prepared -> new Connected(prepared.failure()));
   }
 
   static Behavior<ToNode> create(
-      RemoteMessage.Down first,
+      RemoteMessage.OrderPacket first,
       NodeSettings settings,
-      Loops loops,
+      LoopPool loops,
       MessageCodec codec,
       LongSupplier clock) {
     return Behaviors.setup(
@@ -120,7 +122,7 @@ final class NodeRun extends AbstractBehavior<ToNode> {
   @Override
   public Receive<ToNode> createReceive() {
     return newReceiveBuilder()
-        .onMessage(RemoteMessage.Down.class, this::onDown)
+        .onMessage(RemoteMessage.OrderPacket.class, this::onOrderPacket)
         .onMessage(RemoteMessage.Ping.class, this::onPing)
         .onMessage(Beat.class, beat -> onBeat())
         .onMessage(RuntimeBuilt.class, this::onRuntimeBuilt)
@@ -135,7 +137,7 @@ final class NodeRun extends AbstractBehavior<ToNode> {
         .build();
   }
 
-  private Behavior<ToNode> onDown(RemoteMessage.Down down) {
+  private Behavior<ToNode> onOrderPacket(RemoteMessage.OrderPacket down) {
     silentBeats = 0;
     for (byte[] message : channel.receive(down.packet())) {
       NodeOrder order = codec.decode(message, NodeOrder.class);
@@ -147,11 +149,11 @@ final class NodeRun extends AbstractBehavior<ToNode> {
         prepare(prepare);
       } else if (order instanceof NodeOrder.GrantQuota grant) {
         requireNonNull(runtime).grantQuota(grant);
-      } else if (order instanceof NodeOrder.Follow follow) {
+      } else if (order instanceof NodeOrder.FollowTimeline follow) {
         requireNonNull(runtime).follow(follow);
       } else if (order instanceof NodeOrder.SharedCounters counters) {
         requireNonNull(runtime).onSharedCounters(counters);
-      } else if (order instanceof NodeOrder.Pace pace) {
+      } else if (order instanceof NodeOrder.SetRate pace) {
         requireNonNull(runtime).pace(pace);
       } else if (order instanceof NodeOrder.Adopt adopt) {
         shardsToAdopt += adopt.shards().size();
@@ -223,9 +225,9 @@ final class NodeRun extends AbstractBehavior<ToNode> {
     Throwable fault =
         built.fault() instanceof CompletionException wrapped ? wrapped.getCause() : built.fault();
     if (fault instanceof InputException unfit) {
-      return withdraw(new NodeReport.Unfit(unfit.getMessage()));
+      return withdraw(new NodeReport.PlanRejected(unfit.getMessage()));
     } else if (fault instanceof UnknownHostException) {
-      return withdraw(new NodeReport.Unreached(String.valueOf(fault.getMessage())));
+      return withdraw(new NodeReport.TargetUnreachable(String.valueOf(fault.getMessage())));
     } else if (fault != null) {
       return onCrash(fault);
     }
@@ -252,8 +254,8 @@ final class NodeRun extends AbstractBehavior<ToNode> {
     } else if (failure != null) {
       return withdraw(
           failure.kind().blame() == ErrorKind.Blame.GENERATOR
-              ? new NodeReport.Unfit(failure.detail() + ".")
-              : new NodeReport.Unreached(failure.detail()));
+              ? new NodeReport.PlanRejected(failure.detail() + ".")
+              : new NodeReport.TargetUnreachable(failure.detail()));
     }
     connecting--;
     return startClients();

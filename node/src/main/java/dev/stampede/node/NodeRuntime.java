@@ -51,15 +51,15 @@ final class NodeRuntime {
 
     @Override
     default void publish(SharedCounter counter) {
-      report(new NodeReport.Shared(counter));
+      report(new NodeReport.CounterChanged(counter));
     }
   }
 
   /** A client that is yet to be started, and the dispatcher of its loop. */
   record PendingClient(Driver driver, ClientActor.Setup setup, DispatcherSelector dispatcher) {}
 
-  private final Loops.Taken taken;
-  private final List<Loops.Loop> loops;
+  private final LoopPool.Taken taken;
+  private final List<LoopPool.Loop> loops;
   private final List<Quota> quotas;
   private final SampleStream samples;
 
@@ -80,7 +80,7 @@ final class NodeRuntime {
       int node,
       long runId,
       NodeSettings settings,
-      Loops pool,
+      LoopPool pool,
       ActorSystem<?> system,
       Listener listener)
       throws UnknownHostException {
@@ -100,21 +100,21 @@ final class NodeRuntime {
                     new Driver.Setting(
                         plan,
                         workload,
-                        layout.members(workload, node),
+                        layout.partition(workload, node),
                         settings.resolver(),
                         runId));
         drivers.put(i, driver);
-        int clients = layout.members(workload, node).size();
+        int clients = layout.partition(workload, node).size();
         sockets += (long) driver.socketsPerClient() * clients;
-        bytes += (Heap.BYTES_PER_CLIENT + driver.bytesPerClient()) * clients;
+        bytes += (HeapCheck.BYTES_PER_CLIENT + driver.bytesPerClient()) * clients;
       }
       if (workload.rate() != null) {
         rates.put(workload.name(), workload.rate());
       }
     }
-    Descriptors.check(sockets, threads);
-    Heap.check(bytes);
-    JitWarmup.hold(plan).join();
+    DescriptorCheck.check(sockets, threads);
+    HeapCheck.check(bytes);
+    JitWarmup.runOnce(plan).join();
     this.taken = pool.take(plan.transport(), threads);
     this.loops = taken.loops();
     if (plan.pin()) {
@@ -173,7 +173,7 @@ final class NodeRuntime {
     onEachLoop(LoopRuntime::onQuota);
   }
 
-  void follow(NodeOrder.Follow order) {
+  void follow(NodeOrder.FollowTimeline order) {
     onEachLoop(runtime -> runtime.follow(order.origin(), order.timeline(), order.drain()));
   }
 
@@ -182,7 +182,7 @@ final class NodeRuntime {
     onEachLoop(runtime -> runtime.permit(until));
   }
 
-  void pace(NodeOrder.Pace order) {
+  void pace(NodeOrder.SetRate order) {
     rates.put(order.workload(), order.rate());
     paceAll();
   }
@@ -206,7 +206,7 @@ final class NodeRuntime {
   }
 
   void onSharedCounters(NodeOrder.SharedCounters order) {
-    onEachLoop(runtime -> runtime.onSharedCounters(order.marks()));
+    onEachLoop(runtime -> runtime.onSharedCounters(order.counters()));
   }
 
   /** Stops the load at once. If it had started, each loop still reports its last sample. */
@@ -227,10 +227,10 @@ final class NodeRuntime {
   }
 
   private CompletableFuture<List<PendingClient>> buildShard(ShardId id, int index) {
-    Loops.Loop loop = loops.get(index);
+    LoopPool.Loop loop = loops.get(index);
     Driver driver = requireNonNull(drivers.get(id.workload()));
-    ClientPartition partition = layout.members(id);
-    ShardIndex shardIndex = layout.place(id);
+    ClientPartition partition = layout.partition(id);
+    ShardIndex shardIndex = layout.index(id);
     return CompletableFuture.supplyAsync(
         () -> {
           WorkloadShard shard =

@@ -17,8 +17,8 @@ class LoopFallbackTest {
   void whenALaterLoopGetsNoRingAutoMovesAllLoopsAndAChosenTransportIsRefused() {
     assumeTrue(Transport.IO_URING.available(), "io_uring does not load here");
     ActorSystem<Void> system = ActorSystem.create(Behaviors.empty(), "loops");
-    try (Loops loops = new Loops(system, LoopFallbackTest::withRoomForTwoRings)) {
-      Loops.Taken three = loops.take(TransportChoice.AUTO, 3);
+    try (LoopPool loops = new LoopPool(system, LoopFallbackTest::withRoomForTwoRings)) {
+      LoopPool.Taken three = loops.take(TransportChoice.AUTO, 3);
       assertThat(three.transport()).isEqualTo(Transport.EPOLL);
       assertThat(three.loops())
           .hasSize(3)

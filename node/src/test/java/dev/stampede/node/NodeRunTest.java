@@ -28,7 +28,7 @@ class NodeRunTest {
   private static final long NODE_CLOCK = 123_456;
 
   private static ActorTestKit kit;
-  private static Loops loops;
+  private static LoopPool loops;
 
   private ScriptedRun run;
   private ActorRef<ToNode> actor;
@@ -36,7 +36,7 @@ class NodeRunTest {
   @BeforeAll
   static void startLoops() {
     kit = ScriptedRun.newKit();
-    loops = new Loops(kit.system());
+    loops = new LoopPool(kit.system());
   }
 
   @AfterAll
@@ -111,13 +111,14 @@ class NodeRunTest {
   @Test
   void aReportIsSentAgainUntilItIsAcknowledged() {
     prepare(2, "unknown_host");
-    run.probe.expectMessageClass(RemoteMessage.Up.class);
-    RemoteMessage.Up lost = run.probe.expectMessageClass(RemoteMessage.Up.class);
+    run.probe.expectMessageClass(RemoteMessage.ReportPacket.class);
+    RemoteMessage.ReportPacket lost =
+        run.probe.expectMessageClass(RemoteMessage.ReportPacket.class);
     assertThat(lost.packet()).isInstanceOf(ReliableChannel.Chunk.class);
 
     beat(2);
 
-    assertThat(run.await(NodeReport.Unreached.class).reason()).isEqualTo("no such host");
+    assertThat(run.await(NodeReport.TargetUnreachable.class).reason()).isEqualTo("no such host");
   }
 
   @Test
@@ -128,7 +129,7 @@ class NodeRunTest {
       waiting.add(run.activity.connecting.take());
     }
     run.ping(1);
-    for (Loops.Loop loop : loops.take(TransportChoice.NIO, 2).loops()) {
+    for (LoopPool.Loop loop : loops.take(TransportChoice.NIO, 2).loops()) {
       CompletableFuture.runAsync(() -> {}, loop.io()).join();
     }
     assertThat(run.activity.clients).hasSize(64);
@@ -145,21 +146,21 @@ class NodeRunTest {
   void aRefusedConnectionIsTheTargetsFault() {
     prepare(8, "refused");
 
-    assertThat(run.await(NodeReport.Unreached.class).reason()).isEqualTo("it refused");
+    assertThat(run.await(NodeReport.TargetUnreachable.class).reason()).isEqualTo("it refused");
   }
 
   @Test
   void runningOutOfPortsIsTheNodesFault() {
     prepare(8, "no_ports");
 
-    assertThat(run.await(NodeReport.Unfit.class).reason()).isEqualTo("no port is free.");
+    assertThat(run.await(NodeReport.PlanRejected.class).reason()).isEqualTo("no port is free.");
   }
 
   @Test
   void tooManySocketsAreRefusedBeforeAnyClientConnects() {
     prepare(8, "too_many_sockets");
 
-    assertThat(run.await(NodeReport.Unfit.class).reason()).contains("ulimit -n");
+    assertThat(run.await(NodeReport.PlanRejected.class).reason()).contains("ulimit -n");
     assertThat(run.activity.clients).isEmpty();
   }
 
@@ -203,7 +204,7 @@ class NodeRunTest {
 
   private void end(long origin, long instant) {
     Timeline timeline = Timeline.of(run.layout.plan().phases()).stop(instant);
-    run.order(new NodeOrder.Follow(origin, timeline, Duration.ZERO));
+    run.order(new NodeOrder.FollowTimeline(origin, timeline, Duration.ZERO));
   }
 
   private static void beat(int times) {

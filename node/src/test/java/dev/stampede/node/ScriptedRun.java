@@ -68,8 +68,8 @@ final class ScriptedRun {
             .withFallback(ManualTime.config()));
   }
 
-  RemoteMessage.Down down(ReliableChannel.Packet packet) {
-    return new RemoteMessage.Down(id, 0, probe.ref(), packet);
+  RemoteMessage.OrderPacket down(ReliableChannel.Packet packet) {
+    return new RemoteMessage.OrderPacket(id, 0, probe.ref(), packet);
   }
 
   ScriptedRun prepare(ActorRef<ToNode> to) {
@@ -91,14 +91,14 @@ final class ScriptedRun {
   long start(long quota) {
     long origin = System.nanoTime();
     order(new NodeOrder.GrantQuota(0, quota));
-    order(new NodeOrder.Follow(origin, Timeline.of(layout.plan().phases()), Duration.ZERO));
+    order(new NodeOrder.FollowTimeline(origin, Timeline.of(layout.plan().phases()), Duration.ZERO));
     return origin;
   }
 
   /** Takes the first report of a type, and keeps the others for later. */
   <T extends NodeReport> T await(Class<T> type) {
     while (reports.stream().noneMatch(type::isInstance)) {
-      if (probe.receiveMessage(LIMIT) instanceof RemoteMessage.Up up) {
+      if (probe.receiveMessage(LIMIT) instanceof RemoteMessage.ReportPacket up) {
         channel
             .receive(up.packet())
             .forEach(bytes -> reports.add(CODEC.decode(bytes, NodeReport.class)));

@@ -50,7 +50,7 @@ public record SearchResult(
       int number,
       RateSearch.Stage stage,
       double rate,
-      RateSearch.Reading reading,
+      RateSearch.TrialOutcome reading,
       List<String> reasons,
       String directory,
       Figures total) {}

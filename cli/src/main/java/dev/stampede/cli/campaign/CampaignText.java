@@ -11,8 +11,8 @@ import dev.stampede.cli.console.TextTable;
 import dev.stampede.document.Scalars;
 import dev.stampede.results.CampaignResult;
 import dev.stampede.results.Measure;
+import dev.stampede.text.NumberText;
 import dev.stampede.text.PlanText;
-import dev.stampede.text.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -59,11 +59,11 @@ public final class CampaignText {
     return "Campaign "
         + campaign.file().name()
         + ": "
-        + Words.count(points, "point")
+        + NumberText.count(points, "point")
         + " × "
-        + Words.count(repeats, "repeat")
+        + NumberText.count(repeats, "repeat")
         + " = "
-        + Words.count((long) points * repeats, "run");
+        + NumberText.count((long) points * repeats, "run");
   }
 
   static String table(CampaignResult result) {

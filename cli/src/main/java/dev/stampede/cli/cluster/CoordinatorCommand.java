@@ -31,7 +31,7 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "coordinator",
     description = "Lead a standing cluster: take runs through an API, and keep their results.",
-    defaultValueProvider = Variables.class,
+    defaultValueProvider = EnvironmentDefaults.class,
     footer = {
       "",
       "Each flag can come from a variable, as STAMPEDE_BIND for --bind.",
@@ -67,7 +67,7 @@ public final class CoordinatorCommand implements Callable<Integer> {
   @Override
   public Integer call() throws InterruptedException {
     SSLContext tls = credentials.certificates().map(Certificates::member).orElse(null);
-    MemberAddress presence = presence(tls);
+    MemberAddress memberAddress = memberAddress(tls);
     Access access = new Access(tls, credentials.token().orElse(null));
     Endpoint listen = MemberOptions.address("--api", api, ApiClient.USUAL_PORT);
     member.guard(
@@ -76,12 +76,12 @@ public final class CoordinatorCommand implements Callable<Integer> {
         tls != null && access.token() != null,
         "the API needs both a certificate and a token");
     Resolver resolver = member.resolver();
-    MemberLog journal = new MemberLog(requireNonNull(command).commandLine().getErr());
+    MemberLog memberLog = new MemberLog(requireNonNull(command).commandLine().getErr());
     try (Interruption interruption = new Interruption();
         RunArchive archive = RunArchive.open(data)) {
-      Optional<Origins> origin = member.startOrigin(journal);
+      Optional<Origins> origin = member.startOrigin(memberLog);
       try {
-        new StandingCoordinator(presence, listen, access, resolver, journal)
+        new StandingCoordinator(memberAddress, listen, access, resolver, memberLog)
             .serve(
                 archive,
                 (address, url) -> {
@@ -98,7 +98,7 @@ public final class CoordinatorCommand implements Callable<Integer> {
     return 0;
   }
 
-  private MemberAddress presence(@Nullable SSLContext tls) {
+  private MemberAddress memberAddress(@Nullable SSLContext tls) {
     Endpoint listen = MemberOptions.address("--bind", bind, MemberOptions.COORDINATOR_PORT);
     member.check(listen);
     member.guard("--bind", listen, tls != null, "members need certificates");

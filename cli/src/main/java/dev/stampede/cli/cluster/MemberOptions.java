@@ -83,7 +83,7 @@ final class MemberOptions {
   }
 
   /** Starts the origin that the flags ask for, if any. The caller closes it. */
-  Optional<Origins> startOrigin(MemberLog journal) {
+  Optional<Origins> startOrigin(MemberLog memberLog) {
     if (origin == null && originPlan == null) {
       return Optional.empty();
     }
@@ -100,7 +100,7 @@ final class MemberOptions {
     Origins origins = Origins.start(plan, listen, hosting.hosting(plan, OriginObserver.NONE));
     origins
         .addresses()
-        .forEach(address -> journal.accept("The origin listens on " + address + "."));
+        .forEach(address -> memberLog.accept("The origin listens on " + address + "."));
     return Optional.of(origins);
   }
 

@@ -14,7 +14,7 @@ import dev.stampede.node.NodeSettings;
 import dev.stampede.node.StandingNode;
 import dev.stampede.polygraph.origin.Origins;
 import dev.stampede.schedule.Capacity;
-import dev.stampede.text.Words;
+import dev.stampede.text.NumberText;
 import dev.stampede.transport.Transport;
 import dev.stampede.units.Endpoint;
 import java.nio.file.Path;
@@ -34,7 +34,7 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "node",
     description = "Send load for a coordinator, joining it whenever it is there.",
-    defaultValueProvider = Variables.class,
+    defaultValueProvider = EnvironmentDefaults.class,
     footer = {
       "",
       "Each flag can come from a variable, as STAMPEDE_JOIN for --join.",
@@ -112,22 +112,23 @@ public final class NodeCommand implements Callable<Integer> {
     member.check(listen);
     SSLContext tls = certificates == null ? null : new Certificates(certificates).member();
     NodeSettings settings = new NodeSettings(name(), capacity(), member.resolver());
-    MemberLog journal = new MemberLog(requireNonNull(command).commandLine().getErr());
+    MemberLog memberLog = new MemberLog(requireNonNull(command).commandLine().getErr());
     StandingNode node =
-        new StandingNode(settings, coordinator, () -> presence(listen, coordinator, tls), journal);
-    Optional<Origins> origin = member.startOrigin(journal);
+        new StandingNode(
+            settings, coordinator, () -> memberAddress(listen, coordinator, tls), memberLog);
+    Optional<Origins> origin = member.startOrigin(memberLog);
     try (Interruption interruption = new Interruption();
         WebServer probes = probes(node)) {
-      journal.accept(
+      memberLog.accept(
           "Node "
               + settings.name()
               + " starts, with "
-              + Words.count(threads, "thread")
+              + NumberText.count(threads, "thread")
               + " on "
               + Transport.best().label()
               + ".");
       if (probes != null) {
-        journal.accept("The probes listen on " + probes.url() + ".");
+        memberLog.accept("The probes listen on " + probes.url() + ".");
       }
       interruption.onSignal(node::stop);
       node.serve();
@@ -148,7 +149,7 @@ public final class NodeCommand implements Callable<Integer> {
             WebRoute.probes(() -> true, node::joined));
   }
 
-  private Optional<MemberAddress> presence(
+  private Optional<MemberAddress> memberAddress(
       @Nullable Endpoint given, Endpoint coordinator, @Nullable SSLContext tls) {
     return Optional.ofNullable(given)
         .or(() -> ThisHost.facing(coordinator, 0))

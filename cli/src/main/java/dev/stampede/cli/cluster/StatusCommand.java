@@ -3,9 +3,9 @@ package dev.stampede.cli.cluster;
 import static java.util.Objects.requireNonNull;
 
 import dev.stampede.api.internal.remote.ApiClient;
-import dev.stampede.api.internal.remote.Download;
-import dev.stampede.api.internal.remote.Follower;
 import dev.stampede.api.internal.remote.RemoteRuns;
+import dev.stampede.api.internal.remote.RunDownload;
+import dev.stampede.api.internal.remote.RunFollower;
 import dev.stampede.cli.console.Console;
 import dev.stampede.cli.console.NativeConsole;
 import dev.stampede.cli.load.LoadOptions;
@@ -90,7 +90,7 @@ public final class StatusCommand implements Callable<Integer> {
   private void show(ApiClient api, RunStatus run) throws IOException {
     if (out != null) {
       RunDirectory directory = RunDirectory.claim(out, plan(api, run));
-      Download.files(api, run.id(), directory.path(), Set.of(RunDirectory.PLAN));
+      RunDownload.files(api, run.id(), directory.path(), Set.of(RunDirectory.PLAN));
     }
     printer()
         .print(
@@ -105,7 +105,7 @@ public final class StatusCommand implements Callable<Integer> {
     RunDirectory directory = out == null ? null : RunDirectory.claim(out, plan);
     Console console = new NativeConsole(plan, printer(), err);
     return LoadOptions.conclude(
-        new Follower(api, run, plan, err::println, () -> false).follow(directory, console),
+        new RunFollower(api, run, plan, err::println, () -> false).follow(directory, console),
         directory,
         console);
   }

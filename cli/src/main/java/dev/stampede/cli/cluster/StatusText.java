@@ -5,7 +5,7 @@ import dev.stampede.coordinator.NodeStatus;
 import dev.stampede.coordinator.api.ClusterStatus;
 import dev.stampede.coordinator.api.RunStatus;
 import dev.stampede.document.Scalars;
-import dev.stampede.text.Words;
+import dev.stampede.text.NumberText;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -19,9 +19,9 @@ final class StatusText {
     return "Stampede "
         + cluster.version()
         + ", with "
-        + Words.count(cluster.nodes().size(), "node")
+        + NumberText.count(cluster.nodes().size(), "node")
         + " and "
-        + Words.count(cluster.queue().size(), "run")
+        + NumberText.count(cluster.queue().size(), "run")
         + " in the queue\n"
         + table(
             List.of("node", "state", "address", "threads", "weight", "labels"),

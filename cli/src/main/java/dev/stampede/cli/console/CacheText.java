@@ -3,7 +3,7 @@ package dev.stampede.cli.console;
 import dev.stampede.http.hits.CacheCounters;
 import dev.stampede.http.hits.HitEvidence;
 import dev.stampede.results.Figures;
-import dev.stampede.text.Words;
+import dev.stampede.text.NumberText;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -31,22 +31,24 @@ public final class CacheText {
   public static String hitRatios(Figures figures) {
     return figures.offeredHitRatio() == null && figures.byteHitRatio() == null
         ? ""
-        : Words.percent(figures.hitRatio())
+        : NumberText.percent(figures.hitRatio())
             + " measured, "
             + (figures.offeredHitRatio() == null
                 ? ""
-                : Words.percent(figures.offeredHitRatio()) + " offered, ")
-            + Words.percent(figures.byteHitRatio())
+                : NumberText.percent(figures.offeredHitRatio()) + " offered, ")
+            + NumberText.percent(figures.byteHitRatio())
             + " by bytes"
             + (figures.offeredByteHitRatio() == null
                 ? ""
-                : " (" + Words.percent(figures.offeredByteHitRatio()) + " offered)");
+                : " (" + NumberText.percent(figures.offeredByteHitRatio()) + " offered)");
   }
 
   public static String findings(Figures figures) {
     return FINDINGS.stream()
         .filter(counter -> figures.counter(counter) > 0)
-        .map(counter -> counter.replace('_', ' ') + " " + Words.number(figures.counter(counter)))
+        .map(
+            counter ->
+                counter.replace('_', ' ') + " " + NumberText.number(figures.counter(counter)))
         .collect(Collectors.joining(", "));
   }
 
@@ -54,7 +56,9 @@ public final class CacheText {
   public static String evidence(Figures figures) {
     return Stream.of(HitEvidence.values())
         .filter(evidence -> figures.hitRatio() != null && judgedBy(evidence, figures) > 0)
-        .map(evidence -> evidence.words() + " (" + Words.number(judgedBy(evidence, figures)) + ")")
+        .map(
+            evidence ->
+                evidence.words() + " (" + NumberText.number(judgedBy(evidence, figures)) + ")")
         .collect(Collectors.joining(", "));
   }
 

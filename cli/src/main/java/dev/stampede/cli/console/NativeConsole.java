@@ -14,8 +14,8 @@ import dev.stampede.stats.Metric;
 import dev.stampede.stats.Occupancy;
 import dev.stampede.stats.Tally;
 import dev.stampede.stats.Timing;
+import dev.stampede.text.NumberText;
 import dev.stampede.text.PlanText;
-import dev.stampede.text.Words;
 import dev.stampede.units.Durations;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -43,7 +43,7 @@ public final class NativeConsole implements Console {
 
   @Override
   public void started(List<Participant> nodes) {
-    err.println("Running " + plan.name() + " on " + Words.count(nodes.size(), "node"));
+    err.println("Running " + plan.name() + " on " + NumberText.count(nodes.size(), "node"));
     plan.workloads().forEach(workload -> err.println("  " + PlanText.of(workload)));
     err.flush();
   }

@@ -12,7 +12,7 @@ import dev.stampede.results.RunResult;
 import dev.stampede.results.TargetCounters;
 import dev.stampede.results.VerdictText;
 import dev.stampede.stats.Counters;
-import dev.stampede.text.Words;
+import dev.stampede.text.NumberText;
 import dev.stampede.units.Durations;
 import dev.stampede.units.Size;
 import java.math.BigDecimal;
@@ -103,7 +103,7 @@ public final class Summary {
     if (result.operations().size() > MOST_OPERATIONS) {
       line(
           "Not shown",
-          Words.count(result.operations().size(), "operation")
+          NumberText.count(result.operations().size(), "operation")
               + "; each is in report.html and result.json");
     }
   }
@@ -148,7 +148,7 @@ public final class Summary {
             Size.rounded((double) total.counter(Counters.BYTES_READ)),
             Size.rounded((double) total.counter(Counters.BYTES_WRITTEN)),
             total.seconds(),
-            Words.count(
+            NumberText.count(
                 result.phases().stream()
                     .mapToLong(phase -> phase.figures().counter(Counters.CONNECTIONS_OPENED))
                     .sum(),
@@ -161,7 +161,7 @@ public final class Summary {
                 counter ->
                     counter.getKey().substring(STATUS.length())
                         + ": "
-                        + Words.number(counter.getValue()))
+                        + NumberText.number(counter.getValue()))
             .collect(Collectors.joining(", ")));
     warmUp();
     hitRatios();
@@ -191,7 +191,7 @@ public final class Summary {
             (kind, count) ->
                 line(
                     label,
-                    Words.number(count)
+                    NumberText.number(count)
                         + " "
                         + kind
                         + where
@@ -242,7 +242,7 @@ public final class Summary {
             Stream.of(ItemCounters.VERIFIED, Counters.VERIFY_FAILED, Counters.EXPIRED_GET),
             Protocols.<String>collect(Protocol::counters).stream())
         .filter(counter -> figures.counter(counter) > 0)
-        .map(counter -> Words.number(figures.counter(counter)) + " " + counter)
+        .map(counter -> NumberText.number(figures.counter(counter)) + " " + counter)
         .collect(Collectors.joining(", "));
   }
 
@@ -306,7 +306,7 @@ public final class Summary {
                     node ->
                         node.name()
                             + " "
-                            + Words.number(node.figures().completed())
+                            + NumberText.number(node.figures().completed())
                             + (node.lost() ? " (lost)" : ""))
                 .collect(Collectors.joining(", "));
     double busy = result.nodes().stream().mapToDouble(RunResult.NodeResult::busy).max().orElse(0);
@@ -314,7 +314,8 @@ public final class Summary {
         ROOT,
         "%s; %s on %s, at most %.0f%% busy",
         each,
-        Words.count(result.nodes().stream().mapToInt(RunResult.NodeResult::threads).sum(), "loop"),
+        NumberText.count(
+            result.nodes().stream().mapToInt(RunResult.NodeResult::threads).sum(), "loop"),
         transports,
         100 * busy);
   }
@@ -347,10 +348,10 @@ public final class Summary {
     return withTimes(
         List.of(
             name,
-            Words.number(figures.completed()),
+            NumberText.number(figures.completed()),
             format(ROOT, figures.throughput() < 99.95 ? "%.1f" : "%,.0f", figures.throughput()),
-            Words.number(figures.errors()),
-            Words.percent(figures.hitRatio())),
+            NumberText.number(figures.errors()),
+            NumberText.percent(figures.hitRatio())),
         figures.responseUs());
   }
 

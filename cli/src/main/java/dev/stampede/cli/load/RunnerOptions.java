@@ -127,7 +127,7 @@ public final class RunnerOptions {
   /** A node in this process can warm up while the actor system starts. */
   void getReady(Plan plan) {
     if (coordinator == null && nodes == null) {
-      var unused = JitWarmup.hold(plan);
+      var unused = JitWarmup.runOnce(plan);
     }
   }
 }

@@ -10,7 +10,7 @@ import dev.stampede.results.VerdictText;
 import dev.stampede.stats.Counters;
 import dev.stampede.stats.Slice;
 import dev.stampede.stats.Tally;
-import dev.stampede.text.Words;
+import dev.stampede.text.NumberText;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -57,7 +57,7 @@ final class Diagnostics {
               (kind, count) ->
                   err.println(
                       "Errors: "
-                          + Words.number(count)
+                          + NumberText.number(count)
                           + " "
                           + kind
                           + " ("
@@ -66,7 +66,7 @@ final class Diagnostics {
       if (!phase.measured()) {
         err.println(
             "Note: "
-                + Words.count(phase.figures().completed(), "object")
+                + NumberText.count(phase.figures().completed(), "object")
                 + " stored first are in cmd_set, and not in Ops or the run time.");
       }
     }
@@ -95,7 +95,7 @@ final class Diagnostics {
   }
 
   private void describe(String counter, String example, long count) {
-    String others = count > 1 ? " (and " + Words.number(count - 1) + " more this second)" : "";
+    String others = count > 1 ? " (and " + NumberText.number(count - 1) + " more this second)" : "";
     err.println(counter.replace(Counters.ERRORS + ".", "") + ": " + example + others);
   }
 }

@@ -34,8 +34,9 @@ public final class MemaslapCommand implements Callable<Integer> {
   public Integer call() {
     CommandLine line = requireNonNull(command).commandLine();
     PrintWriter err = line.getErr();
-    Translation translation =
-        new Translation(options, System.getenv(), warning -> err.println("Warning: " + warning));
+    MemaslapTranslator translation =
+        new MemaslapTranslator(
+            options, System.getenv(), warning -> err.println("Warning: " + warning));
     String servers = translation.servers();
     long tablePeriod = translation.tablePeriod();
     return load.run(

@@ -103,10 +103,10 @@ final class ConsoleOptions {
     return (int) Math.ceil(time.toNanos() / 1e9);
   }
 
-  /** The screen of a run that is saved in this directory, if anywhere. It opens nothing yet. */
-  PolygraphOutput screen(CommandLine command, @Nullable Path directory) {
+  /** The output of a run that is saved in this directory, if anywhere. It opens nothing yet. */
+  PolygraphOutput output(CommandLine command, @Nullable Path directory) {
     String level = PolygraphSyntax.count(verbosity);
-    PolygraphOutput screen =
+    PolygraphOutput output =
         new PolygraphOutput(
             command.getOut(),
             level == null ? -1 : Flags.parse("--verb_lvl", level, Quantity::parseWhole),
@@ -121,7 +121,7 @@ final class ConsoleOptions {
                   + Durations.format(rounded)
                   + ".");
     }
-    return screen;
+    return output;
   }
 
   @Nullable Endpoint monitor() {

@@ -73,13 +73,13 @@ public final class PolycltCommand implements Callable<Integer> {
             .read(line, SAID_IN_PGL)
             .map(file -> builder(file, line))
             .orElseGet(() -> builder(line));
-    try (PolygraphOutput screen = console.screen(line, load.out())) {
+    try (PolygraphOutput output = console.output(line, load.out())) {
       Verdict search =
           PolygraphSyntax.isOn("--maximize_req_rate", maximize)
-              ? maximize(builder, screen)
+              ? maximize(builder, output)
               : Verdict.PASSED;
       return search == Verdict.PASSED
-          ? load.run(builder, LoadOptions.Saving.NOWHERE, plan -> consoleFor(plan, screen))
+          ? load.run(builder, LoadOptions.Saving.NOWHERE, plan -> consoleFor(plan, output))
           : search.exitCode();
     }
   }
@@ -139,7 +139,7 @@ public final class PolycltCommand implements Callable<Integer> {
         .set(SECTION + "connections.nagle", true, NAME);
   }
 
-  private Verdict maximize(PlanBuilder builder, PolygraphOutput screen) {
+  private Verdict maximize(PlanBuilder builder, PolygraphOutput output) {
     if (load.printsPlan()) {
       throw new InputException(
               "a search is not one plan. Print the plan without it, and give that to stampede search.")
@@ -147,8 +147,8 @@ public final class PolycltCommand implements Callable<Integer> {
     }
     Plan plan = load.plan(builder.copy());
     RateMaximizer maximizer = new RateMaximizer(plan, console.cycleSeconds());
-    MaximizerConsole view = new MaximizerConsole(screen);
-    screen.open();
+    MaximizerConsole view = new MaximizerConsole(output);
+    output.open();
     try (Interruption interruption = new Interruption();
         PlanRunner runner = load.openRunner()) {
       interruption.onSignal(runner::interrupt);
@@ -160,10 +160,10 @@ public final class PolycltCommand implements Callable<Integer> {
     }
   }
 
-  private PolygraphConsole consoleFor(Plan plan, PolygraphOutput screen) {
+  private PolygraphConsole consoleFor(Plan plan, PolygraphOutput output) {
     Notifier monitor = new Notifier(console.monitor());
-    screen.open();
+    output.open();
     return new PolygraphConsole(
-        plan, MonitorStatus.Side.CLIENT, screen, monitor, console.cycleSeconds());
+        plan, MonitorStatus.Side.CLIENT, output, monitor, console.cycleSeconds());
   }
 }

@@ -39,7 +39,7 @@ final class PolygraphConsole implements Console {
 
   private final Plan plan;
   private final MonitorStatus.Side side;
-  private final PolygraphOutput screen;
+  private final PolygraphOutput output;
   private final Consumer<MonitorStatus> monitor;
   private final int cycleSeconds;
   private final List<Tally> phases;
@@ -53,12 +53,12 @@ final class PolygraphConsole implements Console {
   PolygraphConsole(
       Plan plan,
       MonitorStatus.Side side,
-      PolygraphOutput screen,
+      PolygraphOutput output,
       Consumer<MonitorStatus> monitor,
       int cycleSeconds) {
     this.plan = plan;
     this.side = side;
-    this.screen = screen;
+    this.output = output;
     this.monitor = monitor;
     this.cycleSeconds = cycleSeconds;
     this.phases = Stream.generate(Tally::new).limit(plan.phases().size()).toList();
@@ -66,19 +66,19 @@ final class PolygraphConsole implements Console {
 
   @Override
   public void started(List<Participant> nodes) {
-    screen.startLogging();
-    screen.say(1, 0, "starting " + plan.name());
+    output.startLogging();
+    output.say(1, 0, "starting " + plan.name());
     if (side == MonitorStatus.Side.CLIENT) {
-      plan.workloads().forEach(workload -> screen.say(1, 0, PlanText.of(workload)));
+      plan.workloads().forEach(workload -> output.say(1, 0, PlanText.of(workload)));
     }
-    screen.flush();
+    output.flush();
     tell(plan.phases().get(0).name(), cycle, 0, 0);
   }
 
   @Override
   public void interval(Interval interval) {
     elapsed = interval.elapsed();
-    interval.sample().notes().forEach(screen::dump);
+    interval.sample().notes().forEach(output::dump);
     interval.sample().slices().forEach(slice -> phases.get(slice.phase()).add(slice.tally()));
     Tally total = interval.total();
     all.addCounts(total);
@@ -94,18 +94,18 @@ final class PolygraphConsole implements Console {
     }
     if (cycleLength >= cycleSeconds) {
       StatsCycle figures = StatsCycle.of(all.count(Counters.COMPLETED), cycle, cycleLength);
-      screen.say(1, elapsed, String.format(ROOT, "i-%s %s %4d", phase, columns(figures), sockets));
+      output.say(1, elapsed, String.format(ROOT, "i-%s %s %4d", phase, columns(figures), sockets));
       cycle = new Tally();
       cycleLength = 0;
     }
-    screen.flush();
+    output.flush();
   }
 
   @Override
   public void finished(Outcome.Judged outcome, @Nullable Path saved) {
     RunResult result = outcome.result();
     Timeline timeline = outcome.run().timeline();
-    screen.startLogging();
+    output.startLogging();
     showPhases(timeline, true);
     if (side == MonitorStatus.Side.CLIENT) {
       showCache(result);
@@ -125,7 +125,7 @@ final class PolygraphConsole implements Console {
     if (saved != null) {
       say(1, "logged in " + saved);
     }
-    screen.flush();
+    output.flush();
     Tally whole = new Tally();
     phases.forEach(whole::add);
     tell("ended", whole, elapsed, 0);
@@ -228,7 +228,7 @@ final class PolygraphConsole implements Console {
   }
 
   private void say(int level, String text) {
-    screen.say(level, elapsed, text);
+    output.say(level, elapsed, text);
   }
 
   private void tell(String state, Tally tally, double seconds, long sockets) {

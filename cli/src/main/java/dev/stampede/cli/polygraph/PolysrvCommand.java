@@ -106,15 +106,15 @@ public final class PolysrvCommand implements Callable<Integer> {
       line.getOut().print(YamlWriter.write(plan));
       return 0;
     }
-    try (PolygraphOutput screen = console.screen(line, console.log())) {
-      return serve(plan, listen, screen);
+    try (PolygraphOutput output = console.output(line, console.log())) {
+      return serve(plan, listen, output);
     } catch (IOException e) {
       line.getErr().println("Cannot write to " + console.log() + ": " + TextFile.reason(e) + ".");
       return Verdict.ABORTED.exitCode();
     }
   }
 
-  private int serve(Plan plan, List<Endpoint> listen, PolygraphOutput screen)
+  private int serve(Plan plan, List<Endpoint> listen, PolygraphOutput output)
       throws IOException, InterruptedException {
     BlockingQueue<OriginEnd> ends = new ArrayBlockingQueue<>(1);
     OriginAccounting accounting = new OriginAccounting(plan, dumps(), socketLimit(), ends::offer);
@@ -123,23 +123,23 @@ public final class PolysrvCommand implements Callable<Integer> {
         new PolygraphConsole(
             plan,
             MonitorStatus.Side.SERVER,
-            screen,
+            output,
             new Notifier(console.monitor()),
             console.cycleSeconds());
-    screen.open();
+    output.open();
     try (Interruption interruption = new Interruption();
         Origins origins = Origins.start(plan, listen, how)) {
       interruption.onSignal(() -> ends.offer(OriginEnd.INTERRUPTED));
       Path log = console.log();
       RunDirectory directory = log == null ? null : RunDirectory.claim(log, plan);
-      origins.addresses().forEach(address -> screen.say(0, 0, "origin listening on " + address));
+      origins.addresses().forEach(address -> output.say(0, 0, "origin listening on " + address));
       ServerRun.Ended ended =
           new ServerRun(plan, accounting, ends, view)
               .follow(
                   new Participant(NAME, how.transport().label(), how.threads(), false), directory);
       view.finished(ended.outcome(), directory == null ? null : directory.path());
-      screen.say(0, ended.seconds(), "shutdown reason: " + ended.why().reason());
-      screen.flush();
+      output.say(0, ended.seconds(), "shutdown reason: " + ended.why().reason());
+      output.flush();
       return ended.verdict().exitCode();
     }
   }

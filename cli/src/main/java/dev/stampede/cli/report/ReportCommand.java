@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.stampede.api.internal.saved.Export;
-import dev.stampede.api.internal.saved.Saved;
+import dev.stampede.api.internal.saved.SavedOutput;
 import dev.stampede.results.export.IntervalsCsv;
 import dev.stampede.results.export.JunitXml;
 import dev.stampede.results.report.Page;
@@ -59,7 +59,7 @@ public final class ReportCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     Path directory = Export.directoryOf(source);
-    Saved saved = Saved.in(directory);
+    SavedOutput saved = SavedOutput.in(directory);
     List<Export> outputs = new ArrayList<>();
     if (intervals != null) {
       SavedRun run = saved.intervals();

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.stampede.api.internal.serve.DemoServers;
 import dev.stampede.cli.console.TextTable;
 import dev.stampede.cli.load.LoadOptions;
-import dev.stampede.text.Words;
+import dev.stampede.text.NumberText;
 import dev.stampede.units.Size;
 import java.util.List;
 import java.util.Map;
@@ -61,7 +61,11 @@ public final class DemoCommand implements Callable<Integer> {
             .row(plain.row("admit everything"))
             .row(promoting.row("cache_promote lru hits=2"));
     double saved = 1 - promoting.perRequest("bytes_written") / plain.perRequest("bytes_written");
-    return "\n" + table + "Promotion saved " + Words.percent(saved) + " of the cache's writes.\n";
+    return "\n"
+        + table
+        + "Promotion saved "
+        + NumberText.percent(saved)
+        + " of the cache's writes.\n";
   }
 
   private record Totals(Map<String, Long> statistics) {
@@ -76,10 +80,10 @@ public final class DemoCommand implements Callable<Integer> {
     List<String> row(String title) {
       return List.of(
           title,
-          Words.number(get("requests")),
-          Words.percent(perRequest("hits")),
+          NumberText.number(get("requests")),
+          NumberText.percent(perRequest("hits")),
           Size.rounded((double) get("bytes_written")),
-          Words.number(get("evictions")));
+          NumberText.number(get("evictions")));
     }
   }
 }

@@ -7,7 +7,7 @@ import dev.stampede.cli.load.TlsOptions;
 import dev.stampede.document.Content;
 import dev.stampede.document.PlanBuilder;
 import dev.stampede.input.InputException;
-import dev.stampede.trace.Replayable;
+import dev.stampede.trace.ReplaySurvey;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
@@ -66,7 +66,7 @@ public final class ReplayCommand implements Callable<Integer> {
       throw new InputException("a replay reads its trace more than once, so it must be a file.")
           .at(trace.toString());
     }
-    Replayable survey = load.traces().of(trace);
+    ReplaySurvey survey = load.traces().of(trace);
     PlanBuilder builder =
         oneLine
             .builder("replay", "requests", Long.toString(survey.requests()))

@@ -20,7 +20,7 @@ import dev.stampede.plan.Plan;
 import dev.stampede.results.Json;
 import dev.stampede.results.SearchResult;
 import dev.stampede.results.Verdict;
-import dev.stampede.results.store.Disk;
+import dev.stampede.results.store.DurableFiles;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
@@ -124,7 +124,7 @@ public final class SearchCommand implements Callable<Integer> {
       return 0;
     }
     new TraceSurveys().warn(first, streams.getErr()::println);
-    Path directory = Disk.outOrNew(out, first.name());
+    Path directory = DurableFiles.outOrNew(out, first.name());
     search.saveIn(directory);
     StatusLine status = new StatusLine(streams.getErr());
     try (Interruption interruption = new Interruption();

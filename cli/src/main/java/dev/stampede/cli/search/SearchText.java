@@ -44,7 +44,7 @@ final class SearchText {
         + MeasureText.verdict(result.verdict(), result.conclusion());
   }
 
-  static String words(RateSearch.Reading reading) {
+  static String words(RateSearch.TrialOutcome reading) {
     return Scalars.format(reading).replace('_', ' ');
   }
 }

@@ -5,7 +5,7 @@ import static java.util.Locale.ROOT;
 import dev.stampede.cli.console.TextTable;
 import dev.stampede.document.Scalars;
 import dev.stampede.promotion.simulation.SweepReport;
-import dev.stampede.text.Words;
+import dev.stampede.text.NumberText;
 import dev.stampede.units.Quantity;
 import dev.stampede.units.Size;
 import java.math.BigDecimal;
@@ -39,17 +39,18 @@ final class SweepText {
                 "%s (%s): %s, %s",
                 input.name(),
                 input.kind(),
-                Words.count(input.requests(), "request"),
+                NumberText.count(input.requests(), "request"),
                 Size.rounded((double) input.bytes())))
         .append(
             input.warmupRequests() == 0
                 ? ""
-                : ", after " + Words.number(input.warmupRequests()) + " to warm up")
+                : ", after " + NumberText.number(input.warmupRequests()) + " to warm up")
         .append(
             input.skippedLines() == 0
                 ? ""
-                : "; " + Words.count(input.skippedLines(), "line") + " skipped")
-        .append(input.unmapped() == 0 ? "" : "; " + Words.number(input.unmapped()) + " unmapped")
+                : "; " + NumberText.count(input.skippedLines(), "line") + " skipped")
+        .append(
+            input.unmapped() == 0 ? "" : "; " + NumberText.number(input.unmapped()) + " unmapped")
         .append('\n');
     for (SweepReport.Advice advice : report.recommendations()) {
       List<SweepReport.Setting> settings =
@@ -116,12 +117,12 @@ final class SweepText {
       table.row(
           List.of(
               (row.recommended() ? "* " : "  ") + row.name(),
-              Words.percent(row.hitRatio()),
-              Words.percent(row.byteHitRatio()),
+              NumberText.percent(row.hitRatio()),
+              NumberText.percent(row.byteHitRatio()),
               Size.rounded((double) row.bytesWritten()),
-              Words.number(row.objectsWritten()),
-              Words.number(row.neverRead()),
-              Words.number(row.evictions())));
+              NumberText.number(row.objectsWritten()),
+              NumberText.number(row.neverRead()),
+              NumberText.number(row.evictions())));
     }
     return table;
   }
@@ -136,7 +137,7 @@ final class SweepText {
       Stream<String> values =
           STATISTICS.stream()
               .map(row.statistics()::get)
-              .map(value -> value == null ? "-" : Words.number(value));
+              .map(value -> value == null ? "-" : NumberText.number(value));
       table.row(Stream.concat(Stream.of("  " + row.name()), values).toList());
     }
     return withPolicy.isEmpty() ? "" : table + "\n";
@@ -152,7 +153,7 @@ final class SweepText {
                 "Highest hit ratio: "
                     + best.name()
                     + ", at "
-                    + Words.percent(best.hitRatio())
+                    + NumberText.percent(best.hitRatio())
                     + ".\n")
         .orElse("");
   }
@@ -172,7 +173,7 @@ final class SweepText {
                 "Recommended: %s, the fewest writes within %s of the baseline's hit ratio.\nIt writes %s less, and the hit ratio changes by %+.1f points.",
                 advice.setting(),
                 allowance,
-                Words.percent(advice.writesSaved()),
+                NumberText.percent(advice.writesSaved()),
                 100 * advice.hitRatioChange());
     return verdict + "\n\n" + advice.remap() + "\n";
   }

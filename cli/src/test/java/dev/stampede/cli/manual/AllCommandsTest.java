@@ -53,14 +53,14 @@ class AllCommandsTest {
   private static final Set<String> FREE =
       Set.of("TEXT", "NAME", "ID", "METHOD", "URL", "FILE", "PLAN", "DIR", "'NAME: VALUE'");
 
-  private static ExampleFiles desk;
+  private static ExampleFiles exampleFiles;
 
   /** Stands for every target and coordinator, so that no slip can reach another's server. */
   private static ServerSocket nobody;
 
   @BeforeAll
   static void furnish(@TempDir Path directory) throws IOException {
-    desk = ExampleFiles.in(directory);
+    exampleFiles = ExampleFiles.in(directory);
     nobody = new ServerSocket(0, 50, InetAddress.getLoopbackAddress());
   }
 
@@ -171,7 +171,7 @@ class AllCommandsTest {
           .as("%s", example)
           .allMatch(host -> host.startsWith("127."));
     }
-    examples.stream().filter(Line::isCommand).forEach(desk::tryOut);
+    examples.stream().filter(Line::isCommand).forEach(exampleFiles::tryOut);
   }
 
   @ParameterizedTest
@@ -332,7 +332,7 @@ class AllCommandsTest {
   }
 
   private static String file(String name) {
-    return desk.directory().resolve(name).toString();
+    return exampleFiles.directory().resolve(name).toString();
   }
 
   private static CommandSpec command(String name) {

@@ -29,11 +29,11 @@ class ManualTest {
   /** The first keys of YAML that is for Prometheus or Helm. */
   private static final Set<String> FOREIGN = Set.of("scrape_configs", "security");
 
-  private static ExampleFiles desk;
+  private static ExampleFiles exampleFiles;
 
   @BeforeAll
   static void furnish(@TempDir Path directory) throws IOException {
-    desk = ExampleFiles.in(directory);
+    exampleFiles = ExampleFiles.in(directory);
   }
 
   static Stream<Line> commands() {
@@ -56,7 +56,7 @@ class ManualTest {
   @ParameterizedTest
   @MethodSource("commands")
   void aCommandThatIsShownIsAccepted(Line command) {
-    desk.tryOut(command);
+    exampleFiles.tryOut(command);
   }
 
   @Test
@@ -70,7 +70,8 @@ class ManualTest {
       Line line = new Line("docs/page.md", 7, wrong);
 
       assertThat(line.isCommand()).isTrue();
-      assertThatThrownBy(() -> desk.tryOut(line)).hasMessageStartingWith("docs/page.md:7: ");
+      assertThatThrownBy(() -> exampleFiles.tryOut(line))
+          .hasMessageStartingWith("docs/page.md:7: ");
     }
   }
 
@@ -129,9 +130,9 @@ class ManualTest {
   @MethodSource("yaml")
   void yamlThatIsShownSatisfiesTheReaderAndTheSchema(Line block) throws IOException {
     String whole = completed(block.text());
-    Path file = Files.writeString(desk.directory().resolve("shown.yaml"), whole);
+    Path file = Files.writeString(exampleFiles.directory().resolve("shown.yaml"), whole);
 
-    desk.run(block, List.of("check", file.toString()));
+    exampleFiles.run(block, List.of("check", file.toString()));
     assertThat(Editor.complaints(whole)).as("%s", block).isEmpty();
   }
 
@@ -141,7 +142,8 @@ class ManualTest {
     Line command = page.blocks("sh").findFirst().orElseThrow();
     Line output = page.blocks("").findFirst().orElseThrow();
 
-    String printed = desk.run(command, command.arguments()).replace(ManualPage.ROOT + "/", "");
+    String printed =
+        exampleFiles.run(command, command.arguments()).replace(ManualPage.ROOT + "/", "");
 
     assertThat(printed.lines())
         .as("%s", output)

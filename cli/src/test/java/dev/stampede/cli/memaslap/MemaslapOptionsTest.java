@@ -78,7 +78,7 @@ class MemaslapOptionsTest {
         Map.of("MEMCACHED_SERVERS", "127.0.0.1:1, 127.0.0.1", "HOME", directory.toString());
 
     Plan plan =
-        new Translation(new MemaslapOptions(), environment, warning -> {})
+        new MemaslapTranslator(new MemaslapOptions(), environment, warning -> {})
             .builder()
             .bind(Plan.class);
 

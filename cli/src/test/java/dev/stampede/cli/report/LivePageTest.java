@@ -14,7 +14,7 @@ import dev.stampede.testing.Installed;
 import dev.stampede.testing.RealMemcached;
 import dev.stampede.testing.ScriptedServer;
 import dev.stampede.testing.Spawned;
-import dev.stampede.text.Words;
+import dev.stampede.text.NumberText;
 import dev.stampede.units.Endpoint;
 import java.io.IOException;
 import java.net.URI;
@@ -95,7 +95,7 @@ class LivePageTest {
               send("GET", api + "/v1/runs/first/files/result.json", TOKEN, "").body());
       assertThat(result.get("stop").asText()).isEqualTo("interrupted");
       assertThat(browser.texts(".tile .value").get(1))
-          .isEqualTo(Words.number(result.at("/total/completed").asLong()));
+          .isEqualTo(NumberText.number(result.at("/total/completed").asLong()));
       browser.expectClean(api);
       String metrics = send("GET", api + "/metrics", TOKEN, "").body();
       expectPromtoolAccepts(metrics);
@@ -140,7 +140,7 @@ class LivePageTest {
       browser.awaitTrue("document.body.innerText.includes('The command has ended')");
       assertThat(result.stop()).isEqualTo(Stop.INTERRUPTED);
       assertThat(browser.texts(".tile .value").get(1))
-          .isEqualTo(Words.number(result.total().completed()));
+          .isEqualTo(NumberText.number(result.total().completed()));
       browser.expectClean(printed.group(2));
     }
   }

@@ -198,7 +198,7 @@ class PagesTest {
                 1,
                 RateSearch.Stage.BRACKET,
                 1_600,
-                RateSearch.Reading.MISSED,
+                RateSearch.TrialOutcome.MISSED,
                 List.of("Too slow."),
                 "a",
                 figures),
@@ -206,7 +206,7 @@ class PagesTest {
                 2,
                 RateSearch.Stage.CONFIRM,
                 800,
-                RateSearch.Reading.HELD,
+                RateSearch.TrialOutcome.HELD,
                 List.of(),
                 "b",
                 figures));

@@ -67,13 +67,13 @@ public final class ControlApi {
 
   private WebResponse submit(WebRequest request) throws IOException {
     request.allowOnly(List.of("nodes", "wait", "pause"));
-    RunOptions terms =
+    RunOptions options =
         new RunOptions(
             request.number("nodes").orElse(null),
             request.parameter("wait", Durations::parse).orElse(RunOptions.USUAL_PATIENCE),
             request.parameter("pause", Durations::parse).orElse(Duration.ZERO));
     Plan plan = plan(request.body());
-    Runs.Receipt receipt = runs.submit(id(request), request.body(), plan, terms);
+    Runs.Receipt receipt = runs.submit(id(request), request.body(), plan, options);
     return WebResponse.json(receipt.run()).withStatus(receipt.created() ? 201 : 200);
   }
 

@@ -8,7 +8,7 @@ import dev.stampede.plan.Plan;
 import dev.stampede.results.RunResult;
 import dev.stampede.results.Stop;
 import dev.stampede.results.StopReason;
-import dev.stampede.results.store.Disk;
+import dev.stampede.results.store.DurableFiles;
 import dev.stampede.results.store.RunDirectory;
 import dev.stampede.results.store.SavedRun;
 import dev.stampede.units.Durations;
@@ -52,7 +52,7 @@ public final class RunArchive implements AutoCloseable {
       Path runs = Files.createDirectories(data.resolve("runs"));
       SavedQueue queue = new SavedQueue(Files.createDirectories(data.resolve("queue")), runs);
       FileChannel lock =
-          Disk.lock(data.resolve("lock"))
+          DurableFiles.lock(data.resolve("lock"))
               .orElseThrow(
                   () ->
                       new InputException("another coordinator is using this directory.")
@@ -100,9 +100,9 @@ public final class RunArchive implements AutoCloseable {
   }
 
   /** Saves a run as queued. If the disk has no room for that, it leaves no directory behind. */
-  RunDirectory claim(String id, Plan plan, RunOptions terms) throws IOException {
+  RunDirectory claim(String id, Plan plan, RunOptions options) throws IOException {
     Path path = path(id);
-    queue.add(id, terms, Instant.now());
+    queue.add(id, options, Instant.now());
     Files.createDirectories(path);
     boolean fresh = files(id).isEmpty();
     try {

@@ -150,7 +150,7 @@ public final class Runs {
   }
 
   /** Queues a plan, unless its id has been used. A rejected run sent nothing, and may try again. */
-  synchronized Receipt submit(String id, String text, Plan plan, RunOptions terms)
+  synchronized Receipt submit(String id, String text, Plan plan, RunOptions options)
       throws IOException {
     if (open.containsKey(id)
         || (ended.containsKey(id) && status(id).state() != RunState.REJECTED)) {
@@ -160,7 +160,7 @@ public final class Runs {
       return new Receipt(status(id), false);
     }
     checkRoom(text.length());
-    RunDirectory directory = claim(id, plan, terms);
+    RunDirectory directory = claim(id, plan, options);
     RunFeed feed = new RunFeed(RunStatus.queued(id, plan.name(), Instant.now()), plan);
     ended.remove(id);
     recent.remove(id);
@@ -180,7 +180,7 @@ public final class Runs {
         outcome
             .exceptionally(fault -> afterFault(id, plan, fault))
             .thenAccept(known -> end(id, feed, known));
-    coordinator.tell(new Submission(id, plan, terms, directory, viewer, states, outcome));
+    coordinator.tell(new Submission(id, plan, options, directory, viewer, states, outcome));
     return new Receipt(feed.status(), true);
   }
 
@@ -235,15 +235,15 @@ public final class Runs {
 
   /** A run that takes whichever nodes are there must let them rejoin first. */
   private synchronized void requeue(SavedQueue.Waiting run) {
-    RunOptions terms = run.terms();
+    RunOptions options = run.options();
     boolean early =
-        terms.nodes() == null && open.isEmpty() && terms.pause().compareTo(REJOINING) < 0;
+        options.nodes() == null && open.isEmpty() && options.pause().compareTo(REJOINING) < 0;
     try {
       submit(
           run.id(),
           run.text(),
           run.plan(),
-          early ? new RunOptions(null, terms.patience(), REJOINING) : terms);
+          early ? new RunOptions(null, options.patience(), REJOINING) : options);
     } catch (IOException | WebException e) {
       log.accept("Run " + run.id() + " cannot be queued again: " + e.getMessage());
     }
@@ -260,9 +260,9 @@ public final class Runs {
     }
   }
 
-  private RunDirectory claim(String id, Plan plan, RunOptions terms) {
+  private RunDirectory claim(String id, Plan plan, RunOptions options) {
     try {
-      return archive.claim(id, plan, terms);
+      return archive.claim(id, plan, options);
     } catch (IOException e) {
       log.accept("Run " + id + " cannot be saved: " + TextFile.reason(e) + ".");
       throw new WebException(

@@ -7,7 +7,7 @@ import dev.stampede.document.Yaml;
 import dev.stampede.input.InputException;
 import dev.stampede.plan.Plan;
 import dev.stampede.results.Json;
-import dev.stampede.results.store.Disk;
+import dev.stampede.results.store.DurableFiles;
 import dev.stampede.results.store.RunDirectory;
 import dev.stampede.units.Durations;
 import java.io.IOException;
@@ -28,7 +28,7 @@ final class SavedQueue {
   static final Duration LONGEST_OUTAGE = Duration.ofMinutes(10);
 
   /** A run that can be queued again. */
-  record Waiting(String id, String text, Plan plan, RunOptions terms, Instant submitted) {}
+  record Waiting(String id, String text, Plan plan, RunOptions options, Instant submitted) {}
 
   record Note(String submitted, @Nullable Integer nodes, String patience, String pause) {}
 
@@ -40,15 +40,15 @@ final class SavedQueue {
     this.runs = runs;
   }
 
-  void add(String id, RunOptions terms, Instant submitted) throws IOException {
-    Disk.replace(
+  void add(String id, RunOptions options, Instant submitted) throws IOException {
+    DurableFiles.replace(
         notes.resolve(id + ".json"),
         Json.pretty(
             new Note(
                 submitted.toString(),
-                terms.nodes(),
-                Durations.format(terms.patience()),
-                Durations.format(terms.pause()))));
+                options.nodes(),
+                Durations.format(options.patience()),
+                Durations.format(options.pause()))));
   }
 
   void remove(String id) {

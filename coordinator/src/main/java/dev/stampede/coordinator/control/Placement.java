@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 final class Placement {
   private final Layout layout;
   private final List<List<ShardId>> carried = new ArrayList<>();
-  private final Map<ShardId, ClientPartition> members = new HashMap<>();
+  private final Map<ShardId, ClientPartition> partition = new HashMap<>();
 
   Placement(Layout layout) {
     this.layout = layout;
@@ -38,7 +38,7 @@ final class Placement {
         .mapToDouble(
             shard ->
                 figure.applyAsDouble(
-                    layout.workload(shard), members.computeIfAbsent(shard, layout::members)))
+                    layout.workload(shard), partition.computeIfAbsent(shard, layout::partition)))
         .sum();
   }
 

@@ -110,8 +110,7 @@ final class QuotaAllocator {
   }
 
   /**
-   * A node's quota of this total has ended. Its failures may leave more of a success goal to quota
-   * out.
+   * A node's quota of this total has ended. Its failures may leave more of a success goal to grant.
    */
   List<Grant> spent(int node, long total, long failed, long instant) {
     spent[node] = Math.max(spent[node], total);
@@ -200,7 +199,7 @@ final class QuotaAllocator {
             .mapToLong(goal -> goal.allowance(0))
             .sum();
     return IntStream.range(0, layout.nodes().size())
-        .mapToObj(node -> layout.members(only, node))
+        .mapToObj(node -> layout.partition(only, node))
         .mapToLong(
             own -> own.turnsAmong(before + phase.goal().allowance(0)) - own.turnsAmong(before))
         .toArray();
@@ -215,18 +214,19 @@ final class QuotaAllocator {
     Arrays.setAll(shares, node -> weights[node] == 0 ? 0 : weights[node] / sum);
   }
 
-  private double weight(Workload workload, ClientPartition members) {
+  private double weight(Workload workload, ClientPartition partition) {
     double population = phase.population().highest();
     return paced
-        ? requireNonNull(workload.rate()).perSecond() * members.share(population)
-        : members.active(population);
+        ? requireNonNull(workload.rate()).perSecond() * partition.share(population)
+        : partition.active(population);
   }
 
-  private static double preloadPart(Workload workload, ClientPartition members) {
+  private static double preloadPart(Workload workload, ClientPartition partition) {
     return (double)
-        IntStream.range(0, members.size())
+        IntStream.range(0, partition.size())
             .mapToLong(
-                n -> workload.traffic().preloadRequests(members.client(n), members.population()))
+                n ->
+                    workload.traffic().preloadRequests(partition.client(n), partition.population()))
             .sum();
   }
 }

@@ -130,60 +130,60 @@ public final class RunControl {
   }
 
   public void onReport(int node, NodeReport report, long now) {
-    RunNode member = nodes.get(node);
-    member.heardFrom();
-    if (stage == Stage.OVER || (member.lost && member.done)) {
+    RunNode runNode = nodes.get(node);
+    runNode.heardFrom();
+    if (stage == Stage.OVER || (runNode.lost && runNode.done)) {
       return;
     }
     if (report instanceof NodeReport.Measured measured) {
       onSample(node, measured.sample(), now);
-    } else if (report instanceof NodeReport.Shared marked) {
-      nodes.hold(marked.mark());
+    } else if (report instanceof NodeReport.CounterChanged published) {
+      nodes.hold(published.counter());
     } else if (report instanceof NodeReport.QuotaLow low) {
       quotas.low(node, low);
     } else if (report instanceof NodeReport.QuotaSpent spent) {
       quotas.spent(node, spent);
       endPhaseIfMet(spent.phase(), now);
     } else if (report instanceof NodeReport.Ready ready) {
-      member.ready = ready;
+      runNode.ready = ready;
       nodes.ping(node);
     } else if (report instanceof NodeReport.Handler handler) {
-      member.handler = handler;
-    } else if (report instanceof NodeReport.Unfit unfit) {
+      runNode.handler = handler;
+    } else if (report instanceof NodeReport.PlanRejected unfit) {
       end(
           new Outcome.Rejected(
-              nodes.size() == 1 ? unfit.reason() : "node " + member.name + ": " + unfit.reason()));
-    } else if (report instanceof NodeReport.Unreached unreached) {
+              nodes.size() == 1 ? unfit.reason() : "node " + runNode.name + ": " + unfit.reason()));
+    } else if (report instanceof NodeReport.TargetUnreachable unreached) {
       stop(
           new StopReason(
               Stop.TARGET_DOWN,
               "Cannot connect"
-                  + (nodes.size() == 1 ? "" : " from node " + member.name)
+                  + (nodes.size() == 1 ? "" : " from node " + runNode.name)
                   + ": "
                   + unreached.reason()
                   + "."),
           now);
     } else if (report instanceof NodeReport.Adopted adopted) {
-      member.adopted = adopted.shards();
+      runNode.adopted = adopted.shards();
       closeGapsIfCovered(now);
-    } else if (report instanceof NodeReport.Leaving leaving && !member.done) {
-      member.lost = true;
-      member.farewell = "Node " + member.name + " left the run: " + leaving.reason() + ".";
+    } else if (report instanceof NodeReport.Leaving leaving && !runNode.done) {
+      runNode.lost = true;
+      runNode.farewell = "Node " + runNode.name + " left the run: " + leaving.reason() + ".";
       if (!goesOnWithoutNodes()) {
-        stop(new StopReason(Stop.NODE_LOST, member.farewell), now);
+        stop(new StopReason(Stop.NODE_LOST, runNode.farewell), now);
       }
     }
   }
 
   public void onPong(int node, long sentAt, long nodeClock, long now) {
-    RunNode member = nodes.get(node);
-    if (member.heard == null || nodeClock - member.heard > 0) {
-      member.heard = nodeClock;
+    RunNode runNode = nodes.get(node);
+    if (runNode.heard == null || nodeClock - runNode.heard > 0) {
+      runNode.heard = nodeClock;
     }
-    member.heardFrom();
-    if (stage == Stage.PREPARING && member.ready != null) {
-      member.clock.observe(sentAt, nodeClock, now);
-      if (!member.clock.known()) {
+    runNode.heardFrom();
+    if (stage == Stage.PREPARING && runNode.ready != null) {
+      runNode.clock.observe(sentAt, nodeClock, now);
+      if (!runNode.clock.known()) {
         nodes.ping(node);
       } else {
         startIfReady(now);
@@ -211,17 +211,17 @@ public final class RunControl {
     beatsSinceAPause = now - lastBeat > Heartbeat.SILENCE.toNanos() ? 0 : beatsSinceAPause + 1;
     lastBeat = now;
     if (stage == Stage.RUNNING) {
-      nodes.relayMarks();
+      nodes.relayCounters();
     }
     boolean overdue =
         stage == Stage.RUNNING
             && now - origin - LAST_SAMPLE_NANOS - drain.toNanos() > timeline.end();
     for (int node = 0; node < nodes.size() && stage != Stage.OVER; node++) {
-      RunNode member = nodes.get(node);
-      if (member.done) {
+      RunNode runNode = nodes.get(node);
+      if (runNode.done) {
         continue;
       }
-      if (++member.silentBeats > Heartbeat.SILENT_BEATS) {
+      if (++runNode.silentBeats > Heartbeat.SILENT_BEATS) {
         onNodeLost(node, "it was silent for " + Durations.format(Heartbeat.SILENCE), now);
       } else if (overdue) {
         onNodeLost(node, "it sent no last report", now);
@@ -233,13 +233,13 @@ public final class RunControl {
 
   /** Nothing more will come from a node. What it has reported is kept. */
   public void onNodeLost(int node, String why, long now) {
-    RunNode member = nodes.get(node);
-    if (stage == Stage.OVER || member.done) {
+    RunNode runNode = nodes.get(node);
+    if (stage == Stage.OVER || runNode.done) {
       return;
     }
-    member.lost = true;
-    member.done = true;
-    member.writtenOff = true;
+    runNode.lost = true;
+    runNode.done = true;
+    runNode.writtenOff = true;
     totals.writeOff(node);
     if (beatsSinceAPause <= 2 * Heartbeat.SILENT_BEATS) {
       stop(
@@ -250,7 +250,7 @@ public final class RunControl {
     }
     carryOnWithout(
         node,
-        requireNonNullElse(member.farewell, "Node " + member.name + " was lost: " + why + "."),
+        requireNonNullElse(runNode.farewell, "Node " + runNode.name + " was lost: " + why + "."),
         now);
     publish(merger.drop(node), now);
   }
@@ -259,7 +259,7 @@ public final class RunControl {
   public void pace(String workload, Rate rate, long now) {
     if (stage == Stage.RUNNING && ending == null) {
       events.rateChanged(workload, rate, now - origin);
-      nodes.orderAll(node -> new NodeOrder.Pace(workload, rate));
+      nodes.orderAll(node -> new NodeOrder.SetRate(workload, rate));
     }
   }
 
@@ -320,15 +320,15 @@ public final class RunControl {
   }
 
   private void onSample(int node, Sample sample, long now) {
-    RunNode member = nodes.get(node);
-    member.done = sample.last();
-    member.reportedUntil = Math.min(now - origin, (sample.index() + 1L) * Sample.NANOS);
+    RunNode runNode = nodes.get(node);
+    runNode.done = sample.last();
+    runNode.reportedUntil = Math.min(now - origin, (sample.index() + 1L) * Sample.NANOS);
     quotas.observe(node, sample);
-    if (member.done && member.farewell != null) {
-      carryOnWithout(node, member.farewell, now);
+    if (runNode.done && runNode.farewell != null) {
+      carryOnWithout(node, runNode.farewell, now);
     }
     totals.add(node, sample);
-    parts.add(node, member.participant(), sample);
+    parts.add(node, runNode.participant(), sample);
     publish(merger.add(node, sample), now);
   }
 
@@ -338,7 +338,7 @@ public final class RunControl {
 
   /** Stops the run or, where the plan says so and it can be done, moves a lost node's shards. */
   private void carryOnWithout(int node, String reason, long now) {
-    RunNode member = nodes.get(node);
+    RunNode runNode = nodes.get(node);
     nodes.release(node);
     if (!goesOnWithoutNodes() || nodes.all(each -> each.lost)) {
       stop(new StopReason(Stop.NODE_LOST, reason), now);
@@ -359,7 +359,7 @@ public final class RunControl {
       quotas.lose(node);
       quotas.phases().forEach(phase -> endPhaseIfMet(phase, now));
     }
-    events.openGap(member.name, reason, member.reportedUntil);
+    events.openGap(runNode.name, reason, runNode.reportedUntil);
     closeGapsIfCovered(now);
   }
 
@@ -393,7 +393,8 @@ public final class RunControl {
 
   private void announce() {
     effects.following(origin, timeline);
-    nodes.orderAll(node -> new NodeOrder.Follow(node.clock.onNode(origin), timeline, drain));
+    nodes.orderAll(
+        node -> new NodeOrder.FollowTimeline(node.clock.onNode(origin), timeline, drain));
   }
 
   private void finish() {

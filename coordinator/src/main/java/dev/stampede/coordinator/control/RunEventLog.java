@@ -9,19 +9,19 @@ import java.util.List;
 /** Keeps a run's {@link RunEvents}. Instants are nanoseconds from the run's start. */
 final class RunEventLog {
 
-  private record Hole(String node, String reason, long from, long to) {}
+  private record GapSpan(String node, String reason, long from, long to) {}
 
-  private final List<Hole> holes = new ArrayList<>();
+  private final List<GapSpan> holes = new ArrayList<>();
   private final List<RunEvents.RateChange> changes = new ArrayList<>();
 
   void openGap(String node, String reason, long from) {
-    holes.add(new Hole(node, reason, from, Timeline.NEVER));
+    holes.add(new GapSpan(node, reason, from, Timeline.NEVER));
   }
 
   /** Every shard is being sent again. */
   void closeGaps(long instant) {
     holes.replaceAll(
-        hole -> new Hole(hole.node, hole.reason, hole.from, Math.min(hole.to, instant)));
+        hole -> new GapSpan(hole.node, hole.reason, hole.from, Math.min(hole.to, instant)));
   }
 
   /** Past the limit, each change replaces the one before. */

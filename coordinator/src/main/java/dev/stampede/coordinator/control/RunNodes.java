@@ -12,25 +12,25 @@ import java.util.stream.IntStream;
 
 /** A run's nodes, by index, and which of them each order goes to. */
 final class RunNodes {
-  private final List<RunNode> members;
+  private final List<RunNode> runNodes;
   private final RunControl.Effects effects;
-  private final List<SharedCounter> marks = new ArrayList<>();
+  private final List<SharedCounter> counters = new ArrayList<>();
 
   RunNodes(List<String> names, RunControl.Effects effects) {
-    this.members = names.stream().map(RunNode::new).toList();
+    this.runNodes = names.stream().map(RunNode::new).toList();
     this.effects = effects;
   }
 
   RunNode get(int node) {
-    return members.get(node);
+    return runNodes.get(node);
   }
 
   int size() {
-    return members.size();
+    return runNodes.size();
   }
 
   boolean all(Predicate<RunNode> condition) {
-    return members.stream().allMatch(condition);
+    return runNodes.stream().allMatch(condition);
   }
 
   List<Integer> which(Predicate<RunNode> condition) {
@@ -38,16 +38,16 @@ final class RunNodes {
   }
 
   List<Participant> participants() {
-    return members.stream().map(RunNode::participant).toList();
+    return runNodes.stream().map(RunNode::participant).toList();
   }
 
   /** Ctrl-C reaches local nodes too. One that then delivered its last report was not lost. */
   void excuseLeavers() {
-    members.forEach(member -> member.lost = member.writtenOff);
+    runNodes.forEach(runNode -> runNode.lost = runNode.writtenOff);
   }
 
   long slowestRoundTrip() {
-    return members.stream().mapToLong(member -> member.clock.roundTrip()).max().orElse(0);
+    return runNodes.stream().mapToLong(runNode -> runNode.clock.roundTrip()).max().orElse(0);
   }
 
   void ping(int node) {
@@ -55,7 +55,8 @@ final class RunNodes {
   }
 
   void orderAll(Function<RunNode, NodeOrder> order) {
-    which(member -> !member.released).forEach(node -> effects.order(node, order.apply(get(node))));
+    which(runNode -> !runNode.released)
+        .forEach(node -> effects.order(node, order.apply(get(node))));
   }
 
   void handOver(int successor, List<ShardId> shards) {
@@ -65,19 +66,19 @@ final class RunNodes {
 
   /** Whether the shards of every lost node are being sent again. */
   boolean covered() {
-    return all(member -> member.lost || member.adopted == member.inherited);
+    return all(runNode -> runNode.lost || runNode.adopted == runNode.inherited);
   }
 
-  /** Keeps a mark for the next relay. */
-  void hold(SharedCounter mark) {
-    marks.add(mark);
+  /** Keeps a shared counter for the next relay. */
+  void hold(SharedCounter counter) {
+    counters.add(counter);
   }
 
-  void relayMarks() {
-    if (!marks.isEmpty()) {
-      NodeOrder order = new NodeOrder.SharedCounters(List.copyOf(marks));
-      marks.clear();
-      which(member -> !member.done).forEach(node -> effects.order(node, order));
+  void relayCounters() {
+    if (!counters.isEmpty()) {
+      NodeOrder order = new NodeOrder.SharedCounters(List.copyOf(counters));
+      counters.clear();
+      which(runNode -> !runNode.done).forEach(node -> effects.order(node, order));
     }
   }
 

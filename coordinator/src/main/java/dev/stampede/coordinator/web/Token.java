@@ -3,7 +3,7 @@ package dev.stampede.coordinator.web;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.stampede.input.InputException;
-import dev.stampede.input.Pasted;
+import dev.stampede.input.LookAlikeCharacters;
 import java.security.MessageDigest;
 import java.security.SecureRandom;
 import java.util.Base64;
@@ -18,7 +18,7 @@ public final class Token {
   }
 
   public static Token parse(String text) {
-    String value = Pasted.strip(text);
+    String value = LookAlikeCharacters.strip(text);
     if (!value.matches("[!-~]{16,1024}")) {
       throw new InputException(
           "a token must be 16 to 1,024 ASCII characters on one line, with no spaces.");

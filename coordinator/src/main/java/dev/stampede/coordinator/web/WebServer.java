@@ -1,6 +1,6 @@
 package dev.stampede.coordinator.web;
 
-import dev.stampede.transport.Listening;
+import dev.stampede.transport.ServerPorts;
 import dev.stampede.transport.Transport;
 import dev.stampede.units.Endpoint;
 import io.netty.bootstrap.ServerBootstrap;
@@ -46,7 +46,7 @@ public final class WebServer implements AutoCloseable {
     this.routes = List.copyOf(routes);
     try {
       this.address =
-          Listening.bind(
+          ServerPorts.bind(
               new ServerBootstrap()
                   .group(group)
                   .channelFactory(Transport.NIO::newServerSocket)

@@ -19,7 +19,7 @@ import net.jqwik.api.constraints.IntRange;
 
 class QuotaAllocatorTest {
   /**
-   * Nodes of random speed work off their leases, and one request in three fails. Returns the
+   * Nodes of random speed work off their quotas, and one request in three fails. Returns the
    * successes and failures.
    */
   private static long[] simulate(String workload, String goal, int nodes, long seed) {

@@ -136,12 +136,12 @@ class RunControlTest {
     run.prepare(0);
     run.prepare(1);
     run.pass(30, 0, 1, 2);
-    assertThat(run.sent(0, NodeOrder.Follow.class)).isEmpty();
+    assertThat(run.sent(0, NodeOrder.FollowTimeline.class)).isEmpty();
 
     run.prepare(2);
 
     for (int node = 0; node < 3; node++) {
-      assertThat(run.sent(node, NodeOrder.Follow.class).get(0).origin() - CLOCKS[node])
+      assertThat(run.sent(node, NodeOrder.FollowTimeline.class).get(0).origin() - CLOCKS[node])
           .isEqualTo(run.origin);
     }
   }

@@ -3,8 +3,8 @@ package dev.stampede.coordinator.live;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.stampede.coordinator.Viewer;
-import dev.stampede.http.hits.HitDoubt;
 import dev.stampede.http.hits.HitEvidence;
+import dev.stampede.http.hits.UnjudgedReason;
 import dev.stampede.plan.Plan;
 import dev.stampede.results.FinishedRun;
 import dev.stampede.results.Outcome;
@@ -102,7 +102,7 @@ class MetricsTest {
   @Test
   void aWorkloadWhoseHitRatioIsUnknownHasNoLookupsToDivide() throws IOException {
     Tally hits = new Tally().add(Counters.HITS, 50).add(HitEvidence.AGE.counter(), 100);
-    Tally doubtful = new Tally().add(HitDoubt.YOUNG_AGE.counter(), 50);
+    Tally doubtful = new Tally().add(UnjudgedReason.YOUNG_AGE.counter(), 50);
     Metrics metrics = new Metrics();
     metrics
         .ofRun("r1", plan.name())

@@ -1,7 +1,7 @@
 package dev.stampede.promotion.policy;
 
 import dev.stampede.input.InputException;
-import dev.stampede.input.Pasted;
+import dev.stampede.input.LookAlikeCharacters;
 import dev.stampede.input.Suggestions;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -54,7 +54,7 @@ public final class PluginOptions {
   }
 
   private void take(String argument, Iterator<String> rest) {
-    Pasted.checkArgument(argument);
+    LookAlikeCharacters.checkArgument(argument);
     String[] parts = argument.split("=", 2);
     // The plugin uses getopt, which takes any unambiguous start of a name.
     List<String> meant = KNOWN.stream().filter(name -> name.startsWith(parts[0])).toList();

@@ -25,15 +25,15 @@ final class Forwarding {
   private final ProxyCache cache;
   private final ProxyRequest request;
   private final ProxyCache.Lookup lookup;
-  private final Recipient recipient;
+  private final ResponseSink recipient;
   private final long sent;
 
   private Runnable ending;
-  private @Nullable Fill fill;
+  private @Nullable CacheFill fill;
   private Consumer<byte[]> write = body -> {};
   private boolean keptOutByPolicy;
 
-  Forwarding(Proxy proxy, ProxyRequest request, ProxyCache.Lookup lookup, Recipient recipient) {
+  Forwarding(Proxy proxy, ProxyRequest request, ProxyCache.Lookup lookup, ResponseSink recipient) {
     this.proxy = proxy;
     this.cache = proxy.cache();
     this.request = request;
@@ -77,7 +77,7 @@ final class Forwarding {
     Freshness.RoundTrip trip = new Freshness.RoundTrip(sent, proxy.now());
     HttpHeaders headers = Headers.dated(relayed(response), trip.received());
     HttpResponseStatus status = response.status();
-    Stored stale = lookup.stored();
+    StoredResponse stale = lookup.stored();
     if (stale != null && status.code() == 304) {
       revalidated(stale, headers, trip);
       return;
@@ -133,7 +133,7 @@ final class Forwarding {
   void onFailure(HttpResponseStatus status, String cause) {
     cache.add(ProxyCounter.ORIGIN_ERRORS, 1);
     abandon();
-    Stored stale = lookup.stored();
+    StoredResponse stale = lookup.stored();
     boolean forbidden = stale != null && stale.freshness().mustRevalidate();
     recipient.answer(
         forbidden ? HttpResponseStatus.GATEWAY_TIMEOUT : status,
@@ -170,14 +170,16 @@ final class Forwarding {
       HttpResponseStatus status, HttpHeaders headers, Freshness freshness, long length) {
     long limit = proxy.settings().maxObjectBytes();
     if (lookup.mayStore()) {
-      fill = new Fill(cache, limit, length);
-      write = body -> cache.write(new Stored(request, status, headers, freshness, body), request);
+      fill = new CacheFill(cache, limit, length);
+      write =
+          body ->
+              cache.write(new StoredResponse(request, status, headers, freshness, body), request);
     } else {
       keptOutByPolicy = length <= limit;
     }
   }
 
-  private void revalidated(Stored stale, HttpHeaders update, Freshness.RoundTrip trip) {
+  private void revalidated(StoredResponse stale, HttpHeaders update, Freshness.RoundTrip trip) {
     cache.add(ProxyCounter.REVALIDATIONS, 1);
     HttpHeaders headers = stale.copyOfHeaders().remove(AGE);
     update.remove(CONTENT_LENGTH).names().forEach(headers::remove);

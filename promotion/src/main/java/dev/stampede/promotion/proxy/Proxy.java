@@ -66,8 +66,8 @@ final class Proxy {
   }
 
   /** Answers the request at once, or returns the fetch that will, for the caller to start. */
-  Optional<Fetch> handle(
-      HttpRequest head, boolean fromThisHost, UpstreamPool pool, Recipient client) {
+  Optional<OriginFetch> handle(
+      HttpRequest head, boolean fromThisHost, UpstreamPool pool, ResponseSink client) {
     cache.add(ProxyCounter.REQUESTS, 1);
     try {
       MessageSyntax.check(head);
@@ -99,7 +99,7 @@ final class Proxy {
         || Headers.maxForwards(head).orElse(1) == 0;
   }
 
-  private static void answerAsFinalRecipient(HttpRequest head, Recipient client)
+  private static void answerAsFinalRecipient(HttpRequest head, ResponseSink client)
       throws ProxyRefusal {
     if (head.method().equals(HttpMethod.TRACE)) {
       throw new ProxyRefusal(
@@ -155,10 +155,11 @@ final class Proxy {
                     : Optional.of(url));
   }
 
-  private Optional<Fetch> serveOrFetch(ProxyRequest request, UpstreamPool pool, Recipient client) {
+  private Optional<OriginFetch> serveOrFetch(
+      ProxyRequest request, UpstreamPool pool, ResponseSink client) {
     ProxyCache.Lookup lookup = cache.lookUp(request);
     CacheControl wishes = CacheControl.of(request.headers());
-    Stored stored = lookup.stored();
+    StoredResponse stored = lookup.stored();
     long now = now();
     Freshness.Use use =
         stored == null ? Freshness.Use.REVALIDATE : stored.freshness().use(wishes, now);
@@ -176,11 +177,12 @@ final class Proxy {
       client.answer(HttpResponseStatus.GATEWAY_TIMEOUT, "Not in the cache.");
       return Optional.empty();
     }
-    return Optional.of(new Fetch(this, pool, request, lookup, client));
+    return Optional.of(new OriginFetch(this, pool, request, lookup, client));
   }
 
-  private void refresh(ProxyRequest request, Stored stale, UpstreamPool pool) {
+  private void refresh(ProxyRequest request, StoredResponse stale, UpstreamPool pool) {
     cache.add(ProxyCounter.REFRESHES, 1);
-    new Fetch(this, pool, request, cache.lookUp(request), new Refresh(cache, stale)).start();
+    new OriginFetch(this, pool, request, cache.lookUp(request), new BackgroundRefresh(cache, stale))
+        .start();
   }
 }

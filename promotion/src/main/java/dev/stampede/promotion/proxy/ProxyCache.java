@@ -24,18 +24,21 @@ final class ProxyCache {
    * @param awaitsLength whether the policy counts the length of the origin's response
    */
   record Lookup(
-      @Nullable Stored stored, boolean mayStore, boolean otherVariants, boolean awaitsLength) {
+      @Nullable StoredResponse stored,
+      boolean mayStore,
+      boolean otherVariants,
+      boolean awaitsLength) {
     /** For an object that was in the cache and must be fetched whole again. */
     static final Lookup REPLACED = new Lookup(null, true, false, false);
   }
 
   /** The store's size at one instant. */
-  record Occupancy(long objects, long bytes, long evictions) {}
+  record Usage(long objects, long bytes, long evictions) {}
 
   private final ProxyStore store;
   private final Promoters promoters;
   private final long fillBudget;
-  private final Set<Stored> refreshing = new HashSet<>();
+  private final Set<StoredResponse> refreshing = new HashSet<>();
   private final AtomicLongArray counters = new AtomicLongArray(ProxyCounter.values().length);
   private final long startTime;
   private long filling;
@@ -55,7 +58,7 @@ final class ProxyCache {
       }
       return new Lookup(null, true, false, false);
     }
-    Stored stored = store.find(request.key(), request.headers());
+    StoredResponse stored = store.find(request.key(), request.headers());
     if (stored != null) {
       if (promoter != null) {
         promoter.onHit();
@@ -75,20 +78,20 @@ final class ProxyCache {
     }
   }
 
-  synchronized void write(Stored response, ProxyRequest request) {
+  synchronized void write(StoredResponse response, ProxyRequest request) {
     store.put(response, request.headers());
     add(ProxyCounter.OBJECTS_WRITTEN, 1);
     add(ProxyCounter.BYTES_WRITTEN, response.size());
   }
 
   /** Replaces a response by its revalidated self, unless it was purged or evicted meanwhile. */
-  synchronized void renew(Stored old, Stored renewed, ProxyRequest request) {
+  synchronized void renew(StoredResponse old, StoredResponse renewed, ProxyRequest request) {
     if (store.remove(old)) {
       store.put(renewed, request.headers());
     }
   }
 
-  synchronized void remove(Stored response) {
+  synchronized void remove(StoredResponse response) {
     store.remove(response);
   }
 
@@ -97,11 +100,11 @@ final class ProxyCache {
   }
 
   /** Claims the one background refresh that a response may have at a time. */
-  synchronized boolean beginRefresh(Stored response) {
+  synchronized boolean beginRefresh(StoredResponse response) {
     return refreshing.size() < MAX_REFRESHES && refreshing.add(response);
   }
 
-  synchronized void endRefresh(Stored response) {
+  synchronized void endRefresh(StoredResponse response) {
     refreshing.remove(response);
   }
 
@@ -134,8 +137,8 @@ final class ProxyCache {
     return startTime;
   }
 
-  synchronized Occupancy occupancy() {
-    return new Occupancy(store.objects(), store.bytes(), store.evictions());
+  synchronized Usage occupancy() {
+    return new Usage(store.objects(), store.bytes(), store.evictions());
   }
 
   synchronized Map<String, Map<String, Long>> promotionStatistics() {

@@ -13,7 +13,7 @@ final class ProxyRefusal extends Exception {
     this.status = status.code();
   }
 
-  void tell(Recipient client) {
+  void tell(ResponseSink client) {
     client.answer(HttpResponseStatus.valueOf(status), String.valueOf(getMessage()));
   }
 }

@@ -28,7 +28,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Writes the answer to one client request, framed for that client. */
-final class ProxyReply implements Recipient {
+final class ProxyReply implements ResponseSink {
   private static final int SLICE = 32 << 10;
 
   private final Proxy proxy;
@@ -96,7 +96,7 @@ final class ProxyReply implements Recipient {
   }
 
   @Override
-  public void serve(Stored stored, HttpHeaders headers, String cacheStatus) {
+  public void serve(StoredResponse stored, HttpHeaders headers, String cacheStatus) {
     HttpResponseStatus status = stored.status();
     ByteBuf body = stored.body();
     Optional<ByteRange> range = rangeOf(stored, headers);
@@ -160,7 +160,7 @@ final class ProxyReply implements Recipient {
     }
   }
 
-  private Optional<ByteRange> rangeOf(Stored stored, HttpHeaders headers) {
+  private Optional<ByteRange> rangeOf(StoredResponse stored, HttpHeaders headers) {
     String range = request.headers().get(RANGE);
     boolean applies =
         range != null

@@ -3,7 +3,7 @@ package dev.stampede.promotion.proxy;
 import dev.stampede.input.InputException;
 import dev.stampede.plan.Tls;
 import dev.stampede.trace.RequestUrl;
-import dev.stampede.transport.Listening;
+import dev.stampede.transport.ServerPorts;
 import dev.stampede.transport.TlsClient;
 import dev.stampede.transport.Transport;
 import dev.stampede.units.Endpoint;
@@ -103,7 +103,7 @@ public final class ProxyServer implements AutoCloseable {
                     attach.accept(client);
                   }
                 });
-    return Listening.bind(bootstrap, listen);
+    return ServerPorts.bind(bootstrap, listen);
   }
 
   /** TLS for each https origin, by the URL of its root. The system's trust is read once. */

@@ -22,8 +22,8 @@ final class ProxyStore {
   private final long capacity;
   private final long overheadBudget;
   private final Eviction eviction;
-  private final Map<String, List<Stored>> byUrl = new HashMap<>();
-  private final Set<Stored> oldestFirst = new LinkedHashSet<>();
+  private final Map<String, List<StoredResponse>> byUrl = new HashMap<>();
+  private final Set<StoredResponse> oldestFirst = new LinkedHashSet<>();
   private long bytes;
   private long overhead;
   private long evictions;
@@ -35,8 +35,8 @@ final class ProxyStore {
   }
 
   /** The newest variant that suits the request. Finding it counts as a use. */
-  @Nullable Stored find(String url, HttpHeaders request) {
-    for (Stored variant : byUrl.getOrDefault(url, List.of())) {
+  @Nullable StoredResponse find(String url, HttpHeaders request) {
+    for (StoredResponse variant : byUrl.getOrDefault(url, List.of())) {
       if (variant.suits(request)) {
         if (eviction == Eviction.LRU) {
           oldestFirst.remove(variant);
@@ -53,9 +53,10 @@ final class ProxyStore {
   }
 
   /** Stores a response in place of those that its request would have found. */
-  void put(Stored response, HttpHeaders request) {
+  void put(StoredResponse response, HttpHeaders request) {
     variantsOf(response.url()).stream().filter(old -> old.suits(request)).forEach(this::remove);
-    List<Stored> variants = byUrl.computeIfAbsent(response.url(), url -> new ArrayList<>(1));
+    List<StoredResponse> variants =
+        byUrl.computeIfAbsent(response.url(), url -> new ArrayList<>(1));
     variants.add(0, response);
     oldestFirst.add(response);
     bytes += response.size();
@@ -69,8 +70,8 @@ final class ProxyStore {
   }
 
   /** Returns whether the response was still stored. */
-  boolean remove(Stored response) {
-    List<Stored> variants = byUrl.get(response.url());
+  boolean remove(StoredResponse response) {
+    List<StoredResponse> variants = byUrl.get(response.url());
     if (variants == null || !variants.remove(response)) {
       return false;
     }
@@ -85,7 +86,7 @@ final class ProxyStore {
 
   /** Removes every variant, and returns whether there was one. */
   boolean removeAll(String url) {
-    List<Stored> variants = variantsOf(url);
+    List<StoredResponse> variants = variantsOf(url);
     variants.forEach(this::remove);
     return !variants.isEmpty();
   }
@@ -102,11 +103,11 @@ final class ProxyStore {
     return evictions;
   }
 
-  private List<Stored> variantsOf(String url) {
+  private List<StoredResponse> variantsOf(String url) {
     return List.copyOf(byUrl.getOrDefault(url, List.of()));
   }
 
-  private void evict(Stored response) {
+  private void evict(StoredResponse response) {
     remove(response);
     evictions++;
   }

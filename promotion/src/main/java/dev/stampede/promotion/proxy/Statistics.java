@@ -15,21 +15,21 @@ import java.util.Map;
 
 /** The proxy's numbers and its policies' at one moment, flat or as Prometheus metrics. */
 final class Statistics {
-  private record Reading(String name, String help, boolean gauge, long value) {}
+  private record Statistic(String name, String help, boolean gauge, long value) {}
 
-  private final List<Reading> own = new ArrayList<>();
+  private final List<Statistic> own = new ArrayList<>();
   private final Map<String, Map<String, Long>> byStatsId;
 
   Statistics(ProxyCache cache) {
     for (ProxyCounter counter : ProxyCounter.values()) {
-      own.add(new Reading(counter.label(), counter.help(), false, cache.count(counter)));
+      own.add(new Statistic(counter.label(), counter.help(), false, cache.count(counter)));
     }
-    ProxyCache.Occupancy held = cache.occupancy();
-    own.add(new Reading("evictions", "Responses removed to make room", false, held.evictions()));
-    own.add(new Reading("cache_objects", "Responses in the cache", true, held.objects()));
-    own.add(new Reading("cache_bytes", "Body bytes in the cache", true, held.bytes()));
+    ProxyCache.Usage held = cache.occupancy();
+    own.add(new Statistic("evictions", "Responses removed to make room", false, held.evictions()));
+    own.add(new Statistic("cache_objects", "Responses in the cache", true, held.objects()));
+    own.add(new Statistic("cache_bytes", "Body bytes in the cache", true, held.bytes()));
     own.add(
-        new Reading(
+        new Statistic(
             "start_time_ms",
             "When the proxy started, in Unix milliseconds",
             true,
@@ -46,7 +46,7 @@ final class Statistics {
 
   MetricSnapshots metrics() {
     MetricSnapshots.Builder metrics = MetricSnapshots.builder();
-    for (Reading reading : own) {
+    for (Statistic reading : own) {
       metrics.metricSnapshot(
           metric(
               "stampede_proxy_" + reading.name(),

@@ -15,7 +15,7 @@ final class UpstreamConnection extends SimpleChannelInboundHandler<HttpObject> {
   private final Channel channel;
   private final RequestUrl site;
   private final IdleStateHandler silence;
-  private @Nullable Fetch fetch;
+  private @Nullable OriginFetch fetch;
 
   UpstreamConnection(Channel channel, RequestUrl site, IdleStateHandler silence) {
     this.channel = channel;
@@ -31,7 +31,7 @@ final class UpstreamConnection extends SimpleChannelInboundHandler<HttpObject> {
     return site;
   }
 
-  void attach(Fetch user) {
+  void attach(OriginFetch user) {
     fetch = user;
     silence.resetReadTimeout();
   }
@@ -101,7 +101,7 @@ final class UpstreamConnection extends SimpleChannelInboundHandler<HttpObject> {
   }
 
   private void lost(String cause) {
-    Fetch user = fetch;
+    OriginFetch user = fetch;
     fetch = null;
     if (channel.isOpen()) {
       close();

@@ -1,7 +1,7 @@
 package dev.stampede.promotion.remap;
 
 import dev.stampede.input.InputException;
-import dev.stampede.input.Pasted;
+import dev.stampede.input.LookAlikeCharacters;
 import dev.stampede.input.Suggestions;
 import dev.stampede.input.TextFile;
 import dev.stampede.input.Warnings;
@@ -76,7 +76,7 @@ public final class RemapReader {
   private Remap read(Iterator<String> lines) {
     List<Word> statement = new ArrayList<>();
     for (int number = 1; lines.hasNext(); number++) {
-      String content = Pasted.strip(lines.next());
+      String content = LookAlikeCharacters.strip(lines.next());
       boolean continued = content.endsWith("\\");
       addWords(continued ? content.substring(0, content.length() - 1) : content, number, statement);
       // A comment line inside a continued rule, such as a disabled option, does not end the rule.
@@ -134,7 +134,7 @@ public final class RemapReader {
           .at(name + ":" + first.line());
     }
     for (Word word : words) {
-      if (Pasted.isQuoted(word.text())) {
+      if (LookAlikeCharacters.isQuoted(word.text())) {
         throw error(word, word.text() + " cannot be read.");
       }
     }
@@ -253,7 +253,8 @@ public final class RemapReader {
   }
 
   private void warn(Word word, String message) {
-    warnings.accept(name + ":" + word.line() + ": " + message + Pasted.hint(word.text()));
+    warnings.accept(
+        name + ":" + word.line() + ": " + message + LookAlikeCharacters.hint(word.text()));
   }
 
   private InputException error(Word word, String message) {

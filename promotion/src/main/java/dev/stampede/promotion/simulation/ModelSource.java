@@ -5,13 +5,13 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import dev.stampede.input.InputException;
 import dev.stampede.polygraph.plan.Hosts;
 import dev.stampede.polygraph.plan.PolygraphTraffic;
-import dev.stampede.polygraph.world.Catalog;
+import dev.stampede.polygraph.world.ObjectChoice;
 import dev.stampede.polygraph.world.ObjectPaths;
 import dev.stampede.polygraph.world.ObjectStream;
+import dev.stampede.polygraph.world.ObjectTraits;
 import dev.stampede.polygraph.world.RequestKind;
 import dev.stampede.polygraph.world.TrafficModel;
 import dev.stampede.polygraph.world.UrlList;
-import dev.stampede.polygraph.world.Visit;
 import dev.stampede.polygraph.world.WebObject;
 import dev.stampede.polygraph.world.World;
 import dev.stampede.random.KeyedRandom;
@@ -35,13 +35,13 @@ public final class ModelSource implements SimulatedRequests {
   private final Routing routing;
   private final long freezeAfter;
   private final SplittableRandom random;
-  private final Catalog catalog;
+  private final ObjectTraits catalog;
   private final Hosts hosts;
   private final ObjectStream stream;
   private final ObjectPaths paths;
   private final byte[] worldPath;
   private final List<String> listedPaths;
-  private final Visit visit = new Visit();
+  private final ObjectChoice visit = new ObjectChoice();
   private final KeyedRandom keyed = new KeyedRandom();
   private final ByteBuffer path = ByteBuffer.allocate(ObjectPaths.LONGEST);
   private final Queue<Embedded> embedded = new ArrayDeque<>();
@@ -59,7 +59,7 @@ public final class ModelSource implements SimulatedRequests {
     this.routing = routing;
     this.freezeAfter = freezeAfter;
     this.random = new SplittableRandom(Seeds.mix(seed, "robots"));
-    this.catalog = new Catalog(model.contents(), traffic.server().seed());
+    this.catalog = new ObjectTraits(model.contents(), traffic.server().seed());
     this.hosts = new Hosts(traffic);
     this.stream = new ObjectStream(model, catalog, 0, 1);
     this.paths = new ObjectPaths(model.contents());
@@ -100,9 +100,10 @@ public final class ModelSource implements SimulatedRequests {
   }
 
   private boolean add(WebObject object, Endpoint origin, boolean head, int depth, Batch batch) {
-    int children = head || depth == Catalog.DEEPEST_EMBEDDING ? 0 : catalog.embeddedCount(object);
+    int children =
+        head || depth == ObjectTraits.DEEPEST_EMBEDDING ? 0 : catalog.embeddedCount(object);
     for (int position = 0;
-        position < children && embedded.size() < Catalog.MOST_EMBEDDED_WAITING;
+        position < children && embedded.size() < ObjectTraits.MOST_EMBEDDED_WAITING;
         position++) {
       WebObject child = new WebObject();
       catalog.embedded(object, position, child);

@@ -16,9 +16,9 @@ final class SimulatedCache {
   // An entry's count is its hits, and its bytes are its size.
   private final KeyList objects = new KeyList();
   private long used;
-  private Tally tally = new Tally();
+  private Counts tally = new Counts();
 
-  private static final class Tally {
+  private static final class Counts {
     long requests;
     long bytes;
     long hits;
@@ -45,7 +45,7 @@ final class SimulatedCache {
 
   /** Forgets the counts so far and keeps the contents. */
   void endWarmUp() {
-    tally = new Tally();
+    tally = new Counts();
     // What is already here was not written in the measured part, so its first hit must not count.
     for (int entry = objects.oldest(); entry != KeyList.ABSENT; entry = objects.newer(entry)) {
       objects.increment(entry);

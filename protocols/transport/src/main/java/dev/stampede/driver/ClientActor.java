@@ -21,7 +21,7 @@ public abstract class ClientActor extends AbstractBehavior<ClientActor.Command> 
   /** What a client's actor is told. Stopping the actor closes the client. */
   public sealed interface Command {}
 
-  /** Connect, take the slot, and say how it went. */
+  /** Connect, attach the client to its slot, and say how it went. */
   public record Prepare(ActorRef<Prepared> replyTo) implements Command {}
 
   /** A client is ready or, given a failure, never will be. */
@@ -51,7 +51,7 @@ public abstract class ClientActor extends AbstractBehavior<ClientActor.Command> 
     client.connect(
         failure -> {
           if (failure == null) {
-            slot.take(client);
+            slot.attach(client);
           }
           prepare.replyTo().tell(new Prepared(failure));
         });

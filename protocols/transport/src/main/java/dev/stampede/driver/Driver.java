@@ -16,9 +16,9 @@ import java.util.function.Function;
  * by them.
  */
 public interface Driver {
-  /** What a driver is made from. The members are the workload's clients on this node. */
+  /** What a driver is made from. The partition is the workload's clients on this node. */
   record Setting(
-      Plan plan, Workload workload, ClientPartition members, Resolver resolver, long runId) {}
+      Plan plan, Workload workload, ClientPartition partition, Resolver resolver, long runId) {}
 
   /**
    * The most sockets that one client holds, so that a run short of descriptors is refused before it

@@ -35,7 +35,7 @@ public final class ClientSlot {
 
   /** The client's number among all of its workload's, over the whole cluster, from 0. */
   public int number() {
-    return shard.members().client(position);
+    return shard.partition().client(position);
   }
 
   /**
@@ -47,11 +47,11 @@ public final class ClientSlot {
   }
 
   /** Makes a connected client available to the shard. */
-  public void take(Client client) {
+  public void attach(Client client) {
     this.client = client;
     this.free = client.capacity();
     this.preloadLeft =
-        shard.workload().traffic().preloadRequests(number(), shard.members().population());
+        shard.workload().traffic().preloadRequests(number(), shard.partition().population());
     shard.updateReadiness(this);
   }
 

@@ -46,7 +46,7 @@ public final class DriverContext {
    * Publishes a counter to the workload's other shards a few times a second, and receives theirs,
    * indexed by shard. A shard that has not been heard from has 0.
    */
-  public void share(LongSupplier own, Consumer<long[]> onValues) {
+  public void shareCounter(LongSupplier own, Consumer<long[]> onValues) {
     this.own = own;
     this.onValues = onValues;
   }

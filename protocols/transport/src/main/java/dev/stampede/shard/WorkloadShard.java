@@ -122,12 +122,12 @@ public final class WorkloadShard {
   }
 
   /** The clients that this shard carries. */
-  public ClientPartition members() {
+  public ClientPartition partition() {
     return partition;
   }
 
   /** Its number among the workload's shards, over the whole cluster. */
-  public ShardIndex place() {
+  public ShardIndex index() {
     return index;
   }
 

@@ -113,7 +113,7 @@ final class ChannelSocket extends ClientSocket {
 
   private void tunnel(int timeoutMillis) {
     Channel socket = requireNonNull(channel);
-    Destination.Beyond beyond = destination.beyond();
+    Destination.TunnelTarget beyond = destination.beyond();
     if (beyond == null || !socket.isActive()) {
       secure(timeoutMillis);
     } else {
@@ -155,7 +155,8 @@ final class ChannelSocket extends ClientSocket {
                   later(
                       done.isSuccess()
                           ? this::establish
-                          : () -> events.refused(Failures.ofHandshake(done.cause(), target))));
+                          : () ->
+                              events.refused(SocketFailures.ofHandshake(done.cause(), target))));
       socket.pipeline().addFirst(handler);
     }
   }
@@ -202,7 +203,7 @@ final class ChannelSocket extends ClientSocket {
 
     @Override
     public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
-      if (Failures.external(cause)) {
+      if (SocketFailures.external(cause)) {
         later(() -> events.broke(cause));
       } else {
         loop.crash(cause);

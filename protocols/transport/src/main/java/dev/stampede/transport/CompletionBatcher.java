@@ -15,7 +15,7 @@ final class CompletionBatcher {
   private boolean allowed;
   private boolean gathered;
   private long roundBegan;
-  private boolean stamped;
+  private boolean timestamped;
   private long arrival;
 
   /**
@@ -56,23 +56,23 @@ final class CompletionBatcher {
   }
 
   /** Data that fills a buffer may have filled the socket too, and so held its sender up. */
-  void beginDelivery(long stamp, int bytes) {
-    stamped = stamp != ReceiveTimestamps.NONE;
-    arrival = stamp + offset;
-    if (!stamped || bytes == ReceiveBuffers.MOST_DATA_BYTES) {
+  void beginDelivery(long timestamp, int bytes) {
+    timestamped = timestamp != ReceiveTimestamps.NONE;
+    arrival = timestamp + offset;
+    if (!timestamped || bytes == ReceiveBuffers.MOST_DATA_BYTES) {
       disturb();
     }
   }
 
   /** What is being delivered is the first data since a send at this instant. */
   void answers(long sent) {
-    if (stamped) {
+    if (timestamped) {
       policy.heard(arrival - sent);
     }
   }
 
   void endDelivery() {
-    stamped = false;
+    timestamped = false;
   }
 
   /**
@@ -81,7 +81,7 @@ final class CompletionBatcher {
    * than its reply, and the wall clock can be set.
    */
   long arrival(long now) {
-    return gathered && stamped && arrival - now < 0
+    return gathered && timestamped && arrival - now < 0
         ? roundBegan + Math.max(0, arrival - roundBegan)
         : now;
   }

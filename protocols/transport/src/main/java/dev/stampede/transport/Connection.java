@@ -198,7 +198,7 @@ public final class Connection implements ByteStream {
         abandon();
         dial(addressesLeft - 1);
       } else {
-        end(Failures.ofConnect(cause, target()), false);
+        end(SocketFailures.ofConnect(cause, target()), false);
       }
     }
 
@@ -234,7 +234,7 @@ public final class Connection implements ByteStream {
 
     @Override
     public void broke(Throwable cause) {
-      end(Failures.ofTransfer(cause, target()), false);
+      end(SocketFailures.ofTransfer(cause, target()), false);
     }
 
     @Override

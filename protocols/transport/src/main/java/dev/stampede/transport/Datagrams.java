@@ -71,7 +71,7 @@ public final class Datagrams {
             || String.valueOf(cause.getMessage()).contains("refused")
         ? new Failure(
             ErrorKind.CONNECTION_REFUSED, "nothing listens for UDP on " + destination.endpoint())
-        : Failures.ofConnect(cause, destination.endpoint());
+        : SocketFailures.ofConnect(cause, destination.endpoint());
   }
 
   private final class Events implements ClientSocket.Events {

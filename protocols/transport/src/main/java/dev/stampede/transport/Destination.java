@@ -12,16 +12,16 @@ public final class Destination {
   private final Endpoint endpoint;
   private final List<InetSocketAddress> addresses;
   private final @Nullable TlsClient tls;
-  private final @Nullable Beyond beyond;
+  private final @Nullable TunnelTarget beyond;
 
   /** The target behind a proxy, and how to ask for it. */
-  record Beyond(Endpoint target, Tunnel tunnel) {}
+  record TunnelTarget(Endpoint target, Tunnel tunnel) {}
 
   private Destination(
       Endpoint endpoint,
       List<InetSocketAddress> addresses,
       @Nullable TlsClient tls,
-      @Nullable Beyond beyond) {
+      @Nullable TunnelTarget beyond) {
     this.endpoint = endpoint;
     this.addresses = addresses;
     this.tls = tls;
@@ -50,7 +50,7 @@ public final class Destination {
   /** The same proxy, asked for a tunnel to a target, which TLS then runs to. */
   public Destination tunnelTo(Endpoint target, Tunnel tunnel) {
     return new Destination(
-        endpoint, addresses, tls == null ? null : tls.to(target), new Beyond(target, tunnel));
+        endpoint, addresses, tls == null ? null : tls.to(target), new TunnelTarget(target, tunnel));
   }
 
   /** Whether requests follow connecting at once, with no tunnel or TLS. */
@@ -58,7 +58,7 @@ public final class Destination {
     return tls == null && beyond == null;
   }
 
-  @Nullable Beyond beyond() {
+  @Nullable TunnelTarget beyond() {
     return beyond;
   }
 

@@ -51,7 +51,7 @@ public final class IoLoop implements Executor, AutoCloseable {
           "an event loop could not start on "
               + transport.label()
               + " ("
-              + Failures.ofLoop(refused)
+              + SocketFailures.ofLoop(refused)
               + ")");
     }
     this.eventLoop = group.next();
@@ -198,10 +198,10 @@ public final class IoLoop implements Executor, AutoCloseable {
       } catch (IOException e) {
         whyNoRing =
             "the kernel refused Stampede's own ring, which needs Linux 6.1 ("
-                + Failures.ofLoop(e)
+                + SocketFailures.ofLoop(e)
                 + ")";
       }
     }
-    return new AlarmClock(transport.handlers().newHandler(executor), alarms);
+    return new AlarmHandler(transport.handlers().newHandler(executor), alarms);
   }
 }

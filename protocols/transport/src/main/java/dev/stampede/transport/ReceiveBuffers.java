@@ -68,8 +68,8 @@ final class ReceiveBuffers {
     return result > 0 ? result - DATA : result;
   }
 
-  /** The {@link ReceiveTimestamps stamp} of the last of a buffer's data. */
-  long stamp(int buffer) {
+  /** The {@link ReceiveTimestamps timestamp} of the last of a buffer's data. */
+  long timestamp(int buffer) {
     ByteBuf in = buffers[buffer];
     return in.getIntLE(CONTROL_LENGTH_FIELD) == CONTROL_BYTES
         ? in.getLongLE(SECONDS_FIELD) * 1_000_000_000 + in.getLongLE(NANOS_FIELD)

@@ -48,7 +48,7 @@ final class RingHandler implements IoHandler {
   private boolean watchingChannels;
   private boolean woken;
 
-  private record Channels(SteadyRing handler, IoHandler withAlarms, int descriptor) {}
+  private record Channels(PatchedIoUringHandler handler, IoHandler withAlarms, int descriptor) {}
 
   RingHandler(ThreadAwareExecutor executor, Alarms alarms, Consumer<Throwable> onFault)
       throws IOException {
@@ -117,8 +117,9 @@ final class RingHandler implements IoHandler {
     if (others == null) {
       IoHandler netty = newNettyHandler();
       netty.initialize();
-      SteadyRing steady = new SteadyRing(netty);
-      others = new Channels(steady, new AlarmClock(steady, alarms), RingCalls.descriptorOf(netty));
+      PatchedIoUringHandler steady = new PatchedIoUringHandler(netty);
+      others =
+          new Channels(steady, new AlarmHandler(steady, alarms), RingCalls.descriptorOf(netty));
       channels = others;
     }
     channelsUsed = true;
@@ -182,7 +183,7 @@ final class RingHandler implements IoHandler {
       onFault.accept(
           new IllegalStateException(
               "the kernel refused a ring for Netty's channels ("
-                  + Failures.ofLoop(refused)
+                  + SocketFailures.ofLoop(refused)
                   + "); the epoll transport needs none"));
       throw refused;
     }
@@ -206,7 +207,7 @@ final class RingHandler implements IoHandler {
   }
 
   private int runBoth(Channels others, IoHandlerContext context) {
-    int handled = others.handler.run(SteadyRing.WITHOUT_WAITING);
+    int handled = others.handler.run(PatchedIoUringHandler.WITHOUT_WAITING);
     if (!watchingChannels) {
       watchingChannels = true;
       ring.add(RingOp.AWAIT_READABLE, CHANNELS, others.descriptor, 0, 0, 0);
@@ -215,7 +216,7 @@ final class RingHandler implements IoHandler {
     // What comes for a channel has no stamp.
     batcher.disturb();
     handled += work(now, handled == 0 ? prepareToWait(context, now) : 0);
-    handled += others.handler.run(SteadyRing.WITHOUT_WAITING);
+    handled += others.handler.run(PatchedIoUringHandler.WITHOUT_WAITING);
     alarms.ringDue();
     return handled;
   }

@@ -159,7 +159,7 @@ final class RingSocket extends ClientSocket {
     freeIfDone();
   }
 
-  void askForStamps() {
+  void askForTimestamps() {
     ReceiveTimestamps.askFor(requireNonNull(socket));
   }
 
@@ -230,7 +230,7 @@ final class RingSocket extends ClientSocket {
     if (result > 0 && !closed) {
       arrived = sockets.buffers().filled(RingOp.buffer(flags), result);
       CompletionBatcher batcher = sockets.batcher();
-      batcher.beginDelivery(sockets.buffers().stamp(RingOp.buffer(flags)), result);
+      batcher.beginDelivery(sockets.buffers().timestamp(RingOp.buffer(flags)), result);
       if (!answered) {
         answered = true;
         batcher.answers(sent);

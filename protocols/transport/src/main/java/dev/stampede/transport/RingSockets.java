@@ -68,7 +68,7 @@ final class RingSockets {
     }
     int slot = vacant.removeLast();
     slots.set(slot, socket);
-    askForStamps(socket);
+    askForTimestamps(socket);
     return slot;
   }
 
@@ -131,12 +131,12 @@ final class RingSockets {
    * Only once there are enough sockets to gather from, since the kernel rewrites its own code for
    * the first socket that wants stamps, and again after the last.
    */
-  private void askForStamps(RingSocket added) {
+  private void askForTimestamps(RingSocket added) {
     if (stamping) {
-      added.askForStamps();
+      added.askForTimestamps();
     } else if (batcher.isAllowed() && slots.size() - vacant.size() >= BatchPolicy.FEWEST_SOCKETS) {
       stamping = true;
-      slots.stream().filter(Objects::nonNull).forEach(RingSocket::askForStamps);
+      slots.stream().filter(Objects::nonNull).forEach(RingSocket::askForTimestamps);
     }
   }
 

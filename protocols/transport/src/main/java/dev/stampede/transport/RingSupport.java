@@ -46,7 +46,7 @@ final class RingSupport {
    */
   private static @Nullable String probe() {
     if (!IoUring.isAvailable()) {
-      return Failures.ofLoop(IoUring.unavailabilityCause());
+      return SocketFailures.ofLoop(IoUring.unavailabilityCause());
     } else if (!NETTY.equals(CHECKED_NETTY)) {
       return null;
     }
@@ -55,7 +55,7 @@ final class RingSupport {
       RingCalls.exit(ring, ring.descriptor());
       return null;
     } catch (IOException e) {
-      return Failures.ofLoop(e);
+      return SocketFailures.ofLoop(e);
     }
   }
 

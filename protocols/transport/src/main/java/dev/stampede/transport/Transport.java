@@ -115,8 +115,8 @@ public enum Transport {
 
   IoHandlerFactory handlers() {
     return switch (this) {
-      case IO_URING -> SteadyRing.newFactory();
-      case EPOLL -> SteadyEpoll.newFactory();
+      case IO_URING -> PatchedIoUringHandler.newFactory();
+      case EPOLL -> PatchedEpollHandler.newFactory();
       case NIO -> NioIoHandler.newFactory();
     };
   }
@@ -128,7 +128,7 @@ public enum Transport {
   private @Nullable String obstacle() {
     return switch (this) {
       case IO_URING -> RingSupport.obstacle();
-      case EPOLL -> Epoll.isAvailable() ? null : Failures.ofLoop(Epoll.unavailabilityCause());
+      case EPOLL -> Epoll.isAvailable() ? null : SocketFailures.ofLoop(Epoll.unavailabilityCause());
       case NIO -> null;
     };
   }

@@ -231,7 +231,7 @@ class LoopRuntimeTest {
     AtomicLong own = new AtomicLong(7);
     List<long[]> received = new ArrayList<>();
     start(TEN_A_SECOND, "{duration: 1min}", 10);
-    shard.context().share(own::get, values -> received.add(values.clone()));
+    shard.context().shareCounter(own::get, values -> received.add(values.clone()));
     runUntil(1_000);
     own.set(8);
     runUntil(2_000);
@@ -284,7 +284,7 @@ class LoopRuntimeTest {
     WorkloadShard added =
         runtime.addShard(
             workload, ClientPartition.all(workload.concurrency()), new ShardIndex(0, 2), listener);
-    added.slots().forEach(slot -> slot.take(new SteadyClient(replyMillis)));
+    added.slots().forEach(slot -> slot.attach(new SteadyClient(replyMillis)));
     return added;
   }
 

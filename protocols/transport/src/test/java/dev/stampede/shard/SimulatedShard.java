@@ -52,7 +52,7 @@ final class SimulatedShard implements Client, DriverContext.Listener, Quota.List
             this,
             plan.phases().stream().map(phase -> quota).toList(),
             () -> {});
-    shard.slots().forEach(slot -> slot.take(this));
+    shard.slots().forEach(slot -> slot.attach(this));
     shard.permit(DAYS.toNanos(1));
     shard.follow(0, Timeline.of(plan.phases()), SECONDS.toNanos(1));
   }

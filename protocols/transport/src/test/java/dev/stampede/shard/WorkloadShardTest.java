@@ -18,7 +18,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** What a shard sends when, and its books. The expected values follow from the scripted times. */
+/**
+ * What a shard sends when, and how it counts it. The expected values follow from the scripted
+ * times.
+ */
 class WorkloadShardTest {
   private static final String ONE_CLIENT = "concurrency: 1, arrival: even, ";
 
@@ -232,7 +235,7 @@ class WorkloadShardTest {
   }
 
   @Property(seed = "17", tries = 100)
-  void aLeaseIsSpentExactlyByLegsAndWeights(
+  void aQuotaIsSpentExactlyByLegsAndWeights(
       @ForAll long seed,
       @ForAll boolean openLoop,
       @ForAll @IntRange(min = 1, max = 99) int grantQuota) {

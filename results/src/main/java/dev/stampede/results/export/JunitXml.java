@@ -21,13 +21,13 @@ public final class JunitXml {
   private static final Pattern NOT_IN_XML =
       Pattern.compile("[^\\t\\n\\r\\x20-\\x{D7FF}\\x{E000}-\\x{FFFD}\\x{10000}-\\x{10FFFF}]");
 
-  private enum Ending {
+  private enum CaseOutcome {
     SUCCESS,
     FAILURE,
     ERROR
   }
 
-  private record Case(String name, Ending ending, String message) {}
+  private record Case(String name, CaseOutcome ending, String message) {}
 
   private final XMLStreamWriter xml;
 
@@ -47,11 +47,11 @@ public final class JunitXml {
   }
 
   private static List<Case> cases(RunResult run) {
-    Ending ending =
+    CaseOutcome ending =
         switch (run.verdict()) {
-          case PASSED -> Ending.SUCCESS;
-          case FAILED -> Ending.FAILURE;
-          case ABORTED, INVALID -> Ending.ERROR;
+          case PASSED -> CaseOutcome.SUCCESS;
+          case FAILED -> CaseOutcome.FAILURE;
+          case ABORTED, INVALID -> CaseOutcome.ERROR;
         };
     String verdict = (VerdictText.of(run) + ". " + String.join(" ", run.reasons())).strip();
     return Stream.concat(
@@ -61,7 +61,7 @@ public final class JunitXml {
                     each ->
                         new Case(
                             each.threshold(),
-                            each.passed() ? Ending.SUCCESS : Ending.FAILURE,
+                            each.passed() ? CaseOutcome.SUCCESS : CaseOutcome.FAILURE,
                             "measured: " + each.shown())))
         .toList();
   }
@@ -91,7 +91,7 @@ public final class JunitXml {
       attribute("classname", run.name());
       attribute("name", each.name);
       attribute("time", each.name.equals("verdict") ? seconds : "0");
-      if (each.ending == Ending.SUCCESS) {
+      if (each.ending == CaseOutcome.SUCCESS) {
         open(3, "system-out");
       } else {
         open(3, Scalars.format(each.ending));
@@ -111,8 +111,9 @@ public final class JunitXml {
 
   private void counts(List<Case> cases) throws XMLStreamException {
     attribute("tests", cases.size());
-    attribute("failures", cases.stream().filter(each -> each.ending == Ending.FAILURE).count());
-    attribute("errors", cases.stream().filter(each -> each.ending == Ending.ERROR).count());
+    attribute(
+        "failures", cases.stream().filter(each -> each.ending == CaseOutcome.FAILURE).count());
+    attribute("errors", cases.stream().filter(each -> each.ending == CaseOutcome.ERROR).count());
   }
 
   private void open(int depth, String element) throws XMLStreamException {

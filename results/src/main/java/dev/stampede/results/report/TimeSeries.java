@@ -15,7 +15,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A run's course over time, in bounded room. Whenever it has {@link #MOST_POINTS} points it adds
+ * A run's figures over time, in bounded memory. Whenever it has {@link #MOST_POINTS} points it adds
  * neighbours together, histograms included, so a point's percentiles are those of its whole
  * stretch. Any thread may call it.
  */

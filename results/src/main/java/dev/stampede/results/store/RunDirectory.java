@@ -43,12 +43,12 @@ public final class RunDirectory {
    */
   public static RunDirectory claim(Path path, Plan plan) {
     RunDirectory directory = new RunDirectory(path, plan, !Files.exists(path));
-    Disk.takeEmpty(path, List.of(INTERVALS, LATENCY, PLAN));
+    DurableFiles.takeEmpty(path, List.of(INTERVALS, LATENCY, PLAN));
     try {
       Files.writeString(path.resolve(PLAN), YamlWriter.write(plan), StandardOpenOption.CREATE_NEW);
       return directory;
     } catch (IOException e) {
-      throw Disk.unwritable(path, e);
+      throw DurableFiles.unwritable(path, e);
     }
   }
 
@@ -58,11 +58,11 @@ public final class RunDirectory {
    */
   public static RunDirectory claimUnder(Path parent, Plan plan, LocalDateTime now) {
     try {
-      Path path = Disk.newDirectory(parent, plan.name(), now);
+      Path path = DurableFiles.newDirectory(parent, plan.name(), now);
       claim(path, plan);
       return new RunDirectory(path, plan, true);
     } catch (IOException e) {
-      throw Disk.unwritable(parent, e);
+      throw DurableFiles.unwritable(parent, e);
     }
   }
 
@@ -88,9 +88,9 @@ public final class RunDirectory {
     }
     // What little room a full disk has left goes to the result.
     if (report.result().stop() != Stop.STORAGE_FAILED) {
-      Disk.replace(path.resolve(Page.FILE), report.html());
+      DurableFiles.replace(path.resolve(Page.FILE), report.html());
     }
-    Disk.replace(path.resolve(RESULT), Json.pretty(report.result()));
+    DurableFiles.replace(path.resolve(RESULT), Json.pretty(report.result()));
   }
 
   /** Undoes the claim, for a run that was refused. */

@@ -66,7 +66,7 @@ public final class SavedRun {
     return path;
   }
 
-  /** The plan, to show and not to run: its secrets hold stubs. */
+  /** The plan, to show and not to run: its secrets hold placeholders. */
   public Plan plan() {
     return plan;
   }

@@ -66,7 +66,7 @@ public final class Campaign {
     checkSize(file);
     this.axes = Axis.allOf(file.matrix());
     Point.allOf(axes).forEach(point -> points.put(point, sketch(point)));
-    points.keySet().forEach(point -> Overlaps.check(base, point));
+    points.keySet().forEach(point -> OverlapCheck.check(base, point));
   }
 
   /**
@@ -84,7 +84,7 @@ public final class Campaign {
         flags.apply(
             basePlan(PlanFile.named(document, path).bind(CampaignFile.class).plan(), directory));
     base.get("name")
-        .filter(Overlaps::fromFlag)
+        .filter(OverlapCheck::fromFlag)
         .ifPresent(name -> document.set("name", name, name.place()));
     return new Campaign(document.bind(CampaignFile.class), directory, base);
   }

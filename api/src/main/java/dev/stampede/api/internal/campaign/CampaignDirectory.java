@@ -6,7 +6,7 @@ import dev.stampede.results.CampaignResult;
 import dev.stampede.results.Json;
 import dev.stampede.results.RunResult;
 import dev.stampede.results.report.Page;
-import dev.stampede.results.store.Disk;
+import dev.stampede.results.store.DurableFiles;
 import dev.stampede.results.store.SavedRun;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
@@ -50,10 +50,10 @@ public final class CampaignDirectory implements AutoCloseable {
       throws IOException {
     Path file = path.resolve(IDENTITY);
     if (!Files.exists(file)) {
-      Disk.takeEmpty(path, List.of(RUNS, CampaignCsv.POINTS_CSV, CampaignCsv.RUNS_CSV));
+      DurableFiles.takeEmpty(path, List.of(RUNS, CampaignCsv.POINTS_CSV, CampaignCsv.RUNS_CSV));
     }
     FileChannel lock =
-        Disk.lock(path.resolve(LOCK))
+        DurableFiles.lock(path.resolve(LOCK))
             .orElseThrow(
                 () ->
                     new InputException("another process is running this campaign.")
@@ -61,7 +61,8 @@ public final class CampaignDirectory implements AutoCloseable {
     try {
       if (!Files.exists(file) || !Files.exists(path.resolve(RUNS))) {
         checkNoResults(path);
-        Disk.replace(file, Json.pretty(new Identity(id != null ? id : Job.newId(), fingerprint)));
+        DurableFiles.replace(
+            file, Json.pretty(new Identity(id != null ? id : Job.newId(), fingerprint)));
       }
       Identity found = Json.read(file, 4_096, Identity.class, "a campaign's identity");
       if (!fingerprint.equals(found.fingerprint())) {
@@ -134,10 +135,10 @@ public final class CampaignDirectory implements AutoCloseable {
   }
 
   void save(CampaignResult result) throws IOException {
-    Disk.replace(path.resolve(CampaignResult.FILE), Json.pretty(result));
-    Disk.replace(path.resolve(CampaignCsv.POINTS_CSV), CampaignCsv.pointsCsv(result));
-    Disk.replace(path.resolve(CampaignCsv.RUNS_CSV), CampaignCsv.runsCsv(result));
-    Disk.replace(path.resolve(Page.FILE), Page.CAMPAIGN.html(result.name(), result));
+    DurableFiles.replace(path.resolve(CampaignResult.FILE), Json.pretty(result));
+    DurableFiles.replace(path.resolve(CampaignCsv.POINTS_CSV), CampaignCsv.pointsCsv(result));
+    DurableFiles.replace(path.resolve(CampaignCsv.RUNS_CSV), CampaignCsv.runsCsv(result));
+    DurableFiles.replace(path.resolve(Page.FILE), Page.CAMPAIGN.html(result.name(), result));
   }
 
   @Override

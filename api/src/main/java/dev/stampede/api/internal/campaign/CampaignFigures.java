@@ -8,7 +8,7 @@ import dev.stampede.results.RunResult;
 import dev.stampede.results.Verdict;
 import dev.stampede.results.VerdictText;
 import dev.stampede.stats.Estimate;
-import dev.stampede.text.Words;
+import dev.stampede.text.NumberText;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -71,9 +71,9 @@ final class CampaignFigures {
     List<String> reasons = new ArrayList<>(halt.stream().toList());
     if (runs.size() < planned) {
       reasons.add(
-          Words.number(planned - runs.size())
+          NumberText.number(planned - runs.size())
               + " of "
-              + Words.count(planned, "run")
+              + NumberText.count(planned, "run")
               + " are missing.");
     }
     Verdict verdict = reasons.isEmpty() ? worst(runs.values()).orElseThrow() : Verdict.ABORTED;
@@ -81,7 +81,7 @@ final class CampaignFigures {
         runs.values().stream().filter(run -> run.verdict() != Verdict.PASSED).toList();
     faulty.stream().limit(MOST_REASONS).map(CampaignFigures::reason).forEach(reasons::add);
     if (faulty.size() > MOST_REASONS) {
-      reasons.add(Words.count(faulty.size() - MOST_REASONS, "more run") + " did not pass.");
+      reasons.add(NumberText.count(faulty.size() - MOST_REASONS, "more run") + " did not pass.");
     }
     Map<String, List<CampaignResult.Run>> byPoint =
         runs.values().stream().collect(Collectors.groupingBy(CampaignResult.Run::point));

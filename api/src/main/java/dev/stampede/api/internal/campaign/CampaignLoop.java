@@ -2,9 +2,9 @@ package dev.stampede.api.internal.campaign;
 
 import static java.util.Objects.requireNonNullElseGet;
 
+import dev.stampede.api.internal.run.ApiUnreachableException;
 import dev.stampede.api.internal.run.Job;
 import dev.stampede.api.internal.run.PlanRunner;
-import dev.stampede.api.internal.run.Unreachable;
 import dev.stampede.coordinator.Viewer;
 import dev.stampede.input.InputException;
 import dev.stampede.results.Outcome;
@@ -34,7 +34,7 @@ public final class CampaignLoop {
   private final CampaignFigures findings;
   private final CampaignObserver progress;
   private final PlanRunner planRunner;
-  private final Attempts attempts;
+  private final CampaignRunIds attempts;
   private final CampaignHooks commands;
   private final List<PlannedRun> remaining;
   private final CompletableFuture<Boolean> interrupted = new CompletableFuture<>();
@@ -42,7 +42,7 @@ public final class CampaignLoop {
   /**
    * By number, the runs that this client queued. Submitting a rejected one again would rerun it.
    */
-  private final Map<Integer, PlanRunner.Ticket> tickets = new HashMap<>();
+  private final Map<Integer, PlanRunner.SubmittedJob> tickets = new HashMap<>();
 
   /** How many of the remaining runs, from the first, are in a standing cluster's queue. */
   private int queued;
@@ -65,7 +65,7 @@ public final class CampaignLoop {
     this.progress = progress;
     this.planRunner = planRunner;
     this.attempts =
-        new Attempts(directory.jobPrefix(), planRunner.runs(directory.jobPrefix()), again);
+        new CampaignRunIds(directory.jobPrefix(), planRunner.runs(directory.jobPrefix()), again);
     this.commands = new CampaignHooks(campaign, directory, interrupted);
     for (PlannedRun slot : findings.missing()) {
       // A result that the cluster can no longer improve on stands as it was saved.
@@ -91,7 +91,7 @@ public final class CampaignLoop {
     try {
       for (; queued < remaining.size(); queued++) {
         PlannedRun slot = remaining.get(queued);
-        PlanRunner.Ticket ticket = planRunner.submit(job(slot));
+        PlanRunner.SubmittedJob ticket = planRunner.submit(job(slot));
         if (!attempts.submitted(slot)) {
           tickets.put(slot.number(), ticket);
         }
@@ -164,7 +164,7 @@ public final class CampaignLoop {
         return Optional.empty();
       }
       result = outcome.judged().result();
-    } catch (InputException | Unreachable e) {
+    } catch (InputException | ApiUnreachableException e) {
       if (e instanceof InputException && findings.size() == 0 && queued == 0) {
         releaseIfUnused();
         throw e;
@@ -199,10 +199,10 @@ public final class CampaignLoop {
     Job job = job(slot);
     directory.discard(slot);
     RunDirectory saved = RunDirectory.claim(directory.pathOf(slot), job.plan());
-    PlanRunner.Ticket ticket;
+    PlanRunner.SubmittedJob ticket;
     try {
       ticket = requireNonNullElseGet(tickets.remove(slot.number()), () -> planRunner.submit(job));
-    } catch (InputException | Unreachable e) {
+    } catch (InputException | ApiUnreachableException e) {
       saved.abandon();
       throw e;
     }

@@ -6,7 +6,7 @@ import dev.stampede.results.CampaignResult;
 import dev.stampede.results.RunResult;
 import dev.stampede.results.Stop;
 import dev.stampede.results.Verdict;
-import dev.stampede.results.store.Disk;
+import dev.stampede.results.store.DurableFiles;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -43,7 +43,7 @@ public final class CampaignSession implements AutoCloseable {
 
     /** The campaign's directory, which is made now if it has no name. */
     public Path directory(Campaign campaign) {
-      return Disk.outOrNew(
+      return DurableFiles.outOrNew(
           out == null && id != null ? Path.of("runs", id) : out, campaign.file().name());
     }
   }

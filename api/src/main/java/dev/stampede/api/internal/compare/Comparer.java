@@ -10,7 +10,7 @@ import dev.stampede.results.Measure;
 import dev.stampede.results.Verdict;
 import dev.stampede.stats.Estimate;
 import dev.stampede.stats.Significance;
-import dev.stampede.text.Words;
+import dev.stampede.text.NumberText;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
@@ -237,7 +237,7 @@ public final class Comparer {
     long unclear = rows.stream().filter(row -> row.finding() == Finding.NOISE).count();
     if (unclear > 0) {
       notes.add(
-          Words.count(unclear, "change")
+          NumberText.count(unclear, "change")
               + " past the margin cannot be told from the noise between repeats. More repeats, or longer runs, would tell.");
     }
   }
@@ -263,7 +263,7 @@ public final class Comparer {
     if (unknown > 0) {
       notes.add(
           "The plans of "
-              + Words.count(unknown, "point")
+              + NumberText.count(unknown, "point")
               + " were not compared, as a run directory is missing.");
     } else if (found.isEmpty()) {
       notes.add("The plans are the same.");

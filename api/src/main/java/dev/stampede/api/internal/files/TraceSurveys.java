@@ -6,8 +6,8 @@ import dev.stampede.document.Outline;
 import dev.stampede.http.plan.ReplayTraffic;
 import dev.stampede.plan.Plan;
 import dev.stampede.plan.Workload;
-import dev.stampede.text.Words;
-import dev.stampede.trace.Replayable;
+import dev.stampede.text.NumberText;
+import dev.stampede.trace.ReplaySurvey;
 import dev.stampede.trace.TraceReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,12 +19,12 @@ import java.util.function.Consumer;
 
 /** Reads each trace of a command once, to say which of its lines a replay will leave out. */
 public final class TraceSurveys {
-  private final Map<Path, Replayable> files = new HashMap<>();
+  private final Map<Path, ReplaySurvey> files = new HashMap<>();
   private final Set<Object> told = new HashSet<>();
 
-  public Replayable of(Path file) {
+  public ReplaySurvey of(Path file) {
     return files.computeIfAbsent(
-        file.toAbsolutePath().normalize(), unseen -> Replayable.survey(TraceReader.open(file)));
+        file.toAbsolutePath().normalize(), unseen -> ReplaySurvey.survey(TraceReader.open(file)));
   }
 
   /** Warns about a plan's traces. A file that is not on this machine is left to the nodes. */
@@ -35,7 +35,7 @@ public final class TraceSurveys {
       }
       if (replay.file() == null) {
         if (told.add(Outline.of(requireNonNull(replay.trace())).digest())) {
-          warn(Replayable.survey(replay.open()), notices);
+          warn(ReplaySurvey.survey(replay.open()), notices);
         }
       } else if (Files.isRegularFile(replay.file().path()) && told.add(replay.file())) {
         warn(of(replay.file().path()), notices);
@@ -43,18 +43,18 @@ public final class TraceSurveys {
     }
   }
 
-  private static void warn(Replayable survey, Consumer<String> notices) {
+  private static void warn(ReplaySurvey survey, Consumer<String> notices) {
     survey.skippedWarning().ifPresent(warning -> notices.accept("Warning: " + warning));
     if (survey.others() > 0) {
       notices.accept(
           "Warning: only GET and HEAD are replayed, which leaves out "
-              + Words.count(survey.others(), "request")
+              + NumberText.count(survey.others(), "request")
               + ".");
     }
     if (survey.overlong() > 0) {
       notices.accept(
           "Warning: a URL longer than 16,000 characters is not replayed, which leaves out "
-              + Words.count(survey.overlong(), "request")
+              + NumberText.count(survey.overlong(), "request")
               + ".");
     }
   }

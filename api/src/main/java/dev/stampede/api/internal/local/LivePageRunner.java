@@ -50,8 +50,8 @@ public final class LivePageRunner implements PlanRunner {
   }
 
   @Override
-  public Ticket submit(Job job) {
-    Ticket ticket = runner.submit(job);
+  public SubmittedJob submit(Job job) {
+    SubmittedJob ticket = runner.submit(job);
     page.queued(job.id(), job.plan());
     return (directory, viewer) -> {
       Outcome outcome =

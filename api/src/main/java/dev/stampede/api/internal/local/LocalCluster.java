@@ -82,7 +82,7 @@ public final class LocalCluster implements PlanRunner {
   }
 
   @Override
-  public Ticket submit(Job job) {
+  public SubmittedJob submit(Job job) {
     if (job.plan().workloads().stream().anyMatch(workload -> !workload.nodeLabels().isEmpty())) {
       throw new InputException(
           "node_labels picks among a standing cluster's nodes. Add --coordinator, or leave it out.");

@@ -3,7 +3,7 @@ package dev.stampede.api.internal.remote;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.stampede.api.internal.run.Unreachable;
+import dev.stampede.api.internal.run.ApiUnreachableException;
 import dev.stampede.coordinator.RunOptions;
 import dev.stampede.coordinator.api.ClusterStatus;
 import dev.stampede.coordinator.api.Progress;
@@ -47,7 +47,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The control API, a method for each route. A request that the coordinator refuses is an {@link
- * InputException}, and one that it does not answer is {@link Unreachable}. Any thread may call it.
+ * InputException}, and one that it does not answer is {@link ApiUnreachableException}. Any thread
+ * may call it.
  */
 public final class ApiClient {
   public static final int USUAL_PORT = 7701;
@@ -97,13 +98,13 @@ public final class ApiClient {
     return call(request(run(id)), RunStatus.class);
   }
 
-  public RunStatus submit(String id, Plan plan, RunOptions terms) {
+  public RunStatus submit(String id, Plan plan, RunOptions options) {
     String query =
         "?wait="
-            + encode(Durations.format(terms.patience()))
+            + encode(Durations.format(options.patience()))
             + "&pause="
-            + encode(Durations.format(terms.pause()))
-            + (terms.nodes() == null ? "" : "&nodes=" + terms.nodes());
+            + encode(Durations.format(options.pause()))
+            + (options.nodes() == null ? "" : "&nodes=" + options.nodes());
     return call(
         request(run(id) + query)
             .timeout(ANSWER_PATIENCE.multipliedBy(6))
@@ -197,7 +198,8 @@ public final class ApiClient {
         }
         reason = describe(cause).orElse(reason);
       }
-      throw new Unreachable("Cannot reach the coordinator at " + base + ": " + reason + ".");
+      throw new ApiUnreachableException(
+          "Cannot reach the coordinator at " + base + ": " + reason + ".");
     }
   }
 
@@ -226,7 +228,7 @@ public final class ApiClient {
       message = "";
     }
     if (status >= 500) {
-      return new Unreachable(
+      return new ApiUnreachableException(
           "The coordinator at "
               + base
               + " failed: "

@@ -2,9 +2,9 @@ package dev.stampede.api.internal.remote;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.stampede.api.internal.run.ApiUnreachableException;
 import dev.stampede.api.internal.run.Job;
 import dev.stampede.api.internal.run.PlanRunner;
-import dev.stampede.api.internal.run.Unreachable;
 import dev.stampede.coordinator.RunOptions;
 import dev.stampede.coordinator.Viewer;
 import dev.stampede.coordinator.api.RunStatus;
@@ -45,15 +45,16 @@ public final class RemoteCluster implements PlanRunner {
   }
 
   @Override
-  public Ticket submit(Job job) {
+  public SubmittedJob submit(Job job) {
     getInTouch();
-    RunOptions terms =
+    RunOptions options =
         new RunOptions(
             job.nodes() == null ? nodes : job.nodes(),
             requireNonNullElse(patience, RunOptions.USUAL_PATIENCE),
             job.pause());
     // Asking twice is safe: the id makes it the same run.
-    Retries.within(Retries.USUAL, () -> interrupted, () -> api.submit(job.id(), job.plan(), terms));
+    Retries.within(
+        Retries.USUAL, () -> interrupted, () -> api.submit(job.id(), job.plan(), options));
     return (directory, viewer) -> follow(job, directory, viewer);
   }
 
@@ -72,7 +73,7 @@ public final class RemoteCluster implements PlanRunner {
     if (id != null) {
       try {
         api.stop(id);
-      } catch (Unreachable | InputException e) {
+      } catch (ApiUnreachableException | InputException e) {
         notices.accept("Run " + id + " was not stopped. " + e.getMessage());
       }
     }
@@ -93,7 +94,7 @@ public final class RemoteCluster implements PlanRunner {
       // A plan's secrets are sent only to what has answered as a coordinator.
       try {
         var unused = api.cluster();
-      } catch (Unreachable e) {
+      } catch (ApiUnreachableException e) {
         if (patience == null) {
           throw e;
         }
@@ -111,7 +112,7 @@ public final class RemoteCluster implements PlanRunner {
       if (interrupted) {
         interrupt();
       }
-      return new Follower(api, job.id(), job.plan(), notices, () -> interrupted)
+      return new RunFollower(api, job.id(), job.plan(), notices, () -> interrupted)
           .follow(directory, viewer);
     } finally {
       awaited = null;

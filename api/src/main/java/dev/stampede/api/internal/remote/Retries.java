@@ -1,6 +1,6 @@
 package dev.stampede.api.internal.remote;
 
-import dev.stampede.api.internal.run.Unreachable;
+import dev.stampede.api.internal.run.ApiUnreachableException;
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
@@ -16,13 +16,16 @@ public final class Retries {
 
   private Retries() {}
 
-  /** Throws the last {@link Unreachable} once the patience is used up, or the user gives up. */
+  /**
+   * Throws the last {@link ApiUnreachableException} once the patience is used up, or the user gives
+   * up.
+   */
   public static <T> T within(Duration patience, BooleanSupplier givenUp, Supplier<T> call) {
     long start = System.nanoTime();
     while (true) {
       try {
         return call.get();
-      } catch (Unreachable e) {
+      } catch (ApiUnreachableException e) {
         if (System.nanoTime() - start >= patience.toNanos()
             || givenUp.getAsBoolean()
             || Thread.currentThread().isInterrupted()) {

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 public interface PlanRunner extends AutoCloseable {
   /** A job that was handed in. */
-  interface Ticket {
+  interface SubmittedJob {
     /**
      * Shows the run from its first interval, and waits until it is saved in the directory, if one
      * is given. Await tickets in the order in which they were submitted.
@@ -27,7 +27,7 @@ public interface PlanRunner extends AutoCloseable {
    * anyone awaits it, and takes a job whose id it knows for the same run. This machine runs it when
    * it is awaited.
    */
-  Ticket submit(Job job);
+  SubmittedJob submit(Job job);
 
   /** Runs a plan, and waits until it is saved and shown. */
   default Outcome run(Plan plan, @Nullable RunDirectory directory, Viewer viewer) {

@@ -38,7 +38,7 @@ public record SingleRun(Job job, @Nullable RunDirectory directory) {
   public <T> T attempt(Supplier<T> step) {
     try {
       return step.get();
-    } catch (InputException | Unreachable refused) {
+    } catch (InputException | ApiUnreachableException refused) {
       release();
       throw refused;
     }

@@ -5,7 +5,7 @@ import dev.stampede.input.TextFile;
 import dev.stampede.promotion.simulation.SweepReport;
 import dev.stampede.results.Json;
 import dev.stampede.results.report.Page;
-import dev.stampede.results.store.Disk;
+import dev.stampede.results.store.DurableFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,7 +15,7 @@ import java.util.List;
 public record SweepDirectory(Path path) {
   /** Refuses, before any work, a directory in which something would be overwritten. */
   public static SweepDirectory check(Path path) {
-    Disk.checkFree(path, List.of(SweepReport.FILE, Page.FILE));
+    DurableFiles.checkFree(path, List.of(SweepReport.FILE, Page.FILE));
     return new SweepDirectory(path);
   }
 
@@ -26,8 +26,8 @@ public record SweepDirectory(Path path) {
       if (!Files.isDirectory(path)) {
         Files.createDirectories(path);
       }
-      Disk.replace(page, Page.SWEEP.html(report.input().name(), report));
-      Disk.replace(path.resolve(SweepReport.FILE), Json.pretty(report));
+      DurableFiles.replace(page, Page.SWEEP.html(report.input().name(), report));
+      DurableFiles.replace(path.resolve(SweepReport.FILE), Json.pretty(report));
       return page;
     } catch (IOException e) {
       throw new InputException("cannot save the sweep: " + TextFile.reason(e) + ".")

@@ -1,7 +1,7 @@
 package dev.stampede.api.internal.schema;
 
-import static dev.stampede.api.internal.schema.Values.anyOf;
-import static dev.stampede.api.internal.schema.Values.ofType;
+import static dev.stampede.api.internal.schema.ValueSchemas.anyOf;
+import static dev.stampede.api.internal.schema.ValueSchemas.ofType;
 
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
@@ -30,8 +30,8 @@ import java.util.TreeMap;
 import java.util.function.Supplier;
 
 /**
- * A draft-07 JSON Schema, the builder that editors know best. It takes whatever the reader takes,
- * and leaves ranges and the rules between fields to the reader.
+ * A draft-07 JSON Schema, the draft that editors know best. It takes whatever the reader takes, and
+ * leaves ranges and the rules between fields to the reader.
  */
 public final class Schema {
   /** Fields that the file's name fills. */
@@ -121,15 +121,17 @@ public final class Schema {
       forms.add(value(field.type()));
     }
     if (field.clearable()) {
-      forms.add(defined("none", () -> Values.choice(List.of("none"))));
+      forms.add(defined("none", () -> ValueSchemas.choice(List.of("none"))));
     }
-    if (field.need() == Field.Need.OPTIONAL && Values.isSingle(field.type())) {
+    if (field.need() == Field.Need.OPTIONAL && ValueSchemas.isSingle(field.type())) {
       forms.add(ofType("null"));
     }
     ObjectNode property = Json.MAPPER.createObjectNode();
     descriptions.of(field).ifPresent(text -> property.put("description", text));
-    if (field.fallback() != null && Values.isSingle(field.type()) && !FROM_FILE_NAME.contains(id)) {
-      property.set("default", Values.literal(field.type(), field.fallback()));
+    if (field.fallback() != null
+        && ValueSchemas.isSingle(field.type())
+        && !FROM_FILE_NAME.contains(id)) {
+      property.set("default", ValueSchemas.literal(field.type(), field.fallback()));
     }
     // Beside a $ref, draft-07 would pass over the description.
     return property.setAll(
@@ -148,11 +150,11 @@ public final class Schema {
     if (plain.equals(Tree.class)) {
       return Json.MAPPER.createObjectNode();
     } else if (plain.isEnum()) {
-      return Values.choice(plain);
+      return ValueSchemas.choice(plain);
     } else if (Field.isSection(plain)) {
       return defined(Field.nameOf(plain), () -> section(plain, kind == Kind.PLAN));
     }
-    Values.Form form = Values.of(plain);
+    ValueSchemas.Form form = ValueSchemas.of(plain);
     return defined(form.name(), form::schema);
   }
 

@@ -1,8 +1,8 @@
 package dev.stampede.api.internal.search;
 
+import dev.stampede.api.internal.run.ApiUnreachableException;
 import dev.stampede.api.internal.run.Job;
 import dev.stampede.api.internal.run.PlanRunner;
-import dev.stampede.api.internal.run.Unreachable;
 import dev.stampede.coordinator.Viewer;
 import dev.stampede.document.PlanBuilder;
 import dev.stampede.input.InputException;
@@ -14,12 +14,12 @@ import dev.stampede.results.RunResult;
 import dev.stampede.results.SearchResult;
 import dev.stampede.results.Verdict;
 import dev.stampede.results.report.Page;
-import dev.stampede.results.store.Disk;
+import dev.stampede.results.store.DurableFiles;
 import dev.stampede.results.store.RunDirectory;
 import dev.stampede.search.RateSearch;
 import dev.stampede.search.RateSearch.Finding;
 import dev.stampede.search.RateSearch.Limit;
-import dev.stampede.search.RateSearch.Reading;
+import dev.stampede.search.RateSearch.TrialOutcome;
 import dev.stampede.search.SearchRange;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -65,7 +65,7 @@ public final class Search {
 
   /** Takes a directory, which must hold no search, to save the trials and the result in. */
   public void saveIn(Path path) {
-    Disk.takeEmpty(path, List.of("trials/01", SearchCsv.FILE));
+    DurableFiles.takeEmpty(path, List.of("trials/01", SearchCsv.FILE));
     directory = path;
   }
 
@@ -87,7 +87,7 @@ public final class Search {
                     viewer)
                 .judged()
                 .result();
-      } catch (InputException | Unreachable e) {
+      } catch (InputException | ApiUnreachableException e) {
         if (trials.isEmpty()) {
           throw e;
         }
@@ -108,7 +108,7 @@ public final class Search {
             "The requests still in flight may be a queue, so the search starts again at "
                 + rate(light)
                 + ".";
-        judged = new TrialJudge.Judgement(Reading.MISSED, List.of(why), true);
+        judged = new TrialJudge.Judgement(TrialOutcome.MISSED, List.of(why), true);
       }
       trials.add(
           new SearchResult.Trial(
@@ -123,7 +123,7 @@ public final class Search {
       if (number == 1
           && result.total().completed() == 0
           && result.total().errors() > 0
-          && judged.reading() == Reading.MISSED) {
+          && judged.reading() == TrialOutcome.MISSED) {
         return halt(
             Verdict.FAILED,
             "Nothing succeeded in the first trial. Mend the plan, or lower --start-rate.",
@@ -146,7 +146,7 @@ public final class Search {
     List<String> sentences = new ArrayList<>();
     if (found.rate() == null || !found.confirmed()) {
       sentences.add(
-          trials.stream().anyMatch(trial -> trial.reading() == Reading.HELD)
+          trials.stream().anyMatch(trial -> trial.reading() == TrialOutcome.HELD)
               ? "No rate held its confirmation, though short trials held."
               : "No rate held.");
     } else {
@@ -156,7 +156,7 @@ public final class Search {
       sentences.add("That is --max-rate, so the target may take more.");
     } else {
       boolean generator = found.limit() == Limit.GENERATOR;
-      Reading blamed = generator ? Reading.GENERATOR_LIMITED : Reading.MISSED;
+      TrialOutcome blamed = generator ? TrialOutcome.GENERATOR_LIMITED : TrialOutcome.MISSED;
       double ceiling = found.ceiling();
       sentences.add(
           generator
@@ -204,9 +204,9 @@ public final class Search {
             plan.thresholds().stream().map(Threshold::text).toList(),
             List.copyOf(trials));
     if (directory != null) {
-      Disk.replace(directory.resolve(SearchResult.FILE), Json.pretty(result));
-      Disk.replace(directory.resolve(SearchCsv.FILE), SearchCsv.of(result));
-      Disk.replace(directory.resolve(Page.FILE), Page.SEARCH.html(result.name(), result));
+      DurableFiles.replace(directory.resolve(SearchResult.FILE), Json.pretty(result));
+      DurableFiles.replace(directory.resolve(SearchCsv.FILE), SearchCsv.of(result));
+      DurableFiles.replace(directory.resolve(Page.FILE), Page.SEARCH.html(result.name(), result));
     }
     return result;
   }

@@ -9,8 +9,8 @@ import dev.stampede.results.Figures;
 import dev.stampede.results.Measure;
 import dev.stampede.results.RunResult;
 import dev.stampede.results.Verdict;
-import dev.stampede.search.RateSearch.Reading;
-import dev.stampede.text.Words;
+import dev.stampede.search.RateSearch.TrialOutcome;
+import dev.stampede.text.NumberText;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -45,12 +45,12 @@ final class TrialJudge {
    * @param doubtful it held by its requests in flight, with no lighter trial to show that they are
    *     not a queue
    */
-  record Judgement(Reading reading, List<String> reasons, boolean doubtful) {}
+  record Judgement(TrialOutcome reading, List<String> reasons, boolean doubtful) {}
 
   /** How one workload fared in an earlier trial. */
-  private record Seen(String workload, double throughput, long serviceMedian) {}
+  private record EarlierTrial(String workload, double throughput, long serviceMedian) {}
 
-  private final List<Seen> earlier = new ArrayList<>();
+  private final List<EarlierTrial> earlier = new ArrayList<>();
   private final boolean settled;
 
   /** See {@link TrialSource#settled}. */
@@ -61,7 +61,7 @@ final class TrialJudge {
   /** Judges a trial that was not aborted. Give it a search's trials in order. */
   Judgement judge(Plan plan, RunResult result) {
     if (result.verdict() == Verdict.INVALID) {
-      return new Judgement(Reading.GENERATOR_LIMITED, result.reasons(), false);
+      return new Judgement(TrialOutcome.GENERATOR_LIMITED, result.reasons(), false);
     }
     List<String> misses = new ArrayList<>(result.reasons());
     List<String> excuses = new ArrayList<>();
@@ -75,13 +75,13 @@ final class TrialJudge {
                   && shortfall(part, settled ? 0 : part.figures().serviceUs().min()).isPresent();
           tooFewClients(workload, part.figures()).ifPresent(excuses::add);
           earlier.add(
-              new Seen(
+              new EarlierTrial(
                   workload.name(), part.figures().throughput(), part.figures().serviceUs().p50()));
         }
       }
     }
     if (misses.isEmpty()) {
-      return new Judgement(Reading.HELD, List.of(), doubtful);
+      return new Judgement(TrialOutcome.HELD, List.of(), doubtful);
     }
     // A closed loop keeps its event loop busy whatever the rate.
     boolean open = plan.workloads().stream().allMatch(workload -> workload.rate() != null);
@@ -98,24 +98,24 @@ final class TrialJudge {
                         100 * node.busy())));
     misses.addAll(excuses);
     return new Judgement(
-        excuses.isEmpty() ? Reading.MISSED : Reading.GENERATOR_LIMITED, misses, false);
+        excuses.isEmpty() ? TrialOutcome.MISSED : TrialOutcome.GENERATOR_LIMITED, misses, false);
   }
 
   /** A queue at the target lengthens the service time, and must not excuse itself by that. */
   private long quickestMedian(RunResult.Part workload) {
     return seen(workload.name())
-        .mapToLong(Seen::serviceMedian)
+        .mapToLong(EarlierTrial::serviceMedian)
         .reduce(workload.figures().serviceUs().p50(), Math::min);
   }
 
   private OptionalLong unloadedMedian(Workload workload, Figures figures) {
     return seen(workload.name())
         .filter(seen -> seen.throughput <= LIGHTER * figures.throughput())
-        .mapToLong(Seen::serviceMedian)
+        .mapToLong(EarlierTrial::serviceMedian)
         .min();
   }
 
-  private Stream<Seen> seen(String workload) {
+  private Stream<EarlierTrial> seen(String workload) {
     return earlier.stream()
         .filter(seen -> seen.workload.equals(workload) && seen.serviceMedian > 0);
   }
@@ -159,7 +159,7 @@ final class TrialJudge {
                 ROOT,
                 "Requests of workload %s waited for its %s, while the target answered about as fast as at a lower rate. Raise the concurrency.",
                 workload.name(),
-                Words.count(workload.concurrency(), "client")))
+                NumberText.count(workload.concurrency(), "client")))
         : Optional.empty();
   }
 

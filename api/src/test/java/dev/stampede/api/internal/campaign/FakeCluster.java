@@ -36,7 +36,7 @@ final class FakeCluster implements PlanRunner {
   private final Map<Integer, RunStatus> statuses = new HashMap<>();
 
   @Override
-  public Ticket submit(Job job) {
+  public SubmittedJob submit(Job job) {
     int number = Integer.parseInt(job.id().replaceFirst(".*\\.(\\d+).*", "$1"));
     boolean fresh =
         !statuses.containsKey(number) || statuses.get(number).state() == RunState.REJECTED;

@@ -102,7 +102,7 @@ class QueueingTargetTest {
   /** Its quickest reply takes so many seconds, and its usual one thinks for so many more. */
   private record Target(double quickest, double thinking) implements PlanRunner {
     @Override
-    public Ticket submit(Job job) {
+    public SubmittedJob submit(Job job) {
       return (saved, viewer) -> new Outcome.Judged(null, result(job.plan()));
     }
 

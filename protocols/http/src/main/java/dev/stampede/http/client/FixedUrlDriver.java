@@ -24,13 +24,13 @@ import java.util.function.Function;
 public final class FixedUrlDriver implements Driver {
   private final HttpTraffic traffic;
   private final Destination destination;
-  private final Outgoing request;
+  private final PreparedRequest request;
 
   public FixedUrlDriver(HttpTraffic traffic, Setting setting) throws UnknownHostException {
     this.traffic = traffic;
     this.destination = destination(traffic, setting);
     this.request =
-        new Outgoing(
+        new PreparedRequest(
             Semantics.of(traffic.method()),
             !traffic.keepAlive(),
             shared(RequestBytes.head(traffic)),

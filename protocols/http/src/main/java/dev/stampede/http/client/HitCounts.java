@@ -1,9 +1,9 @@
 package dev.stampede.http.client;
 
 import dev.stampede.http.hits.CacheCounters;
-import dev.stampede.http.hits.HitDoubt;
 import dev.stampede.http.hits.HitEvidence;
-import dev.stampede.http.wire.CacheMarks;
+import dev.stampede.http.hits.UnjudgedReason;
+import dev.stampede.http.wire.CacheHeaderReader;
 import dev.stampede.http.wire.CacheOutcome;
 import dev.stampede.shard.Request;
 import dev.stampede.stats.Counter;
@@ -53,17 +53,17 @@ public final class HitCounts {
     this.revalidated = meter.counter(CacheCounters.REVALIDATED);
     this.collapsed = meter.counter(CacheCounters.COLLAPSED);
     this.judgedBy = counters(meter, HitEvidence.values(), HitEvidence::counter);
-    this.unjudged = counters(meter, HitDoubt.values(), HitDoubt::counter);
-    this.unjudgedBytes = counters(meter, HitDoubt.values(), HitDoubt::bytesCounter);
+    this.unjudged = counters(meter, UnjudgedReason.values(), UnjudgedReason::counter);
+    this.unjudgedBytes = counters(meter, UnjudgedReason.values(), UnjudgedReason::bytesCounter);
   }
 
   /** What the nearest cache did with a request whose reply was just scanned. */
-  public CacheOutcome judge(Request request, CacheMarks marks) {
+  public CacheOutcome judge(Request request, CacheHeaderReader marks) {
     CacheOutcome outcome = marks.judge();
-    if (marks.evidence() == HitEvidence.NONE && marks.doubt() == HitDoubt.NO_MARK) {
+    if (marks.evidence() == HitEvidence.NONE && marks.doubt() == UnjudgedReason.NO_MARK) {
       sawUnmarked = true;
       return sawMarked && !sawMarkedMiss ? CacheOutcome.MISS : CacheOutcome.UNKNOWN;
-    } else if (outcome == CacheOutcome.UNKNOWN && marks.doubt() == HitDoubt.YOUNG_AGE) {
+    } else if (outcome == CacheOutcome.UNKNOWN && marks.doubt() == UnjudgedReason.YOUNG_AGE) {
       sawMarked = true;
       return (sawUnmarked && !sawMarkedMiss) || marks.age() > oldestMiss(request.nanosSinceSent())
           ? CacheOutcome.HIT
@@ -78,7 +78,7 @@ public final class HitCounts {
   }
 
   /** The same for a request whose head is the same each time that its URL is asked for. */
-  CacheOutcome judge(Request request, CacheMarks marks, ByteBuf head) {
+  CacheOutcome judge(Request request, CacheHeaderReader marks, ByteBuf head) {
     CacheOutcome outcome = judge(request, marks);
     if (sawMarked || marks.nginxMissSeconds() == 0) {
       return outcome;
@@ -93,18 +93,18 @@ public final class HitCounts {
 
   /** Counts what {@link #judge} found, under the request's series. */
   @SuppressWarnings("EnumOrdinal") // An array is the cheapest map on the request path.
-  public void count(Request request, CacheMarks marks, CacheOutcome outcome, long bytes) {
+  public void count(Request request, CacheHeaderReader marks, CacheOutcome outcome, long bytes) {
     HitEvidence evidence = marks.evidence();
     if (outcome != CacheOutcome.UNKNOWN) {
       count(request, evidence, outcome, bytes);
       return;
     }
-    HitDoubt doubt = marks.doubt();
+    UnjudgedReason doubt = marks.doubt();
     request.count(unjudged[doubt.ordinal()], 1);
     request.count(unjudgedBytes[doubt.ordinal()], bytes);
-    if (doubt == HitDoubt.NO_MARK
-        || doubt == HitDoubt.YOUNG_AGE
-        || doubt == HitDoubt.REPEATED_MISS) {
+    if (doubt == UnjudgedReason.NO_MARK
+        || doubt == UnjudgedReason.YOUNG_AGE
+        || doubt == UnjudgedReason.REPEATED_MISS) {
       countEvidence(request, evidence);
     }
   }
@@ -143,7 +143,7 @@ public final class HitCounts {
     return id != 0 && sawReplay;
   }
 
-  private boolean isNewCopy(CacheMarks marks) {
+  private boolean isNewCopy(CacheHeaderReader marks) {
     long id = marks.revalidatableId();
     // A copy that lives longer than the run so far was not stored and revalidated within it.
     return id != 0

@@ -9,7 +9,7 @@ import dev.stampede.stats.ErrorKind;
 import dev.stampede.stats.Failure;
 import dev.stampede.transport.ByteStream;
 import dev.stampede.transport.Connection;
-import dev.stampede.transport.Timeouts;
+import dev.stampede.transport.TimeoutMessages;
 import io.netty.buffer.ByteBuf;
 import java.net.InetSocketAddress;
 import java.time.Duration;
@@ -80,7 +80,7 @@ final class Http1Connection implements HttpConnection, Connection.Listener {
   /** A late reply would be taken for the next request's, so all that is carried fails. */
   @Override
   public void expire(HttpExchange exchange) {
-    failAll(Timeouts.of(stream.target(), stream.isOpen(), scanner.midReply(), timeout));
+    failAll(TimeoutMessages.of(stream.target(), stream.isOpen(), scanner.midReply(), timeout));
   }
 
   @Override

@@ -3,7 +3,7 @@ package dev.stampede.http.client;
 import static java.util.Objects.requireNonNull;
 
 import dev.stampede.http.plan.HttpTraffic;
-import dev.stampede.http.wire.CacheMarks;
+import dev.stampede.http.wire.CacheHeaderReader;
 import dev.stampede.http.wire.ReplyScanner;
 import dev.stampede.http.wire.ReplyView;
 import dev.stampede.http.wire.WireRequest.Semantics;
@@ -27,7 +27,7 @@ final class PipelineClient implements Client, HttpConnection.IdleListener {
   private final RequestSource source;
   private final Function<Semantics, ReplyCounts> counts;
   private final HttpConnection connection;
-  private final CacheMarks marks;
+  private final CacheHeaderReader marks;
   private final List<Call> calls = new ArrayList<>(1);
   private final ArrayDeque<Call> spare = new ArrayDeque<>(1);
 
@@ -46,7 +46,7 @@ final class PipelineClient implements Client, HttpConnection.IdleListener {
     this.capacity = traffic.pipeline();
     this.source = source;
     this.counts = counts;
-    this.marks = new CacheMarks(traffic.hitIf());
+    this.marks = new CacheHeaderReader(traffic.hitIf());
     this.connection = HttpConnection.to(destination, shard, slot.number(), this);
   }
 
@@ -63,7 +63,7 @@ final class PipelineClient implements Client, HttpConnection.IdleListener {
 
   @Override
   public void send(Request request) {
-    Outgoing next = queued.isEmpty() ? source.poll() : null;
+    PreparedRequest next = queued.isEmpty() ? source.poll() : null;
     if (next != null) {
       start(request, next);
       return;
@@ -97,7 +97,7 @@ final class PipelineClient implements Client, HttpConnection.IdleListener {
     reportConnected(failure);
   }
 
-  private void start(Request request, Outgoing outgoing) {
+  private void start(Request request, PreparedRequest outgoing) {
     Call call = spare.pollLast();
     if (call == null) {
       call = new Call();
@@ -117,7 +117,7 @@ final class PipelineClient implements Client, HttpConnection.IdleListener {
   private void sendQueued(long waitingSince) {
     shard.heldUpSince(waitingSince);
     while (!queued.isEmpty()) {
-      Outgoing next = source.poll();
+      PreparedRequest next = source.poll();
       if (next == null) {
         awaitSource();
         return;
@@ -140,10 +140,10 @@ final class PipelineClient implements Client, HttpConnection.IdleListener {
   /** A request in flight. It is reused once it ends. */
   private final class Call implements HttpExchange {
     private @Nullable Request request;
-    private @Nullable Outgoing outgoing;
+    private @Nullable PreparedRequest outgoing;
 
     @Override
-    public Outgoing request() {
+    public PreparedRequest request() {
       return requireNonNull(outgoing);
     }
 

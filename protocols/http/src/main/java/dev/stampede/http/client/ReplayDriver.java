@@ -11,7 +11,7 @@ import dev.stampede.schedule.ClientPartition;
 import dev.stampede.shard.Client;
 import dev.stampede.shard.ClientSlot;
 import dev.stampede.shard.WorkloadShard;
-import dev.stampede.trace.Replayable;
+import dev.stampede.trace.ReplaySurvey;
 import dev.stampede.transport.Destination;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import java.net.UnknownHostException;
@@ -28,16 +28,16 @@ public final class ReplayDriver implements Driver {
   private final TraceFeed feed;
 
   public ReplayDriver(ReplayTraffic traffic, Setting setting) throws UnknownHostException {
-    Replayable survey = Replayable.survey(traffic.open());
+    ReplaySurvey survey = ReplaySurvey.survey(traffic.open());
     if (!survey.sized() && traffic.url().target().contains("{size}")) {
       throw new InputException("the URL has {size}, and the trace records no sizes.");
     }
     this.traffic = traffic;
     this.destination = FixedUrlDriver.destination(traffic.http(), setting);
     // A node with no clients of its own sends only if it takes over a lost node's.
-    ClientPartition members =
-        setting.members().size() > 0 ? setting.members() : ClientPartition.all(1);
-    this.feed = new TraceFeed(traffic, survey.requests(), members, reading);
+    ClientPartition partition =
+        setting.partition().size() > 0 ? setting.partition() : ClientPartition.all(1);
+    this.feed = new TraceFeed(traffic, survey.requests(), partition, reading);
   }
 
   @Override

@@ -1,7 +1,7 @@
 package dev.stampede.http.client;
 
 import dev.stampede.http.plan.HttpTraffic;
-import dev.stampede.http.wire.CacheMarks;
+import dev.stampede.http.wire.CacheHeaderReader;
 import dev.stampede.http.wire.CacheOutcome;
 import dev.stampede.http.wire.ReplyView;
 import dev.stampede.shard.Request;
@@ -33,7 +33,7 @@ final class ReplyCounts {
   }
 
   /** Ends a request with the reply that was just scanned. */
-  void end(Request request, ReplyView reply, CacheMarks marks, Outgoing sent) {
+  void end(Request request, ReplyView reply, CacheHeaderReader marks, PreparedRequest sent) {
     int status = reply.status();
     if (status >= 400 && status != sent.expectedStatus() && !okStatuses.contains(status)) {
       statuses.count(request, status);

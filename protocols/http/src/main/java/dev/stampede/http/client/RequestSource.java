@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 @FunctionalInterface
 interface RequestSource {
   /** The next request, or null when none is ready yet. */
-  @Nullable Outgoing poll();
+  @Nullable PreparedRequest poll();
 
   /** Runs a task once, on any thread, when {@link #poll} is worth calling again. */
   default void whenReady(Runnable task) {

@@ -5,7 +5,7 @@ import dev.stampede.http.wire.ReplayBytes;
 import dev.stampede.http.wire.WireRequest.Semantics;
 import dev.stampede.input.InputException;
 import dev.stampede.schedule.ClientPartition;
-import dev.stampede.trace.Replayable;
+import dev.stampede.trace.ReplaySurvey;
 import dev.stampede.trace.TraceReader;
 import dev.stampede.trace.TraceRequest;
 import io.netty.buffer.Unpooled;
@@ -28,13 +28,13 @@ final class TraceFeed implements RequestSource {
   private final ReplayTraffic traffic;
   private final ReplayBytes bytes;
   private final boolean keepAlive;
-  private final ClientPartition members;
+  private final ClientPartition partition;
   private final Executor reading;
-  private Queue<Outgoing> current;
-  private @Nullable CompletableFuture<Queue<Outgoing>> next;
+  private Queue<PreparedRequest> current;
+  private @Nullable CompletableFuture<Queue<PreparedRequest>> next;
 
   // Only one reading of a batch at a time touches these.
-  private final List<Outgoing> wholeTrace = new ArrayList<>();
+  private final List<PreparedRequest> wholeTrace = new ArrayList<>();
   private @Nullable TraceReader trace;
   private long turn;
 
@@ -45,11 +45,11 @@ final class TraceFeed implements RequestSource {
    * @param requests how many the trace has to replay
    * @param reading runs one task at a time
    */
-  TraceFeed(ReplayTraffic traffic, long requests, ClientPartition members, Executor reading) {
+  TraceFeed(ReplayTraffic traffic, long requests, ClientPartition partition, Executor reading) {
     this.traffic = traffic;
     this.bytes = new ReplayBytes(traffic);
     this.keepAlive = traffic.http().keepAlive();
-    this.members = members;
+    this.partition = partition;
     this.reading = reading;
     if (requests <= BATCH) {
       while (wholeTrace.size() < requests) {
@@ -61,7 +61,7 @@ final class TraceFeed implements RequestSource {
   }
 
   /** Starts to read the batch after the current one, unless that has begun. */
-  synchronized CompletableFuture<Queue<Outgoing>> readAhead() {
+  synchronized CompletableFuture<Queue<PreparedRequest>> readAhead() {
     if (next == null) {
       next = CompletableFuture.supplyAsync(this::readBatch, reading);
     }
@@ -69,7 +69,7 @@ final class TraceFeed implements RequestSource {
   }
 
   @Override
-  public synchronized @Nullable Outgoing poll() {
+  public synchronized @Nullable PreparedRequest poll() {
     if (current.isEmpty() && readAhead().isDone()) {
       current = readAhead().join();
       next = null;
@@ -94,19 +94,19 @@ final class TraceFeed implements RequestSource {
     reading.execute(this::closeTrace);
   }
 
-  private Queue<Outgoing> readBatch() {
-    Queue<Outgoing> batch = new ArrayDeque<>(BATCH);
+  private Queue<PreparedRequest> readBatch() {
+    Queue<PreparedRequest> batch = new ArrayDeque<>(BATCH);
     for (; batch.size() < BATCH; turn++) {
       TraceRequest line = wholeTrace.isEmpty() ? nextLine() : null;
-      if (members.takes(turn)) {
+      if (partition.takes(turn)) {
         batch.add(line != null ? prepare(line) : wholeTrace.get((int) (turn % wholeTrace.size())));
       }
     }
     return batch;
   }
 
-  private Outgoing prepare(TraceRequest line) {
-    return new Outgoing(
+  private PreparedRequest prepare(TraceRequest line) {
+    return new PreparedRequest(
         Semantics.of(line.method()),
         !keepAlive,
         Unpooled.unreleasableBuffer(Unpooled.wrappedBuffer(bytes.of(line))),
@@ -115,11 +115,11 @@ final class TraceFeed implements RequestSource {
   }
 
   private TraceRequest nextLine() {
-    TraceRequest line = trace == null ? null : Replayable.next(trace);
+    TraceRequest line = trace == null ? null : ReplaySurvey.next(trace);
     if (line == null) {
       closeTrace();
       trace = traffic.open();
-      line = Replayable.next(trace);
+      line = ReplaySurvey.next(trace);
       if (line == null) {
         throw new InputException("the trace was emptied during the run.").at(trace.name());
       }

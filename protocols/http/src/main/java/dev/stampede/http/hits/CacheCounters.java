@@ -41,7 +41,7 @@ public final class CacheCounters {
   /** Followed by a {@link HitEvidence}. */
   public static final String JUDGED_BY = "judged_by.";
 
-  /** Followed by a {@link HitDoubt}. */
+  /** Followed by an {@link UnjudgedReason}. */
   public static final String UNJUDGED = "unjudged.";
 
   private CacheCounters() {}

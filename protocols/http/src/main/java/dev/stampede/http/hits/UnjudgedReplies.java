@@ -20,13 +20,13 @@ public final class UnjudgedReplies implements LookupRule {
   public Tally corrections(Tally cache) {
     Tally moves = new Tally();
     long unmarked = cache.count(HitEvidence.NONE.counter());
-    long unmarkedMisses = unmarked - cache.count(HitDoubt.NO_MARK.counter());
+    long unmarkedMisses = unmarked - cache.count(UnjudgedReason.NO_MARK.counter());
     if (unmarked > 0 && showsCache(cache) && cache.count(Counters.MISSES) == unmarkedMisses) {
-      move(cache, HitDoubt.YOUNG_AGE, true, moves);
-      move(cache, HitDoubt.NO_MARK, false, moves);
+      move(cache, UnjudgedReason.YOUNG_AGE, true, moves);
+      move(cache, UnjudgedReason.NO_MARK, false, moves);
     }
     if (cache.count(Counters.HITS) > 0) {
-      move(cache, HitDoubt.REPEATED_MISS, false, moves);
+      move(cache, UnjudgedReason.REPEATED_MISS, false, moves);
     }
     return moves;
   }
@@ -34,8 +34,8 @@ public final class UnjudgedReplies implements LookupRule {
   @Override
   public long unknown(Tally tally, HitKind kind) {
     return switch (kind) {
-      case HIT_RATIO -> unknown(tally, HitDoubt::counter);
-      case BYTE_HIT_RATIO -> unknown(tally, HitDoubt::bytesCounter);
+      case HIT_RATIO -> unknown(tally, UnjudgedReason::counter);
+      case BYTE_HIT_RATIO -> unknown(tally, UnjudgedReason::bytesCounter);
       case OFFERED_HIT_RATIO, OFFERED_BYTE_HIT_RATIO -> 0;
     };
   }
@@ -43,17 +43,20 @@ public final class UnjudgedReplies implements LookupRule {
   @Override
   public boolean reads(String counter) {
     return counter.startsWith(CacheCounters.JUDGED_BY)
-        || Stream.of(HitDoubt.values())
+        || Stream.of(UnjudgedReason.values())
             .anyMatch(
                 doubt -> doubt.counter().equals(counter) || doubt.bytesCounter().equals(counter));
   }
 
-  private static long unknown(Tally tally, Function<HitDoubt, String> counter) {
+  private static long unknown(Tally tally, Function<UnjudgedReason, String> counter) {
     // With no HTTP cache in sight, a plain server must not hide memcached's ratio in a total.
     boolean cached = showsCache(tally);
-    return Stream.of(HitDoubt.values())
+    return Stream.of(UnjudgedReason.values())
         .filter(
-            doubt -> cached || (doubt != HitDoubt.NO_MARK && doubt != HitDoubt.NO_MARK_FROM_NGINX))
+            doubt ->
+                cached
+                    || (doubt != UnjudgedReason.NO_MARK
+                        && doubt != UnjudgedReason.NO_MARK_FROM_NGINX))
         .map(counter)
         .mapToLong(tally::count)
         .sum();
@@ -61,12 +64,12 @@ public final class UnjudgedReplies implements LookupRule {
 
   /** Whether any reply had a mark, or was judged a miss for the lack of one. */
   private static boolean showsCache(Tally tally) {
-    return tally.count(HitEvidence.NONE.counter()) > tally.count(HitDoubt.NO_MARK.counter())
+    return tally.count(HitEvidence.NONE.counter()) > tally.count(UnjudgedReason.NO_MARK.counter())
         || Stream.of(HitEvidence.values())
             .anyMatch(each -> each != HitEvidence.NONE && tally.count(each.counter()) > 0);
   }
 
-  private static void move(Tally cache, HitDoubt doubt, boolean hit, Tally moves) {
+  private static void move(Tally cache, UnjudgedReason doubt, boolean hit, Tally moves) {
     long replies = cache.count(doubt.counter());
     long bytes = cache.count(doubt.bytesCounter());
     moves

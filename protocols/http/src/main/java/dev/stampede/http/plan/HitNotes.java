@@ -1,7 +1,7 @@
 package dev.stampede.http.plan;
 
-import dev.stampede.http.hits.HitDoubt;
 import dev.stampede.http.hits.HitEvidence;
+import dev.stampede.http.hits.UnjudgedReason;
 import dev.stampede.stats.Counters;
 import dev.stampede.stats.HitKind;
 import dev.stampede.stats.Lookups;
@@ -27,7 +27,7 @@ public final class HitNotes {
           ? List.of("No reply matched the hit rule '" + rule + "', so all count as misses.")
           : List.of();
     }
-    return Stream.of(HitDoubt.values())
+    return Stream.of(UnjudgedReason.values())
         .filter(doubt -> measured.count(doubt.counter()) > 0)
         .max(Comparator.comparingLong(doubt -> measured.count(doubt.counter())))
         .map(
@@ -42,7 +42,7 @@ public final class HitNotes {
         .toList();
   }
 
-  private static String advice(HitDoubt doubt) {
+  private static String advice(UnjudgedReason doubt) {
     return switch (doubt) {
       case NO_MARK ->
           "had no cache header. If the target is a cache, have it send Cache-Status or X-Cache, or give "

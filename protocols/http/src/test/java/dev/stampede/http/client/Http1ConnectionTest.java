@@ -187,7 +187,7 @@ class Http1ConnectionTest {
       return new Call(
           this,
           method,
-          new Outgoing(Semantics.of(method), last, bytes(method + ";"), bytes(body), 200));
+          new PreparedRequest(Semantics.of(method), last, bytes(method + ";"), bytes(body), 200));
     }
 
     Peer send(String... methods) {

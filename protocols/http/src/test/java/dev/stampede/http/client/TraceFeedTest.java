@@ -77,7 +77,7 @@ class TraceFeedTest {
         .bind(ReplayTraffic.class);
   }
 
-  private static String path(Outgoing request) {
+  private static String path(PreparedRequest request) {
     return request.head().toString(ISO_8859_1).split(" ", 3)[1];
   }
 }

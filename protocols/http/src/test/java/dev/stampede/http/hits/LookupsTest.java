@@ -15,10 +15,10 @@ import org.junit.jupiter.api.Test;
 class LookupsTest {
   @Test
   void aRatioIsGivenOnlyWhileItIsRightToOnePoint() {
-    Tally tally = marked(90, 9).add(HitDoubt.UNKNOWN_VALUE.counter(), 1);
+    Tally tally = marked(90, 9).add(UnjudgedReason.UNKNOWN_VALUE.counter(), 1);
 
     assertThat(ratio(tally)).hasValue(90 / 99.0);
-    assertThat(ratio(tally.add(HitDoubt.UNKNOWN_VALUE.counter(), 1))).isEmpty();
+    assertThat(ratio(tally.add(UnjudgedReason.UNKNOWN_VALUE.counter(), 1))).isEmpty();
   }
 
   @Test
@@ -26,12 +26,12 @@ class LookupsTest {
     assertThat(ratio(marked(10, 0).add(unmarked(90)))).hasValue(0.1);
     assertThat(ratio(marked(10, 10).add(unmarked(80)))).isEmpty();
     assertThat(ratio(unmarked(100))).isEmpty();
-    assertThat(ratio(marked(10, 0).add(HitDoubt.NO_MARK_FROM_NGINX.counter(), 90))).isEmpty();
+    assertThat(ratio(marked(10, 0).add(UnjudgedReason.NO_MARK_FROM_NGINX.counter(), 90))).isEmpty();
   }
 
   @Test
   void oneNodesMissShowsThatAnothersAgesAreHits() {
-    Tally young = new Tally().add("judged_by.age", 75).add(HitDoubt.YOUNG_AGE.counter(), 75);
+    Tally young = new Tally().add("judged_by.age", 75).add(UnjudgedReason.YOUNG_AGE.counter(), 75);
 
     assertThat(ratio(young)).isEmpty();
     assertThat(ratio(young.add(unmarked(25)))).hasValue(0.75);
@@ -50,7 +50,9 @@ class LookupsTest {
   }
 
   private static Tally unmarked(long replies) {
-    return new Tally().add("judged_by.none", replies).add(HitDoubt.NO_MARK.counter(), replies);
+    return new Tally()
+        .add("judged_by.none", replies)
+        .add(UnjudgedReason.NO_MARK.counter(), replies);
   }
 
   private static OptionalDouble ratio(Tally tally) {

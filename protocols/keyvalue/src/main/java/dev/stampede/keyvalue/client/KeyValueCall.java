@@ -8,8 +8,8 @@ import dev.stampede.stats.Failure;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One of a client's requests in flight: the shard's view of it, and the protocol's. Its link ends
- * it exactly once for each time it is sent. Reused.
+ * One of a client's requests in flight: the shard's view of it, and the protocol's. Its connection
+ * ends it exactly once for each time it is sent. Reused.
  */
 public final class KeyValueCall {
   /** Hears how calls end. */
@@ -25,7 +25,7 @@ public final class KeyValueCall {
   final KeyValueExchange exchange = new KeyValueExchange(1);
   final Outcomes outcomes;
   @Nullable Request request;
-  @Nullable ServerConnection link;
+  @Nullable ServerConnection connection;
 
   /** Its server's index in the client's list. */
   int server;

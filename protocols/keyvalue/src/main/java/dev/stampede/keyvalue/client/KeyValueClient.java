@@ -2,13 +2,13 @@ package dev.stampede.keyvalue.client;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.stampede.keyvalue.codec.Answer;
+import dev.stampede.keyvalue.codec.KeyReply;
 import dev.stampede.keyvalue.codec.KeyValueExchange;
 import dev.stampede.keyvalue.codec.ReplyStatus;
 import dev.stampede.keyvalue.items.Command;
 import dev.stampede.keyvalue.items.Item;
 import dev.stampede.keyvalue.items.ItemSource;
-import dev.stampede.keyvalue.items.ItemSource.Fate;
+import dev.stampede.keyvalue.items.ItemSource.StoreState;
 import dev.stampede.keyvalue.items.KeyValueSettings;
 import dev.stampede.shard.Client;
 import dev.stampede.shard.ClientSlot;
@@ -23,7 +23,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** One Concurrency's requests: it has them composed, sends them, and books their replies. */
+/** One Concurrency's requests: it has them composed, sends them, and counts their replies. */
 final class KeyValueClient implements Client, KeyValueCall.Outcomes, RequestComposer.Sender {
   private final KeyValueSettings settings;
   private final ClientSlot slot;
@@ -61,24 +61,26 @@ final class KeyValueClient implements Client, KeyValueCall.Outcomes, RequestComp
             settings, limit, slot.number(), items, group.postponed, router, slot.random());
     verifier = new ValueVerifier(settings, slot.shard(), items, router, metrics);
     needsClock = settings.lifetimes().anyExpire();
-    objectsToPreload = settings.preloadObjects(slot.number(), slot.shard().members().population());
+    objectsToPreload =
+        settings.preloadObjects(slot.number(), slot.shard().partition().population());
   }
 
   @Override
   public void connect(Consumer<@Nullable Failure> done) {
     connectEach(
-        servers.stream().flatMap(server -> server.links().stream()).toList().iterator(), done);
+        servers.stream().flatMap(server -> server.allConnections().stream()).toList().iterator(),
+        done);
   }
 
   // One after another, so that thousands of sockets do not overflow a server's listen queue.
   private static void connectEach(
-      Iterator<ServerConnection> links, Consumer<@Nullable Failure> done) {
-    links
+      Iterator<ServerConnection> allConnections, Consumer<@Nullable Failure> done) {
+    allConnections
         .next()
         .connect(
             failure -> {
-              if (failure == null && links.hasNext()) {
-                connectEach(links, done);
+              if (failure == null && allConnections.hasNext()) {
+                connectEach(allConnections, done);
               } else {
                 done.accept(failure);
               }
@@ -147,7 +149,7 @@ final class KeyValueClient implements Client, KeyValueCall.Outcomes, RequestComp
   public void expire(Request request) {
     for (KeyValueCall call : calls) {
       if (call.request == request) {
-        requireNonNull(call.link).expire();
+        requireNonNull(call.connection).expire();
         return;
       }
     }
@@ -155,7 +157,7 @@ final class KeyValueClient implements Client, KeyValueCall.Outcomes, RequestComp
 
   @Override
   public void close() {
-    servers.forEach(server -> server.links().forEach(ServerConnection::close));
+    servers.forEach(server -> server.allConnections().forEach(ServerConnection::close));
   }
 
   @Override
@@ -177,7 +179,7 @@ final class KeyValueClient implements Client, KeyValueCall.Outcomes, RequestComp
   @Override
   public void failed(KeyValueCall call, Failure failure) {
     if (call.exchange.command() != Command.GET) {
-      endChange(call, Fate.UNKNOWN);
+      endChange(call, StoreState.UNKNOWN);
     }
     release(call).fail(failure);
   }
@@ -217,17 +219,17 @@ final class KeyValueClient implements Client, KeyValueCall.Outcomes, RequestComp
   }
 
   private void transmit(KeyValueCall call) {
-    ServerConnection link = servers.get(call.server).linkFor(call.exchange.command());
+    ServerConnection connection = servers.get(call.server).linkFor(call.exchange.command());
     describe(call);
-    call.link = link;
-    link.send(call);
+    call.connection = connection;
+    connection.send(call);
   }
 
   private void bookGet(KeyValueCall call) {
     KeyValueExchange exchange = call.exchange;
     long bytes = 0;
     for (int key = 0; key < exchange.keys(); key++) {
-      Answer answer = exchange.answer(key);
+      KeyReply answer = exchange.answer(key);
       if (verifier.isNeeded()) {
         verifier.judge(call, key, target(call), nowMillis());
       }
@@ -249,26 +251,26 @@ final class KeyValueClient implements Client, KeyValueCall.Outcomes, RequestComp
     Item item = call.exchange.item(0);
     if (status == ReplyStatus.NOT_STORED) {
       call.request().count(metrics.notStored, 1);
-      endChange(call, Fate.UNKNOWN);
+      endChange(call, StoreState.UNKNOWN);
     } else if (status == ReplyStatus.NOT_FOUND) {
       call.request().count(metrics.notFound, 1);
       if (command == Command.INCR) {
         composer.refill(Command.ADD, item);
       }
-      endChange(call, Fate.GONE);
+      endChange(call, StoreState.GONE);
     } else {
       if (command.stores()) {
         call.request().count(metrics.objectBytes, item.keyLength() + item.valueLength());
       }
-      endChange(call, command == Command.DELETE ? Fate.GONE : Fate.STORED);
+      endChange(call, command == Command.DELETE ? StoreState.GONE : StoreState.STORED);
     }
   }
 
-  private void endChange(KeyValueCall call, Fate fate) {
-    boolean spoilt = call.spoilt || fate == Fate.UNKNOWN;
+  private void endChange(KeyValueCall call, StoreState fate) {
+    boolean spoilt = call.spoilt || fate == StoreState.UNKNOWN;
     int next = router.nextCopy(call.server);
     if (next == Router.NONE) {
-      items.settle(call.exchange.item(0), spoilt ? Fate.UNKNOWN : fate, nowMillis());
+      items.settle(call.exchange.item(0), spoilt ? StoreState.UNKNOWN : fate, nowMillis());
       group.settled(slot);
     } else {
       composer.copy(call.exchange.command(), call.exchange.item(0), next, spoilt);

@@ -12,7 +12,8 @@ public interface KeyValueProtocol {
   KeyValueCodec codec();
 
   /**
-   * The TCP connections that a client has to each of its servers. None needs {@link #newReadLink}.
+   * The TCP connections that a client has to each of its servers. None needs {@connection
+   * #newReadLink}.
    */
   int connections();
 

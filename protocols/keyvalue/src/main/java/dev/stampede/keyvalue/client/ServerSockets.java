@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** One client's sockets to one server. */
 final class ServerSockets {
   private final TcpServerConnection[] connections;
-  private final @Nullable ServerConnection readLink;
+  private final @Nullable ServerConnection readConnection;
   private final Map<Command, Series> series;
   private int next;
 
@@ -30,16 +30,16 @@ final class ServerSockets {
     Arrays.setAll(
         connections,
         unused -> new TcpServerConnection(settings, protocol, slot, destination, metrics));
-    readLink = protocol.newReadLink(slot.shard(), destination);
+    readConnection = protocol.newReadLink(slot.shard(), destination);
     series = metrics.series(destination.endpoint());
   }
 
-  List<ServerConnection> links() {
-    List<ServerConnection> links = new ArrayList<>(List.of(connections));
-    if (readLink != null) {
-      links.add(readLink);
+  List<ServerConnection> allConnections() {
+    List<ServerConnection> allConnections = new ArrayList<>(List.of(connections));
+    if (readConnection != null) {
+      allConnections.add(readConnection);
     }
-    return links;
+    return allConnections;
   }
 
   Series series(Command command) {
@@ -58,8 +58,8 @@ final class ServerSockets {
 
   /** The socket for the next command. Connections take turns, leaving out those that are down. */
   ServerConnection linkFor(Command command) {
-    if (readLink != null && (command == Command.GET || connections.length == 0)) {
-      return readLink;
+    if (readConnection != null && (command == Command.GET || connections.length == 0)) {
+      return readConnection;
     }
     for (int tried = 1; ; tried++) {
       TcpServerConnection connection = connections[next];

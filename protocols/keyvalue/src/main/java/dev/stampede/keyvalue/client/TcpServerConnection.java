@@ -16,7 +16,7 @@ import dev.stampede.stats.Failure;
 import dev.stampede.transport.Alarm;
 import dev.stampede.transport.Connection;
 import dev.stampede.transport.Destination;
-import dev.stampede.transport.Timeouts;
+import dev.stampede.transport.TimeoutMessages;
 import io.netty.buffer.ByteBuf;
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -106,7 +106,7 @@ final class TcpServerConnection implements ServerConnection, Connection.Listener
   public void expire() {
     Duration timeout = shard.workload().timeout();
     lose(
-        Timeouts.of(connection.target(), connection.isOpen(), scanner.isMidReply(), timeout),
+        TimeoutMessages.of(connection.target(), connection.isOpen(), scanner.isMidReply(), timeout),
         false);
   }
 

@@ -1,7 +1,7 @@
 package dev.stampede.keyvalue.client;
 
-import dev.stampede.keyvalue.codec.Answer;
-import dev.stampede.keyvalue.codec.Answer.Finding;
+import dev.stampede.keyvalue.codec.KeyReply;
+import dev.stampede.keyvalue.codec.KeyReply.Finding;
 import dev.stampede.keyvalue.items.Command;
 import dev.stampede.keyvalue.items.Item;
 import dev.stampede.keyvalue.items.ItemSource;
@@ -52,7 +52,7 @@ final class ValueVerifier {
 
   void judge(KeyValueCall call, int key, String server, long nowMillis) {
     Item item = call.exchange.item(key);
-    Answer answer = call.exchange.answer(key);
+    KeyReply answer = call.exchange.answer(key);
     if (!items.isUnchanged(item)) {
       return;
     }
@@ -75,7 +75,7 @@ final class ValueVerifier {
     }
   }
 
-  private void judgeValue(Request request, Item item, Answer answer, String server) {
+  private void judgeValue(Request request, Item item, KeyReply answer, String server) {
     Finding finding = answer.finding();
     if (finding == Finding.FOUND) {
       return;

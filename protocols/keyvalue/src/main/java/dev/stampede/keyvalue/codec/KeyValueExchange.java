@@ -8,7 +8,7 @@ import java.util.Arrays;
 /** One request and what its reply said. Reused for request after request, on one thread. */
 public final class KeyValueExchange {
   private Item[] items = {};
-  private Answer[] answers = {};
+  private KeyReply[] answers = {};
   private Command command = Command.GET;
   private int keys;
   private int hits;
@@ -30,7 +30,7 @@ public final class KeyValueExchange {
       answers = Arrays.copyOf(answers, room);
       for (int i = had; i < room; i++) {
         items[i] = new Item();
-        answers[i] = new Answer();
+        answers[i] = new KeyReply();
       }
     }
   }
@@ -46,7 +46,7 @@ public final class KeyValueExchange {
   /** Drops what was read of a reply, so that the request can be sent again. */
   public void forgetReply() {
     for (int i = 0; i < keys; i++) {
-      answers[i].finding = Answer.Finding.MISSING;
+      answers[i].finding = KeyReply.Finding.MISSING;
     }
     hits = 0;
     searchFrom = 0;
@@ -60,8 +60,8 @@ public final class KeyValueExchange {
 
   /** Adds {@link #nextItem} to the request, and says whether to compare the value that it gets. */
   public void addKey(boolean compare) {
-    Answer answer = answers[keys++];
-    answer.finding = Answer.Finding.MISSING;
+    KeyReply answer = answers[keys++];
+    answer.finding = KeyReply.Finding.MISSING;
     answer.compared = compare;
   }
 
@@ -77,7 +77,7 @@ public final class KeyValueExchange {
     return items[index];
   }
 
-  public Answer answer(int index) {
+  public KeyReply answer(int index) {
     return answers[index];
   }
 
@@ -146,7 +146,7 @@ public final class KeyValueExchange {
 
   /** Takes a hit for the key at this index, and returns the index. */
   public int claim(int index) {
-    answers[index].finding = Answer.Finding.FOUND;
+    answers[index].finding = KeyReply.Finding.FOUND;
     searchFrom = index + 1;
     hits++;
     return index;
@@ -155,8 +155,8 @@ public final class KeyValueExchange {
   /** Withdraws the comparisons, when the bytes of one value may have been taken for another's. */
   public void voidComparisons() {
     for (int i = 0; i < keys; i++) {
-      if (answers[i].isHit() && answers[i].finding != Answer.Finding.WRONG_LENGTH) {
-        answers[i].finding = Answer.Finding.FOUND;
+      if (answers[i].isHit() && answers[i].finding != KeyReply.Finding.WRONG_LENGTH) {
+        answers[i].finding = KeyReply.Finding.FOUND;
       }
     }
   }

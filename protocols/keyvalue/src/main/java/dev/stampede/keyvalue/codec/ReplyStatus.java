@@ -4,7 +4,7 @@ import dev.stampede.keyvalue.items.Command;
 
 /** How a server answered a request as a whole. */
 public enum ReplyStatus {
-  /** Done as asked. For a get, the {@link Answer}s say which keys came back. */
+  /** Done as asked. For a get, the {@link KeyReply}s say which keys came back. */
   OK,
   /** The key of a delete, touch or incr is not there. */
   NOT_FOUND,

@@ -1,6 +1,6 @@
 package dev.stampede.keyvalue.codec;
 
-import dev.stampede.keyvalue.codec.Answer.Finding;
+import dev.stampede.keyvalue.codec.KeyReply.Finding;
 import dev.stampede.keyvalue.items.CharacterTable;
 import dev.stampede.keyvalue.items.Item;
 import io.netty.buffer.ByteBuf;
@@ -29,7 +29,7 @@ public final class ValueReader {
   /** Expects the value of one of the exchange's keys. */
   public void begin(KeyValueExchange exchange, int index, int length) {
     beginSkipping(length);
-    Answer answer = exchange.answer(index);
+    KeyReply answer = exchange.answer(index);
     answer.length = length;
     if (!answer.compared) {
       return;
@@ -55,7 +55,7 @@ public final class ValueReader {
     return position == length;
   }
 
-  private void compare(ByteBuf in, int piece, Item item, Answer answer) {
+  private void compare(ByteBuf in, int piece, Item item, KeyReply answer) {
     for (long left = candidates; left != 0; left &= left - 1) {
       int ago = Long.numberOfTrailingZeros(left);
       if (!ItemBytes.isTableText(item.valueOffset(ago) + position, in, in.readerIndex(), piece)) {
@@ -75,7 +75,7 @@ public final class ValueReader {
     }
   }
 
-  private void noteFirstDifference(ByteBuf in, Item item, Answer answer) {
+  private void noteFirstDifference(ByteBuf in, Item item, KeyReply answer) {
     int i = 0;
     while (in.getByte(in.readerIndex() + i)
         == CharacterTable.at(item.valueOffset(0) + position + i)) {

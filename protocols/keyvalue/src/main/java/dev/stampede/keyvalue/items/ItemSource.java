@@ -6,7 +6,7 @@ package dev.stampede.keyvalue.items;
  */
 public sealed interface ItemSource permits TaskWindow, SharedKeys {
   /** What is known of an object once a command that changes it has ended. */
-  enum Fate {
+  enum StoreState {
     STORED,
     GONE,
     /** The command failed or got no reply, so the server may hold anything. */
@@ -37,7 +37,7 @@ public sealed interface ItemSource permits TaskWindow, SharedKeys {
   boolean reserve(Command command, Item item);
 
   /** Ends the change of an object. */
-  void settle(Item item, Fate fate, long nowMillis);
+  void settle(Item item, StoreState fate, long nowMillis);
 
   /**
    * Whether no change of an object has begun since it was chosen, so that a reply can be judged.

@@ -75,7 +75,7 @@ public final class SharedKeys implements ItemSource {
   }
 
   @Override
-  public void settle(Item item, Fate fate, long nowMillis) {}
+  public void settle(Item item, StoreState fate, long nowMillis) {}
 
   @Override
   public boolean isUnchanged(Item item) {

@@ -142,7 +142,7 @@ public final class TaskWindow implements ItemSource {
   }
 
   @Override
-  public void settle(Item item, Fate fate, long nowMillis) {
+  public void settle(Item item, StoreState fate, long nowMillis) {
     if (item.isCounter()) {
       return;
     }

@@ -84,7 +84,7 @@ class RequestComposerTest implements RequestComposer.Sender {
             .map(
                 exchange -> {
                   if (exchange.command().stores()) {
-                    items.settle(exchange.item(0), ItemSource.Fate.STORED, 0);
+                    items.settle(exchange.item(0), ItemSource.StoreState.STORED, 0);
                   }
                   return exchange.command();
                 })

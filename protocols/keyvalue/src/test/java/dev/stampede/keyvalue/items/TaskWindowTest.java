@@ -2,7 +2,7 @@ package dev.stampede.keyvalue.items;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.stampede.keyvalue.items.ItemSource.Fate;
+import dev.stampede.keyvalue.items.ItemSource.StoreState;
 import dev.stampede.random.TimeDistribution;
 import dev.stampede.units.Ratio;
 import java.time.Duration;
@@ -35,7 +35,7 @@ class TaskWindowTest {
         if (acknowledged || random.nextBoolean()) {
           server.put(item.key(), value(item));
         }
-        window.settle(item, acknowledged ? Fate.STORED : Fate.UNKNOWN, 0);
+        window.settle(item, acknowledged ? StoreState.STORED : StoreState.UNKNOWN, 0);
       }
     }
   }
@@ -112,7 +112,7 @@ class TaskWindowTest {
 
   private Item store(TaskWindow window, long millis) {
     window.chooseToStore(Command.SET, item);
-    window.settle(item, Fate.STORED, millis);
+    window.settle(item, StoreState.STORED, millis);
     return item;
   }
 

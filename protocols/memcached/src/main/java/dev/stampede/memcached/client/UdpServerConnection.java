@@ -129,7 +129,7 @@ final class UdpServerConnection implements ServerConnection, Datagrams.Listener 
     }
     KeyValueExchange exchange = call.exchange();
     try {
-      if (reassembler.accept(datagram, exchange) == Reassembler.Arrival.OUT_OF_ORDER) {
+      if (reassembler.accept(datagram, exchange) == Reassembler.Ordering.OUT_OF_ORDER) {
         disorder();
       }
     } catch (MalformedReplyException e) {

@@ -36,7 +36,7 @@ public final class Reassembler {
   private static final int LONGEST_UNCUT_VALUE = 1024;
 
   /** What became of a datagram. */
-  public enum Arrival {
+  public enum Ordering {
     IN_ORDER,
     /** It came early, late or twice. */
     OUT_OF_ORDER
@@ -103,23 +103,23 @@ public final class Reassembler {
    *
    * @throws MalformedReplyException if it is not part of a reply
    */
-  public Arrival accept(ByteBuf datagram, KeyValueExchange exchange) {
+  public Ordering accept(ByteBuf datagram, KeyValueExchange exchange) {
     int start = datagram.readerIndex();
     if (datagram.readableBytes() < HEADER_LENGTH) {
       throw new MalformedReplyException("a datagram shorter than its header", datagram, start);
     }
     if (datagram.getUnsignedShort(start) != requestId) {
-      return Arrival.OUT_OF_ORDER;
+      return Ordering.OUT_OF_ORDER;
     }
     int sequence = datagram.getUnsignedShort(start + 2);
     int total = datagram.getUnsignedShort(start + 4);
     datagram.skipBytes(HEADER_LENGTH);
     // memcached 1.6 opens with an empty message when the first key misses.
     if (!datagram.isReadable()) {
-      return Arrival.IN_ORDER;
+      return Ordering.IN_ORDER;
     }
     if (isDuplicate(datagram, sequence, total)) {
-      return Arrival.OUT_OF_ORDER;
+      return Ordering.OUT_OF_ORDER;
     }
     if (!isNext(sequence, total)) {
       disordered = true;
@@ -128,7 +128,7 @@ public final class Reassembler {
         datagram.readBytes(copy);
         held.add(new Held(sequence, total, Unpooled.wrappedBuffer(copy)));
       }
-      return Arrival.OUT_OF_ORDER;
+      return Ordering.OUT_OF_ORDER;
     }
     boolean overtaken = ended;
     scan(datagram, sequence, total, exchange);
@@ -136,7 +136,7 @@ public final class Reassembler {
     if (disordered && longMessages > 1) {
       exchange.voidComparisons();
     }
-    return overtaken ? Arrival.OUT_OF_ORDER : Arrival.IN_ORDER;
+    return overtaken ? Ordering.OUT_OF_ORDER : Ordering.IN_ORDER;
   }
 
   /** Whether the end of the reply has been read, and no message is known to be incomplete. */

@@ -1,7 +1,7 @@
 package dev.stampede.memcached.memaslap;
 
 import dev.stampede.input.InputException;
-import dev.stampede.input.Pasted;
+import dev.stampede.input.LookAlikeCharacters;
 import dev.stampede.input.TextFile;
 import dev.stampede.input.Warnings;
 import dev.stampede.keyvalue.items.Item;
@@ -90,7 +90,7 @@ public final class ConfigFile {
     line++;
     List<String> words =
         BLANKS
-            .splitAsStream(Pasted.strip(text.split("#", 2)[0]))
+            .splitAsStream(LookAlikeCharacters.strip(text.split("#", 2)[0]))
             .filter(word -> !word.isEmpty())
             .toList();
     if (words.isEmpty()) {
@@ -148,7 +148,7 @@ public final class ConfigFile {
                   + current.header()
                   + " row is two lengths in bytes and a proportion, such as \"64 128 0.5\".";
       String row = String.join(" ", words);
-      throw error(line, form + (row.matches(".*[,;].*") ? COMMAS : Pasted.hint(row)));
+      throw error(line, form + (row.matches(".*[,;].*") ? COMMAS : LookAlikeCharacters.hint(row)));
     }
     if (interrupted) {
       differs(line, "this row counts", "ends a section at the first line that is not a row");

@@ -9,7 +9,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** What memcached's commands do to a {@link ItemStore}, and their reply lines. For any thread. */
+/** What memcached's commands do to an {@link ItemStore}, and their reply lines. For any thread. */
 final class MemcachedCache {
   static final int LARGEST_VALUE = 1 << 20;
   static final String TOO_LARGE = "SERVER_ERROR object too large for cache";

@@ -1,6 +1,6 @@
 package dev.stampede.memcached.server;
 
-import dev.stampede.transport.Listening;
+import dev.stampede.transport.ServerPorts;
 import dev.stampede.transport.Transport;
 import dev.stampede.units.Endpoint;
 import dev.stampede.units.Size;
@@ -12,7 +12,7 @@ import io.netty.channel.EventLoopGroup;
 import java.util.SortedMap;
 import java.util.concurrent.TimeUnit;
 
-/** A running stub for memcached, on one thread. */
+/** A small built-in memcached server, on one thread. */
 public final class MemcachedServer implements AutoCloseable {
   public static final Size DEFAULT_MEMORY = new Size(64L << 20);
 
@@ -51,7 +51,7 @@ public final class MemcachedServer implements AutoCloseable {
                   }
                 });
     try {
-      return new MemcachedServer(group, cache, Listening.bind(bootstrap, listen));
+      return new MemcachedServer(group, cache, ServerPorts.bind(bootstrap, listen));
     } catch (RuntimeException e) {
       stop(group);
       throw e;

@@ -2,7 +2,7 @@ package dev.stampede.memcached.codec;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import dev.stampede.keyvalue.codec.Answer.Finding;
+import dev.stampede.keyvalue.codec.KeyReply.Finding;
 import dev.stampede.keyvalue.codec.KeyValueExchange;
 import dev.stampede.keyvalue.items.CharacterTable;
 import dev.stampede.keyvalue.items.Command;

@@ -12,7 +12,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.stampede.keyvalue.codec.Answer.Finding;
+import dev.stampede.keyvalue.codec.KeyReply.Finding;
 import dev.stampede.keyvalue.codec.KeyValueExchange;
 import dev.stampede.keyvalue.codec.KeyValueScanner;
 import dev.stampede.keyvalue.codec.MalformedReplyException;

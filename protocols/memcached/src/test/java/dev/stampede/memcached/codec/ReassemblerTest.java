@@ -5,10 +5,10 @@ import static dev.stampede.memcached.codec.Exchanges.hit;
 import static dev.stampede.memcached.codec.Exchanges.value;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.stampede.keyvalue.codec.Answer.Finding;
+import dev.stampede.keyvalue.codec.KeyReply.Finding;
 import dev.stampede.keyvalue.codec.KeyValueExchange;
 import dev.stampede.keyvalue.items.Command;
-import dev.stampede.memcached.codec.Reassembler.Arrival;
+import dev.stampede.memcached.codec.Reassembler.Ordering;
 import io.netty.buffer.Unpooled;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -31,7 +31,7 @@ class ReassemblerTest {
     Collections.shuffle(datagrams, random);
     Reassembler reassembler = begun();
 
-    assertThat(feed(reassembler, datagrams, exchange)).contains(Arrival.OUT_OF_ORDER);
+    assertThat(feed(reassembler, datagrams, exchange)).contains(Ordering.OUT_OF_ORDER);
     assertThat(reassembler.isComplete()).isTrue();
     assertThat(Exchanges.findings(exchange))
         .containsExactly(Finding.CURRENT, Finding.MISSING, Finding.CURRENT);
@@ -44,10 +44,10 @@ class ReassemblerTest {
     datagrams.addAll(message(current(exchange, 1), 1392));
     Reassembler reassembler = begun();
 
-    assertThat(feed(reassembler, datagrams, exchange)).containsOnly(Arrival.IN_ORDER);
+    assertThat(feed(reassembler, datagrams, exchange)).containsOnly(Ordering.IN_ORDER);
     assertThat(reassembler.isComplete()).isFalse();
     assertThat(feed(reassembler, message(current(exchange, 2) + "END\r\n", 1392), exchange))
-        .containsOnly(Arrival.IN_ORDER);
+        .containsOnly(Ordering.IN_ORDER);
     assertThat(reassembler.isComplete()).isTrue();
     assertThat(Exchanges.findings(exchange))
         .containsExactly(Finding.MISSING, Finding.CURRENT, Finding.CURRENT);
@@ -60,7 +60,7 @@ class ReassemblerTest {
     feed(reassembler, message(current(exchange, 1) + "END\r\n", 1392), exchange);
 
     assertThat(feed(reassembler, message(current(exchange, 0), 1392), exchange))
-        .containsExactly(Arrival.OUT_OF_ORDER);
+        .containsExactly(Ordering.OUT_OF_ORDER);
     assertThat(exchange.hits()).isEqualTo(2);
   }
 
@@ -95,7 +95,7 @@ class ReassemblerTest {
     assertThat(
             feed(
                 reassembler, List.of(header(0, 0, 1) + "END\r\n"), Exchanges.of(Command.GET, 1, 1)))
-        .containsExactly(Arrival.OUT_OF_ORDER);
+        .containsExactly(Ordering.OUT_OF_ORDER);
     assertThat(reassembler.isComplete()).isFalse();
   }
 
@@ -124,7 +124,7 @@ class ReassemblerTest {
     return new String(new char[] {0, (char) id, 0, (char) sequence, 0, (char) total, 0, 0});
   }
 
-  private static List<Arrival> feed(
+  private static List<Ordering> feed(
       Reassembler reassembler, List<String> datagrams, KeyValueExchange exchange) {
     return datagrams.stream()
         .map(datagram -> reassembler.accept(Exchanges.bytes(datagram), exchange))

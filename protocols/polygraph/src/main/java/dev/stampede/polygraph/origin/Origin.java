@@ -6,7 +6,7 @@ import dev.stampede.input.InputException;
 import dev.stampede.polygraph.world.OriginBehaviour;
 import dev.stampede.polygraph.world.OriginSetup;
 import dev.stampede.random.Seeds;
-import dev.stampede.transport.Listening;
+import dev.stampede.transport.ServerPorts;
 import dev.stampede.transport.Transport;
 import dev.stampede.units.Endpoint;
 import io.netty.bootstrap.ServerBootstrap;
@@ -76,7 +76,7 @@ public final class Origin implements AutoCloseable {
     Origin origin = new Origin(hosting);
     try {
       ServerBootstrap bootstrap = origin.bootstrap(setup, hosting);
-      listen.forEach(address -> origin.addresses.add(Listening.bind(bootstrap, address)));
+      listen.forEach(address -> origin.addresses.add(ServerPorts.bind(bootstrap, address)));
       return origin;
     } catch (RuntimeException e) {
       origin.close();
@@ -112,7 +112,7 @@ public final class Origin implements AutoCloseable {
           new OriginConnection.Shared(
               behaviour,
               new RequestHead(),
-              new Replies(setup.contents(), behaviour, hosting.clock),
+              new ReplyFactory(setup.contents(), behaviour, hosting.clock),
               new SplittableRandom(Seeds.mix(behaviour.seed(), loops.size())),
               hosting.observer,
               answered));

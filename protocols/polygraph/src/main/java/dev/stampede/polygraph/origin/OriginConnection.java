@@ -28,7 +28,7 @@ final class OriginConnection extends ChannelInboundHandlerAdapter {
   record Shared(
       OriginBehaviour behaviour,
       RequestHead request,
-      Replies replies,
+      ReplyFactory replies,
       RandomGenerator random,
       OriginObserver observer,
       LongAdder answered) {}

@@ -1,7 +1,7 @@
 package dev.stampede.polygraph.pgl;
 
 import dev.stampede.input.InputException;
-import dev.stampede.polygraph.pgl.language.Placed;
+import dev.stampede.polygraph.pgl.language.LocatedValue;
 import dev.stampede.polygraph.pgl.language.Value;
 import dev.stampede.units.Endpoint;
 import java.util.ArrayList;
@@ -29,16 +29,16 @@ final class Agents {
     return groups;
   }
 
-  static Placed addresses(Fields agent) {
+  static LocatedValue addresses(Fields agent) {
     return agent.get("addresses", "hosts").orElseThrow(() -> agent.lacks("addresses"));
   }
 
   /** The addresses in a field, each of which must have a port. */
-  static List<Endpoint> withPorts(Placed given) {
+  static List<Endpoint> withPorts(LocatedValue given) {
     return endpoints(given, address -> address.port() > 0, " needs a port.");
   }
 
-  static List<Endpoint> withoutPorts(Placed given) {
+  static List<Endpoint> withoutPorts(LocatedValue given) {
     return endpoints(
         given, address -> address.port() == 0, " is a robot's address, and cannot have a port.");
   }
@@ -54,7 +54,7 @@ final class Agents {
   }
 
   private static List<Endpoint> endpoints(
-      Placed given, Predicate<Endpoint> valid, String otherwise) {
+      LocatedValue given, Predicate<Endpoint> valid, String otherwise) {
     if (given.array().weighted()) {
       throw new InputException("addresses take no weights. Repeat one with **.").at(given.place());
     }

@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.stampede.document.Tree;
 import dev.stampede.input.InputException;
+import dev.stampede.polygraph.pgl.language.LocatedValue;
 import dev.stampede.polygraph.pgl.language.Notes;
-import dev.stampede.polygraph.pgl.language.Placed;
 import dev.stampede.polygraph.pgl.language.Struct;
 import dev.stampede.polygraph.pgl.language.Value;
 import dev.stampede.polygraph.world.ContentType;
@@ -35,9 +35,9 @@ final class Contents {
 
   /** Takes in a Server's contents, and gives each one's share of its direct requests, by name. */
   Map<String, Double> mix(Fields server) {
-    Placed contents = server.need("contents");
+    LocatedValue contents = server.need("contents");
     Map<String, Double> shares = contents.shares(content -> name(content, contents.place()));
-    Optional<Placed> direct = server.get("direct_access");
+    Optional<LocatedValue> direct = server.get("direct_access");
     Map<String, Double> mix = shares;
     if (direct.isPresent()) {
       mix = direct.get().shares(content -> among(contents, content));
@@ -62,7 +62,7 @@ final class Contents {
   }
 
   /** A copy that was changed after it went into the list is still known by its kind. */
-  private String among(Placed contents, Value wanted) {
+  private String among(LocatedValue contents, Value wanted) {
     List<Value> listed = contents.array().items();
     return listed.stream()
         .filter(wanted::equals)
@@ -81,7 +81,7 @@ final class Contents {
   }
 
   private static Optional<String> kind(Value content) {
-    return Optional.ofNullable(((Struct) content).fields().get("kind")).map(Placed::text);
+    return Optional.ofNullable(((Struct) content).fields().get("kind")).map(LocatedValue::text);
   }
 
   private String name(Value content, String place) {
@@ -90,8 +90,8 @@ final class Contents {
       if (names.size() == ContentType.MOST) {
         throw new InputException("a workload can have at most " + ContentType.MOST + " contents.");
       }
-      Fields fields = new Fields(new Placed(content, place));
-      name = Section.unique(fields.get("kind").map(Placed::text).orElse("content"), taken);
+      Fields fields = new Fields(new LocatedValue(content, place));
+      name = Section.unique(fields.get("kind").map(LocatedValue::text).orElse("content"), taken);
       Section type = new Section(place).set("name", name);
       names.put(content, name);
       types.put(name, type);
@@ -107,7 +107,7 @@ final class Contents {
         .copy("checksum", content.get("checksum"));
     content.within("mime", mime -> mime(mime, type));
     content.within("obj_life_cycle", life -> lifeCycle(life, type));
-    Optional<Placed> embeds =
+    Optional<LocatedValue> embeds =
         content.get("may_contain").filter(given -> !given.array().items().isEmpty());
     if (embeds.isPresent()) {
       String place = embeds.get().place();
@@ -142,7 +142,7 @@ final class Contents {
         .set("life_cycle.expires", life.get("expires").map(Contents::expiries).orElse(List.of()));
   }
 
-  private static List<Tree> expiries(Placed given) {
+  private static List<Tree> expiries(LocatedValue given) {
     List<Tree> rules = new ArrayList<>();
     given
         .shares(Value.Spread.class::cast)
@@ -153,7 +153,7 @@ final class Contents {
                 rules.add(
                     new Section(given.place())
                         .set("from", requireNonNullElse(rule.from(), LifeCycle.Base.NOW))
-                        .copy("plus", Optional.of(new Placed(plus, given.place())))
+                        .copy("plus", Optional.of(new LocatedValue(plus, given.place())))
                         .set("weight", share)
                         .tree());
               }

@@ -2,8 +2,8 @@ package dev.stampede.polygraph.pgl;
 
 import dev.stampede.input.InputException;
 import dev.stampede.input.Suggestions;
+import dev.stampede.polygraph.pgl.language.LocatedValue;
 import dev.stampede.polygraph.pgl.language.Notes;
-import dev.stampede.polygraph.pgl.language.Placed;
 import dev.stampede.polygraph.pgl.language.Struct;
 import dev.stampede.polygraph.pgl.language.Value;
 import dev.stampede.polygraph.pgl.syntax.Syntax;
@@ -25,7 +25,7 @@ final class Fields {
   private final String place;
   private final Set<String> read = new HashSet<>();
 
-  Fields(Placed record) {
+  Fields(LocatedValue record) {
     this.record = (Struct) record.value();
     this.place = record.place();
   }
@@ -34,14 +34,14 @@ final class Fields {
     return place;
   }
 
-  Optional<Placed> get(String field) {
+  Optional<LocatedValue> get(String field) {
     read.add(field);
     return Optional.ofNullable(record.fields().get(field));
   }
 
   /** A field that older files know under another name. */
-  Optional<Placed> get(String field, String older) {
-    Optional<Placed> old = get(older);
+  Optional<LocatedValue> get(String field, String older) {
+    Optional<LocatedValue> old = get(older);
     if (old.isPresent() && get(field).isPresent()) {
       throw new InputException(older + " is the older name of " + field + ". Set only one.")
           .at(old.get().place());
@@ -50,11 +50,11 @@ final class Fields {
   }
 
   /** A number in which anything below zero means no limit. */
-  Optional<Placed> limit(String field) {
+  Optional<LocatedValue> limit(String field) {
     return get(field).filter(limit -> limit.number() >= 0);
   }
 
-  Placed need(String field) {
+  LocatedValue need(String field) {
     return get(field).orElseThrow(() -> lacks(field));
   }
 
@@ -81,7 +81,7 @@ final class Fields {
   /** The shares of a selector's strings, each of which must be one of these. */
   Map<String, Double> choices(String field, String... allowed) {
     Map<String, Double> shares = new LinkedHashMap<>();
-    for (Placed given : get(field).stream().toList()) {
+    for (LocatedValue given : get(field).stream().toList()) {
       given
           .shares(Value::toString)
           .forEach(

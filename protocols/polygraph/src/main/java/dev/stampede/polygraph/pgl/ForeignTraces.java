@@ -4,7 +4,7 @@ import dev.stampede.document.Content;
 import dev.stampede.polygraph.pgl.language.Notes;
 import dev.stampede.polygraph.pgl.language.SearchPath;
 import dev.stampede.polygraph.plan.ForeignTrace;
-import dev.stampede.text.Words;
+import dev.stampede.text.NumberText;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
@@ -32,7 +32,7 @@ final class ForeignTraces {
     Content urls = Content.ofFile(file);
     long skipped = ForeignTrace.read(urls, file.toString()).skipped();
     if (skipped > 0) {
-      notes.add(file.toString(), "skipped " + Words.count(skipped, "line") + " with no URL.");
+      notes.add(file.toString(), "skipped " + NumberText.count(skipped, "line") + " with no URL.");
     }
     return urls;
   }

@@ -6,8 +6,8 @@ import dev.stampede.input.InputException;
 import dev.stampede.plan.Goal;
 import dev.stampede.plan.Plan;
 import dev.stampede.polygraph.pgl.language.Interpreter;
+import dev.stampede.polygraph.pgl.language.LocatedValue;
 import dev.stampede.polygraph.pgl.language.Notes;
-import dev.stampede.polygraph.pgl.language.Placed;
 import dev.stampede.polygraph.pgl.language.Program;
 import dev.stampede.polygraph.pgl.language.SearchPath;
 import dev.stampede.polygraph.pgl.language.Source;
@@ -40,7 +40,7 @@ public final class PglWorkload {
     this.notes = notes;
     this.servers = new Servers(notes);
     List<Fields> later = new ArrayList<>();
-    for (Placed used : program.used()) {
+    for (LocatedValue used : program.used()) {
       switch (used.value().type().name()) {
         case "Server" -> servers.add(new Fields(used));
         case "Robot" -> later.add(new Fields(used));
@@ -142,7 +142,7 @@ public final class PglWorkload {
 
   /** The workload in words, given the plan that {@link #whole} became. */
   public String explain(Plan plan) {
-    return Explanation.of(servers.groups(), !robots.isEmpty(), plan);
+    return PglExplanation.of(servers.groups(), !robots.isEmpty(), plan);
   }
 
   private PlanBuilder start() {
@@ -169,7 +169,7 @@ public final class PglWorkload {
                 : "no "
                     + agent
                     + " has an address of this host: the file puts them at "
-                    + Explanation.some(hosts)
+                    + PglExplanation.some(hosts)
                     + ". Change their addresses, or say which are this host's with --fake_hosts.")
         .at(program.file());
   }

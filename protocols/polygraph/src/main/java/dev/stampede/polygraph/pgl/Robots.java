@@ -5,8 +5,8 @@ import dev.stampede.document.Tree;
 import dev.stampede.input.InputException;
 import dev.stampede.plan.Arrival;
 import dev.stampede.plan.Threshold;
+import dev.stampede.polygraph.pgl.language.LocatedValue;
 import dev.stampede.polygraph.pgl.language.Notes;
-import dev.stampede.polygraph.pgl.language.Placed;
 import dev.stampede.polygraph.pgl.language.Type;
 import dev.stampede.polygraph.pgl.language.Value;
 import dev.stampede.polygraph.world.Popularity;
@@ -30,12 +30,12 @@ import org.jspecify.annotations.Nullable;
  * @param rate each robot's requests a second, or null when it waits for each reply
  * @param settings a plan's workload, without what depends on the number of robots
  */
-record Robots(String kind, List<Endpoint> addresses, @Nullable Placed rate, Tree settings) {
+record Robots(String kind, List<Endpoint> addresses, @Nullable LocatedValue rate, Tree settings) {
   /** Reads one Robot. It gives no robots when it has no address, or a rate of zero. */
   static List<Robots> read(Fields robot, Servers servers, ForeignTraces traces, Notes notes) {
-    String kind = robot.get("kind").map(Placed::text).orElse("robots");
+    String kind = robot.get("kind").map(LocatedValue::text).orElse("robots");
     Section workload = new Section(robot.place()).set("timeout", "1min");
-    Placed rate = pacing(robot, workload);
+    LocatedValue rate = pacing(robot, workload);
     Section traffic = new Section(robot.place());
     targets(robot, servers, traces, traffic);
     robot.excuse("public_interest", "all robots of a kind share their URLs", notes);
@@ -87,11 +87,11 @@ record Robots(String kind, List<Endpoint> addresses, @Nullable Placed rate, Tree
     return name.matches("[a-zA-Z].*") && !Threshold.reserves(name) ? name : "robots-" + name;
   }
 
-  private static @Nullable Placed pacing(Fields robot, Section workload) {
-    Optional<Placed> rate = robot.get("req_rate");
-    Optional<Placed> gaps = robot.get("req_inter_arrival");
-    Optional<Placed> think = robot.get("xact_think");
-    List<Placed> given = Stream.of(rate, gaps, think).flatMap(Optional::stream).toList();
+  private static @Nullable LocatedValue pacing(Fields robot, Section workload) {
+    Optional<LocatedValue> rate = robot.get("req_rate");
+    Optional<LocatedValue> gaps = robot.get("req_inter_arrival");
+    Optional<LocatedValue> think = robot.get("xact_think");
+    List<LocatedValue> given = Stream.of(rate, gaps, think).flatMap(Optional::stream).toList();
     if (given.size() > 1) {
       throw new InputException(
               "a Robot takes only one of req_rate, req_inter_arrival and xact_think.")
@@ -109,7 +109,7 @@ record Robots(String kind, List<Endpoint> addresses, @Nullable Placed rate, Tree
           .at(gaps.get().place());
     }
     workload.set("arrival", even ? Arrival.EVEN : Arrival.POISSON);
-    return new Placed(new Value.Amount(new Type("rate"), 1 / gap.mean()), gaps.get().place());
+    return new LocatedValue(new Value.Amount(new Type("rate"), 1 / gap.mean()), gaps.get().place());
   }
 
   private static void targets(
@@ -120,7 +120,7 @@ record Robots(String kind, List<Endpoint> addresses, @Nullable Placed rate, Tree
                 .choices("interests", "public", "private", "foreign")
                 .getOrDefault("foreign", 0.0));
     if (foreign > 0) {
-      Placed trace = robot.need("foreign_trace");
+      LocatedValue trace = robot.need("foreign_trace");
       traffic
           .set("foreign.urls", trace.as(name -> traces.read(name.toString())), trace.place())
           .set("foreign.share", foreign);
@@ -128,7 +128,7 @@ record Robots(String kind, List<Endpoint> addresses, @Nullable Placed rate, Tree
       throw new InputException("foreign_trace needs \"foreign\" among the Robot's interests.")
           .at(robot.need("foreign_trace").place());
     }
-    Optional<Placed> origins =
+    Optional<LocatedValue> origins =
         robot.get("origins").filter(given -> !given.array().items().isEmpty());
     if (origins.isPresent()) {
       servers.describe(Agents.withPorts(origins.get()), origins.get().place(), traffic);
@@ -141,13 +141,13 @@ record Robots(String kind, List<Endpoint> addresses, @Nullable Placed rate, Tree
   }
 
   private static void popularity(Fields robot, Section traffic) {
-    Optional<Placed> recurrence = robot.get("recurrence");
+    Optional<LocatedValue> recurrence = robot.get("recurrence");
     traffic
         .copy("recurrence", recurrence)
         .set("embed_recurrence", 0)
         .copy("embed_recurrence", robot.get("embed_recur"))
         .set("popularity.model", Popularity.Model.UNIFORM);
-    if (robot.get("unique_urls").filter(Placed::isTrue).isPresent()) {
+    if (robot.get("unique_urls").filter(LocatedValue::isTrue).isPresent()) {
       traffic.set("world.unique_urls", 1);
     }
     if (recurrence.filter(share -> share.number() > 0).isPresent()
@@ -159,7 +159,7 @@ record Robots(String kind, List<Endpoint> addresses, @Nullable Placed rate, Tree
     robot.within(
         "pop_model",
         model -> {
-          Placed given = model.need("pop_distr");
+          LocatedValue given = model.need("pop_distr");
           Value.Popular popular = (Value.Popular) given.value();
           traffic
               .set("popularity.model", popular.model())
@@ -186,7 +186,7 @@ record Robots(String kind, List<Endpoint> addresses, @Nullable Placed rate, Tree
         .set("requests.post", methods.get("POST"))
         .set("requests.put", methods.get("PUT"))
         .copy("aborts", robot.get("abort_prob"));
-    Map<Value, Placed> sizes = new LinkedHashMap<>();
+    Map<Value, LocatedValue> sizes = new LinkedHashMap<>();
     for (String method : List.of("POST", "PUT")) {
       String field = method.toLowerCase(Locale.ROOT) + "_contents";
       List<Value> bodies = robot.get(field).map(given -> given.array().items()).orElse(List.of());
@@ -197,7 +197,7 @@ record Robots(String kind, List<Endpoint> addresses, @Nullable Placed rate, Tree
         String place = robot.need(field).place();
         bodies.stream()
             .distinct()
-            .forEach(body -> bodySize(new Fields(new Placed(body, place)), sizes));
+            .forEach(body -> bodySize(new Fields(new LocatedValue(body, place)), sizes));
       } else if (!bodies.isEmpty()) {
         robot.excuse(field, "req_methods has no " + method, notes);
       }
@@ -205,8 +205,8 @@ record Robots(String kind, List<Endpoint> addresses, @Nullable Placed rate, Tree
     traffic.copy("requests.body_size", sizes.values().stream().findFirst());
   }
 
-  private static void bodySize(Fields body, Map<Value, Placed> sizes) {
-    Placed size = body.need("size");
+  private static void bodySize(Fields body, Map<Value, LocatedValue> sizes) {
+    LocatedValue size = body.need("size");
     sizes.put(size.value(), size);
     if (sizes.size() > 1) {
       throw new InputException(

@@ -4,8 +4,8 @@ import dev.stampede.document.Tree;
 import dev.stampede.input.InputException;
 import dev.stampede.plan.Goal;
 import dev.stampede.plan.Ramp;
+import dev.stampede.polygraph.pgl.language.LocatedValue;
 import dev.stampede.polygraph.pgl.language.Notes;
-import dev.stampede.polygraph.pgl.language.Placed;
 import dev.stampede.polygraph.pgl.language.Program;
 import dev.stampede.units.Quantity;
 import java.util.EnumMap;
@@ -76,7 +76,7 @@ final class Schedule {
         .toList();
   }
 
-  private static Fields phase(Placed given) {
+  private static Fields phase(LocatedValue given) {
     if (!given.value().type().name().equals("Phase")) {
       throw new InputException(
               "scheduling a " + given.value().type() + " is not supported, only a Phase.")
@@ -86,13 +86,13 @@ final class Schedule {
   }
 
   private Tree read(Fields phase, boolean measured) {
-    Optional<Placed> name = phase.get("name");
+    Optional<LocatedValue> name = phase.get("name");
     Section section =
         new Section(phase.place())
             .set(
                 "name",
-                Section.unique(name.map(Placed::text).orElse("phase"), names),
-                name.map(Placed::place).orElse(phase.place()))
+                Section.unique(name.map(LocatedValue::text).orElse("phase"), names),
+                name.map(LocatedValue::place).orElse(phase.place()))
             .set("measured", measured)
             .copy("await_working_set", phase.get("wait_wss_freeze"));
     boolean endless = !goal(phase, section);
@@ -123,8 +123,8 @@ final class Schedule {
 
   /** A factor starts where the phase before left it, and stays where it starts. */
   private void ramp(Factor factor, Fields phase, boolean endless, Section section) {
-    Optional<Placed> first = phase.get(factor.prefix + "beg");
-    Optional<Placed> last = phase.get(factor.prefix + "end");
+    Optional<LocatedValue> first = phase.get(factor.prefix + "beg");
+    Optional<LocatedValue> last = phase.get(factor.prefix + "end");
     double from = first.map(Schedule::share).orElse(reached.getOrDefault(factor, 1.0));
     double to = last.map(Schedule::share).orElse(from);
     reached.put(factor, to);
@@ -138,11 +138,11 @@ final class Schedule {
       section.set(
           factor.field,
           new Ramp(from, to),
-          last.or(() -> first).map(Placed::place).orElse(phase.place()));
+          last.or(() -> first).map(LocatedValue::place).orElse(phase.place()));
     }
   }
 
-  private static double share(Placed factor) {
+  private static double share(LocatedValue factor) {
     double share = Section.tidy(factor.number());
     if (share < 0 || share > 1) {
       throw new InputException("a factor must be from 0 to 1, not " + Quantity.format(share) + ".")
@@ -152,6 +152,6 @@ final class Schedule {
   }
 
   private static boolean flag(Fields phase, String field, boolean otherwise) {
-    return phase.get(field).map(Placed::isTrue).orElse(otherwise);
+    return phase.get(field).map(LocatedValue::isTrue).orElse(otherwise);
   }
 }

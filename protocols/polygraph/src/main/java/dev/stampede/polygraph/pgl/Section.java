@@ -4,7 +4,7 @@ import dev.stampede.document.BindContext;
 import dev.stampede.document.PlanBuilder;
 import dev.stampede.document.Tree;
 import dev.stampede.input.InputException;
-import dev.stampede.polygraph.pgl.language.Placed;
+import dev.stampede.polygraph.pgl.language.LocatedValue;
 import dev.stampede.polygraph.pgl.language.Value;
 import dev.stampede.random.CountDistribution;
 import dev.stampede.random.SizeDistribution;
@@ -40,7 +40,7 @@ final class Section {
   }
 
   /** Sets a field to a PGL value, if there is one. */
-  Section copy(String path, Optional<Placed> given) {
+  Section copy(String path, Optional<LocatedValue> given) {
     given.ifPresent(placed -> set(path, placed.as(Section::plain), placed.place()));
     return this;
   }

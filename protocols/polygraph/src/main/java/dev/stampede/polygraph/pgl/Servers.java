@@ -2,8 +2,8 @@ package dev.stampede.polygraph.pgl;
 
 import dev.stampede.document.Tree;
 import dev.stampede.input.InputException;
+import dev.stampede.polygraph.pgl.language.LocatedValue;
 import dev.stampede.polygraph.pgl.language.Notes;
-import dev.stampede.polygraph.pgl.language.Placed;
 import dev.stampede.units.Endpoint;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -36,7 +36,7 @@ final class Servers {
   }
 
   void add(Fields server) {
-    String kind = server.get("kind").map(Placed::text).orElse("server");
+    String kind = server.get("kind").map(LocatedValue::text).orElse("server");
     Map<String, Double> mix = contents.mix(server);
     Section behaviour =
         new Section(server.place())
@@ -49,7 +49,7 @@ final class Servers {
     Agents.socket(server, behaviour, "");
     server.choices("rep_types", "Basic");
     server.choices("protocol", "HTTP");
-    Placed addresses = Agents.addresses(server);
+    LocatedValue addresses = Agents.addresses(server);
     Agents.byVersion(server, Agents.withPorts(addresses).stream().distinct().toList())
         .forEach(
             (version, some) -> {

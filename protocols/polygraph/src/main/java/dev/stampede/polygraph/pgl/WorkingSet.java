@@ -5,7 +5,7 @@ import dev.stampede.document.Binder;
 import dev.stampede.document.PlanBuilder;
 import dev.stampede.input.InputException;
 import dev.stampede.plan.Workload;
-import dev.stampede.polygraph.pgl.language.Placed;
+import dev.stampede.polygraph.pgl.language.LocatedValue;
 import dev.stampede.polygraph.plan.PolygraphTraffic;
 import dev.stampede.polygraph.world.ContentType;
 import java.time.Duration;
@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
 final class WorkingSet {
   private WorkingSet() {}
 
-  static void limit(PlanBuilder plan, Placed limit, int workloads) {
+  static void limit(PlanBuilder plan, LocatedValue limit, int workloads) {
     if (limit.number() <= 0) {
       throw new InputException("the working set's limit must be above zero.").at(limit.place());
     }

@@ -20,14 +20,14 @@ public final class PolygraphDriver implements Driver {
   private final PolygraphTraffic traffic;
   private final long runKey;
   private final List<String> listedPaths;
-  private final Network network;
+  private final RobotNetwork network;
 
   public PolygraphDriver(PolygraphTraffic traffic, Setting setting) throws UnknownHostException {
     World world = traffic.model().world();
     this.traffic = traffic;
     this.runKey = Seeds.mix(setting.runId(), setting.workload().name());
     this.listedPaths = world.urls() == null ? List.of() : UrlList.read(world.urls(), "urls");
-    this.network = new Network(traffic, setting.resolver());
+    this.network = new RobotNetwork(traffic, setting.resolver());
   }
 
   /** A robot opens sockets as it needs them, within the {@link Network}'s limit. */

@@ -28,7 +28,7 @@ final class ReplyVerifier {
 
   private final Meter meter;
   private final List<Finding> ignored;
-  private final Dumps dumps;
+  private final MessageDumps dumps;
 
   private final Counter offeredHits;
   private final Counter offeredMisses;
@@ -37,7 +37,7 @@ final class ReplyVerifier {
   private final Counter fillBytes;
   private final long[] clockOffsets;
 
-  ReplyVerifier(Meter meter, PolygraphTraffic traffic, int hosts, Dumps dumps) {
+  ReplyVerifier(Meter meter, PolygraphTraffic traffic, int hosts, MessageDumps dumps) {
     this.meter = meter;
     this.ignored = traffic.ignore();
     this.dumps = dumps;
@@ -87,14 +87,15 @@ final class ReplyVerifier {
     }
     boolean bodiless =
         exchange.kind == RequestKind.HEAD || (exchange.kind.conditional() && status == 304);
-    OriginHeader stamp = check.stamp();
-    if (stamp != null) {
+    OriginHeader originHeader = check.originHeader();
+    if (originHeader != null) {
       int origin = exchange.origin;
-      clockOffsets[origin] = Math.max(clockOffsets[origin], stamp.madeMillis() - now / 1_000_000);
+      clockOffsets[origin] =
+          Math.max(clockOffsets[origin], originHeader.madeMillis() - now / 1_000_000);
     }
     Failure failure = bodiless ? null : checkBody(exchange, check, reply.bodyBytes());
     if (failure == null && basic && hit) {
-      failure = checkHit(exchange, stamp);
+      failure = checkHit(exchange, originHeader);
     }
     if (failure == null && exchange.badTag) {
       count(request, CacheCounters.BAD_CONTENT_TAGS);
@@ -163,10 +164,10 @@ final class ReplyVerifier {
 
   private @Nullable Failure checkBody(RobotExchange exchange, ReplyCheck check, long bytes) {
     check.finishBody();
-    OriginHeader stamp = check.stamp();
+    OriginHeader originHeader = check.originHeader();
     // A listed path stands for another object in every world, so any of them may be in the cache.
-    boolean keyed = stamp != null && exchange.modelled && exchange.listedPath == null;
-    if (stamp != null && keyed && stamp.key() != exchange.key) {
+    boolean keyed = originHeader != null && exchange.modelled && exchange.listedPath == null;
+    if (originHeader != null && keyed && originHeader.key() != exchange.key) {
       return unverified(
           exchange,
           CacheCounters.WRONG_BODIES,
@@ -178,26 +179,26 @@ final class ReplyVerifier {
           CacheCounters.WRONG_BODIES,
           PolygraphErrors.WRONG_BODY,
           "the wrong body came for ");
-    } else if (stamp != null && bytes < stamp.size()) {
+    } else if (originHeader != null && bytes < originHeader.size()) {
       return unverified(
           exchange,
           CacheCounters.TRUNCATED_BODIES,
           PolygraphErrors.TRUNCATED_BODY,
-          "only " + bytes + " of " + stamp.size() + " bytes came for ");
+          "only " + bytes + " of " + originHeader.size() + " bytes came for ");
     }
     return null;
   }
 
-  private @Nullable Failure checkHit(RobotExchange exchange, @Nullable OriginHeader stamp) {
-    if (stamp != null && !stamp.cachable()) {
+  private @Nullable Failure checkHit(RobotExchange exchange, @Nullable OriginHeader originHeader) {
+    if (originHeader != null && !originHeader.cachable()) {
       return unverified(
           exchange,
           CacheCounters.UNCACHABLE_HITS,
           PolygraphErrors.UNCACHABLE_HIT,
           "a hit on the uncachable object ");
     }
-    if (stamp != null && passed(stamp.nextModified(), exchange, 0)) {
-      if (passed(stamp.expires(), exchange, ROUNDING_MILLIS)
+    if (originHeader != null && passed(originHeader.nextModified(), exchange, 0)) {
+      if (passed(originHeader.expires(), exchange, ROUNDING_MILLIS)
           && !ignored.contains(Finding.STALE_HITS)) {
         return unverified(
             exchange,

@@ -5,10 +5,10 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import dev.stampede.polygraph.plan.Hosts;
 import dev.stampede.polygraph.plan.PolygraphPhase;
 import dev.stampede.polygraph.plan.PolygraphTraffic;
-import dev.stampede.polygraph.world.Catalog;
 import dev.stampede.polygraph.world.Digits;
 import dev.stampede.polygraph.world.ObjectPaths;
 import dev.stampede.polygraph.world.ObjectStream;
+import dev.stampede.polygraph.world.ObjectTraits;
 import dev.stampede.polygraph.world.RequestKind;
 import dev.stampede.polygraph.world.TrafficModel;
 import dev.stampede.polygraph.world.WebObject;
@@ -37,7 +37,7 @@ final class RequestChooser {
   private final WebObject named = new WebObject();
   private final KeyedRandom keyed = new KeyedRandom();
   private final Hosts hosts;
-  private final Aborts aborts;
+  private final DeliberateAborts aborts;
   private long freezeAt;
   private int phase;
 
@@ -57,16 +57,16 @@ final class RequestChooser {
             world.type(), world.id() != null ? world.id() : HexFormat.of().toHexDigits(runKey));
     this.listedPaths = listedPaths;
     this.hosts = hosts;
-    this.aborts = new Aborts(traffic);
+    this.aborts = new DeliberateAborts(traffic);
     this.stream =
         new ObjectStream(
             model,
-            new Catalog(model.contents(), traffic.server().seed()),
-            shard.place().number(),
-            shard.place().count());
+            new ObjectTraits(model.contents(), traffic.server().seed()),
+            shard.index().number(),
+            shard.index().count());
     this.paths = new ObjectPaths(model.contents());
     this.freezeAt = freezeAfter == null ? NEVER : freezeAfter.toNanos();
-    shard.context().share(stream::settled, stream::learn);
+    shard.context().shareCounter(stream::settled, stream::learn);
   }
 
   /** Fills in a direct request. */
@@ -138,7 +138,7 @@ final class RequestChooser {
     exchange.origin = container.origin;
     exchange.listedPath = null;
     exchange.foreign = container.foreign;
-    exchange.aborter = Aborts.Side.NOBODY;
+    exchange.aborter = DeliberateAborts.Side.NOBODY;
     exchange.path.clear().put(path, from, to - from);
     identify(exchange);
   }

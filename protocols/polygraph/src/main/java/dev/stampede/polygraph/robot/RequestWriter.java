@@ -76,7 +76,7 @@ final class RequestWriter {
       head.put(RELOAD);
     } else if (exchange.kind.writes()) {
       Digits.decimal(exchange.bodySize, head.put(LENGTH));
-    } else if (exchange.aborter == Aborts.Side.ORIGIN) {
+    } else if (exchange.aborter == DeliberateAborts.Side.ORIGIN) {
       Digits.decimal(exchange.abortPercent, head.put(ABORT));
     }
     head.put(lastOnConnection ? CLOSE : KEEP_ALIVE);

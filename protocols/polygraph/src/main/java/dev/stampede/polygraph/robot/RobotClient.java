@@ -6,7 +6,7 @@ import dev.stampede.http.hits.CacheCounters;
 import dev.stampede.plan.Pacing;
 import dev.stampede.polygraph.plan.PolygraphPhase;
 import dev.stampede.polygraph.wire.Transcript;
-import dev.stampede.polygraph.world.Catalog;
+import dev.stampede.polygraph.world.ObjectTraits;
 import dev.stampede.shard.Client;
 import dev.stampede.shard.ClientSlot;
 import dev.stampede.shard.Request;
@@ -25,7 +25,7 @@ final class RobotClient implements Client {
 
   private final ClientSlot slot;
   private final RobotContext context;
-  private final Pool pool;
+  private final ConnectionPool pool;
   private final SplittableRandom connectionChoices;
   private final ArrayDeque<RobotExchange> embedded = new ArrayDeque<>(0);
 
@@ -40,7 +40,7 @@ final class RobotClient implements Client {
   /** Only a shard's first robot connects ahead, which shows that the target is there. */
   @Override
   public void connect(Consumer<@Nullable Failure> done) {
-    if (context.traffic.offline() || slot.number() != slot.shard().members().first()) {
+    if (context.traffic.offline() || slot.number() != slot.shard().partition().first()) {
       done.accept(null);
     } else {
       int count = context.traffic.connections().pool() == null ? 1 : pool.size();
@@ -84,7 +84,7 @@ final class RobotClient implements Client {
 
   @Override
   public void expire(Request request) {
-    requireNonNull(requireNonNull(context.inFlight.get(request)).link).expire();
+    requireNonNull(requireNonNull(context.inFlight.get(request)).pooled).expire();
   }
 
   @Override
@@ -107,9 +107,10 @@ final class RobotClient implements Client {
 
   /** A reply embeds an object, which this robot then asks for ahead of its schedule. */
   void found(RobotExchange container, byte[] path, int from, int to) {
-    if (container.depth == Catalog.DEEPEST_EMBEDDING || !context.chooser.fetches(path, from, to)) {
+    if (container.depth == ObjectTraits.DEEPEST_EMBEDDING
+        || !context.chooser.fetches(path, from, to)) {
       return;
-    } else if (embedded.size() == Catalog.MOST_EMBEDDED_WAITING) {
+    } else if (embedded.size() == ObjectTraits.MOST_EMBEDDED_WAITING) {
       container.route().count(CacheCounters.EMBEDDED_SKIPPED);
       return;
     }

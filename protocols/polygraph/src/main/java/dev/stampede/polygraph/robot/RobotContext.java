@@ -18,25 +18,25 @@ import org.jspecify.annotations.Nullable;
 final class RobotContext {
   final WorkloadShard shard;
   final PolygraphTraffic traffic;
-  final Network network;
+  final RobotNetwork network;
   final RequestChooser chooser;
   final RequestWriter writer;
-  final Dumps dumps;
+  final MessageDumps dumps;
   final ReplyVerifier judge;
   final @Nullable LocalPorts ports;
   final IdentityHashMap<Request, RobotExchange> inFlight = new IdentityHashMap<>();
 
   private final @Nullable RobotRoute[] routes;
   private final ArrayDeque<RobotExchange> spare = new ArrayDeque<>();
-  private @Nullable Pool shared;
+  private @Nullable ConnectionPool shared;
   private long transaction;
-  private int links;
+  private int pooledConnections;
   private boolean gaveUp;
 
   RobotContext(
       WorkloadShard shard,
       PolygraphTraffic traffic,
-      Network network,
+      RobotNetwork network,
       long runKey,
       List<String> listedPaths) {
     RobotConnections connections = traffic.connections();
@@ -45,32 +45,32 @@ final class RobotContext {
     this.network = network;
     this.chooser = new RequestChooser(shard, traffic, runKey, listedPaths, network.hosts());
     this.writer = new RequestWriter(traffic, network.hosts().all());
-    this.dumps = new Dumps(traffic.dump(), shard.context()::note);
+    this.dumps = new MessageDumps(traffic.dump(), shard.context()::note);
     this.judge = new ReplyVerifier(shard.meter(), traffic, network.hosts().all().size(), dumps);
     this.ports =
         connections.ports() == null
             ? null
             : new LocalPorts(
-                connections.ports(), shard.place().number(), shard.place().count(), network::isBad);
+                connections.ports(), shard.index().number(), shard.index().count(), network::isBad);
     this.routes = new RobotRoute[Math.max(1, network.routes())];
-    this.transaction = Seeds.mix(runKey, shard.place().number());
+    this.transaction = Seeds.mix(runKey, shard.index().number());
   }
 
   /** The connections of a robot: its own, or the shard's share of the workload's pool. */
-  Pool poolFor(int robot) {
+  ConnectionPool poolFor(int robot) {
     RobotConnections connections = traffic.connections();
     if (connections.pool() == null) {
       int limit = connections.perRobot() == null ? Integer.MAX_VALUE : connections.perRobot();
-      return new Pool(this, network.source(robot), limit, limit);
+      return new ConnectionPool(this, network.source(robot), limit, limit);
     } else if (shared == null) {
       int size =
           Math.max(
               1,
               ClientPartition.all(connections.pool())
-                  .part(shard.place().number(), shard.place().count())
+                  .part(shard.index().number(), shard.index().count())
                   .size());
       shared =
-          new Pool(
+          new ConnectionPool(
               this,
               network.source(robot),
               size,
@@ -98,7 +98,7 @@ final class RobotContext {
 
   /** Spreads new connections over a target's addresses. */
   int nextSpread() {
-    return shard.place().number() + links++;
+    return shard.index().number() + pooledConnections++;
   }
 
   /**

@@ -3,9 +3,9 @@ package dev.stampede.polygraph.robot;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNull;
 
+import dev.stampede.polygraph.world.ObjectChoice;
 import dev.stampede.polygraph.world.ObjectPaths;
 import dev.stampede.polygraph.world.RequestKind;
-import dev.stampede.polygraph.world.Visit;
 import dev.stampede.shard.Request;
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * One request for one object, from the choice to the verdict. A {@link RobotContext} reuses them.
  */
 final class RobotExchange {
-  final Visit visit = new Visit();
+  final ObjectChoice visit = new ObjectChoice();
 
   /** The path that the model or a container gave. */
   final ByteBuffer path = ByteBuffer.allocate(2 * ObjectPaths.LONGEST);
@@ -30,7 +30,7 @@ final class RobotExchange {
   int depth;
 
   /** Who is to break it off, and after what percentage of the body. */
-  Aborts.Side aborter = Aborts.Side.NOBODY;
+  DeliberateAborts.Side aborter = DeliberateAborts.Side.NOBODY;
 
   int abortPercent;
 
@@ -47,7 +47,7 @@ final class RobotExchange {
   @Nullable RobotRoute route;
   @Nullable RobotClient robot;
   @Nullable Request request;
-  @Nullable Link link;
+  @Nullable PooledConnection pooled;
   @Nullable String sentHead;
 
   RobotRoute route() {

@@ -22,8 +22,8 @@ final class RobotRoute {
   final StatusCounts statuses;
   final HitCounts lookups;
 
-  /** Closed links, ready to be opened again. */
-  final ArrayDeque<Link> spare = new ArrayDeque<>();
+  /** Closed connections, ready to be opened again. */
+  final ArrayDeque<PooledConnection> spare = new ArrayDeque<>();
 
   private final WorkloadShard shard;
   private final Series whole;

@@ -13,7 +13,7 @@ import java.nio.ByteBuffer;
  * the request path can reuse one.
  */
 public final class OriginHeader {
-  /** The reply header that carries a stamp. */
+  /** The header's name. */
   public static final String HEADER = "X-Object";
 
   /** The header whose value a robot makes up for each request, and the origin echoes. */
@@ -69,7 +69,7 @@ public final class OriginHeader {
     }
   }
 
-  /** Reads a header's value, and tells whether it was a stamp. */
+  /** Reads a header's value, and tells whether it was well formed. */
   public boolean read(ByteBuf bytes, int from, int to) {
     int field = 0;
     long value = 0;

@@ -3,7 +3,7 @@ package dev.stampede.polygraph.wire;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import dev.stampede.http.plan.HitRule;
-import dev.stampede.http.wire.CacheMarks;
+import dev.stampede.http.wire.CacheHeaderReader;
 import dev.stampede.http.wire.HeaderField;
 import dev.stampede.http.wire.ReplyScanner;
 import dev.stampede.polygraph.world.Digits;
@@ -13,13 +13,13 @@ import org.jspecify.annotations.Nullable;
 /** Gathers the evidence in one connection's replies as they pass, and keeps no body. */
 public final class ReplyCheck implements ReplyScanner.Observer {
   private static final byte[] TRANSACTION = HeaderField.lowerCase(OriginHeader.TRANSACTION_HEADER);
-  private static final byte[] STAMP = HeaderField.lowerCase(OriginHeader.HEADER);
+  private static final byte[] ORIGIN_HEADER = HeaderField.lowerCase(OriginHeader.HEADER);
   private static final byte[] MD5 = HeaderField.lowerCase("Content-MD5");
   private static final byte[] CONTENT_TYPE = HeaderField.lowerCase("Content-Type");
   private static final byte[] HTML = HeaderField.lowerCase("text/html");
 
-  private final OriginHeader stamp = new OriginHeader();
-  private final CacheMarks marks;
+  private final OriginHeader originHeader = new OriginHeader();
+  private final CacheHeaderReader marks;
   private final BodyDigest digest = new BodyDigest();
   private final TagScanner tags;
   private @Nullable String checksum;
@@ -33,7 +33,7 @@ public final class ReplyCheck implements ReplyScanner.Observer {
   private boolean altered;
 
   public ReplyCheck(TagScanner.Listener listener, @Nullable HitRule rule) {
-    this.marks = new CacheMarks(rule);
+    this.marks = new CacheHeaderReader(rule);
     this.tags = new TagScanner(listener);
   }
 
@@ -53,8 +53,8 @@ public final class ReplyCheck implements ReplyScanner.Observer {
 
   @Override
   public void header(HeaderField field) {
-    if (field.is(STAMP)) {
-      stamped = stamp.read(field.buffer(), field.valueStart(), field.valueEnd());
+    if (field.is(ORIGIN_HEADER)) {
+      stamped = originHeader.read(field.buffer(), field.valueStart(), field.valueEnd());
     } else if (field.is(TRANSACTION)) {
       echoed = true;
       transaction = 0;
@@ -74,12 +74,12 @@ public final class ReplyCheck implements ReplyScanner.Observer {
   @Override
   public void body(ByteBuf in, int index, int length) {
     if (stamped) {
-      int markup = (int) Math.max(0, Math.min(length, stamp.markup() - position));
+      int markup = (int) Math.max(0, Math.min(length, originHeader.markup() - position));
       tags.scan(in, index, index + markup);
       for (int at = index; at < index + markup; at++) {
         markupSum = OriginHeader.sum(markupSum, in.getByte(at));
       }
-      long expected = stamp.fillerStart() + position + markup;
+      long expected = originHeader.fillerStart() + position + markup;
       altered = altered || !BodyText.matches(expected, in, index + markup, length - markup);
     } else if (html) {
       tags.scan(in, index, index + length);
@@ -94,8 +94,9 @@ public final class ReplyCheck implements ReplyScanner.Observer {
   public void finishBody() {
     tags.finish();
     altered |= checksum != null && !checksum.equals(digest.finish());
-    altered |= stamped && position > stamp.size();
-    altered |= stamped && position >= stamp.markup() && markupSum != stamp.markupSum();
+    altered |= stamped && position > originHeader.size();
+    altered |=
+        stamped && position >= originHeader.markup() && markupSum != originHeader.markupSum();
     checksum = null;
   }
 
@@ -113,11 +114,11 @@ public final class ReplyCheck implements ReplyScanner.Observer {
     return transaction;
   }
 
-  public @Nullable OriginHeader stamp() {
-    return stamped ? stamp : null;
+  public @Nullable OriginHeader originHeader() {
+    return stamped ? originHeader : null;
   }
 
-  public CacheMarks marks() {
+  public CacheHeaderReader marks() {
     return marks;
   }
 

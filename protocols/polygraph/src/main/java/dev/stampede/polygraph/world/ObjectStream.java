@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * number of objects, and a choice allocates nothing. For one thread.
  *
  * <p>With no sockets, call {@link #next} and then {@link #settle} at once, and ask a {@link
- * Catalog} for the object's size.
+ * ObjectTraits} for the object's size.
  */
 public final class ObjectStream {
   private static final int NEIGHBOURS = 4;
@@ -19,13 +19,13 @@ public final class ObjectStream {
   private final World world;
   private final Popularity popularity;
   private final double repeatShare;
-  private final Catalog catalog;
+  private final ObjectTraits catalog;
   private final int shard;
   private final int shards;
   private final long capacity;
-  private final KindSequence deck;
+  private final KindSequence kindSequence;
   private final ObjectCounts objectCounts;
-  private final NewObjects introductions;
+  private final NewObjects newObjects;
   private final @Nullable RevisitPlan plan;
   private final KeyedRandom random = new KeyedRandom();
   private final WebObject neighbour = new WebObject();
@@ -33,7 +33,7 @@ public final class ObjectStream {
   private int putOff;
 
   /** The stream of one shard, counted from 0, among this many. */
-  public ObjectStream(TrafficModel model, Catalog catalog, int shard, int shards) {
+  public ObjectStream(TrafficModel model, ObjectTraits catalog, int shard, int shards) {
     this.world = model.world();
     this.popularity = model.popularity();
     this.repeatShare = model.repeatShare();
@@ -41,11 +41,12 @@ public final class ObjectStream {
     this.shard = shard;
     this.shards = shards;
     this.capacity = capacityOf(shard);
-    this.deck = new KindSequence(model.contents(), shards);
+    this.kindSequence = new KindSequence(model.contents(), shards);
     this.objectCounts = new ObjectCounts(shard, shards);
-    this.plan = model.locality() == null ? null : new RevisitPlan(model.locality(), deck, shards);
-    long lastPrefilled = deck.lastOfCachable(world.prefilled());
-    this.introductions = new NewObjects(shareOf(lastPrefilled, shard));
+    this.plan =
+        model.locality() == null ? null : new RevisitPlan(model.locality(), kindSequence, shards);
+    long lastPrefilled = kindSequence.lastOfCachable(world.prefilled());
+    this.newObjects = new NewObjects(shareOf(lastPrefilled, shard));
     prefill(lastPrefilled);
     if (popularity.workingSet() != null) {
       objectCounts.limit(popularity.workingSet());
@@ -53,7 +54,7 @@ public final class ObjectStream {
   }
 
   /** Chooses the next object. */
-  public void next(RandomGenerator robot, Visit visit) {
+  public void next(RandomGenerator robot, ObjectChoice visit) {
     next(robot, 1, true, visit);
   }
 
@@ -64,8 +65,9 @@ public final class ObjectStream {
    * @param fills whether the request would put a new object in a cache. If not, a new object is a
    *     one-off, which is never repeated.
    */
-  public void next(RandomGenerator robot, double recurrenceFactor, boolean fills, Visit visit) {
-    random.reset(robot.nextLong(), introductions.started());
+  public void next(
+      RandomGenerator robot, double recurrenceFactor, boolean fills, ObjectChoice visit) {
+    random.reset(robot.nextLong(), newObjects.started());
     visit.repeat = repeats(random.nextDouble() < repeatShare * recurrenceFactor);
     long id = visit.repeat ? repeated(anyKind()) : RevisitPlan.NONE;
     visit.repeat = id != RevisitPlan.NONE;
@@ -74,28 +76,28 @@ public final class ObjectStream {
       oneOff(visit);
       return;
     } else if (!visit.repeat) {
-      visit.index = introductions.start();
+      visit.index = newObjects.start();
       id = id(shard, visit.index);
     }
-    visit.object().set(id, deck.kind(id));
+    visit.object().set(id, kindSequence.kind(id));
     if (plan != null) {
-      plan.visited(visit.repeat ? id : -deck.id(shard, visit.index), random);
+      plan.visited(visit.repeat ? id : -kindSequence.id(shard, visit.index), random);
     }
   }
 
   /** Chooses an object outside the world, for a request that would remove it from a cache. */
-  public void oneOff(Visit visit) {
+  public void oneOff(ObjectChoice visit) {
     visit.repeat = false;
     visit.introduces = false;
-    long number = deck.id(shard, oneOffs++);
-    visit.object().set(-number, deck.kind(number));
+    long number = kindSequence.id(shard, oneOffs++);
+    visit.object().set(-number, kindSequence.kind(number));
   }
 
   /** Ends a visit, whether or not it succeeded. Its object may be repeated from then on. */
-  public void settle(Visit visit) {
+  public void settle(ObjectChoice visit) {
     if (visit.introduces) {
       visit.introduces = false;
-      introductions.settle(visit.index);
+      newObjects.settle(visit.index);
     }
   }
 
@@ -106,7 +108,7 @@ public final class ObjectStream {
 
   /** How many of this shard's objects other shards may repeat. */
   public long settled() {
-    return introductions.settled();
+    return newObjects.settled();
   }
 
   /** Takes in every shard's {@link #settled} count, by shard. */
@@ -116,7 +118,7 @@ public final class ObjectStream {
 
   /** Keeps the working set at its present size from now on. */
   public void freezeWorkingSet() {
-    objectCounts.own(introductions.settled());
+    objectCounts.own(newObjects.settled());
     objectCounts.limit(objectCounts.total());
   }
 
@@ -130,20 +132,20 @@ public final class ObjectStream {
    * on their way are repeated, so that a slow origin does not lower the offered ratio.
    */
   private boolean repeats(boolean drawn) {
-    objectCounts.own(introductions.settled());
+    objectCounts.own(newObjects.settled());
     if (objectCounts.workingSet() > 0) {
       boolean owed = !drawn && putOff > 0;
       putOff -= owed ? 1 : 0;
       return drawn || owed || full();
-    } else if (introductions.started() == 0 || !(drawn || full()) || putsOff()) {
+    } else if (newObjects.started() == 0 || !(drawn || full()) || putsOff()) {
       return false;
     }
-    objectCounts.own(introductions.started());
+    objectCounts.own(newObjects.started());
     return true;
   }
 
   private boolean full() {
-    return introductions.started() >= capacity;
+    return newObjects.started() >= capacity;
   }
 
   /** Puts a repeat off, if one more may be. */
@@ -154,7 +156,7 @@ public final class ObjectStream {
   }
 
   private int anyKind() {
-    return deck.kind((long) (random.nextDouble() * KindSequence.SIZE));
+    return kindSequence.kind((long) (random.nextDouble() * KindSequence.SIZE));
   }
 
   /** The object to ask for again, or {@link RevisitPlan#NONE} when the repeat is put off. */
@@ -176,18 +178,20 @@ public final class ObjectStream {
       // It stays put until the working set slides past it, then jumps to the newest objects.
       long stride = window - size + 1;
       long hotStart = (end - size) / stride * stride;
-      if (deck.rank(kind, owner, hotStart + size) > deck.rank(kind, owner, hotStart)) {
+      if (kindSequence.rank(kind, owner, hotStart + size)
+          > kindSequence.rank(kind, owner, hotStart)) {
         start = hotStart;
         end = hotStart + size;
       }
     }
     double spread = (double) objectCounts.workingSet() / window;
-    long first = deck.rank(kind, owner, start);
-    long last = deck.rank(kind, owner, end) - 1;
+    long first = kindSequence.rank(kind, owner, start);
+    long last = kindSequence.rank(kind, owner, end) - 1;
     if (last < first) {
       // Taking another kind while this one is on its way would skew the share that is cachable.
-      long awaited = deck.index(kind, shard, deck.rank(kind, shard, introductions.settled()));
-      if (awaited >= introductions.started()) {
+      long awaited =
+          kindSequence.index(kind, shard, kindSequence.rank(kind, shard, newObjects.settled()));
+      if (awaited >= newObjects.started()) {
         return id(owner, end - 1 - age(end - start, spread));
       }
       return WebObject.cachable(kind) && putsOff() ? RevisitPlan.NONE : id(shard, awaited);
@@ -197,7 +201,7 @@ public final class ObjectStream {
       return smallest(
           kind, owner, Math.max(first, rank - NEIGHBOURS), Math.min(last, rank + NEIGHBOURS));
     }
-    return id(owner, deck.index(kind, owner, rank));
+    return id(owner, kindSequence.index(kind, owner, rank));
   }
 
   /**
@@ -210,7 +214,7 @@ public final class ObjectStream {
       return due;
     }
     long index = (-due - 1) / shards;
-    return introductions.answered(index) ? id(shard, index) : RevisitPlan.NONE;
+    return newObjects.answered(index) ? id(shard, index) : RevisitPlan.NONE;
   }
 
   /**
@@ -230,7 +234,7 @@ public final class ObjectStream {
     long best = 0;
     long bestSize = Long.MAX_VALUE;
     for (long rank = firstRank; rank <= lastRank; rank++) {
-      long id = id(owner, deck.index(kind, owner, rank));
+      long id = id(owner, kindSequence.index(kind, owner, rank));
       long size = catalog.size(neighbour.set(id, kind));
       if (size < bestSize) {
         best = id;
@@ -244,15 +248,17 @@ public final class ObjectStream {
   private long id(int owner, long index) {
     World.Order order = world.order();
     if (order == null || order.number() == 1 || index >= capacityOf(owner)) {
-      return deck.id(owner, index);
+      return kindSequence.id(owner, index);
     }
-    int kind = deck.kind(deck.id(owner, index));
+    int kind = kindSequence.kind(kindSequence.id(owner, index));
     long block = Math.max(1, shareOf(order.objects(), owner));
     long blockStart = index / block * block;
-    long first = deck.rank(kind, owner, blockStart);
-    long size = deck.rank(kind, owner, Math.min(blockStart + block, capacityOf(owner))) - first;
-    long rank = first + Shuffle.of(deck.rank(kind, owner, index) - first, size, order.number());
-    return deck.id(owner, deck.index(kind, owner, rank));
+    long first = kindSequence.rank(kind, owner, blockStart);
+    long size =
+        kindSequence.rank(kind, owner, Math.min(blockStart + block, capacityOf(owner))) - first;
+    long rank =
+        first + Shuffle.of(kindSequence.rank(kind, owner, index) - first, size, order.number());
+    return kindSequence.id(owner, kindSequence.index(kind, owner, rank));
   }
 
   private void prefill(long lastId) {

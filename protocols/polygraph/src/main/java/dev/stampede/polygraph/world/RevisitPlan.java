@@ -16,7 +16,7 @@ final class RevisitPlan {
   private static final int MOST_WAITING = 64;
 
   private final Locality locality;
-  private final KindSequence deck;
+  private final KindSequence kindSequence;
   private final int shards;
   private final int depth;
   // These two are indexed by the slot of the visit that made the plan, and chain a slot's objects.
@@ -28,9 +28,9 @@ final class RevisitPlan {
   private final int[] released = new int[2];
   private long now;
 
-  RevisitPlan(Locality locality, KindSequence deck, int shards) {
+  RevisitPlan(Locality locality, KindSequence kindSequence, int shards) {
     this.locality = locality;
-    this.deck = deck;
+    this.kindSequence = kindSequence;
     this.shards = shards;
     this.depth = Math.max(1, locality.depth() / shards);
     this.planned = new long[depth + 1];
@@ -74,7 +74,7 @@ final class RevisitPlan {
   private void release(int current, RandomGenerator random) {
     Arrays.fill(released, 0);
     for (int visit = first[current]; visit != EMPTY; visit = next[visit]) {
-      int stack = WebObject.cachable(deck.kind(Math.abs(planned[visit]))) ? 1 : 0;
+      int stack = WebObject.cachable(kindSequence.kind(Math.abs(planned[visit]))) ? 1 : 0;
       top[stack] = (top[stack] + 1) % MOST_WAITING;
       int place = Math.floorMod(top[stack] - random.nextInt(++released[stack]), MOST_WAITING);
       waiting[stack][top[stack]] = waiting[stack][place];

@@ -92,7 +92,7 @@ public record TrafficModel(
         double count =
             type.embeddedCount() == null
                 ? 0
-                : Math.min(Catalog.MOST_EMBEDDED, type.embeddedCount().number().mean());
+                : Math.min(ObjectTraits.MOST_EMBEDDED, type.embeddedCount().number().mean());
         sums.put(type.name(), amount.applyAsDouble(type) + fetched * count * children);
       }
     }

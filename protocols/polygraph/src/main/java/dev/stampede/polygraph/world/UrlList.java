@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.stampede.document.Content;
 import dev.stampede.input.InputException;
-import dev.stampede.input.Pasted;
+import dev.stampede.input.LookAlikeCharacters;
 import dev.stampede.input.TextFile;
 import java.util.HexFormat;
 import java.util.LinkedHashSet;
@@ -75,7 +75,8 @@ public final class UrlList {
   private static String path(String line) {
     boolean quoted = line.length() > 2 && line.startsWith("\"") && line.endsWith("\"");
     String text = quoted ? line.substring(1, line.length() - 1) : line;
-    if (Pasted.isQuoted(text) || text.chars().anyMatch(c -> c <= ' ' || c == '"' || c == 0xa0)) {
+    if (LookAlikeCharacters.isQuoted(text)
+        || text.chars().anyMatch(c -> c <= ' ' || c == '"' || c == 0xa0)) {
       throw new InputException(
               "a line holds one URL path, with no spaces or quotes. Write a space as %20, and start"
                   + " a title with #.")

@@ -1,6 +1,9 @@
 package dev.stampede.polygraph.world;
 
-/** The state of an object at one instant, in seconds since 1970. A {@link Catalog} fills it in. */
+/**
+ * The state of an object at one instant, in seconds since 1970. An {@link ObjectTraits} fills it
+ * in.
+ */
 public final class Version {
   /** A time that does not come, or a header that is not sent. */
   public static final long NEVER = 0;

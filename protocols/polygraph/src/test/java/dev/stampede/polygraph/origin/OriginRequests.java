@@ -27,7 +27,7 @@ public final class OriginRequests extends Parser {
         new OriginConnection.Shared(
             setup.behaviour(),
             new RequestHead(),
-            new Replies(setup.contents(), setup.behaviour(), clock),
+            new ReplyFactory(setup.contents(), setup.behaviour(), clock),
             new SplittableRandom(1),
             OriginObserver.NONE,
             new LongAdder());

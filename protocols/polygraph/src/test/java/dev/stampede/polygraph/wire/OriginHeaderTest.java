@@ -64,7 +64,8 @@ class OriginHeaderTest {
   }
 
   @Property(seed = "33")
-  void aStampReadsBack(@ForAll long key, @ForAll @IntRange int size, @ForAll boolean cachable) {
+  void anOriginHeaderReadsBack(
+      @ForAll long key, @ForAll @IntRange int size, @ForAll boolean cachable) {
     OriginHeader written = new OriginHeader();
     written.set(key, size, ByteBuffer.allocate(8).putLong(key), cachable, 1_000, new Version());
     ByteBuffer text = ByteBuffer.allocate(200);

@@ -14,6 +14,6 @@ final class Models {
   }
 
   static ObjectStream stream(TrafficModel model, int shard, int shards) {
-    return new ObjectStream(model, new Catalog(model.contents(), 1), shard, shards);
+    return new ObjectStream(model, new ObjectTraits(model.contents(), 1), shard, shards);
   }
 }

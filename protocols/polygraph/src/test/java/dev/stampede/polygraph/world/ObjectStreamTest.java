@@ -32,7 +32,7 @@ class ObjectStreamTest {
     List<ObjectStream> streams =
         IntStream.range(0, shards).mapToObj(shard -> Models.stream(model, shard, shards)).toList();
     SplittableRandom random = new SplittableRandom(7);
-    Visit visit = new Visit();
+    ObjectChoice visit = new ObjectChoice();
     List<Seen> seen = new ArrayList<>();
     for (int i = 0; i < requests; i++) {
       ObjectStream stream = streams.get(i % shards);
@@ -143,7 +143,7 @@ class ObjectStreamTest {
     ObjectStream stream =
         Models.stream(Models.of("{recurrence: 50%, popularity: {model: uniform}}"), 0, 1);
     SplittableRandom random = new SplittableRandom(1);
-    Visit visit = new Visit();
+    ObjectChoice visit = new ObjectChoice();
     long frozen = 0;
     long oldestAge = 0;
     for (int i = 0; i < 10_000; i++) {
@@ -268,7 +268,7 @@ class ObjectStreamTest {
         Models.stream(Models.of("{recurrence: 50%, world: {prefilled: 5}, " + more + "}"), 0, 1);
     SplittableRandom random = new SplittableRandom(1);
     for (int i = 0; i < 1_000; i++) {
-      Visit unanswered = new Visit();
+      ObjectChoice unanswered = new ObjectChoice();
       stream.next(random, unanswered);
       assertThat(unanswered.repeat()).isEqualTo(unanswered.object().id() <= 5);
     }
@@ -278,13 +278,13 @@ class ObjectStreamTest {
   void repeatsAreMadeUpForAfterASlowStart() {
     ObjectStream stream = Models.stream(Models.of("{recurrence: 100%}"), 0, 1);
     SplittableRandom random = new SplittableRandom(1);
-    List<Visit> waiting = Stream.generate(Visit::new).limit(200).toList();
+    List<ObjectChoice> waiting = Stream.generate(ObjectChoice::new).limit(200).toList();
     waiting.forEach(visit -> stream.next(random, visit));
     waiting.forEach(stream::settle);
 
-    assertThat(waiting.subList(0, 129)).noneMatch(Visit::repeat);
-    assertThat(waiting.subList(129, 200)).allMatch(Visit::repeat);
-    Visit later = new Visit();
+    assertThat(waiting.subList(0, 129)).noneMatch(ObjectChoice::repeat);
+    assertThat(waiting.subList(129, 200)).allMatch(ObjectChoice::repeat);
+    ObjectChoice later = new ObjectChoice();
     int madeUp = 0;
     for (int i = 0; i < 200; i++) {
       stream.next(random, 0, true, later);
@@ -297,7 +297,7 @@ class ObjectStreamTest {
   @ParameterizedTest
   @CsvSource({"20, 8, 80%", "2000, 3, 80%", "2000, 3, 60%"})
   void aSlowStartDoesNotRaiseTheNextPhasesRatio(int rate, int phaseSeconds, String cachable) {
-    record Awaited(double until, Visit visit) {}
+    record Awaited(double until, ObjectChoice visit) {}
     TrafficModel model = Models.of("{hit_ratio: 55%, contents: {cachable: " + cachable + "}}");
     SplittableRandom random = new SplittableRandom(1);
     int phase = rate * phaseSeconds;
@@ -314,7 +314,7 @@ class ObjectStreamTest {
         if (i == phase) {
           stream.startPhase();
         }
-        Visit visit = new Visit();
+        ObjectChoice visit = new ObjectChoice();
         stream.next(random, visit);
         awaited.add(new Awaited(now + random.nextGaussian(3, 1.5), visit));
         measured += i >= phase ? 1 : 0;
@@ -328,7 +328,7 @@ class ObjectStreamTest {
   @Test
   void preferringSmallObjectsShrinksRepeats() {
     String model = "{recurrence: 50%, popularity: {model: uniform, prefer_small: 100%}}";
-    Catalog catalog = new Catalog(Models.of(model).contents(), 1);
+    ObjectTraits catalog = new ObjectTraits(Models.of(model).contents(), 1);
     double mean =
         run(model, 1, 20_000).stream()
             .filter(Seen::repeat)

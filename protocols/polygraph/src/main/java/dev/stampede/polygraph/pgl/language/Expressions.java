@@ -17,13 +17,13 @@ final class Expressions {
   private static final Map<String, Value> INSTANTS =
       Map.of("lmt", Value.Marker.LMT, "now", Value.Marker.NOW, "nmt", Value.Marker.NMT);
 
-  private final Budget budget;
+  private final InterpreterLimits budget;
   private final Literals literals;
   private final Functions functions;
   private final Notes notes;
   private int depth;
 
-  Expressions(SearchPath files, Budget budget, Notes notes) {
+  Expressions(SearchPath files, InterpreterLimits budget, Notes notes) {
     this.budget = budget;
     this.literals = new Literals(budget);
     this.functions = new Functions(files, budget);
@@ -66,12 +66,13 @@ final class Expressions {
     return weight;
   }
 
-  static Slot slot(PglParser.PathContext path, Scope scope) {
+  static Assignable slot(PglParser.PathContext path, Scope scope) {
     String first = path.start.getText();
-    Slot slot = at(path.start, () -> scope.find(first).orElseThrow(() -> scope.unknown(first)));
+    Assignable slot =
+        at(path.start, () -> scope.find(first).orElseThrow(() -> scope.unknown(first)));
     List<TerminalNode> names = path.NAME();
     for (TerminalNode field : names.subList(1, names.size())) {
-      Slot owner = slot;
+      Assignable owner = slot;
       slot = at(field.getSymbol(), () -> owner.field(field.getText()));
     }
     return slot;

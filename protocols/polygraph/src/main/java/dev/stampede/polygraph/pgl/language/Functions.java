@@ -11,7 +11,7 @@ import dev.stampede.random.Distribution;
 import dev.stampede.random.Sequence;
 import dev.stampede.random.Table;
 import dev.stampede.random.TableFile;
-import dev.stampede.text.Words;
+import dev.stampede.text.NumberText;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Comparator;
@@ -33,9 +33,9 @@ final class Functions {
   private static final int MOST_TABLES = 200;
 
   private final SearchPath files;
-  private final Budget budget;
+  private final InterpreterLimits budget;
 
-  Functions(SearchPath files, Budget budget) {
+  Functions(SearchPath files, InterpreterLimits budget) {
     this.files = files;
     this.budget = budget;
   }
@@ -80,7 +80,7 @@ final class Functions {
             ? Type.STRING.convert(arguments.get(1)).toString()
             : TableFile.declaredType(file);
     Table table = TableFile.read(file, type);
-    budget.spend(Budget.MOST_IN_ALL / MOST_TABLES);
+    budget.spend(InterpreterLimits.MOST_IN_ALL / MOST_TABLES);
     Type of = type.equals("size") ? Type.SIZE : type.equals("time") ? Type.TIME : Type.FLOAT;
     return new Value.Spread(of, table, null);
   }
@@ -143,7 +143,12 @@ final class Functions {
     private void expect(int count) {
       if (arguments.size() != count) {
         throw new InputException(
-            name + " takes " + Words.count(count, "argument") + ", not " + arguments.size() + ".");
+            name
+                + " takes "
+                + NumberText.count(count, "argument")
+                + ", not "
+                + arguments.size()
+                + ".");
       }
     }
   }

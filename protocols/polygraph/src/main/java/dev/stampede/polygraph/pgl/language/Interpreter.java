@@ -20,12 +20,12 @@ public final class Interpreter {
 
   private final SearchPath files;
   private final Notes notes;
-  private final Budget budget = new Budget();
+  private final InterpreterLimits budget = new InterpreterLimits();
   private final Expressions expressions;
-  private final List<Placed> used = new ArrayList<>();
-  private final List<Placed> scheduled = new ArrayList<>();
+  private final List<LocatedValue> used = new ArrayList<>();
+  private final List<LocatedValue> scheduled = new ArrayList<>();
   private final List<Path> including = new ArrayList<>();
-  private @Nullable Placed workingSet;
+  private @Nullable LocatedValue workingSet;
   private int includes;
   private int characters;
   private int tokens;
@@ -92,7 +92,7 @@ public final class Interpreter {
     } else if (statement instanceof PglParser.DeclarationContext declaration) {
       declare(declaration, scope);
     } else if (statement instanceof PglParser.AssignmentContext assignment) {
-      Slot slot = Expressions.slot(assignment.path(), scope);
+      Assignable slot = Expressions.slot(assignment.path(), scope);
       assign(slot, assignment.source(), Syntax.place(statement.start), scope);
     } else if (statement instanceof PglParser.SplitContext split) {
       split(split, scope);
@@ -110,30 +110,30 @@ public final class Interpreter {
   private void declare(PglParser.DeclarationContext declaration, Scope scope) {
     Type named = Type.declared(declaration.type.getText());
     Type type = declaration.isArray == null ? named : named.array();
-    Slot slot =
+    Assignable slot =
         Expressions.at(declaration.name, () -> scope.declare(declaration.name.getText(), type));
     if (declaration.source() != null) {
       assign(slot, declaration.source(), Syntax.place(declaration.name), scope);
     }
   }
 
-  private void assign(Slot slot, PglParser.SourceContext source, String place, Scope scope) {
+  private void assign(Assignable slot, PglParser.SourceContext source, String place, Scope scope) {
     if (source.block() == null) {
       Value value = expressions.value(source.expression(), scope);
       slot.set(Expressions.at(source.start, () -> converted(value, slot.type(), place)));
     } else if (slot.type().equals(Type.ANY)) {
-      slot.set(new Placed(Value.Marker.BLOCK, place));
+      slot.set(new LocatedValue(Value.Marker.BLOCK, place));
     } else if (slot.type().isRecord()) {
-      slot.set(new Placed(slot.read(), place));
+      slot.set(new LocatedValue(slot.read(), place));
       execute(source.block().statement(), new Scope(scope, slot));
     } else {
       throw new InputException("braces set a record's fields, and " + slot.type() + " has none.");
     }
   }
 
-  private @Nullable Placed converted(Value value, Type type, String place) {
+  private @Nullable LocatedValue converted(Value value, Type type, String place) {
     budget.spend(Value.Array.of(value).items().size());
-    return value == Value.Marker.UNDEF ? null : new Placed(type.convert(value), place);
+    return value == Value.Marker.UNDEF ? null : new LocatedValue(type.convert(value), place);
   }
 
   private void split(PglParser.SplitContext split, Scope scope) {
@@ -160,7 +160,7 @@ public final class Interpreter {
       if (!(targets.get(i).value instanceof PglParser.ReferenceContext reference)) {
         throw new InputException("only a variable or a field can be assigned.").at(place);
       }
-      Slot slot = Expressions.slot(reference.path(), scope);
+      Assignable slot = Expressions.slot(reference.path(), scope);
       Value part = parts.get(i);
       if (!slot.type().isArray() && part instanceof Value.Array one && one.items().size() == 1) {
         part = one.items().get(0);
@@ -195,8 +195,8 @@ public final class Interpreter {
     }
   }
 
-  private List<Placed> records(PglParser.CallContext call, Scope scope) {
-    List<Placed> records = new ArrayList<>();
+  private List<LocatedValue> records(PglParser.CallContext call, Scope scope) {
+    List<LocatedValue> records = new ArrayList<>();
     for (PglParser.ExpressionContext argument : call.expression()) {
       String place = Syntax.place(argument.start);
       List<Value> items = Value.Array.of(expressions.value(argument, scope)).items();
@@ -206,7 +206,7 @@ public final class Interpreter {
                   call.start.getText() + " takes records, not " + item.type() + ".")
               .at(place);
         }
-        records.add(new Placed(item, place));
+        records.add(new LocatedValue(item, place));
       }
       if (used.size() + scheduled.size() + records.size() > 1_000) {
         throw new InputException("use and schedule are limited to 1,000 records in all.").at(place);
@@ -223,7 +223,8 @@ public final class Interpreter {
           "the working set is already limited, at " + workingSet.place() + ".");
     }
     workingSet =
-        new Placed(expressions.value(call.expression(0), type, scope), Syntax.place(call.start));
+        new LocatedValue(
+            expressions.value(call.expression(0), type, scope), Syntax.place(call.start));
   }
 
   private void print(PglParser.CallContext call, Scope scope) {

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.stampede.input.InputException;
-import dev.stampede.input.Pasted;
+import dev.stampede.input.LookAlikeCharacters;
 import dev.stampede.polygraph.pgl.syntax.Syntax;
 import dev.stampede.units.Durations;
 import dev.stampede.units.Endpoint;
@@ -36,15 +36,17 @@ public final class Literals {
   private static final int LONGEST = 1_024;
   private static final Map<String, Value.Amount> UNITS = units();
 
-  private final Budget budget;
+  private final InterpreterLimits budget;
 
-  Literals(Budget budget) {
+  Literals(InterpreterLimits budget) {
     this.budget = budget;
   }
 
   /** The addresses that some text would stand for between single quotes. */
   public static List<Endpoint> addresses(String text) {
-    return Value.Array.of(new Literals(new Budget()).address(bounded(text))).items().stream()
+    return Value.Array.of(new Literals(new InterpreterLimits()).address(bounded(text)))
+        .items()
+        .stream()
         .map(item -> ((Value.Address) item).endpoint())
         .toList();
   }
@@ -147,7 +149,7 @@ public final class Literals {
     boolean numeric = matches && NUMERIC_HOST.matcher(parts.group(1)).matches();
     String port = matches ? requireNonNullElse(parts.group(2), "0") : "";
     if (!port.matches("\\d{1,5}(-\\d{1,5})?")
-        || !Pasted.hint(text).isEmpty()
+        || !LookAlikeCharacters.hint(text).isEmpty()
         || (numeric && !isIpv4(parts.group(1)))) {
       throw new InputException(
               "'"

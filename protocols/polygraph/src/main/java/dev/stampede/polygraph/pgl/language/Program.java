@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Program(
     String file,
-    List<Placed> used,
-    List<Placed> scheduled,
-    @Nullable Placed workingSet,
+    List<LocatedValue> used,
+    List<LocatedValue> scheduled,
+    @Nullable LocatedValue workingSet,
     SearchPath files) {}

@@ -16,26 +16,26 @@ import org.jspecify.annotations.Nullable;
  */
 final class Scope {
   private final @Nullable Scope outer;
-  private final @Nullable Slot record;
-  private final Map<String, Slot> variables = new HashMap<>();
+  private final @Nullable Assignable record;
+  private final Map<String, Assignable> variables = new HashMap<>();
 
-  Scope(@Nullable Scope outer, @Nullable Slot record) {
+  Scope(@Nullable Scope outer, @Nullable Assignable record) {
     this.outer = outer;
     this.record = record;
   }
 
-  Slot declare(String name, Type type) {
+  Assignable declare(String name, Type type) {
     if (own(name) != null) {
       throw new InputException(
           "\"" + Syntax.excerpt(name) + "\" is already declared. Is its file included twice?");
     }
-    Slot variable = new Slot.Variable(name, type);
+    Assignable variable = new Assignable.Variable(name, type);
     variables.put(name, variable);
     return variable;
   }
 
-  Optional<Slot> find(String name) {
-    Slot slot = own(name);
+  Optional<Assignable> find(String name) {
+    Assignable slot = own(name);
     return slot != null || outer == null ? Optional.ofNullable(slot) : outer.find(name);
   }
 
@@ -55,7 +55,7 @@ final class Scope {
                 .orElse(""));
   }
 
-  private @Nullable Slot own(String name) {
+  private @Nullable Assignable own(String name) {
     return record != null && fields().contains(name) ? record.field(name) : variables.get(name);
   }
 

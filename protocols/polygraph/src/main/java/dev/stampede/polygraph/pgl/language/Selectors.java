@@ -27,7 +27,7 @@ final class Selectors {
   private Selectors() {}
 
   /** Flattens the entries. An inner array shares out the weight that it has as a whole. */
-  static Array array(List<Entry> entries, Budget budget, Consumer<String> warnings) {
+  static Array array(List<Entry> entries, InterpreterLimits budget, Consumer<String> warnings) {
     budget.array(entries.stream().mapToDouble(Entry::size).sum());
     List<Array> parts = entries.stream().map(entry -> Array.of(entry.value)).toList();
     List<Value> items = parts.stream().flatMap(part -> part.items().stream()).toList();
@@ -88,7 +88,7 @@ final class Selectors {
   }
 
   /** {@code low .. high}, ends included. */
-  static Array range(int low, int high, Budget budget) {
+  static Array range(int low, int high, InterpreterLimits budget) {
     if (low > high) {
       throw new InputException("a range needs its lower end first.");
     }
@@ -98,7 +98,7 @@ final class Selectors {
   }
 
   /** {@code value ** times}. */
-  static Array copies(Value value, int times, Budget budget) {
+  static Array copies(Value value, int times, InterpreterLimits budget) {
     if (times < 0) {
       throw new InputException("the number of copies cannot be negative.");
     }

@@ -12,9 +12,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Struct implements Value {
   private final Type type;
-  private final Map<String, Placed> fields;
+  private final Map<String, LocatedValue> fields;
 
-  private Struct(Type type, Map<String, Placed> fields) {
+  private Struct(Type type, Map<String, LocatedValue> fields) {
     this.type = type;
     this.fields = Collections.unmodifiableMap(fields);
   }
@@ -29,20 +29,20 @@ public final class Struct implements Value {
   }
 
   /** The fields that are set, in the order in which they first were. */
-  public Map<String, Placed> fields() {
+  public Map<String, LocatedValue> fields() {
     return fields;
   }
 
   /** A copy with one field set, or unset for null. */
-  Struct with(String field, @Nullable Placed value) {
-    Map<String, Placed> changed = new LinkedHashMap<>(fields);
+  Struct with(String field, @Nullable LocatedValue value) {
+    Map<String, LocatedValue> changed = new LinkedHashMap<>(fields);
     changed.compute(field, (name, old) -> value);
     return new Struct(type, changed);
   }
 
   @Override
   public String toString() {
-    Placed label = fields.getOrDefault("kind", fields.get("name"));
+    LocatedValue label = fields.getOrDefault("kind", fields.get("name"));
     return type + (label == null ? "" : " \"" + Syntax.excerpt(label.value().toString()) + "\"");
   }
 }

@@ -86,7 +86,7 @@ class InterpreterTest {
     Program program = run("Robot r = { kind = \"first\"; }; use(r); r.kind = \"second\"; use(r);");
 
     assertThat(program.used())
-        .extracting(Placed::text)
+        .extracting(LocatedValue::text)
         .containsExactly("Robot \"first\"", "Robot \"second\"");
   }
 
@@ -264,7 +264,7 @@ class InterpreterTest {
 
     assertThat(runFile("w.pg").used())
         .singleElement()
-        .extracting(Placed::place)
+        .extracting(LocatedValue::place)
         .asString()
         .endsWith("w.pg:3:5");
   }

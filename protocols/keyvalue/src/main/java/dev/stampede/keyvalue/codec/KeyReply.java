@@ -1,0 +1,68 @@
+package dev.stampede.keyvalue.codec;
+
+import dev.stampede.keyvalue.items.CharacterTable;
+import dev.stampede.keyvalue.items.Item;
+
+/** What a reply said about one key of a get. Refilled for each request, on one thread. */
+public final class KeyReply {
+  /** What came back for the key. */
+  public enum Finding {
+    MISSING,
+    /** A value that was not compared. */
+    FOUND,
+    /** The value that was last stored. */
+    CURRENT,
+    /** A value that the key had before an overwrite. */
+    STALE,
+    WRONG_LENGTH,
+    WRONG_BYTES
+  }
+
+  Finding finding = Finding.MISSING;
+  boolean compared;
+  int length;
+  int overwritesBehind;
+  int differenceAt;
+  byte differentByte;
+
+  public Finding finding() {
+    return finding;
+  }
+
+  public boolean isHit() {
+    return finding != Finding.MISSING;
+  }
+
+  /** The length of the value of a hit. */
+  public int length() {
+    return length;
+  }
+
+  /** Whether the value was to be compared with what was stored. */
+  public boolean isCompared() {
+    return compared;
+  }
+
+  /** Says in words how the answer differs from the object that was stored. */
+  public String difference(Item item) {
+    return switch (finding) {
+      case MISSING -> "the key is missing";
+      case FOUND, CURRENT -> "no difference";
+      case STALE -> "the value is stale by " + overwritesBehind + " overwrite(s)";
+      case WRONG_LENGTH -> "the value has " + length + " bytes, expected " + item.valueLength();
+      case WRONG_BYTES ->
+          "byte "
+              + differenceAt
+              + " of "
+              + length
+              + " is "
+              + show(differentByte)
+              + ", expected "
+              + show(CharacterTable.at(item.valueOffset(0) + differenceAt));
+    };
+  }
+
+  private static String show(byte b) {
+    return b > ' ' && b < 127 ? "'" + (char) b + "'" : "0x" + Integer.toHexString(b & 0xff);
+  }
+}
