@@ -68,7 +68,7 @@
             "-XX:SharedArchiveFile=${project.build.directory}/tests.jsa"
           </argLine>
           <!-- These tests spend much of their time waiting for servers and timers. -->
-          <forkCount>3</forkCount>
+          <forkCount>4</forkCount>
           <!-- The long classes, of campaigns and clusters, come first. -->
           <runOrder>alphabetical</runOrder>
         </configuration>

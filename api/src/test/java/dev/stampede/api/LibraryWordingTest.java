@@ -22,12 +22,18 @@ class LibraryWordingTest {
 
     try (LoadGenerator generator = LoadGenerator.inProcess()) {
       assertThatThrownBy(() -> generator.start(counted, options))
-          .hasMessageEndingWith("Choose another with ExecutionOptions.saveIn.");
+          .hasMessageEndingWith("Not a directory. Choose another directory.");
       assertThatThrownBy(() -> generator.start(SearchSpec.of(counted), options))
           .hasMessageEndingWith("or use SearchSpec.trialDuration.");
       assertThatThrownBy(() -> generator.start(CampaignSpec.of(counted).id("a b"), options))
           .hasMessageStartingWith("CampaignSpec.id: an id is");
     }
+  }
+
+  @Test
+  void adviceOnTheDirectoryNamesTheOption() {
+    assertThat(LibraryWording.of("Choose another with --out."))
+        .isEqualTo("Choose another with ExecutionOptions.saveIn.");
   }
 
   @Test

@@ -98,7 +98,9 @@ class PluginLoadingTest {
 
   /** Packs every class but the one named Unpacked. */
   private void build(String source) throws IOException {
-    Path file = Files.writeString(directory.resolve("Toy.java"), source);
+    // Not in the process's working directory, which an empty entry of the class path would name.
+    Path classes = Files.createDirectory(directory.resolve("classes"));
+    Path file = Files.writeString(classes.resolve("Toy.java"), source);
     String classPath = System.getProperty("java.class.path");
     assertThat(
             ToolProvider.getSystemJavaCompiler()
@@ -110,7 +112,7 @@ class PluginLoadingTest {
       out.write("Toy".getBytes(UTF_8));
       for (String name : List.of("Toy.class", "Toy$Section.class", "Toy$ToyPhase.class")) {
         out.putNextEntry(new ZipEntry(name));
-        Files.copy(directory.resolve(name), out);
+        Files.copy(classes.resolve(name), out);
       }
     }
   }

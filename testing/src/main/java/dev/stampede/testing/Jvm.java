@@ -24,6 +24,8 @@ public final class Jvm {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(QUICK_START);
+    // A full collection otherwise leaves megabytes of dead objects, which a class histogram counts.
+    command.add("-XX:MarkSweepDeadRatio=0");
     command.addAll(options);
     command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
     return command;

@@ -12,8 +12,7 @@ public interface KeyValueProtocol {
   KeyValueCodec codec();
 
   /**
-   * The TCP connections that a client has to each of its servers. None needs {@connection
-   * #newReadLink}.
+   * The TCP connections that a client has to each of its servers. None needs {@link #newReadLink}.
    */
   int connections();
 
