@@ -2,14 +2,10 @@ package dev.stampede.results;
 
 import static java.lang.String.format;
 import static java.util.Locale.ROOT;
-import static java.util.stream.Collectors.groupingBy;
-import static java.util.stream.Collectors.toList;
-import static java.util.stream.Collectors.toSet;
 
 import dev.stampede.plan.ErrorKinds;
 import dev.stampede.plan.Threshold;
 import dev.stampede.plan.Workload;
-import dev.stampede.schedule.Timeline;
 import dev.stampede.stats.Counters;
 import dev.stampede.stats.ErrorKind;
 import dev.stampede.stats.Health;
@@ -20,13 +16,9 @@ import dev.stampede.stats.Tally;
 import dev.stampede.units.Durations;
 import dev.stampede.units.Rate;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -61,7 +53,7 @@ final class RunJudge {
     if (run.ending() == null) {
       judgeSuccess();
     }
-    judgeSilences();
+    new SilenceJudge(run, this::hasErrorsThreshold).judge(targetFaults::add, notes::add);
     Stream.of(Counters.VERIFY_FAILED, Counters.EXPIRED_GET).forEach(this::judgeVerification);
     thresholds.stream()
         .filter(threshold -> !threshold.passed())
@@ -216,7 +208,7 @@ final class RunJudge {
                 + ".");
       }
     }
-    Tally rest = sum(series -> onErrors().noneMatch(threshold -> covers(threshold, series)));
+    Tally rest = sum(series -> !hasErrorsThreshold(series));
     long sent = rest.accounted() - rest.count(Counters.UNSENT);
     long errors = rest.count(Counters.ERRORS) - ErrorKinds.count(rest, ErrorKind.Blame.GENERATOR);
     if (targetFaults.isEmpty() && errors > TOLERATED * sent) {
@@ -229,84 +221,14 @@ final class RunJudge {
     }
   }
 
-  /** The thresholds that replace the default limits on errors, each for its scope. */
-  private Stream<Threshold> onErrors() {
+  /** Whether a threshold replaces the default limits on errors for a series. */
+  private boolean hasErrorsThreshold(SeriesKey series) {
     return run.plan().thresholds().stream()
-        .filter(
+        .filter(threshold -> covers(threshold, series))
+        .anyMatch(
             threshold ->
                 threshold.metric().equals(new Metric.Share(Counters.ERRORS))
                     || threshold.metric().equals(new Metric.Count(Counters.ERRORS)));
-  }
-
-  /** One sentence for each target, about its longest silence that counts or else its longest. */
-  private void judgeSilences() {
-    Map<String, List<RunEvents.Silence>> byTarget =
-        run.course().silences().stream()
-            .collect(groupingBy(RunEvents.Silence::target, LinkedHashMap::new, toList()));
-    for (List<RunEvents.Silence> all : byTarget.values()) {
-      RunEvents.Silence worst =
-          Collections.max(
-              all,
-              Comparator.comparing(this::fails)
-                  .thenComparingDouble(each -> each.toSeconds() - each.fromSeconds()));
-      long others =
-          all.stream().filter(each -> each.workload().equals(worst.workload())).count() - 1;
-      String sentence =
-          format(
-              ROOT,
-              "%s answered nothing from %.1f s to %.1f s, with requests waiting%s%s.",
-              worst.target(),
-              worst.fromSeconds(),
-              worst.toSeconds(),
-              worst.pastTimeout() ? "" : ", and the run ended before their timeout",
-              others == 0
-                  ? ""
-                  : format(ROOT, ", and on %,d other occasion%s", others, others == 1 ? "" : "s"));
-      (fails(worst) ? targetFaults : notes).add(sentence);
-    }
-  }
-
-  private boolean fails(RunEvents.Silence silence) {
-    boolean replicated =
-        run.plan().workloads().stream()
-            .anyMatch(
-                each -> each.name().equals(silence.workload()) && each.traffic().replicated());
-    // Its requests belong to the phase that scheduled them, which says whether they are measured.
-    boolean unexcusedErrors =
-        run.totals()
-            .measured()
-            .filter(slice -> overlaps(silence, run.timeline().spans().get(slice.phase())))
-            .anyMatch(
-                slice ->
-                    slice.series().workload().equals(silence.workload())
-                        && slice.series().target().equals(silence.target())
-                        && slice.tally().count(Counters.ERRORS)
-                                + slice.tally().count(Counters.UNFINISHED)
-                            > 0
-                        && onErrors().noneMatch(threshold -> covers(threshold, slice.series())));
-    return silence.pastTimeout() && unexcusedErrors && !(replicated && hadStandIn(silence));
-  }
-
-  /** Whether another of the workload's servers was not silent at the same time. */
-  private boolean hadStandIn(RunEvents.Silence silence) {
-    Set<String> silent =
-        run.course().silences().stream()
-            .filter(
-                other ->
-                    other.pastTimeout()
-                        && other.fromSeconds() <= silence.toSeconds()
-                        && other.toSeconds() >= silence.fromSeconds())
-            .map(RunEvents.Silence::target)
-            .collect(toSet());
-    return run.totals()
-        .all()
-        .map(Slice::series)
-        .filter(series -> series.workload().equals(silence.workload()))
-        .anyMatch(series -> !series.target().isEmpty() && !silent.contains(series.target()));
-  }
-
-  private static boolean overlaps(RunEvents.Silence silence, Timeline.Span phase) {
-    return silence.fromSeconds() * 1e9 < phase.end() && silence.toSeconds() * 1e9 > phase.start();
   }
 
   private void judgeVerification(String counter) {
