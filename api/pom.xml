@@ -45,6 +45,8 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
+          <!-- See FullCollection. -->
+          <argLine>${test.jvm.options} -XX:+DisableExplicitGC</argLine>
           <!-- These tests mostly wait for servers and timers. -->
           <forkCount>3</forkCount>
         </configuration>

@@ -62,9 +62,9 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <!-- For the JVMs that the tests start: see ClassArchive. -->
+          <!-- See FullCollection, and for the JVMs that the tests start, ClassArchive. -->
           <argLine>
-            ${test.jvm.options} -Xlog:cds*=off
+            ${test.jvm.options} -XX:+DisableExplicitGC -Xlog:cds*=off
             "-XX:SharedArchiveFile=${project.build.directory}/tests.jsa"
           </argLine>
           <!-- These tests spend much of their time waiting for servers and timers. -->

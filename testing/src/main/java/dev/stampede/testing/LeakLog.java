@@ -85,7 +85,7 @@ public final class LeakLog<T> extends ResourceLeakDetector<T> {
   private static void awaitCollection() {
     ReferenceQueue<Object> queue = new ReferenceQueue<>();
     Reference<Object> marker = new WeakReference<>(new Object(), queue);
-    System.gc();
+    FullCollection.run();
     try {
       queue.remove(10_000);
     } catch (InterruptedException e) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.stampede.coordinator.api.RunStatus;
 import dev.stampede.polygraph.origin.Origin;
+import dev.stampede.testing.FullCollection;
 import dev.stampede.testing.RealMemcached;
 import dev.stampede.testing.Spawned;
 import dev.stampede.units.Endpoint;
@@ -79,7 +80,7 @@ class SoakTest {
 
   private Map<String, Footprint> measure(TestCluster cluster, int runs) {
     // A command in this process keeps its connection to the API until it is collected.
-    System.gc();
+    FullCollection.run();
     cluster.mend();
     Map<String, Spawned> members = new TreeMap<>(Map.of("coordinator", cluster.coordinator()));
     TestCluster.NAMES.forEach(name -> members.put(name, cluster.node(name)));
