@@ -24,9 +24,12 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Holds a result's figures to what a server saw on its own sockets and by its own clock. */
 class HttpFiguresTest {
@@ -155,6 +158,49 @@ phases: [{requests: 30}]
     }
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          no_mark            | Server: plain |
+          young_age          | Age: 0 |
+          traffic_server     | Server: ATS/9.2.9 + Age: 40 |
+          varnish            | Age: 0 + Via: 1.1 varnish (Varnish/7.1) |
+          no_mark_from_nginx | Server: nginx + Connection: keep-alive |
+          nginx              | Server: nginx + Connection: keep-alive + Age: 7 |
+          squid              | ETag: "#" + Cache-Control: max-age=1 + X-Cache: HIT from s + Via: 1.1 s (squid/5.7) |
+          rule_limit         | X-Tier: aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa | X-Tier: (.*a){20}b
+          """)
+  void eachReasonForNoVerdictCountsTheRepliesThatTheServerSentWithIt(
+      String reason, String headers, String rule) throws IOException {
+    AtomicInteger served = new AtomicInteger();
+    String reply =
+        "HTTP/1.1 200 OK\r\n%s\r\nContent-Length: 3\r\n\r\nabc"
+            .formatted(headers.replace(" + ", "\r\n"));
+    try (ScriptedServer server =
+        new ScriptedServer(
+            ScriptedServer.eachRequest(
+                socket ->
+                    ScriptedServer.write(
+                        socket, reply.replace("#", "v" + served.incrementAndGet()))))) {
+      Figures total =
+          run("""
+              workloads: [{concurrency: 1, timeout: 1min, http: {url: '%s'%s}}]
+              phases: [{requests: 7}]
+              """
+                  .formatted(server.url(), rule == null ? "" : ", hit_if: '" + rule + "'"))
+              .total();
+
+      assertThat(total.counters().entrySet())
+          .filteredOn(counter -> counter.getKey().startsWith("unjudged"))
+          .containsExactlyInAnyOrder(
+              Map.entry("unjudged." + reason, served.longValue()),
+              Map.entry("unjudged_bytes." + reason, 3L * served.get()));
+      assertThat(total.hitRatio()).isNull();
+    }
+  }
+
   /**
    * On one connection, a request's time covers the server's hold of it, and lies between the reply
    * before it and the request after it. Both bounds stand on a busy machine.
@@ -162,15 +208,7 @@ phases: [{requests: 30}]
   @Test
   void timesLieBetweenWhatTheServersClockAllows() throws IOException {
     List<long[]> holds = new CopyOnWriteArrayList<>();
-    try (ScriptedServer server =
-        new ScriptedServer(
-            ScriptedServer.eachRequest(
-                socket -> {
-                  long arrived = System.nanoTime();
-                  Thread.sleep(3L * (holds.size() * 7 % 11 + 1));
-                  holds.add(new long[] {arrived / 1_000, System.nanoTime() / 1_000});
-                  ScriptedServer.write(socket, OK);
-                }))) {
+    try (ScriptedServer server = holding(n -> 3 * (n * 7 % 11 + 1), holds)) {
       Instant before = Instant.now().truncatedTo(ChronoUnit.MILLIS);
       RunResult result =
           run(
@@ -198,6 +236,30 @@ phases: [{requests: 30}]
       assertThat(result.total().throughput() * result.total().seconds())
           .isCloseTo(20, within(1e-6));
       assertThat(Instant.parse(result.started())).isBetween(before, Instant.now());
+    }
+  }
+
+  /** The second measured reply takes a second, so only the first can end in the first interval. */
+  @Test
+  void theFirstSecondHasOnlyTheReplyThatTheServerSentInIt() throws IOException {
+    List<Integer> millis = List.of(0, 100, 1_010, 0, 0, 0);
+    List<long[]> holds = new CopyOnWriteArrayList<>();
+    try (ScriptedServer server = holding(millis::get, holds)) {
+      RunResult.FirstSecond split =
+          run("""
+              workloads: [{concurrency: 1, timeout: 1min, http: {url: '%s'}}]
+              phases: [{name: before, requests: 1, measured: false}, {name: timed, requests: 5}]
+              """
+                  .formatted(server.url()))
+              .firstSecond();
+
+      assertThat(split.responseUs().count()).isEqualTo(1);
+      assertBetween((double) split.responseUs().max(), 100_000, holds.get(2)[0] - holds.get(0)[1]);
+      assertThat(split.laterResponseUs().count()).isEqualTo(4);
+      assertBetween(
+          (double) split.laterResponseUs().max(),
+          1_010_000,
+          System.nanoTime() / 1_000 - holds.get(1)[1]);
     }
   }
 
@@ -252,6 +314,19 @@ phases: [{duration: 500ms}]
       assertThat(total.unfinished()).isEqualTo(asked.size());
       assertThat(total.unsent()).isEqualTo(50 - asked.size());
     }
+  }
+
+  /** Holds request n for so many milliseconds, and notes when it came and went, in microseconds. */
+  private static ScriptedServer holding(IntUnaryOperator millis, List<long[]> holds)
+      throws IOException {
+    return new ScriptedServer(
+        ScriptedServer.eachRequest(
+            socket -> {
+              long arrived = System.nanoTime();
+              Thread.sleep(millis.applyAsInt(holds.size()));
+              holds.add(new long[] {arrived / 1_000, System.nanoTime() / 1_000});
+              ScriptedServer.write(socket, OK);
+            }));
   }
 
   private RunResult run(String plan) {

@@ -23,6 +23,7 @@ import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
@@ -113,7 +114,10 @@ class StandingClusterTest {
             .strip();
     awaitServed("/detached", 1);
 
+    Instant before = Instant.now();
     cluster.command("rate", "400/s").expectExit(0);
+    awaitServed("/detached", served("/detached") + 200);
+    Instant after = Instant.now();
     // The old rate would take longer for so many than the test waits.
     awaitServed("/detached", 800);
     assertThat(cluster.command("stop").expectExit(0).out()).contains(id, "aborted");
@@ -121,6 +125,10 @@ class StandingClusterTest {
     RunResult result = fetch(id, 3).result();
     assertThat(result.stop()).isEqualTo(Stop.INTERRUPTED);
     assertThat(result.rateChanges()).extracting(RunEvents.RateChange::rate).containsExactly(400.0);
+    // Both started and at_seconds are cut to whole milliseconds.
+    long atMillis = Math.round(1e3 * result.rateChanges().get(0).atSeconds());
+    assertThat(Instant.parse(result.started()).plusMillis(atMillis))
+        .isBetween(before.minusMillis(2), after);
     assertAccounted("/detached", result);
   }
 

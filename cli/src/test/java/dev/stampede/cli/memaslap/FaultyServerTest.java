@@ -16,7 +16,11 @@ import dev.stampede.testing.UdpRelay;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -73,17 +77,46 @@ class FaultyServerTest {
     assertThat(run.run().err()).contains("stale");
   }
 
+  /**
+   * With one client, what it does about a request lies between the relay's sight of the request
+   * before and of the one after. So the relay's clock bounds each object's age from both sides.
+   */
   @Test
   void objectsServedPastTheirLifetimeAreCounted() throws IOException {
-    Memaslap run =
-        overTcp(
-                "-x 300 -P 100 -e 1 --ttl 1s --expiry-slack 1s",
-                line -> line.replace(" 0 1 1024", " 0 0 1024"),
-                identity())
-            .exits(1);
+    record Seen(boolean stores, String key, long millis) {}
+    List<Seen> requests = new CopyOnWriteArrayList<>();
+    UnaryOperator<String> neverExpires =
+        line -> {
+          if (line.startsWith("set ") || line.startsWith("get ")) {
+            requests.add(
+                new Seen(line.startsWith("set "), key(line), System.nanoTime() / 1_000_000));
+          }
+          return line.replace(" 0 1 1024", " 0 0 1024");
+        };
+    try (ScriptedServer relay = TcpRelay.start(0, server.port(), neverExpires, identity())) {
+      Memaslap run =
+          Memaslap.run(
+                  directory,
+                  "-c 1 -x 300 -P 100 -e 1 --ttl 1s --expiry-slack 1s -s " + relay.address())
+              .exits(1);
 
-    assertThat(run.get("expired_get")).isPositive();
-    assertThat(run.get("unexpired_unget")).isZero();
+      Map<String, Integer> storedBy = new HashMap<>();
+      long surely = 0;
+      long possibly = 0;
+      for (int i = 0; i < requests.size(); i++) {
+        Seen request = requests.get(i);
+        if (request.stores()) {
+          storedBy.put(request.key(), i);
+        } else {
+          int set = storedBy.get(request.key());
+          // The lifetime and the slack make 2 s, and a window keeps times to 20 ms.
+          surely += requests.get(i - 1).millis() - requests.get(set + 1).millis() > 2_002 ? 1 : 0;
+          possibly += request.millis() - requests.get(set).millis() > 1_978 ? 1 : 0;
+        }
+      }
+      assertThat(run.get("expired_get")).isPositive().isBetween(surely, possibly);
+      assertThat(run.get("unexpired_unget")).isZero();
+    }
   }
 
   @Test
@@ -96,14 +129,26 @@ class FaultyServerTest {
   }
 
   @Test
-  void aLostDatagramTimesOutAndTheRunGoesOn() throws IOException {
+  void lostDatagramsTimeOutAndTheRunGoesOn() throws IOException {
+    long began = System.nanoTime();
     Memaslap run =
         overUdp(
             "-x 200 --timeout 1s",
-            datagram -> seen.incrementAndGet() == 50 ? List.of() : List.of(datagram));
+            datagram ->
+                switch (seen.incrementAndGet()) {
+                  case 50 -> List.of();
+                  case 100 -> List.of(piece(datagram, 0, 4, 8, 3));
+                  default -> List.of(datagram);
+                });
+    long seconds = (System.nanoTime() - began) / 1_000_000_000;
 
-    assertThat(run.get("udp_timeout")).isPositive().isEqualTo(run.get("packet_drop"));
-    assertThat(run.get("Ops") + run.get("udp_timeout")).isEqualTo(200);
+    // A busy machine may add timeouts, but each takes the one client a second.
+    long timeouts = run.get("udp_timeout");
+    assertThat(timeouts).isBetween(2L, seconds);
+    assertThat(run.get("packet_drop"))
+        .as("one whole reply, and 3 pieces of 4")
+        .isEqualTo(1 + 3 + (timeouts - 2));
+    assertThat(run.get("Ops") + timeouts).isEqualTo(200);
   }
 
   @Test
@@ -188,6 +233,36 @@ class FaultyServerTest {
     }
   }
 
+  /** One client writes to both servers, so that no read races a write. */
+  @Test
+  void everyReadOfAnOverwriteThatAReplicaDroppedIsStale() throws IOException {
+    Map<String, Integer> writes = new ConcurrentHashMap<>();
+    UnaryOperator<String> dropsOverwrites =
+        line -> {
+          if (line.startsWith("set ")) {
+            writes.merge(key(line), 1, Integer::sum);
+          } else if (line.startsWith("get ") && writes.get(key(line)) > 1) {
+            seen.incrementAndGet();
+          }
+          return line.replaceFirst("^set ", "add ");
+        };
+    try (RealMemcached second = RealMemcached.start(directory);
+        ScriptedServer lagging =
+            TcpRelay.start(
+                0, second.port(), dropsOverwrites, line -> line.replace("NOT_STORED", "STORED"))) {
+      String command =
+          "memcached %s,%s -c 1 --fan-out --overwrite 0.5 --verify 1 --requests 400 --timeout 60s";
+      Run run =
+          Run.load(
+              directory,
+              (Object[]) command.formatted(server.address(), lagging.address()).split(" "));
+
+      assertThat(run.expectExit(0).total().counter("stale_reads"))
+          .isEqualTo(seen.get())
+          .isPositive();
+    }
+  }
+
   @Test
   void failsOverToTheOtherReplicaReturnsAndStopsWhenBothAreGone() throws IOException {
     int port = Ports.free();
@@ -225,18 +300,23 @@ class FaultyServerTest {
     }
   }
 
+  private static String key(String requestLine) {
+    return requestLine.strip().split(" ", -1)[1];
+  }
+
   /** Cuts a one-datagram message in two. */
   private static List<byte[]> secondHalfFirst(byte[] datagram) {
     int half = (datagram.length - 8) / 2;
     return List.of(
-        piece(datagram, 1, 8 + half, datagram.length - 8 - half), piece(datagram, 0, 8, half));
+        piece(datagram, 1, 2, 8 + half, datagram.length - 8 - half),
+        piece(datagram, 0, 2, 8, half));
   }
 
-  private static byte[] piece(byte[] datagram, int sequence, int from, int length) {
+  private static byte[] piece(byte[] datagram, int sequence, int pieces, int from, int length) {
     return ByteBuffer.allocate(8 + length)
         .put(datagram, 0, 2)
         .putShort((short) sequence)
-        .putShort((short) 2)
+        .putShort((short) pieces)
         .putShort((short) 0)
         .put(datagram, from, length)
         .array();

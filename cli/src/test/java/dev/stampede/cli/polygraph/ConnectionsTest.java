@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.net.ServerSocket;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
@@ -118,6 +119,22 @@ class ConnectionsTest {
 
     assertThat(ports).containsExactly(first, first + 3, first, first + 3);
     assertThat(run.expectExit(0).total().counter("bad_ports")).isEqualTo(1);
+  }
+
+  @Test
+  void whileTheOnlyPortIsInUseEveryOtherRequestFailsForWantOfOne() throws IOException {
+    int port = Ports.free();
+    Figures total =
+        run(
+                ScriptedServer.eachRequest(socket -> {}),
+                "--goal 6 --req_rate 200/sec --idle_tout 1sec --set drain=500ms --ports "
+                    + port
+                    + ":"
+                    + port)
+            .total();
+
+    assertThat(ports).containsExactly(port);
+    assertThat(total.errorsByKind()).isEqualTo(Map.of("no_ports", 5L));
   }
 
   @Test

@@ -9,11 +9,14 @@ import dev.stampede.testing.ScriptedServer;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Clock;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BinaryOperator;
@@ -125,7 +128,7 @@ class FaultyCacheTest {
   @CsvSource({
     "next_modified, '', 1",
     "next_modified, " + RobotRig.SECTION + "ignore=stale_hits, 0",
-    "'now, plus: 1d', '', 0"
+    "'now, plus: 3000d', '', 0"
   })
   void staleHitsAreCountedAndFailOnceExpired(String expires, String more, int exit)
       throws IOException {
@@ -133,11 +136,11 @@ class FaultyCacheTest {
     origin.close();
     origin =
         RobotRig.origin(
-            "contents: {size: 500, life_cycle: {length: 10s, expires: {from: " + expires + "}}}",
+            "contents: {size: 500, life_cycle: {length: 365d, expires: {from: " + expires + "}}}",
             new Clock() {
               @Override
               public Instant instant() {
-                return Instant.ofEpochSecond(seconds.addAndGet(1));
+                return Instant.ofEpochSecond(seconds.get());
               }
 
               @Override
@@ -151,7 +154,27 @@ class FaultyCacheTest {
               }
             });
 
-    assertThat(run(MIX + more).expectExit(exit).total().counter("stale_hits")).isPositive();
+    // The origin's clock stands still, but for one step that replaces every object.
+    List<String> dates = new CopyOnWriteArrayList<>();
+    AtomicInteger stale = new AtomicInteger();
+    stores =
+        reply -> {
+          dates.add(RobotRig.all("^(Date: .*)", reply).get(0));
+          if (dates.size() == 20) {
+            seconds.addAndGet(Duration.ofDays(1_000).toSeconds());
+          }
+          return reply.contains("Cache-Control: public");
+        };
+    onHit =
+        (reply, another) -> {
+          stale.addAndGet(reply.contains(dates.get(dates.size() - 1)) ? 0 : 1);
+          return reply;
+        };
+
+    assertThat(run(MIX + more).expectExit(exit).total().counter("stale_hits"))
+        .isEqualTo(stale.get())
+        .isPositive()
+        .isLessThan(hits.get());
   }
 
   @Test

@@ -13,6 +13,8 @@ import java.io.IOException;
 import java.net.Socket;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import javax.net.ssl.SSLSocketFactory;
 import org.junit.jupiter.api.Test;
@@ -47,14 +49,7 @@ class TlsFlagsTest {
 
   @Test
   void onlyCloseNotifyEndsABodyThatHasNoLength() throws IOException {
-    SelfSigned signed = SelfSigned.of(directory, "cache.test");
-    SSLSocketFactory tls =
-        ((JdkSslContext)
-                SslContextBuilder.forServer(signed.certificate().toFile(), signed.key().toFile())
-                    .sslProvider(SslProvider.JDK)
-                    .build())
-            .context()
-            .getSocketFactory();
+    SSLSocketFactory tls = serverSide();
     try (ScriptedServer server =
         new ScriptedServer(
             plain -> {
@@ -73,6 +68,54 @@ class TlsFlagsTest {
       assertThat(http(url + "/cut", "--tls-no-verify").total().errorsByKind())
           .isEqualTo(Map.of("connection_closed", 2L));
     }
+  }
+
+  @Test
+  void everyHandshakeThatTheServerBreaksIsOneError() throws IOException {
+    SSLSocketFactory tls = serverSide();
+    AtomicInteger connections = new AtomicInteger();
+    Set<Integer> broken = Set.of(2, 4, 5);
+    try (ScriptedServer server =
+        new ScriptedServer(
+            plain -> {
+              if (broken.contains(connections.incrementAndGet())) {
+                plain.getInputStream().read();
+                ScriptedServer.write(plain, "HTTP/1.1 400 Bad Request\r\n\r\n");
+              } else {
+                Socket socket = tls.createSocket(plain, null, false);
+                ScriptedServer.readHead(socket.getInputStream());
+                ScriptedServer.write(
+                    socket, "HTTP/1.1 204 No Content\r\nConnection: close\r\n\r\n");
+              }
+              plain.getInputStream().readAllBytes();
+            })) {
+      String url = "https://" + server.address();
+      Run run =
+          Run.load(
+              directory,
+              "http",
+              url,
+              "-c",
+              1,
+              "--requests",
+              7,
+              "--timeout",
+              "60s",
+              "--tls-no-verify");
+
+      assertThat(run.total().errorsByKind()).isEqualTo(Map.of("tls_failed", (long) broken.size()));
+      assertThat(run.total().completed()).isEqualTo(7 - broken.size());
+    }
+  }
+
+  private SSLSocketFactory serverSide() throws IOException {
+    SelfSigned signed = SelfSigned.of(directory, "cache.test");
+    return ((JdkSslContext)
+            SslContextBuilder.forServer(signed.certificate().toFile(), signed.key().toFile())
+                .sslProvider(SslProvider.JDK)
+                .build())
+        .context()
+        .getSocketFactory();
   }
 
   private Run http(String url, Object... flags) {
