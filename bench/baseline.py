@@ -14,7 +14,8 @@ def against(launcher: str, settings: Settings) -> list[Row]:
         return lambda server: [program, "memaslap", "-s", server.address, *shared]
 
     def http(program: str) -> Command:
-        flags = ["--duration", f"{LONG}s", "-c", "64"]
+        # Both send the same bytes, whatever their own User-Agent.
+        flags = ["--duration", f"{LONG}s", "-c", "64", "-H", "User-Agent: bench"]
         return lambda server: [program, "http", server.url("/small"), *flags]
 
     def row(label: str, host: Host, ours: Command, theirs: Command) -> Row:

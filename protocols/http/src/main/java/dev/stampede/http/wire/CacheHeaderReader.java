@@ -81,8 +81,10 @@ public final class CacheHeaderReader implements ReplyScanner.Observer {
     server = Server.OTHER;
     evidence = HitEvidence.NONE;
     outcome = cloudflare = CacheOutcome.UNKNOWN;
+    if (viaAt > 0) {
+      via.reset();
+    }
     place = markAt = viaAt = ageAt = connectionAt = 0;
-    via.reset();
     copy.reset();
     if (rule != null) {
       rule.reset();
@@ -126,7 +128,7 @@ public final class CacheHeaderReader implements ReplyScanner.Observer {
       return rule.outcome();
     }
     readsCopy =
-        via.product == Product.SQUID
+        (viaAt > 0 && via.product == Product.SQUID)
             || evidence == HitEvidence.X_VARNISH
             || (server == Server.NGINX && outcome == CacheOutcome.MISS);
     if (markAt == 0) {

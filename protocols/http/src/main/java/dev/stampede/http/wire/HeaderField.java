@@ -5,6 +5,9 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.util.Locale;
 
 /**
@@ -13,6 +16,11 @@ import java.util.Locale;
  */
 public final class HeaderField {
   private static final long TOO_LARGE = 1_000_000_000_000_000_000L;
+  private static final long CASE_BITS = 0x2020_2020_2020_2020L;
+  private static final VarHandle LONGS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+  private static final VarHandle INTS =
+      MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
 
   private ByteBuf buffer = Unpooled.EMPTY_BUFFER;
   private int nameStart;
@@ -155,7 +163,22 @@ public final class HeaderField {
     return at + lowerCaseText.length <= valueEnd && matches(at, lowerCaseText);
   }
 
+  /** Compares in words where it can, since the buffer checks its bounds at every read. */
   private boolean matches(int at, byte[] lowerCaseText) {
+    int length = lowerCaseText.length;
+    if (length >= Long.BYTES) {
+      int last = length - Long.BYTES;
+      for (int i = 0; i < last; i += Long.BYTES) {
+        if (!sameLetters(buffer.getLongLE(at + i), (long) LONGS.get(lowerCaseText, i))) {
+          return false;
+        }
+      }
+      return sameLetters(buffer.getLongLE(at + last), (long) LONGS.get(lowerCaseText, last));
+    } else if (length >= Integer.BYTES) {
+      int last = length - Integer.BYTES;
+      return sameLetters(buffer.getIntLE(at), (int) INTS.get(lowerCaseText, 0))
+          && sameLetters(buffer.getIntLE(at + last), (int) INTS.get(lowerCaseText, last));
+    }
     for (int i = 0; i < lowerCaseText.length; i++) {
       int letter = buffer.getByte(at + i);
       if ((letter >= 'A' && letter <= 'Z' ? letter + ('a' - 'A') : letter) != lowerCaseText[i]) {
@@ -163,6 +186,13 @@ public final class HeaderField {
       }
     }
     return true;
+  }
+
+  /** Ignores the case bit of each byte that is a letter in the text. */
+  private static boolean sameLetters(long read, long lowerCase) {
+    // In ASCII, these sums carry into a byte's top bit from 'a' and from just past 'z'.
+    long letters = (lowerCase + 0x1f1f_1f1f_1f1f_1f1fL) & ~(lowerCase + 0x0505_0505_0505_0505L);
+    return (read | ((letters >>> 2) & CASE_BITS)) == lowerCase;
   }
 
   static boolean blank(byte b) {
