@@ -22,6 +22,8 @@ import org.jspecify.annotations.Nullable;
  * @param threads event loops on each node, or null for one per core
  * @param pin whether each event loop keeps to a core of its own
  * @param gather whether a busy event loop may wait for a few replies at once
+ * @param jitWarmup the longest that a node may spend on warming its JIT compiler before the run, or
+ *     null to let it choose
  * @param idleTimeout abort when requests wait this long and no node reads a byte
  * @param downTimeout abort when a workload's connections all fail for this long
  * @param drain how long requests in flight at the end may take before they count as unfinished
@@ -39,6 +41,7 @@ public record Plan(
     @Nullable Integer threads,
     @Default("false") boolean pin,
     @Default("true") boolean gather,
+    @Nullable Duration jitWarmup,
     @Default("auto") TransportChoice transport,
     @Default("10s") @Nullable Duration idleTimeout,
     @Default("3s") @Nullable Duration downTimeout,
@@ -73,6 +76,10 @@ public record Plan(
     if (threads != null) {
       InputException.checkRange("threads", threads, 1, 1_024);
     }
+    InputException.check(
+        jitWarmup == null || jitWarmup.compareTo(Duration.ofSeconds(30)) <= 0,
+        "jit_warmup",
+        "jit_warmup can be at most 30s.");
     checkTimeout("idle_timeout", idleTimeout);
     checkTimeout("down_timeout", downTimeout);
     InputException.check(!maxLag.isZero(), "max_lag", "max_lag must be above zero.");
