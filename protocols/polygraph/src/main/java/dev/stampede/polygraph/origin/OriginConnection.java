@@ -2,7 +2,7 @@ package dev.stampede.polygraph.origin;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
-import dev.stampede.polygraph.wire.BodyText;
+import dev.stampede.http.wire.BodyText;
 import dev.stampede.polygraph.world.OriginBehaviour;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;

@@ -1,6 +1,6 @@
 package dev.stampede.polygraph.origin;
 
-import dev.stampede.polygraph.wire.BodyText;
+import dev.stampede.http.wire.BodyText;
 import io.netty.buffer.ByteBuf;
 import org.jspecify.annotations.Nullable;
 

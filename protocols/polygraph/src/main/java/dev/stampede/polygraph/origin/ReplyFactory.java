@@ -3,10 +3,10 @@ package dev.stampede.polygraph.origin;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import dev.stampede.http.wire.BodyText;
 import dev.stampede.http.wire.ByteRange;
 import dev.stampede.http.wire.HttpDates;
 import dev.stampede.polygraph.wire.BodyDigest;
-import dev.stampede.polygraph.wire.BodyText;
 import dev.stampede.polygraph.wire.OriginHeader;
 import dev.stampede.polygraph.world.ContentType;
 import dev.stampede.polygraph.world.Digits;

@@ -3,8 +3,8 @@ package dev.stampede.polygraph.robot;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.stampede.http.wire.BodyText;
 import dev.stampede.polygraph.plan.PolygraphTraffic.Dump;
-import dev.stampede.polygraph.wire.BodyText;
 import dev.stampede.polygraph.wire.Transcript;
 import dev.stampede.stats.Failure;
 import java.util.List;

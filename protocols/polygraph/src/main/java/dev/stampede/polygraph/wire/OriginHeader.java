@@ -1,5 +1,6 @@
 package dev.stampede.polygraph.wire;
 
+import dev.stampede.http.wire.BodyText;
 import dev.stampede.polygraph.world.Digits;
 import dev.stampede.polygraph.world.ObjectPaths;
 import dev.stampede.polygraph.world.Version;

@@ -3,6 +3,7 @@ package dev.stampede.polygraph.wire;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import dev.stampede.http.plan.HitRule;
+import dev.stampede.http.wire.BodyText;
 import dev.stampede.http.wire.CacheHeaderReader;
 import dev.stampede.http.wire.HeaderField;
 import dev.stampede.http.wire.ReplyScanner;

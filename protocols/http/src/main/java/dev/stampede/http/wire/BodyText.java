@@ -1,4 +1,4 @@
-package dev.stampede.polygraph.wire;
+package dev.stampede.http.wire;
 
 import dev.stampede.random.KeyedRandom;
 import io.netty.buffer.ByteBuf;
