@@ -50,6 +50,8 @@ public final class Membership {
   private static final AtomicReference<@Nullable CompletableFuture<ActorSystem<Void>>> EARLY =
       new AtomicReference<>();
 
+  private static @Nullable Config parsedSettings;
+
   private Membership() {}
 
   /** Reads Akka's settings and loads the message codec on another thread, for a quicker start. */
@@ -210,9 +212,12 @@ public final class Membership {
     return BootstrapSetup.create(settings).withClassloader(withoutManifests);
   }
 
-  private static Config settings() {
-    setUpLogging();
-    return ConfigFactory.load("stampede-akka");
+  private static synchronized Config settings() {
+    if (parsedSettings == null) {
+      setUpLogging();
+      parsedSettings = ConfigFactory.load("stampede-akka");
+    }
+    return parsedSettings;
   }
 
   /** SLF4J complains on the console when two threads set it up at once, as Akka's would. */

@@ -72,7 +72,7 @@ final class TestCluster implements AutoCloseable {
     await()
         .atMost(Spawned.PATIENCE.multipliedBy(2))
         .pollDelay(Duration.ZERO)
-        .pollInterval(Duration.ofMillis(300))
+        .pollInterval(Duration.ofSeconds(1))
         .untilAsserted(
             () -> {
               Run status = command("status");
