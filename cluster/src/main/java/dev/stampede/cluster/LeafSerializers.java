@@ -93,7 +93,8 @@ final class LeafSerializers {
     writeMap(kryo, output, tally.counters());
     writeMap(kryo, output, tally.examples());
     for (Timing timing : Timing.values()) {
-      writeBytes(output, HistogramBytes.encode(tally.times(timing)));
+      writeBytes(
+          output, tally.has(timing) ? HistogramBytes.encode(tally.times(timing)) : new byte[0]);
     }
   }
 

@@ -11,19 +11,22 @@ import java.util.random.RandomGenerator;
  * values do not depend on other robots. A {@link KeyedRandom} says where it stands.
  */
 public record Sequence(double start) implements Distribution {
-  // Plans are values that travel between nodes, so the positions cannot live in the record.
-  private static final Map<RandomGenerator, Map<Sequence, Long>> TAKEN = new WeakHashMap<>();
+  // Plans are values that travel between nodes, so the positions cannot live in the record. A
+  // generator stays on one thread, and so loops share no lock.
+  private static final ThreadLocal<Map<RandomGenerator, Map<Sequence, long[]>>> TAKEN =
+      ThreadLocal.withInitial(WeakHashMap::new);
 
   @Override
   public double sample(RandomGenerator random) {
     if (random instanceof KeyedRandom keyed) {
       return start + keyed.ordinal();
     }
-    synchronized (TAKEN) {
-      return start
-          - 1
-          + TAKEN.computeIfAbsent(random, unused -> new HashMap<>()).merge(this, 1L, Long::sum);
-    }
+    long[] taken =
+        TAKEN
+            .get()
+            .computeIfAbsent(random, unused -> new HashMap<>())
+            .computeIfAbsent(this, unused -> new long[1]);
+    return start + taken[0]++;
   }
 
   /** Its start, as an endless sequence has no mean. */

@@ -1,7 +1,5 @@
 package dev.stampede.schedule;
 
-import static java.util.Objects.requireNonNullElse;
-
 import dev.stampede.plan.Plan;
 import dev.stampede.plan.Workload;
 import java.util.List;
@@ -9,6 +7,12 @@ import java.util.stream.IntStream;
 
 /** How a plan's clients fall on nodes and their event loops. Every node works out the same one. */
 public record Layout(Plan plan, List<Capacity> nodes) {
+  /** Fewer requests a second than this leave a loop idle nearly all the time. */
+  private static final double RATE_FOR_ANOTHER_LOOP = 2_000;
+
+  /** Up to this rate for each loop, a core is better left to the compiler and the reports. */
+  private static final double EASY_RATE = 25_000;
+
   public Layout {
     nodes = List.copyOf(nodes);
   }
@@ -31,8 +35,25 @@ public record Layout(Plan plan, List<Capacity> nodes) {
   public int threads(int node) {
     int busiest =
         plan.workloads().stream().mapToInt(each -> partition(each, node).size()).max().orElse(0);
-    return Math.max(
-        1, Math.min(busiest, requireNonNullElse(plan.threads(), nodes.get(node).threads())));
+    return Math.max(1, Math.min(busiest, plan.threads() != null ? plan.threads() : needed(node)));
+  }
+
+  /** One for each core, unless every workload has a rate and fewer will carry the highest. */
+  private int needed(int node) {
+    int cores = nodes.get(node).threads();
+    double rate = 0;
+    for (Workload workload : plan.workloads()) {
+      double share = partition(workload, node).size() / (double) workload.concurrency();
+      if (workload.rate() != null) {
+        rate += workload.rate().perSecond() * share;
+      } else if (share > 0) {
+        return cores;
+      }
+    }
+    rate *= plan.phases().stream().mapToDouble(phase -> phase.load().highest()).max().orElse(1);
+    return rate > EASY_RATE * (cores - 1)
+        ? cores
+        : (int) Math.min(cores - 1, Math.ceil(rate / RATE_FOR_ANOTHER_LOOP));
   }
 
   /** A node's shards, loop by loop. Each has at least one client. */
@@ -57,11 +78,7 @@ public record Layout(Plan plan, List<Capacity> nodes) {
 
   private int shardsBefore(Workload workload, int node) {
     return IntStream.range(0, node)
-        .map(
-            each ->
-                Math.min(
-                    requireNonNullElse(plan.threads(), nodes.get(each).threads()),
-                    partition(workload, each).size()))
+        .map(each -> Math.min(threads(each), partition(workload, each).size()))
         .sum();
   }
 }

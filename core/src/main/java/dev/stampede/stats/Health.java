@@ -11,15 +11,23 @@ import org.jspecify.annotations.Nullable;
  *     in a measured phase
  * @param throttledSeconds the time that its control group was denied the CPU; null where that
  *     cannot be read
+ * @param compileSeconds the time that its JIT compilers took
  */
 public record Health(
     double busySeconds,
     double stalledSeconds,
     double gcSeconds,
-    @Nullable Double throttledSeconds) {
+    @Nullable Double throttledSeconds,
+    double compileSeconds) {
   public static final Health FINE = new Health(0, 0, 0, 0);
 
-  /** Of a stretch whose throttling is known. */
+  /** Of a stretch in which nothing was compiled. */
+  public Health(
+      double busySeconds, double stalledSeconds, double gcSeconds, @Nullable Double throttled) {
+    this(busySeconds, stalledSeconds, gcSeconds, throttled, 0);
+  }
+
+  /** Of such a stretch whose throttling is known. */
   public Health(double busySeconds, double stalledSeconds, double gcSeconds, double throttled) {
     this(busySeconds, stalledSeconds, gcSeconds, Double.valueOf(throttled));
   }
@@ -30,7 +38,8 @@ public record Health(
         busySeconds + next.busySeconds,
         stalledSeconds + next.stalledSeconds,
         gcSeconds + next.gcSeconds,
-        throttledWith(next, Double::sum));
+        throttledWith(next, Double::sum),
+        compileSeconds + next.compileSeconds);
   }
 
   /** The worse of each figure, for two loops or nodes over the same stretch. */
@@ -39,7 +48,8 @@ public record Health(
         Math.max(busySeconds, other.busySeconds),
         Math.max(stalledSeconds, other.stalledSeconds),
         Math.max(gcSeconds, other.gcSeconds),
-        throttledWith(other, Math::max));
+        throttledWith(other, Math::max),
+        Math.max(compileSeconds, other.compileSeconds));
   }
 
   private @Nullable Double throttledWith(Health other, BinaryOperator<Double> both) {

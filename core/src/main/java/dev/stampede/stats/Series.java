@@ -11,13 +11,17 @@ import org.jspecify.annotations.Nullable;
  * Where one event loop records one operation on one target. Recording allocates once an interval,
  * not once a request.
  */
+@SuppressWarnings("EnumOrdinal") // An EnumMap would cost each request more than an array does.
 public final class Series {
-  private static final long FIRST_HIGHEST_MICROS = 30_000;
+  private static final Timing[] TIMINGS = Timing.values();
 
   private final SeriesKey key;
   private final @Nullable Page[] pages;
   private final List<ReplyActivity> activity = new ArrayList<>(0);
-  private long highestMicros = FIRST_HIGHEST_MICROS;
+
+  /** The last interval's longest of each timing, which the next one's histogram has room for. */
+  private final long[] highestMicros = new long[TIMINGS.length];
+
   private long window;
   private long answered;
   private long unanswered;
@@ -27,9 +31,7 @@ public final class Series {
   private static final class Page {
     final Tally tally = new Tally();
     long[] counts = new long[32];
-    @Nullable Histogram response;
-    @Nullable Histogram service;
-    @Nullable Histogram sendLag;
+    final @Nullable Histogram[] times = new Histogram[TIMINGS.length];
   }
 
   Series(SeriesKey key, int phases) {
@@ -55,32 +57,26 @@ public final class Series {
   }
 
   public void responseTime(int phase, long nanos) {
-    Page page = page(phase);
-    if (page.response == null) {
-      page.response = histogram(page, Timing.RESPONSE, highestMicros);
-    }
-    page.response.recordValue(micros(nanos));
+    time(phase, Timing.RESPONSE, nanos);
   }
 
   public void serviceTime(int phase, long nanos) {
-    Page page = page(phase);
-    if (page.service == null) {
-      page.service = histogram(page, Timing.SERVICE, highestMicros);
-    }
-    page.service.recordValue(micros(nanos));
+    time(phase, Timing.SERVICE, nanos);
   }
 
   public void sendLag(int phase, long nanos) {
-    Page page = page(phase);
-    if (page.sendLag == null) {
-      page.sendLag = histogram(page, Timing.SEND_LAG, 2);
-    }
-    page.sendLag.recordValue(micros(nanos));
+    time(phase, Timing.SEND_LAG, nanos);
   }
 
-  /** Records a time that only some requests have. */
   public void time(int phase, Timing timing, long nanos) {
-    page(phase).tally.record(timing, micros(nanos), highestMicros);
+    Page page = page(phase);
+    Histogram histogram = page.times[timing.ordinal()];
+    if (histogram == null) {
+      histogram = Tally.histogram(highestMicros[timing.ordinal()]);
+      page.times[timing.ordinal()] = histogram;
+      page.tally.adopt(timing, histogram);
+    }
+    histogram.recordValue(micros(nanos));
   }
 
   /** The target answered a request at this instant of the run. */
@@ -128,8 +124,9 @@ public final class Series {
           page.tally.add(
               counter.name, counter.slot < page.counts.length ? page.counts[counter.slot] : 0);
         }
-        if (page.response != null) {
-          highestMicros = Math.max(highestMicros, page.response.getMaxValue());
+        for (int timing = 0; timing < page.times.length; timing++) {
+          Histogram histogram = page.times[timing];
+          highestMicros[timing] = histogram == null ? 0 : histogram.getMaxValue();
         }
         into.add(new Slice(phase, key, page.tally));
         pages[phase] = null;
@@ -144,12 +141,6 @@ public final class Series {
       pages[phase] = page;
     }
     return page;
-  }
-
-  private static Histogram histogram(Page page, Timing timing, long highest) {
-    Histogram histogram = Tally.histogram(highest);
-    page.tally.adopt(timing, histogram);
-    return histogram;
   }
 
   private static long micros(long nanos) {

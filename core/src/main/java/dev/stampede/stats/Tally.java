@@ -60,6 +60,20 @@ public final class Tally {
     return histogram == null ? new Histogram(DIGITS) : histogram;
   }
 
+  /** Whether any such time was recorded. */
+  public boolean has(Timing timing) {
+    Histogram histogram = times.get(timing);
+    return histogram != null && histogram.getTotalCount() > 0;
+  }
+
+  /** Empties it, and keeps its histograms for the next use. */
+  public Tally reset() {
+    counters.clear();
+    examples.clear();
+    times.values().forEach(Histogram::reset);
+    return this;
+  }
+
   public Tally add(String counter, long amount) {
     if (amount != 0) {
       counters.merge(counter, amount, (old, more) -> old + more == 0 ? null : old + more);
@@ -99,15 +113,6 @@ public final class Tally {
     Histogram histogram = new Histogram(1, Math.max(2, highest), DIGITS);
     histogram.setAutoResize(true);
     return histogram;
-  }
-
-  void record(Timing timing, long micros, long likelyHighest) {
-    Histogram histogram = times.get(timing);
-    if (histogram == null) {
-      histogram = histogram(likelyHighest);
-      times.put(timing, histogram);
-    }
-    histogram.recordValue(micros);
   }
 
   /** Takes over a histogram without copying it. */

@@ -56,7 +56,10 @@ public final class JitWarmup {
   public static CompletableFuture<Void> runOnce(Plan plan) {
     return CompletableFuture.allOf(
         plan.workloads().stream()
-            .flatMap(workload -> Stream.ofNullable(DriverFactory.of(workload.traffic()).warmup()))
+            .flatMap(
+                workload ->
+                    Stream.ofNullable(
+                        DriverFactory.of(workload.traffic()).warmup(workload.traffic())))
             .map(
                 warmup ->
                     STARTED.computeIfAbsent(

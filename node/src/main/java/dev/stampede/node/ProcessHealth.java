@@ -2,28 +2,34 @@ package dev.stampede.node;
 
 import dev.stampede.stats.Health;
 import dev.stampede.stats.Sample;
+import java.lang.management.CompilationMXBean;
 import java.lang.management.GarbageCollectorMXBean;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 
 /**
- * The time that the whole process lost to the collector and to its control group, from one reading
- * to the next.
+ * The time that the whole process lost to the collector, the compilers and its control group, from
+ * one reading to the next.
  */
 final class ProcessHealth {
   private final CpuThrottling throttling = new CpuThrottling(Path.of("/"));
   private double gc;
+  private double compiled;
 
   /** Leaves out all that was lost until now. */
   synchronized void restart() {
     gc = gcSeconds();
+    compiled = compileSeconds();
     throttling.restart();
   }
 
   /** Adds what was lost since the last call to a sample. */
   synchronized Sample complete(Sample sample) {
     double gcNow = gcSeconds();
-    Health lost = new Health(0, 0, gcNow - gc, throttling.secondsSinceLast());
+    double compiledNow = compileSeconds();
+    Health lost =
+        new Health(0, 0, gcNow - gc, throttling.secondsSinceLast(), compiledNow - compiled);
+    compiled = compiledNow;
     gc = gcNow;
     return new Sample(
         sample.index(),
@@ -35,8 +41,18 @@ final class ProcessHealth {
         sample.activity());
   }
 
+  /** All that the JVM has spent on compiling. */
+  static double compileSeconds() {
+    CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
+    return compiler == null || !compiler.isCompilationTimeMonitoringSupported()
+        ? 0
+        : compiler.getTotalCompilationTime() / 1e3;
+  }
+
+  /** A concurrent collector also counts its cycles, during which the program runs. */
   private static double gcSeconds() {
     return ManagementFactory.getGarbageCollectorMXBeans().stream()
+            .filter(collector -> !collector.getName().endsWith("Cycles"))
             .mapToLong(GarbageCollectorMXBean::getCollectionTime)
             .sum()
         / 1e3;

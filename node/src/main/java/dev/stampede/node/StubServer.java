@@ -33,6 +33,12 @@ final class StubServer implements Closeable {
   }
 
   private void serve(WarmupScript warmup) {
+    while (!listener.isClosed()) {
+      serveOne(warmup);
+    }
+  }
+
+  private void serveOne(WarmupScript warmup) {
     byte[] request = new byte[4_096];
     ByteArrayOutputStream reply = new ByteArrayOutputStream();
     try (Socket socket = listener.accept()) {

@@ -23,6 +23,11 @@ public interface DriverFactory {
     return null;
   }
 
+  /** The same for a protocol whose request path depends on the section, as it does on TLS. */
+  default @Nullable WarmupScript warmup(Traffic traffic) {
+    return warmup();
+  }
+
   static DriverFactory of(Traffic traffic) {
     return of(Protocols.of(traffic));
   }
@@ -46,9 +51,9 @@ public interface DriverFactory {
       }
 
       @Override
-      public @Nullable WarmupScript warmup() {
+      public @Nullable WarmupScript warmup(Traffic traffic) {
         try {
-          return factory.warmup();
+          return factory.warmup(traffic);
         } catch (LinkageError e) {
           throw blamed(e);
         }

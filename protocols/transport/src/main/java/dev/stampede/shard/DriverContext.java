@@ -23,6 +23,11 @@ public final class DriverContext {
 
     /** The node cannot go on with the run. */
     void giveUp(String reason);
+
+    /** No node should go on, since the target is not fit for the run. */
+    default void abort(String sentence) {
+      giveUp(sentence);
+    }
   }
 
   private final String workload;
@@ -64,6 +69,11 @@ public final class DriverContext {
   /** Ends the run, for a reason that completes "Node 1 left the run: ". */
   public void giveUp(String reason) {
     listener.giveUp(reason);
+  }
+
+  /** Ends the whole run as {@code target_down}, whatever {@code on_node_loss} says. */
+  public void abort(String sentence) {
+    listener.abort(sentence);
   }
 
   /** Whether a closed loop should wait for the next interval, so that no note is dropped. */

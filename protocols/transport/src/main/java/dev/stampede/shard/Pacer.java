@@ -254,7 +254,7 @@ final class Pacer {
         accounting.scheduled(phase);
         accounting.dropped(phase);
       } else if (takeQuota()) {
-        backlog.add(due, phase);
+        backlog.add(due, phase, now);
         accounting.scheduled(phase);
       } else {
         starved = true;

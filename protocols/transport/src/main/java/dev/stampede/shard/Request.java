@@ -8,6 +8,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One request in flight. It is reused as soon as it ends, so a client must then let go of it. */
 public final class Request {
+  /** For a time that a request does not have. */
+  static final long NONE = -1;
+
   private final WorkloadShard shard;
   final ClientSlot slot;
   Series series;
@@ -15,6 +18,8 @@ public final class Request {
   int units;
   long scheduled;
   long sent;
+  long firstByte;
+  long ownLag;
   boolean live;
   boolean queued;
   @Nullable LegGroup group;
@@ -84,6 +89,13 @@ public final class Request {
   public boolean dequeue() {
     shard.dequeue(this);
     return !shard.finished();
+  }
+
+  /** The first byte of its reply is here. Later calls do nothing. */
+  public void firstByte() {
+    if (firstByte == NONE) {
+      firstByte = shard.arrival(this);
+    }
   }
 
   /** How long the target has had it. */

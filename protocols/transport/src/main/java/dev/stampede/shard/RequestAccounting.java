@@ -7,6 +7,7 @@ import dev.stampede.stats.Failure;
 import dev.stampede.stats.Meter;
 import dev.stampede.stats.Series;
 import dev.stampede.stats.Slice;
+import dev.stampede.stats.Timing;
 import dev.stampede.transport.SocketCounts;
 import java.util.List;
 import java.util.function.IntSupplier;
@@ -109,6 +110,9 @@ final class RequestAccounting {
     request.series.add(request.phase, completed, 1);
     request.series.serviceTime(request.phase, now - request.sent);
     request.series.answered(now);
+    if (request.firstByte != Request.NONE) {
+      request.series.time(request.phase, Timing.FIRST_BYTE, request.firstByte - request.scheduled);
+    }
     waited(request, now);
   }
 
@@ -156,9 +160,13 @@ final class RequestAccounting {
   }
 
   /** An arrival that still waited for a client or a connection at the end. */
-  void unsent(int phase, long waitedNanos) {
+  void unsent(int phase, long waitedNanos, long ownLag) {
     whole.add(phase, unsent, 1);
     whole.responseTime(phase, waitedNanos);
+    if (ownLag != Request.NONE) {
+      whole.time(phase, Timing.OWN_LAG, ownLag);
+      whole.time(phase, Timing.NET_RESPONSE, waitedNanos - ownLag);
+    }
   }
 
   List<Slice> swap(boolean saturated) {
@@ -194,11 +202,31 @@ final class RequestAccounting {
       public void written(int bytes) {
         series.add(phase.getAsInt(), written, bytes);
       }
+
+      @Override
+      public void connected(long nanos) {
+        series.time(phase.getAsInt(), Timing.CONNECT, nanos);
+      }
+
+      @Override
+      public void handshaken(long nanos) {
+        series.time(phase.getAsInt(), Timing.HANDSHAKE, nanos);
+      }
+
+      @Override
+      public void count(String counter) {
+        series.add(phase.getAsInt(), meter.counter(counter), 1);
+      }
     };
   }
 
   private static void waited(Request request, long now) {
     request.series.responseTime(request.phase, now - request.scheduled);
     request.series.sendLag(request.phase, request.sent - request.scheduled);
+    if (request.ownLag != Request.NONE) {
+      request.series.time(request.phase, Timing.OWN_LAG, request.ownLag);
+      request.series.time(
+          request.phase, Timing.NET_RESPONSE, now - request.scheduled - request.ownLag);
+    }
   }
 }

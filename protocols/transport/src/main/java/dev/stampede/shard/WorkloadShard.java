@@ -60,6 +60,7 @@ public final class WorkloadShard {
   private final ClientSlot[] slots;
   private final ReadySlots ready;
   private final Backlog backlog = new Backlog();
+  private final OwnLag ownLag = new OwnLag();
   private final ArrayDeque<ClientSlot> awaitingFollowUp = new ArrayDeque<>();
   private final ArrayDeque<LegGroup> spareGroups = new ArrayDeque<>();
   private final OutstandingRequests outstanding;
@@ -71,8 +72,7 @@ public final class WorkloadShard {
   private long origin;
   private long drain;
   private long permittedUntil;
-  private long heldUp;
-  private long heldUntil;
+
   private int active;
   private boolean preloading;
   private boolean started;
@@ -181,16 +181,12 @@ public final class WorkloadShard {
 
   /** Requests waited from this instant until now for the generator's own work off the loop. */
   public void heldUpSince(long instant) {
-    long now = now();
-    heldUp += now - Math.max(instant, heldUntil);
-    heldUntil = now;
+    ownLag.heldUp(instant, now());
   }
 
   /** The nanoseconds for which requests were held up since the last call. */
   long takeHeldUp() {
-    long nanos = heldUp;
-    heldUp = 0;
-    return nanos;
+    return ownLag.takeHeldUp();
   }
 
   /**
@@ -245,6 +241,7 @@ public final class WorkloadShard {
 
   List<Slice> swap(boolean saturated) {
     accounting.settleBefore(pacer.phase() + (finished || !pacer.running() ? 1 : 0));
+    ownLag.saturated(saturated);
     return accounting.swap(saturated);
   }
 
@@ -280,12 +277,16 @@ public final class WorkloadShard {
 
   /** Puts a slot among those that can send now, or takes it out. */
   void updateReadiness(ClientSlot slot) {
+    boolean awaited = backlog.size() > 0 && ready.isEmpty();
     ready.set(
         slot,
         slot.free > 0
             && slot.position < active
             && (slot.pause == null || !slot.pause.isSet())
             && (!preloading || (slot.preloadLeft > 0 && requireNonNull(slot.client).canPreload())));
+    if (awaited && !ready.isEmpty()) {
+      ownLag.clientFreed(clock.arrival() - origin);
+    }
   }
 
   boolean preloads(int phase) {
@@ -327,13 +328,18 @@ public final class WorkloadShard {
     outstanding.dequeue(request);
   }
 
+  /** When the part of a reply that is being read arrived. */
+  long arrival(Request request) {
+    return Math.max(request.sent, clock.arrival() - origin);
+  }
+
   void end(Request request, @Nullable Failure failure) {
     if (finished) {
       return;
     } else if (!request.live) {
       throw new IllegalStateException("a client ended a request twice");
     }
-    long ended = Math.max(request.sent, clock.arrival() - origin);
+    long ended = arrival(request);
     // One that fails in the queue was waiting for the target to take a connection.
     outstanding.remove(request);
     if (failure != null) {
@@ -383,7 +389,7 @@ public final class WorkloadShard {
           abandonLeg(sent, now);
         },
         queued -> {
-          accounting.unsent(queued.phase, now - queued.scheduled);
+          accounting.unsent(queued.phase, now - queued.scheduled, queued.ownLag);
           abandonLeg(queued, now);
         });
     finished = true;
@@ -487,22 +493,26 @@ public final class WorkloadShard {
   private Request beginOldest(ClientSlot slot) {
     long due = backlog.oldestInstant();
     int phase = backlog.oldestPhase();
+    long now = now();
+    long own = ownLag.ofSent(due, backlog.oldestNoticed(), now);
     backlog.removeOldest();
-    return begin(slot, phase, due, now());
+    return begin(slot, phase, due, now, own);
   }
 
   private Request beginUnscheduled(ClientSlot slot) {
     long now = now();
     accounting.scheduled(pacer.phase());
-    return begin(slot, pacer.phase(), now, now);
+    return begin(slot, pacer.phase(), now, now, pacer.closedLoop() ? Request.NONE : 0);
   }
 
-  private Request begin(ClientSlot slot, int phase, long scheduled, long now) {
+  private Request begin(ClientSlot slot, int phase, long scheduled, long now, long own) {
     Request request = slot.borrow(accounting.whole());
     request.series = accounting.whole();
     request.phase = phase;
     request.units = 1;
     request.scheduled = scheduled;
+    request.firstByte = Request.NONE;
+    request.ownLag = own;
     outstanding.add(request, now);
     if (now - scheduled > maxLag) {
       accounting.overdue(phase);
@@ -551,7 +561,8 @@ public final class WorkloadShard {
   private void abandonBacklog(long now) {
     for (; backlog.size() > 0; backlog.removeOldest()) {
       int phase = backlog.oldestPhase();
-      accounting.unsent(phase, now - backlog.oldestInstant());
+      long due = backlog.oldestInstant();
+      accounting.unsent(phase, now - due, ownLag.ofUnsent(due, backlog.oldestNoticed(), now));
       if (!pacer.ended() && plan.phases().get(phase).hasQuota()) {
         quotas.get(phase).end(1, true, now);
       }

@@ -2,6 +2,7 @@ package dev.stampede.keyvalue.items;
 
 import dev.stampede.random.KeyedRandom;
 import dev.stampede.random.Seeds;
+import dev.stampede.random.ZipfRanks;
 import java.util.random.RandomGenerator;
 
 /**

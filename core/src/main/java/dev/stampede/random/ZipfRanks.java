@@ -1,4 +1,4 @@
-package dev.stampede.keyvalue.items;
+package dev.stampede.random;
 
 import java.util.random.RandomGenerator;
 
@@ -6,20 +6,20 @@ import java.util.random.RandomGenerator;
  * Draws ranks from 1 to n in proportion to rank^-exponent, exactly and with no table, by Hörmann
  * and Derflinger's rejection-inversion.
  */
-final class ZipfRanks {
+public final class ZipfRanks {
   private final long ranks;
   private final double exponent;
   private final double lowestArea;
   private final double highestArea;
 
-  ZipfRanks(long ranks, double exponent) {
+  public ZipfRanks(long ranks, double exponent) {
     this.ranks = ranks;
     this.exponent = exponent;
     lowestArea = area(1.5) - 1;
     highestArea = area((double) ranks + 0.5);
   }
 
-  long sample(RandomGenerator random) {
+  public long sample(RandomGenerator random) {
     while (true) {
       double area = lowestArea + random.nextDouble() * (highestArea - lowestArea);
       long rank = Math.max(1, Math.min(ranks, Math.round(inverseArea(area))));
