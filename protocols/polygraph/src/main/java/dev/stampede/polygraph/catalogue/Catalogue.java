@@ -1,0 +1,66 @@
+package dev.stampede.polygraph.catalogue;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.stampede.input.InputException;
+import dev.stampede.random.SizeDistribution;
+import dev.stampede.units.Durations;
+import dev.stampede.units.Quantity;
+import dev.stampede.units.Ratio;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A fixed number of objects, each requested independently in proportion to rank^-exponent. What is
+ * left out is filled in from the preset, or else with the defaults here.
+ *
+ * @param oneHit the share of requests that are for an object outside the catalogue, which is never
+ *     requested again
+ * @param id names the objects, so that runs share them; left out, each run has its own
+ */
+public record Catalogue(
+    @Nullable CataloguePreset preset,
+    @Nullable Long objects,
+    @Nullable Double zipfExponent,
+    @Nullable SizeDistribution size,
+    @Nullable Ratio oneHit,
+    @Nullable Churn churn,
+    @Nullable String id) {
+  static final long MOST_OBJECTS = 1_000_000_000_000L;
+
+  private static final double STEEPEST = 5;
+
+  public Catalogue {
+    objects = requireNonNullElse(objects, preset == null ? 100_000 : preset.objects);
+    zipfExponent = requireNonNullElse(zipfExponent, preset == null ? 0.8 : preset.zipfExponent);
+    size =
+        requireNonNullElse(
+            size, SizeDistribution.parse(preset == null ? "logn(20KB,30KB)" : preset.size));
+    oneHit = requireNonNullElse(oneHit, new Ratio(preset == null ? 0 : preset.oneHit));
+    InputException.checkRange("objects", objects, 1, MOST_OBJECTS);
+    InputException.check(
+        zipfExponent >= 0 && zipfExponent <= STEEPEST,
+        "zipf_exponent",
+        "zipf_exponent must be from 0, where all objects are equally popular, to 5.");
+    InputException.check(
+        size.bytes().mean() < Integer.MAX_VALUE, "size", "an object must be smaller than 2GB.");
+    InputException.check(
+        churn == null || churn.lastRank(objects) <= objects,
+        "churn.objects",
+        "churn cannot replace more objects than the catalogue has.");
+    InputException.check(
+        id == null || id.matches("[\\w-]{1,64}"),
+        "id",
+        "a catalogue's id is 1 to 64 letters, digits, dashes and underscores.");
+  }
+
+  /** A few words for people. */
+  public String describe() {
+    return String.format(Locale.ROOT, "%,d objects of %s", objects, size)
+        + ", Zipf exponent "
+        + Quantity.format(requireNonNull(zipfExponent))
+        + (requireNonNull(oneHit).value() > 0 ? ", " + oneHit + " one-hit" : "")
+        + (churn == null ? "" : ", churn every " + Durations.format(churn.every()));
+  }
+}
