@@ -112,3 +112,18 @@ fields:
     origins: Some of the workload's origins.
     contents: By type, the weight of each of these origins among those that serve it. Left out, they serve every type.
     server: Takes the place of the workload's server section for these origins.
+  origin_phase:
+    origin: How the plan's origin behaves in this phase alone. What is left out is as in the origin section.
+  origin_conditions:
+    delay: The origin's pause before each reply. A time or a distribution.
+    bandwidth: The most that the origin sends over all its connections, as in 100Mbit/s, 10MB/s or unlimited.
+    errors: The share of requests that the origin answers with its error status.
+    error_status: The status of those errors, from 500 to 599. Left out, 503.
+  reply_rules:
+    ttl: How long objects stay fresh, in whole seconds. Left out, 10min in a catalogue, and otherwise by the life cycle or a year.
+    stale_while_revalidate: How long past its TTL a cache may serve an object while it refreshes it.
+    stale_if_error: How long past its TTL a cache may serve an object when the origin fails.
+    cache_control: The whole Cache-Control header of cachable objects, in place of ttl and the stale times.
+    etag: Whether replies carry an ETag.
+    last_modified: Whether replies carry Last-Modified.
+    gzip: Whether objects of up to 1MB vary on Accept-Encoding, and are compressed for those who accept gzip.
