@@ -84,6 +84,11 @@ final class Http1Connection implements HttpConnection, Connection.Listener {
   }
 
   @Override
+  public void cancel(HttpExchange exchange) {
+    close();
+  }
+
+  @Override
   public void close() {
     stream.close();
     scanner.reset();
@@ -151,6 +156,9 @@ final class Http1Connection implements HttpConnection, Connection.Listener {
       oldest.read(in, start, in.writerIndex());
       failAll(new Failure(ErrorKind.MALFORMED_REPLY, stream.target() + ": " + e.getMessage()));
       return false;
+    }
+    if (whole || scanner.midReply()) {
+      oldest.firstByte();
     }
     oldest.read(in, start, in.readerIndex());
     if (!whole) {

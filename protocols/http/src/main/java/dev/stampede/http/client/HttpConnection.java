@@ -1,5 +1,6 @@
 package dev.stampede.http.client;
 
+import dev.stampede.http.plan.VersionSettings;
 import dev.stampede.plan.SocketOptions;
 import dev.stampede.shard.WorkloadShard;
 import dev.stampede.stats.Failure;
@@ -27,6 +28,19 @@ public interface HttpConnection {
    * @param spread picks which of the target's addresses is tried first
    */
   static HttpConnection to(
+      Destination destination,
+      VersionSettings version,
+      WorkloadShard shard,
+      int spread,
+      IdleListener idle) {
+    return version.isHttp2()
+        ? new Http2Connection(
+            Http2Context.of(destination, shard, spread), version.streams(), Integer.MAX_VALUE, idle)
+        : to(destination, shard, spread, idle);
+  }
+
+  /** Makes a closed HTTP/1 connection. */
+  static HttpConnection to(
       Destination destination, WorkloadShard shard, int spread, IdleListener idle) {
     return new Http1Connection(
         listener -> shard.connection(destination, spread, listener),
@@ -48,6 +62,12 @@ public interface HttpConnection {
 
   /** Fails an exchange that has timed out, and any others that cannot go on without it. */
   void expire(HttpExchange exchange);
+
+  /**
+   * Gives up on an exchange, which hears no more. HTTP/1 can do that only by closing, so there it
+   * must be the only one.
+   */
+  void cancel(HttpExchange exchange);
 
   /** Drops the socket. The exchanges that it carried hear no more. */
   void close();

@@ -18,7 +18,18 @@ public interface HttpExchange {
   /** Sees the reply's status, headers and body, from the reply's start until the exchange ends. */
   ReplyScanner.Observer observer();
 
-  /** These bytes of the reply were read, as they were on the wire. */
+  /** It must wait until the server allows another stream. That wait is the generator's own. */
+  default void held() {}
+
+  /** Ends the wait of {@link #held}, and says whether the request should still be sent. */
+  default boolean released() {
+    return true;
+  }
+
+  /** The first byte of the reply, or of an interim reply, is here. It may be called again. */
+  default void firstByte() {}
+
+  /** These bytes of an HTTP/1 reply were read, as they were on the wire. */
   default void read(ByteBuf in, int from, int to) {}
 
   /** All that has arrived is read, and the reply is not whole yet. */

@@ -53,9 +53,10 @@ public final class CacheHeaderReader implements ReplyScanner.Observer {
   private CacheOutcome cloudflare = CacheOutcome.UNKNOWN;
   private UnjudgedReason doubt = UnjudgedReason.NO_MARK;
   private boolean markNamesHost;
+  private boolean http2;
   private boolean bypassed;
   private boolean markInLowerCase;
-  private boolean ageInLowerCase;
+  private boolean ageAsHaproxyWrites;
   private long age;
   private long varnishId;
 
@@ -100,12 +101,18 @@ public final class CacheHeaderReader implements ReplyScanner.Observer {
     place++;
     if (field.is(SERVER)) {
       server = server(field);
+      if (field.form() == HeaderField.Form.COMPRESSED && server == Server.NGINX) {
+        // HTTP/2 has no Connection, so only the coding shows that HAProxy is not in front.
+        connectionAt = place;
+      }
+      http2 = field.form() != HeaderField.Form.TEXT;
     } else if (field.is(CONNECTION)) {
       connectionAt = place;
     } else if (field.is(AGE)) {
       age = field.digitsAt(field.valueStart(), -1);
       ageAt = age < 0 ? 0 : place;
-      ageInLowerCase = field.nameStartsInLowerCase();
+      ageAsHaproxyWrites =
+          field.nameStartsInLowerCase() && field.form() != HeaderField.Form.COMPRESSED;
     } else if (field.is(VIA)) {
       viaAt = place;
       via.read(field);
@@ -212,7 +219,7 @@ public final class CacheHeaderReader implements ReplyScanner.Observer {
 
   /** HAProxy writes names in lower case, and on a hit puts age after all that it stored. */
   private boolean isReplayedByHaproxy() {
-    return ageInLowerCase
+    return ageAsHaproxyWrites
         && markInLowerCase
         && ageAt > Math.max(markAt, viaAt)
         && (viaAt > 0 || evidence != HitEvidence.X_VARNISH)
@@ -262,7 +269,8 @@ public final class CacheHeaderReader implements ReplyScanner.Observer {
     return switch (evidence) {
       case X_VARNISH -> true;
       case VIA -> connectionAt > viaAt;
-      default -> ageAt > Math.max(markAt, viaAt) || (connectionAt > markAt && viaAt == 0);
+      default ->
+          ageAt > Math.max(markAt, viaAt) || ((http2 || connectionAt > markAt) && viaAt == 0);
     };
   }
 

@@ -22,6 +22,17 @@ public final class HeaderField {
   private static final VarHandle INTS =
       MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
 
+  /** How a field was sent, which tells something of who wrote it. */
+  public enum Form {
+    /** A line of HTTP/1. */
+    TEXT,
+    /** In HTTP/2, a literal that joins the table and has no Huffman code, as HAProxy writes. */
+    PLAIN_LITERAL,
+    /** In HTTP/2, any other way. */
+    COMPRESSED
+  }
+
+  private Form form = Form.TEXT;
   private ByteBuf buffer = Unpooled.EMPTY_BUFFER;
   private int nameStart;
   private int nameEnd;
@@ -46,6 +57,20 @@ public final class HeaderField {
     while (nameEnd > start && blank(in.getByte(nameEnd - 1))) {
       nameEnd--;
     }
+  }
+
+  /** Shows a field that HPACK decoded, as its name, a colon and its value. */
+  public void pointDecoded(ByteBuf in, int start, int colon, int end, Form sentAs) {
+    buffer = in;
+    nameStart = start;
+    nameEnd = colon;
+    valueStart = nextItem = colon + 1;
+    valueEnd = end;
+    form = sentAs;
+  }
+
+  Form form() {
+    return form;
   }
 
   /** Whether the field has this name, in any letter case. */
