@@ -26,6 +26,20 @@ public final class PolygraphWorkload extends WorkloadSpec<PolygraphWorkload> {
     return this;
   }
 
+  /** Speaks TLS to the proxies themselves, as to a reverse proxy or CDN, with no CONNECT. */
+  public PolygraphWorkload tlsToProxies() {
+    fields.set("polygraph.tunnel", false);
+    return tls(new TlsSpec());
+  }
+
+  /**
+   * Adds a header. As in a file, <code>${NAME}</code> in the value is read from the environment.
+   */
+  public PolygraphWorkload header(String name, String value) {
+    fields.put("polygraph.headers", name, value);
+    return this;
+  }
+
   /** Sets the hit ratio to offer. */
   public PolygraphWorkload hitRatio(double share) {
     fields.set("polygraph.hit_ratio", SpecFields.percent(share));

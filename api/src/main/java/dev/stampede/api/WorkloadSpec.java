@@ -1,6 +1,9 @@
 package dev.stampede.api;
 
+import dev.stampede.document.Field;
+import dev.stampede.plan.Traffic;
 import java.time.Duration;
+import java.util.Map;
 
 /**
  * Describes a population of clients, for {@link LoadPlan.Builder#workload}. Each protocol has a
@@ -49,6 +52,21 @@ public abstract class WorkloadSpec<W extends WorkloadSpec<W>> {
   /** Sets how long a request may take from its send. The default is 5 s. */
   public W timeout(Duration limit) {
     fields.set("timeout", limit);
+    return self();
+  }
+
+  /** Speaks TLS with these settings, over any that were set before. */
+  public W tls(TlsSpec settings) {
+    String section =
+        Traffic.variants().stream()
+            .map(Field::nameOf)
+            .filter(name -> fields.planBuilder().get(name).isPresent())
+            .findFirst()
+            .orElseThrow();
+    if (fields.planBuilder().get(section + ".tls").isEmpty()) {
+      fields.set(section + ".tls", Map.of());
+    }
+    settings.values.forEach((name, value) -> fields.set(section + ".tls." + name, value));
     return self();
   }
 

@@ -76,7 +76,7 @@ public final class Binder {
       return Content.read(tree, context);
     } else if (type.equals(Secret.class)) {
       return tree instanceof Tree.Fields form
-          ? Secret.read(form)
+          ? Secret.read(key, form, context)
           : Secret.read(key, text(tree, key), context);
     } else if (Scalars.covers(type)) {
       String text = text(tree, key);

@@ -1,6 +1,8 @@
 package dev.stampede.document;
 
 import dev.stampede.input.InputException;
+import dev.stampede.input.TextFile;
+import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
@@ -16,6 +18,10 @@ import java.util.regex.Pattern;
  *     value again
  */
 public record Secret(String value, String shown) {
+  /** The value of every variable in a saved plan that is opened only to be shown. */
+  public static final String PLACEHOLDER = "hidden";
+
+  private static final int LARGEST_FILE = 1 << 20;
   private static final Pattern REFERENCE = Pattern.compile("\\$(\\$?)\\{(\\w+)}");
   private static final Pattern SENSITIVE =
       Pattern.compile(
@@ -40,14 +46,30 @@ public record Secret(String value, String shown) {
     return literal ? of(key, value) : new Secret(value, text);
   }
 
-  /** Reads the form that {@link #revealed} writes. */
-  static Secret read(Tree.Fields form) {
-    if (form.fields().size() == 2
+  /** Reads {@code {file: PATH}}, or the form that {@link #revealed} writes. */
+  static Secret read(String key, Tree.Fields form, BindContext context) {
+    if (form.fields().size() == 1 && form.fields().get("file") instanceof Tree.Text name) {
+      try {
+        return ofFile(key, context.file(name.value()));
+      } catch (InputException e) {
+        throw e.nested();
+      }
+    } else if (form.fields().size() == 2
         && form.fields().get("secret") instanceof Tree.Text value
         && form.fields().get("shown") instanceof Tree.Text shown) {
       return new Secret(value.value(), shown.value());
     }
-    throw new InputException("expected text, or {secret: TEXT, shown: TEXT}.");
+    throw new InputException("expected text, {file: PATH} or {secret: TEXT, shown: TEXT}.");
+  }
+
+  /** A file's text without the blanks around it. It is hidden whatever the key's name. */
+  public static Secret ofFile(String key, Path file) {
+    return new Secret(TextFile.read(file, LARGEST_FILE).strip(), reference(key));
+  }
+
+  /** Whether it came from a saved plan, and so has no real value. */
+  public boolean isPlaceholder() {
+    return value.equals(PLACEHOLDER);
   }
 
   /** The value together with what stands for it. */
@@ -57,10 +79,13 @@ public record Secret(String value, String shown) {
 
   /** Literal text, in which {@code ${NAME}} means nothing. */
   public static Secret of(String key, String value) {
+    return new Secret(value, sensitive(key) ? reference(key) : escape(value));
+  }
+
+  private static String reference(String key) {
     String variable = "STAMPEDE_" + key.toUpperCase(Locale.ROOT).replaceAll("\\W", "_");
     // The control API's own token must never be sent to a target in a header's place.
-    String reference = "${" + variable + (variable.equals("STAMPEDE_TOKEN") ? "_VALUE}" : "}");
-    return new Secret(value, sensitive(key) ? reference : escape(value));
+    return "${" + variable + (variable.equals("STAMPEDE_TOKEN") ? "_VALUE}" : "}");
   }
 
   /** Whether the name of a field or header suggests a credential. */

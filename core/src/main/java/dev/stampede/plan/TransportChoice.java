@@ -5,5 +5,6 @@ public enum TransportChoice {
   AUTO,
   IO_URING,
   EPOLL,
+  KQUEUE,
   NIO
 }

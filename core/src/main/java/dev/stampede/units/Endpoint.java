@@ -1,6 +1,9 @@
 package dev.stampede.units;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.stampede.input.InputException;
+import java.nio.file.Path;
 import java.util.OptionalInt;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
@@ -8,9 +11,15 @@ import java.util.regex.Pattern;
 
 /**
  * A host and port as the user wrote them. Nothing here resolves a name. Port 0 lets a listener
- * pick.
+ * pick. A Unix socket has {@code unix:/path} as its host, and port 0.
  */
 public record Endpoint(String host, int port) {
+  /** What comes before the path of a Unix socket. */
+  public static final String UNIX = "unix:";
+
+  /** What struct sockaddr_un holds on Linux. */
+  private static final int LONGEST_PATH_BYTES = 107;
+
   private static final Pattern HOST =
       Pattern.compile(
           "[\\w.-]{1,253}|[\\p{XDigit}.]{0,4}:[\\p{XDigit}.]{0,4}:[\\p{XDigit}:.]{0,40}(%[\\w.-]{1,32})?");
@@ -18,7 +27,9 @@ public record Endpoint(String host, int port) {
       Pattern.compile("(?:\\[([^\\]]+)]|([^:\\[\\]]*))(?::(\\d{1,9}))?");
 
   public Endpoint {
-    if (!HOST.matcher(host).matches()) {
+    if (host.startsWith(UNIX)) {
+      checkSocketPath(host.substring(UNIX.length()), port);
+    } else if (!HOST.matcher(host).matches()) {
       throw new InputException("\"" + host + "\" is not a host name or an IP address.");
     }
     if (port < 0 || port > 65_535) {
@@ -26,7 +37,10 @@ public record Endpoint(String host, int port) {
     }
   }
 
-  /** Reads {@code host:port}, {@code [::1]:port} or {@code :port}, which means 127.0.0.1. */
+  /**
+   * Reads {@code host:port}, {@code [::1]:port}, {@code unix:/path} or {@code :port}, which means
+   * 127.0.0.1.
+   */
   public static Endpoint parse(String text) {
     return parse(text, OptionalInt.empty());
   }
@@ -37,6 +51,10 @@ public record Endpoint(String host, int port) {
   }
 
   private static Endpoint parse(String text, OptionalInt defaultPort) {
+    // With a number after it, "unix" is a host like any other.
+    if (text.strip().matches("(?s)" + UNIX + "(?!\\d+$).*")) {
+      return new Endpoint(text.strip(), 0);
+    }
     Matcher parts = FORM.matcher(text.strip());
     Supplier<InputException> refusal =
         () -> Quantity.refusal(text, "an address", "127.0.0.1:8080, localhost:8080 or [::1]:8080");
@@ -51,6 +69,30 @@ public record Endpoint(String host, int port) {
     return new Endpoint(host.isEmpty() ? "127.0.0.1" : host, port);
   }
 
+  private static void checkSocketPath(String path, int port) {
+    if (!path.matches("/\\P{Cntrl}+") || port != 0) {
+      throw new InputException(
+          "a Unix socket needs an absolute path and no port, as in unix:/run/cache.sock.");
+    } else if (path.getBytes(UTF_8).length > LONGEST_PATH_BYTES) {
+      throw new InputException(
+          "the path of a Unix socket can have at most " + LONGEST_PATH_BYTES + " bytes.");
+    }
+  }
+
+  public boolean isUnix() {
+    return host.startsWith(UNIX);
+  }
+
+  /** The file of a Unix socket. */
+  public Path socketPath() {
+    return Path.of(host.substring(UNIX.length()));
+  }
+
+  /** Whether it can be connected to: it has a port, or is a Unix socket. */
+  public boolean isTarget() {
+    return port > 0 || isUnix();
+  }
+
   /** The host as it stands in a URL, with brackets around an IPv6 address. */
   public String hostInUrl() {
     return host.contains(":") ? "[" + host + "]" : host;
@@ -58,6 +100,6 @@ public record Endpoint(String host, int port) {
 
   @Override
   public String toString() {
-    return hostInUrl() + ":" + port;
+    return isUnix() ? host : hostInUrl() + ":" + port;
   }
 }

@@ -128,6 +128,11 @@ final class RobotOptions {
   private boolean https;
 
   @Option(
+      names = "--no-tunnel",
+      description = "With --https, speak TLS to --proxy itself, as to a reverse proxy or CDN.")
+  private boolean noTunnel;
+
+  @Option(
       names = "--hit-if",
       paramLabel = "'NAME: REGEX'",
       description =
@@ -169,6 +174,7 @@ final class RobotOptions {
             "--proxy")
         .set(SECTION + "url_form", urlForm(), "--abs_urls")
         .set(SECTION + "tls", https ? Map.of() : null, "--https")
+        .set(SECTION + "tunnel", noTunnel ? false : null, "--no-tunnel")
         .set(SECTION + "offline", !isOn("--do_ios", useSockets), "--do_ios")
         .set(connections + "pool", PolygraphSyntax.positive(pool), "--conn_pool")
         .set(

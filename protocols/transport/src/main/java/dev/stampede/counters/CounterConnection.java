@@ -12,11 +12,12 @@ import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
 import java.net.Proxy;
 import java.net.Socket;
+import java.net.SocketAddress;
 import java.net.SocketTimeoutException;
+import java.net.UnixDomainSocketAddress;
+import java.nio.channels.AsynchronousCloseException;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -39,11 +40,14 @@ public final class CounterConnection implements Closeable {
   /** Connects to the first address that answers, in plain text when there are no TLS settings. */
   public static CounterConnection open(Endpoint endpoint, @Nullable Tls tls, Resolver resolver)
       throws IOException {
-    List<InetAddress> addresses = resolver.resolve(endpoint.host());
+    List<SocketAddress> addresses = resolver.addresses(endpoint);
     for (int i = 0; ; i++) {
-      Socket socket = new Socket(Proxy.NO_PROXY);
+      Socket socket =
+          addresses.get(i) instanceof UnixDomainSocketAddress
+              ? new UnixStreamSocket()
+              : new Socket(Proxy.NO_PROXY);
       try {
-        socket.connect(new InetSocketAddress(addresses.get(i), endpoint.port()), TIMEOUT_MILLIS);
+        socket.connect(addresses.get(i), TIMEOUT_MILLIS);
         socket.setSoTimeout(TIMEOUT_MILLIS);
         socket.setTcpNoDelay(true);
         return new CounterConnection(
@@ -111,6 +115,10 @@ public final class CounterConnection implements Closeable {
     } else if (System.nanoTime() - opened > TIMEOUT_MILLIS * 1_000_000L) {
       throw new SocketTimeoutException("Read timed out");
     }
-    return in.read();
+    try {
+      return in.read();
+    } catch (AsynchronousCloseException outOfTime) {
+      throw new SocketTimeoutException("Read timed out");
+    }
   }
 }

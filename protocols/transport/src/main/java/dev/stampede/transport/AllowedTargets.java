@@ -1,15 +1,27 @@
 package dev.stampede.transport;
 
 import dev.stampede.input.InputException;
+import dev.stampede.units.Endpoint;
 import io.netty.util.NetUtil;
+import java.io.IOException;
 import java.math.BigInteger;
 import java.net.InetAddress;
+import java.net.SocketAddress;
+import java.net.UnixDomainSocketAddress;
 import java.net.UnknownHostException;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
-/** Lets a node send only to addresses in given ranges, whatever name led to them. */
-public record AllowedTargets(List<Range> ranges, Resolver names) implements Resolver {
+/**
+ * Lets a node send only to addresses in given ranges, whatever name led to them.
+ *
+ * @param sockets the Unix sockets that are allowed, and directories in which all are
+ */
+public record AllowedTargets(List<Range> ranges, List<Path> sockets, Resolver names)
+    implements Resolver {
   /** The addresses that share their first bits with one. */
   public record Range(InetAddress network, int bits) {
     /** Reads {@code 10.0.0.0/8}, {@code fd00::/8} or a single address. It resolves no name. */
@@ -46,6 +58,38 @@ public record AllowedTargets(List<Range> ranges, Resolver names) implements Reso
 
   public AllowedTargets {
     ranges = List.copyOf(ranges);
+    sockets = List.copyOf(sockets);
+  }
+
+  /** Allows no Unix socket. */
+  public AllowedTargets(List<Range> ranges, Resolver names) {
+    this(ranges, List.of(), names);
+  }
+
+  /** Reads a list of ranges and of {@code unix:/path}. */
+  public static AllowedTargets parse(List<String> entries, Resolver names) {
+    Map<Boolean, List<String>> byKind =
+        entries.stream()
+            .collect(Collectors.partitioningBy(entry -> entry.strip().startsWith(Endpoint.UNIX)));
+    return new AllowedTargets(
+        byKind.getOrDefault(false, List.of()).stream().map(Range::parse).toList(),
+        byKind.getOrDefault(true, List.of()).stream()
+            .map(entry -> new Endpoint(entry.strip(), 0).socketPath())
+            .toList(),
+        names);
+  }
+
+  /** A socket is judged by, and reached at, the path that its links lead to. */
+  @Override
+  public List<SocketAddress> addresses(Endpoint target) throws UnknownHostException {
+    if (!target.isUnix()) {
+      return Resolver.super.addresses(target);
+    }
+    Path real = real(target.socketPath());
+    if (sockets.stream().map(AllowedTargets::real).noneMatch(real::startsWith)) {
+      throw outside(target.toString());
+    }
+    return List.of(UnixDomainSocketAddress.of(real));
   }
 
   /** The name's addresses that are allowed. It throws an {@link InputException} if none is. */
@@ -59,13 +103,31 @@ public record AllowedTargets(List<Range> ranges, Resolver names) implements Reso
     if (allowed.isEmpty()) {
       String addresses =
           all.stream().map(NetUtil::toAddressString).collect(Collectors.joining(", "));
-      throw new InputException(
-          "the target "
-              + (addresses.equals(host) ? host : host + " (" + addresses + ")")
-              + " is outside the --allow-targets of "
-              + ranges.stream().map(Range::toString).collect(Collectors.joining(","))
-              + ".");
+      throw outside(addresses.equals(host) ? host : host + " (" + addresses + ")");
     }
     return allowed;
+  }
+
+  private InputException outside(String target) {
+    return new InputException(
+        Stream.concat(
+                ranges.stream().map(Range::toString),
+                sockets.stream().map(path -> Endpoint.UNIX + path))
+            .collect(
+                Collectors.joining(
+                    ",", "the target " + target + " is outside the --allow-targets of ", ".")));
+  }
+
+  /** Follows the links in as much of a path as exists. */
+  private static Path real(Path path) {
+    Path reached = path.getFileSystem().getPath("/");
+    for (Path name : path) {
+      try {
+        reached = reached.resolve(name).toRealPath();
+      } catch (IOException missing) {
+        reached = reached.resolve(name).normalize();
+      }
+    }
+    return reached;
   }
 }

@@ -13,6 +13,11 @@ public interface ByteStream {
   /** Whether it is established, and secured if the target uses TLS. */
   boolean isOpen();
 
+  /** What the target chose by ALPN while this is open. Null with no TLS, or if it chose nothing. */
+  default @Nullable String applicationProtocol() {
+    return null;
+  }
+
   /** Says how sockets are made from now on, and the local address to bind them to, if any. */
   void setUp(SocketOptions options, @Nullable InetSocketAddress local);
 

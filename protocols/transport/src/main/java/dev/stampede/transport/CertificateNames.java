@@ -2,8 +2,10 @@ package dev.stampede.transport;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.netty.util.NetUtil;
 import java.security.cert.CertificateException;
 import java.security.cert.X509Certificate;
+import java.util.Arrays;
 import java.util.List;
 import javax.naming.InvalidNameException;
 import javax.naming.ldap.LdapName;
@@ -12,6 +14,8 @@ import javax.net.ssl.X509TrustManager;
 /** Trusts a well-issued certificate only if it names a host, by RFC 6125, section 6.4. */
 final class CertificateNames implements X509TrustManager {
   private static final Integer DNS_NAME = 2;
+
+  private static final Integer IP_ADDRESS = 7;
 
   private final X509TrustManager issuers;
   private final String host;
@@ -35,15 +39,29 @@ final class CertificateNames implements X509TrustManager {
   public void checkServerTrusted(X509Certificate[] chain, String type) throws CertificateException {
     issuers.checkServerTrusted(chain, type);
     X509Certificate certificate = chain[0];
-    List<String> names =
-        requireNonNullElse(certificate.getSubjectAlternativeNames(), List.<List<?>>of()).stream()
-            .filter(entry -> DNS_NAME.equals(entry.get(0)))
-            .map(entry -> String.valueOf(entry.get(1)))
-            .toList();
-    if ((names.isEmpty() ? commonName(certificate) : names)
-        .stream().noneMatch(name -> matches(name, host))) {
+    if (!names(certificate)) {
       throw new CertificateException("the certificate has no name that matches " + host);
     }
+  }
+
+  private boolean names(X509Certificate certificate) throws CertificateException {
+    byte[] address = NetUtil.createByteArrayFromIpAddressString(host);
+    if (address != null) {
+      return alternativeNames(certificate, IP_ADDRESS).stream()
+          .map(NetUtil::createByteArrayFromIpAddressString)
+          .anyMatch(named -> Arrays.equals(named, address));
+    }
+    List<String> names = alternativeNames(certificate, DNS_NAME);
+    return (names.isEmpty() ? commonName(certificate) : names)
+        .stream().anyMatch(name -> matches(name, host));
+  }
+
+  private static List<String> alternativeNames(X509Certificate certificate, Integer kind)
+      throws CertificateException {
+    return requireNonNullElse(certificate.getSubjectAlternativeNames(), List.<List<?>>of()).stream()
+        .filter(entry -> kind.equals(entry.get(0)))
+        .map(entry -> String.valueOf(entry.get(1)))
+        .toList();
   }
 
   /** A wildcard stands for one whole label, the first, above a domain of at least two. */

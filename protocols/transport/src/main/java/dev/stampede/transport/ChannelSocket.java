@@ -5,21 +5,23 @@ import static java.util.Objects.requireNonNull;
 import dev.stampede.plan.SocketOptions;
 import dev.stampede.stats.ErrorKind;
 import dev.stampede.stats.Failure;
-import dev.stampede.units.Endpoint;
 import io.netty.buffer.ByteBuf;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelException;
+import io.netty.channel.ChannelFuture;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInboundHandlerAdapter;
 import io.netty.channel.ChannelOption;
 import io.netty.channel.FixedRecvByteBufAllocator;
 import io.netty.channel.socket.DatagramPacket;
-import io.netty.handler.ssl.SslCloseCompletionEvent;
-import io.netty.handler.ssl.SslHandler;
+import io.netty.channel.unix.DomainSocketAddress;
+import io.netty.channel.unix.DomainSocketChannel;
 import java.net.InetSocketAddress;
+import java.net.SocketAddress;
+import java.net.UnixDomainSocketAddress;
 import org.jspecify.annotations.Nullable;
 
-/** A socket as a Netty channel, which suits every transport and can carry a tunnel and TLS. */
+/** A socket as a Netty channel, which suits every transport and can carry a tunnel. */
 @SuppressWarnings(
     "FutureReturnValueIgnored") // Every outcome reaches a listener or a handler method.
 final class ChannelSocket extends ClientSocket {
@@ -43,24 +45,18 @@ final class ChannelSocket extends ClientSocket {
   }
 
   @Override
-  void connect(InetSocketAddress remote, @Nullable InetSocketAddress local, int timeoutMillis) {
+  void connect(SocketAddress remote, @Nullable InetSocketAddress local, int timeoutMillis) {
     try {
-      Channel socket =
-          stream != null ? loop.transport().newSocket() : loop.transport().newDatagramSocket();
+      Channel socket = newChannel(remote);
       channel = socket;
       Throwable refusal = loop.eventLoop().register(socket).cause();
       if (refusal != null) {
         later(() -> events.unreachable(refusal));
         return;
       }
-      configure(socket);
-      if (local != null) {
-        socket.config().setOption(ChannelOption.SO_REUSEADDR, true);
-      }
       socket.config().setConnectTimeoutMillis(timeoutMillis);
       socket.pipeline().addLast(new Inbound());
-      socket
-          .connect(remote, local)
+      dial(socket, remote, local)
           .addListener(
               done ->
                   later(
@@ -91,6 +87,29 @@ final class ChannelSocket extends ClientSocket {
     }
   }
 
+  private Channel newChannel(SocketAddress remote) {
+    if (remote instanceof UnixDomainSocketAddress) {
+      return loop.transport().newUnixSocket();
+    }
+    return stream != null ? loop.transport().newSocket() : loop.transport().newDatagramSocket();
+  }
+
+  private ChannelFuture dial(
+      Channel socket, SocketAddress remote, @Nullable InetSocketAddress local) {
+    if (remote instanceof UnixDomainSocketAddress unix) {
+      // NIO takes the JDK's kind of address, and the native transports Netty's.
+      return socket.connect(
+          socket instanceof DomainSocketChannel
+              ? new DomainSocketAddress(unix.getPath().toString())
+              : unix);
+    }
+    configure(socket);
+    if (local != null) {
+      socket.config().setOption(ChannelOption.SO_REUSEADDR, true);
+    }
+    return socket.connect(remote, local);
+  }
+
   private void configure(Channel socket) {
     if (stream == null) {
       socket.config().setOption(ChannelOption.SO_RCVBUF, Datagrams.RECEIVE_BUFFER);
@@ -115,7 +134,7 @@ final class ChannelSocket extends ClientSocket {
     Channel socket = requireNonNull(channel);
     Destination.TunnelTarget beyond = destination.beyond();
     if (beyond == null || !socket.isActive()) {
-      secure(timeoutMillis);
+      establish();
     } else {
       socket
           .pipeline()
@@ -128,42 +147,20 @@ final class ChannelSocket extends ClientSocket {
                       timeoutMillis,
                       failure ->
                           later(
-                              failure == null
-                                  ? () -> secure(timeoutMillis)
-                                  : () -> events.refused(failure))));
-    }
-  }
-
-  private void secure(int timeoutMillis) {
-    Channel socket = requireNonNull(channel);
-    Endpoint target = destination.endpoint();
-    TlsClient tls = destination.tls();
-    if (!socket.isActive()) {
-      events.refused(
-          new Failure(
-              ErrorKind.CONNECTION_CLOSED,
-              target + " closed the connection as soon as it was made"));
-    } else if (tls == null) {
-      establish();
-    } else {
-      SslHandler handler = tls.newHandler(socket.alloc());
-      handler.setHandshakeTimeoutMillis(timeoutMillis);
-      handler
-          .handshakeFuture()
-          .addListener(
-              done ->
-                  later(
-                      done.isSuccess()
-                          ? this::establish
-                          : () ->
-                              events.refused(SocketFailures.ofHandshake(done.cause(), target))));
-      socket.pipeline().addFirst(handler);
+                              failure == null ? this::establish : () -> events.refused(failure))));
     }
   }
 
   private void establish() {
-    established = true;
-    events.established();
+    if (requireNonNull(channel).isActive()) {
+      established = true;
+      events.established();
+    } else {
+      events.refused(
+          new Failure(
+              ErrorKind.CONNECTION_CLOSED,
+              destination.endpoint() + " closed the connection as soon as it was made"));
+    }
   }
 
   /** Netty may report from within our own call, so events wait for a turn of their own. */
@@ -178,25 +175,12 @@ final class ChannelSocket extends ClientSocket {
       in.release();
     }
 
-    /** A peer that has sent close_notify may keep the socket open until it has ours. */
-    @Override
-    public void userEventTriggered(ChannelHandlerContext context, Object event) {
-      if (event instanceof SslCloseCompletionEvent close && close.isSuccess()) {
-        endLater(events::ended);
-      }
-    }
-
-    /** Under TLS, anyone on the path could have cut the stream here. */
     @Override
     public void channelInactive(ChannelHandlerContext context) {
-      endLater(destination.tls() == null ? events::ended : events::cut);
-    }
-
-    private void endLater(Runnable end) {
       later(
           () -> {
             if (established) {
-              end.run();
+              events.ended();
             }
           });
     }

@@ -4,6 +4,7 @@ import dev.stampede.plan.SocketOptions;
 import dev.stampede.stats.Failure;
 import io.netty.buffer.ByteBuf;
 import java.net.InetSocketAddress;
+import java.net.SocketAddress;
 import org.jspecify.annotations.Nullable;
 
 /** One client socket, used once. Only its loop's thread may touch it. */
@@ -12,6 +13,15 @@ abstract class ClientSocket {
    * Each event comes in a turn, never from within a call to the socket, and none after its close.
    */
   interface Events {
+    /** It is connected, and a TLS handshake now begins. */
+    default void handshaking() {}
+
+    /** The handshake is over. {@link #established} follows at once. */
+    default void secured(TlsEngine.Session session) {}
+
+    /** The handshake failed, but one on a new socket may not. */
+    default void tryAgain() {}
+
     /** It is ready for requests. */
     void established();
 
@@ -52,14 +62,25 @@ abstract class ClientSocket {
    */
   static ClientSocket to(
       Destination destination, @Nullable SocketOptions stream, IoLoop loop, Events events) {
+    TlsClient tls = destination.tls();
+    return tls == null
+        ? plain(destination, stream, loop, events)
+        : new TlsSocket(loop, destination, tls, stream, events);
+  }
+
+  /** The same, leaving out any TLS. */
+  static ClientSocket plain(
+      Destination destination, @Nullable SocketOptions stream, IoLoop loop, Events events) {
     RingSockets ring = loop.ringSockets();
-    return ring != null && destination.isPlain() && (stream == null || stream.lingerSeconds() < 0)
+    return ring != null
+            && destination.beyond() == null
+            && (stream == null || stream.lingerSeconds() < 0)
         ? new RingSocket(loop, ring, stream, events)
         : new ChannelSocket(loop, destination, stream, events);
   }
 
-  abstract void connect(
-      InetSocketAddress remote, @Nullable InetSocketAddress local, int timeoutMillis);
+  /** The local address does not apply to a Unix socket. */
+  abstract void connect(SocketAddress remote, @Nullable InetSocketAddress local, int timeoutMillis);
 
   /** Queues a buffer on an established socket, which releases it when it is sent. */
   abstract void write(ByteBuf buffer);

@@ -3,6 +3,7 @@ package dev.stampede.transport;
 import dev.stampede.plan.SocketOptions;
 import dev.stampede.stats.ErrorKind;
 import dev.stampede.stats.Failure;
+import dev.stampede.stats.TlsUse;
 import dev.stampede.units.Endpoint;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufAllocator;
@@ -12,7 +13,7 @@ import java.util.ArrayDeque;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A client's TCP connection to one target, which can be opened again after it closes. What a turn
+ * A client's connection to one target, which can be opened again after it closes. What a turn
  * writes is flushed once, at its end. The listener is never called from within a call to this
  * class. Only the loop's thread may touch it.
  */
@@ -85,6 +86,11 @@ public final class Connection implements ByteStream {
   @Override
   public boolean isOpen() {
     return current != null && current.established;
+  }
+
+  @Override
+  public @Nullable String applicationProtocol() {
+    return current == null || current.session == null ? null : current.session.protocol();
   }
 
   @Override
@@ -165,6 +171,8 @@ public final class Connection implements ByteStream {
     private final int addressesLeft;
     private final ClientSocket socket;
     private @Nullable ByteBuf leftover;
+    private TlsEngine.@Nullable Session session;
+    private long stepBegan = loop.now();
     private boolean established;
 
     Attempt(int addressesLeft) {
@@ -184,11 +192,35 @@ public final class Connection implements ByteStream {
     }
 
     @Override
+    public void handshaking() {
+      long now = loop.now();
+      counts.connected(now - stepBegan);
+      stepBegan = now;
+    }
+
+    @Override
+    public void secured(TlsEngine.Session agreed) {
+      session = agreed;
+      counts.handshaken(loop.now() - stepBegan);
+      counts.count(agreed.resumed() ? TlsUse.RESUMED : TlsUse.FULL);
+      counts.count(TlsUse.counter(agreed.version(), agreed.cipher(), agreed.engine()));
+    }
+
+    @Override
     public void established() {
+      if (session == null) {
+        counts.connected(loop.now() - stepBegan);
+      }
       established = true;
       counts.opened();
       flushing.request();
       listener.opened();
+    }
+
+    @Override
+    public void tryAgain() {
+      abandon();
+      dial(addressesLeft);
     }
 
     @Override

@@ -7,14 +7,17 @@ import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.ChannelException;
 import io.netty.channel.ConnectTimeoutException;
+import io.netty.channel.unix.DomainSocketAddress;
 import io.netty.channel.unix.Errors;
 import io.netty.channel.unix.Socket;
 import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.net.SocketAddress;
+import java.net.UnixDomainSocketAddress;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A plain socket worked straight on the loop's io_uring, with no channel or pipeline. It has one
+ * A socket worked straight on the loop's io_uring, with no channel or pipeline. It has one
  * multishot receive for its whole life, and a request allocates nothing. Its descriptor is closed
  * only after its last operation has completed, or a queued one could reach another socket that got
  * the same number.
@@ -62,25 +65,21 @@ final class RingSocket extends ClientSocket {
   }
 
   @Override
-  void connect(InetSocketAddress remote, @Nullable InetSocketAddress local, int timeoutMillis) {
+  void connect(SocketAddress remote, @Nullable InetSocketAddress local, int timeoutMillis) {
     if (sockets.closing()) {
       return;
     }
     try {
-      Socket made = stream != null ? Socket.newSocketStream() : Socket.newSocketDgram();
+      Socket made = newSocket(remote);
       socket = made;
       descriptor = made.intValue();
       slot = sockets.add(this);
-      if (stream != null) {
-        made.setTcpNoDelay(!stream.nagle());
+      if (remote instanceof UnixDomainSocketAddress unix) {
+        made.connect(new DomainSocketAddress(unix.getPath().toString()));
       } else {
-        made.setReceiveBufferSize(Datagrams.RECEIVE_BUFFER);
+        configure(made, local);
+        made.connect(remote);
       }
-      if (local != null) {
-        made.setReuseAddress(true);
-        made.bind(local);
-      }
-      made.connect(remote);
       timeout.set(loop.now() + timeoutMillis * 1_000_000L);
       listen(RingOp.AWAIT_WRITABLE);
     } catch (IOException | ChannelException e) {
@@ -161,6 +160,25 @@ final class RingSocket extends ClientSocket {
 
   void askForTimestamps() {
     ReceiveTimestamps.askFor(requireNonNull(socket));
+  }
+
+  private Socket newSocket(SocketAddress remote) {
+    if (remote instanceof UnixDomainSocketAddress) {
+      return Socket.newSocketDomain();
+    }
+    return stream != null ? Socket.newSocketStream() : Socket.newSocketDgram();
+  }
+
+  private void configure(Socket made, @Nullable InetSocketAddress local) throws IOException {
+    if (stream != null) {
+      made.setTcpNoDelay(!stream.nagle());
+    } else {
+      made.setReceiveBufferSize(Datagrams.RECEIVE_BUFFER);
+    }
+    if (local != null) {
+      made.setReuseAddress(true);
+      made.bind(local);
+    }
   }
 
   private void deliver() {

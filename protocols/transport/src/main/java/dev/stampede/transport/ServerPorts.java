@@ -16,6 +16,10 @@ public final class ServerPorts {
    * @throws InputException if the address cannot be had
    */
   public static Endpoint bind(ServerBootstrap bootstrap, Endpoint listen) {
+    if (listen.isUnix()) {
+      throw new InputException(
+          "cannot listen on " + listen + ": only a target can be a Unix socket.");
+    }
     InetSocketAddress address = new InetSocketAddress(listen.host(), listen.port());
     if (address.isUnresolved()) {
       throw new InputException("cannot listen on " + listen + ": the name does not resolve.");

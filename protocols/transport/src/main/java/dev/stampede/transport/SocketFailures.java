@@ -7,6 +7,7 @@ import dev.stampede.stats.Failure;
 import dev.stampede.units.Endpoint;
 import io.netty.channel.ConnectTimeoutException;
 import io.netty.handler.ssl.NotSslRecordException;
+import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.util.Locale;
 import java.util.Objects;
@@ -47,6 +48,11 @@ public final class SocketFailures {
     if (NO_DESCRIPTORS.matcher(text).find()) {
       return new Failure(
           ErrorKind.NO_DESCRIPTORS, "the generator has no file descriptors left; raise ulimit -n");
+    } else if (chain(cause).anyMatch(FileNotFoundException.class::isInstance)
+        || text.contains("no such file")) {
+      return new Failure(ErrorKind.CONNECTION_REFUSED, "there is no socket for " + target);
+    } else if (target.isUnix() && text.contains("temporarily unavailable")) {
+      return new Failure(ErrorKind.CONNECTION_REFUSED, "the backlog of " + target + " is full");
     } else if (NO_PORTS.matcher(text).find()) {
       return new Failure(ErrorKind.NO_PORTS, "the generator has no local port left for " + target);
     } else if (text.contains("refused")) {
@@ -60,9 +66,24 @@ public final class SocketFailures {
   /** Why a TLS handshake failed. */
   public static Failure ofHandshake(Throwable cause, Endpoint target) {
     boolean plain = chain(cause).anyMatch(NotSslRecordException.class::isInstance);
+    String reason = root(cause);
     return new Failure(
         ErrorKind.TLS_FAILED,
-        plain ? target + " does not speak TLS" : "TLS with " + target + " failed: " + root(cause));
+        plain
+            ? target + " does not speak TLS"
+            : "TLS with " + target + " failed: " + reason + meaning(reason));
+  }
+
+  /** What a server's alert asks of the user. */
+  private static String meaning(String reason) {
+    if (reason.endsWith("certificate_required")) {
+      return "; it wants a client certificate (--tls-cert)";
+    } else if (reason.endsWith("unknown_ca") || reason.endsWith("bad_certificate")) {
+      return "; it wants a client certificate from an issuer that it trusts";
+    } else if (reason.endsWith("no_application_protocol")) {
+      return "; it accepts none of the protocols offered";
+    }
+    return "";
   }
 
   /** Why an open connection broke. */

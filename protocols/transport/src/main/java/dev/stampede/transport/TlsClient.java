@@ -1,135 +1,168 @@
 package dev.stampede.transport;
 
-import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.stampede.input.ClientIdentity;
 import dev.stampede.input.InputException;
+import dev.stampede.input.Pem;
 import dev.stampede.plan.Tls;
 import dev.stampede.units.Endpoint;
 import io.netty.buffer.ByteBufAllocator;
-import io.netty.handler.ssl.JdkSslContext;
-import io.netty.handler.ssl.SslContextBuilder;
 import io.netty.handler.ssl.SslHandler;
-import io.netty.handler.ssl.SslProvider;
-import io.netty.handler.ssl.util.InsecureTrustManagerFactory;
 import io.netty.util.NetUtil;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.net.Socket;
+import java.net.SocketAddress;
 import java.security.GeneralSecurityException;
 import java.security.KeyStore;
-import java.security.cert.Certificate;
-import java.security.cert.CertificateFactory;
+import java.security.cert.X509Certificate;
 import java.util.List;
-import javax.net.ssl.SNIHostName;
-import javax.net.ssl.SNIServerName;
-import javax.net.ssl.SSLParameters;
-import javax.net.ssl.SSLSocket;
-import javax.net.ssl.StandardConstants;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import javax.net.ssl.TrustManagerFactory;
 import javax.net.ssl.X509TrustManager;
 import org.jspecify.annotations.Nullable;
 
 /**
- * TLS to one target. Left to itself the JDK sends no SNI for a name without a dot, and can neither
- * send nor verify one that DNS allows and its own rules do not, as with an underscore. Immutable.
+ * TLS to one target. Load goes through the engine that the plan chose; the occasional connection of
+ * a proxy or of a counter reader uses the JDK's. Any thread may use it.
  */
 public final class TlsClient {
-  private final JdkSslContext context;
   private final Tls settings;
-  private final String name;
-  private final int port;
-  private final List<SNIServerName> indicated;
-  private final boolean jdkTakesName;
+  private final Endpoint target;
+  private final @Nullable X509TrustManager issuers;
+  private final Handshake handshake;
+  private final Map<SocketAddress, TlsEngine.Factory> engines = new ConcurrentHashMap<>();
+  private @Nullable JdkTlsContext jdk;
+
+  /**
+   * What either engine is set up from.
+   *
+   * @param trust null accepts any certificate
+   * @param protocols those to offer by ALPN
+   */
+  record Handshake(
+      String name,
+      int port,
+      @Nullable X509TrustManager trust,
+      @Nullable ClientIdentity identity,
+      List<String> protocols,
+      boolean resume) {
+    /** SNI has no place for an address (RFC 6066, section 3). */
+    @Nullable String indicatedName() {
+      return NetUtil.isValidIpV4Address(name) || name.contains(":") ? null : name;
+    }
+  }
 
   /** Sets up its trust, which may read the system's. */
   public TlsClient(Tls settings, Endpoint target) {
-    this(settings, target, null);
+    this(
+        settings,
+        target,
+        settings.verify() ? issuers(settings) : null,
+        settings.identity().orElse(null),
+        List.of());
   }
 
-  private TlsClient(Tls settings, Endpoint target, @Nullable JdkSslContext shared) {
+  private TlsClient(
+      Tls settings,
+      Endpoint target,
+      @Nullable X509TrustManager issuers,
+      @Nullable ClientIdentity identity,
+      List<String> protocols) {
     this.settings = settings;
-    this.name =
-        requireNonNullElse(settings.serverName(), target.host()).replaceFirst("\\b\\.$", "");
-    this.port = target.port();
-    // SNI has no place for an address, nor for a final dot (RFC 6066, section 3).
-    boolean address = NetUtil.isValidIpV4Address(name) || name.contains(":");
-    SNIHostName usual = address ? null : hostName(name);
-    this.jdkTakesName = address || usual != null;
-    this.indicated = address ? List.of() : List.of(usual != null ? usual : new AnyHostName(name));
-    this.context = shared != null && jdkTakesName ? shared : newContext();
+    this.target = target;
+    this.issuers = issuers;
+    String name =
+        requireNonNullElse(settings.serverName(), target.isUnix() ? "localhost" : target.host())
+            .replaceFirst("\\b\\.$", "");
+    X509TrustManager trust = issuers == null ? null : new CertificateNames(issuers, name);
+    this.handshake =
+        new Handshake(name, target.port(), trust, identity, protocols, settings.resume());
   }
 
   /** The same settings and trust, for another target. */
-  public TlsClient to(Endpoint target) {
-    return new TlsClient(settings, target, jdkTakesName ? context : null);
+  public TlsClient to(Endpoint other) {
+    return new TlsClient(settings, other, issuers, handshake.identity(), handshake.protocols());
   }
 
   public SslHandler newHandler(ByteBufAllocator allocator) {
-    SslHandler handler = context.newHandler(allocator, name, port);
-    handler.engine().setSSLParameters(named(handler.engine().getSSLParameters()));
-    return handler;
+    return new SslHandler(jdk().newSslEngine());
   }
 
   /** Shakes hands over a blocking socket, which the one returned then owns. */
   public Socket secure(Socket plain) throws IOException {
-    SSLSocket socket =
-        (SSLSocket) context.context().getSocketFactory().createSocket(plain, name, port, true);
-    socket.setSSLParameters(named(socket.getSSLParameters()));
-    socket.startHandshake();
-    return socket;
+    return jdk().secure(plain);
   }
 
-  private SSLParameters named(SSLParameters parameters) {
-    parameters.setServerNames(indicated);
-    parameters.setEndpointIdentificationAlgorithm(settings.verify() && jdkTakesName ? "HTTPS" : "");
-    return parameters;
+  TlsClient offering(List<String> protocols) {
+    return new TlsClient(settings, target, issuers, handshake.identity(), protocols);
   }
 
-  private static @Nullable SNIHostName hostName(String name) {
-    try {
-      return new SNIHostName(name);
-    } catch (IllegalArgumentException refused) {
-      return null;
+  /** Loads and sets up the engine now, so that no event loop has to. */
+  TlsClient prepare(List<SocketAddress> addresses) {
+    addresses.forEach(this::engines);
+    return this;
+  }
+
+  /** Each address has its own sessions, since the servers behind one name seldom share theirs. */
+  TlsEngine.Factory engines(SocketAddress address) {
+    return engines.computeIfAbsent(
+        address,
+        unused -> usesBoringSsl() ? new BoringSslContext(handshake) : new JdkTlsContext(handshake));
+  }
+
+  /**
+   * Says whether a failed handshake is to be tried again, with the JDK's engine from now on.
+   * BoringSSL has no DHE, and takes no server whose key is Ed25519 or P-521.
+   */
+  boolean fallsBack(SocketAddress address, TlsEngine.Factory failed, Throwable cause) {
+    if (settings.engine() == Tls.Engine.AUTO
+        && failed instanceof BoringSslContext boring
+        && !boring.proven
+        && String.valueOf(cause.getMessage()).contains("handshake_failure")) {
+      engines.replace(address, failed, new JdkTlsContext(handshake));
+      return true;
     }
+    return false;
   }
 
-  private JdkSslContext newContext() {
-    SslContextBuilder builder = SslContextBuilder.forClient().sslProvider(SslProvider.JDK);
-    try {
-      if (!settings.verify()) {
-        builder.trustManager(InsecureTrustManagerFactory.INSTANCE);
-      } else {
-        X509TrustManager issuers = issuers();
-        builder.trustManager(jdkTakesName ? issuers : new CertificateNames(issuers, name));
-      }
-      return (JdkSslContext) builder.build();
-    } catch (GeneralSecurityException | IOException e) {
-      throw new InputException("TLS cannot be set up: " + e.getMessage());
+  private boolean usesBoringSsl() {
+    if (settings.engine() == Tls.Engine.JDK) {
+      return false;
     }
+    String obstacle = BoringSslContext.obstacle();
+    if (obstacle != null && settings.engine() == Tls.Engine.BORINGSSL) {
+      throw new InputException(
+          "BoringSSL does not load here (" + obstacle + "). Choose the TLS engine auto or jdk.");
+    }
+    return obstacle == null;
+  }
+
+  private synchronized JdkTlsContext jdk() {
+    if (jdk == null) {
+      jdk = new JdkTlsContext(handshake);
+    }
+    return jdk;
   }
 
   /** Trusts the given CA, or else the system's. */
-  private X509TrustManager issuers() throws GeneralSecurityException, IOException {
-    KeyStore store = null;
-    if (settings.ca() != null) {
-      store = KeyStore.getInstance("JKS");
-      store.load(null, null);
-      for (Certificate authority :
-          CertificateFactory.getInstance("X.509")
-              .generateCertificates(new ByteArrayInputStream(settings.ca().bytes()))) {
-        store.setCertificateEntry("ca" + store.size(), authority);
+  private static X509TrustManager issuers(Tls settings) {
+    try {
+      KeyStore store = null;
+      if (settings.ca() != null) {
+        store = KeyStore.getInstance("JKS");
+        store.load(null, null);
+        for (X509Certificate authority : Pem.certificates(settings.ca().bytes())) {
+          store.setCertificateEntry("ca" + store.size(), authority);
+        }
       }
-    }
-    TrustManagerFactory factory =
-        TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
-    factory.init(store);
-    return (X509TrustManager) factory.getTrustManagers()[0];
-  }
-
-  private static final class AnyHostName extends SNIServerName {
-    AnyHostName(String name) {
-      super(StandardConstants.SNI_HOST_NAME, name.getBytes(US_ASCII));
+      TrustManagerFactory factory =
+          TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
+      factory.init(store);
+      return (X509TrustManager) factory.getTrustManagers()[0];
+    } catch (GeneralSecurityException | IOException e) {
+      throw new InputException("TLS cannot be set up: " + e.getMessage());
     }
   }
 }

@@ -3,21 +3,31 @@ package dev.stampede.transport;
 import dev.stampede.document.Scalars;
 import dev.stampede.input.InputException;
 import dev.stampede.plan.TransportChoice;
+import io.netty.channel.Channel;
 import io.netty.channel.EventLoopGroup;
 import io.netty.channel.IoHandlerFactory;
 import io.netty.channel.MultiThreadIoEventLoopGroup;
 import io.netty.channel.epoll.Epoll;
 import io.netty.channel.epoll.EpollDatagramChannel;
+import io.netty.channel.epoll.EpollDomainSocketChannel;
 import io.netty.channel.epoll.EpollServerSocketChannel;
 import io.netty.channel.epoll.EpollSocketChannel;
+import io.netty.channel.kqueue.KQueue;
+import io.netty.channel.kqueue.KQueueDatagramChannel;
+import io.netty.channel.kqueue.KQueueDomainSocketChannel;
+import io.netty.channel.kqueue.KQueueIoHandler;
+import io.netty.channel.kqueue.KQueueServerSocketChannel;
+import io.netty.channel.kqueue.KQueueSocketChannel;
 import io.netty.channel.nio.NioIoHandler;
 import io.netty.channel.socket.DatagramChannel;
 import io.netty.channel.socket.ServerSocketChannel;
 import io.netty.channel.socket.SocketChannel;
 import io.netty.channel.socket.nio.NioDatagramChannel;
+import io.netty.channel.socket.nio.NioDomainSocketChannel;
 import io.netty.channel.socket.nio.NioServerSocketChannel;
 import io.netty.channel.socket.nio.NioSocketChannel;
 import io.netty.channel.uring.IoUringDatagramChannel;
+import io.netty.channel.uring.IoUringDomainSocketChannel;
 import io.netty.channel.uring.IoUringServerSocketChannel;
 import io.netty.channel.uring.IoUringSocketChannel;
 import io.netty.util.concurrent.DefaultThreadFactory;
@@ -28,6 +38,7 @@ import org.jspecify.annotations.Nullable;
 public enum Transport {
   IO_URING,
   EPOLL,
+  KQUEUE,
   NIO;
 
   /**
@@ -89,7 +100,17 @@ public enum Transport {
     return switch (this) {
       case IO_URING -> new IoUringSocketChannel();
       case EPOLL -> new EpollSocketChannel();
+      case KQUEUE -> new KQueueSocketChannel();
       case NIO -> new NioSocketChannel();
+    };
+  }
+
+  Channel newUnixSocket() {
+    return switch (this) {
+      case IO_URING -> new IoUringDomainSocketChannel();
+      case EPOLL -> new EpollDomainSocketChannel();
+      case KQUEUE -> new KQueueDomainSocketChannel();
+      case NIO -> new NioDomainSocketChannel();
     };
   }
 
@@ -97,6 +118,7 @@ public enum Transport {
     return switch (this) {
       case IO_URING -> new IoUringServerSocketChannel();
       case EPOLL -> new EpollServerSocketChannel();
+      case KQUEUE -> new KQueueServerSocketChannel();
       case NIO -> new NioServerSocketChannel();
     };
   }
@@ -105,6 +127,7 @@ public enum Transport {
     return switch (this) {
       case IO_URING -> new IoUringDatagramChannel();
       case EPOLL -> new EpollDatagramChannel();
+      case KQUEUE -> new KQueueDatagramChannel();
       case NIO -> new NioDatagramChannel();
     };
   }
@@ -117,6 +140,7 @@ public enum Transport {
     return switch (this) {
       case IO_URING -> PatchedIoUringHandler.newFactory();
       case EPOLL -> PatchedEpollHandler.newFactory();
+      case KQUEUE -> KQueueIoHandler.newFactory();
       case NIO -> NioIoHandler.newFactory();
     };
   }
@@ -129,6 +153,8 @@ public enum Transport {
     return switch (this) {
       case IO_URING -> RingSupport.obstacle();
       case EPOLL -> Epoll.isAvailable() ? null : SocketFailures.ofLoop(Epoll.unavailabilityCause());
+      case KQUEUE ->
+          KQueue.isAvailable() ? null : SocketFailures.ofLoop(KQueue.unavailabilityCause());
       case NIO -> null;
     };
   }

@@ -61,7 +61,7 @@ final class ValueSchemas {
   private static final Map<Class<?>, Form> FORMS =
       Map.ofEntries(
           entry(String.class, TEXT),
-          entry(Secret.class, TEXT),
+          entry(Secret.class, new Form("secret", secret())),
           entry(int.class, WHOLE),
           entry(Integer.class, WHOLE),
           entry(long.class, WHOLE),
@@ -97,7 +97,9 @@ final class ValueSchemas {
               CountDistribution.class,
               numeric(
                   "counts", NUMBER + DRAWN, "a count or a distribution, such as 8 or zipf(64)")),
-          entry(Endpoint.class, worded("address", ".*:\\d+", "an address, such as 127.0.0.1:8080")),
+          entry(
+              Endpoint.class,
+              worded("address", ".*:\\d+|unix:/.+", "an address, such as 127.0.0.1:8080")),
           entry(
               PortRange.class,
               worded("ports", "\\d+\\s*(:|-|\\.\\.)\\s*\\d+", "a port range, such as 1024:30000")),
@@ -175,6 +177,17 @@ final class ValueSchemas {
     }
     Stream.of(types).forEach(schema.putArray("type")::add);
     return schema;
+  }
+
+  private static ObjectNode secret() {
+    ObjectNode source = ofType("object").put("minProperties", 1).put("additionalProperties", false);
+    source
+        .putObject("properties")
+        .set(
+            "file",
+            ofType("string")
+                .put("description", "A file, relative to the plan. It is never saved."));
+    return anyOf(List.of(TEXT.schema(), source));
   }
 
   private static ObjectNode content() {

@@ -5,6 +5,7 @@ import static dev.stampede.input.InputException.check;
 import dev.stampede.document.Default;
 import dev.stampede.document.Inline;
 import dev.stampede.document.Named;
+import dev.stampede.document.Secret;
 import dev.stampede.http.plan.HitNotes;
 import dev.stampede.http.plan.HitRule;
 import dev.stampede.http.plan.HttpTraffic;
@@ -21,8 +22,11 @@ import dev.stampede.polygraph.world.TrafficModel;
 import dev.stampede.stats.Tally;
 import dev.stampede.units.Endpoint;
 import dev.stampede.units.Ratio;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +36,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param origins the servers that URLs name; each object lives on one of them
  * @param proxies where requests go, robot by robot in turn; with none they go to the origins
- * @param tls makes the URLs https, through a CONNECT tunnel when there is a proxy
+ * @param tls makes the URLs https
+ * @param tunnel whether TLS runs to the origin through a proxy's CONNECT tunnel, or else to the
+ *     proxy itself, as to a reverse proxy
+ * @param headers added to every request; Host, User-Agent and Accept replace the robots' own
  * @param embedRecurrence the share of embedded objects that are fetched
  * @param aborts the share of basic requests that a robot hangs up on, partway through the reply
  * @param foreign URLs from a trace, which take the place of some or all of the model's
@@ -48,6 +55,8 @@ public record PolygraphTraffic(
     List<Endpoint> proxies,
     @Nullable UrlForm urlForm,
     @Nullable Tls tls,
+    @Default("true") boolean tunnel,
+    Map<String, Secret> headers,
     @Default("1.1") HttpVersion httpVersion,
     @Inline TrafficModel model,
     @Default("{}") RequestMix requests,
@@ -103,6 +112,8 @@ public record PolygraphTraffic(
   public PolygraphTraffic {
     origins = List.copyOf(origins);
     proxies = List.copyOf(proxies);
+    headers = Collections.unmodifiableMap(new LinkedHashMap<>(headers));
+    headers.forEach(PolygraphTraffic::checkHeader);
     ignore = List.copyOf(ignore);
     dump = List.copyOf(dump);
     sites = List.copyOf(sites);
@@ -114,10 +125,19 @@ public record PolygraphTraffic(
         "polygraph needs 1 to 4,096 origins, each written host:port.");
     check(proxies.size() <= 64, "proxies", "there can be at most 64 proxies.");
     check(origins.stream().allMatch(at -> at.port() > 0), "origins", "an origin needs a port.");
-    check(proxies.stream().allMatch(at -> at.port() > 0), "proxies", "a proxy needs a port.");
+    check(proxies.stream().allMatch(Endpoint::isTarget), "proxies", "a proxy needs a port.");
+    check(
+        tunnel || (tls != null && !proxies.isEmpty()),
+        "tunnel",
+        "TLS to a reverse proxy needs both tls (--https) and a proxy.");
     if (urlForm == null) {
       urlForm = proxies.isEmpty() || tls != null ? UrlForm.RELATIVE : UrlForm.ABSOLUTE;
     }
+  }
+
+  /** Whether each connection to a proxy begins with CONNECT. */
+  public boolean tunnels() {
+    return tunnel && tls != null && !proxies.isEmpty();
   }
 
   /** The settings that this workload expects of the origin at an address. */
@@ -161,6 +181,22 @@ public record PolygraphTraffic(
         origins.isEmpty() ? "the hosts of a trace" : some(origins),
         offline ? " with no I/O" : proxies.isEmpty() ? "" : " through " + some(proxies),
         100 * model.offeredHitRatio());
+  }
+
+  private static void checkHeader(String name, Secret value) {
+    check(
+        name.matches("[\\w-]{1,256}") && value.value().matches("[\\t\\P{Cntrl}]{0,65536}"),
+        "headers." + name,
+        "a header needs a name, and a value of one line.");
+    check(
+        !name.matches(
+            "(?i)connection|content-length|transfer-encoding|x-(xact|model-path|abort|phase)"),
+        "headers." + name,
+        name + " cannot be set: robots write it themselves.");
+    check(
+        !name.matches("(?i)range|if-(range|match|none-match|(un)?modified-since)"),
+        "headers." + name,
+        name + " cannot be set: robots check each reply against the whole object.");
   }
 
   private static String some(List<Endpoint> addresses) {

@@ -2,6 +2,7 @@ package dev.stampede.polygraph.robot;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.stampede.http.plan.Url;
@@ -17,8 +18,11 @@ import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
 import java.nio.ByteBuffer;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Puts one shard's requests into bytes. A head holds until the next is made. */
 final class RequestWriter {
@@ -37,9 +41,9 @@ final class RequestWriter {
   private final Map<RequestKind, byte[]> methods = new EnumMap<>(RequestKind.class);
   private final List<byte[]> beforePath;
   private final List<byte[]> afterPath;
-  private final ByteBuffer head = ByteBuffer.allocate(UrlList.LONGEST + 4_096);
-  private final ByteBuf composed =
-      Unpooled.unreleasableBuffer(Unpooled.wrappedBuffer(head.array()));
+  private final byte[] commonHeaders;
+  private final ByteBuffer head;
+  private final ByteBuf composed;
 
   RequestWriter(PolygraphTraffic traffic, List<Endpoint> hosts) {
     for (RequestKind kind : RequestKind.values()) {
@@ -47,8 +51,20 @@ final class RequestWriter {
     }
     String version = " HTTP/" + traffic.httpVersion();
     beforePath = hosts.stream().map(at -> ascii(urlStart(traffic, at))).toList();
-    String fixed = "\r\n" + UserAgent.LINE + "Accept: */*";
-    afterPath = hosts.stream().map(at -> ascii(version + "\r\nHost: " + at + fixed)).toList();
+    Map<String, String> common = commonHeaders(traffic);
+    String host = common.remove("Host");
+    afterPath =
+        hosts.stream()
+            .map(at -> (version + "\r\nHost: " + (host != null ? host : at)).getBytes(UTF_8))
+            .toList();
+    commonHeaders =
+        common.entrySet().stream()
+            .map(each -> "\r\n" + each.getKey() + ": " + each.getValue())
+            .collect(Collectors.joining())
+            .getBytes(UTF_8);
+    int ofUser = commonHeaders.length + (host == null ? 0 : afterPath.get(0).length);
+    head = ByteBuffer.allocate(UrlList.LONGEST + 4_096 + ofUser);
+    composed = Unpooled.unreleasableBuffer(Unpooled.wrappedBuffer(head.array()));
   }
 
   /** Makes a request's head, for {@link #head} and {@link #lastHead}. */
@@ -59,13 +75,13 @@ final class RequestWriter {
       for (int i = 0; i < exchange.listedPath.length(); i++) {
         head.put((byte) exchange.listedPath.charAt(i));
       }
-      head.put(afterPath.get(exchange.origin));
+      head.put(afterPath.get(exchange.origin)).put(commonHeaders);
       if (!exchange.foreign) {
         head.put(MODEL).put(exchange.path.array(), 0, exchange.path.position());
       }
     } else {
       head.put(exchange.path.array(), 0, exchange.path.position());
-      head.put(afterPath.get(exchange.origin));
+      head.put(afterPath.get(exchange.origin)).put(commonHeaders);
     }
     Digits.hex(exchange.transaction, 16, head.put(TRANSACTION));
     if (exchange.kind.conditional()) {
@@ -88,6 +104,24 @@ final class RequestWriter {
 
   String lastHead() {
     return new String(head.array(), 0, head.position(), ISO_8859_1);
+  }
+
+  /** The robots' own, each replaced by the user's of the same name, and then the user's others. */
+  private static Map<String, String> commonHeaders(PolygraphTraffic traffic) {
+    Map<String, String> all = new LinkedHashMap<>();
+    all.put("User-Agent", UserAgent.LINE.split(":", 2)[1].strip());
+    all.put("Accept", "*/*");
+    traffic
+        .headers()
+        .forEach(
+            (name, value) ->
+                all.put(
+                    Stream.of("Host", "User-Agent", "Accept")
+                        .filter(name::equalsIgnoreCase)
+                        .findFirst()
+                        .orElse(name),
+                    value.value()));
+    return all;
   }
 
   private static String urlStart(PolygraphTraffic traffic, Endpoint origin) {

@@ -43,7 +43,7 @@ final class RobotNetwork {
 
   RobotNetwork(PolygraphTraffic traffic, Resolver resolver) throws UnknownHostException {
     RobotConnections connections = traffic.connections();
-    boolean forwarded = !traffic.proxies().isEmpty() && traffic.tls() == null;
+    boolean forwarded = !traffic.proxies().isEmpty() && !traffic.tunnels();
     this.hosts = new Hosts(traffic);
     this.proxies = Math.max(1, traffic.proxies().size());
     this.routesPerProxy = forwarded ? 1 : hosts.all().size();
@@ -110,7 +110,7 @@ final class RobotNetwork {
     }
     for (Endpoint address : traffic.proxies()) {
       Destination proxy = Destination.resolve(address, traffic.tls(), resolver);
-      if (traffic.tls() == null) {
+      if (!traffic.tunnels()) {
         routes.add(proxy);
       } else {
         hosts.all().forEach(origin -> routes.add(proxy.tunnelTo(origin, ConnectTunnel::new)));
