@@ -18,6 +18,10 @@
       <artifactId>stampede-cluster</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.bouncycastle</groupId>
+      <artifactId>bcpkix-jdk18on</artifactId>
+    </dependency>
+    <dependency>
       <groupId>dev.stampede</groupId>
       <artifactId>stampede-transport</artifactId>
     </dependency>

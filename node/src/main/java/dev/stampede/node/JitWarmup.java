@@ -1,135 +1,142 @@
 package dev.stampede.node;
 
-import dev.stampede.document.BindContext;
-import dev.stampede.document.Binder;
-import dev.stampede.document.Trees;
-import dev.stampede.driver.Driver;
+import static java.util.concurrent.CompletableFuture.completedFuture;
+import static java.util.concurrent.CompletableFuture.supplyAsync;
+
 import dev.stampede.driver.DriverFactory;
 import dev.stampede.driver.WarmupScript;
 import dev.stampede.input.InputException;
+import dev.stampede.plan.Goal;
 import dev.stampede.plan.Plan;
 import dev.stampede.plan.TransportChoice;
 import dev.stampede.plan.Workload;
-import dev.stampede.schedule.ClientPartition;
-import dev.stampede.schedule.ShardIndex;
-import dev.stampede.schedule.SharedCounter;
-import dev.stampede.schedule.Timeline;
-import dev.stampede.shard.Client;
-import dev.stampede.shard.ClientSlot;
-import dev.stampede.shard.DriverContext;
-import dev.stampede.shard.LoopRuntime;
-import dev.stampede.shard.WorkloadShard;
-import dev.stampede.transport.IoLoop;
-import dev.stampede.transport.Resolver;
-import dev.stampede.transport.Transport;
+import dev.stampede.units.Durations;
 import dev.stampede.units.Endpoint;
 import java.io.IOException;
-import java.net.UnknownHostException;
+import java.security.GeneralSecurityException;
 import java.time.Duration;
-import java.util.HashMap;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.TimeUnit;
-import java.util.stream.Stream;
 import org.slf4j.LoggerFactory;
 
 /**
- * Runs the request path for a moment against a {@link StubServer}, once in the life of a JVM for
- * each {@link WarmupScript}. Otherwise the first requests of a run would wait for classes to load
- * and be compiled, and that would pass for the target's latency. The target sees none of it, and
- * none of it is counted.
+ * Runs each workload's request path against a stub until the JIT compiler has gone quiet, or the
+ * time for that is used up. Otherwise a run's first requests would wait for classes to load and be
+ * compiled, and that would pass for the target's latency. The target sees none of it, and none of
+ * it is counted. A JVM remembers what it has warmed, so a standing node does it once.
  */
 public final class JitWarmup {
-  private static final Duration LENGTH = Duration.ofMillis(150);
-  private static final Duration TIME_LIMIT = Duration.ofSeconds(5);
-  private static final Map<Class<?>, CompletableFuture<?>> STARTED = new ConcurrentHashMap<>();
+  /** A system property that lowers {@link #LONGEST}, for a JVM that is started for a single run. */
+  private static final String LONGEST_PROPERTY = "stampede.warmup.longest";
+
+  private static final Duration SHORTEST = Duration.ofMillis(150);
+  private static final Duration LONGEST = Duration.ofSeconds(3);
+  private static final Duration ROUND = Duration.ofMillis(400);
+
+  /** A round in which the compilers took less than this share found next to nothing new. */
+  private static final double QUIET_SHARE = 0.02;
+
+  /** One compilation can outlast a round, and counts only when it is done. */
+  private static final int QUIET_ROUNDS = 2;
+
+  private static final Duration FOR_GOOD = Duration.ofDays(1);
+  private static final Endpoint ANY_STUB = new Endpoint("127.0.0.1", 1);
+
+  /** For each path, how long it will have been warmed when all that has been started is over. */
+  private static final Map<CodePath, CompletableFuture<Duration>> WARMED =
+      new ConcurrentHashMap<>();
+
+  private record CodePath(Map<String, Object> section, TransportChoice transport) {}
 
   private JitWarmup() {}
 
-  /**
-   * Starts the warm-ups that a plan needs and that have not run yet. One that fails is only a
-   * slower start.
-   */
+  /** Starts what a plan still needs. A warm-up that fails is only a slower start. */
   public static CompletableFuture<Void> runOnce(Plan plan) {
-    return CompletableFuture.allOf(
-        plan.workloads().stream()
-            .flatMap(
-                workload ->
-                    Stream.ofNullable(
-                        DriverFactory.of(workload.traffic()).warmup(workload.traffic())))
-            .map(
-                warmup ->
-                    STARTED.computeIfAbsent(
-                        warmup.getClass(), unused -> start(warmup, plan.transport())))
-            .toArray(CompletableFuture<?>[]::new));
+    Duration allowed = allowed(plan);
+    List<CompletableFuture<Duration>> needed = new ArrayList<>();
+    for (Workload workload : allowed.isZero() ? List.<Workload>of() : plan.workloads()) {
+      WarmupScript script = DriverFactory.of(workload.traffic()).warmup(workload.traffic());
+      if (script != null) {
+        needed.add(
+            WARMED.compute(
+                new CodePath(script.section(ANY_STUB), plan.transport()),
+                (path, before) ->
+                    (before != null ? before : completedFuture(Duration.ZERO))
+                        .thenCompose(
+                            warmed ->
+                                warmed.compareTo(allowed) >= 0
+                                    ? completedFuture(warmed)
+                                    : supplyAsync(
+                                        () -> warm(script, path, workload, warmed, allowed),
+                                        JitWarmup::aside))));
+      }
+    }
+    return CompletableFuture.allOf(needed.toArray(CompletableFuture<?>[]::new));
   }
 
-  private static CompletableFuture<?> start(WarmupScript warmup, TransportChoice transport) {
+  /**
+   * What the plan says. Otherwise a moment for a closed loop, whose own load soon does the rest,
+   * and with a rate up to half of the run's length.
+   */
+  static Duration allowed(Plan plan) {
+    if (plan.jitWarmup() != null) {
+      return plan.jitWarmup();
+    }
+    double rate =
+        plan.workloads().stream()
+            .mapToDouble(workload -> workload.rate() == null ? 0 : workload.rate().perSecond())
+            .sum();
+    if (rate == 0) {
+      return SHORTEST;
+    }
+    double half =
+        plan.phases().stream().mapToDouble(phase -> seconds(phase.goal(), rate)).sum() / 2;
+    String lowered = System.getProperty(LONGEST_PROPERTY);
+    Duration longest = lowered == null ? LONGEST : Durations.parse(lowered);
+    return Duration.ofMillis(
+        Math.min(longest.toMillis(), Math.max(SHORTEST.toMillis(), (long) (half * 1e3))));
+  }
+
+  private static double seconds(Goal goal, double rate) {
+    double counted = goal.preload() ? 0 : goal.allowance(0) / rate;
+    return goal.duration() == null ? counted : Math.min(counted, goal.duration().toMillis() / 1e3);
+  }
+
+  /** Goes on from one length of warm-up to another, and says which it stands at. */
+  private static Duration warm(
+      WarmupScript script, CodePath path, Workload workload, Duration warmed, Duration allowed) {
+    Duration left = allowed.minus(warmed);
+    long end = System.nanoTime() + left.toNanos();
+    try (WarmupRun run = new WarmupRun(script, path.transport(), workload.rate() == null)) {
+      int quiet = 0;
+      // The first round is made however long the stub took to start, since it loads the classes.
+      Duration round = Collections.min(List.of(left, SHORTEST));
+      while (round.toMillis() > 0) {
+        double compiled = ProcessHealth.compileSeconds();
+        run.run(round);
+        compiled = ProcessHealth.compileSeconds() - compiled;
+        quiet = compiled * 1e3 < QUIET_SHARE * round.toMillis() ? quiet + 1 : 0;
+        if (quiet == QUIET_ROUNDS) {
+          return FOR_GOOD;
+        }
+        round = Collections.min(List.of(Duration.ofNanos(end - System.nanoTime()), ROUND));
+      }
+    } catch (IOException | GeneralSecurityException | InputException | CompletionException e) {
+      // The real run meets the same obstacle, and names it.
+    }
+    return allowed;
+  }
+
+  private static void aside(Runnable work) {
     // SLF4J complains on the console if Netty, in the new thread, sets it up while Akka does.
     var unused = LoggerFactory.getILoggerFactory();
-    CompletableFuture<Boolean> over = new CompletableFuture<>();
-    Thread thread =
-        new Thread(
-            () -> {
-              try (StubServer target = new StubServer(warmup);
-                  IoLoop loop = new IoLoop(Transport.choose(transport), "stampede-warmup")) {
-                run(plan(warmup, target.address()), loop);
-              } catch (IOException | InputException | CompletionException e) {
-                // The real run meets the same obstacle, and names it.
-              } finally {
-                over.complete(true);
-              }
-            },
-            "stampede-warmup");
+    Thread thread = new Thread(work, "stampede-warmup");
     thread.setDaemon(true);
     thread.start();
-    return over;
-  }
-
-  private static Plan plan(WarmupScript warmup, Endpoint target) {
-    Map<String, Object> traffic = new HashMap<>(warmup.section(target));
-    traffic.putAll(Map.of("concurrency", 1, "rate", "20k/s"));
-    return Binder.bind(
-        Plan.class,
-        Trees.of(Map.of("workloads", traffic, "phases", Map.of("duration", LENGTH)), "warmup"),
-        BindContext.NONE);
-  }
-
-  private static void run(Plan plan, IoLoop loop) throws UnknownHostException {
-    Workload workload = plan.workloads().get(0);
-    Driver driver =
-        DriverFactory.of(workload.traffic())
-            .driver(new Driver.Setting(plan, workload, ClientPartition.all(1), Resolver.SYSTEM, 0));
-    CompletableFuture<Boolean> ended = new CompletableFuture<>();
-    loop.onCrash(ended::completeExceptionally);
-    loop.execute(
-        () -> {
-          LoopRuntime runtime =
-              new LoopRuntime(loop, plan, List.of(), sample -> ended.complete(true));
-          WorkloadShard shard =
-              runtime.addShard(
-                  workload, ClientPartition.all(1), new ShardIndex(0, 1), new IgnoringListener());
-          ClientSlot slot = shard.slots().get(0);
-          Client client = driver.clients(shard).apply(slot);
-          var unused = ended.thenRunAsync(client::close, loop);
-          client.connect(
-              failure -> {
-                slot.attach(client);
-                runtime.permit(loop.now() + TIME_LIMIT.toNanos());
-                runtime.follow(loop.now(), Timeline.of(plan.phases()), Duration.ZERO);
-              });
-        });
-    ended.orTimeout(TIME_LIMIT.toMillis(), TimeUnit.MILLISECONDS).join();
-  }
-
-  private static final class IgnoringListener implements DriverContext.Listener {
-    @Override
-    public void publish(SharedCounter counter) {}
-
-    @Override
-    public void giveUp(String reason) {}
   }
 }

@@ -15,7 +15,8 @@ public final class Jvm {
           "-XX:TieredStopAtLevel=1",
           "-XX:-UsePerfData",
           "-XX:+UnlockDiagnosticVMOptions",
-          "-XX:-BytecodeVerificationRemote");
+          "-XX:-BytecodeVerificationRemote",
+          "-Dstampede.warmup.longest=150ms");
 
   private Jvm() {}
 

@@ -37,6 +37,8 @@ public final class LoopRuntime {
   private final Consumer<Sample> samples;
   private final List<WorkloadShard> shards = new ArrayList<>();
   private final Wakeup tick;
+  private final long intervalNanos;
+  private final long tickNanos;
   private Timeline timeline;
   private long origin;
   private long drain;
@@ -59,7 +61,24 @@ public final class LoopRuntime {
     loop.gather(plan.gather());
   }
 
+  /** For a warm-up, which has no quotas, and short intervals so that their code is compiled too. */
+  public LoopRuntime(IoLoop loop, Plan plan, Duration interval, Consumer<Sample> samples) {
+    this(new EventLoopClock(loop), plan, List.of(), interval.toNanos(), samples);
+    loop.gather(plan.gather());
+  }
+
   LoopRuntime(ShardClock clock, Plan plan, List<Quota> quotas, Consumer<Sample> samples) {
+    this(clock, plan, quotas, Sample.NANOS, samples);
+  }
+
+  private LoopRuntime(
+      ShardClock clock,
+      Plan plan,
+      List<Quota> quotas,
+      long intervalNanos,
+      Consumer<Sample> samples) {
+    this.intervalNanos = intervalNanos;
+    this.tickNanos = Math.min(TICK_NANOS, intervalNanos / 2);
     this.clock = clock;
     this.plan = plan;
     this.quotas = quotas;
@@ -141,13 +160,13 @@ public final class LoopRuntime {
   private void onTick() {
     long now = clock.now() - origin;
     noteStall(now);
-    while (now >= (interval + 1) * Sample.NANOS && !justEnded()) {
+    while (now >= (interval + 1) * intervalNanos && !justEnded()) {
       cut(now, false);
     }
     if (ticks++ % TICKS_PER_PUBLICATION == 0) {
       shards.forEach(shard -> shard.context().publish());
     }
-    tickDue = (now / TICK_NANOS + 1) * TICK_NANOS;
+    tickDue = (now / tickNanos + 1) * tickNanos;
     tick.set(origin + tickDue);
     finishIfDone();
   }
@@ -157,8 +176,8 @@ public final class LoopRuntime {
    * last interval.
    */
   private boolean justEnded() {
-    long edge = (interval + 1) * Sample.NANOS;
-    return timeline.end() == edge && clock.now() - origin < edge + 4 * TICK_NANOS;
+    long edge = (interval + 1) * intervalNanos;
+    return timeline.end() == edge && clock.now() - origin < edge + 4 * tickNanos;
   }
 
   private void noteStall(long now) {
@@ -186,9 +205,9 @@ public final class LoopRuntime {
   private void cut(long now, boolean last) {
     long busyTotal = clock.busyNanos();
     long busy = busyTotal - lastBusy;
-    boolean saturated = now - lastCut >= Sample.NANOS / 2 && busy >= SATURATED * (now - lastCut);
+    boolean saturated = now - lastCut >= intervalNanos / 2 && busy >= SATURATED * (now - lastCut);
     // After a stall, what is open now says nothing about the intervals that were missed.
-    boolean missed = now >= (interval + 2) * Sample.NANOS;
+    boolean missed = now >= (interval + 2) * intervalNanos;
     lastBusy = busyTotal;
     lastCut = now;
     List<String> notes = new ArrayList<>();

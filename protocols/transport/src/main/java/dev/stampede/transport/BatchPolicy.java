@@ -11,9 +11,6 @@ final class BatchPolicy {
   private static final int PARTS_OF_A_ROUND_TRIP = 16;
   private static final int MOST = 16;
 
-  /** A socket has one round trip at a time, so fewer could never make a pair. */
-  static final int FEWEST_SOCKETS = 2 * PARTS_OF_A_ROUND_TRIP;
-
   /** Below 20,000 a second, there is little to save. */
   private static final long LONGEST_GAP_NANOS = 50_000;
 

@@ -4,10 +4,16 @@ import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
 
 /**
- * Lets a ring wait for as many replies as {@link BatchPolicy} allows, and keeps that wait out of
- * their times.
+ * Lets a ring wait for as many replies as {@link BatchPolicy} allows, and times each reply by its
+ * arrival, so that no wait for the loop is charged to the target.
  */
 final class CompletionBatcher {
+  /** No more than this fits in one segment on any path. */
+  private static final int ONE_SEGMENT_BYTES = 1_200;
+
+  /** The earliest that longer data is believed to have come before it is read. */
+  private static final long BELIEVED_NANOS = 1_000_000;
+
   private final BooleanSupplier ticking;
   private final LongSupplier stampOffset;
   private final BatchPolicy policy;
@@ -15,6 +21,8 @@ final class CompletionBatcher {
   private boolean allowed;
   private boolean gathered;
   private long roundBegan;
+  private long previousRoundBegan;
+  private boolean oneSegment;
   private boolean timestamped;
   private long arrival;
 
@@ -26,14 +34,12 @@ final class CompletionBatcher {
     this.ticking = ticking;
     this.stampOffset = stampOffset;
     this.policy = new BatchPolicy(now);
+    this.offset = stampOffset.getAsLong();
+    this.roundBegan = now;
   }
 
   void allow(boolean allowed) {
     this.allowed = allowed;
-  }
-
-  boolean isAllowed() {
-    return allowed;
   }
 
   /**
@@ -42,9 +48,10 @@ final class CompletionBatcher {
    * @param unhurried whether nothing but replies is expected within a period
    */
   int beginRound(long now, boolean unhurried) {
-    if (policy.review(now) && allowed) {
+    if (policy.review(now)) {
       offset = stampOffset.getAsLong();
     }
+    previousRoundBegan = roundBegan;
     roundBegan = now;
     gathered = unhurried && allowed && policy.size() > 1 && ticking.getAsBoolean();
     return gathered ? policy.size() : 1;
@@ -59,6 +66,7 @@ final class CompletionBatcher {
   void beginDelivery(long timestamp, int bytes) {
     timestamped = timestamp != ReceiveTimestamps.NONE;
     arrival = timestamp + offset;
+    oneSegment = bytes <= ONE_SEGMENT_BYTES;
     if (!timestamped || bytes == ReceiveBuffers.MOST_DATA_BYTES) {
       disturb();
     }
@@ -76,13 +84,18 @@ final class CompletionBatcher {
   }
 
   /**
-   * When what is being delivered arrived, if the loop chose to leave it waiting, and otherwise now.
-   * A stamp is believed only within the wait: data that overtook a lost segment has an earlier one
-   * than its reply, and the wall clock can be set.
+   * When what is being delivered arrived, or now if that is not known. Data that overtook a lost
+   * segment has an earlier stamp than its reply, and the wall clock can be set. So a stamp is
+   * believed only if the loop has not looked since, and the data is one segment or has waited very
+   * little.
    */
   long arrival(long now) {
-    return gathered && timestamped && arrival - now < 0
-        ? roundBegan + Math.max(0, arrival - roundBegan)
-        : now;
+    if (!timestamped || arrival - now >= 0) {
+      return now;
+    } else if (arrival - previousRoundBegan >= 0
+        && (oneSegment || now - arrival <= BELIEVED_NANOS)) {
+      return arrival;
+    }
+    return gathered ? roundBegan + Math.max(0, arrival - roundBegan) : now;
   }
 }

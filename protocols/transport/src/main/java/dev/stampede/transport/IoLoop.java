@@ -102,15 +102,12 @@ public final class IoLoop implements Executor, AutoCloseable {
     return System.nanoTime();
   }
 
-  /** When the data of this turn arrived, if the loop left it waiting, and otherwise now. */
+  /** When the data of this turn arrived, if the kernel says, and otherwise now. */
   public long arrival() {
     return ring == null ? now() : ring.sockets().batcher().arrival(now());
   }
 
-  /**
-   * Says whether a busy loop may wait for a few replies at once. It does not unless told, and must
-   * be told before its sockets are opened.
-   */
+  /** Says whether a busy loop may wait for a few replies at once. It does not unless told. */
   public void gather(boolean allowed) {
     if (ring != null) {
       ring.sockets().batcher().allow(allowed);

@@ -2,7 +2,9 @@ package dev.stampede.transport;
 
 import io.netty.channel.unix.Socket;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.time.Instant;
+import org.jspecify.annotations.Nullable;
 
 /** The kernel's note of when data arrived, in nanoseconds since 1970 by the wall clock. */
 final class ReceiveTimestamps {
@@ -17,7 +19,27 @@ final class ReceiveTimestamps {
     try {
       socket.setIntOpt(SOL_SOCKET, SO_TIMESTAMPNS, 1);
     } catch (IOException refused) {
-      // Its replies come unstamped, and so are not gathered.
+      // Its replies come unstamped, and so are not gathered, and are timed when they are read.
+    }
+  }
+
+  /**
+   * An unconnected socket that keeps stamps on. The kernel rewrites its own code for the first
+   * socket that wants them and again after the last, which would stall a client that reconnects.
+   */
+  static Socket hold() {
+    Socket socket = Socket.newSocketDgram();
+    askFor(socket);
+    return socket;
+  }
+
+  static void release(@Nullable Socket held) {
+    try {
+      if (held != null) {
+        held.close();
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 

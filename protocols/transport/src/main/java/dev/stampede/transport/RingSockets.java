@@ -2,11 +2,11 @@ package dev.stampede.transport;
 
 import static java.util.Objects.requireNonNull;
 
+import io.netty.channel.unix.Socket;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,7 +28,7 @@ final class RingSockets {
   private final ArrayDeque<RingSocket> tried = new ArrayDeque<>();
   private final CompletionBatcher batcher;
   private int awaitingRoom;
-  private boolean stamping;
+  private @Nullable Socket stamping;
   private boolean closing;
 
   RingSockets(Ring ring, CompletionBatcher batcher) throws IOException {
@@ -75,7 +75,6 @@ final class RingSockets {
   void remove(int slot) {
     slots.set(slot, null);
     vacant.add(slot);
-    stamping &= !isEmpty();
   }
 
   void queue(int slot, RingOp op, int descriptor, long address, int length) {
@@ -120,6 +119,8 @@ final class RingSockets {
 
   void closeAll() {
     closing = true;
+    ReceiveTimestamps.release(stamping);
+    stamping = null;
     for (RingSocket socket : slots) {
       if (socket != null) {
         socket.close();
@@ -127,17 +128,11 @@ final class RingSockets {
     }
   }
 
-  /**
-   * Only once there are enough sockets to gather from, since the kernel rewrites its own code for
-   * the first socket that wants stamps, and again after the last.
-   */
   private void askForTimestamps(RingSocket added) {
-    if (stamping) {
-      added.askForTimestamps();
-    } else if (batcher.isAllowed() && slots.size() - vacant.size() >= BatchPolicy.FEWEST_SOCKETS) {
-      stamping = true;
-      slots.stream().filter(Objects::nonNull).forEach(RingSocket::askForTimestamps);
+    if (stamping == null) {
+      stamping = ReceiveTimestamps.hold();
     }
+    added.askForTimestamps();
   }
 
   @SuppressWarnings("EnumOrdinal") // A token never leaves this process.

@@ -84,23 +84,35 @@ class CompletionBatcherTest {
   }
 
   @Test
-  void aGatheredReplyIsTimedByItsStampAsFarAsThatLiesWithinTheWait() {
-    period(100, MILLI);
-    long read = now + 50 * MICRO;
+  void aReplyIsTimedByItsStampHoweverLongTheLoopWasAway() {
+    period(0, 0);
 
-    assertThat(timed(now + 20 * MICRO, read)).isEqualTo(now + 20 * MICRO);
-    assertThat(timed(now - 200 * MILLI, read)).isEqualTo(now);
-    assertThat(timed(now + 200 * MILLI, read)).isEqualTo(read);
-    assertThat(batcher.arrival(read + 1)).as("outside a delivery").isEqualTo(read + 1);
+    assertThat(timed(now + 20 * MICRO, 100, now + 50 * MICRO)).isEqualTo(now + 20 * MICRO);
+    assertThat(timed(now + 20 * MICRO, 13_000, now + 50 * MICRO)).isEqualTo(now + 20 * MICRO);
+    assertThat(timed(now - 20 * MICRO, 100, now + 80 * MILLI)).isEqualTo(now - 20 * MICRO);
+    assertThat(batcher.arrival(now + 1)).as("outside a delivery").isEqualTo(now + 1);
   }
 
   @Test
-  void anyOtherReplyIsTimedWhenItIsRead() {
-    assertThat(timed(now + 20 * MICRO, now + 50 * MICRO)).isEqualTo(now + 50 * MICRO);
+  void aStampThatMayBeOfDataThatOvertookALostSegmentOrOfAnotherClockIsNotBelieved() {
+    period(0, 0);
+    long read = now + 30 * MILLI;
+
+    assertThat(timed(now + MILLI, 13_000, read)).isEqualTo(read);
+    assertThat(timed(now - 200 * MILLI, 100, read)).isEqualTo(read);
+    assertThat(timed(now + 200 * MILLI, 100, read)).isEqualTo(read);
   }
 
-  private long timed(long stamped, long read) {
-    batcher.beginDelivery(stamped + WALL_CLOCK_AHEAD, 100);
+  @Test
+  void aGatheredReplyIsNeverChargedWithTheWait() {
+    period(100, MILLI);
+
+    assertThat(timed(now + 20 * MICRO, 13_000, now + 2 * MILLI)).isEqualTo(now + 20 * MICRO);
+    assertThat(timed(now - 200 * MILLI, 13_000, now + 2 * MILLI)).isEqualTo(now);
+  }
+
+  private long timed(long stamped, int bytes, long read) {
+    batcher.beginDelivery(stamped + WALL_CLOCK_AHEAD, bytes);
     long arrival = batcher.arrival(read);
     batcher.endDelivery();
     return arrival;
