@@ -2,10 +2,13 @@
 
 type Verdict = "passed" | "failed" | "aborted" | "invalid";
 
-type Latency = Record<
-  "count" | "min" | "mean" | "p50" | "p75" | "p90" | "p95" | "p99" | "p99.9" | "p99.99" | "max",
-  number
->;
+type Statistic =
+  "min" | "mean" | "p50" | "p75" | "p90" | "p95" | "p99" | "p99.9" | "p99.99" | "max";
+
+interface Latency extends Record<"count" | Statistic, number> {
+  ci95?: Record<string, Record<"low" | "high", number>>;
+  too_few_samples?: Statistic[];
+}
 
 interface Figures {
   seconds: number;
@@ -21,7 +24,12 @@ interface Figures {
   response_us: Latency;
   service_us: Latency;
   send_lag_us: Latency;
+  own_lag_us?: Latency;
+  first_byte_us?: Latency;
   multi_get_us?: Latency;
+  offload?: number | null;
+  byte_offload?: number | null;
+  read_bits_per_second?: number | null;
   errors_by_kind: Record<string, number>;
   counters: Record<string, number>;
   examples: Record<string, string>;
@@ -40,6 +48,7 @@ interface NodeResult extends Part {
   busy: number;
   stalled_seconds: number;
   gc_seconds: number;
+  compile_seconds?: number;
   throttled_seconds: number | null;
 }
 
@@ -53,6 +62,14 @@ type Reading = Record<"change" | "end", Record<string, number>>;
 
 type Span = Record<"from_seconds" | "to_seconds", number>;
 
+type OriginCounts = Record<"requests" | "bytes" | "not_modified", number>;
+
+interface TlsResult {
+  full_handshakes: number;
+  resumed_handshakes: number;
+  sessions: { version: string; cipher: string; engine: string; handshakes: number }[];
+}
+
 interface RunResult {
   name: string;
   started: string;
@@ -65,11 +82,20 @@ interface RunResult {
   phases: (Part & {
     measured: boolean;
     start_seconds: number;
+    until?: { goal: string; met: boolean; shown: string };
+    origin?: OriginCounts;
     target_counters?: Record<string, Reading>;
   })[];
   workloads: Part[];
   operations: Part[];
   targets: Part[];
+  requests?: Part[];
+  statuses?: Part[];
+  own_lag?: { p99_share: number; cause: string | null } | null;
+  origin?: OriginCounts | null;
+  connections?: { connect_us: Latency; handshake_us?: Latency };
+  tls?: TlsResult;
+  best_offered?: string[];
   first_second: Record<"response_us" | "later_response_us", Latency> | null;
   gaps?: (Span & { node: string })[];
   silences?: (Span & { workload: string; target: string })[];
@@ -94,6 +120,7 @@ interface Charts {
 interface RunReport {
   result: RunResult;
   overloads?: string[];
+  own_lag?: string | null;
   charts: Charts;
   notes: string[];
   workloads: { name: string; traffic: string; clients: number; rate: number | null }[];
@@ -112,6 +139,7 @@ interface CampaignPoint {
   verdict: Verdict | null;
   counted: number;
   measures: Record<string, Estimate>;
+  counters?: Record<string, Estimate>;
 }
 
 interface CampaignRun {

@@ -96,6 +96,14 @@ public final class CampaignSummary {
       return Optional.ofNullable(point.measures().get(key)).map(MeasureEstimate::new);
     }
 
+    /**
+     * A counter of a protocol or of the origin, such as {@code stale_hits}. It is empty when no run
+     * counted any and no threshold names it.
+     */
+    public Optional<MeasureEstimate> counter(String name) {
+      return Optional.ofNullable(point.counters().get(name)).map(MeasureEstimate::new);
+    }
+
     @Override
     public String toString() {
       return point.name();

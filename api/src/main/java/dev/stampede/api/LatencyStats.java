@@ -1,7 +1,9 @@
 package dev.stampede.api;
 
 import dev.stampede.results.Latency;
+import dev.stampede.stats.PercentileBounds;
 import dev.stampede.units.Durations;
+import dev.stampede.units.Quantity;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import java.util.Optional;
@@ -70,6 +72,24 @@ public final class LatencyStats {
     return Duration.ofNanos(Math.round(micros.mean() * 1e3));
   }
 
+  /**
+   * The lower end of a percentile's 95% confidence interval. The response time of a run or a phase
+   * has one for 50, 99 and 99.9, given enough seconds and samples.
+   */
+  public Optional<Duration> lowerBound(double percentile) {
+    return bounds(percentile).map(bounds -> time(bounds.low()));
+  }
+
+  /** The upper end of the same interval. */
+  public Optional<Duration> upperBound(double percentile) {
+    return bounds(percentile).map(bounds -> time(bounds.high()));
+  }
+
+  /** Whether enough times were recorded for a percentile, such as 99.9, to mean something. */
+  public boolean hasEnoughSamples(double percentile) {
+    return PercentileBounds.enough(micros.count(), percentile);
+  }
+
   @Override
   public String toString() {
     return "p50 "
@@ -80,6 +100,10 @@ public final class LatencyStats {
 
   static Optional<LatencyStats> of(@Nullable Latency micros) {
     return Optional.ofNullable(micros).filter(times -> times.count() > 0).map(LatencyStats::new);
+  }
+
+  private Optional<PercentileBounds> bounds(double percentile) {
+    return Optional.ofNullable(micros.ci95().get("p" + Quantity.format(percentile)));
   }
 
   private static Duration time(long micros) {

@@ -3,6 +3,7 @@ package dev.stampede.api;
 import dev.stampede.document.Scalars;
 import dev.stampede.results.Figures;
 import dev.stampede.results.Json;
+import dev.stampede.results.OwnLag;
 import dev.stampede.results.RunResult;
 import dev.stampede.results.VerdictText;
 import java.time.Instant;
@@ -10,6 +11,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 
@@ -98,6 +100,27 @@ public final class LoadResult {
   /** The figures by server. */
   public Map<String, LoadStats> targets() {
     return byName(result.targets());
+  }
+
+  /** The figures by the names that the plan gives its requests. */
+  public Map<String, LoadStats> requests() {
+    return byName(result.requests());
+  }
+
+  /** The figures by the status of the reply, such as {@code 200}. */
+  public Map<String, LoadStats> statuses() {
+    return byName(result.statuses());
+  }
+
+  /** Whether a phase was ended by its {@link PhaseSpec#until}, and not by its duration. */
+  public boolean settled(String phase) {
+    return result.phases().stream()
+        .anyMatch(each -> each.name().equals(phase) && each.until() != null && each.until().met());
+  }
+
+  /** The cause and the remedy, when the generator's own lag makes over a fifth of the p99. */
+  public Optional<String> ownLagWarning() {
+    return Optional.ofNullable(result.ownLag()).flatMap(OwnLag::warning);
   }
 
   /** The figures by the node that made the load. */

@@ -83,6 +83,50 @@ public final class LoadStats {
     return LatencyStats.of(figures.sendLagUs());
   }
 
+  /** The part of the send lag that was the generator's doing. It is empty without a rate. */
+  public Optional<LatencyStats> ownLag() {
+    return LatencyStats.of(figures.ownLagUs());
+  }
+
+  /**
+   * The time from when a request fell due to its reply's first byte, where the protocol times that.
+   */
+  public Optional<LatencyStats> firstByteTime() {
+    return LatencyStats.of(figures.firstByteUs());
+  }
+
+  /** The time to establish a connection. It is empty when none was made in this part of the run. */
+  public Optional<LatencyStats> connectTime() {
+    return LatencyStats.of(figures.connectUs());
+  }
+
+  /** The time of a TLS handshake. It is empty when none was made in this part of the run. */
+  public Optional<LatencyStats> handshakeTime() {
+    return LatencyStats.of(figures.handshakeUs());
+  }
+
+  /** The share of replies that the origin was spared, for a run that has one or a phase of it. */
+  public OptionalDouble offload() {
+    return Optionals.of(figures.offload());
+  }
+
+  /** The same for the bytes of bodies. */
+  public OptionalDouble byteOffload() {
+    return Optionals.of(figures.byteOffload());
+  }
+
+  /**
+   * Bits read a second. It is empty for a part that shares its connections, such as an operation.
+   */
+  public OptionalDouble readBitsPerSecond() {
+    return Optionals.of(figures.readBitsPerSecond());
+  }
+
+  /** Bits written a second, likewise. */
+  public OptionalDouble writtenBitsPerSecond() {
+    return Optionals.of(figures.writtenBitsPerSecond());
+  }
+
   /** The errors by kind, such as {@code timeout}. */
   public Map<String, Long> errorsByKind() {
     return Collections.unmodifiableMap(figures.errorsByKind());

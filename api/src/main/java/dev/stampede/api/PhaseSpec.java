@@ -39,6 +39,15 @@ public final class PhaseSpec {
     return this;
   }
 
+  /**
+   * Ends it once a figure has settled, as in {@code "p99 +- 5%"} or {@code "hit_ratio level"}. It
+   * needs a duration as its limit.
+   */
+  public PhaseSpec until(String goal) {
+    fields.set("until", goal);
+    return this;
+  }
+
   /** Multiplies every rate by a factor. */
   public PhaseSpec load(double factor) {
     fields.set("load", SpecFields.percent(factor));

@@ -2,6 +2,7 @@ package dev.stampede.api;
 
 import dev.stampede.units.Durations;
 import java.time.Duration;
+import java.util.regex.Matcher;
 
 /**
  * A condition on the measured phases, for {@link LoadPlan.Builder#threshold}. One with no data to
@@ -42,6 +43,21 @@ public final class ThresholdSpec {
   /** The same condition on one workload, one operation, or {@code workload.operation}. */
   public ThresholdSpec on(String scope) {
     return of(scope + "." + expression);
+  }
+
+  /**
+   * The same condition, narrowed to some requests.
+   *
+   * @param key {@code phase}, {@code target}, {@code status} or {@code name}
+   */
+  public ThresholdSpec where(String key, String value) {
+    String filter = key + "=" + value;
+    int end = expression.lastIndexOf('}');
+    return of(
+        end >= 0
+            ? expression.substring(0, end) + "," + filter + expression.substring(end)
+            : expression.replaceFirst(
+                "\\s*(?=[<=>])", Matcher.quoteReplacement("{" + filter + "} ")));
   }
 
   /** The threshold as a plan writes it. */

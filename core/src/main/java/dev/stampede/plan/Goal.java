@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param requests exactly this many requests, whether they succeed or not
  * @param successes exactly this many completed requests
  * @param fill this many bytes of cachable misses, checked once a second
+ * @param until a figure has settled, checked once a second; the duration is its limit
  * @param errors this many errors end the whole run, which then fails
  * @param preload every client has stored its part of the objects, as fast as it can
  */
@@ -25,12 +26,19 @@ public record Goal(
     @Nullable Long requests,
     @Nullable Long successes,
     @Nullable Size fill,
+    @Nullable Until until,
     @Nullable ErrorLimit errors,
     @Default("false") boolean preload) {
   /** The largest count, which stands for a phase that runs until it is stopped. */
   public static final long ENDLESS = 1_000_000_000_000_000L;
 
   public Goal {
+    InputException.check(
+        until == null || (duration != null && !preload),
+        "until",
+        preload
+            ? "a preload ends when the objects are stored, and takes no until."
+            : "a figure may never settle, so until needs a duration as its limit.");
     InputException.check(
         preload
             || Stream.of(duration, requests, successes, fill, errors).anyMatch(Objects::nonNull),
@@ -75,7 +83,8 @@ public record Goal(
   /** The goals for people, such as {@code 10s or 1,000 requests}. */
   public String describe() {
     return Stream.of(
-            preload ? "until the objects are stored" : "",
+            preload ? "until the opening requests are done" : "",
+            until == null ? "" : "until " + until,
             duration == null ? "" : Durations.format(duration),
             requests == null ? "" : String.format(Locale.ROOT, "%,d requests", requests),
             successes == null

@@ -50,6 +50,26 @@ public interface Traffic {
     return false;
   }
 
+  /** Whether its replies have a status, so that a threshold can name one. */
+  default boolean hasStatuses() {
+    return false;
+  }
+
+  /** The names that its requests have, as in {@link dev.stampede.stats.SeriesKey#labelled}. */
+  default List<String> requestNames() {
+    return List.of();
+  }
+
+  /** Its targets as its series name them, or none where they are learnt only during the run. */
+  default List<String> targets() {
+    return List.of();
+  }
+
+  /** Whether its offered hit ratio is what a cache of unlimited size would have had. */
+  default boolean offersBestHitRatio() {
+    return false;
+  }
+
   /** How a rate spaces the requests, unless the workload says. */
   default Arrival defaultArrival() {
     return Arrival.POISSON;

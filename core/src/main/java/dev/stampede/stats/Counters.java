@@ -1,5 +1,7 @@
 package dev.stampede.stats;
 
+import java.util.List;
+
 /**
  * The counters that the engine gives a meaning to. Drivers add others under any name, and those
  * reach the result too.
@@ -62,6 +64,32 @@ public final class Counters {
   public static final String BYTES_READ = "bytes_read";
   public static final String BYTES_WRITTEN = "bytes_written";
   public static final String CONNECTIONS_OPENED = "connections_opened";
+
+  /**
+   * Replies that were not what the plan expects. One fails a run, unless a threshold allows errors.
+   */
+  public static final String CHECKS_FAILED = "checks_failed";
+
+  /** Followed by a reply's status. */
+  public static final String STATUS = "status.";
+
+  /** The bodies of all replies that have a status. */
+  public static final String BODY_BYTES = "body_bytes";
+
+  /** What reached the run's own origin, background refreshes included. */
+  public static final String ORIGIN_REQUESTS = "origin.requests";
+
+  /** The bodies that the origin sent. */
+  public static final String ORIGIN_BYTES = "origin.bytes";
+
+  public static final String ORIGIN_NOT_MODIFIED = "origin.not_modified";
+
+  /** The three above, which thresholds and campaigns can name. */
+  public static final List<String> OF_ORIGIN =
+      List.of(ORIGIN_REQUESTS, ORIGIN_BYTES, ORIGIN_NOT_MODIFIED);
+
+  /** One for each interval and origin, which tells an origin that was never asked from none. */
+  public static final String ORIGIN_REPORTS = "origin.reports";
 
   private Counters() {}
 }

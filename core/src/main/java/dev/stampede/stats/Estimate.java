@@ -28,12 +28,14 @@ public record Estimate(
     if (values.size() < 2) {
       return new Estimate(values.get(0), null, null, values);
     }
-    double half = critical(values.size() - 1) * Math.sqrt(sample.getVariance() / values.size());
+    double half =
+        critical(values.size() - 1, CONFIDENCE) * Math.sqrt(sample.getVariance() / values.size());
     return new Estimate(sample.getMean(), sample.getMean() - half, sample.getMean() + half, values);
   }
 
-  private static double critical(int freedom) {
-    return new TDistribution(freedom).inverseCumulativeProbability((1 + CONFIDENCE) / 2);
+  /** Student's two-sided critical value. */
+  static double critical(double freedom, double confidence) {
+    return new TDistribution(null, freedom).inverseCumulativeProbability((1 + confidence) / 2);
   }
 
   private static SummaryStatistics sample(List<Double> values) {

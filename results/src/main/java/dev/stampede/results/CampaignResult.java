@@ -1,12 +1,15 @@
 package dev.stampede.results;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.stampede.stats.Estimate;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,6 +44,20 @@ public record CampaignResult(
     runs = List.copyOf(runs);
   }
 
+  /** The counters that any run has, in order. */
+  public List<String> counterNames() {
+    return counterNames(runs);
+  }
+
+  /** The same for a campaign that is still being summed up. */
+  public static List<String> counterNames(Collection<Run> runs) {
+    return runs.stream()
+        .flatMap(run -> run.counters.keySet().stream())
+        .distinct()
+        .sorted()
+        .toList();
+  }
+
   /** One dimension of the matrix, and the labels of its values. */
   public record Axis(String name, List<String> values) {}
 
@@ -53,6 +70,7 @@ public record CampaignResult(
    * @param counted the runs behind the measures: those that passed or failed, and not the invalid
    *     or aborted
    * @param measures by {@link Measure#key}; one with no data is left out
+   * @param counters those of {@link Run#counters} that any run of the campaign has
    */
   public record Point(
       String name,
@@ -60,11 +78,13 @@ public record CampaignResult(
       @Nullable Double offeredRate,
       @Nullable Verdict verdict,
       int counted,
-      Map<String, Estimate> measures) {
+      Map<String, Estimate> measures,
+      Map<String, Estimate> counters) {
     public Point {
       requireNonNull(name);
       settings = Collections.unmodifiableMap(new LinkedHashMap<>(settings));
       measures = Collections.unmodifiableMap(new LinkedHashMap<>(measures));
+      counters = Collections.unmodifiableMap(new TreeMap<>(requireNonNullElse(counters, Map.of())));
     }
   }
 
@@ -74,6 +94,8 @@ public record CampaignResult(
    * @param point the name of its point
    * @param directory its run directory, relative to the campaign's
    * @param measures by {@link Measure#key}
+   * @param counters the protocols' and the origin's that are not zero, and those that a threshold
+   *     names
    */
   public record Run(
       int number,
@@ -85,10 +107,12 @@ public record CampaignResult(
       List<String> reasons,
       double seconds,
       long completed,
-      Map<String, Double> measures) {
+      Map<String, Double> measures,
+      Map<String, Long> counters) {
     public Run {
       requireNonNull(point);
       requireNonNull(directory);
+      counters = Collections.unmodifiableMap(new TreeMap<>(requireNonNullElse(counters, Map.of())));
       requireNonNull(verdict);
       reasons = List.copyOf(reasons);
     }

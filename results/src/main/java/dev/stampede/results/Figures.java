@@ -1,8 +1,12 @@
 package dev.stampede.results;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.stampede.stats.Counters;
 import dev.stampede.stats.HitKind;
+import dev.stampede.stats.LatencyBlocks;
 import dev.stampede.stats.Metric;
 import dev.stampede.stats.Tally;
 import dev.stampede.stats.Timing;
@@ -10,14 +14,16 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeMap;
-import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The figures of a run, or of one part of it. A hit ratio is null where the traffic has none.
  *
  * @param throughput completions a second, counted when they happened
- * @param multiGetUs the times of whole multi-gets, or null where there were none
+ * @param offload the share of replies that the run's origin was spared; null without one, and for a
+ *     part other than a phase
+ * @param ownLagUs the part of the send lag that was the generator's doing. It and the times after
+ *     it are null where there were none.
  * @param counters everything else that was counted, such as {@code status.200} and {@code
  *     bytes_read}
  * @param examples the first case, in words, of each kind of error and of some counters
@@ -34,9 +40,15 @@ public record Figures(
     @Nullable Double offeredHitRatio,
     @Nullable Double byteHitRatio,
     @Nullable Double offeredByteHitRatio,
+    @Nullable Double offload,
+    @Nullable Double byteOffload,
     Latency responseUs,
     Latency serviceUs,
     Latency sendLagUs,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Latency ownLagUs,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Latency firstByteUs,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Latency connectUs,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Latency handshakeUs,
     @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Latency multiGetUs,
     Map<String, Long> errorsByKind,
     Map<String, Long> counters,
@@ -50,10 +62,20 @@ public record Figures(
           Counters.ERRORS,
           Counters.UNFINISHED,
           Counters.UNSENT,
-          Counters.SERVED);
+          Counters.SERVED,
+          Counters.ORIGIN_REPORTS);
 
   public static Figures of(Tally tally, double seconds) {
-    return of(tally, seconds, tally.count(Counters.SCHEDULED));
+    return of(tally, seconds, tally.count(Counters.SCHEDULED), always(tally, Timing.RESPONSE));
+  }
+
+  /** With confidence intervals, from the blocks of the same response times. */
+  static Figures of(Tally tally, double seconds, LatencyBlocks blocks) {
+    return of(
+        tally,
+        seconds,
+        tally.count(Counters.SCHEDULED),
+        Latency.of(tally.times(Timing.RESPONSE), blocks));
   }
 
   /**
@@ -61,10 +83,10 @@ public record Figures(
    * one was sent.
    */
   static Figures ofSent(Tally tally, double seconds) {
-    return of(tally, seconds, tally.accounted());
+    return of(tally, seconds, tally.accounted(), always(tally, Timing.RESPONSE));
   }
 
-  private static Figures of(Tally tally, double seconds, long scheduled) {
+  private static Figures of(Tally tally, double seconds, long scheduled, Latency response) {
     Map<String, Long> errors = new TreeMap<>();
     Map<String, Long> counters = new TreeMap<>();
     Map<String, String> examples = new TreeMap<>();
@@ -77,7 +99,7 @@ public record Figures(
               }
             });
     tally.examples().forEach((name, text) -> examples.put(shortName(name), text));
-    Histogram multiGets = tally.times(Timing.MULTI_GET);
+
     return new Figures(
         seconds,
         scheduled,
@@ -86,14 +108,20 @@ public record Figures(
         tally.count(Counters.UNFINISHED),
         tally.count(Counters.UNSENT),
         new Metric.Throughput().of(tally, seconds).orElse(0),
-        ratio(tally, HitKind.HIT_RATIO),
-        ratio(tally, HitKind.OFFERED_HIT_RATIO),
-        ratio(tally, HitKind.BYTE_HIT_RATIO),
-        ratio(tally, HitKind.OFFERED_BYTE_HIT_RATIO),
-        Latency.of(tally.times(Timing.RESPONSE)),
-        Latency.of(tally.times(Timing.SERVICE)),
-        Latency.of(tally.times(Timing.SEND_LAG)),
-        multiGets.getTotalCount() == 0 ? null : Latency.of(multiGets),
+        share(tally, new Metric.HitRatio(HitKind.HIT_RATIO)),
+        share(tally, new Metric.HitRatio(HitKind.OFFERED_HIT_RATIO)),
+        share(tally, new Metric.HitRatio(HitKind.BYTE_HIT_RATIO)),
+        share(tally, new Metric.HitRatio(HitKind.OFFERED_BYTE_HIT_RATIO)),
+        share(tally, new Metric.Offload(false)),
+        share(tally, new Metric.Offload(true)),
+        response,
+        always(tally, Timing.SERVICE),
+        always(tally, Timing.SEND_LAG),
+        Latency.ifAny(tally, Timing.OWN_LAG),
+        Latency.ifAny(tally, Timing.FIRST_BYTE),
+        Latency.ifAny(tally, Timing.CONNECT),
+        Latency.ifAny(tally, Timing.HANDSHAKE),
+        Latency.ifAny(tally, Timing.MULTI_GET),
         errors,
         counters,
         examples);
@@ -103,12 +131,36 @@ public record Figures(
     return counters.getOrDefault(name, 0L);
   }
 
+  /** Bits read a second, or null where bytes are not counted, as for an operation. */
+  @JsonProperty(access = JsonProperty.Access.READ_ONLY)
+  public @Nullable Double readBitsPerSecond() {
+    return bitRate(Counters.BYTES_READ);
+  }
+
+  @JsonProperty(access = JsonProperty.Access.READ_ONLY)
+  public @Nullable Double writtenBitsPerSecond() {
+    return bitRate(Counters.BYTES_WRITTEN);
+  }
+
+  /** The share of the requests sent that failed or had no reply, which no hit ratio takes in. */
+  public double failedShare() {
+    return (errors + unfinished) / (double) Math.max(1, completed + errors + unfinished);
+  }
+
+  private @Nullable Double bitRate(String bytes) {
+    return seconds > 0 && counter(bytes) > 0 ? 8.0 * counter(bytes) / seconds : null;
+  }
+
+  private static Latency always(Tally tally, Timing timing) {
+    return requireNonNullElse(Latency.ifAny(tally, timing), Latency.NONE);
+  }
+
   private static String shortName(String counter) {
     return counter.startsWith(ERROR_PREFIX) ? counter.substring(ERROR_PREFIX.length()) : counter;
   }
 
-  private static @Nullable Double ratio(Tally tally, HitKind kind) {
-    OptionalDouble ratio = new Metric.HitRatio(kind).of(tally, 0);
+  private static @Nullable Double share(Tally tally, Metric metric) {
+    OptionalDouble ratio = metric.of(tally, 0);
     return ratio.isPresent() ? ratio.getAsDouble() : null;
   }
 }

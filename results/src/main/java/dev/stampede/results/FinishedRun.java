@@ -1,9 +1,17 @@
 package dev.stampede.results;
 
+import dev.stampede.plan.Phase;
 import dev.stampede.plan.Plan;
 import dev.stampede.schedule.Timeline;
+import dev.stampede.stats.LatencyDrift;
+import dev.stampede.stats.SeriesKey;
+import dev.stampede.stats.Slice;
+import dev.stampede.stats.Tally;
 import java.time.Instant;
+import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -56,10 +64,45 @@ public record FinishedRun(
     return Math.min(totals.healthOf(node).stalledSeconds(), measuredSeconds());
   }
 
+  /**
+   * How response time drifted in a measured phase whose load was meant to stay the same, if it did.
+   */
+  @Nullable LatencyDrift drift(int index) {
+    Phase phase = plan.phases().get(index);
+    Timeline.Span span = timeline.spans().get(index);
+    boolean steady =
+        phase.load().steady()
+            && phase.population().steady()
+            && course.rateChanges().stream()
+                .noneMatch(
+                    change ->
+                        change.atSeconds() * 1e9 > span.start()
+                            && change.atSeconds() * 1e9 < span.end());
+    return phase.measured() && steady ? totals.blocksOf(index).drift().orElse(null) : null;
+  }
+
+  /** The node for which a figure is highest. */
+  int worstNode(IntToDoubleFunction badness) {
+    return IntStream.range(0, nodes.size())
+        .boxed()
+        .max(Comparator.comparingDouble(badness::applyAsDouble))
+        .orElse(0);
+  }
+
+  /** Some series over the measured phases, in a new tally. */
+  Tally measured(Predicate<SeriesKey> series) {
+    return Slice.sum(totals.measured().filter(slice -> series.test(slice.series())));
+  }
+
   /** The length of the measured phases. */
   public double measuredSeconds() {
+    return seconds(Phase::measured);
+  }
+
+  /** The length of some phases. */
+  double seconds(Predicate<Phase> phases) {
     return IntStream.range(0, plan.phases().size())
-        .filter(phase -> plan.phases().get(phase).measured())
+        .filter(phase -> phases.test(plan.phases().get(phase)))
         .mapToDouble(phase -> timeline.spans().get(phase).seconds())
         .sum();
   }

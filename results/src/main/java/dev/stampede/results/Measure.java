@@ -10,7 +10,7 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
-/** The figures by which runs are summed up and compared. Times are response times. */
+/** The figures by which runs are summed up and compared. Times are response times, unless named. */
 public enum Measure {
   THROUGHPUT(
       "throughput", Unit.RATE, figures -> figures.seconds() > 0 ? figures.throughput() : null),
@@ -22,7 +22,11 @@ public enum Measure {
   MEAN("mean", Unit.TIME, time(Latency::mean)),
   ERRORS("errors", Unit.SHARE, Measure::errorShare),
   HIT_RATIO("hit_ratio", Unit.SHARE, Figures::hitRatio),
-  BYTE_HIT_RATIO("byte_hit_ratio", Unit.SHARE, Figures::byteHitRatio);
+  BYTE_HIT_RATIO("byte_hit_ratio", Unit.SHARE, Figures::byteHitRatio),
+  OFFLOAD("offload", Unit.SHARE, Figures::offload),
+  BYTE_OFFLOAD("byte_offload", Unit.SHARE, Figures::byteOffload),
+  FIRST_BYTE_P50("first_byte.p50", Unit.TIME, time(Figures::firstByteUs, Latency::p50)),
+  FIRST_BYTE_P99("first_byte.p99", Unit.TIME, time(Figures::firstByteUs, Latency::p99));
 
   /** Requests a second, microseconds, or a share from 0 to 1. */
   public enum Unit {
@@ -63,7 +67,9 @@ public enum Measure {
   /** Its name in JSON and CSV, such as {@code p99_us}. */
   @JsonValue
   public String key() {
-    return this == ERRORS ? "error_ratio" : unit == Unit.TIME ? label + "_us" : label;
+    return this == ERRORS
+        ? "error_ratio"
+        : unit == Unit.TIME ? label.replace(".p", "_p") + "_us" : label;
   }
 
   public Unit unit() {
@@ -81,13 +87,22 @@ public enum Measure {
       case TIME -> Durations.rounded(value);
       case SHARE ->
           String.format(
-              Locale.ROOT, value == 0 ? "%.0f%%" : value < 0.01 ? "%.3f%%" : "%.1f%%", 100 * value);
+              Locale.ROOT,
+              value == 0 ? "%.0f%%" : Math.abs(value) < 0.01 ? "%.3f%%" : "%.1f%%",
+              100 * value);
     };
   }
 
   private static Function<Figures, @Nullable Double> time(ToDoubleFunction<Latency> statistic) {
-    return figures ->
-        figures.responseUs().count() == 0 ? null : statistic.applyAsDouble(figures.responseUs());
+    return time(Figures::responseUs, statistic);
+  }
+
+  private static Function<Figures, @Nullable Double> time(
+      Function<Figures, @Nullable Latency> timing, ToDoubleFunction<Latency> statistic) {
+    return figures -> {
+      Latency times = timing.apply(figures);
+      return times == null || times.count() == 0 ? null : statistic.applyAsDouble(times);
+    };
   }
 
   private static @Nullable Double errorShare(Figures figures) {

@@ -4,24 +4,14 @@ import static java.lang.String.format;
 import static java.util.Locale.ROOT;
 
 import dev.stampede.plan.ErrorKinds;
-import dev.stampede.plan.Threshold;
 import dev.stampede.plan.Workload;
 import dev.stampede.stats.Counters;
 import dev.stampede.stats.ErrorKind;
-import dev.stampede.stats.Health;
-import dev.stampede.stats.Metric;
-import dev.stampede.stats.SeriesKey;
 import dev.stampede.stats.Slice;
 import dev.stampede.stats.Tally;
 import dev.stampede.units.Durations;
-import dev.stampede.units.Rate;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.OptionalDouble;
-import java.util.function.IntToDoubleFunction;
-import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -33,12 +23,10 @@ final class RunJudge {
    * The share of requests that may be errors, or late through the generator's fault, and of time
    * that it may stall.
    */
-  private static final double TOLERATED = 0.01;
-
-  private static final double BUSY = 0.9;
+  static final double TOLERATED = 0.01;
 
   private final FinishedRun run;
-  private final Tally total;
+  private final ThresholdJudge limits;
   private final List<RunResult.ThresholdResult> thresholds;
   private final List<String> generatorFaults = new ArrayList<>();
   private final List<String> targetFaults = new ArrayList<>();
@@ -46,26 +34,17 @@ final class RunJudge {
 
   RunJudge(FinishedRun run) {
     this.run = run;
-    this.total = Slice.sum(run.totals().measured());
-    this.thresholds = run.plan().thresholds().stream().map(this::judge).toList();
+    this.limits = new ThresholdJudge(run);
+    this.thresholds = run.plan().thresholds().stream().map(limits::judge).toList();
     judgeGenerator();
     // What ended a run early is its reason. The defaults would only say the same again.
     if (run.ending() == null) {
       judgeSuccess();
     }
-    new SilenceJudge(run, this::hasErrorsThreshold).judge(targetFaults::add, notes::add);
+    new SilenceJudge(run, limits::allowsErrors).judge(targetFaults::add, notes::add);
     Stream.of(Counters.VERIFY_FAILED, Counters.EXPIRED_GET).forEach(this::judgeVerification);
-    thresholds.stream()
-        .filter(threshold -> !threshold.passed())
-        .forEach(
-            threshold ->
-                targetFaults.add(
-                    "Threshold "
-                        + threshold.threshold()
-                        + " was missed: "
-                        + threshold.shown()
-                        + "."));
-    takeNotes();
+    judgeThresholds();
+    notes.addAll(RunNotes.of(run, generatorFaults.isEmpty()));
   }
 
   Verdict verdict() {
@@ -95,28 +74,26 @@ final class RunJudge {
     return thresholds;
   }
 
-  private RunResult.ThresholdResult judge(Threshold threshold) {
-    OptionalDouble measured =
-        threshold.metric().of(sum(series -> covers(threshold, series)), run.measuredSeconds());
-    if (measured.isEmpty()) {
-      return new RunResult.ThresholdResult(threshold.text(), false, null, "no data");
+  /** Where the target fell short in another way too, the generator's lag does not excuse it. */
+  private void judgeThresholds() {
+    thresholds.stream()
+        .filter(threshold -> !threshold.passed() && !threshold.ownLag())
+        .forEach(threshold -> targetFaults.add(missed(threshold)));
+    List<String> byOwnLag =
+        thresholds.stream()
+            .filter(RunResult.ThresholdResult::ownLag)
+            .map(RunJudge::missed)
+            .toList();
+    if (!byOwnLag.isEmpty()) {
+      List<String> faults = targetFaults.isEmpty() ? generatorFaults : targetFaults;
+      LagCause why = LagCause.ofOwnLag(run);
+      faults.addAll(byOwnLag);
+      faults.add("The likely cause of that lag: " + why.cause() + ". " + why.remedy());
     }
-    double value = measured.getAsDouble();
-    return new RunResult.ThresholdResult(
-        threshold.text(),
-        threshold.comparison().holds(value, threshold.limit()),
-        value,
-        threshold.metric().format(value));
   }
 
-  /** A workload that is named {@code hit} does not take in the hits of the others. */
-  private boolean covers(Threshold threshold, SeriesKey series) {
-    String scope = threshold.scope();
-    boolean taken =
-        series.operations().indexOf(scope) > 0
-            && !series.workload().equals(scope)
-            && run.plan().workloads().stream().anyMatch(each -> each.name().equals(scope));
-    return threshold.covers(series) && !taken;
+  private static String missed(RunResult.ThresholdResult threshold) {
+    return "Threshold " + threshold.threshold() + " was missed: " + threshold.shown() + ".";
   }
 
   private void judgeGenerator() {
@@ -131,7 +108,7 @@ final class RunJudge {
     }
     String limit = Durations.format(run.plan().maxLag());
     for (Workload workload : run.plan().workloads()) {
-      Tally own = sum(series -> series.workload().equals(workload.name()));
+      Tally own = run.measured(series -> series.workload().equals(workload.name()));
       long arrivals = own.offered();
       long late = Math.min(arrivals, own.count(Counters.LATE));
       if (late > TOLERATED * arrivals) {
@@ -142,7 +119,9 @@ final class RunJudge {
                 100.0 * late / arrivals,
                 of(workload),
                 limit,
-                cause(worstNode(node -> run.totals().measuredOn(node).count(Counters.LATE)))));
+                LagCause.pastLimit(
+                    run,
+                    run.worstNode(node -> run.totals().measuredOn(node).count(Counters.LATE)))));
       }
       long starved = ErrorKinds.count(own, ErrorKind.Blame.GENERATOR);
       if (starved > TOLERATED * own.count(Counters.SCHEDULED)) {
@@ -155,7 +134,7 @@ final class RunJudge {
                 ErrorCauses.suffix(own)));
       }
     }
-    int stalling = worstNode(node -> run.totals().healthOf(node).stalledSeconds());
+    int stalling = run.worstNode(node -> run.totals().healthOf(node).stalledSeconds());
     double stalled = run.nodes().isEmpty() ? 0 : run.stalledSeconds(stalling);
     if (stalled > TOLERATED * run.measuredSeconds()) {
       generatorFaults.add(
@@ -164,37 +143,13 @@ final class RunJudge {
               "The generator stalled for %.2f s beyond the limit of %s, and that is in the measured times: %s.",
               stalled,
               limit,
-              cause(stalling)));
+              LagCause.pastLimit(run, stalling)));
     }
-  }
-
-  /** The likeliest reason that a node was late, from its health. */
-  private String cause(int node) {
-    Health health = run.totals().healthOf(node);
-    double busy = run.totals().busyShare(node, run.timeline());
-    double enough =
-        Math.max(run.plan().maxLag().toNanos() / 1e9, 0.05 * run.timeline().end() / 1e9);
-    String name = "node " + run.nodes().get(node).name();
-    Double throttled = health.throttledSeconds();
-    if (throttled != null && throttled > enough && throttled > health.gcSeconds()) {
-      return format(ROOT, "%s was throttled by its cgroup's CPU limit for %.1f s", name, throttled);
-    } else if (health.gcSeconds() > enough) {
-      return format(ROOT, "%s spent %.1f s in garbage collection", name, health.gcSeconds());
-    }
-    return busy > 0.6
-        ? format(
-            ROOT,
-            "%s was short of CPU, with an event loop %.0f%% busy; add threads or nodes",
-            name,
-            100 * busy)
-        : "an event loop on "
-            + name
-            + " was blocked or paused, or waited for a file such as a trace";
   }
 
   private void judgeSuccess() {
     for (Workload workload : run.plan().workloads()) {
-      Tally own = sum(series -> series.workload().equals(workload.name()));
+      Tally own = run.measured(series -> series.workload().equals(workload.name()));
       if (own.count(Counters.COMPLETED) == 0) {
         String unanswered =
             own.count(Counters.UNFINISHED) > 0
@@ -208,7 +163,9 @@ final class RunJudge {
                 + ".");
       }
     }
-    Tally rest = sum(series -> !hasErrorsThreshold(series));
+    Tally rest =
+        Slice.sumCounts(
+            run.totals().measured().filter(slice -> !limits.allowsErrors(slice)).toList());
     long sent = rest.accounted() - rest.count(Counters.UNSENT);
     long errors = rest.count(Counters.ERRORS) - ErrorKinds.count(rest, ErrorKind.Blame.GENERATOR);
     if (targetFaults.isEmpty() && errors > TOLERATED * sent) {
@@ -219,110 +176,29 @@ final class RunJudge {
               100.0 * errors / sent,
               ErrorCauses.suffix(rest)));
     }
-  }
-
-  /** Whether a threshold replaces the default limits on errors for a series. */
-  private boolean hasErrorsThreshold(SeriesKey series) {
-    return run.plan().thresholds().stream()
-        .filter(threshold -> covers(threshold, series))
-        .anyMatch(
-            threshold ->
-                threshold.metric().equals(new Metric.Share(Counters.ERRORS))
-                    || threshold.metric().equals(new Metric.Count(Counters.ERRORS)));
+    long unexpected = rest.count(Counters.CHECKS_FAILED);
+    if (targetFaults.isEmpty() && unexpected > 0) {
+      targetFaults.add(repliesFailed(rest, Counters.CHECKS_FAILED, "a check"));
+    }
   }
 
   private void judgeVerification(String counter) {
-    Tally everything = Slice.sum(run.totals().all());
-    long wrong = everything.count(counter);
-    if (wrong > 0) {
-      String example = everything.examples().get(counter);
-      targetFaults.add(
-          format(
-              ROOT,
-              "%,d %s verification%s.",
-              wrong,
-              wrong == 1 ? "reply failed" : "replies failed",
-              example == null ? "" : " (" + example + ")"));
+    Tally everything = Slice.sumCounts(run.totals().all().toList());
+    if (everything.count(counter) > 0) {
+      targetFaults.add(repliesFailed(everything, counter, "verification"));
     }
   }
 
-  private void takeNotes() {
-    for (Workload workload : run.plan().workloads()) {
-      String scope = run.plan().workloads().size() == 1 ? "" : workload.name() + ": ";
-      workload
-          .traffic()
-          .notes(sum(series -> series.workload().equals(workload.name())))
-          .forEach(note -> notes.add(scope + note));
-    }
-    for (RunEvents.RateChange change : run.course().rateChanges()) {
-      notes.add(
-          format(
-              ROOT,
-              "At %.1f s the rate of workload \"%s\" was changed to %s.",
-              change.atSeconds(),
-              change.workload(),
-              new Rate(change.rate())));
-    }
-    if (run.course().rateChanges().size() == RunEvents.MOST) {
-      notes.add(
-          format(
-              ROOT,
-              "Only the first %,d changes of rate and the last are listed.",
-              RunEvents.MOST - 1));
-    }
-    if (run.course().silences().size() == RunEvents.MOST) {
-      notes.add(format(ROOT, "Only the last %,d silences of servers are listed.", RunEvents.MOST));
-    }
-    long unsent = total.count(Counters.UNSENT);
-    if (generatorFaults.isEmpty() && unsent > TOLERATED * total.offered()) {
-      notes.add(
-          format(
-              ROOT,
-              "%.1f%% of requests were never sent, because every client was waiting for the target. The throughput is what it served.",
-              100.0 * unsent / total.offered()));
-    }
-    int busiest = worstNode(node -> run.totals().busyShare(node, run.timeline()));
-    if (generatorFaults.isEmpty()
-        && run.measuredSeconds() >= 2
-        && run.totals().busyShare(busiest, run.timeline()) > BUSY) {
-      notes.add(
-          format(
-              ROOT,
-              "An event loop on node %s was %.0f%% busy, so the generator may have been the limit. Add threads or nodes.",
-              run.nodes().get(busiest).name(),
-              100 * run.totals().busyShare(busiest, run.timeline())));
-    }
-    IntStream.range(0, run.nodes().size())
-        .filter(node -> run.totals().healthOf(node).throttledSeconds() == null)
-        .mapToObj(node -> run.nodes().get(node).name())
-        .findFirst()
-        .ifPresent(
-            name ->
-                notes.add(
-                    "CPU throttling is unknown on node "
-                        + name
-                        + ", where no cgroup can be read."));
-    int clients = run.plan().workloads().stream().mapToInt(Workload::concurrency).max().orElse(0);
-    if (clients < run.nodes().size()
-        && run.plan().workloads().stream().allMatch(each -> each.nodeLabels().isEmpty())) {
-      notes.add(
-          format(
-              ROOT,
-              "Only %d of the %d nodes had a client to run. Raise the concurrency to use them all.",
-              clients,
-              run.nodes().size()));
-    }
-  }
-
-  private Tally sum(Predicate<SeriesKey> series) {
-    return Slice.sum(run.totals().measured().filter(slice -> series.test(slice.series())));
-  }
-
-  private int worstNode(IntToDoubleFunction badness) {
-    return IntStream.range(0, run.nodes().size())
-        .boxed()
-        .max(Comparator.comparingDouble(badness::applyAsDouble))
-        .orElse(0);
+  private static String repliesFailed(Tally tally, String counter, String what) {
+    long wrong = tally.count(counter);
+    String example = tally.examples().get(counter);
+    return format(
+        ROOT,
+        "%,d %s failed %s%s.",
+        wrong,
+        wrong == 1 ? "reply" : "replies",
+        what,
+        example == null ? "" : " (" + example + ")");
   }
 
   private String of(Workload workload) {

@@ -9,6 +9,7 @@ import dev.stampede.plan.Workload;
 import dev.stampede.schedule.Timeline;
 import dev.stampede.stats.Counters;
 import dev.stampede.stats.Health;
+import dev.stampede.stats.LatencyDrift;
 import dev.stampede.stats.SeriesKey;
 import dev.stampede.stats.Slice;
 import dev.stampede.stats.Tally;
@@ -35,6 +36,10 @@ import org.jspecify.annotations.Nullable;
  * @param notes what a reader should know, that did not change the verdict
  * @param firstSecond null when no measured request ended after it
  * @param operations named {@code workload.operation}
+ * @param requests by the names that the plan gives its requests
+ * @param ownLag null without a rate
+ * @param origin null without an origin in the run
+ * @param bestOffered the workloads whose offered hit ratio is that of a cache of unlimited size
  */
 public record RunResult(
     int format,
@@ -52,10 +57,16 @@ public record RunResult(
     List<Part> workloads,
     List<Part> operations,
     List<Part> targets,
+    List<Part> requests,
+    List<Part> statuses,
     List<RunEvents.Gap> gaps,
     List<RunEvents.RateChange> rateChanges,
     List<RunEvents.Silence> silences,
-    List<Overload> overloads) {
+    List<Overload> overloads,
+    @Nullable OwnLag ownLag,
+    @Nullable OriginCounts origin,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable ConnectionTimes connections,
+    @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> bestOffered) {
 
   public static final int FORMAT = 1;
 
@@ -64,6 +75,9 @@ public record RunResult(
     rateChanges = requireNonNullElse(rateChanges, List.of());
     silences = requireNonNullElse(silences, List.of());
     overloads = requireNonNullElse(overloads, List.of());
+    requests = requireNonNullElse(requests, List.of());
+    statuses = requireNonNullElse(statuses, List.of());
+    bestOffered = requireNonNullElse(bestOffered, List.of());
     Stream.of(
             name,
             started,
@@ -81,9 +95,13 @@ public record RunResult(
         .forEach(Objects::requireNonNull);
   }
 
-  /** A threshold and the value that it was judged on, which is null when there was no data. */
+  /**
+   * A threshold and the value that it was judged on, which is null when there was no data.
+   *
+   * @param ownLag whether it was missed only through the generator's own lag
+   */
   public record ThresholdResult(
-      String threshold, boolean passed, @Nullable Double value, String shown) {}
+      String threshold, boolean passed, @Nullable Double value, String shown, boolean ownLag) {}
 
   /**
    * One node's part, and how the generator fared there. Busy is a share of the run, from 0 to 1.
@@ -99,6 +117,7 @@ public record RunResult(
       double stalledSeconds,
       double gcSeconds,
       @Nullable Double throttledSeconds,
+      double compileSeconds,
       @JsonUnwrapped Figures figures) {}
 
   /**
@@ -111,6 +130,9 @@ public record RunResult(
       boolean measured,
       double startSeconds,
       @JsonUnwrapped Figures figures,
+      @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable UntilResult until,
+      @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable LatencyDrift drift,
+      @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable OriginCounts origin,
       @JsonInclude(JsonInclude.Include.NON_EMPTY)
           Map<String, TargetCounters.Reading> targetCounters) {
     public PhaseResult {
@@ -121,12 +143,14 @@ public record RunResult(
   /** Response times at the start and afterwards, which shows whether either side was cold. */
   public record FirstSecond(Latency responseUs, Latency laterResponseUs) {}
 
-  /** One workload, operation or target. */
+  /** One workload, operation, target, named request or status. */
   public record Part(String name, @JsonUnwrapped Figures figures) {}
 
   /** Judges a run and lays out its figures. */
   public static RunResult of(FinishedRun run) {
     RunJudge judge = new RunJudge(run);
+    Tally total = Slice.sum(run.totals().measured());
+    Tally everything = Slice.sum(run.totals().all());
     return new RunResult(
         FORMAT,
         run.plan().name(),
@@ -137,23 +161,33 @@ public record RunResult(
         Stream.concat(judge.notes().stream(), run.targetCounters().problems().stream()).toList(),
         judge.thresholds(),
         IntStream.range(0, run.nodes().size()).mapToObj(node -> node(run, node)).toList(),
-        Figures.of(Slice.sum(run.totals().measured()), run.measuredSeconds()),
+        Figures.of(total, run.measuredSeconds(), run.totals().measuredBlocks()),
         firstSecond(run),
         phases(run),
-        parts(run, series -> List.of(series.workload()), Figures::of),
+        parts(run, series -> ifAny(series.workload()), Figures::of),
         parts(
             run,
             series ->
                 series.operations().stream().map(name -> series.workload() + "." + name).toList(),
             Figures::ofSent),
-        parts(
-            run,
-            series -> series.target().isEmpty() ? List.of() : List.of(series.target()),
-            Figures::ofSent),
+        parts(run, series -> ifAny(series.target()), Figures::ofSent),
+        parts(run, series -> ifAny(series.requestName()), Figures::ofSent),
+        parts(run, series -> ifAny(series.status()), Figures::ofSent),
         run.course().gaps(),
         run.course().rateChanges(),
         run.course().silences(),
-        Overload.allOf(run));
+        Overload.allOf(run),
+        OwnLag.of(run, total),
+        OriginCounts.of(total),
+        ConnectionTimes.of(everything),
+        run.plan().workloads().stream()
+            .filter(each -> each.traffic().offersBestHitRatio())
+            .map(Workload::name)
+            .toList());
+  }
+
+  private static List<String> ifAny(String name) {
+    return name.isEmpty() ? List.of() : List.of(name);
   }
 
   private static @Nullable FirstSecond firstSecond(FinishedRun run) {
@@ -180,6 +214,7 @@ public record RunResult(
         run.stalledSeconds(index),
         health.gcSeconds(),
         health.throttledSeconds(),
+        health.compileSeconds(),
         Figures.of(run.totals().measuredOn(index), run.measuredSeconds()));
   }
 
@@ -196,7 +231,10 @@ public record RunResult(
                 phase.name(),
                 phase.measured(),
                 span.start() / 1e9,
-                Figures.of(tally, span.seconds()),
+                Figures.of(tally, span.seconds(), run.totals().blocksOf(i)),
+                UntilResult.of(run, i, tally),
+                run.drift(i),
+                OriginCounts.of(tally),
                 run.targetCounters().inPhase(i)));
       }
     }

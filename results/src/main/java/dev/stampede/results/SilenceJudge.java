@@ -8,7 +8,6 @@ import static java.util.stream.Collectors.toSet;
 
 import dev.stampede.schedule.Timeline;
 import dev.stampede.stats.Counters;
-import dev.stampede.stats.SeriesKey;
 import dev.stampede.stats.Slice;
 import java.util.Collections;
 import java.util.Comparator;
@@ -22,9 +21,9 @@ import java.util.function.Predicate;
 /** Decides which silences of servers fail a run, and puts all of them into words. */
 final class SilenceJudge {
   private final FinishedRun run;
-  private final Predicate<SeriesKey> hasErrorsThreshold;
+  private final Predicate<Slice> hasErrorsThreshold;
 
-  SilenceJudge(FinishedRun run, Predicate<SeriesKey> hasErrorsThreshold) {
+  SilenceJudge(FinishedRun run, Predicate<Slice> hasErrorsThreshold) {
     this.run = run;
     this.hasErrorsThreshold = hasErrorsThreshold;
   }
@@ -74,7 +73,7 @@ final class SilenceJudge {
                         && slice.tally().count(Counters.ERRORS)
                                 + slice.tally().count(Counters.UNFINISHED)
                             > 0
-                        && !hasErrorsThreshold.test(slice.series()));
+                        && !hasErrorsThreshold.test(slice));
     return silence.pastTimeout() && unexcusedErrors && !(replicated && hadLiveReplica(silence));
   }
 

@@ -1,9 +1,12 @@
 package dev.stampede.results;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.stampede.plan.Plan;
 import dev.stampede.schedule.Timeline;
 import dev.stampede.stats.Counters;
 import dev.stampede.stats.Health;
+import dev.stampede.stats.LatencyBlocks;
 import dev.stampede.stats.Lookups;
 import dev.stampede.stats.Sample;
 import dev.stampede.stats.SeriesKey;
@@ -14,9 +17,12 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.HdrHistogram.Histogram;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Everything reported so far, added up. It grows with the plan and the node count, never with time.
@@ -24,10 +30,19 @@ import org.HdrHistogram.Histogram;
  */
 public final class Totals {
   /** The totals of a run that is over, as plain values that can travel. */
-  public record Contents(List<Slice> slices, List<NodeContents> nodes, Tally firstSecond) {}
+  public record Contents(
+      List<Slice> slices,
+      List<NodeContents> nodes,
+      Tally firstSecond,
+      Map<Integer, List<byte[]>> blocks) {
+    public Contents {
+      blocks = requireNonNullElse(blocks, Map.of());
+    }
+  }
 
   /** One node's part of the {@link Contents}. */
-  public record NodeContents(Tally measured, Health health, int intervals) {}
+  public record NodeContents(
+      Tally measured, Health health, int intervals, @Nullable Health measuredHealth) {}
 
   private record Key(int phase, SeriesKey series) {}
 
@@ -36,12 +51,14 @@ public final class Totals {
     final Map<SeriesKey, Slice> counts = new HashMap<>();
     final Map<Key, Long> open = new HashMap<>();
     Health health = Health.FINE;
+    Health measuredHealth = Health.FINE;
     int intervals;
   }
 
   private final Plan plan;
   private final Map<Key, Slice> slices = new LinkedHashMap<>();
   private final List<NodeTotals> nodes;
+  private final Map<Integer, LatencyBlocks> blocks = new TreeMap<>();
   private Tally firstSecond = new Tally();
   private long firstIndex = Long.MAX_VALUE;
 
@@ -54,11 +71,14 @@ public final class Totals {
     Totals totals = new Totals(plan, contents.nodes.size());
     contents.slices.forEach(totals::addToSeries);
     totals.firstSecond = contents.firstSecond;
+    contents.blocks.forEach(
+        (phase, encoded) -> totals.blocks.put(phase, LatencyBlocks.decoded(encoded)));
     for (int i = 0; i < contents.nodes.size(); i++) {
       NodeTotals own = totals.nodes.get(i);
       own.measured.add(contents.nodes.get(i).measured);
       own.health = contents.nodes.get(i).health;
       own.intervals = contents.nodes.get(i).intervals;
+      own.measuredHealth = requireNonNullElse(contents.nodes.get(i).measuredHealth, own.health);
     }
     return totals;
   }
@@ -67,16 +87,20 @@ public final class Totals {
     return new Contents(
         all().toList(),
         IntStream.range(0, nodes.size())
-            .mapToObj(i -> new NodeContents(measuredOn(i), healthOf(i), nodes.get(i).intervals))
+            .mapToObj(
+                i ->
+                    new NodeContents(
+                        measuredOn(i), healthOf(i), nodes.get(i).intervals, measuredHealthOf(i)))
             .toList(),
-        firstSecond);
+        firstSecond,
+        blocks.entrySet().stream()
+            .collect(Collectors.toMap(Map.Entry::getKey, each -> each.getValue().encoded())));
   }
 
   public void add(int node, Sample sample) {
     NodeTotals own = nodes.get(node);
-    own.health = own.health.plus(sample.health());
-    own.intervals++;
-    noteFirstSecond(sample);
+    addHealth(own, sample.health(), sample);
+    noteTimes(sample);
     for (Slice slice : sample.slices()) {
       add(own, slice);
       Key workload = new Key(slice.phase(), new SeriesKey(slice.series().workload(), "", ""));
@@ -99,14 +123,13 @@ public final class Totals {
   /** Adds an interval from a log, which has the nodes' counters and not their histograms. */
   public void restore(Interval interval) {
     interval.sample().slices().forEach(this::addToSeries);
-    noteFirstSecond(interval.sample());
+    noteTimes(interval.sample());
     for (int i = 0; i < nodes.size(); i++) {
       NodeTotals own = nodes.get(i);
       NodeInterval part = interval.nodes().get(i);
       part.measured().forEach(own.measured::add);
       LateAbsorption.takeBack(own.measured);
-      own.health = own.health.plus(part.health());
-      own.intervals++;
+      addHealth(own, part.health(), interval.sample());
     }
   }
 
@@ -132,7 +155,7 @@ public final class Totals {
 
   /** The slices of the measured phases. */
   public Stream<Slice> measured() {
-    return all().filter(slice -> plan.phases().get(slice.phase()).measured());
+    return all().filter(this::isMeasured);
   }
 
   /** The response times of the first interval in which a measured request ended. */
@@ -151,6 +174,25 @@ public final class Totals {
     return nodes.get(node).health;
   }
 
+  /** One node's health over the intervals that have measured requests. */
+  Health measuredHealthOf(int node) {
+    return nodes.get(node).measuredHealth;
+  }
+
+  /** A phase's response times as they went. */
+  LatencyBlocks blocksOf(int phase) {
+    return blocks.getOrDefault(phase, new LatencyBlocks());
+  }
+
+  /** The same for the measured phases, one after the other. */
+  LatencyBlocks measuredBlocks() {
+    return LatencyBlocks.inRow(
+        blocks.keySet().stream()
+            .filter(phase -> plan.phases().get(phase).measured())
+            .map(this::blocksOf)
+            .toList());
+  }
+
   /** The share of the run for which a node's busiest loop wanted a core. */
   public double busyShare(int node, Timeline timeline) {
     NodeTotals own = nodes.get(node);
@@ -162,16 +204,31 @@ public final class Totals {
     return tally.count(Counters.SCHEDULED) - tally.accounted();
   }
 
+  private boolean isMeasured(Slice slice) {
+    return plan.phases().get(slice.phase()).measured();
+  }
+
+  private void addHealth(NodeTotals node, Health health, Sample sample) {
+    node.health = node.health.plus(health);
+    node.intervals++;
+    if (sample.slices().stream().anyMatch(this::isMeasured)) {
+      node.measuredHealth = node.measuredHealth.plus(health);
+    }
+  }
+
   /** Nodes report apart, so an earlier interval may come after a later one. */
-  private void noteFirstSecond(Sample sample) {
+  private void noteTimes(Sample sample) {
     for (Slice slice : sample.slices()) {
-      if (sample.index() <= firstIndex && plan.phases().get(slice.phase()).measured()) {
+      if (slice.tally().has(Timing.RESPONSE)) {
         Histogram times = slice.tally().times(Timing.RESPONSE);
-        if (times.getTotalCount() > 0 && sample.index() < firstIndex) {
+        blocks
+            .computeIfAbsent(slice.phase(), phase -> new LatencyBlocks())
+            .add(sample.index(), times);
+        if (isMeasured(slice) && sample.index() <= firstIndex) {
+          firstSecond = sample.index() < firstIndex ? new Tally() : firstSecond;
           firstIndex = sample.index();
-          firstSecond = new Tally();
+          firstSecond.add(Timing.RESPONSE, times);
         }
-        firstSecond.add(Timing.RESPONSE, times);
       }
     }
   }
@@ -188,7 +245,8 @@ public final class Totals {
 
   private void add(NodeTotals node, Slice slice) {
     addToSeries(slice);
-    if (plan.phases().get(slice.phase()).measured()) {
+    // The origin serves every node, so its counts are no part of the one that it runs on.
+    if (isMeasured(slice) && !slice.series().equals(SeriesKey.ORIGIN)) {
       node.measured.add(slice.tally());
       node.counts
           .computeIfAbsent(slice.series(), key -> new Slice(0, key, new Tally()))

@@ -15,13 +15,24 @@ import dev.stampede.text.NumberText;
 import dev.stampede.text.PlanText;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** A campaign as a table for people. */
 public final class CampaignText {
 
   private static final List<Measure> SHOWN =
-      List.of(Measure.THROUGHPUT, Measure.P50, Measure.P99, Measure.ERRORS, Measure.HIT_RATIO);
+      List.of(
+          Measure.THROUGHPUT,
+          Measure.P50,
+          Measure.P99,
+          Measure.ERRORS,
+          Measure.HIT_RATIO,
+          Measure.OFFLOAD,
+          Measure.BYTE_OFFLOAD);
+
+  private static final int MOST_COUNTERS = 8;
 
   private CampaignText() {}
 
@@ -94,8 +105,36 @@ public final class CampaignText {
     return "\n"
         + table
         + "\n"
+        + counters(result)
         + legend(result)
         + MeasureText.verdict(result.verdict(), result.reasons());
+  }
+
+  /** A row for each point, as in the table above it. */
+  private static String counters(CampaignResult result) {
+    List<String> all = result.counterNames();
+    List<String> shown = all.subList(0, Math.min(all.size(), MOST_COUNTERS));
+    TextTable table =
+        new TextTable().row(Stream.concat(Stream.of("counted in a run"), shown.stream()).toList());
+    for (CampaignResult.Point point : result.points()) {
+      Stream<String> means =
+          shown.stream()
+              .map(point.counters()::get)
+              .map(
+                  estimate ->
+                      estimate == null
+                          ? "-"
+                          : String.format(Locale.ROOT, "%,.1f", estimate.mean())
+                              .replaceFirst("\\.0$", ""));
+      table.row(Stream.concat(Stream.of(point.name()), means).toList());
+    }
+    return all.isEmpty()
+        ? ""
+        : table
+            + (all.size() > shown.size()
+                ? "The other counters are in report.html and campaign.csv.\n"
+                : "")
+            + "\n";
   }
 
   private static String legend(CampaignResult result) {

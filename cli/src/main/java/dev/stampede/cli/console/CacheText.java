@@ -1,9 +1,14 @@
 package dev.stampede.cli.console;
 
+import static dev.stampede.text.NumberText.percent;
+
 import dev.stampede.http.hits.CacheCounters;
 import dev.stampede.http.hits.HitEvidence;
 import dev.stampede.results.Figures;
+import dev.stampede.results.OriginCounts;
+import dev.stampede.results.RunResult;
 import dev.stampede.text.NumberText;
+import dev.stampede.units.Size;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -26,21 +31,75 @@ public final class CacheText {
           CacheCounters.EMBEDDED_SKIPPED,
           CacheCounters.BAD_PORTS);
 
+  /** The share of failed requests that would show in a ratio's last digit. */
+  private static final double NOTABLE_FAILURES = 0.001;
+
   private CacheText() {}
 
   public static String hitRatios(Figures figures) {
-    return figures.offeredHitRatio() == null && figures.byteHitRatio() == null
+    return hitRatios(figures, false);
+  }
+
+  /**
+   * Requests that fail are neither hits nor misses, so their share stands beside the ratio.
+   *
+   * @param best whether the offered ratio is that of a cache of unlimited size
+   */
+  static String hitRatios(Figures figures, boolean best) {
+    boolean outage = figures.hitRatio() != null && figures.failedShare() >= NOTABLE_FAILURES;
+    if (figures.offeredHitRatio() == null && figures.byteHitRatio() == null) {
+      return outage ? percent(figures.hitRatio()) + " measured" + failures(figures) : "";
+    }
+    String ratios = percent(figures.hitRatio()) + " measured, ";
+    String byBytes = percent(figures.byteHitRatio()) + " by bytes";
+    if (figures.offeredHitRatio() == null) {
+      ratios += byBytes;
+    } else if (best) {
+      ratios +=
+          byBytes
+              + "; an unlimited cache: "
+              + percent(figures.offeredHitRatio())
+              + ", "
+              + percent(figures.offeredByteHitRatio())
+              + " by bytes";
+    } else {
+      ratios +=
+          percent(figures.offeredHitRatio())
+              + " offered, "
+              + byBytes
+              + (figures.offeredByteHitRatio() == null
+                  ? ""
+                  : " (" + percent(figures.offeredByteHitRatio()) + " offered)");
+    }
+    return ratios + failures(figures);
+  }
+
+  /** What the run's own origin was spared, and what it was not. */
+  static String offload(RunResult result) {
+    OriginCounts origin = result.origin();
+    return origin == null
         ? ""
-        : NumberText.percent(figures.hitRatio())
-            + " measured, "
-            + (figures.offeredHitRatio() == null
+        : percent(result.total().offload())
+            + " of requests, "
+            + percent(result.total().byteOffload())
+            + " of bytes; the origin had "
+            + NumberText.count(origin.requests(), "request")
+            + (origin.notModified() == 0
                 ? ""
-                : NumberText.percent(figures.offeredHitRatio()) + " offered, ")
-            + NumberText.percent(figures.byteHitRatio())
-            + " by bytes"
-            + (figures.offeredByteHitRatio() == null
-                ? ""
-                : " (" + NumberText.percent(figures.offeredByteHitRatio()) + " offered)");
+                : " (" + NumberText.number(origin.notModified()) + " not modified)")
+            + " and sent "
+            + Size.rounded((double) origin.bytes())
+            + failures(result.total());
+  }
+
+  static boolean isFinding(String counter) {
+    return FINDINGS.contains(counter);
+  }
+
+  private static String failures(Figures figures) {
+    return figures.failedShare() < NOTABLE_FAILURES
+        ? ""
+        : "; but " + percent(figures.failedShare()) + " of requests failed";
   }
 
   public static String findings(Figures figures) {

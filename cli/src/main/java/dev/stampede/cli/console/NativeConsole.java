@@ -10,6 +10,8 @@ import dev.stampede.results.Participant;
 import dev.stampede.results.Stop;
 import dev.stampede.schedule.Timeline;
 import dev.stampede.stats.Counters;
+import dev.stampede.stats.HitKind;
+import dev.stampede.stats.Lookups;
 import dev.stampede.stats.Metric;
 import dev.stampede.stats.Occupancy;
 import dev.stampede.stats.Tally;
@@ -32,6 +34,7 @@ public final class NativeConsole implements Console {
   private final PrintWriter out;
   private final PrintWriter err;
   private final StatusLine status;
+  private final Tally total = new Tally();
   private long errors;
 
   public NativeConsole(Plan plan, PrintWriter out, PrintWriter err) {
@@ -50,7 +53,7 @@ public final class NativeConsole implements Console {
 
   @Override
   public void interval(Interval interval) {
-    Tally total = interval.total();
+    interval.totalIn(total);
     errors += total.count(Counters.ERRORS);
     interval.sample().notes().forEach(status::keep);
     if (interval.seconds() == 0) {
@@ -60,7 +63,7 @@ public final class NativeConsole implements Console {
     String line =
         format(
             ROOT,
-            "%5.0fs%s  %s %,9.0f/s  p50 %-6s  p99 %-6s  errors %,d%s",
+            "%5.0fs%s  %s %,9.0f/s  p50 %-6s  p99 %-6s  errors %,d%s%s",
             Math.ceil(interval.elapsed()),
             status.rewritable() && end != Timeline.NEVER
                 ? format(ROOT, "/%.0fs", Math.ceil(end / 1e9))
@@ -70,6 +73,7 @@ public final class NativeConsole implements Console {
             percentile(total, 50),
             percentile(total, 99),
             errors,
+            hits(total),
             backlog(interval));
     status.show(line);
   }
@@ -93,6 +97,11 @@ public final class NativeConsole implements Console {
   private static String percentile(Tally total, double percentile) {
     OptionalDouble micros = new Metric.Percentile(Timing.RESPONSE, percentile).of(total, 0);
     return micros.isPresent() ? Durations.rounded(micros.getAsDouble()) : "-";
+  }
+
+  private static String hits(Tally total) {
+    OptionalDouble ratio = Lookups.of(total, HitKind.HIT_RATIO).ratio();
+    return ratio.isPresent() ? "  hits " + NumberText.percent(ratio.getAsDouble()) : "";
   }
 
   private static String backlog(Interval interval) {

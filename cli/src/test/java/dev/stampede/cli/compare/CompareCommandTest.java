@@ -101,7 +101,9 @@ class CompareCommandTest {
   @Test
   void noDataIsNeverAPass() throws IOException {
     Path invalid =
-        saved(new CampaignResult.Point("base", Map.of(), null, Verdict.INVALID, 0, Map.of()));
+        saved(
+            new CampaignResult.Point(
+                "base", Map.of(), null, Verdict.INVALID, 0, Map.of(), Map.of()));
 
     assertThat(Run.command("compare", saved("p50_us", 1.0), invalid).expectExit(4).out())
         .contains("B has no figures for base, which was invalid.");
@@ -180,7 +182,8 @@ class CompareCommandTest {
         null,
         Verdict.PASSED,
         1,
-        Map.of("p50_us", Estimate.of(List.of(median))));
+        Map.of("p50_us", Estimate.of(List.of(median))),
+        Map.of());
   }
 
   private Path search(Verdict verdict, Double rate) throws IOException {
@@ -200,8 +203,8 @@ class CompareCommandTest {
             null,
             Verdict.PASSED,
             values.length,
-            Map.of(
-                measure, Estimate.of(List.of(values)), "p99_us", Estimate.of(List.of(5_000.0)))));
+            Map.of(measure, Estimate.of(List.of(values)), "p99_us", Estimate.of(List.of(5_000.0))),
+            Map.of()));
   }
 
   private Path saved(CampaignResult.Point... points) throws IOException {

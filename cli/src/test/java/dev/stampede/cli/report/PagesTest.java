@@ -151,7 +151,8 @@ class PagesTest {
                 rate,
                 Verdict.PASSED,
                 2,
-                measures));
+                measures,
+                Map.of()));
       }
     }
     List<CampaignResult.Axis> axes =
@@ -169,6 +170,7 @@ class PagesTest {
             List.of(),
             1,
             1_000,
+            Map.of(),
             Map.of());
     rebuild(
         CampaignResult.FILE,

@@ -119,7 +119,11 @@ public final class RunCodec {
               tally.counters(),
               tally.examples(),
               Stream.of(Timing.values())
-                  .map(timing -> HistogramBytes.encode(tally.times(timing)))
+                  .map(
+                      timing ->
+                          tally.has(timing)
+                              ? HistogramBytes.encode(tally.times(timing))
+                              : new byte[0])
                   .toList()),
           json);
     }

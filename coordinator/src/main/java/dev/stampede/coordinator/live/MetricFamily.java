@@ -20,10 +20,18 @@ enum MetricFamily {
   OFFERED_LOOKUPS(Type.COUNTER, "The hits and misses that an ideal cache would have had."),
   READ_BYTES(Type.COUNTER, "Bytes read from targets."),
   WRITTEN_BYTES(Type.COUNTER, "Bytes written to targets."),
+  ORIGIN_REQUESTS(Type.COUNTER, "Requests that reached the run's own origin."),
+  ORIGIN_BYTES(Type.COUNTER, "Bytes of bodies that the run's own origin sent."),
+  ORIGIN_NOT_MODIFIED(Type.COUNTER, "Requests that the run's own origin answered with 304."),
   RESPONSE_SECONDS(
       Type.HISTOGRAM, "From the instant that a request was due to the end of its reply."),
   SERVICE_SECONDS(Type.HISTOGRAM, "From the send to the end of the reply."),
   SEND_LAG_SECONDS(Type.HISTOGRAM, "From the instant that a request was due to its send."),
+  OWN_LAG_SECONDS(Type.HISTOGRAM, "The part of the send lag that was the generator's doing."),
+  FIRST_BYTE_SECONDS(
+      Type.HISTOGRAM, "From the instant that a request was due to the first byte of its reply."),
+  CONNECT_SECONDS(Type.HISTOGRAM, "The time to establish a connection, before any TLS."),
+  HANDSHAKE_SECONDS(Type.HISTOGRAM, "The time of a TLS handshake."),
   MULTI_GET_SECONDS(
       Type.HISTOGRAM, "From the instant that a multi-get was due to the end of its last reply."),
   LOOKUP_SECONDS(Type.HISTOGRAM, "The response times of hits and of misses, apart."),

@@ -87,24 +87,38 @@ final class Metrics {
      */
     void series(Map<SeriesKey, Tally> all) {
       Map<SeriesKey, Tally> merged = new HashMap<>();
+      Map<Labels, Tally> results = new HashMap<>();
       all.forEach(
           (key, tally) -> {
+            if (key.equals(SeriesKey.ORIGIN)) {
+              origin(tally);
+              return;
+            }
             List<String> operations = key.operations();
             SeriesKey main =
                 new SeriesKey(
                     key.workload(), operations.isEmpty() ? "" : operations.get(0), key.target());
             merged.computeIfAbsent(main, unused -> new Tally()).add(tally);
             if (operations.size() > 1) {
-              times(
-                  MetricFamily.LOOKUP_SECONDS,
-                  labels(main).add("result", operations.get(1)),
-                  tally.times(Timing.RESPONSE));
+              results
+                  .computeIfAbsent(
+                      labels(main).add("result", operations.get(1)), unused -> new Tally())
+                  .add(Timing.RESPONSE, tally.times(Timing.RESPONSE));
             }
           });
+      results.forEach(
+          (labels, tally) ->
+              times(MetricFamily.LOOKUP_SECONDS, labels, tally.times(Timing.RESPONSE)));
       merged.forEach(
           (key, tally) -> tally.addCounts(Lookups.corrections(List.of(new Slice(0, key, tally)))));
       merged.forEach(this::series);
       knownLookups(merged);
+    }
+
+    private void origin(Tally tally) {
+      add(MetricFamily.ORIGIN_REQUESTS, run, tally.count(Counters.ORIGIN_REQUESTS));
+      add(MetricFamily.ORIGIN_BYTES, run, tally.count(Counters.ORIGIN_BYTES));
+      add(MetricFamily.ORIGIN_NOT_MODIFIED, run, tally.count(Counters.ORIGIN_NOT_MODIFIED));
     }
 
     /** A dashboard divides these, so a workload whose hit ratio is unknown has none. */
@@ -150,6 +164,10 @@ final class Metrics {
       times(MetricFamily.SERVICE_SECONDS, series, tally.times(Timing.SERVICE));
       times(MetricFamily.SEND_LAG_SECONDS, series, tally.times(Timing.SEND_LAG));
       times(MetricFamily.MULTI_GET_SECONDS, series, tally.times(Timing.MULTI_GET));
+      times(MetricFamily.OWN_LAG_SECONDS, series, tally.times(Timing.OWN_LAG));
+      times(MetricFamily.FIRST_BYTE_SECONDS, series, tally.times(Timing.FIRST_BYTE));
+      times(MetricFamily.CONNECT_SECONDS, series, tally.times(Timing.CONNECT));
+      times(MetricFamily.HANDSHAKE_SECONDS, series, tally.times(Timing.HANDSHAKE));
     }
 
     void node(NodeInterval sum) {

@@ -78,6 +78,15 @@ public final class IntervalsCsv {
     // New columns go last, since readers may count them.
     columns.put("offered_byte_hit_ratio", line -> line.figures().offeredByteHitRatio());
     addTimes(columns, "multi_get", Figures::multiGetUs);
+    addTimes(columns, "first_byte", Figures::firstByteUs);
+    addTimes(columns, "own_lag", Figures::ownLagUs);
+    addTimes(columns, "connect", Figures::connectUs);
+    addTimes(columns, "handshake", Figures::handshakeUs);
+    columns.put("offload", line -> line.figures().offload());
+    columns.put("byte_offload", line -> line.figures().byteOffload());
+    columns.put("origin_requests", line -> ofOrigin(line, Counters.ORIGIN_REQUESTS));
+    columns.put("origin_bytes", line -> ofOrigin(line, Counters.ORIGIN_BYTES));
+    columns.put("compile_seconds", line -> line.health().compileSeconds());
     return columns;
   }
 
@@ -99,6 +108,13 @@ public final class IntervalsCsv {
     add.accept("p99.9", Latency::p999);
     add.accept("max", Latency::max);
     add.accept("mean", Latency::mean);
+  }
+
+  private static @Nullable Long ofOrigin(IntervalLine line, String counter) {
+    return line.series().stream()
+            .anyMatch(series -> series.counters().containsKey(Counters.ORIGIN_REPORTS))
+        ? line.figures().counter(counter)
+        : null;
   }
 
   private static long open(IntervalLine line, ToLongFunction<Occupancy> part) {

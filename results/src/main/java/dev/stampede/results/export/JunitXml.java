@@ -61,7 +61,9 @@ public final class JunitXml {
                     each ->
                         new Case(
                             each.threshold(),
-                            each.passed() ? CaseOutcome.SUCCESS : CaseOutcome.FAILURE,
+                            each.passed()
+                                ? CaseOutcome.SUCCESS
+                                : each.ownLag() ? CaseOutcome.ERROR : CaseOutcome.FAILURE,
                             "measured: " + each.shown())))
         .toList();
   }

@@ -9,67 +9,71 @@ import dev.stampede.stats.HitKind;
 import dev.stampede.stats.Metric;
 import dev.stampede.stats.Occupancy;
 import dev.stampede.stats.Sample;
+import dev.stampede.stats.Slice;
 import dev.stampede.stats.Tally;
 import dev.stampede.stats.Timing;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.ToLongFunction;
 
-/** Consecutive intervals added together: one point on each chart. */
+/** Consecutive intervals added together: one point on each chart. It is used again for the next. */
 final class Bucket {
   /** A line of these is drawn only if it leaves zero at some time. */
   private static final Set<String> MOSTLY_ZERO =
-      Set.of("errors", "backlog", "throttled", "stalled");
+      Set.of("errors", "backlog", "throttled", "stalled", "failed_share");
 
   private static final Map<String, Double> PERCENTILES =
       Map.of("p50", 50.0, "p90", 90.0, "p99", 99.0, "p99.9", 99.9, "max", 100.0);
   private static final MathContext DIGITS = new MathContext(5);
 
-  private final double start;
+  private static final List<Timing> CHARTED =
+      List.of(
+          Timing.RESPONSE,
+          Timing.SERVICE,
+          Timing.SEND_LAG,
+          Timing.OWN_LAG,
+          Timing.FIRST_BYTE,
+          Timing.MULTI_GET);
+
   private final Map<String, Long> peaks = new HashMap<>();
-  private Tally tally = new Tally();
+  private final Tally tally = new Tally();
+  private final ServerLines servers = new ServerLines();
   private Health health = Health.FINE;
+  private double start;
   private double seconds;
 
   /** A stretch that is over, with its histograms in a small part of the room. */
-  static final class Packed {
-    private final Bucket counts;
-    private final Map<String, Number> point;
-    private final Map<Timing, byte[]> times = new EnumMap<>(Timing.class);
+  record Packed(
+      double start,
+      double seconds,
+      Map<String, Number> point,
+      Tally counts,
+      Map<Timing, byte[]> times,
+      Map<String, ServerLines.PackedServer> servers,
+      Map<String, Long> peaks,
+      Health health) {}
 
-    private Packed(Bucket whole) {
-      this.point = whole.point();
-      this.counts = whole;
-      for (Timing timing : Timing.values()) {
-        times.put(timing, HistogramBytes.encode(whole.tally.times(timing)));
-      }
-      whole.tally = new Tally().addCounts(whole.tally);
-    }
-
-    Map<String, Number> point() {
-      return point;
-    }
-
-    /** Gives the stretch back. This is then of no further use. */
-    Bucket unpack() {
-      times.forEach(
-          (timing, bytes) ->
-              HistogramBytes.decode(bytes).ifPresent(found -> counts.tally.add(timing, found)));
-      return counts;
-    }
-  }
-
-  Bucket(double start) {
-    this.start = start;
+  /** Empties it for a stretch that starts so many seconds into the run. */
+  Bucket restart(double from) {
+    peaks.clear();
+    tally.reset();
+    servers.reset();
+    health = Health.FINE;
+    start = from;
+    seconds = 0;
+    return this;
   }
 
   static boolean mostlyZero(String line) {
-    return MOSTLY_ZERO.contains(line) || line.startsWith(Counters.ERRORS + ".");
+    return MOSTLY_ZERO.contains(line)
+        || line.startsWith(ServerLines.ERRORS)
+        || line.startsWith(Counters.ERRORS + ".");
   }
 
   double seconds() {
@@ -82,7 +86,15 @@ final class Bucket {
 
   void add(Interval interval) {
     Sample sample = interval.sample();
-    tally.add(interval.total());
+    tally.addCounts(interval.counts());
+    for (Slice slice : sample.slices()) {
+      for (Timing timing : CHARTED) {
+        if (slice.tally().has(timing)) {
+          tally.add(timing, slice.tally().times(timing));
+        }
+      }
+    }
+    servers.add(sample.slices());
     seconds += interval.seconds();
     if (interval.seconds() > 0) {
       health = health.plus(sample.health());
@@ -92,17 +104,32 @@ final class Bucket {
     peak("connections", sample, Occupancy::connections);
   }
 
-  Bucket add(Bucket next) {
-    tally.add(next.tally);
+  Bucket add(Packed next) {
+    tally.addCounts(next.counts);
+    next.times.forEach(
+        (timing, bytes) ->
+            HistogramBytes.decode(bytes).ifPresent(found -> tally.add(timing, found)));
+    servers.add(next.servers);
     seconds += next.seconds;
     health = health.plus(next.health);
     next.peaks.forEach((line, value) -> peaks.merge(line, value, Math::max));
     return this;
   }
 
-  /** Ends the stretch, which must not be used again until it is unpacked. */
   Packed pack() {
-    return new Packed(this);
+    Map<Timing, byte[]> times = new EnumMap<>(Timing.class);
+    CHARTED.stream()
+        .filter(tally::has)
+        .forEach(timing -> times.put(timing, HistogramBytes.encode(tally.times(timing))));
+    return new Packed(
+        start,
+        seconds,
+        point(),
+        new Tally().addCounts(tally),
+        times,
+        servers.pack(),
+        Map.copyOf(peaks),
+        health);
   }
 
   /** Its value on each line that has data here. */
@@ -134,6 +161,18 @@ final class Bucket {
     measure.accept("send_lag_p99", new Metric.Percentile(Timing.SEND_LAG, 99));
     measure.accept("multi_get_p50", new Metric.Percentile(Timing.MULTI_GET, 50));
     measure.accept("multi_get_p99", new Metric.Percentile(Timing.MULTI_GET, 99));
+    measure.accept("own_lag_p99", new Metric.Percentile(Timing.OWN_LAG, 99));
+    measure.accept("first_byte_p50", new Metric.Percentile(Timing.FIRST_BYTE, 50));
+    measure.accept("first_byte_p99", new Metric.Percentile(Timing.FIRST_BYTE, 99));
+    measure.accept("offload", new Metric.Offload(false));
+    measure.accept("byte_offload", new Metric.Offload(true));
+    if (tally.count(Counters.ORIGIN_REPORTS) > 0) {
+      put.accept("origin_requests", tally.count(Counters.ORIGIN_REQUESTS) / seconds);
+    }
+    long failed = tally.count(Counters.ERRORS) + tally.count(Counters.UNFINISHED);
+    put.accept(
+        "failed_share", failed / (double) Math.max(1, failed + tally.count(Counters.COMPLETED)));
+    servers.point(seconds, put);
     for (HitKind kind : HitKind.values()) {
       measure.accept(Scalars.format(kind), new Metric.HitRatio(kind));
     }

@@ -19,7 +19,7 @@ import java.util.stream.Stream;
  */
 public enum Page {
   /** Shows a {@link RunReport}. */
-  RUN("showReport(runView);", "figures lines run"),
+  RUN("showReport(runView);", "figures specs lines times hits counters run"),
   /** Shows the content of campaign.json. */
   CAMPAIGN("showReport(campaignView);", "scatter campaign"),
   /** Shows the content of search.json. */
@@ -27,7 +27,7 @@ public enum Page {
   /** Shows the content of sweep.json. */
   SWEEP("showReport(sweepView);", "scatter sweep"),
   /** Shows what its server has, and is told only whether that needs a token. */
-  LIVE("showReport(liveView);", "figures lines run api board live");
+  LIVE("showReport(liveView);", "figures specs lines times hits counters run api board live");
 
   /** The name of the report in a directory. */
   public static final String FILE = "report.html";

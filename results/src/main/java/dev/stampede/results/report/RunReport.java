@@ -17,12 +17,14 @@ import org.jspecify.annotations.Nullable;
  * All that a run's report shows.
  *
  * @param overloads those of the result, in words
+ * @param ownLag the warning that goes beside the p99, if there is one
  * @param notes what to know about the report itself
  * @param plan the plan's YAML, with no secret, and cut short where it is very long
  */
 public record RunReport(
     RunResult result,
     List<String> overloads,
+    @Nullable String ownLag,
     Charts charts,
     List<String> notes,
     List<WorkloadRow> workloads,
@@ -46,6 +48,7 @@ public record RunReport(
     return new RunReport(
         result,
         VerdictText.overloads(result),
+        result.ownLag() == null ? null : result.ownLag().warning().orElse(null),
         charts,
         notes(result, charts),
         plan.workloads().stream().map(WorkloadRow::of).toList(),
@@ -78,6 +81,14 @@ public record RunReport(
     List<String> notes = new ArrayList<>();
     earlyEnd("The charts", result, charts.seconds())
         .ifPresent(note -> notes.add(note + " The figures cover it all."));
+    if (result.targets().size() > ServerLines.MOST) {
+      notes.add(
+          "The charts by server show "
+              + ServerLines.MOST
+              + " of the "
+              + result.targets().size()
+              + " servers.");
+    }
     if (charts.step() > 1) {
       notes.add("Each point of a chart covers " + charts.step() + " seconds.");
     }

@@ -30,7 +30,7 @@ public final class TimeSeries {
   private final Plan plan;
   private final Tally measured = new Tally();
   private List<Bucket.Packed> past = new ArrayList<>();
-  private Bucket latest = new Bucket(0);
+  private final Bucket latest = new Bucket();
   private Timeline timeline;
   private int step = 1;
 
@@ -41,9 +41,8 @@ public final class TimeSeries {
 
   public synchronized void add(Interval interval) {
     if (latest.seconds() >= step && interval.seconds() >= SHORTEST_SECONDS) {
-      Bucket next = new Bucket(latest.end());
       past.add(latest.pack());
-      latest = next;
+      latest.restart(latest.end());
       if (past.size() == MOST_POINTS) {
         halve();
       }
@@ -61,8 +60,9 @@ public final class TimeSeries {
 
   private void halve() {
     List<Bucket.Packed> pairs = new ArrayList<>();
+    Bucket pair = new Bucket();
     for (int i = 0; i < past.size(); i += 2) {
-      pairs.add(past.get(i).unpack().add(past.get(i + 1).unpack()).pack());
+      pairs.add(pair.restart(past.get(i).start()).add(past.get(i)).add(past.get(i + 1)).pack());
     }
     past = pairs;
     step *= 2;
@@ -109,7 +109,8 @@ public final class TimeSeries {
     for (int i = 0; i <= last; i++) {
       double nines = i / (double) CURVE_POINTS_A_NINE;
       columns.computeIfAbsent("nines", line -> new ArrayList<>()).add(nines);
-      for (Timing timing : List.of(Timing.RESPONSE, Timing.SERVICE, Timing.MULTI_GET)) {
+      for (Timing timing :
+          List.of(Timing.RESPONSE, Timing.SERVICE, Timing.FIRST_BYTE, Timing.MULTI_GET)) {
         new Metric.Percentile(timing, 100 - 100 / Math.pow(10, nines))
             .of(measured, 0)
             .ifPresent(

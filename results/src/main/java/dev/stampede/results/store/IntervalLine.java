@@ -9,6 +9,7 @@ import dev.stampede.plan.Plan;
 import dev.stampede.results.Figures;
 import dev.stampede.results.Interval;
 import dev.stampede.results.NodeInterval;
+import dev.stampede.results.UntilResult;
 import dev.stampede.schedule.Timeline;
 import dev.stampede.stats.Health;
 import dev.stampede.stats.Occupancy;
@@ -20,6 +21,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -91,10 +93,24 @@ public record IntervalLine(
     }
   }
 
-  /** A phase's start and end in seconds, each null while it is not known. */
-  public record SpanLine(@Nullable Double start, @Nullable Double end) {
-    private static SpanLine of(Timeline.Span span) {
-      return new SpanLine(seconds(span.start()), seconds(span.end()));
+  /**
+   * A phase's start and end in seconds, each null while it is not known.
+   *
+   * @param settled whether its {@code until} ended it
+   */
+  public record SpanLine(
+      @Nullable Double start,
+      @Nullable Double end,
+      @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean settled) {
+    private static List<SpanLine> allOf(Timeline timeline, Plan plan) {
+      return IntStream.range(0, timeline.spans().size())
+          .mapToObj(
+              phase ->
+                  new SpanLine(
+                      seconds(timeline.start(phase)),
+                      seconds(timeline.end(phase)),
+                      UntilResult.met(plan, timeline, phase)))
+          .toList();
     }
 
     Timeline.Span span() {
@@ -124,6 +140,6 @@ public record IntervalLine(
         sample.health(),
         interval.nodes(),
         sample.slices().stream().map(slice -> SeriesLine.of(slice, plan)).toList(),
-        withTimeline ? interval.timeline().spans().stream().map(SpanLine::of).toList() : null);
+        withTimeline ? SpanLine.allOf(interval.timeline(), plan) : null);
   }
 }

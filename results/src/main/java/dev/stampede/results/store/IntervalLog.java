@@ -44,6 +44,8 @@ public final class IntervalLog implements Closeable {
   private final ByteArrayOutputStream pending = new ByteArrayOutputStream();
   private final HistogramLogWriter writer =
       new HistogramLogWriter(new PrintStream(pending, true, UTF_8));
+  private final Tally total = new Tally();
+  private final Histogram tagged = new Histogram(3);
   private @Nullable Timeline logged;
   private long room;
 
@@ -69,14 +71,13 @@ public final class IntervalLog implements Closeable {
 
   public void append(Interval interval) throws IOException {
     timeSeries.add(interval);
-    Tally total = interval.total();
+    interval.totalIn(total);
     write(interval, null, total.times(Timing.RESPONSE));
     List<Slice> slices = interval.sample().slices();
     for (int i = 0; i < slices.size(); i++) {
       for (Timing timing : Timing.values()) {
-        Histogram times = slices.get(i).tally().times(timing);
-        if (times.getTotalCount() > 0) {
-          write(interval, HistogramLine.tag(i, timing), times);
+        if (slices.get(i).tally().has(timing)) {
+          write(interval, HistogramLine.tag(i, timing), slices.get(i).tally().times(timing));
         }
       }
     }
@@ -102,7 +103,8 @@ public final class IntervalLog implements Closeable {
 
   private void write(Interval interval, @Nullable String tag, Histogram times) {
     // Viewers read the same histogram, so the tag goes on a copy.
-    Histogram tagged = times.copy();
+    tagged.reset();
+    tagged.add(times);
     tagged.setTag(tag);
     int start = interval.sample().index();
     writer.outputIntervalHistogram(start, start + interval.seconds(), tagged, MICROS_A_MILLI);

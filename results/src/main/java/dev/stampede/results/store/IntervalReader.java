@@ -104,6 +104,9 @@ final class IntervalReader implements Closeable {
         throw otherPlan();
       }
       timeline = new Timeline(spans.stream().map(IntervalLine.SpanLine::span).toList());
+      for (int phase = 0; phase < spans.size(); phase++) {
+        timeline = spans.get(phase).settled() ? timeline.advance(phase, 1) : timeline;
+      }
     }
   }
 

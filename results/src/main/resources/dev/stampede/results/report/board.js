@@ -53,7 +53,7 @@ class Board {
     );
     this.action.show(next?.id ?? null, () => [next && stopButton(next.id, "Stop run")]);
     this.summary.show(run ? run.charts.seconds + run.id : ended && past[0].id, () =>
-      run ? goingSummary(run) : ended ? [runVerdict(ended), figureTiles(ended.result.total)] : [],
+      run ? goingSummary(run) : ended ? [runVerdict(ended), ...headline(ended)] : [],
     );
     this.nodes.show([nodes, run?.nodes], () => [nodeTable(nodes, run?.nodes ?? [])]);
     this.queue.show(queue, () => [queueTable(queue)]);
@@ -111,7 +111,7 @@ function goingSummary({ latest, total, charts, planned_seconds: planned }) {
       total.multi_get_us &&
         tile(
           "Multi-get p99 now",
-          latest.multi_get_us ? timeOf(latest.multi_get_us, "p99") : "–",
+          timeOf(latest.multi_get_us, "p99"),
           `${timeOf(total.multi_get_us, "p99")} so far`,
         ),
       tile("Errors", whole(total.errors), `${whole(latest.errors)} in the last second`),
@@ -120,6 +120,14 @@ function goingSummary({ latest, total, charts, planned_seconds: planned }) {
           "Hit ratio now",
           orDash(percent, latest.hit_ratio),
           `${percent(total.hit_ratio)} so far`,
+          failures(latest),
+        ),
+      total.offload != null &&
+        tile(
+          "Offload now",
+          orDash(percent, latest.offload),
+          `${percent(total.offload)} so far`,
+          failures(latest),
         ),
     ),
   ];

@@ -9,6 +9,9 @@ const MEASURES = [
   ["p99.9_us", "p99.9", micros],
   ["error_ratio", "errors", percent],
   ["hit_ratio", "hit ratio", percent],
+  ["offload", "offload", percent],
+  ["byte_offload", "byte offload", percent],
+  ["first_byte_p99_us", "first byte p99", micros],
 ];
 
 /**
@@ -18,6 +21,7 @@ const MEASURES = [
 function campaignView(campaign) {
   const { points, runs, repeats } = campaign;
   const curves = curvesOf(campaign);
+  const counters = [...new Set(points.flatMap((point) => Object.keys(point.counters ?? {})))];
   const hitRatios = new Set(points.map((point) => point.measures.hit_ratio?.mean));
   const spread =
     repeats > 1
@@ -80,6 +84,13 @@ function campaignView(campaign) {
             /** @type {Column<CampaignPoint>} */ ([
               label,
               (point) => estimateCell(point.measures[key], format),
+            ]),
+        ),
+        ...counters.map(
+          (name) =>
+            /** @type {Column<CampaignPoint>} */ ([
+              name,
+              (point) => estimateCell(point.counters?.[name], rounded),
             ]),
         ),
       ],

@@ -1,15 +1,40 @@
 // A run's figures as tiles and as the columns of tables.
 
 /**
- * @param {Latency} times
- * @param {Exclude<keyof Latency, "count">} statistic
+ * @param {Latency | undefined} times
+ * @param {Statistic} statistic
  */
-const timeOf = (times, statistic) => (times.count === 0 ? "–" : micros(times[statistic]));
+const timeOf = (times, statistic) =>
+  !times?.count
+    ? "–"
+    : (times.too_few_samples?.includes(statistic) ? "~" : "") + micros(times[statistic]);
 
-/** @param {Figures} total */
-function figureTiles(total) {
-  const { response_us: times, errors, hit_ratio: hits, offered_hit_ratio: offered } = total;
-  const byBytes = total.byte_hit_ratio;
+/**
+ * A percentile's 95% interval, if it has one.
+ * @param {Latency} times
+ * @param {string} percentile
+ */
+function boundsOf(times, percentile) {
+  const bounds = times.ci95?.[percentile];
+  return bounds && `${micros(bounds.low)} to ${micros(bounds.high)}`;
+}
+
+/** The share of the requests sent that were neither hits nor misses, as they failed. @param {Figures} figures */
+const failedShare = ({ completed, errors, unfinished }) =>
+  (errors + unfinished) / Math.max(1, completed + errors + unfinished);
+
+/** The words that go beside a hit ratio when enough failed to show in it. @param {Figures} figures */
+const failures = (figures) =>
+  failedShare(figures) >= 0.001 && `but ${percent(failedShare(figures))} of requests failed`;
+
+/** @param {Figures} figures */
+const failedCell = (figures) =>
+  failures(figures) && el("span", "bad", percent(failedShare(figures)));
+
+/** @param {RunResult} result */
+function figureTiles(result) {
+  const { total, own_lag: lag } = result;
+  const { response_us: times, errors } = total;
   const sent = total.completed + errors + total.unfinished;
   return el(
     "section",
@@ -20,21 +45,39 @@ function figureTiles(total) {
       `${perSecond(total.seconds && total.scheduled / total.seconds)} offered`,
     ),
     tile("Completed", whole(total.completed), `in ${clock(total.seconds)} measured`),
-    tile("Median response", timeOf(times, "p50"), `p90 ${timeOf(times, "p90")}`),
-    tile("p99 response", timeOf(times, "p99"), `p99.9 ${timeOf(times, "p99.9")}`),
+    tile(
+      "Median response",
+      timeOf(times, "p50"),
+      boundsOf(times, "p50") ?? `p90 ${timeOf(times, "p90")}`,
+    ),
+    tile(
+      "p99 response",
+      timeOf(times, "p99"),
+      boundsOf(times, "p99") ?? `p99.9 ${timeOf(times, "p99.9")}`,
+      !!lag?.cause && `${percent(lag.p99_share)} is own lag`,
+    ),
     tile("Errors", whole(errors), `${percent(sent && errors / sent)} of those sent`),
-    hits === null
+    total.hit_ratio === null
       ? tile("Slowest response", timeOf(times, "max"), `mean ${timeOf(times, "mean")}`)
-      : tile(
-          "Hit ratio",
-          percent(hits),
-          offered !== null
-            ? `${percent(offered)} offered`
-            : byBytes != null
-              ? `${percent(byBytes)} by bytes`
-              : `${whole(total.counters.hits ?? 0)} hits`,
-        ),
+      : tile("Hit ratio", percent(total.hit_ratio), besideHitRatio(result), failures(total)),
+    total.offload != null &&
+      tile(
+        "Offload",
+        percent(total.offload),
+        `${orDash(percent, total.byte_offload)} by bytes`,
+        failures(total),
+      ),
   );
+}
+
+/** @param {RunResult} result */
+function besideHitRatio({ total, workloads, best_offered: best = [] }) {
+  if (total.offered_hit_ratio !== null) {
+    return `${percent(total.offered_hit_ratio)} ${best.length === workloads.length ? "if unlimited" : "offered"}`;
+  }
+  return total.byte_hit_ratio != null
+    ? `${percent(total.byte_hit_ratio)} by bytes`
+    : `${whole(total.counters.hits ?? 0)} hits`;
 }
 
 /**
@@ -53,12 +96,8 @@ function figureColumns(of) {
     ...statistics.map(
       (name) => /** @type {Column<Row>} */ ([name, (row) => timeOf(of(row).response_us, name)]),
     ),
-    [
-      "multi-get p99",
-      (row) => {
-        const times = of(row).multi_get_us;
-        return times ? timeOf(times, "p99") : "–";
-      },
-    ],
+    ["first byte p99", (row) => timeOf(of(row).first_byte_us, "p99")],
+    ["multi-get p99", (row) => timeOf(of(row).multi_get_us, "p99")],
+    ["read", (row) => orDash(bitRate, of(row).read_bits_per_second)],
   ];
 }

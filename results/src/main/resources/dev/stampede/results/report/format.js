@@ -40,6 +40,10 @@ const micros = (value) => scaled(value, 1000, [" µs", " ms", " s"]);
 /** @type {Format} */
 const bytes = (value) => scaled(value, 1024, [" B", " KB", " MB", " GB", " TB", " PB"]);
 
+/** @type {Format} */
+const bitRate = (value) =>
+  scaled(value, 1000, [" bit/s", " kbit/s", " Mbit/s", " Gbit/s", " Tbit/s"]);
+
 /** A length of time, as in 2.5s, 4m 10s or 3h. @type {Format} */
 function clock(seconds) {
   if (seconds < 60) {

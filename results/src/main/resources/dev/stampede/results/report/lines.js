@@ -1,141 +1,9 @@
-// The charts of one run, for its report and for the live page.
+// Draws the charts of one run, for its report and for the live page.
 
-/**
- * @typedef {{ key: string, label: string, tone: string, dashed?: boolean, filled?: boolean }} Line
- * @typedef {object} LineSpec
- * @property {string} title
- * @property {string} caption
- * @property {Line[]} lines
- * @property {Format} format
- * @property {Format} [tick] a shorter format for the axis
- * @property {boolean} [log]
- * @property {boolean} [share] whether the axis runs from 0 to 100%
- * @property {boolean} [byPercentile] whether it plots the percentile curve, and not time
- */
-
-const ERROR_LINE = "errors.";
 const TIME_TICKS = [
   0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900,
   1800,
 ].concat([1, 2, 3, 6, 12, 24, 48, 168, 720].map((hours) => 3600 * hours));
-
-/** @param {Charts} charts @returns {LineSpec[]} */
-function lineSpecs(charts) {
-  const errorTones = ["red", "amber", "violet", "pink", "teal", "blue"];
-  return [
-    {
-      title: "Throughput",
-      caption: "Requests a second, or keys where the rate counts keys",
-      format: perSecond,
-      tick: compact,
-      lines: [
-        { key: "achieved", label: "achieved", tone: "blue", filled: true },
-        { key: "offered", label: "offered", tone: "ink", dashed: true },
-        { key: "errors", label: "errors", tone: "red" },
-      ],
-    },
-    {
-      title: "Response time",
-      caption: "From the instant at which each request was due",
-      format: micros,
-      log: true,
-      lines: [
-        { key: "p50", label: "p50", tone: "blue" },
-        { key: "p90", label: "p90", tone: "teal" },
-        { key: "p99", label: "p99", tone: "amber" },
-        { key: "p99.9", label: "p99.9", tone: "pink" },
-        { key: "max", label: "max", tone: "grey", dashed: true },
-      ],
-    },
-    {
-      title: "Percentiles",
-      caption: "All requests of the measured phases",
-      format: micros,
-      log: true,
-      byPercentile: true,
-      lines: [
-        { key: "response", label: "response time", tone: "blue", filled: true },
-        { key: "service", label: "service time", tone: "teal", dashed: true },
-        { key: "multi_get", label: "whole multi-get", tone: "violet" },
-      ],
-    },
-    {
-      title: "Multi-get time",
-      caption: "Until the last server has answered",
-      format: micros,
-      log: true,
-      lines: [
-        { key: "multi_get_p50", label: "p50", tone: "blue" },
-        { key: "multi_get_p99", label: "p99", tone: "amber" },
-      ],
-    },
-    {
-      title: "Hit ratio",
-      caption: "The share of lookups that the cache answered",
-      format: percent,
-      share: true,
-      lines: [
-        { key: "hit_ratio", label: "measured", tone: "teal", filled: true },
-        { key: "offered_hit_ratio", label: "offered", tone: "ink", dashed: true },
-        { key: "byte_hit_ratio", label: "by bytes", tone: "violet" },
-      ],
-    },
-    {
-      title: "Errors by kind",
-      caption: "Errors a second",
-      format: perSecond,
-      tick: compact,
-      lines: Object.keys(charts.over_time)
-        .filter((key) => key.startsWith(ERROR_LINE))
-        .map((key, i) => ({
-          key,
-          label: key.slice(ERROR_LINE.length),
-          tone: errorTones[i % errorTones.length],
-        })),
-    },
-    {
-      title: "Network",
-      caption: "Bytes a second",
-      format: bytes,
-      lines: [
-        { key: "bytes_read", label: "read", tone: "violet", filled: true },
-        { key: "bytes_written", label: "written", tone: "amber" },
-      ],
-    },
-    {
-      title: "Where the time went",
-      caption: "At the target, or waiting to be sent",
-      format: micros,
-      lines: [
-        { key: "service_p99", label: "service time p99", tone: "teal" },
-        { key: "send_lag_p99", label: "send lag p99", tone: "amber" },
-      ],
-    },
-    {
-      title: "Open requests",
-      caption: "A backlog is due and waits for a free client",
-      format: whole,
-      tick: compact,
-      lines: [
-        { key: "in_flight", label: "in flight", tone: "blue", filled: true },
-        { key: "backlog", label: "backlog", tone: "red" },
-        { key: "connections", label: "connections", tone: "grey", dashed: true },
-      ],
-    },
-    {
-      title: "Generator health",
-      caption: "Share of the time, on the worst node",
-      format: percent,
-      share: true,
-      lines: [
-        { key: "busy", label: "busiest event loop", tone: "blue", filled: true },
-        { key: "gc", label: "garbage collection", tone: "amber" },
-        { key: "throttled", label: "throttled", tone: "pink" },
-        { key: "stalled", label: "stalled", tone: "red" },
-      ],
-    },
-  ];
-}
 
 /** The percentile that has this many nines. @type {Format} */
 const percentileAt = (nines) =>
@@ -189,7 +57,7 @@ class LineChart {
   data() {
     const { byPercentile, log, lines } = this.spec;
     const columns = byPercentile ? this.charts.by_percentile : this.charts.over_time;
-    const floor = log ? 1 : 0;
+    const floor = log ? 1 : -Infinity;
     return [
       (byPercentile ? columns.nines : columns.time).map(Number),
       ...lines.map((line) =>
@@ -203,7 +71,7 @@ class LineChart {
     const { byPercentile, log = false, share, lines, format, tick = format } = this.spec;
     /** @type {uPlot.Range.Function} */
     const yRange = (_, min, max) =>
-      log ? logRange(min ?? 1, max ?? 1) : [0, share ? 1 : 1.1 * (max || 1)];
+      log ? logRange(min ?? 1, max ?? 1) : [Math.min(0, min ?? 0), share ? 1 : 1.1 * (max || 1)];
     /** @type {uPlot.Range.Function} */
     const xRange = (plot, min, max) => {
       const all = min <= plot.data[0][0] && max >= plot.data[0][plot.data[0].length - 1];
@@ -292,7 +160,7 @@ class RunCharts {
         const columns = spec.byPercentile ? charts.by_percentile : charts.over_time;
         return { ...spec, lines: spec.lines.filter((line) => line.key in columns) };
       })
-      .filter((spec) => spec.lines.length > 0);
+      .filter((spec) => spec.lines.some((line) => !line.aside));
     const layout = JSON.stringify(specs);
     if (layout === this.layout) {
       this.shown.forEach((chart) => chart.update(charts));

@@ -78,14 +78,16 @@ function verdictCard(verdict, meaning, reasons, ...more) {
  * @param {string} label
  * @param {string} value
  * @param {string} detail
+ * @param {string | false} [caution] what the value must not be read without
  */
-function tile(label, value, detail) {
+function tile(label, value, detail, caution) {
   return el(
     "div",
     "card tile",
     el("p", "small", label),
     el("p", "value", value),
     el("p", "small", detail),
+    caution && el("p", "small bad", caution),
   );
 }
 

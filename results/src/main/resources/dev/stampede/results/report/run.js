@@ -15,15 +15,6 @@ const HANDLERS = {
   mixed: "own ring and Netty's channels",
 };
 
-const CACHE_COUNTERS = ["hits", "misses", "served_stale", "revalidated", "collapsed"];
-
-/** The kinds of evidence that are not a header's name. @type {Record<string, string>} */
-const EVIDENCE = {
-  transaction_id: "the transaction id",
-  hit_if: "the hit_if rule",
-  none: "no cache header",
-};
-
 /**
  * @param {RunReport} report
  * @param {RunCharts} charts
@@ -41,9 +32,7 @@ function runView(report, charts = new RunCharts()) {
       counted(result.nodes.length, "node"),
     ),
     runVerdict(report),
-    ...(anyLoad
-      ? [figureTiles(result.total), charts.show(report.charts), ...breakdowns(result)]
-      : []),
+    ...(anyLoad ? [...headline(report), charts.show(report.charts), ...breakdowns(result)] : []),
     el("h2", "", "Plan"),
     table("Workloads", report.workloads, [
       ["name", (workload) => workload.name, "text"],
@@ -58,6 +47,11 @@ function runView(report, charts = new RunCharts()) {
   ];
 }
 
+/** The main figures, and what a reader of the p99 must know. @param {RunReport} report */
+function headline({ result, own_lag: warning }) {
+  return [figureTiles(result), warning ? el("p", "card caution", warning) : null];
+}
+
 /** @param {RunReport} report */
 function runVerdict({ result, overloads = [], notes }) {
   const overload = overloads.length > 0 ? ` It was overloaded: ${overloads.join("; ")}.` : "";
@@ -66,6 +60,15 @@ function runVerdict({ result, overloads = [], notes }) {
     MEANINGS[result.verdict] + overload,
     result.reasons,
     result.thresholds.length > 0 && el("p", "row", ...result.thresholds.map(thresholdBadge)),
+    ...result.phases.map(
+      ({ name, until }) =>
+        until &&
+        el(
+          "p",
+          until.met ? "soft" : "caution",
+          `The goal ${until.goal} of phase ${name} was ${until.shown}.`,
+        ),
+    ),
     ...[...result.notes, ...notes].map((note) => el("p", "soft", note)),
   );
   card.classList.toggle("overloaded", overload !== "" && result.verdict === "passed");
@@ -95,8 +98,13 @@ function breakdowns(result) {
     errorTable(result),
     eventTable(result),
     timingTable(result),
+    el("p", "small", "~ marks a percentile with too few samples."),
+    boundsTable(result),
     cacheTable(result),
+    originTable(result),
     table("By operation", result.operations, columns),
+    table("By request", result.requests ?? [], columns),
+    table("By status", result.statuses ?? [], columns),
     result.workloads.length > 1 && table("By workload", result.workloads, columns),
     table("By target", result.targets, columns),
     result.phases.length > 1 &&
@@ -110,6 +118,7 @@ function breakdowns(result) {
         ...columns.slice(1),
       ]),
     table("By node", result.nodes, columns),
+    tlsTable(result),
     counterList(total),
     targetCounterTable(result),
     el("h2", "", "Generator"),
@@ -163,119 +172,6 @@ function eventTable({ silences = [], gaps = [], rate_changes: changes = [] }) {
   );
 }
 
-/** @param {RunResult} result */
-function timingTable({ total, first_second: first }) {
-  /** @typedef {[string, Latency]} Timing */
-  /** @type {Timing[]} */
-  const timings = [
-    ["response time", total.response_us],
-    ["service time", total.service_us],
-    ["send lag", total.send_lag_us],
-  ];
-  if (total.multi_get_us) {
-    timings.push(["whole multi-get", total.multi_get_us]);
-  }
-  if (first) {
-    timings.push(
-      ["response, first second", first.response_us],
-      ["response, afterwards", first.later_response_us],
-    );
-  }
-  const statistics = /** @type {const} */ ([
-    "min",
-    "mean",
-    "p50",
-    "p75",
-    "p90",
-    "p95",
-    "p99",
-    "p99.9",
-    "p99.99",
-    "max",
-  ]);
-  return table(
-    "Times",
-    timings.filter(([, times]) => times.count > 0),
-    [
-      ["timing", ([name]) => name, "text"],
-      ...statistics.map(
-        (name) => /** @type {Column<Timing>} */ ([name, ([, times]) => timeOf(times, name)]),
-      ),
-    ],
-  );
-}
-
-/**
- * The counters whose names start so, by the rest of their names.
- * @param {Figures} figures
- * @param {string} prefix
- * @returns {[string, number][]}
- */
-const countersUnder = ({ counters }, prefix) =>
-  Object.entries(counters)
-    .filter(([name]) => name.startsWith(prefix))
-    .map(([name, count]) => [name.slice(prefix.length), count]);
-
-/** What told hits from misses. The count for X-Cache includes its other names. @param {Figures} figures */
-function evidence(figures) {
-  const aliases = countersUnder(figures, "x_cache_as.");
-  const renamed = aliases.reduce((sum, [, count]) => sum + count, 0);
-  const header = (/** @type {string} */ name) =>
-    name.replaceAll("_", "-").replace(/\b(cf|\w)/g, (start) => start.toUpperCase());
-  return [...countersUnder(figures, "judged_by."), ...aliases]
-    .map(([name, count]) => ({ name, count: name === "x_cache" ? count - renamed : count }))
-    .filter(({ count }) => count > 0)
-    .map(({ name, count }) => `${EVIDENCE[name] ?? header(name)} (${whole(count)})`)
-    .join(", ");
-}
-
-/** What each workload's hit ratio rests on. @param {RunResult} result */
-function cacheTable({ workloads }) {
-  const unjudged = (/** @type {Part} */ part) =>
-    countersUnder(part, "unjudged.").reduce((sum, [, count]) => sum + count, 0);
-  return table("Hits", workloads.filter(evidence), [
-    ["workload", (part) => part.name, "text"],
-    ["hit ratio", (part) => (part.hit_ratio === null ? "unknown" : percent(part.hit_ratio))],
-    ["by bytes", (part) => orDash(percent, part.byte_hit_ratio)],
-    ...CACHE_COUNTERS.map(
-      (name) =>
-        /** @type {Column<Part>} */ ([words(name), (part) => orDash(whole, part.counters[name])]),
-    ),
-    ["unjudged", (part) => orDash(whole, unjudged(part) || null)],
-    ["evidence (replies)", evidence, "prose"],
-  ]);
-}
-
-/** @param {Figures} total */
-function counterList(total) {
-  const rows = Object.entries(total.counters).map(([name, count]) =>
-    el("p", "row apart", el("span", "soft", name), el("span", "", whole(count))),
-  );
-  return (
-    rows.length > 0 &&
-    el("details", "card", el("summary", "", "All counters"), el("div", "counters", ...rows))
-  );
-}
-
-/** What the targets say of themselves, where the plan reads their counters. @param {RunResult} result */
-function targetCounterTable({ phases }) {
-  const rows = phases.flatMap((phase) =>
-    Object.entries(phase.target_counters ?? {}).flatMap(([source, { change, end }]) =>
-      // A source that restarted has no changes at all, and the notes say so.
-      (Object.keys(change).length === 0 ? ["all"] : Object.keys(change))
-        .filter((name) => change[name] !== 0)
-        .map((name) => ({ phase: phase.name, source, name, change: change[name], end: end[name] })),
-    ),
-  );
-  return table("The targets' own counters that changed", rows, [
-    ["counter", (row) => row.name, "text"],
-    ["source", (row) => row.source, "text"],
-    ["phase", (row) => phases.length > 1 && row.phase, "text"],
-    ["change", (row) => (row.change === undefined ? "unknown" : rounded(row.change))],
-    ["at the end", (row) => orDash(rounded, row.end)],
-  ]);
-}
-
 /** @param {NodeResult[]} nodes */
 function healthTable(nodes) {
   return table("Health of each node", nodes, [
@@ -291,6 +187,8 @@ function healthTable(nodes) {
       (node) =>
         node.throttled_seconds === null ? "unknown" : micros(1e6 * node.throttled_seconds),
     ],
+    ["compiling", (node) => orDash(micros, 1e6 * (node.compile_seconds ?? 0) || null)],
+    ["own lag p99", (node) => timeOf(node.own_lag_us, "p99")],
     ["stalled", (node) => micros(1e6 * node.stalled_seconds)],
     ["why it fell back", (node) => node.fallback, "prose"],
   ]);

@@ -11,7 +11,6 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -24,21 +23,16 @@ public final class CampaignCsv {
 
   public static String pointsCsv(CampaignResult result) {
     List<String> head = csvHead(result, "offered_rate", "runs", "verdict");
-    Stream.of(Measure.values())
-        .map(Measure::key)
+    List<String> counters = result.counterNames();
+    Stream.concat(Stream.of(Measure.values()).map(Measure::key), counters.stream())
         .forEach(key -> head.addAll(List.of(key, key + "_low", key + "_high")));
     StringBuilder csv = new StringBuilder(Csv.row(head));
     for (CampaignResult.Point point : result.points()) {
       List<@Nullable Object> row = csvStart(result, point);
       Collections.addAll(row, point.offeredRate(), point.counted(), point.verdict());
-      for (Measure measure : Measure.values()) {
-        Optional<Estimate> estimate = Optional.ofNullable(point.measures().get(measure.key()));
-        Collections.addAll(
-            row,
-            estimate.map(Estimate::mean).orElse(null),
-            estimate.map(Estimate::low).orElse(null),
-            estimate.map(Estimate::high).orElse(null));
-      }
+      Stream.of(Measure.values())
+          .forEach(measure -> addEstimate(row, point.measures().get(measure.key())));
+      counters.forEach(name -> addEstimate(row, point.counters().get(name)));
       csv.append(Csv.row(row));
     }
     return csv.toString();
@@ -48,6 +42,8 @@ public final class CampaignCsv {
     List<String> head =
         csvHead(result, "run", "repeat", "directory", "started", "verdict", "seconds", "completed");
     Stream.of(Measure.values()).map(Measure::key).forEach(head::add);
+    List<String> counters = result.counterNames();
+    head.addAll(counters);
     Map<String, CampaignResult.Point> points = new HashMap<>();
     result.points().forEach(point -> points.put(point.name(), point));
     StringBuilder csv = new StringBuilder(Csv.row(head));
@@ -63,9 +59,16 @@ public final class CampaignCsv {
           run.seconds(),
           run.completed());
       Stream.of(Measure.values()).forEach(measure -> row.add(run.measures().get(measure.key())));
+      counters.forEach(name -> row.add(run.counters().getOrDefault(name, 0L)));
       csv.append(Csv.row(row));
     }
     return csv.toString();
+  }
+
+  private static void addEstimate(List<@Nullable Object> row, @Nullable Estimate estimate) {
+    row.add(estimate == null ? null : estimate.mean());
+    row.add(estimate == null ? null : estimate.low());
+    row.add(estimate == null ? null : estimate.high());
   }
 
   private static List<String> csvHead(CampaignResult result, String... columns) {

@@ -1,25 +1,32 @@
 package dev.stampede.api.internal.campaign;
 
 import dev.stampede.document.Scalars;
+import dev.stampede.plan.Protocol;
+import dev.stampede.plan.Protocols;
+import dev.stampede.plan.Threshold;
 import dev.stampede.results.CampaignResult;
 import dev.stampede.results.Figures;
 import dev.stampede.results.Measure;
 import dev.stampede.results.RunResult;
 import dev.stampede.results.Verdict;
 import dev.stampede.results.VerdictText;
+import dev.stampede.stats.Counters;
 import dev.stampede.stats.Estimate;
 import dev.stampede.text.NumberText;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The runs of a campaign that have a result, summed up point by point. */
 final class CampaignFigures {
@@ -50,7 +57,8 @@ final class CampaignFigures {
             VerdictText.reasons(result),
             total.seconds(),
             total.completed(),
-            Measure.allOf(total)));
+            Measure.allOf(total),
+            counters(result)));
   }
 
   boolean has(PlannedRun slot) {
@@ -83,6 +91,7 @@ final class CampaignFigures {
     if (faulty.size() > MOST_REASONS) {
       reasons.add(NumberText.count(faulty.size() - MOST_REASONS, "more run") + " did not pass.");
     }
+    List<String> counters = CampaignResult.counterNames(runs.values());
     Map<String, List<CampaignResult.Run>> byPoint =
         runs.values().stream().collect(Collectors.groupingBy(CampaignResult.Run::point));
     return new CampaignResult(
@@ -101,12 +110,13 @@ final class CampaignFigures {
                         axis.name(), axis.choices().stream().map(Axis.Choice::label).toList()))
             .toList(),
         campaign.points().stream()
-            .map(point -> sumUp(point, byPoint.getOrDefault(point.name(), List.of())))
+            .map(point -> sumUp(point, byPoint.getOrDefault(point.name(), List.of()), counters))
             .toList(),
         List.copyOf(runs.values()));
   }
 
-  private CampaignResult.Point sumUp(Point point, List<CampaignResult.Run> repeats) {
+  private CampaignResult.Point sumUp(
+      Point point, List<CampaignResult.Run> repeats, List<String> counters) {
     List<CampaignResult.Run> counted =
         repeats.stream().filter(run -> run.verdict().measuresTarget()).toList();
     Map<String, Estimate> measures = new LinkedHashMap<>();
@@ -120,13 +130,38 @@ final class CampaignFigures {
         measures.put(measure.key(), Estimate.of(values));
       }
     }
+    Map<String, Estimate> counts = new HashMap<>();
+    if (!counted.isEmpty()) {
+      for (String name : counters) {
+        counts.put(
+            name,
+            Estimate.of(
+                counted.stream()
+                    .map(run -> (double) run.counters().getOrDefault(name, 0L))
+                    .toList()));
+      }
+    }
     return new CampaignResult.Point(
         point.name(),
         point.settings(),
         campaign.sketchOf(point).offeredRate(),
         worst(repeats).orElse(null),
         counted.size(),
-        measures);
+        measures,
+        counts);
+  }
+
+  private static Map<String, Long> counters(RunResult result) {
+    Set<String> named =
+        result.thresholds().stream()
+            .map(each -> Threshold.parse(each.threshold()).metric().counter())
+            .filter(Objects::nonNull)
+            .collect(Collectors.toSet());
+    Stream<String> origins = result.origin() == null ? Stream.empty() : Counters.OF_ORIGIN.stream();
+    return Stream.concat(Protocols.<String>collect(Protocol::counters).stream(), origins)
+        .distinct()
+        .filter(name -> result.total().counter(name) != 0 || named.contains(name))
+        .collect(Collectors.toMap(name -> name, result.total()::counter));
   }
 
   private static Optional<Verdict> worst(Collection<CampaignResult.Run> runs) {

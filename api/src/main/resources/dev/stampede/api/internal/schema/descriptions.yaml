@@ -17,9 +17,9 @@ fields:
     seed: With the same plan and node count, each client makes the same random choices.
     workloads: Populations of clients. They all run at once.
     phases: The stretches of the run, in order. Each needs a goal, such as a duration or requests.
-    thresholds: Conditions on the measured phases, written [SCOPE.]METRIC OP VALUE, as in kv.get.p99 < 2ms or errors < 0.1%.
+    thresholds: Conditions on the measured phases, written [SCOPE.]METRIC[{FILTER}] OP VALUE, as in kv.get.p99 < 2ms, errors < 0.1% or first_byte.p99{status=200} < 50ms.
     target_counters: Where to read the target's own counters, before the run and as each phase ends.
-    threads: Event loops on each node. Left out, one a core.
+    threads: Event loops on each node. Left out, one a core, or fewer when the rates need fewer.
     pin: Keep each event loop on a core of its own, and the other threads on the cores that are left. Needs Linux and taskset.
     gather: Let a busy event loop wait for a few replies at once, which are timed by when they arrived.
     transport: How sockets are driven. auto takes the first that loads.
@@ -28,6 +28,7 @@ fields:
     drain: How long requests in flight at the end may take before they count as unfinished.
     max_lag: How late the generator itself may be before the run is invalid.
     on_node_loss: continue moves a lost node's share to the others, and makes the run invalid.
+    jit_warmup: The longest that a node may spend on warming its JIT compiler against a stub before the run. Left out, up to 3s with a rate, and 150ms without.
     log_limit: Stop appending to the interval logs at this size. The result still covers the whole run.
   counter_source:
     name: What the result calls this source.
@@ -43,6 +44,7 @@ fields:
     requests: Ends the phase after exactly this many requests, over all workloads and nodes.
     successes: Ends the phase after exactly this many completed requests.
     fill: Ends the phase after this many bytes of cachable misses by polygraph workloads.
+    until: Ends the phase once a figure has settled, as in p99 +- 5% or hit_ratio level. The duration is its limit.
     errors: A count, or a share such as 5%. Reaching it ends the whole run as failed.
     preload: Ends the phase when every memcached client has stored its objects.
   workload:

@@ -132,9 +132,15 @@ class QueueingTargetTest {
               null,
               null,
               null,
+              null,
+              null,
               service,
               service,
               latency(0, 0),
+              null,
+              null,
+              null,
+              null,
               null,
               Map.of(),
               Map.of(),
@@ -158,12 +164,18 @@ class QueueingTargetTest {
           List.of(),
           List.of(),
           List.of(),
+          List.of(),
+          List.of(),
+          List.of(),
+          null,
+          null,
+          null,
           List.of());
     }
 
     private static Latency latency(double least, double usual) {
       long us = Math.round(usual * 1e6);
-      return new Latency(1, Math.round(least * 1e6), us, us, us, us, us, us, us, us, us);
+      return new Latency(1, Math.round(least * 1e6), us, us, us, us, us, us, us, us, us, Map.of());
     }
   }
 }

@@ -1,0 +1,178 @@
+package dev.stampede.stats;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.HdrHistogram.Histogram;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.stat.regression.SimpleRegression;
+
+/**
+ * Response times in blocks of consecutive intervals, which show how sure a percentile is and
+ * whether it drifts. Neighbouring seconds are alike, so single requests say too little of either.
+ * Blocks double in length as time goes on, and memory stays the same. One thread owns it.
+ */
+public final class LatencyBlocks {
+  private static final int MOST = 16;
+  private static final int FEWEST = 5;
+  private static final int FEWEST_FOR_DRIFT = 6;
+
+  /** Blocks are only compared with each other, for which 1% is fine enough. */
+  private static final int DIGITS = 2;
+
+  private static final double HIGHEST_CORRELATION = 0.8;
+  private static final double DRIFT_CONFIDENCE = 0.998;
+  private static final double DRIFT_FACTOR = 1.25;
+
+  private NavigableMap<Integer, Histogram> blocks = new TreeMap<>();
+  private int length = 1;
+
+  /** Intervals may come in any order, and in several parts. */
+  public void add(int interval, Histogram times) {
+    if (times.getTotalCount() == 0) {
+      return;
+    }
+    blocks.computeIfAbsent(interval / length, index -> new Histogram(DIGITS)).add(times);
+    while (blocks.size() > MOST) {
+      NavigableMap<Integer, Histogram> longer = new TreeMap<>();
+      blocks.forEach((index, block) -> longer.merge(index / 2, block, LatencyBlocks::joined));
+      blocks = longer;
+      length *= 2;
+    }
+  }
+
+  /** The blocks in order, as plain values that can travel. */
+  public List<byte[]> encoded() {
+    return blocks.values().stream().map(HistogramBytes::encode).toList();
+  }
+
+  /** Blocks to read, and not to add to. */
+  public static LatencyBlocks decoded(List<byte[]> encoded) {
+    return of(encoded.stream().flatMap(bytes -> HistogramBytes.decode(bytes).stream()));
+  }
+
+  /** The blocks of several stretches, one after the other, to read and not to add to. */
+  public static LatencyBlocks inRow(List<LatencyBlocks> stretches) {
+    return of(stretches.stream().flatMap(stretch -> stretch.blocks.values().stream()));
+  }
+
+  /**
+   * The interval of a percentile, or nothing with too few blocks or times. The share of times above
+   * the percentile differs from block to block. That gives the error of the share (batch means),
+   * and the percentiles at the share's two limits are the bounds (Woodruff's method).
+   *
+   * @param all every time that the blocks hold
+   */
+  public Optional<PercentileBounds> bounds(Histogram all, double percentile) {
+    List<Histogram> whole = whole();
+    if (whole.size() < FEWEST || !PercentileBounds.enough(all.getTotalCount(), percentile)) {
+      return Optional.empty();
+    }
+    long value = all.getValueAtPercentile(percentile);
+    double share = 1 - percentile / 100;
+    double independent = Math.sqrt(share * (1 - share) / all.getTotalCount());
+    double margin = Math.max(marginOfShareAbove(value, whole), 1.96 * independent);
+    // A small share errs upward by more than it can downward.
+    double odds = share / (1 - share) * Math.exp(Math.min(30, margin / (share * (1 - share))));
+    double most = Math.max(share + margin, odds / (1 + odds));
+    return Optional.of(
+        new PercentileBounds(
+            all.getValueAtPercentile(100 * Math.max(0, 1 - most)),
+            all.getValueAtPercentile(100 * Math.min(1, 1 - share + margin))));
+  }
+
+  /** The median's drift or else the 99th percentile's, if it is both large and beyond chance. */
+  public Optional<LatencyDrift> drift() {
+    return drift(50).or(() -> drift(99));
+  }
+
+  private Optional<LatencyDrift> drift(double percentile) {
+    List<Histogram> whole = whole();
+    if (whole.size() < FEWEST_FOR_DRIFT
+        || !whole.stream()
+            .allMatch(block -> PercentileBounds.enough(block.getTotalCount(), percentile))) {
+      return Optional.empty();
+    }
+    double[] logs =
+        whole.stream()
+            .mapToDouble(
+                block -> Math.log(Math.max(1.0, (double) block.getValueAtPercentile(percentile))))
+            .toArray();
+    SimpleRegression line = new SimpleRegression();
+    for (int i = 0; i < logs.length; i++) {
+      line.addData(i, logs[i]);
+    }
+    int third = logs.length / 3;
+    double from = StatUtils.mean(logs, 0, third);
+    double to = StatUtils.mean(logs, logs.length - third, third);
+    boolean drifts =
+        Math.abs(to - from) > Math.log(DRIFT_FACTOR)
+            && Math.abs(line.getSlope())
+                > Estimate.critical(logs.length - 2, DRIFT_CONFIDENCE) * line.getSlopeStdErr();
+    return drifts
+        ? Optional.of(
+            new LatencyDrift(percentile, Math.round(Math.exp(from)), Math.round(Math.exp(to))))
+        : Optional.empty();
+  }
+
+  /** Leaves out the scraps at either end, such as the requests that drained. */
+  private List<Histogram> whole() {
+    List<Histogram> whole = new ArrayList<>(blocks.values());
+    double usual = whole.stream().mapToLong(Histogram::getTotalCount).average().orElse(0);
+    while (!whole.isEmpty() && whole.get(whole.size() - 1).getTotalCount() < usual / 3) {
+      whole.remove(whole.size() - 1);
+    }
+    while (!whole.isEmpty() && whole.get(0).getTotalCount() < usual / 3) {
+      whole.remove(0);
+    }
+    return whole;
+  }
+
+  /**
+   * Correlation between neighbouring blocks widens the error, and leaves fewer degrees of freedom.
+   */
+  private static double marginOfShareAbove(long value, List<Histogram> blocks) {
+    int count = blocks.size();
+    double[] above = new double[count];
+    double times = 0;
+    for (int i = 0; i < count; i++) {
+      Histogram block = blocks.get(i);
+      above[i] = (double) (block.getTotalCount() - block.getCountBetweenValues(0, value));
+      times += (double) block.getTotalCount();
+    }
+    double share = StatUtils.sum(above) / times;
+    double squares = 0;
+    double products = 0;
+    double previous = 0;
+    for (int i = 0; i < count; i++) {
+      double excess = above[i] - share * blocks.get(i).getTotalCount();
+      squares += excess * excess;
+      products += excess * previous;
+      previous = excess;
+    }
+    if (squares == 0) {
+      return 0;
+    }
+    // From few blocks, a correlation r comes out about (1 + 3r) / count too low.
+    double correlation =
+        Math.max(0, Math.min(HIGHEST_CORRELATION, (count * products / squares + 1) / (count - 3)));
+    double freedom = Math.max(FEWEST - 2, (count - 1) * (1 - correlation));
+    return Estimate.critical(freedom, Estimate.CONFIDENCE)
+        * Math.sqrt(squares * count / (count - 1) * (1 + correlation) / (1 - correlation))
+        / times;
+  }
+
+  private static LatencyBlocks of(Stream<Histogram> blocks) {
+    LatencyBlocks all = new LatencyBlocks();
+    blocks.forEachOrdered(block -> all.blocks.put(all.blocks.size(), block));
+    return all;
+  }
+
+  private static Histogram joined(Histogram first, Histogram second) {
+    first.add(second);
+    return first;
+  }
+}
