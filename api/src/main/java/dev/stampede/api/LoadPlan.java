@@ -131,6 +131,12 @@ public final class LoadPlan {
       return this;
     }
 
+    /** Has the run start this origin, as it is now, and count what reaches it. */
+    public Builder origin(OriginSpec origin) {
+      fields.set("origin", origin.fields.tree());
+      return this;
+    }
+
     /** Adds a phase, as it is now, after those that the plan has. */
     public Builder phase(PhaseSpec phase) {
       fields.add("phases", phase.fields.tree());

@@ -10,6 +10,12 @@ import java.util.List;
 
 /** What the coordinator tells a node during a run. Each arrives once and in order. */
 public sealed interface NodeOrder {
+  /** Start the plan's origin. No node prepares until every origin listens. */
+  record StartOrigin(Layout layout) implements NodeOrder {}
+
+  /** No node has a request in flight any more: stop the origin, and send the last sample. */
+  record StopOrigin() implements NodeOrder {}
+
   /** Resolve and connect, as one of the layout's nodes. */
   record Prepare(Layout layout) implements NodeOrder {}
 

@@ -6,6 +6,15 @@ import org.jspecify.annotations.Nullable;
 
 /** What a node tells the coordinator during a run. Each arrives once and in order. */
 public sealed interface NodeReport {
+  /** The node's origin listens. */
+  record OriginStarted() implements NodeReport {}
+
+  /** The load has ended on a node whose origin still runs. Its last sample waits for that. */
+  record Drained() implements NodeReport {}
+
+  /** A driver has found that the run is pointless, and says why in whole sentences. */
+  record Abort(String reason) implements NodeReport {}
+
   /** Every client is connected. */
   record Ready(String transport, int threads) implements NodeReport {}
 

@@ -1,5 +1,6 @@
 package dev.stampede.coordinator;
 
+import dev.stampede.plan.OriginSection;
 import dev.stampede.plan.Plan;
 import dev.stampede.plan.Protocol;
 import dev.stampede.plan.Protocols;
@@ -41,12 +42,32 @@ sealed interface NodeSelection {
     return among(plan, present, wanted);
   }
 
-  /** Takes a node for each workload first, and then any that a workload can use. */
+  /**
+   * Takes the origin's nodes first, then a node for each workload, then any that a workload can
+   * use.
+   */
   private static NodeSelection among(
       Plan plan, List<NodeRegistry.Entry> present, @Nullable Integer wanted) {
+    OriginSection origin = plan.origin();
+    List<NodeRegistry.Entry> hosts =
+        origin == null
+            ? List.of()
+            : origin.hosts(present, node -> node.offer().capacity().labels());
+    if (origin != null && hosts.size() < origin.fewestHosts()) {
+      return new Lacking(
+          (hosts.isEmpty()
+                  ? "No node"
+                  : "Only " + hosts.size() + " of " + origin.fewestHosts() + " nodes")
+              + (origin.nodeLabels().isEmpty() ? "" : " with the labels " + origin.nodeLabels())
+              + " for the origin joined");
+    }
+    List<NodeRegistry.Entry> apart = origin != null && origin.dedicated() ? hosts : List.of();
     List<NodeRegistry.Entry> useful =
-        present.stream().filter(node -> plan.workloads().stream().anyMatch(node::serves)).toList();
-    Set<NodeRegistry.Entry> chosen = new HashSet<>();
+        present.stream()
+            .filter(
+                node -> hosts.contains(node) || plan.workloads().stream().anyMatch(node::serves))
+            .toList();
+    Set<NodeRegistry.Entry> chosen = new HashSet<>(hosts);
     List<Workload> pickiestFirst =
         plan.workloads().stream()
             .sorted(
@@ -56,7 +77,7 @@ sealed interface NodeSelection {
     for (Workload workload : pickiestFirst) {
       Optional<NodeRegistry.Entry> able =
           Stream.concat(chosen.stream(), useful.stream())
-              .filter(node -> node.serves(workload))
+              .filter(node -> node.serves(workload) && !apart.contains(node))
               .findFirst();
       if (able.isEmpty() && !workload.nodeLabels().isEmpty()) {
         return new Lacking(
@@ -65,6 +86,8 @@ sealed interface NodeSelection {
                 + " of workload \""
                 + workload.name()
                 + "\" joined");
+      } else if (able.isEmpty() && !apart.isEmpty()) {
+        return new Lacking("No node for the load joined, beside those dedicated to the origin");
       }
       able.ifPresent(chosen::add);
     }
@@ -74,7 +97,9 @@ sealed interface NodeSelection {
       return new Lacking("Only " + useful.size() + " of " + wanted + " nodes joined");
     } else if (chosen.size() > wanted) {
       return new Lacking(
-          "The workloads' labels take "
+          (origin == null
+                  ? "The workloads' labels take "
+                  : "The origin and the workloads' labels take ")
               + chosen.size()
               + " nodes, not "
               + wanted

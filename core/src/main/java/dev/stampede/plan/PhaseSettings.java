@@ -23,6 +23,11 @@ public interface PhaseSettings {
     return null;
   }
 
+  /** Whether it changes how the plan's origin behaves, under the key {@code origin}. */
+  default boolean changesOrigin() {
+    return false;
+  }
+
   /** A few words on each field that is not at its default. */
   List<String> describe();
 

@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * Everything that a run does. Every reader yields one, and the engine needs nothing else.
  *
  * @param format the version of the plan format
+ * @param origin the server behind the target, if the run is to start it
  * @param threads event loops on each node, or null for one per core
  * @param pin whether each event loop keeps to a core of its own
  * @param gather whether a busy event loop may wait for a few replies at once
@@ -29,12 +30,14 @@ import org.jspecify.annotations.Nullable;
  * @param drain how long requests in flight at the end may take before they count as unfinished
  * @param maxLag how late the generator itself may be before that counts against the run's validity
  * @param logLimit the size past which intervals are no longer logged; the result still covers them
+ * @param resolve addresses to use for some names, in place of DNS
  */
 public record Plan(
     @Default("1") int format,
     @Default("run") String name,
     @Default("1") long seed,
     @NonEmpty List<Workload> workloads,
+    @Nullable OriginSection origin,
     @NonEmpty List<Phase> phases,
     List<Threshold> thresholds,
     List<CounterSource> targetCounters,
@@ -48,7 +51,8 @@ public record Plan(
     @Default("2s") Duration drain,
     @Default("250ms") Duration maxLag,
     @Default("abort") NodeLoss onNodeLoss,
-    @Nullable Size logLimit) {
+    @Nullable Size logLimit,
+    List<HostOverride> resolve) {
 
   /** The newest format that this version reads, and the one that it writes. */
   public static final int FORMAT = 1;
@@ -58,6 +62,7 @@ public record Plan(
     phases = List.copyOf(phases);
     thresholds = List.copyOf(thresholds);
     targetCounters = List.copyOf(targetCounters);
+    resolve = HostOverride.checked(resolve);
     InputException.check(
         format == FORMAT,
         "format",
@@ -94,6 +99,14 @@ public record Plan(
           "phases." + i + ".load",
           "load scales a rate, and no workload has one. Give a workload a rate, or use population.");
       checkSettings(phases.get(i), workloads, "phases." + i + ".");
+      InputException.check(
+          origin != null
+              || phases.get(i).settings().stream().noneMatch(PhaseSettings::changesOrigin),
+          "phases." + i + ".origin",
+          "only an origin that the run starts can be changed. Give the plan an origin section.");
+    }
+    if (origin != null) {
+      checkOrigin(origin, workloads);
     }
 
     for (int i = 0; i < thresholds.size(); i++) {
@@ -132,6 +145,15 @@ public record Plan(
       phase.settings().forEach(settings -> settings.check(phase, workloads));
     } catch (InputException e) {
       throw InputException.inField(path + e.field().orElse(""), String.valueOf(e.getMessage()));
+    }
+  }
+
+  private static void checkOrigin(OriginSection origin, List<Workload> workloads) {
+    try {
+      origin.served().check(workloads);
+    } catch (InputException e) {
+      throw InputException.inField(
+          "origin." + e.field().orElse(""), String.valueOf(e.getMessage()));
     }
   }
 

@@ -30,6 +30,11 @@ public interface Protocol {
     return List.of();
   }
 
+  /** A public record whose fields a plan's {@code origin} gets, if it can serve one. */
+  default List<Class<? extends OriginSettings>> originSettings() {
+    return List.of();
+  }
+
   /** The kinds of error that it has beyond the engine's. */
   default List<ErrorKind> errorKinds() {
     return List.of();
@@ -42,7 +47,7 @@ public interface Protocol {
 
   /** Every record that it adds to plans. */
   default List<Class<?>> records() {
-    return Stream.of(sections(), phaseSettings(), counterAddresses())
+    return Stream.of(sections(), phaseSettings(), counterAddresses(), originSettings())
         .<Class<?>>flatMap(List::stream)
         .toList();
   }

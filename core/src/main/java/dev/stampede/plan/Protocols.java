@@ -45,13 +45,22 @@ public final class Protocols {
         .orElseThrow();
   }
 
+  /** The protocol that serves an origin. */
+  public static Protocol of(OriginSection origin) {
+    return all().stream()
+        .filter(protocol -> protocol.originSettings().contains(origin.served().getClass()))
+        .findFirst()
+        .orElseThrow();
+  }
+
   /** Those that a member must have to read a plan: all that have a record in it. */
   public static List<Protocol> neededBy(Plan plan) {
     Set<Class<?>> records =
         Stream.of(
                 plan.workloads().stream().map(Workload::traffic),
                 plan.phases().stream().flatMap(phase -> phase.settings().stream()),
-                plan.targetCounters().stream().flatMap(source -> source.addresses().stream()))
+                plan.targetCounters().stream().flatMap(source -> source.addresses().stream()),
+                Stream.ofNullable(plan.origin()).flatMap(origin -> origin.settings().stream()))
             .<Class<?>>flatMap(parts -> parts.map(Object::getClass))
             .collect(Collectors.toSet());
     return all().stream()

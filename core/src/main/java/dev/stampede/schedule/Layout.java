@@ -1,8 +1,10 @@
 package dev.stampede.schedule;
 
+import dev.stampede.plan.OriginSection;
 import dev.stampede.plan.Plan;
 import dev.stampede.plan.Workload;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** How a plan's clients fall on nodes and their event loops. Every node works out the same one. */
@@ -17,9 +19,28 @@ public record Layout(Plan plan, List<Capacity> nodes) {
     nodes = List.copyOf(nodes);
   }
 
+  /** The nodes that serve the plan's origin, in order. */
+  public List<Integer> originNodes() {
+    OriginSection origin = plan.origin();
+    return origin == null
+        ? List.of()
+        : origin.hosts(
+            IntStream.range(0, nodes.size()).boxed().toList(), node -> nodes.get(node).labels());
+  }
+
+  /** Which nodes may carry a workload's clients. */
+  public IntPredicate carriers(Workload workload) {
+    List<Integer> apart =
+        plan.origin() != null && plan.origin().dedicated() ? originNodes() : List.of();
+    return node -> nodes.get(node).serves(workload) && !apart.contains(node);
+  }
+
   public ClientPartition partition(Workload workload, int node) {
+    IntPredicate carries = carriers(workload);
     int[] weights =
-        nodes.stream().mapToInt(each -> each.serves(workload) ? each.weight() : 0).toArray();
+        IntStream.range(0, nodes.size())
+            .map(each -> carries.test(each) ? nodes.get(each).weight() : 0)
+            .toArray();
     return ClientPartition.dealt(workload.concurrency(), node, weights);
   }
 

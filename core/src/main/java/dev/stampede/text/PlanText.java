@@ -19,6 +19,9 @@ public final class PlanText {
     StringBuilder text =
         new StringBuilder("Plan " + plan.name() + ", seed " + plan.seed() + "\n\nWorkloads\n");
     plan.workloads().forEach(workload -> text.append("  ").append(of(workload)).append('\n'));
+    if (plan.origin() != null) {
+      text.append("\nOrigin\n  ").append(plan.origin().describe()).append('\n');
+    }
     return text + phases(plan);
   }
 

@@ -20,6 +20,8 @@ import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
@@ -52,6 +54,7 @@ public final class Node extends AbstractBehavior<ToNode> {
   private final NodeSettings settings;
   private final TimerScheduler<ToNode> timers;
   private final LoopPool loops;
+  private final ExecutorService originTasks = Executors.newSingleThreadExecutor(Node::originThread);
   private final LongSupplier clock;
   private final MessageCodec codec = new MessageCodec();
   private final Map<String, Long> protocols = MessageCodec.protocols();
@@ -180,7 +183,14 @@ public final class Node extends AbstractBehavior<ToNode> {
 
   private Behavior<ToNode> onStop() {
     loops.close();
+    originTasks.shutdown();
     return this;
+  }
+
+  private static Thread originThread(Runnable tasks) {
+    Thread thread = new Thread(tasks, "stampede-origin-control");
+    thread.setDaemon(true);
+    return thread;
   }
 
   private void depart(Leave leave) {
@@ -196,7 +206,8 @@ public final class Node extends AbstractBehavior<ToNode> {
     }
     pastRuns.add(first.run());
     ActorRef<ToNode> actor =
-        getContext().spawnAnonymous(NodeRun.create(first, settings, loops, codec, clock));
+        getContext()
+            .spawnAnonymous(NodeRun.create(first, settings, loops, originTasks, codec, clock));
     getContext().watch(actor);
     current = new Current(first.run(), actor);
     actor.tell(first);

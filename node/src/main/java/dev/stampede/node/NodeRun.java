@@ -24,12 +24,14 @@ import dev.stampede.driver.ClientActor;
 import dev.stampede.input.InputException;
 import dev.stampede.stats.ErrorKind;
 import dev.stampede.stats.Failure;
+import dev.stampede.stats.Sample;
 import java.net.UnknownHostException;
 import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.Executor;
 import java.util.function.LongSupplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -59,6 +61,10 @@ final class NodeRun extends AbstractBehavior<ToNode> {
 
   private record Outgoing(NodeReport report) implements ToNode {}
 
+  private record OriginListens(@Nullable Throwable fault) implements ToNode {}
+
+  private record OriginClosed() implements ToNode {}
+
   private record Crashed(Throwable fault) implements ToNode {}
 
   /** The run's first packet, which names the run, this node's index in it and where to reply. */
@@ -66,6 +72,7 @@ final class NodeRun extends AbstractBehavior<ToNode> {
 
   private final NodeSettings settings;
   private final LoopPool loops;
+  private final Executor originTasks;
   private final MessageCodec codec;
   private final LongSupplier clock;
   private final ReliableChannel channel;
@@ -73,6 +80,11 @@ final class NodeRun extends AbstractBehavior<ToNode> {
   private CompletableFuture<@Nullable NodeRuntime> building =
       CompletableFuture.completedFuture(null);
   private @Nullable NodeRuntime runtime;
+  private @Nullable NodeOrigin origin;
+
+  /** Waits here for the origin's last counts. */
+  private @Nullable Sample lastSample;
+
   private final ArrayDeque<NodeRuntime.PendingClient> unstarted = new ArrayDeque<>();
   private int connecting;
   private int shardsToAdopt;
@@ -85,12 +97,14 @@ final class NodeRun extends AbstractBehavior<ToNode> {
       RemoteMessage.OrderPacket first,
       NodeSettings settings,
       LoopPool loops,
+      Executor originTasks,
       MessageCodec codec,
       LongSupplier clock) {
     super(context);
     this.first = first;
     this.settings = settings;
     this.loops = loops;
+    this.originTasks = originTasks;
     this.codec = codec;
     this.clock = clock;
     this.channel =
@@ -108,6 +122,7 @@ final class NodeRun extends AbstractBehavior<ToNode> {
       RemoteMessage.OrderPacket first,
       NodeSettings settings,
       LoopPool loops,
+      Executor originTasks,
       MessageCodec codec,
       LongSupplier clock) {
     return Behaviors.setup(
@@ -115,7 +130,7 @@ final class NodeRun extends AbstractBehavior<ToNode> {
             Behaviors.withTimers(
                 timers -> {
                   timers.startTimerWithFixedDelay(new Beat(), Heartbeat.PERIOD);
-                  return new NodeRun(context, first, settings, loops, codec, clock);
+                  return new NodeRun(context, first, settings, loops, originTasks, codec, clock);
                 }));
   }
 
@@ -128,7 +143,14 @@ final class NodeRun extends AbstractBehavior<ToNode> {
         .onMessage(RuntimeBuilt.class, this::onRuntimeBuilt)
         .onMessage(ShardBuilt.class, this::onShardBuilt)
         .onMessage(Connected.class, this::onConnected)
-        .onMessage(Outgoing.class, outgoing -> report(outgoing.report()))
+        .onMessage(Outgoing.class, outgoing -> onOutgoing(outgoing.report()))
+        .onMessage(
+            OriginListens.class,
+            listens ->
+                listens.fault() == null
+                    ? report(new NodeReport.OriginStarted())
+                    : onUnprepared(listens.fault()))
+        .onMessage(OriginClosed.class, closed -> onOriginClosed())
         .onMessage(Node.Leave.class, leave -> withdraw(new NodeReport.Leaving(leave.reason())))
         .onMessage(Crashed.class, crashed -> onCrash(crashed.fault()))
         .onSignal(ChildFailed.class, failed -> onCrash(failed.cause()))
@@ -145,11 +167,21 @@ final class NodeRun extends AbstractBehavior<ToNode> {
         // The load must stop before the clients do, or it would reopen their sockets.
         halt();
         return Behaviors.stopped();
+      } else if (order instanceof NodeOrder.StartOrigin start) {
+        origin =
+            new NodeOrigin(
+                start.layout(), first.node(), first.run(), settings.listenGuard(), originTasks);
+        getContext().pipeToSelf(origin.started(), (started, fault) -> new OriginListens(fault));
+      } else if (order instanceof NodeOrder.StopOrigin) {
+        awaitOrigin(requireNonNull(origin).drainAndClose());
       } else if (order instanceof NodeOrder.Prepare prepare) {
         prepare(prepare);
       } else if (order instanceof NodeOrder.GrantQuota grant) {
         requireNonNull(runtime).grantQuota(grant);
       } else if (order instanceof NodeOrder.FollowTimeline follow) {
+        if (origin != null) {
+          origin.follow(follow);
+        }
         requireNonNull(runtime).follow(follow);
       } else if (order instanceof NodeOrder.SharedCounters counters) {
         requireNonNull(runtime).onSharedCounters(counters);
@@ -203,6 +235,11 @@ final class NodeRun extends AbstractBehavior<ToNode> {
           }
 
           @Override
+          public void abort(String sentence) {
+            self.tell(new Outgoing(new NodeReport.Abort(sentence)));
+          }
+
+          @Override
           public void crashed(Throwable fault) {
             self.tell(new Crashed(fault));
           }
@@ -221,15 +258,20 @@ final class NodeRun extends AbstractBehavior<ToNode> {
     getContext().pipeToSelf(building, RuntimeBuilt::new);
   }
 
-  private Behavior<ToNode> onRuntimeBuilt(RuntimeBuilt built) {
+  private Behavior<ToNode> onUnprepared(Throwable thrown) {
     Throwable fault =
-        built.fault() instanceof CompletionException wrapped ? wrapped.getCause() : built.fault();
+        thrown instanceof CompletionException wrapped ? requireNonNull(wrapped.getCause()) : thrown;
     if (fault instanceof InputException unfit) {
       return withdraw(new NodeReport.PlanRejected(unfit.getMessage()));
     } else if (fault instanceof UnknownHostException) {
       return withdraw(new NodeReport.TargetUnreachable(String.valueOf(fault.getMessage())));
-    } else if (fault != null) {
-      return onCrash(fault);
+    }
+    return onCrash(fault);
+  }
+
+  private Behavior<ToNode> onRuntimeBuilt(RuntimeBuilt built) {
+    if (built.fault() != null) {
+      return onUnprepared(built.fault());
     }
     runtime = built.runtime();
     unstarted.addAll(requireNonNull(runtime).pendingClients());
@@ -279,6 +321,33 @@ final class NodeRun extends AbstractBehavior<ToNode> {
     return report(new NodeReport.Adopted(shardsToAdopt));
   }
 
+  private Behavior<ToNode> onOutgoing(NodeReport report) {
+    if (origin == null || !(report instanceof NodeReport.Measured measured)) {
+      return report(report);
+    } else if (!measured.sample().last()) {
+      return report(new NodeReport.Measured(origin.addTo(measured.sample())));
+    }
+    lastSample = measured.sample();
+    if (withdrawn) {
+      awaitOrigin(origin.close());
+      return this;
+    }
+    // Other nodes' requests may still be on their way to this origin.
+    return report(new NodeReport.Drained());
+  }
+
+  private void awaitOrigin(CompletableFuture<Void> closing) {
+    getContext().pipeToSelf(closing, (closed, fault) -> new OriginClosed());
+  }
+
+  private Behavior<ToNode> onOriginClosed() {
+    Sample last = lastSample;
+    lastSample = null;
+    return last == null
+        ? this
+        : report(new NodeReport.Measured(requireNonNull(origin).addTo(last)));
+  }
+
   private Behavior<ToNode> onCrash(Throwable fault) {
     getContext().getLog().error("A fault ended this node's part in the run", fault);
     String place =
@@ -303,6 +372,9 @@ final class NodeRun extends AbstractBehavior<ToNode> {
     }
     withdrawn = true;
     halt();
+    if (origin != null && lastSample != null) {
+      awaitOrigin(origin.close());
+    }
     return report(reason);
   }
 
@@ -318,6 +390,9 @@ final class NodeRun extends AbstractBehavior<ToNode> {
   }
 
   private Behavior<ToNode> onStop() {
+    if (origin != null) {
+      var unused = origin.close();
+    }
     var unused =
         building.thenAccept(built -> Optional.ofNullable(built).ifPresent(NodeRuntime::close));
     return this;

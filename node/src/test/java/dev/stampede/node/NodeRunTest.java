@@ -197,6 +197,7 @@ class NodeRunTest {
                 run.down(new ReliableChannel.Ack(0)),
                 NodeSettings.local("a", 2),
                 loops,
+                Runnable::run,
                 ScriptedRun.CODEC,
                 () -> NODE_CLOCK));
     run.prepare(actor);

@@ -40,7 +40,9 @@ class NodeTest {
     coordinator = kit.createTestProbe();
     node =
         kit.spawn(
-            Node.create(new NodeSettings("a", Capacity.plain(2), Resolver.SYSTEM, 42), () -> 5));
+            Node.create(
+                new NodeSettings("a", Capacity.plain(2), Resolver.SYSTEM, ListenGuard.LOOPBACK, 42),
+                () -> 5));
     node.tell(new Node.Serve(coordinator.ref(), answers::add));
     first = coordinator.expectMessageClass(RemoteMessage.Hello.class);
   }

@@ -39,7 +39,7 @@ final class MemberOptions {
       names = "--allow-targets",
       paramLabel = "CIDR",
       split = ",",
-      description = "Connect only to targets in these ranges. Default: anywhere.")
+      description = "Connect only to targets in these ranges, or unix:/path. Default: anywhere.")
   private List<String> allowed = new ArrayList<>();
 
   @Option(names = "--origin", paramLabel = "ADDR", description = "Also be an origin server, here.")
@@ -105,13 +105,11 @@ final class MemberOptions {
   }
 
   Resolver resolver() {
-    return allowed.isEmpty()
-        ? Resolver.SYSTEM
-        : new AllowedTargets(
-            allowed.stream()
-                .map(range -> Flags.parse("--allow-targets", range, AllowedTargets.Range::parse))
-                .toList(),
-            Resolver.SYSTEM);
+    try {
+      return allowed.isEmpty() ? Resolver.SYSTEM : AllowedTargets.parse(allowed, Resolver.SYSTEM);
+    } catch (InputException e) {
+      throw e.at("--allow-targets");
+    }
   }
 
   static Endpoint address(String flag, String text, int usualPort) {

@@ -10,6 +10,7 @@ import dev.stampede.coordinator.web.Access;
 import dev.stampede.coordinator.web.WebRoute;
 import dev.stampede.coordinator.web.WebServer;
 import dev.stampede.input.InputException;
+import dev.stampede.node.ListenGuard;
 import dev.stampede.node.NodeSettings;
 import dev.stampede.node.StandingNode;
 import dev.stampede.polygraph.origin.Origins;
@@ -18,6 +19,8 @@ import dev.stampede.text.NumberText;
 import dev.stampede.transport.Transport;
 import dev.stampede.units.Endpoint;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -83,7 +86,7 @@ public final class NodeCommand implements Callable<Integer> {
       names = "--labels",
       paramLabel = "NAME=VALUE",
       split = ",",
-      description = "What a workload's node_labels can pick it by.")
+      description = "What the node_labels of a workload or an origin can pick it by.")
   private Map<String, String> labels = new TreeMap<>();
 
   @Option(
@@ -98,6 +101,14 @@ public final class NodeCommand implements Callable<Integer> {
       description = "A directory that stampede certs made, with ca.crt, tls.crt and tls.key.")
   private @Nullable Path certificates;
 
+  @Option(
+      names = "--allow-origin",
+      paramLabel = "CIDR",
+      split = ",",
+      description =
+          "Let a plan's origin listen only on addresses in these ranges. Default: loopback.")
+  private List<String> originRanges = new ArrayList<>();
+
   @Mixin private MemberOptions member = new MemberOptions();
 
   @Override
@@ -111,7 +122,7 @@ public final class NodeCommand implements Callable<Integer> {
     Endpoint listen = bind == null ? null : MemberOptions.address("--bind", bind, 0);
     member.check(listen);
     SSLContext tls = certificates == null ? null : new Certificates(certificates).member();
-    NodeSettings settings = new NodeSettings(name(), capacity(), member.resolver());
+    NodeSettings settings = new NodeSettings(name(), capacity(), member.resolver(), listenGuard());
     MemberLog memberLog = new MemberLog(requireNonNull(command).commandLine().getErr());
     StandingNode node =
         new StandingNode(
@@ -176,6 +187,14 @@ public final class NodeCommand implements Callable<Integer> {
           .at("--name");
     }
     return name;
+  }
+
+  private ListenGuard listenGuard() {
+    try {
+      return originRanges.isEmpty() ? ListenGuard.LOOPBACK : ListenGuard.of(originRanges);
+    } catch (InputException e) {
+      throw e.at("--allow-origin");
+    }
   }
 
   private Capacity capacity() {

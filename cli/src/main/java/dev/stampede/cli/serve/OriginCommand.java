@@ -24,12 +24,13 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "origin",
     description =
-        "Serve the objects of Polygraph's traffic model, and a small page for any other path.",
+        "Serve test objects to a cache, a small page for any other path, and its counts at /stats.",
     footer = {
       "",
       "Examples:",
       "  stampede serve origin --listen 127.0.0.1:8080",
       "  stampede serve origin --size 'logn(25KB,10KB)' --think-time 'exp(50ms)'",
+      "  stampede serve origin --ttl 1min --stale-while-revalidate 10s --gzip --origin-errors 1%%",
       "  stampede serve origin --plan web.yaml"
     })
 public final class OriginCommand implements Runnable {
@@ -38,7 +39,7 @@ public final class OriginCommand implements Runnable {
   @Option(
       names = "--plan",
       paramLabel = "PLAN",
-      description = "Be the origins of this plan's polygraph workloads.")
+      description = "Be this plan's origin, or the origins of its polygraph workloads.")
   private @Nullable Path planFile;
 
   @Option(
@@ -59,11 +60,14 @@ public final class OriginCommand implements Runnable {
       description = "Close a connection after this many requests, as in 100 or zipf(16).")
   private @Nullable String connectionUses;
 
+  @Mixin private OriginFlags replies = new OriginFlags();
+
   @Mixin private HostingOptions hosting = new HostingOptions();
 
   @Override
   public void run() {
-    if (planFile != null && (size != null || thinkTime != null || connectionUses != null)) {
+    if (planFile != null
+        && (size != null || thinkTime != null || connectionUses != null || replies.given())) {
       throw new InputException("a plan says all that the origin serves. Change it with --set.")
           .at("--plan");
     }
@@ -83,7 +87,9 @@ public final class OriginCommand implements Runnable {
   }
 
   private PlanBuilder builder() {
-    return HostingOptions.builder("origin")
+    return replies
+        .fill(HostingOptions.builder("origin"))
+        .set("origin.listen", "127.0.0.1:" + HostingOptions.USUAL_PORT, "origin")
         .set("phases.0.requests", 1, "origin")
         .set(SECTION + "contents.0.size", size, "--size")
         .set(SECTION + "server.think_time", thinkTime, "--think-time")

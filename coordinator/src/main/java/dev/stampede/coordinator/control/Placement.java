@@ -71,7 +71,7 @@ final class Placement {
   }
 
   private Stream<Integer> able(Workload workload, List<Integer> nodes) {
-    return nodes.stream().filter(node -> layout.nodes().get(node).serves(workload));
+    return nodes.stream().filter(layout.carriers(workload)::test);
   }
 
   private double burden(int node, Predicate<Workload> counted) {

@@ -85,6 +85,7 @@ public final class RunControl {
   private final Plan plan;
   private final Effects effects;
   private final RunNodes nodes;
+  private final OriginNodes origins;
   private final Totals totals;
   private final SampleMerger merger;
   private final NodeIntervals parts;
@@ -109,6 +110,7 @@ public final class RunControl {
     this.placement = new Placement(layout);
     this.effects = effects;
     this.nodes = new RunNodes(names, effects);
+    this.origins = new OriginNodes(layout, nodes, effects);
     this.quotas = new PhaseQuotas(effects);
     this.totals = new Totals(plan, nodes.size());
     this.merger = new SampleMerger(nodes.size());
@@ -122,11 +124,11 @@ public final class RunControl {
     this.countersRead = plan.targetCounters().isEmpty();
   }
 
-  /** Has every node prepare. */
+  /** Starts the origins, and then has every node prepare. */
   public void begin(long now) {
     origin = now;
     lastBeat = now;
-    nodes.orderAll(node -> new NodeOrder.Prepare(placement.layout()));
+    origins.begin();
   }
 
   public void onReport(int node, NodeReport report, long now) {
@@ -147,6 +149,13 @@ public final class RunControl {
     } else if (report instanceof NodeReport.Ready ready) {
       runNode.ready = ready;
       nodes.ping(node);
+    } else if (report instanceof NodeReport.OriginStarted) {
+      origins.onStarted();
+    } else if (report instanceof NodeReport.Drained) {
+      runNode.drained = true;
+      origins.stopIfDrained();
+    } else if (report instanceof NodeReport.Abort abort) {
+      stop(new StopReason(Stop.TARGET_DOWN, abort.reason()), now);
     } else if (report instanceof NodeReport.Handler handler) {
       runNode.handler = handler;
     } else if (report instanceof NodeReport.PlanRejected unfit) {
@@ -337,7 +346,8 @@ public final class RunControl {
   }
 
   /** Stops the run or, where the plan says so and it can be done, moves a lost node's shards. */
-  private void carryOnWithout(int node, String reason, long now) {
+  private void carryOnWithout(int node, String loss, long now) {
+    String reason = origins.runOn(node) ? loss + " It served the origin." : loss;
     RunNode runNode = nodes.get(node);
     nodes.release(node);
     if (!goesOnWithoutNodes() || nodes.all(each -> each.lost)) {
@@ -364,7 +374,7 @@ public final class RunControl {
   }
 
   private void closeGapsIfCovered(long now) {
-    if (nodes.covered()) {
+    if (nodes.covered() && !origins.anyLost()) {
       events.closeGaps(now - origin);
     }
   }
@@ -381,6 +391,8 @@ public final class RunControl {
     }
     if (stage == Stage.RUNNING && merger.ended()) {
       finish();
+    } else if (stage == Stage.RUNNING) {
+      origins.stopIfDrained();
     }
   }
 

@@ -27,6 +27,7 @@ final class RunNode {
   int silentBeats;
   boolean lost;
   boolean writtenOff;
+  boolean drained;
   boolean done;
   boolean released;
 

@@ -2,11 +2,16 @@ package dev.stampede.polygraph;
 
 import dev.stampede.driver.Driver;
 import dev.stampede.driver.DriverFactory;
+import dev.stampede.driver.RunOrigin;
 import dev.stampede.driver.WarmupScript;
 import dev.stampede.http.HttpWarmup;
+import dev.stampede.plan.OriginSettings;
 import dev.stampede.plan.PhaseSettings;
 import dev.stampede.plan.Protocol;
 import dev.stampede.plan.Traffic;
+import dev.stampede.polygraph.origin.HostedOrigin;
+import dev.stampede.polygraph.plan.HttpOrigin;
+import dev.stampede.polygraph.plan.OriginPhase;
 import dev.stampede.polygraph.plan.PolygraphPhase;
 import dev.stampede.polygraph.plan.PolygraphTraffic;
 import dev.stampede.polygraph.robot.PolygraphDriver;
@@ -32,7 +37,17 @@ public final class PolygraphProtocol implements Protocol, DriverFactory {
 
   @Override
   public List<Class<? extends PhaseSettings>> phaseSettings() {
-    return List.of(PolygraphPhase.class);
+    return List.of(PolygraphPhase.class, OriginPhase.class);
+  }
+
+  @Override
+  public List<Class<? extends OriginSettings>> originSettings() {
+    return List.of(HttpOrigin.class);
+  }
+
+  @Override
+  public RunOrigin origin(RunOrigin.Setting setting) {
+    return new HostedOrigin(setting);
   }
 
   @Override

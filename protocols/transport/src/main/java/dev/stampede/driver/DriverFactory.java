@@ -28,6 +28,14 @@ public interface DriverFactory {
     return warmup();
   }
 
+  /**
+   * Starts the plan's origin, for a protocol that has {@link Protocol#originSettings}. It may
+   * block, and throws an {@link InputException} if it cannot listen.
+   */
+  default RunOrigin origin(RunOrigin.Setting setting) {
+    throw new InputException("the protocol has fields for an origin, and cannot serve one.");
+  }
+
   static DriverFactory of(Traffic traffic) {
     return of(Protocols.of(traffic));
   }
@@ -54,6 +62,15 @@ public interface DriverFactory {
       public @Nullable WarmupScript warmup(Traffic traffic) {
         try {
           return factory.warmup(traffic);
+        } catch (LinkageError e) {
+          throw blamed(e);
+        }
+      }
+
+      @Override
+      public RunOrigin origin(RunOrigin.Setting setting) {
+        try {
+          return factory.origin(setting);
         } catch (LinkageError e) {
           throw blamed(e);
         }

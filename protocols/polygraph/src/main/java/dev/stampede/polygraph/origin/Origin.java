@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.stampede.input.InputException;
 import dev.stampede.polygraph.world.OriginBehaviour;
+import dev.stampede.polygraph.world.OriginConditions;
 import dev.stampede.polygraph.world.OriginSetup;
-import dev.stampede.random.Seeds;
 import dev.stampede.transport.ServerPorts;
 import dev.stampede.transport.Transport;
 import dev.stampede.units.Endpoint;
@@ -24,14 +24,13 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A running origin server. It answers a URL of the traffic model with that object, {@code
- * /bytes/N/...} with N bytes, and any other with a small cachable page.
+ * A running origin server. It answers a URL of the traffic model or of a catalogue with that
+ * object, {@code /bytes/N/...} with N bytes, and any other with a small cachable page.
  */
 public final class Origin implements AutoCloseable {
   private static final int LISTEN_BACKLOG = 16_384;
@@ -69,13 +68,19 @@ public final class Origin implements AutoCloseable {
 
   /** Starts on every address, or throws an {@link InputException} that says why it cannot. */
   public static Origin start(List<Endpoint> listen, OriginSetup setup, Hosting hosting) {
+    return start(listen, setup, hosting, OriginControl.standalone(OriginConditions.NONE));
+  }
+
+  /** The same, with a control that the caller keeps. */
+  public static Origin start(
+      List<Endpoint> listen, OriginSetup setup, Hosting hosting, OriginControl control) {
     if (setup.behaviour().acceptLimit() != null && hosting.transport == Transport.IO_URING) {
       throw new InputException(
           "an accept limit needs the epoll or nio transport: io_uring accepts every connection as it comes.");
     }
     Origin origin = new Origin(hosting);
     try {
-      ServerBootstrap bootstrap = origin.bootstrap(setup, hosting);
+      ServerBootstrap bootstrap = origin.bootstrap(setup, hosting, control);
       listen.forEach(address -> origin.addresses.add(ServerPorts.bind(bootstrap, address)));
       return origin;
     } catch (RuntimeException e) {
@@ -103,19 +108,11 @@ public final class Origin implements AutoCloseable {
     group.shutdownGracefully(0, 2, TimeUnit.SECONDS).awaitUninterruptibly();
   }
 
-  private ServerBootstrap bootstrap(OriginSetup setup, Hosting hosting) {
+  private ServerBootstrap bootstrap(OriginSetup setup, Hosting hosting, OriginControl control) {
     OriginBehaviour behaviour = setup.behaviour();
-    Map<EventExecutor, OriginConnection.Shared> loops = new HashMap<>();
+    Map<EventExecutor, OriginLoop> loops = new HashMap<>();
     for (EventExecutor loop : group) {
-      loops.put(
-          loop,
-          new OriginConnection.Shared(
-              behaviour,
-              new RequestHead(),
-              new ReplyFactory(setup.contents(), behaviour, hosting.clock),
-              new SplittableRandom(Seeds.mix(behaviour.seed(), loops.size())),
-              hosting.observer,
-              answered));
+      loops.put(loop, OriginLoop.of(loops.size(), setup, hosting, control, answered));
     }
     ServerBootstrap bootstrap =
         new ServerBootstrap()
@@ -142,8 +139,7 @@ public final class Origin implements AutoCloseable {
     return bootstrap;
   }
 
-  private static void serve(
-      Channel channel, OriginConnection.Shared shared, @Nullable SslContext tls) {
+  private static void serve(Channel channel, OriginLoop shared, @Nullable SslContext tls) {
     if (tls != null) {
       channel.pipeline().addLast(tls.newHandler(channel.alloc()));
     }

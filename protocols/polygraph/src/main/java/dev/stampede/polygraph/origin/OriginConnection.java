@@ -2,8 +2,6 @@ package dev.stampede.polygraph.origin;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
-import dev.stampede.http.wire.BodyText;
-import dev.stampede.polygraph.world.OriginBehaviour;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.ChannelFutureListener;
@@ -13,25 +11,14 @@ import io.netty.channel.socket.ChannelInputShutdownEvent;
 import io.netty.handler.codec.ByteToMessageDecoder;
 import io.netty.handler.timeout.IdleStateEvent;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.LongAdder;
-import java.util.random.RandomGenerator;
 
 /**
- * Answers one connection's requests in order. Thinking is a timer, and a long body waits for the
- * socket, so neither holds a thread or piles up memory.
+ * Answers one connection's requests in order. A delay is a timer, and a long body waits for the
+ * socket and for its turn on the link, so none of them holds a thread or piles up memory.
  */
 @SuppressWarnings("FutureReturnValueIgnored") // A failed write closes the channel.
 final class OriginConnection extends ChannelInboundHandlerAdapter {
   private static final byte[] CONTINUE = "HTTP/1.1 100 Continue\r\n\r\n".getBytes(US_ASCII);
-
-  /** What the connections of one event loop share. */
-  record Shared(
-      OriginBehaviour behaviour,
-      RequestHead request,
-      ReplyFactory replies,
-      RandomGenerator random,
-      OriginObserver observer,
-      LongAdder answered) {}
 
   private enum State {
     HEAD,
@@ -41,34 +28,47 @@ final class OriginConnection extends ChannelInboundHandlerAdapter {
     CLOSING
   }
 
-  private final Shared shared;
+  private final OriginLoop loop;
+  private final boolean ownsSocket;
   private final RequestBody body = new RequestBody();
-  private final OriginReply reply = new OriginReply();
+  private final OriginExchange exchange;
   private ByteBuf in = Unpooled.EMPTY_BUFFER;
   private State state = State.HEAD;
   private long usesLeft;
   private int searched;
   private int headLength;
-  private long arrived;
-  private boolean refused;
+  private boolean throttled;
   private boolean inputEnded;
   private boolean serving;
 
-  OriginConnection(Shared shared) {
-    this.shared = shared;
-    var uses = shared.behaviour.connectionUses();
-    this.usesLeft = uses == null ? Long.MAX_VALUE : Math.max(1, uses.sample(shared.random));
+  OriginConnection(OriginLoop loop) {
+    this(loop, true);
+  }
+
+  private OriginConnection(OriginLoop loop, boolean ownsSocket) {
+    this.loop = loop;
+    this.ownsSocket = ownsSocket;
+    this.exchange = new OriginExchange(loop);
+    var uses = ownsSocket ? loop.behaviour().connectionUses() : null;
+    this.usesLeft = uses == null ? Long.MAX_VALUE : Math.max(1, uses.sample(loop.random()));
+  }
+
+  /** For one stream of a connection that is counted and limited elsewhere. */
+  static OriginConnection forStream(OriginLoop loop) {
+    return new OriginConnection(loop, false);
   }
 
   @Override
   public void channelActive(ChannelHandlerContext context) {
-    shared.observer.opened();
+    if (ownsSocket) {
+      loop.observer().opened();
+    }
   }
 
   @Override
   public void channelRead(ChannelHandlerContext context, Object message) {
     ByteBuf bytes = (ByteBuf) message;
-    shared.observer.received(bytes.readableBytes());
+    loop.observer().received(bytes.readableBytes());
     in = ByteToMessageDecoder.MERGE_CUMULATOR.cumulate(context.alloc(), in, bytes);
     serve(context);
   }
@@ -104,12 +104,14 @@ final class OriginConnection extends ChannelInboundHandlerAdapter {
   @Override
   public void channelInactive(ChannelHandlerContext context) {
     if (state != State.HEAD && state != State.CLOSING) {
-      shared.observer.failed("the client left before its reply", false);
+      loop.observer().failed("the client left before its reply", false);
     }
     state = State.CLOSING;
-    reply.discard();
+    exchange.end();
     forgetInput();
-    shared.observer.closed();
+    if (ownsSocket) {
+      loop.observer().closed();
+    }
   }
 
   private void resume(ChannelHandlerContext context) {
@@ -143,7 +145,7 @@ final class OriginConnection extends ChannelInboundHandlerAdapter {
   private boolean step(ChannelHandlerContext context) {
     return switch (state) {
       case HEAD -> in.isReadable() && context.channel().isWritable() && findHead(context);
-      case THOUGHT -> makeReply(context);
+      case THOUGHT -> makeReply(context, loop.request().read(in, headLength));
       case REPLYING -> skipBody(context) && write(context);
       case THINKING, CLOSING -> false;
     };
@@ -153,25 +155,31 @@ final class OriginConnection extends ChannelInboundHandlerAdapter {
     while (in.isReadable() && (in.getByte(in.readerIndex()) & 0xff) <= '\r') {
       in.skipBytes(1);
     }
-    headLength = shared.request.find(in, searched);
+    RequestHead request = loop.request();
+    headLength = request.find(in, searched);
     searched = headLength == 0 ? in.readableBytes() : 0;
-    arrived = System.nanoTime();
     if (headLength == 0) {
       return searched >= RequestHead.LONGEST && refuseLongHead(context);
     }
-    var thinkTime = shared.behaviour.thinkTime();
-    long pause = thinkTime == null ? 0 : thinkTime.nanos(shared.random);
-    state = pause == 0 ? State.THOUGHT : State.THINKING;
-    if (pause > 0) {
-      context.executor().schedule(() -> wake(context), pause, TimeUnit.NANOSECONDS);
+    boolean wellFormed = request.read(in, headLength);
+    long pause = exchange.arrive(wellFormed ? request : null, System.nanoTime());
+    if (pause == 0) {
+      return makeReply(context, wellFormed);
     }
+    // Other connections use the loop's RequestHead meanwhile, so the head stays to be read again.
+    state = State.THINKING;
+    context.executor().schedule(() -> wake(context), pause, TimeUnit.NANOSECONDS);
     return true;
   }
 
   private boolean refuseLongHead(ChannelHandlerContext context) {
     boolean lineEnded = in.bytesBefore(RequestHead.LONGEST, (byte) '\n') >= 0;
-    String status = lineEnded ? " 431 Request Header Fields Too Large" : " 414 URI Too Long";
-    return refuse(context, status, "a request's head is too long", false);
+    exchange.arrive(null, System.nanoTime());
+    return refuse(
+        context,
+        lineEnded ? ReplyLine.HEAD_TOO_LARGE : ReplyLine.URI_TOO_LONG,
+        "a request's head is too long",
+        false);
   }
 
   private void wake(ChannelHandlerContext context) {
@@ -181,27 +189,23 @@ final class OriginConnection extends ChannelInboundHandlerAdapter {
     }
   }
 
-  private boolean makeReply(ChannelHandlerContext context) {
-    RequestHead request = shared.request;
-    if (!request.read(in, headLength)) {
-      refuse(context, " 400 Bad Request", "a request is not well-formed HTTP/1", request.head);
+  private boolean makeReply(ChannelHandlerContext context, boolean wellFormed) {
+    RequestHead request = loop.request();
+    in.skipBytes(headLength);
+    if (!wellFormed) {
+      refuse(context, ReplyLine.BAD_REQUEST, "a request is not well-formed HTTP/1", request.head);
     } else if (!request.namesItsHost()) {
-      refuse(context, " 400 Bad Request", "a request needs one valid Host header", request.head);
+      refuse(context, ReplyLine.BAD_REQUEST, "a request needs one valid Host header", request.head);
     } else {
-      reply.last = --usesLeft == 0 || !request.keepAlive;
-      String refusal = shared.replies.answer(request, reply, context.alloc());
-      refused = refusal != null;
-      if (refusal != null) {
-        shared.observer.failed(refusal, true);
-      }
+      exchange.answer(request, --usesLeft == 0 || !request.keepAlive, context.alloc());
       body.expect(request.bodyLength);
-      if (request.expectsContinue && shared.behaviour.httpVersion().minor() > 0) {
+      if (request.expectsContinue && loop.behaviour().httpVersion().minor() > 0) {
         context.write(Unpooled.wrappedBuffer(CONTINUE), context.voidPromise());
       }
       state = State.REPLYING;
     }
-    if (shared.observer.wantsHeads()) {
-      shared.observer.exchanged(request.toString(), shared.replies.lastHead(), refused);
+    if (loop.observer().wantsHeads()) {
+      loop.observer().exchanged(request.toString(), loop.replies().lastHead(), exchange.refused());
     }
     return true;
   }
@@ -209,45 +213,42 @@ final class OriginConnection extends ChannelInboundHandlerAdapter {
   private boolean skipBody(ChannelHandlerContext context) {
     body.skip(in);
     return body.malformed()
-        ? refuse(context, " 400 Bad Request", "a request's chunks are not well-formed", false)
+        ? refuse(context, ReplyLine.BAD_REQUEST, "a request's chunks are not well-formed", false)
         : body.done();
   }
 
   private boolean refuse(
-      ChannelHandlerContext context, String status, String cause, boolean headOnly) {
-    shared.observer.failed(cause, true);
-    reply.discard();
-    reply.last = true;
-    shared.replies.refuse(status, cause, headOnly, reply, context.alloc());
+      ChannelHandlerContext context, ReplyLine status, String cause, boolean headOnly) {
+    exchange.refuse(status, cause, headOnly, context.alloc());
     body.expect(0);
-    refused = true;
     state = State.REPLYING;
     return true;
   }
 
   private boolean write(ChannelHandlerContext context) {
-    if (reply.start != null) {
-      context.write(reply.start, context.voidPromise());
-      reply.start = null;
+    while (exchange.pending() && !throttled && context.channel().isWritable()) {
+      long wait = exchange.untilNext();
+      if (wait == 0) {
+        context.write(exchange.next(), context.voidPromise());
+      } else {
+        throttled = true;
+        context.executor().schedule(() -> unthrottle(context), wait, TimeUnit.NANOSECONDS);
+      }
     }
-    while (reply.fillerLeft > 0 && context.channel().isWritable()) {
-      int piece = (int) Math.min(reply.fillerLeft, BodyText.LONGEST_SLICE);
-      reply.fillerLeft -= piece;
-      context.write(BodyText.slice(reply.fillerPosition, piece), context.voidPromise());
-      reply.fillerPosition += piece;
-    }
-    if (reply.pending() || state == State.CLOSING) {
+    if (exchange.pending() || state == State.CLOSING) {
       return false;
     }
-    if (!refused) {
-      shared.answered.increment();
-      shared.observer.replied(System.nanoTime() - arrived, reply.bytes);
-    }
+    exchange.finish();
     state = State.HEAD;
-    if (reply.last) {
+    if (exchange.last()) {
       close(context);
     }
     return true;
+  }
+
+  private void unthrottle(ChannelHandlerContext context) {
+    throttled = false;
+    resume(context);
   }
 
   private void close(ChannelHandlerContext context) {

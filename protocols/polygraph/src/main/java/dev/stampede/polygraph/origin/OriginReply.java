@@ -10,14 +10,40 @@ final class OriginReply {
   long fillerPosition;
   long fillerLeft;
   long bytes;
+  int headLength;
+  int status;
   boolean last;
 
   boolean pending() {
     return start != null || fillerLeft > 0;
   }
 
+  /** The length of the next piece, given the most that is wanted. */
+  int nextLength(int most) {
+    return (int) Math.min(most, start != null ? start.readableBytes() : fillerLeft);
+  }
+
+  /** The bytes of the body that are not yet taken. */
+  long bodyLeft() {
+    return Math.min(bytes - headLength, (start == null ? 0 : start.readableBytes()) + fillerLeft);
+  }
+
+  /** Takes a piece of a length that {@link #nextLength} gave. The caller releases it. */
+  ByteBuf take(int length) {
+    ByteBuf first = start;
+    if (first == null) {
+      fillerLeft -= length;
+      fillerPosition += length;
+      return BodyText.slice(fillerPosition - length, length);
+    } else if (length < first.readableBytes()) {
+      return first.readRetainedSlice(length);
+    }
+    start = null;
+    return first;
+  }
+
   /** Leaves out all but a percentage of the body, and ends the connection there. */
-  void cut(int headLength, int percent) {
+  void cut(int percent) {
     long body = bytes - headLength;
     if (start != null && body > 0) {
       bytes = headLength + body * percent / 100;

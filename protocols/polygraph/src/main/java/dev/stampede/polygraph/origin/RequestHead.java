@@ -2,10 +2,8 @@ package dev.stampede.polygraph.origin;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import dev.stampede.http.wire.HttpDates;
 import dev.stampede.polygraph.wire.OriginHeader;
 import io.netty.buffer.ByteBuf;
-import java.time.Instant;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +16,9 @@ final class RequestHead {
   static final int LONGEST = 128 << 10;
 
   static final long CHUNKED = -1;
-  static final long NO_DATE = -1;
+  static final int NO_PHASE = -1;
+
+  private static final String PHASE = OriginHeader.PHASE_HEADER.toLowerCase(Locale.ROOT);
 
   private static final int LONGEST_TRANSACTION = 128;
   private static final String TRANSACTION =
@@ -46,19 +46,16 @@ final class RequestHead {
   boolean keepAlive;
   boolean expectsContinue;
   long bodyLength;
-  long ifModifiedSince;
+  boolean acceptsGzip;
 
-  /** The Range header of a GET. With If-Range it is null, as the whole object is always right. */
+  /** The phase of the run in which its client sent it, if it says. */
+  int phase;
+
+  final RequestConditions conditions = new RequestConditions(bytes);
+
+  /** The Range header of a GET. */
   @Nullable String range;
 
-  /** Whether it has {@code If-None-Match: *}. No other tag can match, as objects have none. */
-  boolean unlessExists;
-
-  private boolean conditionalRange;
-  private boolean ifNoneMatch;
-  private boolean ifMatch;
-  private boolean needsTag;
-  private long ifUnmodifiedSince;
   private boolean hasLength;
   private boolean closes;
   private int hosts;
@@ -86,17 +83,21 @@ final class RequestHead {
     return 0;
   }
 
-  /** Consumes a head of the length that {@link #find} gave, and tells whether it is well-formed. */
+  /**
+   * Reads, without consuming it, a head of the length that {@link #find} gave, and tells whether it
+   * is well-formed.
+   */
   boolean read(ByteBuf in, int headLength) {
     length = headLength;
-    in.readBytes(bytes, 0, length);
+    in.getBytes(in.readerIndex(), bytes, 0, length);
     transactionStart = transactionEnd = 0;
     expectsContinue = false;
     bodyLength = 0;
-    ifModifiedSince = ifUnmodifiedSince = NO_DATE;
+    conditions.clear();
+    phase = NO_PHASE;
     wanted = 100;
     range = null;
-    head = conditionalRange = unlessExists = ifNoneMatch = ifMatch = needsTag = false;
+    head = acceptsGzip = false;
     hasLength = closes = false;
     hosts = 0;
     int lineEnd = lineEnd(0);
@@ -107,8 +108,7 @@ final class RequestHead {
           bytes[lineEnd] == '\n'
               && (lineEnd == length - 1 || header(start, trimmed(start, lineEnd)));
     }
-    range = get && !conditionalRange ? range : null;
-    ifModifiedSince = ifNoneMatch ? NO_DATE : ifModifiedSince;
+    range = get ? range : null;
     keepAlive &= !closes;
     return wellFormed;
   }
@@ -118,12 +118,8 @@ final class RequestHead {
     return hosts == 0 ? oldVersion : hosts == 1 && validHost;
   }
 
-  /**
-   * Whether its conditions call for 412, given when the object last changed or {@link #NO_DATE}.
-   */
-  boolean rulesOut(long modified) {
-    boolean changed = ifUnmodifiedSince != NO_DATE && modified > ifUnmodifiedSince;
-    return (ifMatch ? needsTag : changed) || (unlessExists && !get && !head);
+  boolean asksForStats() {
+    return (get || head) && isExactly("/stats", modelStart, indexOf('?', modelStart, modelEnd));
   }
 
   @Override
@@ -191,19 +187,21 @@ final class RequestHead {
     } else if (is("transfer-encoding", start, colon)) {
       return transferEncoding(value, end);
     } else if (is("if-none-match", start, colon)) {
-      ifNoneMatch = true;
-      unlessExists = is("*", value, end);
+      conditions.noneMatch.set(value, end);
     } else if (is("if-match", start, colon)) {
-      ifMatch = true;
-      needsTag = !is("*", value, end);
+      conditions.match.set(value, end);
     } else if (is("if-unmodified-since", start, colon)) {
-      ifUnmodifiedSince = date(new String(bytes, value, end - value, ISO_8859_1));
+      conditions.unmodifiedSince.set(value, end);
     } else if (is("if-modified-since", start, colon)) {
-      ifModifiedSince = date(new String(bytes, value, end - value, ISO_8859_1));
+      conditions.modifiedSince.set(value, end);
     } else if (is("range", start, colon)) {
       range = new String(bytes, value, end - value, ISO_8859_1);
     } else if (is("if-range", start, colon)) {
-      conditionalRange = true;
+      conditions.range.set(value, end);
+    } else if (is("accept-encoding", start, colon)) {
+      acceptsGzip |= allowsGzip(value, end);
+    } else if (is(PHASE, start, colon)) {
+      phase = phase(value, end);
     } else if (is("expect", start, colon)) {
       expectsContinue = !oldVersion && is("100-continue", value, end);
     } else if (is(ABORT, start, colon)) {
@@ -242,8 +240,32 @@ final class RequestHead {
         && !has("chunked", from, last);
   }
 
-  private static long date(String text) {
-    return HttpDates.parse(text).map(Instant::getEpochSecond).orElse(NO_DATE);
+  private int phase(int from, int to) {
+    int number = from < to && to - from <= 3 ? 0 : NO_PHASE;
+    for (int at = from; at < to && number != NO_PHASE; at++) {
+      number = bytes[at] < '0' || bytes[at] > '9' ? NO_PHASE : 10 * number + bytes[at] - '0';
+    }
+    return number;
+  }
+
+  /**
+   * Whether an Accept-Encoding gives gzip a weight above 0, by name or else as one of all codings.
+   */
+  private boolean allowsGzip(int from, int to) {
+    boolean any = false;
+    for (int at = from, end; at < to; at = end + 1) {
+      end = indexOf(',', at, to);
+      int weight = indexOf(';', at, end);
+      boolean allowed = weight == end;
+      for (int digit = weight; digit < end; digit++) {
+        allowed |= bytes[digit] >= '1' && bytes[digit] <= '9';
+      }
+      if (has("gzip", at, weight) || has("x-gzip", at, weight)) {
+        return allowed;
+      }
+      any |= allowed && has("*", at, weight);
+    }
+    return any;
   }
 
   /** Whether a list has this token. */

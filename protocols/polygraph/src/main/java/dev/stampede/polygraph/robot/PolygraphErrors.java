@@ -11,6 +11,10 @@ public final class PolygraphErrors {
   public static final ErrorKind TRUNCATED_BODY =
       new ErrorKind("truncated_body", ErrorKind.Blame.REPLY);
 
+  /** A compressed body for a request that did not accept it. */
+  public static final ErrorKind WRONG_VARIANT =
+      new ErrorKind("wrong_variant", ErrorKind.Blame.REPLY);
+
   public static final ErrorKind UNCACHABLE_HIT =
       new ErrorKind("uncachable_hit", ErrorKind.Blame.REPLY);
 
@@ -23,7 +27,14 @@ public final class PolygraphErrors {
       new ErrorKind("bad_content_tag", ErrorKind.Blame.REPLY);
 
   public static final List<ErrorKind> ALL =
-      List.of(WRONG_BODY, TRUNCATED_BODY, UNCACHABLE_HIT, STALE_HIT, FALSE_HIT, BAD_CONTENT_TAG);
+      List.of(
+          WRONG_BODY,
+          TRUNCATED_BODY,
+          WRONG_VARIANT,
+          UNCACHABLE_HIT,
+          STALE_HIT,
+          FALSE_HIT,
+          BAD_CONTENT_TAG);
 
   private PolygraphErrors() {}
 }

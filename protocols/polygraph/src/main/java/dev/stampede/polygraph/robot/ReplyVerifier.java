@@ -29,6 +29,7 @@ final class ReplyVerifier {
   private final Meter meter;
   private final List<Finding> ignored;
   private final MessageDumps dumps;
+  private final ObjectVerifier objects;
 
   private final Counter offeredHits;
   private final Counter offeredMisses;
@@ -41,6 +42,7 @@ final class ReplyVerifier {
     this.meter = meter;
     this.ignored = traffic.ignore();
     this.dumps = dumps;
+    this.objects = new ObjectVerifier(meter);
 
     this.offeredHits = meter.counter(Counters.OFFERED_HITS);
     this.offeredMisses = meter.counter(Counters.OFFERED_MISSES);
@@ -93,9 +95,9 @@ final class ReplyVerifier {
       clockOffsets[origin] =
           Math.max(clockOffsets[origin], originHeader.madeMillis() - now / 1_000_000);
     }
-    Failure failure = bodiless ? null : checkBody(exchange, check, reply.bodyBytes());
+    Failure failure = bodiless ? null : checkBody(exchange, check);
     if (failure == null && basic && hit) {
-      failure = checkHit(exchange, originHeader);
+      failure = checkHit(exchange, check);
     }
     if (failure == null && exchange.badTag) {
       count(request, CacheCounters.BAD_CONTENT_TAGS);
@@ -162,49 +164,31 @@ final class ReplyVerifier {
     exchange.request().count(hit ? offeredHitBytes : offeredMissBytes, bytes);
   }
 
-  private @Nullable Failure checkBody(RobotExchange exchange, ReplyCheck check, long bytes) {
+  private @Nullable Failure checkBody(RobotExchange exchange, ReplyCheck check) {
     check.finishBody();
-    OriginHeader originHeader = check.originHeader();
     // A listed path stands for another object in every world, so any of them may be in the cache.
-    boolean keyed = originHeader != null && exchange.modelled && exchange.listedPath == null;
-    if (originHeader != null && keyed && originHeader.key() != exchange.key) {
-      return unverified(
-          exchange,
-          CacheCounters.WRONG_BODIES,
-          PolygraphErrors.WRONG_BODY,
-          "another object came for ");
-    } else if (check.altered()) {
-      return unverified(
-          exchange,
-          CacheCounters.WRONG_BODIES,
-          PolygraphErrors.WRONG_BODY,
-          "the wrong body came for ");
-    } else if (originHeader != null && bytes < originHeader.size()) {
-      return unverified(
-          exchange,
-          CacheCounters.TRUNCATED_BODIES,
-          PolygraphErrors.TRUNCATED_BODY,
-          "only " + bytes + " of " + originHeader.size() + " bytes came for ");
-    }
-    return null;
+    boolean keyed = exchange.modelled && exchange.listedPath == null;
+    Failure failure =
+        keyed ? objects.checkIdentity(exchange.request(), check, exchange.key, exchange) : null;
+    return failure != null
+        ? failure
+        : objects.checkBody(exchange.request(), check, false, exchange);
   }
 
-  private @Nullable Failure checkHit(RobotExchange exchange, @Nullable OriginHeader originHeader) {
-    if (originHeader != null && !originHeader.cachable()) {
-      return unverified(
-          exchange,
-          CacheCounters.UNCACHABLE_HITS,
-          PolygraphErrors.UNCACHABLE_HIT,
-          "a hit on the uncachable object ");
+  private @Nullable Failure checkHit(RobotExchange exchange, ReplyCheck check) {
+    Failure uncachable = objects.checkCachable(exchange.request(), check, exchange);
+    if (uncachable != null) {
+      return uncachable;
     }
+    OriginHeader originHeader = check.originHeader();
     if (originHeader != null && passed(originHeader.nextModified(), exchange, 0)) {
       if (passed(originHeader.expires(), exchange, ROUNDING_MILLIS)
           && !ignored.contains(Finding.STALE_HITS)) {
-        return unverified(
-            exchange,
+        return objects.unverified(
+            exchange.request(),
             CacheCounters.STALE_HITS,
             PolygraphErrors.STALE_HIT,
-            "a hit on an expired and replaced version of ");
+            "a hit on an expired and replaced version of " + exchange);
       }
       count(exchange.request(), CacheCounters.STALE_HITS);
     }
@@ -224,12 +208,6 @@ final class ReplyVerifier {
   private boolean passed(long seconds, RobotExchange exchange, long marginMillis) {
     long sentMillis = clockOffsets[exchange.origin] + exchange.sentNanos / 1_000_000 - 1;
     return seconds != Version.NEVER && sentMillis >= seconds * 1_000 + marginMillis;
-  }
-
-  private Failure unverified(RobotExchange exchange, String counter, ErrorKind kind, String what) {
-    count(exchange.request(), counter);
-    exchange.request().count(meter.counter(Counters.VERIFY_FAILED), what + exchange);
-    return new Failure(kind, what + exchange);
   }
 
   private @Nullable Failure unless(

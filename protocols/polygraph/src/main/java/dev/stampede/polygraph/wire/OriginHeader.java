@@ -1,7 +1,6 @@
 package dev.stampede.polygraph.wire;
 
-import dev.stampede.http.wire.BodyText;
-import dev.stampede.polygraph.world.Digits;
+import dev.stampede.polygraph.world.HexFields;
 import dev.stampede.polygraph.world.ObjectPaths;
 import dev.stampede.polygraph.world.Version;
 import dev.stampede.random.Seeds;
@@ -26,6 +25,12 @@ public final class OriginHeader {
   /** The request header that asks the origin to hang up after this percentage of the body. */
   public static final String ABORT_HEADER = "X-Abort";
 
+  /** The request header that gives the index of the phase in which a client sent the request. */
+  public static final String PHASE_HEADER = "X-Phase";
+
+  /** The reply header that gives {@link #fillerStart}, for a body that is all {@link BodyText}. */
+  public static final String BODY_START_HEADER = "X-Body-Start";
+
   private static final int KEY = 0;
   private static final int SIZE = 1;
   private static final int MARKUP = 2;
@@ -39,13 +44,12 @@ public final class OriginHeader {
   private final long[] fields = new long[9];
 
   /**
-   * Describes a reply.
+   * Describes an object.
    *
    * @param key the {@link ObjectPaths#key} of the path that was asked for, from its world on
    * @param markup up to its position, the tags that start the body; the rest is {@link BodyText}
    */
-  public void set(
-      long key, int size, ByteBuffer markup, boolean cachable, long nowMillis, Version version) {
+  public void describe(long key, long size, ByteBuffer markup, boolean cachable) {
     fields[KEY] = key;
     fields[SIZE] = size;
     fields[MARKUP] = markup.position();
@@ -54,40 +58,24 @@ public final class OriginHeader {
       fields[MARKUP_SUM] = sum(fields[MARKUP_SUM], markup.get(at));
     }
     fields[CACHABLE] = cachable ? 1 : 0;
+  }
+
+  /** Gives the time of the reply, and those of the object's {@link Version}. */
+  public void date(long nowMillis, long modified, long nextModified, long usableUntil) {
     fields[MADE] = nowMillis;
-    fields[MODIFIED] = version.modified();
-    fields[NEXT_MODIFIED] = version.nextModified();
-    fields[EXPIRES] = version.expires();
+    fields[MODIFIED] = modified;
+    fields[NEXT_MODIFIED] = nextModified;
+    fields[EXPIRES] = usableUntil;
   }
 
   /** Writes the header's value: hexadecimal numbers between dots. */
   public void write(ByteBuffer out) {
-    for (int i = 0; i < fields.length; i++) {
-      if (i > 0) {
-        out.put((byte) '.');
-      }
-      Digits.hex(fields[i], (67 - Long.numberOfLeadingZeros(fields[i] | 1)) / 4, out);
-    }
+    HexFields.write(fields, out);
   }
 
   /** Reads a header's value, and tells whether it was well formed. */
   public boolean read(ByteBuf bytes, int from, int to) {
-    int field = 0;
-    long value = 0;
-    for (int at = from; at < to; at++) {
-      byte letter = bytes.getByte(at);
-      int digit = Digits.hexValue(letter);
-      if (digit >= 0) {
-        value = (value << 4) | digit;
-      } else if (letter == '.' && field < fields.length - 1) {
-        fields[field++] = value;
-        value = 0;
-      } else {
-        return false;
-      }
-    }
-    fields[field] = value;
-    return field == fields.length - 1;
+    return HexFields.read(bytes, from, to, fields);
   }
 
   public long key() {
@@ -125,7 +113,10 @@ public final class OriginHeader {
     return fields[NEXT_MODIFIED];
   }
 
-  /** As {@link Version#expires}. */
+  /**
+   * The last second at which the origin lets a cache serve it, stale or not, or {@link
+   * Version#NEVER}.
+   */
   public long expires() {
     return fields[EXPIRES];
   }

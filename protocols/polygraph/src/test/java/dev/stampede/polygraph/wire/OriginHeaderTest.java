@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.stampede.http.wire.HttpDates;
-import dev.stampede.polygraph.world.Version;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
 import java.nio.ByteBuffer;
@@ -67,7 +66,8 @@ class OriginHeaderTest {
   void anOriginHeaderReadsBack(
       @ForAll long key, @ForAll @IntRange int size, @ForAll boolean cachable) {
     OriginHeader written = new OriginHeader();
-    written.set(key, size, ByteBuffer.allocate(8).putLong(key), cachable, 1_000, new Version());
+    written.describe(key, size, ByteBuffer.allocate(8).putLong(key), cachable);
+    written.date(1_000, 0, 0, 0);
     ByteBuffer text = ByteBuffer.allocate(200);
     written.write(text);
     OriginHeader read = new OriginHeader();

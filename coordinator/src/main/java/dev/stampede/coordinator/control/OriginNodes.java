@@ -1,0 +1,60 @@
+package dev.stampede.coordinator.control;
+
+import dev.stampede.cluster.NodeOrder;
+import dev.stampede.schedule.Layout;
+import java.util.List;
+
+/**
+ * Orders a run's origins: they all listen before any node prepares, and stop only when no node has
+ * a request in flight.
+ */
+final class OriginNodes {
+  private final Layout layout;
+  private final RunNodes nodes;
+  private final RunControl.Effects effects;
+  private final List<Integer> hosts;
+  private int listening;
+  private boolean stopped;
+
+  OriginNodes(Layout layout, RunNodes nodes, RunControl.Effects effects) {
+    this.layout = layout;
+    this.nodes = nodes;
+    this.effects = effects;
+    this.hosts = layout.originNodes();
+  }
+
+  /** Starts the origins, or has the nodes prepare if there is none. */
+  void begin() {
+    hosts.forEach(node -> effects.order(node, new NodeOrder.StartOrigin(layout)));
+    prepareIfListening();
+  }
+
+  void onStarted() {
+    listening++;
+    prepareIfListening();
+  }
+
+  void stopIfDrained() {
+    if (!stopped && nodes.all(node -> node.done || node.drained)) {
+      stopped = true;
+      hosts.stream()
+          .filter(node -> !nodes.get(node).done)
+          .forEach(node -> effects.order(node, new NodeOrder.StopOrigin()));
+    }
+  }
+
+  boolean runOn(int node) {
+    return hosts.contains(node);
+  }
+
+  /** No other node takes over an origin, since the cache knows it by its address. */
+  boolean anyLost() {
+    return hosts.stream().anyMatch(node -> nodes.get(node).lost);
+  }
+
+  private void prepareIfListening() {
+    if (listening == hosts.size()) {
+      nodes.orderAll(node -> new NodeOrder.Prepare(layout));
+    }
+  }
+}
