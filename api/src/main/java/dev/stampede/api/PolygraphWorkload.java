@@ -40,6 +40,18 @@ public final class PolygraphWorkload extends WorkloadSpec<PolygraphWorkload> {
     return this;
   }
 
+  /** Sets the version of HTTP that robots speak: "1.0", "1.1" or "2". */
+  public PolygraphWorkload httpVersion(String version) {
+    fields.set("polygraph.http_version", version);
+    return this;
+  }
+
+  /** Lets each HTTP/2 connection have this many requests in flight. */
+  public PolygraphWorkload streams(int count) {
+    fields.set("polygraph.streams", count);
+    return this;
+  }
+
   /** Sets the hit ratio to offer. */
   public PolygraphWorkload hitRatio(double share) {
     fields.set("polygraph.hit_ratio", SpecFields.percent(share));

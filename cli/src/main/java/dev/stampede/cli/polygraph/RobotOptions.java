@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.stampede.cli.console.Flags;
 import dev.stampede.cli.load.TlsOptions;
+import dev.stampede.cli.load.VersionOptions;
 import dev.stampede.document.PlanBuilder;
 import dev.stampede.input.InputException;
 import dev.stampede.polygraph.plan.PolygraphTraffic.Dump;
@@ -139,6 +140,7 @@ final class RobotOptions {
           "With an origin that is not Stampede's, a reply is a hit when this header matches.")
   private @Nullable String hitIf;
 
+  @Mixin private VersionOptions version = new VersionOptions();
   @Mixin private TlsOptions tls = new TlsOptions();
 
   @Option(
@@ -186,6 +188,7 @@ final class RobotOptions {
             "ephemeral".equals(ports) ? null : PolygraphSyntax.optional(ports),
             "--ports")
         .set(connections + "socket_limit", agent.descriptorLimit(), "--fd_limit");
+    version.fill(builder, SECTION);
     tls.fill(builder, SECTION + "tls");
     fillChecks(builder, agent.dumps());
   }

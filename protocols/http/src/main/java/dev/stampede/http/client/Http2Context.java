@@ -6,6 +6,7 @@ import dev.stampede.transport.ByteStream;
 import dev.stampede.transport.Connection;
 import dev.stampede.transport.Destination;
 import java.time.Duration;
+import java.util.List;
 
 /** What an {@link Http2Connection} asks of its shard, so that it can be tested with none. */
 interface Http2Context {
@@ -28,7 +29,7 @@ interface Http2Context {
   void count(String counter);
 
   static Http2Context of(Destination target, WorkloadShard shard, int spread) {
-    Destination destination = target;
+    Destination destination = target.offering(List.of(PROTOCOL));
     String name = destination.endpoint().toString();
     return new Http2Context() {
       @Override
@@ -38,7 +39,7 @@ interface Http2Context {
 
       @Override
       public boolean secure() {
-        return false;
+        return destination.isSecure();
       }
 
       @Override

@@ -135,7 +135,7 @@ final class Http2Session implements Connection.Listener, FrameReader.Listener {
   @Override
   public void opened() {
     established = true;
-    if (context.secure() && !established) {
+    if (context.secure() && !Http2Context.PROTOCOL.equals(socket.applicationProtocol())) {
       close();
       abandon(notHttp2("it did not choose h2 in the TLS handshake (ALPN)"));
     } else {

@@ -8,7 +8,6 @@ import dev.stampede.polygraph.pgl.syntax.Syntax;
 import dev.stampede.polygraph.plan.PolygraphTraffic;
 import dev.stampede.polygraph.plan.RobotConnections;
 import dev.stampede.polygraph.world.ContentType;
-import dev.stampede.polygraph.world.HttpVersion;
 import dev.stampede.polygraph.world.OriginBehaviour;
 import dev.stampede.polygraph.world.Popularity;
 import dev.stampede.polygraph.world.TrafficModel;
@@ -62,7 +61,7 @@ final class PglExplanation {
         + "\n"
         + line("direct requests", mix)
         + line("think time", how.thinkTime() == null ? "none" : how.thinkTime())
-        + line("connections", connections(how.httpVersion(), how.connectionUses()));
+        + line("connections", connections(how.httpVersion().toString(), how.connectionUses()));
   }
 
   private static String of(Workload workload) {
@@ -111,7 +110,7 @@ final class PglExplanation {
         + line("working set", workingSet(model.popularity()))
         + line(
             "connections",
-            connections(traffic.httpVersion(), connections.uses())
+            connections(traffic.version().httpVersion().toString(), connections.uses())
                 + (connections.perRobot() == null
                     ? ""
                     : ", at most " + connections.perRobot() + " a robot"));
@@ -137,7 +136,7 @@ final class PglExplanation {
     return after == null ? "never stops growing" : "stops growing after " + Durations.format(after);
   }
 
-  private static String connections(HttpVersion version, @Nullable CountDistribution uses) {
+  private static String connections(String version, @Nullable CountDistribution uses) {
     String count = uses == null ? "any number of" : uses.toString();
     return "HTTP/"
         + version

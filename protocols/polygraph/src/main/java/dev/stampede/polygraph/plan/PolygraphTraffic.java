@@ -9,10 +9,10 @@ import dev.stampede.document.Secret;
 import dev.stampede.http.plan.HitNotes;
 import dev.stampede.http.plan.HitRule;
 import dev.stampede.http.plan.HttpTraffic;
+import dev.stampede.http.plan.VersionSettings;
 import dev.stampede.plan.Tls;
 import dev.stampede.plan.Traffic;
 import dev.stampede.polygraph.world.ContentType;
-import dev.stampede.polygraph.world.HttpVersion;
 import dev.stampede.polygraph.world.OriginBehaviour;
 import dev.stampede.polygraph.world.OriginSetup;
 import dev.stampede.polygraph.world.RequestKind;
@@ -57,7 +57,7 @@ public record PolygraphTraffic(
     @Nullable Tls tls,
     @Default("true") boolean tunnel,
     Map<String, Secret> headers,
-    @Default("1.1") HttpVersion httpVersion,
+    @Inline VersionSettings version,
     @Inline TrafficModel model,
     @Default("{}") RequestMix requests,
     @Default("100%") Ratio embedRecurrence,
@@ -114,6 +114,7 @@ public record PolygraphTraffic(
     proxies = List.copyOf(proxies);
     headers = Collections.unmodifiableMap(new LinkedHashMap<>(headers));
     headers.forEach(PolygraphTraffic::checkHeader);
+    headers.forEach((name, value) -> version.checkHeader("headers." + name, name, value.value()));
     ignore = List.copyOf(ignore);
     dump = List.copyOf(dump);
     sites = List.copyOf(sites);
@@ -170,16 +171,18 @@ public record PolygraphTraffic(
 
   @Override
   public List<String> notes(Tally measured) {
-    return HitNotes.of(measured, hitIf);
+    return Stream.concat(HitNotes.of(measured, hitIf).stream(), version.notes(measured).stream())
+        .toList();
   }
 
   @Override
   public String describe() {
     return String.format(
         Locale.ROOT,
-        "robots to %s%s, offering a hit ratio of %.1f%%",
+        "robots to %s%s%s, offering a hit ratio of %.1f%%",
         origins.isEmpty() ? "the hosts of a trace" : some(origins),
         offline ? " with no I/O" : proxies.isEmpty() ? "" : " through " + some(proxies),
+        version.describe(),
         100 * model.offeredHitRatio());
   }
 

@@ -21,6 +21,7 @@ final class ConnectionPool {
   private final int limit;
   private final List<PooledConnection> pooledConnections = new ArrayList<>(1);
   private final ArrayDeque<PooledConnection> idle = new ArrayDeque<>(1);
+  private final ArrayDeque<PooledConnection> partlyUsed = new ArrayDeque<>(0);
   private final ArrayDeque<RobotExchange> waiting = new ArrayDeque<>(0);
   private boolean serving;
 
@@ -55,7 +56,7 @@ final class ConnectionPool {
 
   /** Sends now if a connection can be had. A wait for one is the generator's own time. */
   void submit(RobotExchange exchange) {
-    if (waiting.isEmpty() && hasRoom()) {
+    if (waiting.isEmpty() && hasRoom(exchange.route())) {
       linkTo(exchange.route()).carry(exchange);
     } else {
       exchange.request().queue();
@@ -75,6 +76,16 @@ final class ConnectionPool {
     }
   }
 
+  /** Says whether a connection that carries requests has a stream to spare. */
+  void setPartlyUsed(PooledConnection pooled, boolean hasRoom) {
+    if (hasRoom && !pooled.partlyUsed) {
+      partlyUsed.add(pooled);
+    } else if (!hasRoom && pooled.partlyUsed) {
+      partlyUsed.remove(pooled);
+    }
+    pooled.partlyUsed = hasRoom;
+  }
+
   /** A link's time to be idle has run out. */
   void idled(PooledConnection pooled) {
     if (pooledConnections.size() > size || context.traffic.connections().idleTimeout() != null) {
@@ -84,6 +95,7 @@ final class ConnectionPool {
 
   /** Closes a link that carries no request. */
   void drop(PooledConnection pooled) {
+    setPartlyUsed(pooled, false);
     if (pooled.resting) {
       idle.remove(pooled);
     }
@@ -103,7 +115,7 @@ final class ConnectionPool {
       return;
     }
     serving = true;
-    while (!waiting.isEmpty() && hasRoom()) {
+    while (!waiting.isEmpty() && hasRoom(waiting.element().route())) {
       RobotExchange exchange = waiting.remove();
       if (exchange.request().dequeue()) {
         linkTo(exchange.route()).carry(exchange);
@@ -119,13 +131,31 @@ final class ConnectionPool {
     }
   }
 
-  private boolean hasRoom() {
-    return pooledConnections.size() < limit || !idle.isEmpty();
+  private boolean hasRoom(RobotRoute route) {
+    return pooledConnections.size() < limit || !idle.isEmpty() || withSpareStream(route) != null;
   }
 
-  /** The most recently used idle link, which lets the others age out, or else a new one. */
+  private @Nullable PooledConnection withSpareStream(RobotRoute route) {
+    if (partlyUsed.isEmpty()) {
+      return null;
+    }
+    for (PooledConnection pooled : partlyUsed) {
+      if (pooled.route.equals(route)) {
+        return pooled;
+      }
+    }
+    return null;
+  }
+
+  /**
+   * One with a stream to spare; or the most recently used idle one, which lets the others age out;
+   * or else a new one.
+   */
   private PooledConnection linkTo(RobotRoute route) {
-    if (!idle.isEmpty() && idle.getLast().route.equals(route)) {
+    PooledConnection shared = withSpareStream(route);
+    if (shared != null) {
+      return shared;
+    } else if (!idle.isEmpty() && idle.getLast().route.equals(route)) {
       return idle.removeLast();
     }
     for (Iterator<PooledConnection> candidates = idle.descendingIterator();

@@ -1,5 +1,6 @@
 package dev.stampede.polygraph.robot;
 
+import dev.stampede.http.wire.HttpErrors;
 import dev.stampede.http.wire.ReplyView;
 import dev.stampede.polygraph.plan.PolygraphTraffic;
 import dev.stampede.polygraph.wire.OriginHeader;
@@ -69,9 +70,21 @@ final class DeliberateAborts {
     return whole || (reply.inBody() && reply.bodyBytes() >= wanted);
   }
 
-  /** Whether a connection that ended early is the origin's abort, or a proxy passing it on. */
+  /**
+   * Whether a connection or stream that ended early is the origin's abort, or a proxy passing it
+   * on.
+   */
   static boolean explainsClose(RobotExchange exchange, Failure failure) {
-    return exchange.aborter == Side.ORIGIN && failure.kind() == ErrorKind.CONNECTION_CLOSED;
+    return exchange.aborter == Side.ORIGIN
+        && (failure.kind() == ErrorKind.CONNECTION_CLOSED
+            || failure.kind() == HttpErrors.STREAM_RESET);
+  }
+
+  /**
+   * Whether a reply that broke off, in whatever way a proxy passes that on, is the origin's abort.
+   */
+  static boolean explainsCut(RobotExchange exchange) {
+    return exchange.aborter == Side.ORIGIN;
   }
 
   /**

@@ -3,32 +3,25 @@ package dev.stampede.polygraph.robot;
 import static java.util.Objects.requireNonNull;
 
 import dev.stampede.http.client.HttpConnection;
-import dev.stampede.http.client.HttpExchange;
 import dev.stampede.http.hits.CacheCounters;
-import dev.stampede.http.wire.BodyText;
-import dev.stampede.http.wire.ReplyScanner;
-import dev.stampede.http.wire.ReplyView;
-import dev.stampede.http.wire.WireRequest;
-import dev.stampede.polygraph.wire.ReplyCheck;
-import dev.stampede.polygraph.wire.TagScanner;
-import dev.stampede.polygraph.wire.Transcript;
 import dev.stampede.stats.Counters;
 import dev.stampede.stats.ErrorKind;
 import dev.stampede.stats.Failure;
 import dev.stampede.transport.Alarm;
-import io.netty.buffer.ByteBuf;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One connection of a {@link Pool}, with its socket and port. It carries one exchange at a time,
- * and stands for that exchange and its request.
+ * One connection of a {@link ConnectionPool}, with its socket and port. It carries one {@link
+ * RobotCall} at a time, or with HTTP/2 one for each stream.
  */
-final class PooledConnection
-    implements HttpConnection.IdleListener, HttpExchange, WireRequest, TagScanner.Listener {
+final class PooledConnection implements HttpConnection.IdleListener {
   private static final long UNDRAWN = -1;
 
   final RobotRoute route;
@@ -39,28 +32,31 @@ final class PooledConnection
   /** Whether it is open, and waits for a request. */
   boolean resting;
 
+  /** Whether it carries requests, and has room for another. */
+  boolean partlyUsed;
+
   private final RobotContext context;
   private final HttpConnection connection;
-  private final ReplyCheck check;
   private final Alarm idling;
-  private final @Nullable Transcript transcript;
+  private final List<RobotCall> calls = new ArrayList<>(1);
+  private final ArrayDeque<RobotCall> spare = new ArrayDeque<>(1);
   private @Nullable ConnectionPool pool;
-  private @Nullable RobotExchange exchange;
   private @Nullable Consumer<@Nullable Failure> onOpened;
-  private Semantics semantics = Semantics.IDEMPOTENT;
   private long usesLeft;
   private int port = LocalPorts.NONE;
   private boolean holdsSocket;
 
   PooledConnection(RobotContext context, RobotRoute route) {
     this.context = context;
-    this.check = new ReplyCheck(this, context.traffic.hitIf());
     this.route = route;
     this.connection =
         HttpConnection.to(
-            context.network.destination(route.number), context.shard, context.nextSpread(), this);
+            context.network.destination(route.number),
+            context.traffic.version(),
+            context.shard,
+            context.nextSpread(),
+            this);
     this.idling = context.shard.loop().alarm(() -> pool().idled(this));
-    this.transcript = context.dumps.any() ? new Transcript() : null;
   }
 
   void enter(ConnectionPool owner, int index) {
@@ -72,7 +68,7 @@ final class PooledConnection
     hangUp(false);
     idling.cancel();
     resting = false;
-    exchange = null;
+    calls.clear();
     pool = null;
   }
 
@@ -88,154 +84,111 @@ final class PooledConnection
     idling.set(context.shard.loop().now() + time.toNanos());
   }
 
-  void carry(RobotExchange next) {
-    exchange = next;
-    next.pooled = this;
+  void carry(RobotExchange exchange) {
+    RobotCall call = spare.isEmpty() ? new RobotCall(context, this) : spare.removeLast();
+    call.begin(exchange);
+    calls.add(call);
     resting = false;
     idling.cancel();
-    if (transcript != null) {
-      transcript.clear();
-    }
-    Failure failure = holdsSocket ? null : dial();
-    if (failure != null) {
-      end(failure, false);
-      return;
-    }
-    usesLeft = (usesLeft == UNDRAWN ? next.robot().drawUses() : usesLeft) - 1;
-    next.sentNanos = context.shard.now();
-    next.robot().compose(next, usesLeft == 0);
-    semantics = Semantics.of(next.kind.method());
-    connection.send(this);
+    use(call);
   }
 
-  void expire() {
-    connection.expire(this);
+  void expire(RobotCall call) {
+    connection.expire(call);
+  }
+
+  /** Sends a request again that the target did not act on. */
+  void retry(RobotCall call) {
+    route.count(Counters.RETRIES);
+    if (calls.size() == 1 && !connection.isOpen()) {
+      hangUp(false);
+      use(call);
+    } else {
+      send(call);
+    }
+  }
+
+  /** Breaks off a request on purpose: its stream in HTTP/2, and otherwise the connection. */
+  void abort(RobotCall call, boolean inFlight) {
+    if (inFlight) {
+      connection.cancel(call);
+    } else if (!context.traffic.version().isHttp2()) {
+      connection.close();
+    }
+    call.exchange().request().as(route.aborted);
+    end(call, null);
+  }
+
+  void fail(RobotCall call, Failure failure) {
+    if (!isBadPort(failure)) {
+      end(call, failure);
+      return;
+    }
+    boolean another = givesUpPort();
+    for (RobotCall each : List.copyOf(calls)) {
+      if (another) {
+        use(each);
+      } else {
+        end(each, failure);
+      }
+    }
+  }
+
+  void end(RobotCall call, @Nullable Failure failure) {
+    ConnectionPool owner = pool();
+    RobotExchange ended = call.exchange();
+    calls.remove(call);
+    spare.add(call);
+    owner.setPartlyUsed(this, !calls.isEmpty() && usesLeft != 0);
+    if (calls.isEmpty() && usesLeft != 0 && connection.isOpen()) {
+      rest();
+    } else if (calls.isEmpty()) {
+      owner.drop(this);
+    }
+    ended.call = null;
+    ended.robot().end(ended, call.transcript(), failure);
+    owner.serve();
   }
 
   @Override
   public void openedIdle() {
-    rest();
+    if (!resting) {
+      rest();
+    }
     reportOpened(null);
   }
 
   @Override
   public void closedIdle(Failure failure) {
-    if (!triesAnotherPort(failure)) {
+    if (isBadPort(failure) && givesUpPort() && onOpened != null) {
+      openAhead(onOpened);
+    } else {
       pool().drop(this);
       reportOpened(failure);
     }
   }
 
-  @Override
-  public WireRequest request() {
-    return this;
-  }
-
-  @Override
-  public Semantics semantics() {
-    return semantics;
-  }
-
-  @Override
-  public boolean last() {
-    return usesLeft == 0;
-  }
-
-  @Override
-  public ByteBuf head() {
-    return context.writer.head();
-  }
-
-  @Override
-  public int bodyLength() {
-    return exchange().bodySize;
-  }
-
-  @Override
-  public ByteBuf body(int from) {
-    return BodyText.slice(from, Math.min(BodyText.LONGEST_SLICE, bodyLength() - from));
-  }
-
-  @Override
-  public ReplyScanner.Observer observer() {
-    return check;
-  }
-
-  @Override
-  public void read(ByteBuf in, int from, int to) {
-    if (transcript != null) {
-      transcript.add(in, from, to);
-    }
-  }
-
-  @Override
-  public void partlyReplied(ReplyView reply) {
-    if (DeliberateAborts.robotHangsUp(exchange(), reply, check, false)) {
-      abort();
-    }
-  }
-
-  @Override
-  public void replied(ReplyView reply) {
-    RobotExchange current = exchange();
-    if (DeliberateAborts.robotHangsUp(current, reply, check, true)
-        || DeliberateAborts.explainsReply(current, reply, check)) {
-      abort();
-    } else {
-      end(
-          context.judge.judge(current, reply, check, transcript, context.shard.now()),
-          connection.isOpen());
-    }
-  }
-
-  @Override
-  public void unanswered(Failure cause) {
-    if (DeliberateAborts.explainsClose(exchange(), cause)) {
-      abort();
-    } else {
-      route.count(Counters.RETRIES);
-      hangUp(false);
-      carry(exchange());
-    }
-  }
-
-  @Override
-  public void cutShort(Failure cause) {
-    if (DeliberateAborts.explainsClose(exchange(), cause)) {
-      abort();
-    } else {
-      end(context.judge.cutShort(exchange(), cause), false);
-    }
-  }
-
-  @Override
-  public void failed(Failure failure) {
-    if (DeliberateAborts.explainsClose(exchange(), failure)) {
-      abort();
-    } else if (!triesAnotherPort(failure)) {
-      end(failure, false);
-    }
-  }
-
-  @Override
-  public void embedded(byte[] text, int from, int to) {
-    RobotExchange container = exchange();
-    if (check.status() == 200) {
-      container.robot().found(container, text, from, to);
-    }
-  }
-
-  @Override
-  public void badTag() {
-    exchange().badTag = true;
-  }
-
-  private RobotExchange exchange() {
-    return requireNonNull(exchange);
-  }
-
   private ConnectionPool pool() {
     return requireNonNull(pool);
+  }
+
+  /** Sends a request as one of the socket's uses, and takes a socket first if need be. */
+  private void use(RobotCall call) {
+    Failure failure = holdsSocket ? null : dial();
+    if (failure != null) {
+      hangUp(false);
+      end(call, failure);
+      return;
+    }
+    usesLeft = Math.max(1, usesLeft == UNDRAWN ? call.exchange().robot().drawUses() : usesLeft) - 1;
+    pool().setPartlyUsed(this, calls.size() < context.traffic.version().streams() && usesLeft != 0);
+    call.last = usesLeft == 0;
+    send(call);
+  }
+
+  private void send(RobotCall call) {
+    call.compose();
+    connection.send(call);
   }
 
   /** Takes a socket and a port, and starts to connect. */
@@ -271,40 +224,15 @@ final class PooledConnection
     }
   }
 
-  /** Gives up on a port that could not be bound, and tells whether another is being tried. */
-  private boolean triesAnotherPort(Failure failure) {
-    if (failure.kind() != ErrorKind.NO_PORTS || port == LocalPorts.NONE) {
-      return false;
-    }
+  private boolean isBadPort(Failure failure) {
+    return failure.kind() == ErrorKind.NO_PORTS && port != LocalPorts.NONE;
+  }
+
+  /** Gives up on a port that could not be bound, and tells whether there is another to try. */
+  private boolean givesUpPort() {
     hangUp(true);
     route.count(CacheCounters.BAD_PORTS);
-    if (!requireNonNull(context.ports).hasGood()) {
-      return false;
-    } else if (exchange != null) {
-      carry(exchange);
-    } else {
-      openAhead(requireNonNull(onOpened));
-    }
-    return true;
-  }
-
-  private void abort() {
-    exchange().request().as(route.aborted);
-    end(null, false);
-  }
-
-  private void end(@Nullable Failure failure, boolean keepOpen) {
-    ConnectionPool owner = pool();
-    RobotExchange ended = exchange();
-    ended.pooled = null;
-    exchange = null;
-    if (keepOpen) {
-      rest();
-    } else {
-      owner.drop(this);
-    }
-    ended.robot().end(ended, transcript, failure);
-    owner.serve();
+    return requireNonNull(context.ports).hasGood();
   }
 
   private void rest() {

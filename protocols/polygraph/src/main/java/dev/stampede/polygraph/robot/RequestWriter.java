@@ -49,7 +49,7 @@ final class RequestWriter {
     for (RequestKind kind : RequestKind.values()) {
       methods.put(kind, ascii(kind.method() + " "));
     }
-    String version = " HTTP/" + traffic.httpVersion();
+    String version = " HTTP/" + traffic.version().httpVersion();
     beforePath = hosts.stream().map(at -> ascii(urlStart(traffic, at))).toList();
     Map<String, String> common = commonHeaders(traffic);
     String host = common.remove("Host");

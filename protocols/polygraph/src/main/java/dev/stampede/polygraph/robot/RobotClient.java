@@ -84,7 +84,7 @@ final class RobotClient implements Client {
 
   @Override
   public void expire(Request request) {
-    requireNonNull(requireNonNull(context.inFlight.get(request)).pooled).expire();
+    requireNonNull(requireNonNull(context.inFlight.get(request)).call).expire();
   }
 
   @Override

@@ -47,7 +47,7 @@ final class RobotExchange {
   @Nullable RobotRoute route;
   @Nullable RobotClient robot;
   @Nullable Request request;
-  @Nullable PooledConnection pooled;
+  @Nullable RobotCall call;
   @Nullable String sentHead;
 
   RobotRoute route() {

@@ -137,7 +137,7 @@ class PglWorkloadTest {
             "R = { addresses = '127.0.0.1-10'; http_versions = [ \"1.0\": 30%, \"1.1\" ]; };");
 
     assertThat(plan.workloads()).extracting(Workload::concurrency).containsExactly(7, 3);
-    assertThat(traffic(plan, 1).httpVersion()).hasToString("1.0");
+    assertThat(traffic(plan, 1).version().httpVersion()).hasToString("1.0");
   }
 
   @Test
