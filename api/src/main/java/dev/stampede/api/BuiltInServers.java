@@ -2,6 +2,7 @@ package dev.stampede.api;
 
 import dev.stampede.http.plan.HttpTraffic;
 import dev.stampede.http.plan.ReplayTraffic;
+import dev.stampede.http.plan.Url;
 import dev.stampede.input.InputException;
 import dev.stampede.memcached.plan.MemcachedTraffic;
 import dev.stampede.plan.Traffic;
@@ -106,7 +107,7 @@ public final class BuiltInServers implements AutoCloseable {
             workload,
             "the built-in memcached speaks only the text protocol over TCP, with no TLS or login.");
       }
-    } else if ((traffic instanceof HttpTraffic http && http.url().secure())
+    } else if ((traffic instanceof HttpTraffic http && http.servers().stream().anyMatch(Url::secure))
         || (traffic instanceof ReplayTraffic replay && replay.url().secure())
         || (traffic instanceof PolygraphTraffic robots && robots.tls() != null)) {
       throw PlanAddresses.refusal(workload, "the library's built-in origin does not speak TLS.");

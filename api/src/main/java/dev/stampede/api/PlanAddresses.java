@@ -4,6 +4,8 @@ import dev.stampede.document.PlanBuilder;
 import dev.stampede.document.Tree;
 import dev.stampede.http.plan.HttpTraffic;
 import dev.stampede.http.plan.ReplayTraffic;
+import dev.stampede.document.Trees;
+import dev.stampede.http.plan.RequestSpec;
 import dev.stampede.http.plan.Url;
 import dev.stampede.input.InputException;
 import dev.stampede.memcached.counters.MemcachedCounterAddress;
@@ -46,7 +48,7 @@ final class PlanAddresses {
     String path = path(workload);
     Traffic traffic = workload.traffic();
     if (traffic instanceof HttpTraffic http) {
-      moveUrl(path + ".http.url", http.url(), newAddress);
+      moveRequests(path + ".http", http, newAddress);
     } else if (traffic instanceof ReplayTraffic replay) {
       moveUrl(path + ".replay.url", replay.url(), newAddress);
     } else if (traffic instanceof MemcachedTraffic memcached) {
@@ -88,10 +90,32 @@ final class PlanAddresses {
     return new InputException(cause).at("workloads." + workload.name());
   }
 
+  /** The section is written anew, since its requests may have come from a file. */
+  private void moveRequests(String path, HttpTraffic http, UnaryOperator<Endpoint> newAddress) {
+    Tree.Fields variant = (Tree.Fields) Trees.of(http, PLACE);
+    copy.set(path, variant.fields().get("http"), PLACE);
+    Url base = http.url();
+    if (base != null) {
+      moveUrl(path + ".url", base, newAddress);
+    }
+    if (base == null || http.requests().stream().anyMatch(RequestSpec::relative)) {
+      copy.set(
+          path + ".requests",
+          http.requests().stream()
+              .map(each -> each.relative() ? each : each.at(moved(Url.parse(each.url()), newAddress)))
+              .toList(),
+          PLACE);
+    }
+  }
+
+  private static Url moved(Url url, UnaryOperator<Endpoint> newAddress) {
+    return new Url(url.secure(), newAddress.apply(url.endpoint()), url.target());
+  }
+
   private void moveUrl(String path, Url url, UnaryOperator<Endpoint> newAddress) {
     copy.set(
         path,
-        new Url(url.secure(), newAddress.apply(url.endpoint()), url.target()).toString(),
+        moved(url, newAddress).toString(),
         PLACE);
   }
 

@@ -34,13 +34,13 @@ public final class HeaderOptions {
   /** Fills the section whose path, with its final dot, is given. */
   public void fill(PlanBuilder builder, String section) {
     builder
-        .set(section + "headers", headerValues(), "--header")
+        .set(section + "headers", values(headers), "--header")
         .set(section + "ok_statuses", okStatuses, "--ok-status")
         .set(section + "hit_if", hitIf, "--hit-if");
   }
 
   /** A header given twice becomes one with both values, which HTTP takes to mean the same. */
-  private Map<String, String> headerValues() {
+  public static Map<String, String> values(List<String> headers) {
     Map<String, String> values = new LinkedHashMap<>();
     for (String header : headers) {
       String[] parts = header.split(":", 2);

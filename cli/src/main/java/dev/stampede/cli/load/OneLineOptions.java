@@ -106,7 +106,7 @@ public final class OneLineOptions {
             .set("workloads.0.timeout", timeout, "--timeout")
             .set("workloads.0." + section, Map.of(), place)
             .set("workloads.0." + section + ".pipeline", pipeline, "--pipeline");
-    if (warmup != null) {
+    if (warmup != null && !isZero(warmup)) {
       builder.add(
           "phases", Map.of("name", "warmup", "duration", warmup, "measured", false), "--warmup");
     }
@@ -119,6 +119,15 @@ public final class OneLineOptions {
             place)
         .set("phases.main.duration", duration, "--duration")
         .set("phases.main.requests", requests, "--requests");
+  }
+
+  /** What {@code --warmup} says, if it was given. */
+  public @Nullable String warmup() {
+    return warmup;
+  }
+
+  private static boolean isZero(String time) {
+    return time.strip().matches("0+(\\.0+)?\\h*\\p{L}*");
   }
 
   private boolean outlastsIdleTimeout() {

@@ -1,9 +1,8 @@
 package dev.stampede.cli.run;
 
-import dev.stampede.cli.load.HeaderOptions;
+import dev.stampede.cli.load.HttpOptions;
 import dev.stampede.cli.load.LoadOptions;
 import dev.stampede.cli.load.OneLineOptions;
-import dev.stampede.cli.load.TlsOptions;
 import dev.stampede.document.Content;
 import dev.stampede.document.PlanBuilder;
 import dev.stampede.input.InputException;
@@ -55,9 +54,8 @@ public final class ReplayCommand implements Callable<Integer> {
       description = "Name the whole URL in each request, as a forward proxy expects.")
   private boolean forward;
 
-  @Mixin private HeaderOptions headers = new HeaderOptions();
+  @Mixin private HttpOptions http = new HttpOptions();
   @Mixin private OneLineOptions oneLine = new OneLineOptions();
-  @Mixin private TlsOptions tls = new TlsOptions();
   @Mixin private LoadOptions load = new LoadOptions();
 
   @Override
@@ -76,8 +74,7 @@ public final class ReplayCommand implements Callable<Integer> {
                 embed ? Content.ofFile(trace) : trace.toString(),
                 "--trace")
             .set(SECTION + "forward", forward, "--forward");
-    headers.fill(builder, SECTION);
-    tls.fill(builder, SECTION + "tls");
+    http.fill(builder, SECTION);
     return load.run(builder);
   }
 }

@@ -3,7 +3,7 @@ package dev.stampede.http;
 import dev.stampede.driver.Driver;
 import dev.stampede.driver.DriverFactory;
 import dev.stampede.driver.WarmupScript;
-import dev.stampede.http.client.FixedUrlDriver;
+import dev.stampede.http.client.HttpDriver;
 import dev.stampede.http.client.ReplayDriver;
 import dev.stampede.http.counters.JsonCounterAddress;
 import dev.stampede.http.plan.HttpTraffic;
@@ -15,8 +15,13 @@ import dev.stampede.plan.Traffic;
 import dev.stampede.stats.ErrorKind;
 import java.net.UnknownHostException;
 import java.util.List;
+import java.util.stream.Stream;
+import dev.stampede.http.checks.CheckErrors;
+import dev.stampede.http.plan.Http2Counters;
+import dev.stampede.http.plan.RangeCounters;
+import dev.stampede.stats.Counters;
 
-/** HTTP to one URL, and the replay of traces. */
+/** HTTP to one URL or a list of them, and the replay of traces. */
 public final class HttpProtocol implements Protocol, DriverFactory {
   /** For {@code ServiceLoader}. */
   public HttpProtocol() {}
@@ -38,7 +43,14 @@ public final class HttpProtocol implements Protocol, DriverFactory {
 
   @Override
   public List<ErrorKind> errorKinds() {
-    return HttpErrors.ALL;
+    return Stream.concat(HttpErrors.ALL.stream(), CheckErrors.ALL.stream()).toList();
+  }
+
+  @Override
+  public List<String> counters() {
+    return Stream.of(List.of(Counters.CHECKS_FAILED), RangeCounters.ALL, Http2Counters.ALL)
+        .flatMap(List::stream)
+        .toList();
   }
 
   @Override
@@ -46,7 +58,7 @@ public final class HttpProtocol implements Protocol, DriverFactory {
     Traffic traffic = setting.workload().traffic();
     return traffic instanceof ReplayTraffic replay
         ? new ReplayDriver(replay, setting)
-        : new FixedUrlDriver((HttpTraffic) traffic, setting);
+        : HttpDriver.of((HttpTraffic) traffic, setting);
   }
 
   @Override

@@ -66,7 +66,7 @@ class PlanYamlTest {
 
     assertThat(plan.workloads().get(0).pacing())
         .isEqualTo(new Pacing.OpenLoop(new Rate(2_000), Arrival.POISSON));
-    assertThat(((HttpTraffic) plan.workloads().get(0).traffic()).url().target())
+    assertThat(((HttpTraffic) plan.workloads().get(0).traffic()).resolved().get(0).url().target())
         .isEqualTo("/a%20b");
     assertThat(plan.workloads().get(1).concurrency()).isEqualTo(16);
     assertThat(plan.phases().get(0).load()).isEqualTo(new Ramp(0.1, 1));

@@ -1,12 +1,6 @@
 package dev.stampede.http.client;
 
-import static java.util.Objects.requireNonNull;
-
-import dev.stampede.http.plan.HttpTraffic;
-import dev.stampede.http.wire.CacheHeaderReader;
-import dev.stampede.http.wire.ReplyScanner;
-import dev.stampede.http.wire.ReplyView;
-import dev.stampede.http.wire.WireRequest.Semantics;
+import dev.stampede.http.plan.VersionSettings;
 import dev.stampede.shard.Client;
 import dev.stampede.shard.ClientSlot;
 import dev.stampede.shard.Request;
@@ -17,53 +11,67 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.Function;
+import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
-/** Sends a source's requests on one connection, as many at a time as the pipeline allows. */
+/**
+ * Sends a source's requests on one connection to each server, as many at a time in all as the
+ * pipeline or the streams allow.
+ */
 final class PipelineClient implements Client, HttpConnection.IdleListener {
   private final WorkloadShard shard;
-  private final int capacity;
+  private final RandomGenerator random;
+  private final PipelineContext context;
   private final RequestSource source;
-  private final Function<Semantics, ReplyCounts> counts;
-  private final HttpConnection connection;
-  private final CacheHeaderReader marks;
-  private final List<Call> calls = new ArrayList<>(1);
-  private final ArrayDeque<Call> spare = new ArrayDeque<>(1);
+  private final HttpConnection[] connections;
+  private final List<PipelineCall> calls = new ArrayList<>(1);
+
+  
+  private final ArrayDeque<PipelineCall> spare = new ArrayDeque<>(1);
+
+  /** Calls whose player has more to read. They get the next requests, in turn. */
+  private final ArrayDeque<PipelineCall> playing = new ArrayDeque<>(0);
 
   /** Requests that are due, and that the source has nothing for yet. */
   private final ArrayDeque<Request> queued = new ArrayDeque<>(0);
 
   private @Nullable Consumer<@Nullable Failure> onConnected;
+  private int connecting;
 
   PipelineClient(
-      ClientSlot slot,
-      HttpTraffic traffic,
-      Destination destination,
-      RequestSource source,
-      Function<Semantics, ReplyCounts> counts) {
+      ClientSlot slot, PipelineContext context, List<Destination> servers, RequestSource source) {
+    VersionSettings version = context.settings.version();
     this.shard = slot.shard();
-    this.capacity = traffic.pipeline();
+    this.random = slot.random();
+    this.context = context;
     this.source = source;
-    this.counts = counts;
-    this.marks = new CacheHeaderReader(traffic.hitIf());
-    this.connection = HttpConnection.to(destination, shard, slot.number(), this);
+    this.connections =
+        servers.stream()
+            .map(server -> HttpConnection.to(server, version, shard, slot.number(), this))
+            .toArray(HttpConnection[]::new);
   }
 
   @Override
   public void connect(Consumer<@Nullable Failure> done) {
     onConnected = done;
-    connection.open();
+    connecting = connections.length;
+    for (HttpConnection connection : connections) {
+      connection.open();
+    }
   }
 
   @Override
   public int capacity() {
-    return capacity;
+    return context.settings.pipeline() * context.settings.version().streams();
   }
 
   @Override
   public void send(Request request) {
-    PreparedRequest next = queued.isEmpty() ? source.poll() : null;
+    if (!playing.isEmpty()) {
+      playing.remove().resume(request);
+      return;
+    }
+    PreparedRequest next = queued.isEmpty() ? source.poll(random) : null;
     if (next != null) {
       start(request, next);
       return;
@@ -77,19 +85,23 @@ final class PipelineClient implements Client, HttpConnection.IdleListener {
 
   @Override
   public void expire(Request request) {
-    connection.expire(
-        calls.stream().filter(call -> request.equals(call.request)).findAny().orElseThrow());
+    PipelineCall late = calls.stream().filter(call -> call.carries(request)).findAny().orElseThrow();
+    late.connection().expire(late);
   }
 
   @Override
   public void close() {
     queued.clear();
-    connection.close();
+    for (HttpConnection connection : connections) {
+      connection.close();
+    }
   }
 
   @Override
   public void openedIdle() {
-    reportConnected(null);
+    if (--connecting == 0) {
+      reportConnected(null);
+    }
   }
 
   @Override
@@ -97,16 +109,22 @@ final class PipelineClient implements Client, HttpConnection.IdleListener {
     reportConnected(failure);
   }
 
-  private void start(Request request, PreparedRequest outgoing) {
-    Call call = spare.pollLast();
+  HttpConnection connection(int server) {
+    return connections[server];
+  }
+
+  /** Takes back a call whose request has ended. */
+  void release(PipelineCall call, boolean playsOn) {
+    (playsOn ? playing : spare).add(call);
+  }
+
+  private void start(Request request, PreparedRequest next) {
+    PipelineCall call = spare.pollLast();
     if (call == null) {
-      call = new Call();
+      call = new PipelineCall(this, context);
       calls.add(call);
     }
-    call.request = request;
-    call.outgoing = outgoing;
-    request.as(call.counts().series);
-    connection.send(call);
+    call.start(request, next, random);
   }
 
   private void awaitSource() {
@@ -117,7 +135,7 @@ final class PipelineClient implements Client, HttpConnection.IdleListener {
   private void sendQueued(long waitingSince) {
     shard.heldUpSince(waitingSince);
     while (!queued.isEmpty()) {
-      PreparedRequest next = source.poll();
+      PreparedRequest next = source.poll(random);
       if (next == null) {
         awaitSource();
         return;
@@ -134,50 +152,6 @@ final class PipelineClient implements Client, HttpConnection.IdleListener {
     onConnected = null;
     if (done != null) {
       done.accept(failure);
-    }
-  }
-
-  /** A request in flight. It is reused once it ends. */
-  private final class Call implements HttpExchange {
-    private @Nullable Request request;
-    private @Nullable PreparedRequest outgoing;
-
-    @Override
-    public PreparedRequest request() {
-      return requireNonNull(outgoing);
-    }
-
-    /** A pipeline's replies are read one at a time, so they can share an observer. */
-    @Override
-    public ReplyScanner.Observer observer() {
-      return marks;
-    }
-
-    @Override
-    public void replied(ReplyView reply) {
-      counts().end(release(), reply, marks, request());
-    }
-
-    @Override
-    public void unanswered(Failure cause) {
-      requireNonNull(request).count(counts().retries, 1);
-      connection.send(this);
-    }
-
-    @Override
-    public void failed(Failure failure) {
-      release().fail(failure);
-    }
-
-    private ReplyCounts counts() {
-      return counts.apply(request().semantics());
-    }
-
-    private Request release() {
-      Request ended = requireNonNull(request);
-      request = null;
-      spare.add(this);
-      return ended;
     }
   }
 }

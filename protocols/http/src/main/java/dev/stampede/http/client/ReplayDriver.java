@@ -21,39 +21,34 @@ import java.util.function.Function;
 
 /** Drives a {@code replay} workload: whichever Robot is free sends the node's next line. */
 public final class ReplayDriver implements Driver {
-  private final ReplayTraffic traffic;
-  private final Destination destination;
   private final ExecutorService reading =
       Executors.newSingleThreadExecutor(new DefaultThreadFactory("trace", true));
   private final TraceFeed feed;
+  private final HttpDriver sending;
 
   public ReplayDriver(ReplayTraffic traffic, Setting setting) throws UnknownHostException {
     ReplaySurvey survey = ReplaySurvey.survey(traffic.open());
     if (!survey.sized() && traffic.url().target().contains("{size}")) {
       throw new InputException("the URL has {size}, and the trace records no sizes.");
     }
-    this.traffic = traffic;
-    this.destination = FixedUrlDriver.destination(traffic.http(), setting);
-    // A node with no clients of its own sends only if it takes over a lost node's.
-    ClientPartition partition =
-        setting.partition().size() > 0 ? setting.partition() : ClientPartition.all(1);
-    this.feed = new TraceFeed(traffic, survey.requests(), partition, reading);
+    this.feed = new TraceFeed(traffic, survey.requests(), HttpDriver.partition(setting), reading);
+    try {
+      this.sending = new HttpDriver(traffic.settings(), feed.series(), feed, null, setting);
+    } catch (UnknownHostException | RuntimeException e) {
+      close();
+      throw e;
+    }
   }
 
   @Override
   public int socketsPerClient() {
-    return 1;
+    return sending.socketsPerClient();
   }
 
   @Override
   public Function<ClientSlot, Client> clients(WorkloadShard shard) {
-    HttpTraffic http = traffic.http();
     var unused = feed.readAhead();
-    ReplyCounts gets = new ReplyCounts(http, "get", shard.meter());
-    ReplyCounts heads = new ReplyCounts(http, "head", shard.meter());
-    return slot ->
-        new PipelineClient(
-            slot, http, destination, feed, method -> method == Semantics.HEAD ? heads : gets);
+    return sending.clients(shard);
   }
 
   @Override

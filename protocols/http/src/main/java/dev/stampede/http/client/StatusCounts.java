@@ -3,6 +3,8 @@ package dev.stampede.http.client;
 import dev.stampede.http.wire.HttpErrors;
 import dev.stampede.shard.Request;
 import dev.stampede.stats.Counter;
+import dev.stampede.http.wire.ReplyView;
+import dev.stampede.stats.Counters;
 import dev.stampede.stats.Failure;
 import dev.stampede.stats.Meter;
 import org.jspecify.annotations.Nullable;
@@ -16,12 +18,20 @@ public final class StatusCounts {
 
   private final Meter meter;
   private final String target;
+  private final Counter bodyBytes;
   private final @Nullable Counter[] counters = new Counter[STATUSES];
   private final @Nullable Failure[] failures = new Failure[STATUSES];
 
   public StatusCounts(Meter meter, String target) {
     this.meter = meter;
     this.target = target;
+    this.bodyBytes = meter.counter(Counters.BODY_BYTES);
+  }
+
+  /** Counts a whole reply's status and the bytes of its body. */
+  public void count(Request request, ReplyView reply) {
+    count(request, reply.status());
+    request.count(bodyBytes, reply.bodyBytes());
   }
 
   public void count(Request request, int status) {

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
+import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,8 +27,7 @@ final class TraceFeed implements RequestSource {
   static final int BATCH = 4_096;
 
   private final ReplayTraffic traffic;
-  private final ReplayBytes bytes;
-  private final boolean keepAlive;
+  private final TraceRequests lines;
   private final ClientPartition partition;
   private final Executor reading;
   private Queue<PreparedRequest> current;
@@ -47,17 +47,20 @@ final class TraceFeed implements RequestSource {
    */
   TraceFeed(ReplayTraffic traffic, long requests, ClientPartition partition, Executor reading) {
     this.traffic = traffic;
-    this.bytes = new ReplayBytes(traffic);
-    this.keepAlive = traffic.http().keepAlive();
+    this.lines = new TraceRequests(traffic, partition);
     this.partition = partition;
     this.reading = reading;
     if (requests <= BATCH) {
       while (wholeTrace.size() < requests) {
-        wholeTrace.add(prepare(nextLine()));
+        wholeTrace.add(lines.of(nextLine()));
       }
       closeTrace();
     }
     this.current = readBatch();
+  }
+
+  List<RequestSeries> series() {
+    return lines.series();
   }
 
   /** Starts to read the batch after the current one, unless that has begun. */
@@ -69,7 +72,7 @@ final class TraceFeed implements RequestSource {
   }
 
   @Override
-  public synchronized @Nullable PreparedRequest poll() {
+  public synchronized @Nullable PreparedRequest poll(RandomGenerator random) {
     if (current.isEmpty() && readAhead().isDone()) {
       current = readAhead().join();
       next = null;
@@ -99,19 +102,10 @@ final class TraceFeed implements RequestSource {
     for (; batch.size() < BATCH; turn++) {
       TraceRequest line = wholeTrace.isEmpty() ? nextLine() : null;
       if (partition.takes(turn)) {
-        batch.add(line != null ? prepare(line) : wholeTrace.get((int) (turn % wholeTrace.size())));
+        batch.add(line != null ? lines.of(line) : wholeTrace.get((int) (turn % wholeTrace.size())));
       }
     }
     return batch;
-  }
-
-  private PreparedRequest prepare(TraceRequest line) {
-    return new PreparedRequest(
-        Semantics.of(line.method()),
-        !keepAlive,
-        Unpooled.unreleasableBuffer(Unpooled.wrappedBuffer(bytes.of(line))),
-        Unpooled.EMPTY_BUFFER,
-        line.status());
   }
 
   private TraceRequest nextLine() {

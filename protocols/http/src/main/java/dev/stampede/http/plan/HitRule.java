@@ -14,7 +14,7 @@ public record HitRule(String header, String regex) {
   private static final int LONGEST_REGEX = 256;
 
   public HitRule {
-    if (!HttpTraffic.TOKEN.matcher(header).matches()) {
+    if (!RequestHeaders.TOKEN.matcher(header).matches()) {
       throw new InputException("\"" + header + "\" is not a header name.");
     } else if (regex.isEmpty() || regex.length() > LONGEST_REGEX) {
       throw new InputException(

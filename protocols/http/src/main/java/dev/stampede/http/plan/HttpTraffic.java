@@ -1,42 +1,41 @@
 package dev.stampede.http.plan;
 
-import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.stampede.document.Content;
 import dev.stampede.document.Default;
+import dev.stampede.document.Inline;
 import dev.stampede.document.Named;
 import dev.stampede.document.Secret;
 import dev.stampede.input.InputException;
-import dev.stampede.plan.Tls;
 import dev.stampede.plan.Traffic;
 import dev.stampede.stats.Tally;
-import java.util.Collections;
-import java.util.LinkedHashMap;
+import dev.stampede.text.NumberText;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
-import java.util.regex.Pattern;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The same HTTP/1.1 request, over and over, on one connection for each Robot.
+ * One HTTP request over and over, or a list of them.
  *
- * @param pipeline the requests that a connection may have in flight
- * @param okStatuses statuses of 400 and above that count as success
- * @param hitIf tells hits from misses, in place of the headers that caches are known to send
+ * @param url with a list, the base URL, which may be left out
+ * @param requestFile always null once this is built: the file's requests are then in {@code
+ *     requests}, so that the plan travels and is saved without it
+ * @param order null when there is no list
+ * @param fileNotes what was left out of the file, or changed
  */
 @Named("http")
 public record HttpTraffic(
-    Url url,
+    @Nullable Url url,
     @Default("GET") String method,
-    Map<String, Secret> headers,
     @Nullable Content body,
-    @Default("true") boolean keepAlive,
-    @Default("1") int pipeline,
-    List<Integer> okStatuses,
-    @Nullable HitRule hitIf,
-    @Nullable Tls tls)
+    @Inline HttpSettings settings,
+    @Nullable RequestFile requestFile,
+    @Nullable RequestOrder order,
+    List<String> fileNotes,
+    List<RequestSpec> requests)
     implements Traffic {
 
   /** The operation of the requests that a cache answered, beside that of their method. */
@@ -45,79 +44,164 @@ public record HttpTraffic(
   /** The operation of the requests that a cache passed on, beside that of their method. */
   public static final String MISS = "miss";
 
-  static final Pattern TOKEN = Pattern.compile("[\\w!#$%&'*+.^`|~-]{1,256}");
-  private static final Set<String> METHODS =
-      Set.of("GET", "HEAD", "POST", "PUT", "DELETE", "OPTIONS", "PATCH", "TRACE", "CONNECT");
-  private static final Set<String> FRAMING = Set.of("content-length", "transfer-encoding");
-
   public HttpTraffic {
-    keepAlive = keepsAlive(headers, keepAlive);
-    headers = new LinkedHashMap<>(headers);
-    headers.keySet().removeIf("Connection"::equalsIgnoreCase);
-    headers = Collections.unmodifiableMap(headers);
-    okStatuses = List.copyOf(okStatuses);
-    if (METHODS.contains(method.toUpperCase(Locale.ROOT))) {
-      method = method.toUpperCase(Locale.ROOT);
+    method = RequestSpec.checkMethod(method);
+    BiFunction<Integer, InputException, InputException> blame = HttpTraffic::blameItem;
+    if (requestFile != null) {
+      InputException.check(
+          requests.isEmpty(), "request_file", "give either requests or a request_file, not both.");
+      requests = requestFile.requestsUnder(settings.headers());
+      fileNotes = requestFile.notes();
+      blame = requestFile::blame;
+      requestFile = null;
     }
+    requests = List.copyOf(requests);
+    fileNotes = List.copyOf(fileNotes);
+    checkUrl(url, requests);
+    order = checkOrder(order, requests);
     InputException.check(
-        TOKEN.matcher(method).matches() && !method.equals("CONNECT"),
-        "method",
-        "\"" + method + "\" is not a method that can be sent to a URL.");
-    InputException.check(headers.size() <= 256, "headers", "a request holds at most 256 headers.");
-    headers.forEach(HttpTraffic::checkHeader);
-    InputException.checkRange("pipeline", pipeline, 1, 1_024);
-    InputException.check(keepAlive || pipeline == 1, "pipeline", "pipelining needs keep_alive.");
-    okStatuses.forEach(status -> InputException.checkRange("ok_statuses", status, 200, 999));
-    InputException.check(tls == null || url.secure(), "tls", "TLS settings need an https:// URL.");
+        requests.isEmpty()
+            || (method.equals("GET") && body == null)
+            || requests.stream()
+                .anyMatch(each -> each.method() == null && each.body() == null),
+        body != null ? "body" : "method",
+        "this would not be sent, since every request of the list has a method or body of its own.");
+    checkUse(settings, resolve(url, method, body, settings, requests, blame));
+  }
+
+  /** Its requests as they are sent: the list, or the one. */
+  public List<ResolvedRequest> resolved() {
+    return resolve(url, method, body, settings, requests, HttpTraffic::blameItem);
+  }
+
+  /** The URL of the root of each server that it sends to. */
+  public List<Url> servers() {
+    return resolved().stream().map(ResolvedRequest::server).distinct().toList();
+  }
+
+  @Override
+  public boolean dealtInTurn() {
+    return order == RequestOrder.SEQUENTIAL
+        || resolved().stream()
+            .flatMap(
+                each ->
+                    Stream.concat(
+                        Stream.of(each.url().target()),
+                        each.headers().values().stream().map(Secret::value)))
+            .anyMatch(text -> Template.of(text).counts());
   }
 
   @Override
   public List<String> operations() {
-    return List.of(method.toLowerCase(Locale.ROOT), HIT, MISS);
+    return Stream.concat(resolved().stream().map(ResolvedRequest::operation), Stream.of(HIT, MISS))
+        .distinct()
+        .toList();
+  }
+
+  @Override
+  public List<String> requestNames() {
+    return requests.stream().flatMap(each -> Stream.ofNullable(each.name())).distinct().toList();
+  }
+
+  @Override
+  public List<String> targets() {
+    return servers().stream().map(server -> server.endpoint().toString()).distinct().toList();
+  }
+
+  @Override
+  public boolean hasStatuses() {
+    return true;
   }
 
   @Override
   public List<String> notes(Tally measured) {
-    return hitIf != null || method.equals("GET") || method.equals("HEAD")
-        ? HitNotes.of(measured, hitIf)
-        : List.of();
+    boolean looksUp =
+        settings.hitIf() != null
+            || resolved().stream()
+                .anyMatch(each -> each.method().equals("GET") || each.method().equals("HEAD"));
+    return Stream.of(
+            fileNotes,
+            looksUp ? HitNotes.of(measured, settings.hitIf()) : List.<String>of(),
+            settings.notes(measured))
+        .flatMap(List::stream)
+        .toList();
   }
 
   @Override
   public String describe() {
-    return method + " " + url + (pipeline > 1 ? ", pipeline " + pipeline : "");
-  }
-
-  /** A Connection header is another way to write {@code keep_alive}. */
-  private static boolean keepsAlive(Map<String, Secret> headers, boolean keepAlive) {
-    List<String> names = headers.keySet().stream().filter("Connection"::equalsIgnoreCase).toList();
-    if (names.isEmpty()) {
-      return keepAlive;
+    if (requests.isEmpty()) {
+      return method + " " + url + settings.describe();
     }
-    String field = "headers." + names.get(0);
-    String value = requireNonNull(headers.get(names.get(0))).value().strip();
-    boolean close = value.equalsIgnoreCase("close");
-    InputException.check(
-        names.size() == 1 && (close || value.equalsIgnoreCase("keep-alive")),
-        field,
-        "Connection can be given once, as close or keep-alive.");
-    InputException.check(
-        close || keepAlive, field, "Connection: keep-alive contradicts keep_alive: false.");
-    return !close;
+    List<Url> servers = servers();
+    return NumberText.count(requests.size(), "request")
+        + (order == RequestOrder.WEIGHTED ? " by weight to " : " in order to ")
+        + (servers.size() == 1 ? servers.get(0) : servers.size() + " servers")
+        + settings.describe();
   }
 
-  private static void checkHeader(String name, Secret value) {
-    String field = "headers." + name;
+  private static List<ResolvedRequest> resolve(
+      @Nullable Url url,
+      String method,
+      @Nullable Content body,
+      HttpSettings settings,
+      List<RequestSpec> requests,
+      BiFunction<Integer, InputException, InputException> blame) {
+    if (requests.isEmpty()) {
+      RequestSpec only = new RequestSpec(null, null, null, String.valueOf(url), Map.of(), null, null);
+      return new RequestResolver(null, method, body, settings)
+          .resolve(List.of(only), (index, fault) -> fault);
+    }
+    return new RequestResolver(url, method, body, settings).resolve(requests, blame);
+  }
+
+  private static InputException blameItem(int index, InputException fault) {
+    return InputException.inField(
+        "requests." + index + "." + fault.field().orElse("url"), fault.getMessage());
+  }
+
+  private static void checkUrl(@Nullable Url url, List<RequestSpec> requests) {
+    if (url == null) {
+      InputException.check(
+          !requests.isEmpty(), "url", "http needs \"url\", \"requests\" or \"request_file\".");
+      return;
+    }
+    Template.check("url", url.target());
     InputException.check(
-        TOKEN.matcher(name).matches(), field, "\"" + name + "\" is not a header name.");
+        requests.isEmpty() || !url.target().contains("?"),
+        "url",
+        "a base URL cannot have a query, since each request's path is added to it.");
+  }
+
+  private static @Nullable RequestOrder checkOrder(
+      @Nullable RequestOrder order, List<RequestSpec> requests) {
+    if (requests.isEmpty()) {
+      InputException.check(order == null, "order", "an order needs a list of requests.");
+      return null;
+    }
+    boolean weighted = requests.stream().anyMatch(each -> each.weight() != null);
     InputException.check(
-        value.value().length() <= 65_536
-            && value.value().chars().allMatch(c -> c == '\t' || (c >= ' ' && c != 0x7f)),
-        field,
-        "the value of " + name + " must be one line of at most 65,536 characters.");
+        !weighted || order != RequestOrder.SEQUENTIAL,
+        "order",
+        "the requests have weights, which a sequential order would ignore. Remove either.");
     InputException.check(
-        !FRAMING.contains(name.toLowerCase(Locale.ROOT)),
-        field,
-        name + " cannot be set: it follows from the body.");
+        requests.stream().anyMatch(each -> each.weight() == null || each.weight() > 0),
+        "requests",
+        "every weight is 0, so nothing would be sent.");
+    return requireNonNullElse(order, weighted ? RequestOrder.WEIGHTED : RequestOrder.SEQUENTIAL);
+  }
+
+  /** Refuses settings that no request would use. */
+  private static void checkUse(HttpSettings settings, List<ResolvedRequest> requests) {
+    settings.checkFor(requests.stream().anyMatch(each -> each.url().secure()));
+    InputException.check(
+        settings.ranges() == null || requests.stream().anyMatch(ResolvedRequest::takesRanges),
+        "ranges",
+        "ranges need a GET that has no Range header of its own.");
+    InputException.check(
+        settings.expect() == null
+            || settings.expect().body().isEmpty()
+            || requests.stream().anyMatch(each -> !each.method().equals("HEAD")),
+        "expect.body",
+        "the reply to HEAD has no body to search.");
   }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.stampede.document.Content;
 import dev.stampede.document.Default;
+import dev.stampede.document.Inline;
 import dev.stampede.document.Named;
 import dev.stampede.document.Secret;
 import dev.stampede.input.InputException;
@@ -14,7 +15,7 @@ import dev.stampede.trace.TraceReader;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,28 +34,21 @@ public record ReplayTraffic(
     @Nullable TracePath file,
     @Nullable Content trace,
     @Default("false") boolean forward,
-    Map<String, Secret> headers,
-    @Default("1") int pipeline,
-    List<Integer> okStatuses,
-    @Nullable HitRule hitIf,
-    @Nullable Tls tls)
+    @Inline HttpSettings settings)
     implements Traffic {
 
   public ReplayTraffic {
-    headers = Collections.unmodifiableMap(new LinkedHashMap<>(headers));
-    okStatuses = List.copyOf(okStatuses);
     InputException.check(
         (file == null) != (trace == null), "file", "replay needs either a file or a trace.");
     InputException.check(
         url.target().replace("{path}", "").replace("{size}", "").indexOf('{') < 0,
         "url",
         "the URL can have only {path} and {size} in braces.");
-    var unused = http(url, headers, pipeline, okStatuses, hitIf, tls);
-  }
-
-  /** What all its requests have in common. */
-  public HttpTraffic http() {
-    return http(url, headers, pipeline, okStatuses, hitIf, tls);
+    settings.checkFor(url.secure());
+    InputException.check(
+        settings.ranges() == null || settings.ranges().segment() == null,
+        "ranges.segment",
+        "a replay sends each line as one request, so it has no player.");
   }
 
   /** Opens the trace at its start. */
@@ -75,22 +69,22 @@ public record ReplayTraffic(
   }
 
   @Override
+  public List<String> targets() {
+    return List.of(url.endpoint().toString());
+  }
+
+  @Override
+  public boolean hasStatuses() {
+    return true;
+  }
+
+  @Override
   public List<String> notes(Tally measured) {
-    return HitNotes.of(measured, hitIf);
+    return Stream.concat(HitNotes.of(measured, settings.hitIf()).stream(), settings.notes(measured).stream()).toList();
   }
 
   @Override
   public String describe() {
-    return "replay of " + (file != null ? file.path().getFileName() : "a trace") + " to " + url;
-  }
-
-  private static HttpTraffic http(
-      Url url,
-      Map<String, Secret> headers,
-      int pipeline,
-      List<Integer> okStatuses,
-      @Nullable HitRule hitIf,
-      @Nullable Tls tls) {
-    return new HttpTraffic(url, "GET", headers, null, true, pipeline, okStatuses, hitIf, tls);
+    return "replay of " + (file != null ? file.path().getFileName() : "a trace") + " to " + url + settings.describe();
   }
 }

@@ -2,13 +2,15 @@ package dev.stampede.http.wire;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.stampede.http.plan.HttpTraffic;
+import dev.stampede.document.Secret;
+import dev.stampede.http.plan.RequestHeaders;
+import java.util.Map;
 import dev.stampede.http.plan.ReplayTraffic;
 import dev.stampede.http.plan.Url;
 import dev.stampede.trace.RequestUrl;
 import dev.stampede.trace.TraceRequest;
 
-/** Writes the request for each line of a trace. Immutable. */
+/** Writes the start of the request for each line of a trace. Immutable. */
 public final class ReplayBytes {
   private static final String PATH = "{path}";
 
@@ -16,12 +18,10 @@ public final class ReplayBytes {
   private final String template;
   private final RequestUrl site;
   private final boolean fixedHost;
-  private final boolean fixedRange;
-  private final String headers;
 
   public ReplayBytes(ReplayTraffic traffic) {
     Url url = traffic.url();
-    HttpTraffic http = traffic.http();
+    Map<String, Secret> headers = traffic.settings().headers();
     this.forward = traffic.forward();
     this.template =
         url.target().contains(PATH)
@@ -29,13 +29,11 @@ public final class ReplayBytes {
             : url.target().replaceFirst("/$", "") + PATH;
     this.site =
         new RequestUrl(url.secure(), url.endpoint().hostInUrl(), url.endpoint().port(), "/");
-    this.fixedHost = RequestBytes.sets(http, "Host");
-    this.fixedRange = RequestBytes.sets(http, "Range");
-    this.headers = RequestBytes.commonHeaders(http);
+    this.fixedHost = RequestHeaders.valueOf(headers, "Host") != null;
   }
 
-  /** The request for a line. It names the line's host, or the cache's when the line has none. */
-  public byte[] of(TraceRequest line) {
+  /** A line's request line and Host header: the line's host, or the cache's when it has none. */
+  public String start(TraceRequest line) {
     RequestUrl logged = line.url();
     long size = line.size().orElse(0);
     String path =
@@ -49,10 +47,6 @@ public final class ReplayBytes {
     if (!fixedHost) {
       head.append("Host: ").append(url.authority()).append("\r\n");
     }
-    // A log has a part's length, and not its offset.
-    if (line.status() == 206 && size > 0 && !fixedRange) {
-      head.append("Range: bytes=0-").append(size - 1).append("\r\n");
-    }
-    return head.append(headers).append("\r\n").toString().getBytes(UTF_8);
+    return head.toString();
   }
 }

@@ -1,51 +1,70 @@
 package dev.stampede.http.wire;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import dev.stampede.http.plan.HttpTraffic;
+import dev.stampede.http.plan.RequestHeaders;
+import dev.stampede.http.plan.ResolvedRequest;
+import io.netty.buffer.ByteBuf;
 import java.util.Set;
 
-/** Writes a fixed request once, so that sending it is a copy. */
+/** Writes the parts of a request's head. Their templates are still to be filled in. */
 public final class RequestBytes {
   private static final Set<String> EXPECT_A_BODY = Set.of("POST", "PUT", "PATCH");
 
   private RequestBytes() {}
 
-  /** The request line and headers. A Host header in the plan replaces the URL's. */
-  public static byte[] head(HttpTraffic traffic) {
-    StringBuilder head =
-        new StringBuilder(traffic.method() + " " + traffic.url().target() + " HTTP/1.1\r\n");
-    if (!sets(traffic, "Host")) {
-      head.append("Host: ").append(traffic.url().authority()).append("\r\n");
-    }
-    head.append(commonHeaders(traffic));
-    if (traffic.body() != null || EXPECT_A_BODY.contains(traffic.method())) {
-      head.append("Content-Length: ").append(body(traffic).length).append("\r\n");
-    }
-    return head.append("\r\n").toString().getBytes(UTF_8);
+  /** The request line and the Host header. One in the plan replaces the URL's. */
+  public static String start(ResolvedRequest request) {
+    String host = RequestHeaders.valueOf(request.headers(), "Host");
+    return request.method()
+        + " "
+        + request.url().target()
+        + " HTTP/1.1\r\nHost: "
+        + (host == null ? request.host() : host)
+        + "\r\n";
   }
 
-  public static byte[] body(HttpTraffic traffic) {
-    return traffic.body() == null ? new byte[0] : traffic.body().bytes();
-  }
-
-  /** The header lines that do not depend on a request's URL or body. */
-  static String commonHeaders(HttpTraffic traffic) {
+  /** The other header lines, without the empty line that ends a head. */
+  public static String headers(ResolvedRequest request) {
     StringBuilder lines = new StringBuilder();
-    if (!sets(traffic, UserAgent.HEADER)) {
+    if (!sets(request, UserAgent.HEADER)) {
       lines.append(UserAgent.LINE);
     }
-    traffic
+    request
         .headers()
         .forEach(
-            (name, value) -> lines.append(name).append(": ").append(value.value()).append("\r\n"));
-    if (!traffic.keepAlive() && !sets(traffic, "Connection")) {
+            (name, value) -> {
+              if (!name.equalsIgnoreCase("Host")) {
+                lines.append(name).append(": ").append(value.value()).append("\r\n");
+              }
+            });
+    if (!request.keepAlive()) {
       lines.append("Connection: close\r\n");
+    }
+    if (request.body() != null || EXPECT_A_BODY.contains(request.method())) {
+      int length = request.body() == null ? 0 : request.body().length();
+      lines.append("Content-Length: ").append(length).append("\r\n");
     }
     return lines.toString();
   }
 
-  static boolean sets(HttpTraffic traffic, String header) {
-    return traffic.headers().keySet().stream().anyMatch(header::equalsIgnoreCase);
+  /** Appends a number that is not negative, and allocates nothing. */
+  public static void decimal(long number, ByteBuf out) {
+    int digits = 1;
+    for (long rest = number / 10; rest > 0; rest /= 10) {
+      digits++;
+    }
+    int start = out.ensureWritable(digits).writerIndex();
+    long rest = number;
+    for (int at = start + digits - 1; at >= start; at--, rest /= 10) {
+      out.setByte(at, '0' + (int) (rest % 10));
+    }
+    out.writerIndex(start + digits);
+  }
+
+  public static void endLine(ByteBuf out) {
+    out.writeByte('\r').writeByte('\n');
+  }
+
+  private static boolean sets(ResolvedRequest request, String header) {
+    return RequestHeaders.valueOf(request.headers(), header) != null;
   }
 }

@@ -3,9 +3,10 @@ package dev.stampede.http.wire;
 import dev.stampede.http.plan.HitRule;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Applies a user's rule to one connection's replies, within limits that keep the loop going. */
-final class RuleMatcher {
+public final class RuleMatcher {
   private static final int LONGEST_VALUE = 1_024;
   private static final int MOST_STEPS = 100_000;
 
@@ -15,17 +16,21 @@ final class RuleMatcher {
   private boolean present;
 
   RuleMatcher(HitRule rule) {
-    this.name = HeaderField.lowerCase(rule.header());
-    this.matcher = Pattern.compile(rule.regex()).matcher("");
+    this(rule.header(), Pattern.compile(rule.regex()));
   }
 
-  void reset() {
+  public RuleMatcher(String header, Pattern pattern) {
+    this.name = HeaderField.lowerCase(header);
+    this.matcher = pattern.matcher("");
+  }
+
+  public void reset() {
     present = false;
     value.text.setLength(0);
   }
 
   /** Several lines of the header are one value, with commas between them. */
-  void header(HeaderField field) {
+  public void header(HeaderField field) {
     StringBuilder text = value.text;
     if (field.is(name) && text.length() <= LONGEST_VALUE) {
       text.append(present ? ", " : "");
@@ -36,6 +41,16 @@ final class RuleMatcher {
         text.append((char) field.buffer().getUnsignedByte(at));
       }
     }
+  }
+
+  /** The header's value, cut off past the limit, or null when the reply has no such header. */
+  public @Nullable CharSequence value() {
+    return present ? value.text : null;
+  }
+
+  /** Whether the expression was found within the limits. */
+  public boolean found() {
+    return outcome() == CacheOutcome.HIT;
   }
 
   CacheOutcome outcome() {

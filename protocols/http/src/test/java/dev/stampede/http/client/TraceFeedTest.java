@@ -14,6 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Queue;
+import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -22,6 +23,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class TraceFeedTest {
+  private final SplittableRandom random = new SplittableRandom(1);
   @TempDir Path directory;
 
   @ParameterizedTest
@@ -31,7 +33,7 @@ class TraceFeedTest {
         new TraceFeed(trace(lines), lines, ClientPartition.all(3).part(1, 3), Runnable::run);
 
     for (int turn = 1; turn < 7 * TraceFeed.BATCH; turn += 3) {
-      assertThat(path(feed.poll())).isEqualTo("/" + turn % lines);
+      assertThat(path(feed.poll(random))).isEqualTo("/" + turn % lines);
     }
     feed.close();
   }
@@ -42,7 +44,7 @@ class TraceFeedTest {
     Files.delete(directory.resolve("trace.txt"));
 
     for (int turn = 0; turn < 3 * TraceFeed.BATCH; turn++) {
-      assertThat(path(feed.poll())).isEqualTo("/" + turn % 2);
+      assertThat(path(feed.poll(random))).isEqualTo("/" + turn % 2);
     }
   }
 
@@ -52,16 +54,16 @@ class TraceFeedTest {
     TraceFeed feed = new TraceFeed(trace(5_000), 5_000, ClientPartition.all(1), reading::add);
     AtomicBoolean told = new AtomicBoolean();
     for (int turn = 0; turn < TraceFeed.BATCH; turn++) {
-      assertThat(feed.poll()).isNotNull();
+      assertThat(feed.poll(random)).isNotNull();
     }
 
-    assertThat(feed.poll()).isNull();
+    assertThat(feed.poll(random)).isNull();
     feed.whenReady(() -> told.set(true));
     assertThat(told).isFalse();
     reading.remove().run();
 
     assertThat(told).isTrue();
-    assertThat(path(feed.poll())).isEqualTo("/" + TraceFeed.BATCH);
+    assertThat(path(feed.poll(random))).isEqualTo("/" + TraceFeed.BATCH);
     feed.close();
     reading.forEach(Runnable::run);
   }
