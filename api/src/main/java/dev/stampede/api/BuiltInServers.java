@@ -107,7 +107,8 @@ public final class BuiltInServers implements AutoCloseable {
             workload,
             "the built-in memcached speaks only the text protocol over TCP, with no TLS or login.");
       }
-    } else if ((traffic instanceof HttpTraffic http && http.servers().stream().anyMatch(Url::secure))
+    } else if ((traffic instanceof HttpTraffic http
+            && http.servers().stream().anyMatch(Url::secure))
         || (traffic instanceof ReplayTraffic replay && replay.url().secure())
         || (traffic instanceof PolygraphTraffic robots && robots.tls() != null)) {
       throw PlanAddresses.refusal(workload, "the library's built-in origin does not speak TLS.");

@@ -2,9 +2,9 @@ package dev.stampede.api;
 
 import dev.stampede.document.PlanBuilder;
 import dev.stampede.document.Tree;
+import dev.stampede.document.Trees;
 import dev.stampede.http.plan.HttpTraffic;
 import dev.stampede.http.plan.ReplayTraffic;
-import dev.stampede.document.Trees;
 import dev.stampede.http.plan.RequestSpec;
 import dev.stampede.http.plan.Url;
 import dev.stampede.input.InputException;
@@ -102,7 +102,9 @@ final class PlanAddresses {
       copy.set(
           path + ".requests",
           http.requests().stream()
-              .map(each -> each.relative() ? each : each.at(moved(Url.parse(each.url()), newAddress)))
+              .map(
+                  each ->
+                      each.relative() ? each : each.at(moved(Url.parse(each.url()), newAddress)))
               .toList(),
           PLACE);
     }
@@ -113,10 +115,7 @@ final class PlanAddresses {
   }
 
   private void moveUrl(String path, Url url, UnaryOperator<Endpoint> newAddress) {
-    copy.set(
-        path,
-        moved(url, newAddress).toString(),
-        PLACE);
+    copy.set(path, moved(url, newAddress).toString(), PLACE);
   }
 
   private void moveAll(String path, List<Endpoint> written, UnaryOperator<Endpoint> newAddress) {

@@ -31,4 +31,24 @@ public final class ReplayWorkload extends WorkloadSpec<ReplayWorkload> {
     fields.set("replay.pipeline", depth);
     return this;
   }
+
+  /** Sets the version of HTTP: {@code 1.1}, the default, or {@code 2}. */
+  public ReplayWorkload httpVersion(String version) {
+    return set("replay.http_version", version);
+  }
+
+  /** With HTTP/2, sets the number of requests in flight on each connection. */
+  public ReplayWorkload streams(int count) {
+    return set("replay.streams", count);
+  }
+
+  /** Says what every reply must have. */
+  public ReplayWorkload expect(ExpectSpec checks) {
+    return set("replay.expect", checks.fields.tree());
+  }
+
+  /** Makes GETs ask for parts of their objects. */
+  public ReplayWorkload ranges(RangeSpec parts) {
+    return set("replay.ranges", parts.fields.tree());
+  }
 }

@@ -17,7 +17,8 @@ public final class CheckOptions {
   @Option(
       names = "--expect-header",
       paramLabel = "'NAME: VALUE'",
-      description = "A reply must have this header, with any text or regex given in it. Repeatable.")
+      description =
+          "A reply must have this header, with any text or regex given in it. Repeatable.")
   private @Nullable List<String> headers;
 
   @Option(

@@ -57,6 +57,13 @@ public final class OneLineOptions {
       description = "Stop after exactly this many requests.")
   private @Nullable String requests;
 
+  @Option(
+      names = "--until",
+      paramLabel = "GOAL",
+      description =
+          "End early once this holds, as in 'p99 +- 5%%'. --duration is then the limit: by default 5min.")
+  private @Nullable String until;
+
   @Option(names = "--warmup", paramLabel = "TIME", description = "Run this long first, unmeasured.")
   private @Nullable String warmup;
 
@@ -84,7 +91,7 @@ public final class OneLineOptions {
    * workloads.0.SECTION}.
    */
   public PlanBuilder builder(String section) {
-    return builder(section, "duration", "10s");
+    return builder(section, "duration", until == null ? "10s" : "5min");
   }
 
   /** The same, with the goal that holds when no flag gives one. */
@@ -118,7 +125,8 @@ public final class OneLineOptions {
                 : Map.of("name", "main"),
             place)
         .set("phases.main.duration", duration, "--duration")
-        .set("phases.main.requests", requests, "--requests");
+        .set("phases.main.requests", requests, "--requests")
+        .set("phases.main.until", until, "--until");
   }
 
   /** What {@code --warmup} says, if it was given. */

@@ -7,9 +7,16 @@ import dev.stampede.api.internal.files.CampaignFile;
 import dev.stampede.api.internal.files.PlanFile;
 import dev.stampede.api.internal.files.TraceSurveys;
 import dev.stampede.cli.campaign.CampaignText;
+import dev.stampede.cli.load.OneLineOptions;
 import dev.stampede.cli.load.Overrides;
+import dev.stampede.document.BindContext;
 import dev.stampede.document.PlanBuilder;
+import dev.stampede.document.Tree;
 import dev.stampede.document.YamlWriter;
+import dev.stampede.http.files.RequestFileReader;
+import dev.stampede.http.plan.HttpTraffic;
+import dev.stampede.http.plan.RequestFile;
+import dev.stampede.http.plan.RequestSpec;
 import dev.stampede.input.InputException;
 import dev.stampede.plan.Plan;
 import dev.stampede.polygraph.pgl.PglWorkload;
@@ -33,12 +40,13 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "check",
     description =
-        "Validate a plan, a campaign or a PGL workload, and explain it. Opens no socket and resolves no name.",
+        "Validate a plan, a campaign, a request file or a PGL workload, and explain it. Opens no socket and resolves no name.",
     footer = {
       "",
       "Examples:",
       "  stampede check plan.yaml",
       "  stampede check plan.yaml --print-plan",
+      "  stampede check site.har",
       "  stampede check mix.pg --cfg_dirs include"
     })
 public final class CheckCommand implements Callable<Integer> {
@@ -46,7 +54,7 @@ public final class CheckCommand implements Callable<Integer> {
 
   @Parameters(
       paramLabel = "FILE",
-      description = "A plan, a campaign, or a PGL workload whose name ends in .pg.")
+      description = "A plan, a campaign, a request file, or a PGL workload whose name ends in .pg.")
   private Path file = Path.of("");
 
   @Option(
@@ -69,6 +77,8 @@ public final class CheckCommand implements Callable<Integer> {
     if (PlanFile.isPgl(file)) {
       PglWorkload workload = PglWorkload.read(file.toString(), directories, line.getErr());
       line.getOut().print(text(workload.whole(), workload::explain));
+    } else if (directories.isEmpty() && RequestFileReader.recognises(file)) {
+      checkRequests(line.getOut());
     } else if (directories.isEmpty()) {
       checkYaml(line.getOut());
     } else {
@@ -78,10 +88,28 @@ public final class CheckCommand implements Callable<Integer> {
     return 0;
   }
 
+  /**
+   * Checks the file as the plan that stampede http makes of it, with any base URL that it needs.
+   */
+  private void checkRequests(PrintWriter out) {
+    String place = file.toString();
+    RequestFile requests = RequestFile.parse(place, BindContext.local(Path.of("")));
+    boolean needsBase = requests.requests().stream().anyMatch(RequestSpec::relative);
+    PlanBuilder builder =
+        new OneLineOptions()
+            .builder("http")
+            .set("workloads.0.http.url", needsBase ? "http://127.0.0.1:8080/" : null, place)
+            .set("workloads.0.http.request_file", new Tree.Bound(requests, place), place);
+    out.print(
+        text(
+            builder,
+            plan -> RequestListText.of(requests, (HttpTraffic) plan.workloads().get(0).traffic())));
+  }
+
   private void checkYaml(PrintWriter out) {
     PlanBuilder builder = PlanFile.readPlanOrCampaign(file);
     if (!CampaignFile.describes(builder)) {
-      out.print(text(builder, PlanText::of));
+      out.print(text(builder, plan -> PlanText.of(plan) + RequestListText.of(plan)));
     } else if (printPlan) {
       Campaign.read(file, builder, overrides::fill).writePlans(out::print);
     } else {

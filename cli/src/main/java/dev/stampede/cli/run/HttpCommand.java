@@ -84,7 +84,7 @@ public final class HttpCommand implements Callable<Integer> {
                 "--method")
             .set(SECTION + "body", bodyFile == null ? body : Content.ofFile(bodyFile), "--body")
             .set(SECTION + "request_file", requestFile, "--request-file")
-.set(SECTION + "order", order, "--order");
+            .set(SECTION + "order", order, "--order");
     http.fill(builder, SECTION);
     return load.run(builder);
   }

@@ -3,23 +3,23 @@ package dev.stampede.http;
 import dev.stampede.driver.Driver;
 import dev.stampede.driver.DriverFactory;
 import dev.stampede.driver.WarmupScript;
+import dev.stampede.http.checks.CheckErrors;
 import dev.stampede.http.client.HttpDriver;
 import dev.stampede.http.client.ReplayDriver;
 import dev.stampede.http.counters.JsonCounterAddress;
+import dev.stampede.http.plan.Http2Counters;
 import dev.stampede.http.plan.HttpTraffic;
+import dev.stampede.http.plan.RangeCounters;
 import dev.stampede.http.plan.ReplayTraffic;
 import dev.stampede.http.wire.HttpErrors;
 import dev.stampede.plan.CounterAddress;
 import dev.stampede.plan.Protocol;
 import dev.stampede.plan.Traffic;
+import dev.stampede.stats.Counters;
 import dev.stampede.stats.ErrorKind;
 import java.net.UnknownHostException;
 import java.util.List;
 import java.util.stream.Stream;
-import dev.stampede.http.checks.CheckErrors;
-import dev.stampede.http.plan.Http2Counters;
-import dev.stampede.http.plan.RangeCounters;
-import dev.stampede.stats.Counters;
 
 /** HTTP to one URL or a list of them, and the replay of traces. */
 public final class HttpProtocol implements Protocol, DriverFactory {

@@ -28,11 +28,16 @@ public final class TraceSurveys {
         file.toAbsolutePath().normalize(), unseen -> ReplaySurvey.survey(TraceReader.open(file)));
   }
 
-  /** Warns about a plan's traces and request files. A trace that is not on this machine is left to the nodes. */
+  /**
+   * Warns about a plan's traces and request files. A trace that is not on this machine is left to
+   * the nodes.
+   */
   public void warn(Plan plan, Consumer<String> notices) {
     for (Workload workload : plan.workloads()) {
       if (workload.traffic() instanceof HttpTraffic http) {
-        http.fileNotes().stream().filter(told::add).forEach(note -> notices.accept("Warning: " + note));
+        http.fileNotes().stream()
+            .filter(told::add)
+            .forEach(note -> notices.accept("Warning: " + note));
       }
       if (!(workload.traffic() instanceof ReplayTraffic replay)) {
         continue;

@@ -30,7 +30,8 @@ final class ComposedRequest implements WireRequest {
     ByteBuf fixed = request.head();
     HeadTemplate template = request.template();
     lines.clear();
-    lines.writeBytes(fixed, fixed.readerIndex(), fixed.readableBytes() - (template == null ? 2 : 0));
+    lines.writeBytes(
+        fixed, fixed.readerIndex(), fixed.readableBytes() - (template == null ? 2 : 0));
     if (template != null) {
       template.write(lines, random);
     }

@@ -92,7 +92,11 @@ public final class HttpDriver implements Driver {
   public Function<ClientSlot, Client> clients(WorkloadShard shard) {
     PipelineContext context =
         new PipelineContext(
-            settings, series, servers, objects == null ? null : objects.apply(shard), shard.meter());
+            settings,
+            series,
+            servers,
+            objects == null ? null : objects.apply(shard),
+            shard.meter());
     return slot -> new PipelineClient(slot, context, destinations, source);
   }
 

@@ -2,7 +2,9 @@ package dev.stampede.http.client;
 
 import io.netty.buffer.ByteBuf;
 
-/** The sizes that replies have told, for up to 65,521 URLs on one shard. A newer one takes a place. */
+/**
+ * The sizes that replies have told, for up to 65,521 URLs on one shard. A newer one takes a place.
+ */
 final class ObjectSizes {
   private static final int REMEMBERED = 65_521;
 

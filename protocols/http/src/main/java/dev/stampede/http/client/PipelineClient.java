@@ -26,7 +26,6 @@ final class PipelineClient implements Client, HttpConnection.IdleListener {
   private final HttpConnection[] connections;
   private final List<PipelineCall> calls = new ArrayList<>(1);
 
-  
   private final ArrayDeque<PipelineCall> spare = new ArrayDeque<>(1);
 
   /** Calls whose player has more to read. They get the next requests, in turn. */
@@ -85,7 +84,8 @@ final class PipelineClient implements Client, HttpConnection.IdleListener {
 
   @Override
   public void expire(Request request) {
-    PipelineCall late = calls.stream().filter(call -> call.carries(request)).findAny().orElseThrow();
+    PipelineCall late =
+        calls.stream().filter(call -> call.carries(request)).findAny().orElseThrow();
     late.connection().expire(late);
   }
 

@@ -30,6 +30,13 @@ record PreparedRequest(
     long loggedLength,
     int expectedStatus)
     implements WireRequest {
+
+  /** A fixed request with no range and no checks. */
+  PreparedRequest(
+      Semantics semantics, boolean last, ByteBuf head, ByteBuf body, int expectedStatus) {
+    this(semantics, last, head, null, body, 0, null, null, false, 0, expectedStatus);
+  }
+
   @Override
   public int bodyLength() {
     return body.readableBytes();

@@ -28,7 +28,8 @@ final class ReplyCounts {
     this.lookups = lookups;
     this.others = new StatusSeries(meter, of.operation(), of.name(), target);
     this.hits = new StatusSeries(meter, of.operation() + "/" + HttpTraffic.HIT, of.name(), target);
-    this.misses = new StatusSeries(meter, of.operation() + "/" + HttpTraffic.MISS, of.name(), target);
+    this.misses =
+        new StatusSeries(meter, of.operation() + "/" + HttpTraffic.MISS, of.name(), target);
     this.series = others.of(0);
   }
 

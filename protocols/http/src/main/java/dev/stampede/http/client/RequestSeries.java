@@ -7,6 +7,7 @@ import java.util.Objects;
 /** What requests that are counted together share: an operation, any name, a server's root URL. */
 record RequestSeries(String operation, String name, Url server) {
   static RequestSeries of(ResolvedRequest request) {
-    return new RequestSeries(request.operation(), Objects.toString(request.name(), ""), request.server());
+    return new RequestSeries(
+        request.operation(), Objects.toString(request.name(), ""), request.server());
   }
 }

@@ -1,9 +1,9 @@
 package dev.stampede.http.client;
 
 import dev.stampede.http.wire.HttpErrors;
+import dev.stampede.http.wire.ReplyView;
 import dev.stampede.shard.Request;
 import dev.stampede.stats.Counter;
-import dev.stampede.http.wire.ReplyView;
 import dev.stampede.stats.Counters;
 import dev.stampede.stats.Failure;
 import dev.stampede.stats.Meter;

@@ -5,7 +5,9 @@ import dev.stampede.stats.Series;
 import dev.stampede.stats.SeriesKey;
 import java.util.Arrays;
 
-/** One shard's series of an operation on a target, by status. Each is made when it is first used. */
+/**
+ * One shard's series of an operation on a target, by status. Each is made when it is first used.
+ */
 public final class StatusSeries {
   private final Meter meter;
   private final String operation;

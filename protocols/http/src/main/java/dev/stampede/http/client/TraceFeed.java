@@ -1,14 +1,11 @@
 package dev.stampede.http.client;
 
 import dev.stampede.http.plan.ReplayTraffic;
-import dev.stampede.http.wire.ReplayBytes;
-import dev.stampede.http.wire.WireRequest.Semantics;
 import dev.stampede.input.InputException;
 import dev.stampede.schedule.ClientPartition;
 import dev.stampede.trace.ReplaySurvey;
 import dev.stampede.trace.TraceReader;
 import dev.stampede.trace.TraceRequest;
-import io.netty.buffer.Unpooled;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;

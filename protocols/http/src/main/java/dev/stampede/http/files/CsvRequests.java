@@ -75,7 +75,8 @@ final class CsvRequests {
   }
 
   private void readHeader(String line) throws IOException {
-    delimiter = (char) line.chars().filter(c -> DELIMITERS.indexOf(c) >= 0).findFirst().orElse('\n');
+    delimiter =
+        (char) line.chars().filter(c -> DELIMITERS.indexOf(c) >= 0).findFirst().orElse('\n');
     for (String cell : cells(line)) {
       String written = LookAlikeCharacters.strip(cell);
       String name = written.toLowerCase(Locale.ROOT).replaceAll("[ -]", "_");
@@ -139,7 +140,8 @@ final class CsvRequests {
         .filter(plain -> plain.unit().isEmpty())
         .orElseThrow(
             () ->
-                new InputException("\"" + cell + "\" is not a weight. Write it like 90, 0.9 or 90%."))
+                new InputException(
+                    "\"" + cell + "\" is not a weight. Write it like 90, 0.9 or 90%."))
         .number()
         .doubleValue();
   }

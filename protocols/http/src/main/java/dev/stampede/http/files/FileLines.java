@@ -70,7 +70,9 @@ final class FileLines {
     return name + ":" + number;
   }
 
-  /** A body that the file names: from beside it or, as vegeta has it, from the working directory. */
+  /**
+   * A body that the file names: from beside it or, as vegeta has it, from the working directory.
+   */
   Content body(String file) {
     if (directory == null) {
       throw new InputException("files cannot be named here.");

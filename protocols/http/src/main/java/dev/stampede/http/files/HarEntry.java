@@ -58,7 +58,8 @@ final class HarEntry {
   }
 
   private @Nullable String unsendable() {
-    if (draft.url.matches("(?is)wss?:.*") || "websocket".equalsIgnoreCase(draft.header("Upgrade"))) {
+    if (draft.url.matches("(?is)wss?:.*")
+        || "websocket".equalsIgnoreCase(draft.header("Upgrade"))) {
       return "for a WebSocket";
     } else if ("CONNECT".equalsIgnoreCase(draft.method)) {
       return "for a tunnel (CONNECT)";
@@ -77,7 +78,8 @@ final class HarEntry {
     }
     if (draft.header("Cookie") == null) {
       for (JsonNode cookie : request.path("cookies")) {
-        draft.addHeader("Cookie", cookie.path("name").asText() + "=" + cookie.path("value").asText());
+        draft.addHeader(
+            "Cookie", cookie.path("name").asText() + "=" + cookie.path("value").asText());
       }
     }
   }
@@ -112,7 +114,8 @@ final class HarEntry {
     } else if (!post.path("params").isEmpty() && !type.startsWith("multipart/")) {
       StringJoiner form = new StringJoiner("&");
       for (JsonNode field : post.path("params")) {
-        form.add(encode(field.path("name").asText()) + "=" + encode(field.path("value").asText("")));
+        form.add(
+            encode(field.path("name").asText()) + "=" + encode(field.path("value").asText("")));
       }
       draft.body = Content.of(form.toString());
     } else if (request.path("bodySize").asLong() > 0 || !post.path("params").isEmpty()) {

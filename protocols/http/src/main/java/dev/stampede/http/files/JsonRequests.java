@@ -46,7 +46,8 @@ final class JsonRequests {
     } catch (JacksonException e) {
       throw new InputException(
           "this is not valid JSON: "
-              + e.getOriginalMessage().replaceFirst("(?s)(\\n| \\((start marker|for \\w+ starting)).*", "")
+              + e.getOriginalMessage()
+                  .replaceFirst("(?s)(\\n| \\((start marker|for \\w+ starting)).*", "")
               + ".");
     }
   }

@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Tells a request file's format from its first lines, and reads it. */
 public final class RequestFileReader {
-  private static final Pattern OWN_EXTENSION = Pattern.compile("(?is).*\\.(har|csv|tsv|jsonl|ndjson)");
+  private static final Pattern OWN_EXTENSION =
+      Pattern.compile("(?is).*\\.(har|csv|tsv|jsonl|ndjson)");
   private static final Pattern OWN_JSON =
       Pattern.compile("[\\[\\s]*+\\{\\s*+\"(log|method|url|header|body)\"");
 

@@ -94,7 +94,8 @@ public final class RequestListing {
   private void dropFraming(RequestDraft draft) {
     String length = draft.removeHeader("Content-Length");
     String own = Integer.toString(draft.body == null ? 0 : draft.body.length());
-    if (draft.removeHeader("Transfer-Encoding") != null || (length != null && !length.equals(own))) {
+    if (draft.removeHeader("Transfer-Encoding") != null
+        || (length != null && !length.equals(own))) {
       note(
           "A Transfer-Encoding or a wrong Content-Length is replaced by the body's own length",
           draft.place);

@@ -90,7 +90,8 @@ final class TargetLines {
     }
     String place = listing.requests().get(0).place();
     if (lines.name().matches("(?is).*\\.csv")) {
-      throw new InputException("the CSV has no header. Start it with the line url,weight.").at(place);
+      throw new InputException("the CSV has no header. Start it with the line url,weight.")
+          .at(place);
     }
     listing.note(
         "The number that ends each line is sent as part of its URL. If it is a weight, start the"

@@ -30,7 +30,8 @@ public record Expect(List<ExpectedStatus> status, List<ExpectedHeader> headers, 
     InputException.check(headers.size() <= MOST, "headers", "at most 16 headers can be expected.");
     InputException.check(body.size() <= MOST, "body", "at most 16 texts can be expected.");
     InputException.check(
-        body.stream().allMatch(text -> !text.isEmpty() && text.getBytes(UTF_8).length <= LONGEST_TEXT),
+        body.stream()
+            .allMatch(text -> !text.isEmpty() && text.getBytes(UTF_8).length <= LONGEST_TEXT),
         "body",
         "an expected text must have 1 to 4,096 bytes.");
   }

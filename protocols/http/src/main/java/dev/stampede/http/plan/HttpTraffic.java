@@ -62,8 +62,7 @@ public record HttpTraffic(
     InputException.check(
         requests.isEmpty()
             || (method.equals("GET") && body == null)
-            || requests.stream()
-                .anyMatch(each -> each.method() == null && each.body() == null),
+            || requests.stream().anyMatch(each -> each.method() == null && each.body() == null),
         body != null ? "body" : "method",
         "this would not be sent, since every request of the list has a method or body of its own.");
     checkUse(settings, resolve(url, method, body, settings, requests, blame));
@@ -147,7 +146,8 @@ public record HttpTraffic(
       List<RequestSpec> requests,
       BiFunction<Integer, InputException, InputException> blame) {
     if (requests.isEmpty()) {
-      RequestSpec only = new RequestSpec(null, null, null, String.valueOf(url), Map.of(), null, null);
+      RequestSpec only =
+          new RequestSpec(null, null, null, String.valueOf(url), Map.of(), null, null);
       return new RequestResolver(null, method, body, settings)
           .resolve(List.of(only), (index, fault) -> fault);
     }

@@ -6,14 +6,10 @@ import dev.stampede.document.Content;
 import dev.stampede.document.Default;
 import dev.stampede.document.Inline;
 import dev.stampede.document.Named;
-import dev.stampede.document.Secret;
 import dev.stampede.input.InputException;
-import dev.stampede.plan.Tls;
 import dev.stampede.plan.Traffic;
 import dev.stampede.stats.Tally;
 import dev.stampede.trace.TraceReader;
-import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -80,11 +76,17 @@ public record ReplayTraffic(
 
   @Override
   public List<String> notes(Tally measured) {
-    return Stream.concat(HitNotes.of(measured, settings.hitIf()).stream(), settings.notes(measured).stream()).toList();
+    return Stream.concat(
+            HitNotes.of(measured, settings.hitIf()).stream(), settings.notes(measured).stream())
+        .toList();
   }
 
   @Override
   public String describe() {
-    return "replay of " + (file != null ? file.path().getFileName() : "a trace") + " to " + url + settings.describe();
+    return "replay of "
+        + (file != null ? file.path().getFileName() : "a trace")
+        + " to "
+        + url
+        + settings.describe();
   }
 }

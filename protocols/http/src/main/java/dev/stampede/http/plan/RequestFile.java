@@ -62,7 +62,13 @@ public record RequestFile(
       try {
         requests.add(
             new RequestSpec(
-                listed.name(), listed.weight(), listed.method(), url, headers, listed.body(), null));
+                listed.name(),
+                listed.weight(),
+                listed.method(),
+                url,
+                headers,
+                listed.body(),
+                null));
       } catch (InputException e) {
         throw e.about(listed.url()).at(listed.place());
       }
@@ -109,6 +115,7 @@ public record RequestFile(
     }
     Map<String, Secret> known = credentials.computeIfAbsent(first.shown(), key -> new HashMap<>());
     String suffix = known.isEmpty() ? "}" : "_" + (known.size() + 1) + "}";
-    return known.computeIfAbsent(value, key -> new Secret(value, first.shown().replace("}", suffix)));
+    return known.computeIfAbsent(
+        value, key -> new Secret(value, first.shown().replace("}", suffix)));
   }
 }

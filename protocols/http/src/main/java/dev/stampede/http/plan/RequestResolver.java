@@ -8,7 +8,6 @@ import dev.stampede.input.InputException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
@@ -30,7 +29,8 @@ final class RequestResolver {
   private final Set<Url> servers = new HashSet<>();
   private final Set<String> series = new HashSet<>();
 
-  RequestResolver(@Nullable Url base, String method, @Nullable Content body, HttpSettings settings) {
+  RequestResolver(
+      @Nullable Url base, String method, @Nullable Content body, HttpSettings settings) {
     this.base = base;
     this.method = method;
     this.body = body;

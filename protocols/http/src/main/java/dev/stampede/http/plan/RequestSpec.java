@@ -4,7 +4,6 @@ import dev.stampede.document.Content;
 import dev.stampede.document.Named;
 import dev.stampede.document.Secret;
 import dev.stampede.input.InputException;
-import dev.stampede.plan.Threshold;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;

@@ -1,14 +1,12 @@
 package dev.stampede.http.wire;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.stampede.document.Secret;
-import dev.stampede.http.plan.RequestHeaders;
-import java.util.Map;
 import dev.stampede.http.plan.ReplayTraffic;
+import dev.stampede.http.plan.RequestHeaders;
 import dev.stampede.http.plan.Url;
 import dev.stampede.trace.RequestUrl;
 import dev.stampede.trace.TraceRequest;
+import java.util.Map;
 
 /** Writes the start of the request for each line of a trace. Immutable. */
 public final class ReplayBytes {
