@@ -3,10 +3,12 @@ package dev.stampede.api;
 import java.util.List;
 
 /** Gets, sets and other commands to memcached servers. */
-public final class MemcachedWorkload extends WorkloadSpec<MemcachedWorkload> {
-  private MemcachedWorkload() {}
+public final class MemcachedWorkload extends KeyValueWorkload<MemcachedWorkload> {
+  private MemcachedWorkload() {
+    super("memcached");
+  }
 
-  /** Aims at these servers, each written {@code host:port}. */
+  /** Aims at these servers, each written {@code host:port} or {@code unix:/path}. */
   public static MemcachedWorkload of(String... servers) {
     MemcachedWorkload workload = new MemcachedWorkload();
     return workload.set("memcached.servers", List.of(servers));
@@ -18,49 +20,41 @@ public final class MemcachedWorkload extends WorkloadSpec<MemcachedWorkload> {
     return this;
   }
 
-  /**
-   * Gives a command, such as {@code get} or {@code set}, its share of the requests. The shares must
-   * add up to 1.
-   */
+  // Code that was compiled against these looks for them here.
+
+  @Override
   public MemcachedWorkload mix(String command, double share) {
-    fields.put("memcached.mix", command, SpecFields.percent(share));
-    return this;
+    return super.mix(command, share);
   }
 
-  /** Makes all clients share this many keys. Otherwise each has objects of its own. */
+  @Override
   public MemcachedWorkload keys(long count) {
-    fields.set("memcached.keyspace.keys", count);
-    return this;
+    return super.keys(count);
   }
 
-  /** Makes every key this long. */
+  @Override
   public MemcachedWorkload keySize(int bytes) {
-    fields.set("memcached.key_size", bytes);
-    return this;
+    return super.keySize(bytes);
   }
 
-  /** Makes every value this long. */
+  @Override
   public MemcachedWorkload valueSize(int bytes) {
-    fields.set("memcached.value_size", bytes);
-    return this;
+    return super.valueSize(bytes);
   }
 
-  /** Sets the number of keys in each get. The default is 1. */
+  @Override
   public MemcachedWorkload multiGet(int keys) {
-    fields.set("memcached.multi_get", keys);
-    return this;
+    return super.multiGet(keys);
   }
 
-  /** Sets the number of requests that a client has in flight. The default is 1. */
+  @Override
   public MemcachedWorkload pipeline(int depth) {
-    fields.set("memcached.pipeline", depth);
-    return this;
+    return super.pipeline(depth);
   }
 
-  /** Compares this share of the values got with what was stored. */
+  @Override
   public MemcachedWorkload verify(double share) {
-    fields.set("memcached.verify", SpecFields.percent(share));
-    return this;
+    return super.verify(share);
   }
 
   /** The protocols of memcached. */

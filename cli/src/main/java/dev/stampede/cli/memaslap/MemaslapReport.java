@@ -26,7 +26,7 @@ record MemaslapReport(Plan plan, String serversAsTyped) {
   String header() {
     MemcachedTraffic traffic = traffic();
     Goal goal = plan.phases().get(plan.phases().size() - 1).goal();
-    int window = traffic.window() == null ? 0 : traffic.window().size();
+    int window = traffic.settings().window() == null ? 0 : traffic.settings().window().size();
     return format(
         ROOT,
         """
@@ -45,8 +45,8 @@ record MemaslapReport(Plan plan, String serversAsTyped) {
             ? "execute number: " + goal.allowance(0)
             : "run time: " + Quantity.format(goal.duration().toNanos() / 1e9) + "s",
         window % 1024 == 0 ? window / 1024 + "k" : Integer.toString(window),
-        traffic.profile().mix().share(Command.SET),
-        traffic.profile().mix().share(Command.GET));
+        traffic.settings().profile().mix().share(Command.SET),
+        traffic.settings().profile().mix().share(Command.GET));
   }
 
   /** Whether the run is bounded by time alone. */
@@ -63,10 +63,10 @@ record MemaslapReport(Plan plan, String serversAsTyped) {
     text.append(line("cmd_get", MemaslapTotals.keysGot(total)));
     text.append(line("cmd_set", sets.count(Counters.COMPLETED)));
     text.append(line("get_misses", total.count(Counters.MISSES)));
-    if (traffic.verify().value() > 0) {
+    if (traffic.settings().verify().value() > 0) {
       text.append(lines(total, ItemCounters.VERIFY_MISSES, Counters.VERIFY_FAILED));
     }
-    if (traffic.lifetimes().verify()) {
+    if (traffic.settings().lifetimes().verify()) {
       text.append(lines(total, Counters.EXPIRED_GET, ItemCounters.UNEXPIRED_UNGET));
     }
     text.append(line("written_bytes", total.count(Counters.BYTES_WRITTEN)));
@@ -80,7 +80,7 @@ record MemaslapReport(Plan plan, String serversAsTyped) {
               ItemCounters.PACKET_DROP,
               ItemCounters.UDP_TIMEOUT));
     }
-    if (traffic.replication() != null) {
+    if (traffic.settings().replication() != null) {
       traffic.servers().stream()
           .map(Endpoint::toString)
           .distinct()

@@ -1,15 +1,15 @@
 package dev.stampede.cli.run;
 
-import static dev.stampede.cli.run.MemcachedCommand.SECTION;
-
 import dev.stampede.document.PlanBuilder;
 import dev.stampede.input.InputException;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The flags of {@code stampede memcached} that say what is stored, read and checked. */
+/** The flags of a key-value workload that say what is stored, read and checked. */
 final class ItemOptions {
   @Option(
       names = "--preset",
@@ -21,8 +21,16 @@ final class ItemOptions {
       names = "--mix",
       paramLabel = "COMMAND=RATIO",
       split = ",",
-      description = "Shares of get, set, add, delete, touch and incr. Default: get=90%%,set=10%%.")
+      description =
+          "Shares of get, set, add, replace, append, prepend, gets, cas, delete, touch, gat, incr and decr. Default: get=90%%,set=10%%.")
   private Map<String, String> mix = new LinkedHashMap<>();
+
+  @Option(
+      names = "--key-format",
+      paramLabel = "TEXT",
+      description =
+          "How keys are spelt, as in 'user:profile:{n}'. {n:8} pads the number to 8 digits.")
+  private @Nullable String keyFormat;
 
   @Option(
       names = "--key-size",
@@ -37,7 +45,22 @@ final class ItemOptions {
           "The values' lengths, as in 1KB (the default), exp(2KB) or '80%% 1..1000 + 20%% 4KB'.")
   private @Nullable String valueSize;
 
-  @Option(names = "--multi-get", paramLabel = "N", description = "Keys in each get. Default: 1.")
+  @Option(
+      names = "--values",
+      paramLabel = "CHOICE",
+      description = "What values are made of: text (the default), random or compressible.")
+  private @Nullable String values;
+
+  @Option(
+      names = "--append-size",
+      paramLabel = "SIZE",
+      description = "What each append or prepend adds. Default: 16.")
+  private @Nullable String appendSize;
+
+  @Option(
+      names = "--multi-get",
+      paramLabel = "KEYS",
+      description = "Keys in each get, as in 10, 1..20 or exp(8). Default: 1.")
   private @Nullable String multiGet;
 
   @Option(
@@ -83,6 +106,13 @@ final class ItemOptions {
   private @Nullable String keyspaceName;
 
   @Option(
+      names = "--keyspace",
+      paramLabel = "FIELD=VALUE,...",
+      description =
+          "One of several keyspaces, as in 'name=users,keys=100000,weight=3,value_size=200,ttl=60s'. Repeatable.")
+  private List<String> keyspaces = new ArrayList<>();
+
+  @Option(
       names = "--preload",
       negatable = true,
       description =
@@ -121,7 +151,7 @@ final class ItemOptions {
       description = "Verify expiry, allowing this much either way. Default: 5s.")
   private @Nullable String expirySlack;
 
-  void fill(PlanBuilder builder) {
+  void fill(PlanBuilder builder, String section) {
     if (keys == null && (popularity != null || zipfExponent != null || keyspaceName != null)) {
       throw new InputException("this describes a keyspace. Give its size with --keys.")
           .at(
@@ -133,30 +163,50 @@ final class ItemOptions {
       throw new InputException("--zipf-exponent needs --popularity zipf, not " + popularity + ".");
     }
     builder
-        .set(SECTION + "preset", preset, "--preset")
-        .set(SECTION + "mix", mix.isEmpty() ? null : mix, "--mix")
-        .set(SECTION + "key_size", keySize, "--key-size")
-        .set(SECTION + "value_size", valueSize, "--value-size")
-        .set(SECTION + "multi_get", multiGet, "--multi-get")
-        .set(SECTION + "count", count, "--count")
-        .set(SECTION + "window.size", window, "--window")
-        .set(SECTION + "window.overwrite", overwrite, "--overwrite")
-        .set(SECTION + "keyspace.keys", keys, "--keys")
+        .set(section + "preset", preset, "--preset")
+        .set(section + "mix", mix.isEmpty() ? null : mix, "--mix")
+        .set(section + "key_format", keyFormat, "--key-format")
+        .set(section + "values", values, "--values")
+        .set(section + "append_size", appendSize, "--append-size")
+        .set(section + "key_size", keySize, "--key-size")
+        .set(section + "value_size", valueSize, "--value-size")
+        .set(section + "multi_get", multiGet, "--multi-get")
+        .set(section + "count", count, "--count")
+        .set(section + "window.size", window, "--window")
+        .set(section + "window.overwrite", overwrite, "--overwrite")
+        .set(section + "keyspace.keys", keys, "--keys")
         .set(
-            SECTION + "keyspace.popularity",
+            section + "keyspace.popularity",
             zipfExponent != null ? "zipf" : popularity,
             "--popularity")
-        .set(SECTION + "keyspace.zipf_exponent", zipfExponent, "--zipf-exponent")
-        .set(SECTION + "keyspace.name", keyspaceName, "--keyspace-name")
-        .set(SECTION + "preload", preload, "--no-preload")
-        .set(SECTION + "cache_aside", cacheAside, "--cache-aside")
-        .set(SECTION + "expiry.ttl", ttl, "--ttl")
-        .set(SECTION + "expiry.share", ttlShare, "--ttl-share")
+        .set(section + "keyspace.zipf_exponent", zipfExponent, "--zipf-exponent")
+        .set(section + "keyspace.name", keyspaceName, "--keyspace-name")
+        .set(section + "preload", preload, "--no-preload")
+        .set(section + "cache_aside", cacheAside, "--cache-aside")
+        .set(section + "expiry.ttl", ttl, "--ttl")
+        .set(section + "expiry.share", ttlShare, "--ttl-share")
         .set(
-            SECTION + "expiry.verify",
+            section + "expiry.verify",
             (verifyExpiry || expirySlack != null) ? true : null,
             "--verify-expiry")
-        .set(SECTION + "expiry.slack", expirySlack, "--expiry-slack")
-        .set(SECTION + "verify", verify, "--verify");
+        .set(section + "expiry.slack", expirySlack, "--expiry-slack")
+        .set(section + "verify", verify, "--verify");
+    keyspaces.forEach(
+        each -> builder.add(section + "keyspaces", keyspaceFields(each), "--keyspace"));
+  }
+
+  // A comma also comes inside a distribution, but never before a name and an equals sign.
+  private static Map<String, String> keyspaceFields(String text) {
+    Map<String, String> fields = new LinkedHashMap<>();
+    for (String field : text.split(",(?=\\s*[\\w-]+=)", -1)) {
+      String[] sides = field.split("=", 2);
+      if (sides.length != 2
+          || fields.put(sides[0].strip().replace('-', '_'), sides[1].strip()) != null) {
+        throw new InputException(
+                "write each field once, as in name=users,keys=100000, not \"" + field + "\".")
+            .at("--keyspace");
+      }
+    }
+    return fields;
   }
 }

@@ -26,19 +26,20 @@ import picocli.CommandLine.Parameters;
       "  stampede memcached 127.0.0.1:11211 --connections 64 --duration 30s",
       "  stampede memcached 127.0.0.1 --rate 20k/s --verify 1 --threshold 'get.p99 < 2ms'",
       "  stampede memcached 127.0.0.1:11211,127.0.0.1:11212 --keys 1000000 --popularity zipf",
-      "  stampede memcached 127.0.0.1 --preset etc --keys 100000 --cache-aside --protocol meta"
+      "  stampede memcached 127.0.0.1 --preset etc --keys 100000 --cache-aside --protocol meta",
+      "  stampede memcached 127.0.0.1 --keys 100000 --key-format 'user:{n}' --rate 500/s --fill-delay 20ms --fills-on-top"
     })
 public final class MemcachedCommand implements Callable<Integer> {
-  static final String SECTION = "workloads.0.memcached.";
+  private static final String SECTION = "workloads.0.memcached.";
 
   @Parameters(
       paramLabel = "ADDR",
       arity = "1..*",
-      description = "Servers, as HOST[:PORT],HOST[:PORT].")
+      description = "Servers, as HOST[:PORT],HOST[:PORT] or unix:/PATH.")
   private List<String> addresses = new ArrayList<>();
 
   @Mixin private OneLineOptions oneLine = new OneLineOptions();
-  @Mixin private ItemOptions items = new ItemOptions();
+  @Mixin private KeyValueOptions keyValue = new KeyValueOptions();
 
   @Option(
       names = "--protocol",
@@ -51,30 +52,6 @@ public final class MemcachedCommand implements Callable<Integer> {
       paramLabel = "CHOICE",
       description = "Use UDP: never (the default), for gets, or always.")
   private @Nullable String udp;
-
-  @Option(
-      names = "--sockets",
-      paramLabel = "N",
-      description =
-          "Connections from each client to each of its servers, used in turn. Default: 1.")
-  private @Nullable String sockets;
-
-  @Option(
-      names = "--no-reconnect",
-      description = "Leave a connection closed once the server closes it.")
-  private boolean noReconnect;
-
-  @Option(
-      names = "--writers",
-      paramLabel = "N",
-      description =
-          "Treat the servers as replicas: write to one of the first N, read from another.")
-  private @Nullable String writers;
-
-  @Option(
-      names = "--fan-out",
-      description = "Treat the servers as replicas, and write to every writer.")
-  private boolean fanOut;
 
   @Option(names = "--user", paramLabel = "NAME", description = "Log in as this user.")
   private @Nullable String user;
@@ -100,20 +77,13 @@ public final class MemcachedCommand implements Callable<Integer> {
             .set(SECTION + "servers", servers.stream().map(Endpoint::toString).toList(), "ADDR")
             .set(SECTION + "protocol", protocol, "--protocol")
             .set(SECTION + "udp", udp, "--udp")
-            .set(SECTION + "sockets", sockets, "--sockets")
-            .set(SECTION + "reconnect", !noReconnect, "--no-reconnect")
-            .set(
-                SECTION + "replication",
-                fanOut ? Map.of("fan_out", true, "writers", servers.size()) : null,
-                "--fan-out")
-            .set(SECTION + "replication.writers", writers, "--writers")
             .set(SECTION + "auth.user", user, "--user")
             .set(
                 SECTION + "auth.password",
                 user != null && password == null ? "${STAMPEDE_PASSWORD}" : password,
                 "--password")
             .set(SECTION + "tls", secure ? Map.of() : null, "--tls");
-    items.fill(builder);
+    keyValue.fill(builder, SECTION, servers.size());
     tls.fill(builder, SECTION + "tls");
     return load.run(builder);
   }

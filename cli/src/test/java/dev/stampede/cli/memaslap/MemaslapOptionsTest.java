@@ -84,7 +84,7 @@ class MemaslapOptionsTest {
 
     MemcachedTraffic traffic = (MemcachedTraffic) plan.workloads().get(0).traffic();
     assertThat(traffic.servers()).hasToString("[127.0.0.1:1, 127.0.0.1:11211]");
-    assertThat(traffic.profile().longestKey()).isEqualTo(30);
+    assertThat(traffic.settings().profile().longestKey()).isEqualTo(30);
     assertThat(plan.phases().get(0).goal().preload()).isTrue();
   }
 

@@ -296,7 +296,7 @@ class MemcachedCommandTest {
       delimiter = ';',
       value = {
         "--mix get=0.5;               --mix: the shares of the mix must add up",
-        "--mix gets=1;                Did you mean \"get\"?",
+        "--mix gett=1;                Did you mean \"get\"?",
         "--key-size 8;                --key-size: keys must be from 16 to 250",
         "--keys 9 --window 64;        --window: objects come from a window or a keyspace",
         "--keys 9 --verify-expiry;    --verify-expiry: expiry can be verified only in a window",
@@ -304,7 +304,7 @@ class MemcachedCommandTest {
         "--keys 9 --set workloads.0.memcached.keyspace.zipf_exponent=1.2; zipf_exponent needs popularity: zipf",
         "--mix get=1 --no-preload;    --no-preload: a mix with no sets",
         "--udp gets --pipeline 2;     --pipeline: requests over UDP cannot be pipelined",
-        "--ttl 31d;                   --ttl: memcached takes a ttl from 1s to 30d",
+        "--ttl 31d;                   --ttl: a ttl must be from 1s to 30d",
         "--window 60000000 -c 100;  of memory, and the limit is"
       })
   void refusesWhatCannotWorkAndNamesTheFlag(String options, String message) {

@@ -15,6 +15,7 @@ public final class ClientSlot {
   private final ArrayDeque<Request> spare = new ArrayDeque<>(1);
   final SplittableRandom thinking;
   final int position;
+  final ExtraRequests extrasDue = new ExtraRequests();
   @Nullable Client client;
   @Nullable Wakeup pause;
   long preloadLeft;
@@ -64,6 +65,25 @@ public final class ClientSlot {
     shard.followUp(this);
   }
 
+  /**
+   * Asks for one request on top of the rate, due now and sent as soon as the client has a place. It
+   * stands in for no arrival, but is scheduled like any other, and a counted goal counts it.
+   */
+  public void extra() {
+    shard.extra(this);
+  }
+
+  /** Keeps one place of the client's capacity busy with no request, until {@link #returnPlace}. */
+  public void takePlace() {
+    shard.addPlaces(this, -1);
+  }
+
+  /** Gives back a place that was taken. The client has waited, so any pause of its ends too. */
+  public void returnPlace() {
+    pause(0);
+    shard.addPlaces(this, 1);
+  }
+
   /** How many follow-ups the client has asked for and not yet been given. */
   public int followUpsOwed() {
     return owed;
@@ -84,5 +104,50 @@ public final class ClientSlot {
 
   void giveBack(Request request) {
     spare.add(request);
+  }
+
+  /** The instants at which one client asked for requests on top of the rate, oldest first. */
+  static final class ExtraRequests {
+    private static final long[] NONE = {};
+
+    private long[] instants = NONE;
+    private int head;
+    private int size;
+
+    /** Whether the client is in its shard's line. */
+    private boolean inLine;
+
+    /** Returns whether the client has to join its shard's line. */
+    boolean add(long instant) {
+      if (size == instants.length) {
+        long[] larger = new long[Math.max(4, 2 * size)];
+        for (int i = 0; i < size; i++) {
+          larger[i] = instants[(head + i) % size];
+        }
+        instants = larger;
+        head = 0;
+      }
+      instants[(head + size++) % instants.length] = instant;
+      boolean joins = !inLine;
+      inLine = true;
+      return joins;
+    }
+
+    boolean isEmpty() {
+      return size == 0;
+    }
+
+    long remove() {
+      long instant = instants[head];
+      head = (head + 1) % instants.length;
+      size--;
+      return instant;
+    }
+
+    /** The client has had its turn. Returns whether it has to join the line again. */
+    boolean stillWaiting() {
+      inLine = size > 0;
+      return inLine;
+    }
   }
 }

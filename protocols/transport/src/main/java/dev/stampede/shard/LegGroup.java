@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Requests that a client sent together as the legs of one operation. They take one place of its
- * capacity, until the last ends. Reused.
+ * capacity, until the last ends or gives it back. Reused.
  */
 final class LegGroup {
   private @Nullable Series series;
@@ -18,12 +18,16 @@ final class LegGroup {
   private boolean failed;
   private boolean ranOutOfTime;
 
+  /** The legs that still hold the place. */
+  int holding;
+
   void begin(Request first) {
     series = null;
     phase = first.phase;
     scheduled = first.scheduled;
     latestEnd = scheduled;
     open = 0;
+    holding = 0;
     failed = false;
     ranOutOfTime = false;
     add(first);
@@ -32,6 +36,7 @@ final class LegGroup {
   void add(Request leg) {
     leg.group = this;
     open++;
+    holding++;
   }
 
   void timeAs(Series series, Timing timing) {

@@ -22,6 +22,8 @@ public final class Request {
   long ownLag;
   boolean live;
   boolean queued;
+  boolean holdsPlace;
+  boolean extra;
   @Nullable LegGroup group;
   @Nullable Request older;
   @Nullable Request newer;
@@ -48,6 +50,19 @@ public final class Request {
   /** Whether it is one of the requests that its client owes the preload phase. */
   public boolean isPreload() {
     return shard.preloads(phase);
+  }
+
+  /** Whether it is one that its client asked for with {@link ClientSlot#extra}. */
+  public boolean isExtra() {
+    return extra;
+  }
+
+  /**
+   * Gives its place in its client's capacity back before it ends, so that other requests need not
+   * wait for it. It stays outstanding, and its times and its timeout run on.
+   */
+  public void releasePlace() {
+    shard.releasePlace(this);
   }
 
   /**

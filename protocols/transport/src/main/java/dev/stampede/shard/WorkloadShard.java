@@ -62,6 +62,7 @@ public final class WorkloadShard {
   private final Backlog backlog = new Backlog();
   private final OwnLag ownLag = new OwnLag();
   private final ArrayDeque<ClientSlot> awaitingFollowUp = new ArrayDeque<>();
+  private final ArrayDeque<ClientSlot> awaitingExtra = new ArrayDeque<>();
   private final ArrayDeque<LegGroup> spareGroups = new ArrayDeque<>();
   private final OutstandingRequests outstanding;
   private final Map<Endpoint, SocketCounts> socketCounts = new HashMap<>();
@@ -260,6 +261,40 @@ public final class WorkloadShard {
     }
   }
 
+  void extra(ClientSlot slot) {
+    if (slot.extrasDue.add(now())) {
+      awaitingExtra.add(slot);
+    }
+    stepping.run();
+  }
+
+  /** Whether arrivals are waiting for a free client. */
+  public boolean hasBacklog() {
+    return backlog.size() > 0;
+  }
+
+  /** A client has more places free, or fewer. */
+  void addPlaces(ClientSlot slot, int places) {
+    slot.free += places;
+    updateReadiness(slot);
+    if (!inStep) {
+      stepping.run();
+    }
+  }
+
+  void releasePlace(Request request) {
+    if (request.live && leavePlace(request)) {
+      addPlaces(request.slot, 1);
+    }
+  }
+
+  /** Returns whether that frees the place, which the legs of one operation share. */
+  private static boolean leavePlace(Request request) {
+    boolean held = request.holdsPlace;
+    request.holdsPlace = false;
+    return held && (request.group == null || --request.group.holding == 0);
+  }
+
   void pause(ClientSlot slot, long nanos) {
     if (!finished) {
       pauseUntil(slot, now() + nanos);
@@ -354,20 +389,20 @@ public final class WorkloadShard {
       // The phase may end here, and other loops may have ended requests since this reply arrived.
       quotas.get(request.phase).end(request.units, failure != null, now());
     }
-    LegGroup group = request.group;
-    if (group == null
-        || group.end(
-            request,
-            failure != null,
-            failure != null && RequestAccounting.ranOutOfTime(failure),
-            ended)) {
-      if (group != null) {
-        spareGroups.add(group);
-      }
+    if (leavePlace(request)) {
       request.slot.free++;
       if (pacer.closedLoop()) {
         startPause(request.slot, failure, ended);
       }
+    }
+    LegGroup group = request.group;
+    if (group != null
+        && group.end(
+            request,
+            failure != null,
+            failure != null && RequestAccounting.ranOutOfTime(failure),
+            ended)) {
+      spareGroups.add(group);
     }
     request.slot.giveBack(request);
     updateReadiness(request.slot);
@@ -423,6 +458,7 @@ public final class WorkloadShard {
     } else if (!pacer.ended() || now - pacer.timeline().end() <= maxLag) {
       // An arrival from just before the end still goes out; one that a stall held past it does not.
       inStep = true;
+      sendExtras();
       sendFollowUps();
       dispatch();
       inStep = false;
@@ -490,6 +526,22 @@ public final class WorkloadShard {
     }
   }
 
+  /** An extra request is scheduled once it can go, and its wait for that is in its times. */
+  private void sendExtras() {
+    for (int left = awaitingExtra.size(); left > 0; left--) {
+      ClientSlot slot = awaitingExtra.remove();
+      while (slot.free > 0 && !slot.extrasDue.isEmpty() && pacer.running() && pacer.takeQuota()) {
+        accounting.scheduled(pacer.phase());
+        Request request = begin(slot, pacer.phase(), slot.extrasDue.remove(), now(), 0);
+        request.extra = true;
+        send(request);
+      }
+      if (slot.extrasDue.stillWaiting()) {
+        awaitingExtra.add(slot);
+      }
+    }
+  }
+
   private Request beginOldest(ClientSlot slot) {
     long due = backlog.oldestInstant();
     int phase = backlog.oldestPhase();
@@ -510,6 +562,8 @@ public final class WorkloadShard {
     request.series = accounting.whole();
     request.phase = phase;
     request.units = 1;
+    request.holdsPlace = true;
+    request.extra = false;
     request.scheduled = scheduled;
     request.firstByte = Request.NONE;
     request.ownLag = own;
@@ -523,7 +577,7 @@ public final class WorkloadShard {
   private void send(Request request) {
     ClientSlot slot = request.slot;
     slot.free--;
-    slot.owed = Math.max(0, slot.owed - 1);
+    slot.owed = Math.max(0, slot.owed - (request.extra ? 0 : 1));
     slot.preloadLeft -= preloading ? 1 : 0;
     updateReadiness(slot);
     requireNonNull(slot.client).send(request);

@@ -7,12 +7,14 @@ import dev.stampede.document.Binder;
 import dev.stampede.document.Field;
 import dev.stampede.document.Yaml;
 import dev.stampede.plan.Protocols;
+import dev.stampede.plan.Traffic;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
@@ -23,11 +25,15 @@ import java.util.stream.Stream;
 public record Descriptions(Map<String, Map<String, String>> fields) {
   private static final String FILE = "descriptions.yaml";
 
-  /** The engine's own, and those that each protocol keeps in its package. */
+  /** The engine's own, those in each protocol's package, and those beside what sections share. */
   static Descriptions read() {
     Map<String, Map<String, String>> all = new HashMap<>();
-    Stream.<Class<?>>concat(
-            Stream.of(Descriptions.class), Protocols.all().stream().map(Object::getClass))
+    Stream.<Stream<Class<?>>>of(
+            Stream.of(Descriptions.class),
+            Protocols.all().stream().map(Object::getClass),
+            Traffic.variants().stream().flatMap(section -> Stream.of(section.getInterfaces())))
+        .flatMap(Function.identity())
+        .distinct()
         .flatMap(beside -> read(beside).fields.entrySet().stream())
         .forEach(
             each ->

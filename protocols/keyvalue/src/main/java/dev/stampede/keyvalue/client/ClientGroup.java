@@ -32,7 +32,7 @@ final class ClientGroup {
   ClientGroup(KeyValueSettings settings) {
     sendsCopies = settings.replication() != null;
     awaitsFirstSend =
-        settings.keyspace() == null
+        settings.window() != null
             && !settings.preloads()
             && settings.profile().mix().share(Command.GET) > 0;
   }

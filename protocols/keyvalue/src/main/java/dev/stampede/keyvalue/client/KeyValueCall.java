@@ -3,6 +3,7 @@ package dev.stampede.keyvalue.client;
 import static java.util.Objects.requireNonNull;
 
 import dev.stampede.keyvalue.codec.KeyValueExchange;
+import dev.stampede.keyvalue.items.Command;
 import dev.stampede.shard.Request;
 import dev.stampede.stats.Failure;
 import org.jspecify.annotations.Nullable;
@@ -20,14 +21,19 @@ public final class KeyValueCall {
 
     /** The connection was lost first, so another server may yet answer. */
     void cutOff(KeyValueCall call, Failure failure);
+
+    /** It has not ended, and has taken so long that other requests wait for its place. */
+    void stalled(KeyValueCall call);
   }
 
   final KeyValueExchange exchange = new KeyValueExchange(1);
   final Outcomes outcomes;
   @Nullable Request request;
+
+  /** The socket that it is on, if any. */
   @Nullable ServerConnection connection;
 
-  /** Its server's index in the client's list. */
+  /** Its server's index in the {@link ServerPool}. */
   int server;
 
   /** Whether an earlier copy of the same change failed. */
@@ -39,8 +45,46 @@ public final class KeyValueCall {
   /** The next leg of its multi-get, until they are sent. */
   @Nullable KeyValueCall nextLeg;
 
+  FollowUp.Purpose purpose = FollowUp.Purpose.OTHER;
+  boolean releasesLease;
+  int redirects;
+
+  /** Whether it still takes up a place in its client's pipeline. */
+  boolean holdsPlace;
+
+  /** Its neighbours in the {@link StallWatch}. */
+  @Nullable KeyValueCall older;
+
+  @Nullable KeyValueCall newer;
+
   KeyValueCall(Outcomes outcomes) {
     this.outcomes = outcomes;
+  }
+
+  void begin(Request request) {
+    this.request = request;
+    nextLeg = null;
+    purpose = FollowUp.Purpose.OTHER;
+    releasesLease = false;
+    redirects = 0;
+    holdsPlace = true;
+  }
+
+  /** The server that a router names for its first key. */
+  int route(Router router, int turn) {
+    return exchange.command() == Command.CUSTOM
+        ? router.routeCustom(exchange.custom(), exchange.item(0), turn)
+        : router.route(exchange.command(), exchange.item(0), turn);
+  }
+
+  /** The index of the server that it was last sent to. */
+  public int server() {
+    return server;
+  }
+
+  /** How often it has been sent on to another server. */
+  public int redirects() {
+    return redirects;
   }
 
   public KeyValueExchange exchange() {

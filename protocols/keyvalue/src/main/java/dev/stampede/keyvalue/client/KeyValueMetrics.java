@@ -1,16 +1,22 @@
 package dev.stampede.keyvalue.client;
 
+import dev.stampede.keyvalue.codec.KeyValueExchange;
 import dev.stampede.keyvalue.items.Command;
+import dev.stampede.keyvalue.items.CustomCommand;
+import dev.stampede.keyvalue.items.Item;
 import dev.stampede.keyvalue.items.ItemCounters;
+import dev.stampede.keyvalue.items.KeyValueTraffic;
+import dev.stampede.shard.Request;
 import dev.stampede.shard.WorkloadShard;
 import dev.stampede.stats.Counter;
 import dev.stampede.stats.Counters;
 import dev.stampede.stats.Meter;
 import dev.stampede.stats.Series;
 import dev.stampede.units.Endpoint;
-import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** The series and counters that a shard's clients share. */
 final class KeyValueMetrics {
@@ -31,14 +37,31 @@ final class KeyValueMetrics {
   final Counter skippedSets;
   final Counter disconnects;
   final Counter reconnects;
+  final Counter casConflicts;
+  final Counter fills;
+  final Counter duplicateFills;
+  final Counter fillsDropped;
+  final Counter leasesWon;
+  final Counter leaseWaits;
+  final Counter staleHits;
+  final Counter redirects;
+  final Counter ejections;
+  final Counter rejoins;
 
   /** Where whole multi-gets are timed, since they belong to no one server. */
   final Series multiGets;
 
   private final WorkloadShard shard;
-  private final Map<Endpoint, Map<Command, Series>> series = new HashMap<>();
+  private final List<CustomCommand> customs;
+  private final Map<Endpoint, ServerSeries> series = new HashMap<>();
 
-  KeyValueMetrics(WorkloadShard shard) {
+  /** One for each of several keyspaces, or none. */
+  private final Counter[] keyspaceHits;
+
+  private final Counter[] keyspaceMisses;
+
+  KeyValueMetrics(WorkloadShard shard, KeyValueTraffic traffic, String duplicateFillsName) {
+    customs = traffic.customCommands();
     this.shard = shard;
     Meter meter = shard.meter();
     hits = meter.counter(Counters.HITS);
@@ -59,18 +82,63 @@ final class KeyValueMetrics {
     multiGets = meter.series(Command.GET.label(), "");
     disconnects = meter.counter(ItemCounters.DISCONNECTS);
     reconnects = meter.counter(ItemCounters.RECONNECTS);
+    casConflicts = meter.counter(ItemCounters.CAS_CONFLICTS);
+    fills = meter.counter(ItemCounters.FILLS);
+    duplicateFills = meter.counter(duplicateFillsName);
+    fillsDropped = meter.counter(ItemCounters.FILLS_DROPPED);
+    leasesWon = meter.counter(ItemCounters.LEASES_WON);
+    leaseWaits = meter.counter(ItemCounters.LEASE_WAITS);
+    staleHits = meter.counter(ItemCounters.STALE_HITS);
+    redirects = meter.counter(ItemCounters.REDIRECTS);
+    ejections = meter.counter(ItemCounters.EJECTIONS);
+    rejoins = meter.counter(ItemCounters.REJOINS);
+    keyspaceHits = ofEachKeyspace(traffic, meter, Counters.HITS);
+    keyspaceMisses = ofEachKeyspace(traffic, meter, Counters.MISSES);
   }
 
-  Map<Command, Series> series(Endpoint server) {
-    return series.computeIfAbsent(
-        server,
-        unused -> {
-          Map<Command, Series> each = new EnumMap<>(Command.class);
-          for (Command command : Command.values()) {
-            each.put(command, shard.meter().series(command.label(), server.toString()));
-          }
-          return each;
-        });
+  private static Counter[] ofEachKeyspace(KeyValueTraffic traffic, Meter meter, String counter) {
+    return traffic.settings().keyspaces().stream()
+        .map(each -> meter.counter(ItemCounters.ofKeyspace(each.name(), counter)))
+        .toArray(Counter[]::new);
+  }
+
+  void countForKeyspace(Request request, Item item, boolean hit) {
+    if (keyspaceHits.length > 0) {
+      request.count((hit ? keyspaceHits : keyspaceMisses)[item.keyspace()], 1);
+    }
+  }
+
+  ServerSeries series(Endpoint server) {
+    return series.computeIfAbsent(server, unused -> new ServerSeries(server.toString()));
+  }
+
+  /** The series of one server's operations, each made when it is first needed. */
+  final class ServerSeries {
+    private static final int COMMANDS = Command.values().length;
+
+    private final String server;
+    private final @Nullable Series[] byOperation = new Series[COMMANDS + customs.size()];
+
+    private ServerSeries(String server) {
+      this.server = server;
+    }
+
+    String server() {
+      return server;
+    }
+
+    @SuppressWarnings("EnumOrdinal") // An array is the cheapest map on the request path.
+    Series of(KeyValueExchange exchange) {
+      boolean custom = exchange.command() == Command.CUSTOM;
+      int index = custom ? COMMANDS + exchange.custom() : exchange.command().ordinal();
+      Series found = byOperation[index];
+      if (found == null) {
+        String label = custom ? customs.get(exchange.custom()).label() : exchange.command().label();
+        found = shard.meter().series(label, server);
+        byOperation[index] = found;
+      }
+      return found;
+    }
   }
 
   /** Counts what happened to a server's socket, and not to any one request. */

@@ -6,6 +6,8 @@ import dev.stampede.keyvalue.items.CommandSchedule;
 import dev.stampede.keyvalue.items.Item;
 import dev.stampede.keyvalue.items.ItemSource;
 import dev.stampede.keyvalue.items.KeyValueSettings;
+import dev.stampede.keyvalue.items.KeyValueTraffic;
+import dev.stampede.keyvalue.items.MultiGetWidth;
 import dev.stampede.keyvalue.items.PostponedCommands;
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -17,17 +19,6 @@ import org.jspecify.annotations.Nullable;
  * multi-get that the request goal cut short, then the mix.
  */
 final class RequestComposer {
-  /** A request that an earlier reply calls for. */
-  private static final class FollowUp {
-    final Item item = new Item();
-    Command command = Command.SET;
-
-    /** The server of a change's next copy, or none for a change that has yet to begin. */
-    int server;
-
-    boolean spoilt;
-  }
-
   /** What the client makes of a composed request. */
   interface Sender {
     /** Grants at least one of the keys that a leg of a multi-get wants. */
@@ -55,52 +46,50 @@ final class RequestComposer {
   private final double verifyShare;
   private final boolean watchesReplicas;
 
-  // Follow-ups go before new work, so there are never more than keys in flight.
-  private final ArrayDeque<FollowUp> followUps = new ArrayDeque<>(0);
-  private final ArrayDeque<FollowUp> spareFollowUps = new ArrayDeque<>(0);
+  private final MultiGetWidth width;
+  private final FollowUps followUps = new FollowUps();
 
-  private final Item[] batch;
-  private final int[] batchServers;
+  private Item[] batch = {};
+  private int[] batchServers = {};
   private int batchSize;
   private int turn;
   private long preloaded;
 
   RequestComposer(
-      KeyValueSettings settings,
+      KeyValueTraffic traffic,
       MultiGetLimit limit,
       int client,
       ItemSource items,
       PostponedCommands postponed,
       Router router,
       RandomGenerator random) {
+    KeyValueSettings settings = traffic.settings();
     this.items = items;
     this.postponed = postponed;
     this.router = router;
     this.random = random;
-    schedule = new CommandSchedule(settings.profile().mix(), settings.multiGet(), client);
+    width = settings.multiGet();
+    schedule =
+        new CommandSchedule(
+            settings.profile().mix(), traffic.customCommands(), width.mean(), client);
     this.limit = limit;
     verifyShare = settings.verify().value();
     watchesReplicas = settings.replication() != null;
-    batch = new Item[settings.multiGet() > 1 ? settings.multiGet() : 0];
-    Arrays.setAll(batch, unused -> new Item());
-    batchServers = new int[batch.length];
   }
 
-  /** Has an object stored next, unless something else changes it first. */
-  void refill(Command command, Item item) {
-    follow(command, item, Router.NONE, false);
+  FollowUps followUps() {
+    return followUps;
   }
 
-  /** Has a change that is under way repeated on another server. */
-  void copy(Command command, Item item, int server, boolean spoilt) {
-    follow(command, item, server, spoilt);
+  CommandSchedule schedule() {
+    return schedule;
   }
 
   /**
    * How many of the next requests would finish what earlier ones began. A multi-get's rest is one.
    */
   int workInHand() {
-    return followUps.size() + (batchSize > 0 ? 1 : 0);
+    return followUps.queue(false).size() + (batchSize > 0 ? 1 : 0);
   }
 
   /** How many objects the preload has begun to store. */
@@ -109,16 +98,23 @@ final class RequestComposer {
   }
 
   void composePreload(KeyValueCall call) {
-    if (!composeFollowUp(call)) {
+    if (!composeFollowUp(call, false)) {
       preloaded++;
       items.chooseToPreload(call.exchange.begin(Command.SET).nextItem());
       finishSingle(call);
     }
   }
 
+  /** Fills a call that the client asked for on top of the rate. */
+  void composeExtra(KeyValueCall call) {
+    if (!composeFollowUp(call, true)) {
+      throw new IllegalStateException("an extra request with nothing to send");
+    }
+  }
+
   /** Fills a call, and for a multi-get as many more as it has legs. */
   void compose(KeyValueCall call, Sender sender) {
-    if (composeFollowUp(call)) {
+    if (composeFollowUp(call, false)) {
       return;
     } else if (batchSize > 0) {
       composeLegs(call, sender);
@@ -136,28 +132,20 @@ final class RequestComposer {
     }
   }
 
-  private void follow(Command command, Item item, int server, boolean spoilt) {
-    FollowUp followUp = spareFollowUps.isEmpty() ? new FollowUp() : spareFollowUps.remove();
-    followUp.command = command;
-    followUp.item.copy(item);
-    followUp.server = server;
-    followUp.spoilt = spoilt;
-    if (server == Router.NONE) {
-      followUps.addLast(followUp);
-    } else {
-      // A change holds its slot of the window, so it ends before another begins.
-      followUps.addFirst(followUp);
-    }
-  }
-
-  private boolean composeFollowUp(KeyValueCall call) {
-    for (FollowUp next = followUps.poll(); next != null; next = followUps.poll()) {
-      spareFollowUps.add(next);
-      if (next.server != Router.NONE || items.reserve(next.command, next.item)) {
+  // A change is dropped if something else has changed its object first.
+  private boolean composeFollowUp(KeyValueCall call, boolean extra) {
+    ArrayDeque<FollowUp> queue = followUps.queue(extra);
+    for (FollowUp next = queue.poll(); next != null; next = queue.poll()) {
+      followUps.recycle(next);
+      if (next.server != Router.NONE
+          || !next.command.stores()
+          || items.reserve(next.command, next.item)) {
         call.exchange.begin(next.command).nextItem().copy(next.item);
         finishSingle(call);
         call.server = next.server == Router.NONE ? call.server : next.server;
         call.spoilt = next.spoilt;
+        call.purpose = next.purpose;
+        call.releasesLease = next.releasesLease;
         return true;
       }
     }
@@ -166,7 +154,7 @@ final class RequestComposer {
 
   /** Returns false if the command needs a stored object and there is none. */
   private boolean composeIfPossible(KeyValueCall call, Command command, Sender sender) {
-    if (command == Command.GET && batch.length > 0) {
+    if (command == Command.GET && width.most() > 1) {
       boolean drawn = drawBatch();
       if (drawn && composeLegs(call, sender)) {
         sender.whole(call);
@@ -176,15 +164,20 @@ final class RequestComposer {
     Item item = call.exchange.begin(command).nextItem();
     boolean chosen =
         switch (command) {
-          case GET -> items.chooseToRead(item);
-          case DELETE, TOUCH -> items.chooseStored(item) && items.reserve(command, item);
-          case INCR -> items.chooseCounter(item);
+          case GET, CUSTOM -> items.chooseToRead(item);
+          case GETS, APPEND, PREPEND -> items.chooseStored(item);
+          case DELETE, TOUCH, GAT, REPLACE ->
+              items.chooseStored(item) && items.reserve(command, item);
+          case INCR, DECR -> items.chooseCounter(item);
+          case CAS, LEASE, RELEASE ->
+              throw new IllegalStateException(command + " only follows a reply");
           case SET, ADD -> {
             items.chooseToStore(command, item);
             yield true;
           }
         };
     if (chosen) {
+      call.exchange.custom(schedule.custom());
       finishSingle(call);
     }
     return chosen;
@@ -192,15 +185,17 @@ final class RequestComposer {
 
   private void finishSingle(KeyValueCall call) {
     KeyValueExchange exchange = call.exchange;
-    Item item = exchange.nextItem();
-    boolean reads = exchange.command() == Command.GET;
-    exchange.addKey(reads && shouldCompare(item));
-    call.server = router.route(exchange.command(), item, reads ? nextTurn() : turn);
+    Command command = exchange.command();
+    exchange.addKey(command.reads() && shouldCompare(exchange.nextItem()));
+    call.server =
+        call.route(router, command == Command.GET || command == Command.CUSTOM ? nextTurn() : turn);
     call.spoilt = false;
   }
 
   private boolean drawBatch() {
-    while (batchSize < batch.length && items.chooseToRead(batch[batchSize])) {
+    int wanted = width.sample(random);
+    makeRoom(wanted);
+    while (batchSize < wanted && items.chooseToRead(batch[batchSize])) {
       batchSize++;
     }
     int batchTurn = nextTurn();
@@ -208,6 +203,17 @@ final class RequestComposer {
       batchServers[i] = router.route(Command.GET, batch[i], batchTurn);
     }
     return batchSize > 0;
+  }
+
+  private void makeRoom(int keys) {
+    int had = batch.length;
+    if (keys > had) {
+      batch = Arrays.copyOf(batch, keys);
+      batchServers = new int[keys];
+      for (int i = had; i < keys; i++) {
+        batch[i] = new Item();
+      }
+    }
   }
 
   /** Returns whether all of the batch found a leg. */
@@ -221,14 +227,19 @@ final class RequestComposer {
     return false;
   }
 
-  /** Takes the keys that share the first one's server, as far as they fit one request. */
+  /**
+   * Takes the keys that share the first one's server and partition, as far as they fit one request.
+   */
   private void composeLeg(KeyValueCall call, Sender sender) {
     KeyValueExchange exchange = call.exchange.begin(Command.GET);
     call.server = batchServers[0];
+    int partition = router.partition(batch[0]);
     int keys = 0;
     int keyBytes = 0;
     for (int i = 0; i < batchSize; i++) {
-      if (batchServers[i] == call.server && limit.admits(batch, keys, keyBytes, batch[i])) {
+      if (batchServers[i] == call.server
+          && router.partition(batch[i]) == partition
+          && limit.admits(batch, keys, keyBytes, batch[i])) {
         keyBytes += batch[i].keyLength();
         swap(i, keys++);
       }

@@ -4,14 +4,61 @@ import dev.stampede.keyvalue.items.Command;
 import dev.stampede.keyvalue.items.Item;
 import dev.stampede.keyvalue.items.KetamaRing;
 import dev.stampede.keyvalue.items.Replication;
+import dev.stampede.stats.Failure;
 import java.util.function.IntPredicate;
 
-/** Which of a client's servers gets a command. Servers go by their index in the client's list. */
-sealed interface Router {
+/**
+ * Which server gets a command. Servers go by their index in the {@link ServerPool}. The answers may
+ * change during a run, as when a server is ejected or a cluster moves its keys. For one thread.
+ */
+public interface Router {
   int NONE = -1;
+
+  /** From {@link #redirect}: ask again in a moment. */
+  int LATER = -2;
 
   /** The server for a command on an object. The turn varies the choice, where there is one. */
   int route(Command command, Item item, int turn);
+
+  /** The server for one of the workload's custom commands. */
+  default int routeCustom(int custom, Item item, int turn) {
+    return route(Command.CUSTOM, item, turn);
+  }
+
+  /** Keys for one server share a leg of a multi-get only if this is the same for them. */
+  default int partition(Item item) {
+    return 0;
+  }
+
+  /**
+   * Where a call goes whose reply was a redirect: a server, {@link #LATER}, or {@link #NONE} to
+   * have it fail. Its time so far stays in the request.
+   */
+  default int redirect(KeyValueCall call) {
+    return NONE;
+  }
+
+  /** A server has answered a request, well or badly. */
+  default void answered(int server) {}
+
+  /** A connection to a server failed to open, or was lost with requests on it. */
+  default void lost(int server, Failure failure) {}
+
+  /** A server took no connection at the start, and the run goes on without it. */
+  default void absent(int server) {}
+
+  /** Whether a server has lost its keys to others, so that no request should wait for it. */
+  default boolean isGone(int server) {
+    return false;
+  }
+
+  /** Whether a value may be an old one through no fault of its server. */
+  default boolean mayBeStale() {
+    return false;
+  }
+
+  /** The run is over. Each client that uses the router calls this. */
+  default void close() {}
 
   /** The server that has to get the same change after this one did, if any. */
   default int nextCopy(int server) {
@@ -92,6 +139,11 @@ sealed interface Router {
         other = isUp.test(writer) ? writer : NONE;
       }
       return other;
+    }
+
+    @Override
+    public boolean mayBeStale() {
+      return true;
     }
 
     @Override

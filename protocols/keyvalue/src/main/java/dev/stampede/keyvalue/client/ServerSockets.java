@@ -1,49 +1,91 @@
 package dev.stampede.keyvalue.client;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.stampede.keyvalue.items.Command;
-import dev.stampede.keyvalue.items.KeyValueSettings;
 import dev.stampede.shard.ClientSlot;
-import dev.stampede.stats.Series;
+import dev.stampede.shard.Request;
+import dev.stampede.stats.Failure;
 import dev.stampede.transport.Destination;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** One client's sockets to one server. */
+/**
+ * One client's sockets to one server. While calls that have given their places back fill the
+ * pipeline, later ones wait here, with their timeouts running.
+ */
 final class ServerSockets {
   private final TcpServerConnection[] connections;
   private final @Nullable ServerConnection readConnection;
-  private final Map<Command, Series> series;
+  private final KeyValueMetrics.ServerSeries series;
+  private final ArrayDeque<KeyValueCall> waiting = new ArrayDeque<>(0);
+  private final int pipeline;
   private int next;
+  private int inFlight;
+
+  /** Those of the calls in flight that hold no place. */
+  private int placeless;
+
+  /** Whether it has stalled on a call, and answered none since. */
+  private boolean stalled;
+
+  private boolean sendingWaiting;
 
   ServerSockets(
-      KeyValueSettings settings,
-      KeyValueProtocol protocol,
-      ClientSlot slot,
-      Destination destination,
-      KeyValueMetrics metrics) {
-    connections = new TcpServerConnection[protocol.connections()];
+      KeyValueShard context, ClientSlot slot, Destination destination, Consumer<Failure> onLost) {
+    connections = new TcpServerConnection[context.protocol().connections()];
     Arrays.setAll(
         connections,
-        unused -> new TcpServerConnection(settings, protocol, slot, destination, metrics));
-    readConnection = protocol.newReadLink(slot.shard(), destination);
-    series = metrics.series(destination.endpoint());
+        unused -> new TcpServerConnection(context, destination, slot.number(), onLost));
+    readConnection = context.protocol().newReadLink(slot.shard(), destination);
+    series = context.metrics().series(destination.endpoint());
+    pipeline = context.settings().pipeline();
   }
 
-  List<ServerConnection> allConnections() {
-    List<ServerConnection> allConnections = new ArrayList<>(List.of(connections));
+  String name() {
+    return series.server();
+  }
+
+  /** Opens its sockets in turn, and reports once: null when all are ready, or else why not. */
+  void connect(Consumer<@Nullable Failure> done) {
+    connectEach(allConnections().iterator(), done);
+  }
+
+  private static void connectEach(
+      Iterator<ServerConnection> remaining, Consumer<@Nullable Failure> done) {
+    remaining
+        .next()
+        .connect(
+            failure -> {
+              if (failure == null && remaining.hasNext()) {
+                connectEach(remaining, done);
+              } else {
+                done.accept(failure);
+              }
+            });
+  }
+
+  void close() {
+    waiting.clear();
+    allConnections().forEach(ServerConnection::close);
+  }
+
+  private List<ServerConnection> allConnections() {
+    List<ServerConnection> all = new ArrayList<>(List.of(connections));
     if (readConnection != null) {
-      allConnections.add(readConnection);
+      all.add(readConnection);
     }
-    return allConnections;
+    return all;
   }
 
-  Series series(Command command) {
-    return requireNonNull(series.get(command));
+  /** Files a call's request under its command and this server. */
+  Request describe(KeyValueCall call) {
+    Request request = call.request();
+    request.as(series.of(call.exchange));
+    return request;
   }
 
   /** Whether any of its connections takes requests. */
@@ -56,8 +98,76 @@ final class ServerSockets {
     return false;
   }
 
+  boolean isStalled() {
+    return stalled;
+  }
+
+  /** Returns false if the call has to wait. */
+  boolean sendOrHold(KeyValueCall call) {
+    if (!waiting.isEmpty() || (placeless > 0 && inFlight >= pipeline)) {
+      waiting.add(call);
+      return false;
+    }
+    transmit(call);
+    return true;
+  }
+
+  /** One of its calls has given its place back. */
+  void stalledOn(KeyValueCall call) {
+    stalled = true;
+    placeless += call.connection == null ? 0 : 1;
+  }
+
+  /** A call is no longer on its connection, if it was on one. */
+  void left(KeyValueCall call, boolean answered) {
+    if (call.connection != null) {
+      call.connection = null;
+      inFlight--;
+      placeless -= call.holdsPlace ? 0 : 1;
+      stalled &= !answered;
+    }
+  }
+
+  /** Sends the waiting calls that there is now room for. Their wait becomes send lag. */
+  void sendWaiting() {
+    if (waiting.isEmpty() || sendingWaiting) {
+      return;
+    }
+    sendingWaiting = true;
+    while (!waiting.isEmpty() && inFlight < pipeline) {
+      KeyValueCall call = waiting.remove();
+      call.request().queue();
+      if (call.request().dequeue()) {
+        transmit(call);
+      }
+    }
+    sendingWaiting = false;
+  }
+
+  @Nullable KeyValueCall firstWaiting() {
+    return waiting.peek();
+  }
+
+  void dropWaiting(KeyValueCall call) {
+    waiting.remove(call);
+  }
+
+  List<KeyValueCall> takeWaitingForOneKey() {
+    List<KeyValueCall> taken = waiting.stream().filter(call -> call.exchange.keys() == 1).toList();
+    waiting.removeIf(call -> call.exchange.keys() == 1);
+    return taken;
+  }
+
+  private void transmit(KeyValueCall call) {
+    ServerConnection connection = linkFor(call.exchange.command());
+    call.connection = connection;
+    inFlight++;
+    placeless += call.holdsPlace ? 0 : 1;
+    connection.send(call);
+  }
+
   /** The socket for the next command. Connections take turns, leaving out those that are down. */
-  ServerConnection linkFor(Command command) {
+  private ServerConnection linkFor(Command command) {
     if (readConnection != null && (command == Command.GET || connections.length == 0)) {
       return readConnection;
     }

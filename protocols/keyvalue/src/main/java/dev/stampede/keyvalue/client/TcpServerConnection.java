@@ -9,7 +9,6 @@ import dev.stampede.keyvalue.codec.ReplyStatus;
 import dev.stampede.keyvalue.items.Command;
 import dev.stampede.keyvalue.items.Item;
 import dev.stampede.keyvalue.items.KeyValueSettings;
-import dev.stampede.shard.ClientSlot;
 import dev.stampede.shard.WorkloadShard;
 import dev.stampede.stats.ErrorKind;
 import dev.stampede.stats.Failure;
@@ -40,6 +39,7 @@ final class TcpServerConnection implements ServerConnection, Connection.Listener
   private final Connection connection;
   private final KeyValueScanner scanner;
   private final Alarm alarm;
+  private final Consumer<Failure> onLost;
   private final ArrayDeque<KeyValueCall> waiting = new ArrayDeque<>(1);
   private @Nullable Consumer<@Nullable Failure> onConnected;
 
@@ -55,19 +55,17 @@ final class TcpServerConnection implements ServerConnection, Connection.Listener
   private int loginSteps;
   private int tag;
 
+  /** The consumer hears when it fails to open, or is lost with requests on it. */
   TcpServerConnection(
-      KeyValueSettings settings,
-      KeyValueProtocol protocol,
-      ClientSlot slot,
-      Destination destination,
-      KeyValueMetrics metrics) {
-    this.settings = settings;
-    this.shard = slot.shard();
-    this.metrics = metrics;
-    codec = protocol.codec();
-    login = protocol.login();
+      KeyValueShard context, Destination destination, int spread, Consumer<Failure> onLost) {
+    this.onLost = onLost;
+    settings = context.settings();
+    shard = context.shard();
+    metrics = context.metrics();
+    codec = context.protocol().codec();
+    login = context.protocol().login();
     scanner = codec.newScanner();
-    connection = shard.connection(destination, slot.number(), this);
+    connection = shard.connection(destination, spread, this);
     alarm = shard.loop().timeout(this::onAlarm);
   }
 
@@ -81,6 +79,12 @@ final class TcpServerConnection implements ServerConnection, Connection.Listener
     open();
   }
 
+  /** As {@link #connect}, but it is ready only once the server has answered something. */
+  void probe(Consumer<@Nullable Failure> done) {
+    down = new Failure(ErrorKind.UNREACHABLE, connection.target() + " is being probed");
+    connect(done);
+  }
+
   @Override
   public void send(KeyValueCall call) {
     if (down != null) {
@@ -91,7 +95,10 @@ final class TcpServerConnection implements ServerConnection, Connection.Listener
     if (ready) {
       write(call);
     } else {
-      call.request().queue();
+      // After a redirect, connecting is part of what the target costs.
+      if (call.redirects == 0) {
+        call.request().queue();
+      }
       if (!opening) {
         open();
       }
@@ -125,7 +132,7 @@ final class TcpServerConnection implements ServerConnection, Connection.Listener
   public void opened() {
     loginSteps = 0;
     if (login.isEmpty() && down != null) {
-      probe();
+      writeProbe();
     } else {
       logIn();
     }
@@ -181,7 +188,7 @@ final class TcpServerConnection implements ServerConnection, Connection.Listener
   }
 
   // A frozen server still takes connections. This key is never stored, so nothing is deleted.
-  private void probe() {
+  private void writeProbe() {
     KeyValueExchange probe = beginGreeting().begin(Command.DELETE);
     probe.nextItem().identify(0, 0, Item.MIN_KEY_LENGTH, 0);
     probe.addKey(false);
@@ -241,6 +248,7 @@ final class TcpServerConnection implements ServerConnection, Connection.Listener
 
   private void lose(Failure cause, boolean byServer) {
     List<KeyValueCall> calls = List.copyOf(waiting);
+    boolean missed = !calls.isEmpty() || (opening && onConnected == null);
     if (ready && (byServer || settings.replication() != null)) {
       disconnected = true;
       metrics.note(connection.target(), metrics.disconnects);
@@ -254,6 +262,9 @@ final class TcpServerConnection implements ServerConnection, Connection.Listener
       alarm.set(shard.loop().now() + PROBE_PAUSE_NANOS);
     }
     reportConnected(cause);
+    if (missed) {
+      onLost.accept(cause);
+    }
     for (KeyValueCall call : calls) {
       if (byServer) {
         call.outcomes.cutOff(call, cause);

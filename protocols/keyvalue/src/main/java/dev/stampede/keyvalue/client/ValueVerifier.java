@@ -39,9 +39,9 @@ final class ValueVerifier {
     verifiesValues = settings.verify().value() > 0;
     replicated = settings.replication() != null;
     keptWhole =
-        settings.keyspace() != null
+        settings.window() == null
             && settings.preloads()
-            && !lifetimes.anyExpire()
+            && !settings.anyExpire()
             && settings.profile().mix().share(Command.DELETE) == 0;
   }
 
@@ -84,7 +84,9 @@ final class ValueVerifier {
     if (finding != Finding.CURRENT) {
       // Replicas are allowed to lag; a lone server is not.
       Counter counter =
-          finding == Finding.STALE && replicated ? metrics.staleReads : metrics.verifyFailed;
+          finding == Finding.STALE && router.mayBeStale()
+              ? metrics.staleReads
+              : metrics.verifyFailed;
       report(request, counter, item, server, answer.difference(item));
     }
   }

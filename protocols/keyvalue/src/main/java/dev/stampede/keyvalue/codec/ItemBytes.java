@@ -1,21 +1,26 @@
 package dev.stampede.keyvalue.codec;
 
-import dev.stampede.keyvalue.items.CharacterTable;
+import dev.stampede.keyvalue.items.Command;
 import dev.stampede.keyvalue.items.Item;
+import dev.stampede.keyvalue.items.ValueContent;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufUtil;
 import io.netty.buffer.Unpooled;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.util.EnumMap;
+import java.util.Map;
 
 /** Copies keys and values from the character table to a buffer, and compares them in place. */
 public final class ItemBytes {
   public static final short CRLF = '\r' << 8 | '\n';
 
-  private static final byte[] TABLE = CharacterTable.view().array();
+  private static final byte[] TABLE = ValueContent.TEXT.table();
   private static final ByteBuf TABLE_BUFFER = Unpooled.wrappedBuffer(TABLE);
   private static final ThreadLocal<ByteBuffer> TABLE_VIEW =
       ThreadLocal.withInitial(() -> ByteBuffer.wrap(TABLE));
+  private static final ThreadLocal<Map<ValueContent, ByteBuffer>> OTHER_VIEWS =
+      ThreadLocal.withInitial(() -> new EnumMap<>(ValueContent.class));
   private static final int LONG_TEXT = 256;
   private static final int LONGEST_QUOTE = 80;
 
@@ -26,6 +31,11 @@ public final class ItemBytes {
   }
 
   public static void writeKey(Item item, ByteBuf out) {
+    byte[] spelling = item.spelling();
+    if (spelling != null) {
+      out.writeBytes(spelling, 0, item.keyLength());
+      return;
+    }
     out.writeLong(item.ownerText());
     out.writeLong(item.serialText());
     out.writeBytes(TABLE, item.tailOffset(), item.keyLength() - Item.MIN_KEY_LENGTH);
@@ -37,12 +47,31 @@ public final class ItemBytes {
       return;
     }
     out.ensureWritable(item.valueLength() + Short.BYTES);
+    byte[] table = item.content().table();
     int offset = item.valueOffset(0);
     for (int left = item.valueLength(); left > 0; offset = 0) {
-      int piece = Math.min(left, TABLE.length - offset);
-      out.writeBytes(TABLE, offset, piece);
+      int piece = Math.min(left, table.length - offset);
+      out.writeBytes(table, offset, piece);
       left -= piece;
     }
+  }
+
+  /** Writes what an append or a prepend adds to an object. */
+  public static void writeAddition(Command command, Item item, ByteBuf out) {
+    byte added = command == Command.APPEND ? ValueContent.APPENDED : ValueContent.PREPENDED;
+    out.ensureWritable(item.additionLength() + Short.BYTES);
+    for (int i = 0; i < item.additionLength(); i++) {
+      out.writeByte(added);
+    }
+  }
+
+  /** Writes all 64 bits as a number with no sign. */
+  public static void writeUnsigned(long number, ByteBuf out) {
+    long tens = Long.divideUnsigned(number, 10);
+    if (tens > 0) {
+      writeUnsigned(tens, out);
+    }
+    out.writeByte('0' + (int) (number - tens * 10));
   }
 
   public static void writeDecimal(int number, ByteBuf out) {
@@ -56,19 +85,33 @@ public final class ItemBytes {
   }
 
   static boolean isKey(Item item, ByteBuf in, int start, int length) {
+    byte[] spelling = item.spelling();
+    if (spelling != null) {
+      // Such keys mostly differ at their ends.
+      int left = length == item.keyLength() ? length : -1;
+      while (left > 0 && in.getByte(start + left - 1) == spelling[left - 1]) {
+        left--;
+      }
+      return left == 0;
+    }
     return length == item.keyLength()
         && in.getLong(start + Long.BYTES) == item.serialText()
         && in.getLong(start) == item.ownerText()
         && isTableText(
-            item.tailOffset(), in, start + Item.MIN_KEY_LENGTH, length - Item.MIN_KEY_LENGTH);
+            ValueContent.TEXT,
+            item.tailOffset(),
+            in,
+            start + Item.MIN_KEY_LENGTH,
+            length - Item.MIN_KEY_LENGTH);
   }
 
-  /** Whether the buffer's bytes are those of the table from an offset on. */
-  static boolean isTableText(int tableOffset, ByteBuf in, int start, int length) {
+  /** Whether the buffer's bytes are those of a table from an offset on. */
+  static boolean isTableText(
+      ValueContent content, int tableOffset, ByteBuf in, int start, int length) {
     int offset = tableOffset & (TABLE.length - 1);
     for (int done = 0; done < length; offset = 0) {
       int piece = Math.min(length - done, TABLE.length - offset);
-      if (!equal(in, start + done, offset, piece)) {
+      if (!equal(content, in, start + done, offset, piece)) {
         return false;
       }
       done += piece;
@@ -77,11 +120,17 @@ public final class ItemBytes {
   }
 
   /** The JDK's unrolled loop repays its set-up on a value, and not on a key. */
-  private static boolean equal(ByteBuf in, int start, int offset, int length) {
-    if (length < LONG_TEXT) {
+  private static boolean equal(
+      ValueContent content, ByteBuf in, int start, int offset, int length) {
+    boolean text = content == ValueContent.TEXT;
+    if (text && length < LONG_TEXT) {
       return ByteBufUtil.equals(in, start, TABLE_BUFFER, offset, length);
     }
-    ByteBuffer expected = TABLE_VIEW.get().limit(offset + length).position(offset);
+    ByteBuffer table =
+        text
+            ? TABLE_VIEW.get()
+            : OTHER_VIEWS.get().computeIfAbsent(content, each -> ByteBuffer.wrap(each.table()));
+    ByteBuffer expected = table.limit(offset + length).position(offset);
     return expected.mismatch(in.internalNioBuffer(start, length)) < 0;
   }
 

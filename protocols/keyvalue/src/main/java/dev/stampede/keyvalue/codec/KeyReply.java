@@ -1,6 +1,5 @@
 package dev.stampede.keyvalue.codec;
 
-import dev.stampede.keyvalue.items.CharacterTable;
 import dev.stampede.keyvalue.items.Item;
 
 /** What a reply said about one key of a get. Refilled for each request, on one thread. */
@@ -18,7 +17,16 @@ public final class KeyReply {
     WRONG_BYTES
   }
 
+  /** Who may fill the key. */
+  public enum Lease {
+    NOT_SAID,
+    WON,
+    HELD_BY_ANOTHER
+  }
+
   Finding finding = Finding.MISSING;
+  Lease lease = Lease.NOT_SAID;
+  boolean markedStale;
   boolean compared;
   int length;
   int overwritesBehind;
@@ -31,6 +39,27 @@ public final class KeyReply {
 
   public boolean isHit() {
     return finding != Finding.MISSING;
+  }
+
+  public Lease lease() {
+    return lease;
+  }
+
+  /** Whether the server said that the value is due to be replaced. */
+  public boolean isMarkedStale() {
+    return markedStale;
+  }
+
+  /** Takes what the server said of the key's lease. */
+  public void lease(Lease lease, boolean markedStale) {
+    this.lease = lease;
+    this.markedStale = markedStale;
+  }
+
+  void forget() {
+    finding = Finding.MISSING;
+    lease = Lease.NOT_SAID;
+    markedStale = false;
   }
 
   /** The length of the value of a hit. */
@@ -58,7 +87,7 @@ public final class KeyReply {
               + " is "
               + show(differentByte)
               + ", expected "
-              + show(CharacterTable.at(item.valueOffset(0) + differenceAt));
+              + show(item.content().at(item.valueOffset(0) + differenceAt));
     };
   }
 

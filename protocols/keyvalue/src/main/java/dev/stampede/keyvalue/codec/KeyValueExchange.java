@@ -14,6 +14,9 @@ public final class KeyValueExchange {
   private int hits;
   private int searchFrom;
   private int opaque;
+  private int custom;
+  private int variant;
+  private int leaseSeconds;
   private ReplyStatus status = ReplyStatus.OK;
   private String message = "";
 
@@ -39,6 +42,7 @@ public final class KeyValueExchange {
   public KeyValueExchange begin(Command command) {
     this.command = command;
     keys = 0;
+    variant = 0;
     forgetReply();
     return this;
   }
@@ -46,7 +50,7 @@ public final class KeyValueExchange {
   /** Drops what was read of a reply, so that the request can be sent again. */
   public void forgetReply() {
     for (int i = 0; i < keys; i++) {
-      answers[i].finding = KeyReply.Finding.MISSING;
+      answers[i].forget();
     }
     hits = 0;
     searchFrom = 0;
@@ -61,7 +65,7 @@ public final class KeyValueExchange {
   /** Adds {@link #nextItem} to the request, and says whether to compare the value that it gets. */
   public void addKey(boolean compare) {
     KeyReply answer = answers[keys++];
-    answer.finding = KeyReply.Finding.MISSING;
+    answer.forget();
     answer.compared = compare;
   }
 
@@ -104,6 +108,33 @@ public final class KeyValueExchange {
     this.opaque = opaque;
   }
 
+  /** For {@link Command#CUSTOM}, its place among the workload's custom commands. */
+  public int custom() {
+    return custom;
+  }
+
+  public void custom(int custom) {
+    this.custom = custom;
+  }
+
+  /** The protocol's own note of how to send it, which is 0 at first and outlasts a resend. */
+  public int variant() {
+    return variant;
+  }
+
+  public void variant(int variant) {
+    this.variant = variant;
+  }
+
+  /** How long a lease lasts, or 0 if the workload takes none. */
+  public int leaseSeconds() {
+    return leaseSeconds;
+  }
+
+  public void leaseSeconds(int leaseSeconds) {
+    this.leaseSeconds = leaseSeconds;
+  }
+
   /**
    * The server made no change, for a reason that is {@linkplain ReplyStatus#isNormalFor normal}.
    */
@@ -129,15 +160,23 @@ public final class KeyValueExchange {
     return claim(index);
   }
 
+  /** Takes back a hit whose value is of no use, such as the placeholder of a lease. */
+  public void unclaim(int index) {
+    answers[index].finding = KeyReply.Finding.MISSING;
+    hits--;
+  }
+
   /** Whether a value for the key that equals these bytes is still expected. */
   public boolean awaits(ByteBuf in, int keyStart, int keyLength) {
-    return command == Command.GET && unanswered(in, keyStart, keyLength) >= 0;
+    return command.reads() && unanswered(in, keyStart, keyLength) >= 0;
   }
 
   private int unanswered(ByteBuf in, int keyStart, int keyLength) {
     for (int i = 0; i < keys; i++) {
       int index = searchFrom + i < keys ? searchFrom + i : searchFrom + i - keys;
-      if (!answers[index].isHit() && ItemBytes.isKey(items[index], in, keyStart, keyLength)) {
+      if (!answers[index].isHit()
+          && answers[index].lease == KeyReply.Lease.NOT_SAID
+          && ItemBytes.isKey(items[index], in, keyStart, keyLength)) {
         return index;
       }
     }

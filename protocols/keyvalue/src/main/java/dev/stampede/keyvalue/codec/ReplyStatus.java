@@ -6,10 +6,14 @@ import dev.stampede.keyvalue.items.Command;
 public enum ReplyStatus {
   /** Done as asked. For a get, the {@link KeyReply}s say which keys came back. */
   OK,
-  /** The key of a delete, touch or incr is not there. */
+  /** The key of a delete, touch, incr, decr or cas is not there. */
   NOT_FOUND,
-  /** The key of an add is there already. */
+  /** The key of an add or a lease is there already, or that of a replace or an append is not. */
   NOT_STORED,
+  /** The object of a cas has changed since its gets. */
+  CONFLICT,
+  /** Another server has the key. This is an error unless the router follows it. */
+  REDIRECT,
   /** The server could not do it, as for a value too large or for want of memory. */
   SERVER_ERROR,
   /** The server wants credentials, or refused those it got. */
@@ -20,14 +24,22 @@ public enum ReplyStatus {
   CONNECTION_LIMIT;
 
   public boolean isError() {
-    return this != OK && this != NOT_FOUND && this != NOT_STORED;
+    return this != OK && this != NOT_FOUND && this != NOT_STORED && this != CONFLICT;
   }
 
   /** Whether a healthy server may answer a command so. A set that is not stored was dropped. */
   public boolean isNormalFor(Command command) {
-    return this == OK
-        || (this == NOT_FOUND && !command.stores())
-        || (this == NOT_STORED && command == Command.ADD);
+    return switch (this) {
+      case OK -> true;
+      case NOT_FOUND -> command == Command.CAS || !(command.stores() || command.extendsValue());
+      case NOT_STORED ->
+          command == Command.ADD
+              || command == Command.REPLACE
+              || command == Command.LEASE
+              || command.extendsValue();
+      case CONFLICT -> command == Command.CAS;
+      default -> false;
+    };
   }
 
   /** Whether more replies to the same request may follow, or none to later ones. */

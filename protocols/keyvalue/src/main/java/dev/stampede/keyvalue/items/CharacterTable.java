@@ -1,6 +1,5 @@
 package dev.stampede.keyvalue.items;
 
-import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Random;
 
@@ -19,9 +18,9 @@ public final class CharacterTable {
 
   private CharacterTable() {}
 
-  /** A view of the table itself, to be read and never written. */
-  public static ByteBuffer view() {
-    return ByteBuffer.wrap(CHARACTERS);
+  /** The table itself, to be read and never written. */
+  static byte[] bytes() {
+    return CHARACTERS;
   }
 
   /** The character at an offset, which may lie past the end. */

@@ -2,8 +2,11 @@ package dev.stampede.keyvalue.items;
 
 import dev.stampede.stats.Counters;
 import dev.stampede.stats.Tally;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -14,13 +17,17 @@ import java.util.stream.Stream;
 public final class CommandSchedule {
   /** In this order each takes its share of the turns that those before it left. */
   private static final Command[] ORDER = {
-    Command.SET, Command.ADD, Command.DELETE, Command.TOUCH, Command.INCR, Command.GET
+    Command.SET, Command.ADD, Command.DELETE, Command.TOUCH, Command.INCR, Command.DECR,
+    Command.REPLACE, Command.APPEND, Command.PREPEND, Command.GAT, Command.GETS, Command.GET
   };
 
   /** The multiples of an irrational number spread evenly, however few there are. */
-  private static final double[] SPREADS = {
-    (Math.sqrt(5) - 1) / 2, Math.sqrt(2), Math.sqrt(3), Math.sqrt(7), Math.sqrt(11), 0
-  };
+  private static final double[] SPREADS =
+      DoubleStream.concat(
+              DoubleStream.of((Math.sqrt(5) - 1) / 2),
+              IntStream.of(2, 3, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47, 53, 59, 61, 67, 71)
+                  .mapToDouble(Math::sqrt))
+          .toArray();
 
   /** Extra sets below this share of the mix's own are not worth a note. */
   private static final double NOTABLE = 0.05;
@@ -34,35 +41,72 @@ public final class CommandSchedule {
   private final long[] credits;
   private final Command store;
 
-  /** Starts the schedule of the client with this number, whose gets ask for so many keys each. */
-  public CommandSchedule(Mix mix, int keysPerGet, int client) {
-    commands = Stream.of(ORDER).filter(each -> mix.share(each) > 0).toArray(Command[]::new);
+  private final long casWeight;
+  private final long getsWeight;
+  private long casCredit;
+  private int custom;
+
+  /** Starts the schedule of the client with this number, whose gets average so many keys. */
+  public CommandSchedule(Mix mix, List<CustomCommand> customs, double keysPerGet, int client) {
+    commands =
+        Stream.concat(
+                customs.stream().map(unused -> Command.CUSTOM),
+                Stream.of(ORDER).filter(each -> mix.shareBeside(customs, each) > 0))
+            .toArray(Command[]::new);
     store = storeOf(mix);
     weights = new long[commands.length];
     periods = new long[commands.length];
     credits = new long[commands.length];
-
     long period = 0;
     for (int i = commands.length - 1; i >= 0; i--) {
-      long parts = Math.round(mix.share(commands[i]) * 1e6);
-      weights[i] = commands[i] == Command.GET ? parts : parts * keysPerGet;
+      long parts =
+          parts(
+              i < customs.size() ? customs.get(i).share() : mix.shareBeside(customs, commands[i]));
+      weights[i] = commands[i] == Command.GET ? parts : Math.round((double) parts * keysPerGet);
       period += weights[i];
       periods[i] = period;
       // Client 0 starts with a set, as each of memaslap's does.
-      credits[i] = period - 1 - (long) (client * SPREADS[i] % 1 * period);
+      credits[i] = period - 1 - (long) (client * SPREADS[i % SPREADS.length] % 1 * period);
     }
+    casWeight = parts(mix.share(Command.CAS));
+    getsWeight = parts(mix.share(Command.GETS));
+    casCredit = (long) (client * SPREADS[0] % 1 * getsWeight);
   }
 
+  private static long parts(double share) {
+    return Math.round(share * 1e6);
+  }
+
+  /** The next command. A cas has no turn of its own: see {@link #casFollows}. */
   public Command next() {
     int last = commands.length - 1;
-    for (int i = 0; i < last; i++) {
-      credits[i] += weights[i];
-      if (credits[i] >= periods[i]) {
-        credits[i] -= periods[i];
-        return commands[i];
+    int chosen = 0;
+    for (; chosen < last; chosen++) {
+      credits[chosen] += weights[chosen];
+      if (credits[chosen] >= periods[chosen]) {
+        credits[chosen] -= periods[chosen];
+        break;
       }
     }
-    return commands[last];
+    if (commands[chosen] == Command.CUSTOM) {
+      custom = chosen;
+    }
+    return commands[chosen];
+  }
+
+  /** Which of the custom commands had the latest turn among them. */
+  public int custom() {
+    return custom;
+  }
+
+  /** Takes the answer to a gets, and says whether a cas follows it. Hits make up for misses. */
+  public boolean casFollows(boolean hit) {
+    casCredit += casWeight;
+    if (!hit || casWeight == 0 || casCredit < getsWeight) {
+      return false;
+    }
+    casCredit -= getsWeight;
+    return true;
   }
 
   /** The command that takes the turn of one that has nothing to work on. */

@@ -2,13 +2,14 @@ package dev.stampede.keyvalue.items;
 
 import dev.stampede.random.Seeds;
 import java.nio.charset.StandardCharsets;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One object as a request needs it: where its key and value lie in the {@link CharacterTable}, and
  * what is known of its past. Instances are refilled for each request, on one thread.
  *
  * <p>A key is eight characters for its owner, eight for its serial number, and a tail from the
- * table.
+ * table. One that has a format, or is shorter than that, is spelt out in an array instead.
  */
 public final class Item {
   public static final int MIN_KEY_LENGTH = 16;
@@ -18,11 +19,16 @@ public final class Item {
   /** memcached reads a longer lifetime as a date. */
   public static final int MAX_TTL_SECONDS = 30 * 24 * 60 * 60;
 
+  /** In place of a keyspace's number. */
+  static final int IN_WINDOW = -1;
+
   /** Key tails come from the start of the table, which then stays in the processor's cache. */
   private static final int TAIL_OFFSETS = 4096;
 
   /** Odd, so that no two versions of a value start at the same offset. */
   private static final int VERSION_STRIDE = 40_503;
+
+  private static final byte[] NO_SPELLING = {};
 
   private long owner;
   private long serial;
@@ -35,6 +41,13 @@ public final class Item {
   private int ttlSeconds;
   private long storedAtMillis;
   private boolean counter;
+  private long casToken;
+  private int placement;
+  private int keyspace;
+  private int additionLength;
+  private ValueContent content = ValueContent.TEXT;
+  private byte[] spelling = NO_SPELLING;
+  private boolean spelt;
 
   public Item() {
     ownerText = CharacterTable.spell(owner);
@@ -55,7 +68,64 @@ public final class Item {
     ttlSeconds = 0;
     storedAtMillis = 0;
     counter = false;
+    placement = -1;
+    spelt = false;
     return this;
+  }
+
+  /**
+   * Gives an identified object the key and the kind of value of a profile.
+   *
+   * @param keyspace its keyspace's place among the workload's, or {@link #IN_WINDOW}
+   */
+  void shape(Profile profile, int keyspace) {
+    this.keyspace = keyspace;
+    content = profile.values();
+    additionLength = profile.additionLength();
+    KeyFormat format = profile.keyFormat();
+    if (format != null) {
+      spellIn(format);
+    } else if (keyLength < MIN_KEY_LENGTH) {
+      byte[] key = spell(MIN_KEY_LENGTH);
+      spellIdentity(key, 0);
+      System.arraycopy(key, MIN_KEY_LENGTH - keyLength, key, 0, keyLength);
+      key[0] = (byte) CharacterTable.spell(keyspace);
+    }
+  }
+
+  // A window's numbers are only its own, so there the usual sixteen characters stand for one.
+  private void spellIn(KeyFormat format) {
+    byte[] key = spell(format.longest());
+    int length = keyspace == IN_WINDOW ? MIN_KEY_LENGTH : 1;
+    for (long rest = serial; keyspace != IN_WINDOW && rest >= 10; rest /= 10) {
+      length++;
+    }
+    int start = format.spellAround(length, key);
+    if (keyspace == IN_WINDOW) {
+      spellIdentity(key, start);
+    } else {
+      long rest = serial;
+      for (int i = start + length - 1; i >= start; i--, rest /= 10) {
+        key[i] = (byte) ('0' + rest % 10);
+      }
+    }
+    keyLength = start + length + format.after().length();
+  }
+
+  /** The array for a key that is spelt out, with at least this much room. */
+  private byte[] spell(int room) {
+    spelt = true;
+    if (spelling.length < room) {
+      spelling = new byte[room];
+    }
+    return spelling;
+  }
+
+  private void spellIdentity(byte[] into, int start) {
+    for (int i = 0; i < Long.BYTES; i++) {
+      into[start + i] = (byte) (ownerText >>> (56 - 8 * i));
+      into[start + Long.BYTES + i] = (byte) (serialText >>> (56 - 8 * i));
+    }
   }
 
   /** Makes this the same object as another. */
@@ -71,6 +141,15 @@ public final class Item {
     ttlSeconds = other.ttlSeconds;
     storedAtMillis = other.storedAtMillis;
     counter = other.counter;
+    casToken = other.casToken;
+    placement = other.placement;
+    keyspace = other.keyspace;
+    additionLength = other.additionLength;
+    content = other.content;
+    spelt = other.spelt;
+    if (spelt) {
+      System.arraycopy(other.spelling, 0, spell(other.spelling.length), 0, keyLength);
+    }
   }
 
   /** Whether both have the same key. */
@@ -84,6 +163,23 @@ public final class Item {
 
   long serial() {
     return serial;
+  }
+
+  /** A well-spread number that depends only on the key. */
+  public long keyHash() {
+    return hash;
+  }
+
+  /** Its keyspace's place among the workload's, if it is in one. */
+  public int keyspace() {
+    return keyspace;
+  }
+
+  /**
+   * An array that starts with the key, not to be changed, or null if the key is of the usual form.
+   */
+  public byte @Nullable [] spelling() {
+    return spelt ? spelling : null;
   }
 
   /** A number below a bound that depends only on the key, and is spread evenly over keys. */
@@ -112,10 +208,11 @@ public final class Item {
 
   /** Fills the start of an array with the key. */
   public void spellKey(byte[] into) {
-    for (int i = 0; i < Long.BYTES; i++) {
-      into[i] = (byte) (ownerText >>> (56 - 8 * i));
-      into[Long.BYTES + i] = (byte) (serialText >>> (56 - 8 * i));
+    if (spelt) {
+      System.arraycopy(spelling, 0, into, 0, keyLength);
+      return;
     }
+    spellIdentity(into, 0);
     for (int i = MIN_KEY_LENGTH; i < keyLength; i++) {
       into[i] = CharacterTable.at(tailOffset() + i - MIN_KEY_LENGTH);
     }
@@ -130,6 +227,33 @@ public final class Item {
 
   public int valueLength() {
     return valueLength;
+  }
+
+  public ValueContent content() {
+    return content;
+  }
+
+  /** What each append or prepend adds to the value, or 0 if the workload has none. */
+  public int additionLength() {
+    return additionLength;
+  }
+
+  /** What the server gave a gets, for the cas that follows it. */
+  public long casToken() {
+    return casToken;
+  }
+
+  public void casToken(long casToken) {
+    this.casToken = casToken;
+  }
+
+  /** What a router has worked out from the key, kept so that it does so once. At first -1. */
+  public int placement() {
+    return placement;
+  }
+
+  public void placement(int placement) {
+    this.placement = placement;
   }
 
   /** Where in the table the value started, this many overwrites ago. */
@@ -173,8 +297,16 @@ public final class Item {
   }
 
   /** Makes this one of its owner's counters, whose keys are apart from the objects'. */
-  void becomeCounter(long counterSerial) {
-    identify(owner, counterSerial | 1L << 47, keyLength, 1);
+  void becomeCounter(long counterSerial, Profile profile) {
+    if (profile.keyFormat() != null) {
+      identify(owner, counterSerial, keyLength, 1).shape(profile, keyspace);
+      keyLength = KeyFormat.copy(KeyFormat.COUNTER_SUFFIX, spelling, keyLength);
+    } else {
+      identify(owner, counterSerial | 1L << 47, keyLength, 1).shape(profile, keyspace);
+      if (spelt) {
+        spelling[0] = '#';
+      }
+    }
     counter = true;
   }
 }

@@ -22,10 +22,10 @@ public final class ItemCounters {
   /** Objects that a replica had in an earlier version. */
   public static final String STALE_READS = "stale_reads";
 
-  /** Deletes, touches and increments of a key that was not there. */
+  /** Deletes, touches, increments, decrements and each cas of a key that was not there. */
   public static final String NOT_FOUND = "not_found";
 
-  /** Adds of a key that was there. */
+  /** Adds of a key that was there; replaces, appends and prepends of one that was not. */
   public static final String NOT_STORED = "not_stored";
 
   /** Sets that took the place of another command, since their client had nothing stored. */
@@ -48,6 +48,39 @@ public final class ItemCounters {
   /** Those of them that were opened again. */
   public static final String RECONNECTS = "reconnects";
 
+  /** Each cas that was refused because the object had changed since its gets. */
+  public static final String CAS_CONFLICTS = "cas_conflicts";
+
+  /** Stores that a miss called for. */
+  public static final String FILLS = "fills";
+
+  /** Those of them whose key another client was filling already. */
+  public static final String DUPLICATE_FILLS = "duplicate_fills";
+
+  /** In its place when several nodes fill with sets, and each knows only of its own. */
+  public static final String DUPLICATE_FILLS_WITHIN_NODES = "duplicate_fills_within_nodes";
+
+  /** Misses that were not followed up, since too many were waiting. */
+  public static final String FILLS_DROPPED = "fills_dropped";
+
+  /** The times that a client got the right to fill a key. */
+  public static final String LEASES_WON = "leases_won";
+
+  /** The times that a client had to wait, since another had that right. */
+  public static final String LEASE_WAITS = "lease_waits";
+
+  /** Hits on a value that the server had marked stale. */
+  public static final String STALE_HITS = "stale_hits";
+
+  /** Replies that sent a request on to another server. */
+  public static final String REDIRECTS = "redirects";
+
+  /** The times that an event loop took a server off its ring. */
+  public static final String EJECTIONS = "ejections";
+
+  /** The times that it put one back. */
+  public static final String REJOINS = "rejoins";
+
   /** Those that a threshold can name. None of them fails a run by itself. */
   public static final List<String> FOR_THRESHOLDS =
       List.of(
@@ -58,7 +91,23 @@ public final class ItemCounters {
           PACKET_DISORDER,
           PACKET_DROP,
           UDP_TIMEOUT,
-          DISCONNECTS);
+          DISCONNECTS,
+          CAS_CONFLICTS,
+          FILLS,
+          DUPLICATE_FILLS,
+          DUPLICATE_FILLS_WITHIN_NODES,
+          FILLS_DROPPED,
+          LEASES_WON,
+          LEASE_WAITS,
+          STALE_HITS,
+          REDIRECTS,
+          EJECTIONS,
+          REJOINS);
 
   private ItemCounters() {}
+
+  /** The name under which one of several keyspaces has its part of a counter. */
+  public static String ofKeyspace(String keyspace, String counter) {
+    return "keyspace." + keyspace + "." + counter;
+  }
 }

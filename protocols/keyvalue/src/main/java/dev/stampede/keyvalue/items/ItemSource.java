@@ -36,7 +36,7 @@ public sealed interface ItemSource permits TaskWindow, SharedKeys {
    */
   boolean reserve(Command command, Item item);
 
-  /** Ends the change of an object. */
+  /** Ends the change of an object, after which the item is as if it had just been chosen. */
   void settle(Item item, StoreState fate, long nowMillis);
 
   /**

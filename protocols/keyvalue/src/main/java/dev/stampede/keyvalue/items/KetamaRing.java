@@ -8,10 +8,11 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
- * Consistent hashing as libmemcached's weighted ketama does it with equal weights: about 160 points
- * for each server, from the MD5 of {@code name-N}. For one thread.
+ * Consistent hashing as libmemcached's weighted ketama does it: about 160 points for a server of
+ * average weight, from the MD5 of {@code name-N}. For one thread.
  */
 public final class KetamaRing {
   private static final int POINTS_PER_SERVER = 160;
@@ -25,12 +26,18 @@ public final class KetamaRing {
   /** In ascending order, each a place on the ring followed by its server's index. */
   private final long[] points;
 
+  /** A ring of servers with equal weights. */
   public KetamaRing(List<String> servers) {
-    int digests = digestsPerServer(servers.size());
-    points = new long[servers.size() * digests * POINTS_PER_DIGEST];
+    this(servers, servers.stream().mapToInt(unused -> 1).toArray());
+  }
+
+  /** A server of weight 0 is left out, and the others keep their indexes. */
+  public KetamaRing(List<String> servers, int[] weights) {
+    int[] digests = digestsPerServer(weights);
+    points = new long[IntStream.of(digests).sum() * POINTS_PER_DIGEST];
     int count = 0;
     for (int server = 0; server < servers.size(); server++) {
-      for (int n = 0; n < digests; n++) {
+      for (int n = 0; n < digests[server]; n++) {
         byte[] name = (servers.get(server) + "-" + n).getBytes(StandardCharsets.UTF_8);
         hash(name, name.length);
         for (int part = 0; part < POINTS_PER_DIGEST; part++) {
@@ -42,9 +49,12 @@ public final class KetamaRing {
   }
 
   /** Single precision makes this 39 and not 40 for some numbers of servers, such as 25. */
-  private static int digestsPerServer(int servers) {
-    float share = 1f / servers;
-    return (int) (share * POINTS_PER_SERVER / POINTS_PER_DIGEST * servers);
+  private static int[] digestsPerServer(int[] weights) {
+    float total = IntStream.of(weights).sum();
+    int servers = (int) IntStream.of(weights).filter(weight -> weight > 0).count();
+    return IntStream.of(weights)
+        .map(weight -> (int) (weight / total * POINTS_PER_SERVER / POINTS_PER_DIGEST * servers))
+        .toArray();
   }
 
   /** The index of the server that holds an object. */

@@ -150,17 +150,26 @@ public record Lengths(List<Part> parts) {
 
   /** The longest length that can be drawn. */
   public int longest() {
+    return longest(LONGEST_DRAW);
+  }
+
+  int longest(int longestDraw) {
     return parts.stream()
-        .mapToInt(part -> part.source instanceof Range range ? range.longest : LONGEST_DRAW)
+        .mapToInt(part -> part.source instanceof Range range ? range.longest : longestDraw)
         .max()
         .orElseThrow();
   }
 
   int sampleKey(RandomGenerator random) {
-    return Math.max(Item.MIN_KEY_LENGTH, Math.min(Item.MAX_KEY_LENGTH, sample(random)));
+    return sample(random, Item.MIN_KEY_LENGTH, Item.MAX_KEY_LENGTH);
   }
 
   int sample(RandomGenerator random) {
+    return sample(random, 0, LONGEST_DRAW);
+  }
+
+  /** The bounds hold the draws of distributions. Ranges have been checked instead. */
+  int sample(RandomGenerator random, int shortestDraw, int longestDraw) {
     int index = 0;
     if (parts.size() > 1) {
       double share = random.nextDouble() - parts.get(0).share.value();
@@ -170,7 +179,8 @@ public record Lengths(List<Part> parts) {
     }
     Source source = parts.get(index).source;
     double length = source.sample(random);
-    return (int) (source instanceof Range ? length : Math.min(length, LONGEST_DRAW));
+    return (int)
+        (source instanceof Range ? length : Math.max(shortestDraw, Math.min(length, longestDraw)));
   }
 
   @Override

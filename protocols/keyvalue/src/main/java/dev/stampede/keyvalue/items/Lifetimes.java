@@ -26,15 +26,19 @@ public record Lifetimes(
       new Lifetimes(TimeDistribution.parse("60s"), new Ratio(0), false, Duration.ofSeconds(5));
 
   public Lifetimes {
+    checkTtl(ttl);
+    InputException.check(
+        slack.toMillis() >= 1000,
+        "slack",
+        "the slack must be at least 1s, since a server's clock may tick only once a second.");
+  }
+
+  static void checkTtl(TimeDistribution ttl) {
     InputException.check(
         !(ttl.seconds() instanceof Distribution.Constant fixed)
             || (fixed.value() >= 1 && fixed.value() <= Item.MAX_TTL_SECONDS),
         "ttl",
-        "memcached takes a ttl from 1s to 30d.");
-    InputException.check(
-        slack.toMillis() >= 1000,
-        "slack",
-        "the slack must be at least 1s, since memcached's clock ticks once a second.");
+        "a ttl must be from 1s to 30d.");
   }
 
   public boolean anyExpire() {

@@ -1,18 +1,30 @@
 package dev.stampede.keyvalue.items;
 
+import static dev.stampede.input.InputException.check;
+import static dev.stampede.input.InputException.checkRange;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.stampede.document.Default;
-import dev.stampede.input.InputException;
+import dev.stampede.units.Size;
+import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
-/** The commands and sizes of a workload. What is left out comes from the preset. */
+/**
+ * The commands of a workload, and what its keys and values look like. What is left out comes from
+ * the preset.
+ *
+ * @param keySize null if there is a format, which then decides the keys' lengths
+ * @param appendSize what an append or a prepend adds to a value
+ */
 public record Profile(
     @Default("memaslap") Preset preset,
     @Nullable Mix mix,
+    @Nullable KeyFormat keyFormat,
     @Nullable Lengths keySize,
-    @Nullable Lengths valueSize) {
+    @Nullable Lengths valueSize,
+    @Default("text") ValueContent values,
+    @Default("16") Size appendSize) {
 
   /** A well-known workload. */
   public enum Preset {
@@ -25,25 +37,30 @@ public record Profile(
   public Profile {
     boolean etc = preset == Preset.ETC;
     mix = requireNonNullElse(mix, Mix.ofSets(etc ? 1 / 31.0 : 0.1));
-    keySize =
-        requireNonNullElse(keySize, etc ? Lengths.of(Lengths.Fitted.ETC_KEYS) : Lengths.fixed(64));
+    checkKeys(keyFormat, keySize);
+    if (keyFormat == null && keySize == null) {
+      keySize = etc ? Lengths.of(Lengths.Fitted.ETC_KEYS) : Lengths.fixed(64);
+    }
     valueSize =
         requireNonNullElse(
             valueSize, etc ? Lengths.of(Lengths.Fitted.ETC_VALUES) : Lengths.fixed(1024));
-    InputException.check(
-        keySize.fitsWithin(Item.MIN_KEY_LENGTH, Item.MAX_KEY_LENGTH),
+    checkRange("append_size", appendSize.bytes(), 1, Lengths.LONGEST_DRAW);
+  }
+
+  static void checkKeys(@Nullable KeyFormat format, @Nullable Lengths size) {
+    check(
+        format == null || size == null,
         "key_size",
-        "keys must be from 16 to 250 bytes.");
+        "the key format decides the keys' lengths. Leave the key size out, and pad the number if need be, as in user:{n:20}.");
+    check(
+        size == null || size.fitsWithin(2, Item.MAX_KEY_LENGTH),
+        "key_size",
+        "keys must be from 16 to 250 bytes, or in a keyspace from 2.");
   }
 
   @Override
   public Mix mix() {
     return requireNonNull(mix);
-  }
-
-  @Override
-  public Lengths keySize() {
-    return requireNonNull(keySize);
   }
 
   @Override
@@ -53,6 +70,23 @@ public record Profile(
 
   /** The longest key that can be drawn. */
   public int longestKey() {
-    return Math.min(Item.MAX_KEY_LENGTH, keySize().longest());
+    return keySize == null
+        ? requireNonNull(keyFormat).longest()
+        : keySize.longest(Item.MAX_KEY_LENGTH);
+  }
+
+  /** Whether no key is shorter than this. A format's are taken to be long enough. */
+  boolean keysHaveAtLeast(int bytes) {
+    return keySize == null || keySize.fitsWithin(bytes, Item.MAX_KEY_LENGTH);
+  }
+
+  /** The length of a key, unless the format decides it later. */
+  int sampleKeyLength(RandomGenerator random) {
+    return keySize == null ? Item.MIN_KEY_LENGTH : keySize.sampleKey(random);
+  }
+
+  /** What each append or prepend adds, or 0 if the mix has none. */
+  int additionLength() {
+    return mix().extendsValues() ? (int) appendSize.bytes() : 0;
   }
 }

@@ -3,75 +3,69 @@ package dev.stampede.keyvalue.items;
 import dev.stampede.random.KeyedRandom;
 import dev.stampede.random.Seeds;
 import dev.stampede.random.ZipfRanks;
+import java.util.Arrays;
+import java.util.List;
 import java.util.random.RandomGenerator;
 
 /**
- * One concurrency's view of a {@link Keyspace}. A key's lengths and value follow from its number
- * alone, so nothing is remembered and any node can verify any value.
+ * One concurrency's view of a workload's {@link Keyspace}s. A key's lengths and value follow from
+ * its number alone, so nothing is remembered and any node can verify any value.
  */
 public final class SharedKeys implements ItemSource {
-  private final Keyspace keyspace;
-  private final long owner;
-  private final Lengths keyLengths;
-  private final Lengths valueLengths;
-  private final Lifetimes lifetimes;
+  private final View[] views;
+  private final double allWeights;
   private final RandomGenerator random;
   private final KeyedRandom sizes = new KeyedRandom();
-  private final ZipfRanks ranks;
   private final int index;
   private final int concurrencies;
-  private long reads;
-  private long stores;
-  private long preloaded;
 
   /** Makes the view of the concurrency with this index among all in the cluster. */
   public SharedKeys(
-      Keyspace keyspace,
-      Profile profile,
-      Lifetimes lifetimes,
-      int index,
-      int concurrencies,
-      RandomGenerator random) {
-    this.keyspace = keyspace;
-    this.keyLengths = profile.keySize();
-    this.valueLengths = profile.valueSize();
-    this.lifetimes = lifetimes;
+      KeyValueSettings settings, int index, int concurrencies, RandomGenerator random) {
     this.index = index;
     this.concurrencies = concurrencies;
     this.random = random;
-    // Other sizes make other keys, or a run would fail to verify what an earlier one left behind.
-    owner = Seeds.mix(0, keyspace.name() + "/" + keyLengths + "/" + valueLengths);
-    ranks = new ZipfRanks(keyspace.keys(), keyspace.zipfExponent());
+    List<Keyspace> keyspaces = settings.allKeyspaces();
+    views = new View[keyspaces.size()];
+    Arrays.setAll(views, place -> new View(keyspaces.get(place), place, settings));
+    allWeights = keyspaces.stream().mapToDouble(Keyspace::weight).sum();
   }
 
   @Override
   public boolean chooseStored(Item item) {
-    describe(choose(reads++), item);
+    View view = chooseView();
+    view.describe(view.choose(view.reads++), item);
     return true;
   }
 
   @Override
   public boolean chooseCounter(Item item) {
     chooseStored(item);
-    item.becomeCounter(item.serial());
+    item.becomeCounter(item.serial(), views[item.keyspace()].profile);
     return true;
   }
 
   @Override
   public void chooseToStore(Command command, Item item) {
-    describe(choose(stores++), item);
+    View view = chooseView();
+    view.describe(view.choose(view.stores++), item);
     reserve(command, item);
   }
 
   @Override
   public void chooseToPreload(Item item) {
-    describe(inTurn(preloaded++), item);
+    int place = 0;
+    while (place < views.length - 1 && views[place].isPreloaded()) {
+      place++;
+    }
+    View view = views[place];
+    view.describe(view.inTurn(view.preloaded++), item);
     reserve(Command.SET, item);
   }
 
   @Override
   public boolean reserve(Command command, Item item) {
-    item.ttlSeconds(lifetimes.sampleSeconds(random));
+    item.ttlSeconds(views[item.keyspace()].lifetimes.sampleSeconds(random));
     return true;
   }
 
@@ -89,20 +83,76 @@ public final class SharedKeys implements ItemSource {
     return false;
   }
 
-  private long choose(long turn) {
-    return switch (keyspace.popularity()) {
-      case UNIFORM -> random.nextLong(keyspace.keys());
-      case ZIPF -> ranks.sample(random) - 1;
-      case SEQUENTIAL -> inTurn(turn);
-    };
+  private View chooseView() {
+    int place = 0;
+    if (views.length > 1) {
+      double weight = random.nextDouble() * allWeights - views[0].keyspace.weight();
+      while (weight >= 0 && place < views.length - 1) {
+        weight -= views[++place].keyspace.weight();
+      }
+    }
+    return views[place];
   }
 
-  private long inTurn(long turn) {
-    return (index + turn * concurrencies) % keyspace.keys();
+  // Other values make other keys, or a run would fail to verify what an earlier one left behind.
+  // A format fixes the keys, so their values then follow from it alone.
+  private static long ownerOf(Keyspace keyspace, Profile profile) {
+    if (profile.keyFormat() != null) {
+      return Seeds.mix(0, profile.keyFormat().toString());
+    }
+    return Seeds.mix(
+        0,
+        keyspace.name()
+            + "/"
+            + profile.keySize()
+            + "/"
+            + profile.valueSize()
+            + (profile.values() == ValueContent.TEXT ? "" : "/" + profile.values())
+            + (profile.additionLength() == 0 ? "" : "/+" + profile.additionLength()));
   }
 
-  private void describe(long number, Item item) {
-    sizes.reset(number, number);
-    item.identify(owner, number, keyLengths.sampleKey(sizes), valueLengths.sample(sizes));
+  /** One keyspace, and how far this concurrency has walked it. */
+  private final class View {
+    final Keyspace keyspace;
+    final int place;
+    final Profile profile;
+    final Lifetimes lifetimes;
+    final long owner;
+    final ZipfRanks ranks;
+    long reads;
+    long stores;
+    long preloaded;
+
+    View(Keyspace keyspace, int place, KeyValueSettings settings) {
+      this.keyspace = keyspace;
+      this.place = place;
+      profile = keyspace.profile(settings.profile());
+      lifetimes = keyspace.lifetimes(settings.lifetimes());
+      owner = ownerOf(keyspace, profile);
+      ranks = new ZipfRanks(keyspace.keys(), keyspace.zipfExponent());
+    }
+
+    boolean isPreloaded() {
+      return preloaded >= keyspace.part(index, concurrencies);
+    }
+
+    long choose(long turn) {
+      return switch (keyspace.popularity()) {
+        case UNIFORM -> random.nextLong(keyspace.keys());
+        case ZIPF -> ranks.sample(random) - 1;
+        case SEQUENTIAL -> inTurn(turn);
+      };
+    }
+
+    long inTurn(long turn) {
+      return (index + turn * concurrencies) % keyspace.keys();
+    }
+
+    void describe(long number, Item item) {
+      sizes.reset(number, number);
+      item.identify(
+              owner, number, profile.sampleKeyLength(sizes), profile.valueSize().sample(sizes))
+          .shape(profile, place);
+    }
   }
 }

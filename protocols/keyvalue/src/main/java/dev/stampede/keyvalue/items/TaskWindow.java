@@ -32,8 +32,7 @@ public final class TaskWindow implements ItemSource {
   private final long owner;
   private final int size;
   private final double overwrite;
-  private final Lengths keyLengths;
-  private final Lengths valueLengths;
+  private final Profile profile;
   private final Lifetimes lifetimes;
   private final RandomGenerator random;
   private final WindowGroup group;
@@ -55,8 +54,7 @@ public final class TaskWindow implements ItemSource {
     this.owner = owner;
     this.size = window.size();
     this.overwrite = window.overwrite().value();
-    this.keyLengths = profile.keySize();
-    this.valueLengths = profile.valueSize();
+    this.profile = profile;
     this.lifetimes = lifetimes;
     this.random = random;
     this.group = group;
@@ -96,7 +94,7 @@ public final class TaskWindow implements ItemSource {
     if (!chooseStored(item)) {
       return false;
     }
-    item.becomeCounter(slotOf(item));
+    item.becomeCounter(slotOf(item), profile);
     return true;
   }
 
@@ -114,7 +112,8 @@ public final class TaskWindow implements ItemSource {
     int at = slot * fields;
     if (slot == used) {
       used++;
-      slots[at + LENGTHS] = keyLengths.sampleKey(random) << 24 | valueLengths.sample(random);
+      slots[at + LENGTHS] =
+          profile.sampleKeyLength(random) << 24 | profile.valueSize().sample(random);
     } else {
       slots[at + GENERATION]++;
     }
@@ -162,6 +161,7 @@ public final class TaskWindow implements ItemSource {
       latestMillis = nowMillis;
       slots[at + TTL_SECONDS] = item.ttlSeconds();
       slots[at + STORED_AT_TICKS] = (int) (nowMillis / MILLIS_PER_TICK);
+      item.storedAtMillis(storedAtMillis(slotOf(item)));
     }
   }
 
@@ -209,7 +209,8 @@ public final class TaskWindow implements ItemSource {
     int at = slot * fields;
     int lengths = slots[at + LENGTHS];
     item.identify(owner, serial(slot), lengths >>> 24, lengths & Item.MAX_VALUE_LENGTH)
-        .version(slots[at + VERSION_AND_STATE] >>> STATE_BITS);
+        .version(slots[at + VERSION_AND_STATE] >>> STATE_BITS)
+        .shape(profile, Item.IN_WINDOW);
     if (fields > STORED_AT_TICKS) {
       item.ttlSeconds(slots[at + TTL_SECONDS]).storedAtMillis(storedAtMillis(slot));
     }

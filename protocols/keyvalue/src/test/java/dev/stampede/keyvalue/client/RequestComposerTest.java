@@ -2,12 +2,10 @@ package dev.stampede.keyvalue.client;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.stampede.document.BindContext;
-import dev.stampede.document.PlanBuilder;
-import dev.stampede.document.Yaml;
 import dev.stampede.keyvalue.items.Command;
 import dev.stampede.keyvalue.items.ItemSource;
 import dev.stampede.keyvalue.items.KeyValueSettings;
+import dev.stampede.keyvalue.items.PlainTraffic;
 import dev.stampede.keyvalue.items.PostponedCommands;
 import dev.stampede.keyvalue.items.SharedKeys;
 import dev.stampede.keyvalue.items.TaskWindow;
@@ -135,8 +133,7 @@ class RequestComposerTest implements RequestComposer.Sender {
   }
 
   private static KeyValueSettings settings(String fields) {
-    return new PlanBuilder(Yaml.parse("{" + fields + "}", "plan"), BindContext.NONE)
-        .bind(PlainSettings.class);
+    return PlainTraffic.of(fields).settings();
   }
 
   private RequestComposer composer(KeyValueSettings settings, Router router, int client) {
@@ -150,9 +147,14 @@ class RequestComposerTest implements RequestComposer.Sender {
                 settings.lifetimes(),
                 new WindowGroup(),
                 random)
-            : new SharedKeys(
-                settings.keyspace(), settings.profile(), settings.lifetimes(), 0, 1, random);
+            : new SharedKeys(settings, 0, 1, random);
     return new RequestComposer(
-        settings, MultiGetLimit.NONE, client, items, new PostponedCommands(), router, random);
+        new PlainTraffic(settings),
+        MultiGetLimit.NONE,
+        client,
+        items,
+        new PostponedCommands(),
+        router,
+        random);
   }
 }

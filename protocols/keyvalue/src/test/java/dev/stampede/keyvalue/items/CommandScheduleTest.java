@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.stampede.stats.Counters;
 import dev.stampede.stats.Tally;
-import dev.stampede.units.Ratio;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -17,18 +17,15 @@ import org.junit.jupiter.api.Test;
 
 class CommandScheduleTest {
   private static final Mix EVERY_COMMAND =
-      new Mix(
-          new Ratio(0.6),
-          new Ratio(0.01),
-          new Ratio(0.04),
-          new Ratio(0.05),
-          new Ratio(0.1),
-          new Ratio(0.2));
+      PlainTraffic.of("mix: {get: 60%, set: 1%, add: 4%, delete: 5%, touch: 10%, incr: 20%}")
+          .settings()
+          .profile()
+          .mix();
 
   // The original's 16 concurrencies make 63 sets each in 10,000 operations.
   @Test
   void oneClientMakesTheSetsThatOneOfMemaslapsDoes() {
-    CommandSchedule schedule = new CommandSchedule(Mix.ofSets(0.1), 1, 0);
+    CommandSchedule schedule = new CommandSchedule(Mix.ofSets(0.1), List.of(), 1, 0);
 
     assertThat(IntStream.range(0, 625).filter(turn -> schedule.next() == Command.SET))
         .hasSize(63)
@@ -71,7 +68,7 @@ class CommandScheduleTest {
   private static Map<Command, Long> turns(Mix mix, int keysPerGet, int clients, int turnsEach) {
     Map<Command, Long> turns = new EnumMap<>(Command.class);
     for (int client = 0; client < clients; client++) {
-      Stream.generate(new CommandSchedule(mix, keysPerGet, client)::next)
+      Stream.generate(new CommandSchedule(mix, List.of(), keysPerGet, client)::next)
           .limit(turnsEach)
           .forEach(command -> turns.merge(command, 1L, Long::sum));
     }

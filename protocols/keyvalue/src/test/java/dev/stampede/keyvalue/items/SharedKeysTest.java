@@ -29,8 +29,8 @@ class SharedKeysTest {
     for (int index = 0; index < clients; index++) {
       SharedKeys part = view(keys, Popularity.UNIFORM, DEFAULT_ZIPF_EXPONENT, index, clients);
       for (long left =
-              new Keyspace(keys, Popularity.UNIFORM, DEFAULT_ZIPF_EXPONENT, "")
-                  .part(index, clients);
+              settings(keys, Popularity.UNIFORM, DEFAULT_ZIPF_EXPONENT)
+                  .preloadObjects(index, clients);
           left > 0;
           left--) {
         part.chooseToPreload(item);
@@ -80,14 +80,16 @@ class SharedKeysTest {
     assertThat(IntStream.of(counts)).allMatch(count -> count > 750 && count < 1250);
   }
 
+  private static KeyValueSettings settings(int keys, Popularity popularity, double exponent) {
+    return PlainTraffic.of(
+            "preset: etc, keyspace: {keys: %d, popularity: %s, zipf_exponent: %s}"
+                .formatted(keys, popularity, exponent))
+        .settings();
+  }
+
   private static SharedKeys view(
       int keys, Popularity popularity, double exponent, int index, int clients) {
     return new SharedKeys(
-        new Keyspace(keys, popularity, exponent, "test"),
-        new Profile(Profile.Preset.ETC, null, null, null),
-        Lifetimes.NONE,
-        index,
-        clients,
-        new SplittableRandom(index));
+        settings(keys, popularity, exponent), index, clients, new SplittableRandom(index));
   }
 }

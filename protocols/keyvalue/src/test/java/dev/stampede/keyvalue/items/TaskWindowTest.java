@@ -124,8 +124,7 @@ class TaskWindowTest {
     return new TaskWindow(
         owner,
         new Window(size, new Ratio(overwrite)),
-        new Profile(
-            Profile.Preset.MEMASLAP, null, Lengths.parse("16..40"), Lengths.parse("1..100")),
+        PlainTraffic.of("key_size: 16..40, value_size: 1..100").settings().profile(),
         lifetimes,
         new WindowGroup(),
         new SplittableRandom(1));

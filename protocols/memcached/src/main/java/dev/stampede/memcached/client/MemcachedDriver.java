@@ -25,7 +25,7 @@ public final class MemcachedDriver extends KeyValueDriver {
   public MemcachedDriver(MemcachedTraffic traffic, Setting setting) throws UnknownHostException {
     super(traffic, resolve(traffic, setting), setting);
     this.traffic = traffic;
-    codec = MemcachedCodec.of(traffic.protocol());
+    codec = MemcachedCodec.of(traffic.protocol(), traffic.settings().fills().leases());
   }
 
   private static List<Destination> resolve(MemcachedTraffic traffic, Setting setting)

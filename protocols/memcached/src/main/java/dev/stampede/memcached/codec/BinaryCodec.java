@@ -11,16 +11,25 @@ import java.nio.charset.StandardCharsets;
 /** The binary protocol. A multi-get is a run of quiet gets closed by a no-op. */
 final class BinaryCodec implements MemcachedCodec {
   static final int HEADER_LENGTH = 24;
+
+  /** Where in a header the token of a gets or a cas is. */
+  static final int TOKEN_OFFSET = 16;
+
   static final int NO_OP = 0x0a;
 
   private static final int REQUEST_MAGIC = 0x80;
   private static final int GET = 0x00;
   private static final int SET = 0x01;
   private static final int ADD = 0x02;
+  private static final int REPLACE = 0x03;
   private static final int DELETE = 0x04;
   private static final int INCREMENT = 0x05;
+  private static final int DECREMENT = 0x06;
   private static final int QUIET_GET_WITH_KEY = 0x0d;
+  private static final int APPEND = 0x0e;
+  private static final int PREPEND = 0x0f;
   private static final int TOUCH = 0x1c;
+  private static final int GET_AND_TOUCH = 0x1d;
   private static final int SASL_AUTHENTICATE = 0x21;
 
   /** In place of a lifetime, makes an increment miss as the other protocols' do. */
@@ -30,24 +39,43 @@ final class BinaryCodec implements MemcachedCodec {
   public void write(KeyValueExchange exchange, int tag, ByteBuf out) {
     exchange.opaque(tag);
     Item item = exchange.item(0);
-    switch (exchange.command()) {
-      case GET -> writeGet(exchange, tag, out);
-      case SET, ADD -> {
-        int opcode = exchange.command() == Command.SET ? SET : ADD;
-        writeHeader(opcode, 8, item.keyLength(), item.valueLength(), tag, out);
-        ItemBytes.writeKey(item, out.writeInt(0).writeInt(item.ttlSeconds()));
-        ItemBytes.writeValue(item, out);
+    Command command = exchange.command();
+    switch (command) {
+      case GET, GETS -> writeGet(exchange, tag, out);
+      case SET -> writeStore(SET, item, tag, out);
+      case ADD -> writeStore(ADD, item, tag, out);
+      case REPLACE -> writeStore(REPLACE, item, tag, out);
+      case CAS -> {
+        int start = out.writerIndex();
+        writeStore(SET, item, tag, out);
+        // With a token of 0 it would be a plain set. A server that keeps no tokens gives that.
+        out.setLong(start + TOKEN_OFFSET, item.casToken() == 0 ? -1 : item.casToken());
+      }
+      case APPEND, PREPEND -> {
+        int opcode = command == Command.APPEND ? APPEND : PREPEND;
+        writeHeader(opcode, 0, item.keyLength(), item.additionLength(), tag, out);
+        ItemBytes.writeKey(item, out);
+        ItemBytes.writeAddition(command, item, out);
       }
       case DELETE -> writeKeyOnly(DELETE, item, tag, out);
-      case TOUCH -> {
-        writeHeader(TOUCH, 4, item.keyLength(), 0, tag, out);
+      case TOUCH, GAT -> {
+        writeHeader(
+            command == Command.GAT ? GET_AND_TOUCH : TOUCH, 4, item.keyLength(), 0, tag, out);
         ItemBytes.writeKey(item, out.writeInt(item.ttlSeconds()));
       }
-      case INCR -> {
-        writeHeader(INCREMENT, 20, item.keyLength(), 0, tag, out);
+      case INCR, DECR -> {
+        writeHeader(
+            command == Command.INCR ? INCREMENT : DECREMENT, 20, item.keyLength(), 0, tag, out);
         ItemBytes.writeKey(item, out.writeLong(1).writeLong(0).writeInt(DO_NOT_CREATE));
       }
+      case LEASE, RELEASE, CUSTOM -> throw MemcachedCodec.unknown(command);
     }
+  }
+
+  private static void writeStore(int opcode, Item item, int tag, ByteBuf out) {
+    writeHeader(opcode, 8, item.keyLength(), item.valueLength(), tag, out);
+    ItemBytes.writeKey(item, out.writeInt(0).writeInt(item.ttlSeconds()));
+    ItemBytes.writeValue(item, out);
   }
 
   private static void writeGet(KeyValueExchange exchange, int tag, ByteBuf out) {

@@ -46,11 +46,11 @@ final class BinaryScanner extends KeyValueScanner {
       return Next.REST_OF_HEADER;
     }
 
-    boolean get = exchange.command() == Command.GET;
+    boolean get = exchange.command().reads();
     boolean closing = in.getUnsignedByte(start + 1) == BinaryCodec.NO_OP;
     boolean last = !get || exchange.keys() == 1 || closing;
     if (code != 0) {
-      ReplyStatus status = status(code);
+      ReplyStatus status = status(code, exchange.command());
       if (!status.isNormalFor(exchange.command())) {
         String text = ItemBytes.printable(in, valueStart, (int) end);
         exchange.refuse(
@@ -65,6 +65,7 @@ final class BinaryScanner extends KeyValueScanner {
     if (get && !closing) {
       int index = last ? exchange.claim(0) : exchange.claim(in, keyStart, keyLength);
       value.begin(exchange, index, (int) length);
+      exchange.item(index).casToken(in.getLong(start + BinaryCodec.TOKEN_OFFSET));
     } else {
       value.beginSkipping((int) length);
     }
@@ -93,10 +94,11 @@ final class BinaryScanner extends KeyValueScanner {
     return Next.NOTHING;
   }
 
-  private static ReplyStatus status(int code) {
+  private static ReplyStatus status(int code, Command command) {
     return switch (code) {
-      case 0x01 -> ReplyStatus.NOT_FOUND;
-      case 0x02, 0x05 -> ReplyStatus.NOT_STORED;
+      case 0x01 -> command == Command.REPLACE ? ReplyStatus.NOT_STORED : ReplyStatus.NOT_FOUND;
+      case 0x02 -> command == Command.CAS ? ReplyStatus.CONFLICT : ReplyStatus.NOT_STORED;
+      case 0x05 -> ReplyStatus.NOT_STORED;
       case 0x04, 0x81 -> ReplyStatus.REJECTED;
       case 0x20, 0x21 -> ReplyStatus.UNAUTHENTICATED;
       default -> ReplyStatus.SERVER_ERROR;

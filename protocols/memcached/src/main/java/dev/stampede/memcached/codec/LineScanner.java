@@ -17,6 +17,7 @@ abstract sealed class LineScanner extends KeyValueScanner permits TextScanner, M
   static final String CONNECTION_LIMIT = "ERROR Too many open connections";
 
   private static final int LONGEST_LINE = 1024;
+  private static final int LONGEST_TOKEN = 20;
   static final byte[] SERVER_ERROR = ascii("SERVER_ERROR");
   private static final byte[] CLIENT_ERROR = ascii("CLIENT_ERROR");
   private static final byte[] ERROR = ascii("ERROR");
@@ -94,6 +95,23 @@ abstract sealed class LineScanner extends KeyValueScanner permits TextScanner, M
       throw malformed(in);
     }
     return (int) length;
+  }
+
+  /** The token of a gets, which is a number of 64 bits with no sign, written at an index. */
+  final long casToken(ByteBuf in, int start) {
+    int end = wordEnd(in, start);
+    if (end <= start || end - start > LONGEST_TOKEN) {
+      throw malformed(in);
+    }
+    long token = 0;
+    for (int i = start; i < end; i++) {
+      int digit = in.getByte(i) - '0';
+      if (digit < 0 || digit > 9) {
+        throw malformed(in);
+      }
+      token = token * 10 + digit;
+    }
+    return token;
   }
 
   /** Takes a line that says that nothing was stored. */

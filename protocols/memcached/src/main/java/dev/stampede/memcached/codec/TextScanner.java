@@ -20,6 +20,7 @@ final class TextScanner extends LineScanner {
   private static final byte[] END = ascii("END");
   private static final byte[] NOT_STORED = ascii("NOT_STORED");
   private static final byte[] NOT_FOUND = ascii("NOT_FOUND");
+  private static final byte[] EXISTS = ascii("EXISTS");
   private static final byte[] DELETED = ascii("DELETED");
   private static final byte[] TOUCHED = ascii("TOUCHED");
 
@@ -65,20 +66,25 @@ final class TextScanner extends LineScanner {
     }
     boolean done =
         switch (command) {
-          case GET -> startsWith(in, END);
-          case SET, ADD -> startsWith(in, STORED);
+          case GET, GETS, GAT -> startsWith(in, END);
+          case SET, ADD, REPLACE, CAS, APPEND, PREPEND -> startsWith(in, STORED);
           case DELETE -> startsWith(in, DELETED);
           case TOUCH -> startsWith(in, TOUCHED);
-          case INCR -> in.getByte(start) >= '0' && in.getByte(start) <= '9';
+          case INCR, DECR -> in.getByte(start) >= '0' && in.getByte(start) <= '9';
+          case LEASE, RELEASE, CUSTOM -> throw MemcachedCodec.unknown(command);
         };
     if (done) {
       return Next.NOTHING;
     }
-    if (command.stores() && startsWith(in, NOT_STORED)) {
+    if ((command.stores() || command.extendsValue()) && startsWith(in, NOT_STORED)) {
       readNotStored(in, exchange);
-    } else if (!command.stores() && command != Command.GET && startsWith(in, NOT_FOUND)) {
+    } else if (!command.reads()
+        && ReplyStatus.NOT_FOUND.isNormalFor(command)
+        && startsWith(in, NOT_FOUND)) {
       exchange.conclude(ReplyStatus.NOT_FOUND);
-    } else if (command == Command.GET) {
+    } else if (command == Command.CAS && startsWith(in, EXISTS)) {
+      exchange.conclude(ReplyStatus.CONFLICT);
+    } else if (command.reads()) {
       return readGetError(in, exchange);
     } else {
       readError(in, exchange);
@@ -100,7 +106,8 @@ final class TextScanner extends LineScanner {
   private Next readValueLine(ByteBuf in, int start, KeyValueExchange exchange) {
     int keyStart = start + VALUE.length + 1;
     int keyEnd = wordEnd(in, keyStart);
-    int length = valueLength(in, wordEnd(in, keyEnd + 1) + 1);
+    int lengthStart = wordEnd(in, keyEnd + 1) + 1;
+    int length = valueLength(in, lengthStart);
     if (rest == Rest.POSSIBLE && !exchange.awaits(in, keyStart, keyEnd - keyStart)) {
       // Any values since the error were the earlier reply's too.
       exchange.forgetReply();
@@ -108,8 +115,11 @@ final class TextScanner extends LineScanner {
     }
     if (rest == Rest.SKIPPING) {
       value.beginSkipping(length);
-    } else if (exchange.command() == Command.GET) {
+    } else if (exchange.command().reads()) {
       value.begin(exchange, exchange.claim(in, keyStart, keyEnd - keyStart), length);
+      if (exchange.command() == Command.GETS) {
+        exchange.item(0).casToken(casToken(in, wordEnd(in, lengthStart) + 1));
+      }
     } else {
       throw malformed(in);
     }
@@ -118,7 +128,7 @@ final class TextScanner extends LineScanner {
 
   /** Whether a line that is no value belongs to the reply before this command's. */
   private boolean skipsLine(ByteBuf in, Command command) {
-    if (startsWith(in, END) && (rest == Rest.SKIPPING || command != Command.GET)) {
+    if (startsWith(in, END) && (rest == Rest.SKIPPING || !command.reads())) {
       goesOnAfterErrors = true;
       rest = Rest.NONE;
       return true;

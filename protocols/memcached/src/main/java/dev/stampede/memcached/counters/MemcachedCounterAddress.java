@@ -26,7 +26,7 @@ public record MemcachedCounterAddress(
     implements CounterAddress, CounterReaderFactory {
   public MemcachedCounterAddress {
     InputException.check(
-        memcached == null || memcached.port() > 0, "memcached", "the address needs a port.");
+        memcached == null || memcached.isTarget(), "memcached", "the address needs a port.");
     InputException.check(
         memcached != null || protocol == null, "protocol", "protocol is for a memcached source.");
     InputException.check(

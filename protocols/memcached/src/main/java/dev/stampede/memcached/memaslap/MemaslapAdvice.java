@@ -13,8 +13,8 @@ public final class MemaslapAdvice {
   private MemaslapAdvice() {}
 
   public static void about(MemcachedTraffic traffic, Consumer<String> say) {
-    int keys = traffic.multiGet();
-    int longestKey = traffic.profile().longestKey();
+    int keys = traffic.settings().multiGet().most();
+    int longestKey = traffic.settings().profile().longestKey();
     int longestGet =
         Reassembler.HEADER_LENGTH
             + MemcachedCodec.of(traffic.protocol()).multiGetLength(keys, keys * longestKey);
@@ -27,7 +27,7 @@ public final class MemaslapAdvice {
               + longestKey
               + " bytes do not fit a UDP request of 1,400 bytes, so multi-gets are split over several requests.");
     }
-    if (longestKey + traffic.profile().valueSize().longest() > LARGEST_OBJECT) {
+    if (longestKey + traffic.settings().profile().valueSize().longest() > LARGEST_OBJECT) {
       say.accept(
           "Warning: memcached refuses objects this large unless it was started with a larger -I.");
     }

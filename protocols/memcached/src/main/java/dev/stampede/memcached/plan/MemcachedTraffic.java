@@ -10,39 +10,19 @@ import dev.stampede.document.NonEmpty;
 import dev.stampede.document.Scalars;
 import dev.stampede.document.Secret;
 import dev.stampede.keyvalue.items.Command;
-import dev.stampede.keyvalue.items.CommandSchedule;
 import dev.stampede.keyvalue.items.KeyValueSettings;
-import dev.stampede.keyvalue.items.Keyspace;
-import dev.stampede.keyvalue.items.Lifetimes;
+import dev.stampede.keyvalue.items.KeyValueTraffic;
 import dev.stampede.keyvalue.items.Profile;
-import dev.stampede.keyvalue.items.Replication;
-import dev.stampede.keyvalue.items.Window;
-import dev.stampede.plan.Arrival;
 import dev.stampede.plan.Tls;
-import dev.stampede.plan.Traffic;
-import dev.stampede.stats.Tally;
 import dev.stampede.units.Endpoint;
-import dev.stampede.units.Ratio;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Commands to memcached servers, from one Concurrency for each client.
  *
  * @param sockets the TCP connections that each client has to each of its servers, used in turn
- * @param pipeline the requests that a client may have in flight
- * @param reconnect whether a connection that the server closed is opened again
- * @param multiGet the keys in each get
- * @param count what the workload's rate and the phases' goals count
- * @param window the clients' own objects; the default when there is no keyspace
- * @param preload whether the objects are stored before the first phase; by default when the run
- *     would otherwise start with nothing to read and not make up for it
- * @param cacheAside whether a key that missed is then set
- * @param verify the share of keys got whose value is compared with what was stored
  */
 @Named("memcached")
 public record MemcachedTraffic(
@@ -50,21 +30,10 @@ public record MemcachedTraffic(
     @Default("text") Protocol protocol,
     @Default("never") Udp udp,
     @Default("1") int sockets,
-    @Default("1") int pipeline,
-    @Default("true") boolean reconnect,
-    @Inline Profile profile,
-    @Default("1") int multiGet,
-    @Default("requests") Counting count,
-    @Nullable Window window,
-    @Nullable Keyspace keyspace,
-    @Nullable Boolean preload,
-    @Default("false") boolean cacheAside,
-    @Nullable Lifetimes expiry,
-    @Default("0") Ratio verify,
-    @Nullable Replication replication,
+    @Inline KeyValueSettings settings,
     @Nullable Tls tls,
     @Nullable Credentials auth)
-    implements Traffic, KeyValueSettings {
+    implements KeyValueTraffic {
 
   public static final int DEFAULT_PORT = 11211;
 
@@ -74,19 +43,14 @@ public record MemcachedTraffic(
   /** The datagram's header, and the longest framing of a set in any protocol. */
   private static final int UDP_SET_OVERHEAD = 8 + 32;
 
-  private static final int MOST_SERVERS = 1024;
+  /** What a cas adds to that: a blank and its token. */
+  private static final int CAS_OVERHEAD = 22;
 
   /** Which of memcached's protocols is spoken. */
   public enum Protocol {
     TEXT,
     META,
     BINARY
-  }
-
-  /** Whether a multi-get counts once toward a rate and a goal, or once for each key. */
-  public enum Counting {
-    REQUESTS,
-    KEYS
   }
 
   /** Which requests go over UDP, to the same port number. */
@@ -112,68 +76,59 @@ public record MemcachedTraffic(
 
   public MemcachedTraffic {
     servers = List.copyOf(servers);
-    checkServers(servers, replication);
+    settings.check("memcached", servers, 0);
     checkRange("sockets", sockets, 1, 65_535);
-    checkRange("pipeline", pipeline, 1, 1_024);
-    checkRange("multi_get", multiGet, 1, 10_000);
-    if (keyspace == null) {
-      window = Objects.requireNonNullElse(window, Window.DEFAULT);
-      preload = Objects.requireNonNullElse(preload, !profile.mix().stores());
-      checkWindow(window, pipeline, preload || profile.mix().stores());
-    } else {
-      preload = Objects.requireNonNullElse(preload, !cacheAside);
-      check(window == null, "window", "objects come from a window or a keyspace, not both.");
-      check(
-          expiry == null || !expiry.verify(),
-          "expiry.verify",
-          "expiry can be verified only in a window: in a keyspace, any client may renew a key.");
-    }
+    check(
+        settings.fills().leases() == null || protocol == Protocol.META,
+        "fill.leases",
+        "memcached has leases only in its meta protocol, not in "
+            + Scalars.format(protocol)
+            + ". Use --protocol meta.");
     if (udp != Udp.NEVER) {
-      check(pipeline == 1, "pipeline", "requests over UDP cannot be pipelined.");
+      check(
+          servers.stream().noneMatch(Endpoint::isUnix),
+          "udp",
+          "UDP needs a port, and a Unix socket has none.");
       check(tls == null, "tls", "memcached has no TLS over UDP.");
       check(auth == null, "auth", "memcached has no authentication over UDP.");
-      check(replication == null, "replication", "replication needs TCP to notice a dead server.");
+      checkUdp(settings);
     }
     if (udp == Udp.ALWAYS) {
       check(sockets == 1, "sockets", "several sockets need TCP, and everything goes over UDP.");
-      checkFitsDatagram(profile);
+      settings.profiles().forEach(MemcachedTraffic::checkFitsDatagram);
     }
   }
 
-  private static void checkServers(List<Endpoint> servers, @Nullable Replication replication) {
+  private static void checkUdp(KeyValueSettings settings) {
+    check(settings.pipeline() == 1, "pipeline", "requests over UDP cannot be pipelined.");
     check(
-        !servers.isEmpty() && servers.size() <= MOST_SERVERS,
-        "servers",
-        "memcached needs 1 to 1,024 servers, such as 127.0.0.1:11211.");
+        settings.replication() == null,
+        "replication",
+        "replication needs TCP to notice a dead server.");
+    check(!settings.ejects(), "on_server_loss", "eject needs TCP to notice a dead server.");
     check(
-        servers.stream().allMatch(server -> server.port() > 0),
-        "servers",
-        "a server's port cannot be 0.");
-    if (replication != null) {
-      check(
-          servers.stream().distinct().count() >= 2,
-          "replication",
-          "replication needs at least two servers.");
-      checkRange("replication.writers", replication.writers(), 1, servers.size());
-    }
-  }
-
-  private static void checkWindow(Window window, int pipeline, boolean filled) {
+        !settings.acceptDown(),
+        "accept_down",
+        "only TCP can tell that a server is down at the start.");
     check(
-        window.size() >= 4 * pipeline,
-        "window.size",
-        "a window must hold at least "
-            + 4 * pipeline
-            + " objects: four for each request in flight.");
-    check(filled, "preload", "a mix with no sets has nothing to read unless it is preloaded.");
+        settings.multiGet().most() == 1 || !settings.profile().mix().extendsValues(),
+        "mix",
+        "with append or prepend, the values of a multi-get cannot be told apart over UDP.");
   }
 
   private static void checkFitsDatagram(Profile profile) {
-    int longest = profile.valueSize().longest();
-    int room = LONGEST_DATAGRAM - UDP_SET_OVERHEAD - profile.longestKey();
+    boolean longerAddition =
+        profile.mix().extendsValues()
+            && profile.appendSize().bytes() > profile.valueSize().longest();
+    long longest = longerAddition ? profile.appendSize().bytes() : profile.valueSize().longest();
+    int room =
+        LONGEST_DATAGRAM
+            - UDP_SET_OVERHEAD
+            - (profile.mix().share(Command.CAS) > 0 ? CAS_OVERHEAD : 0)
+            - profile.longestKey();
     check(
         longest <= room,
-        "value_size",
+        longerAddition ? "append_size" : "value_size",
         String.format(
             Locale.ROOT,
             "a %,d-byte value does not fit a UDP request of 1,400 bytes. Keep values to %,d bytes, or set over TCP and only get over UDP.",
@@ -182,86 +137,17 @@ public record MemcachedTraffic(
   }
 
   @Override
-  public boolean preloads() {
-    return Boolean.TRUE.equals(preload);
-  }
-
-  @Override
-  public Lifetimes lifetimes() {
-    return Objects.requireNonNullElse(expiry, Lifetimes.NONE);
-  }
-
-  @Override
-  public Arrival defaultArrival() {
-    return profile.preset() == Profile.Preset.ETC ? Arrival.ETC : Arrival.POISSON;
-  }
-
-  @Override
-  public long preloadRequests(int client, int population) {
-    int copies = replication != null && replication.fanOut() ? replication.writers() : 1;
-    return preloadObjects(client, population) * copies;
-  }
-
-  @Override
-  public long preloadObjects(int client, int population) {
-    if (!preloads()) {
-      return 0;
-    }
-    return keyspace != null
-        ? keyspace.part(client, population)
-        : Objects.requireNonNull(window).size();
-  }
-
-  @Override
-  public boolean weighsRequests() {
-    return count == Counting.KEYS && multiGet > 1;
-  }
-
-  @Override
-  public boolean hasMultiGets() {
-    return multiGet > 1 && profile.mix().share(Command.GET) > 0;
-  }
-
-  @Override
-  public boolean replicated() {
-    return replication != null;
-  }
-
-  @Override
-  public List<String> notes(Tally measured) {
-    return CommandSchedule.noteOnForcedSets(profile.mix(), measured).stream().toList();
-  }
-
-  // Any mix may have to set: to preload, after a miss, or to have something to read.
-  @Override
-  public List<String> operations() {
-    return Stream.of(Command.values())
-        .filter(
-            command ->
-                profile.mix().share(command) > 0
-                    || command == Command.SET
-                    || (command == Command.ADD && profile.mix().share(Command.INCR) > 0))
-        .map(Command::label)
-        .toList();
+  public boolean leasesInGets() {
+    return true;
   }
 
   @Override
   public String describe() {
-    String mix =
-        Stream.of(Command.values())
-            .filter(command -> profile.mix().share(command) > 0)
-            .map(command -> new Ratio(profile.mix().share(command)) + " " + command.label())
-            .collect(Collectors.joining(", "));
-    return "memcached "
-        + servers.stream().limit(3).map(Endpoint::toString).collect(Collectors.joining(","))
-        + (servers.size() > 3 ? " and " + (servers.size() - 3) + " more" : "")
-        + " ("
-        + Scalars.format(protocol)
-        + (udp == Udp.NEVER ? "" : ", UDP")
-        + (tls == null ? "" : ", TLS")
-        + "), "
-        + mix
-        + (multiGet > 1 ? ", " + multiGet + " keys a get" : "")
-        + (pipeline > 1 ? ", pipeline " + pipeline : "");
+    return describe(
+        "memcached",
+        servers,
+        Scalars.format(protocol)
+            + (udp == Udp.NEVER ? "" : ", UDP")
+            + (tls == null ? "" : ", TLS"));
   }
 }

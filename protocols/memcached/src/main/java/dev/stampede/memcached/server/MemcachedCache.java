@@ -70,13 +70,16 @@ final class MemcachedCache {
   }
 
   synchronized String touch(String key, long exptime) {
+    return getAndTouch(key, exptime) == null ? "NOT_FOUND" : "TOUCHED";
+  }
+
+  synchronized @Nullable Entry getAndTouch(String key, long exptime) {
     touches++;
     Entry old = store.get(key);
-    if (old == null) {
-      return "NOT_FOUND";
+    if (old != null) {
+      store.put(key, new Entry(old.value(), old.flags(), store.expiry(exptime), old.cas()));
     }
-    store.put(key, new Entry(old.value(), old.flags(), store.expiry(exptime), old.cas()));
-    return "TOUCHED";
+    return old;
   }
 
   /** Adds to or takes from an unsigned number, which wraps upward and stops at zero. */

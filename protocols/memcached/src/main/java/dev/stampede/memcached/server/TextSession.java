@@ -8,6 +8,7 @@ import io.netty.buffer.ByteBuf;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.Queue;
 import java.util.StringTokenizer;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +21,7 @@ final class TextSession {
   private final MemcachedCache cache;
   private final Queue<String> keysToGet = new ArrayDeque<>();
   private boolean withCas;
+  private OptionalLong newExptime = OptionalLong.empty();
   private boolean quiet;
   private @Nullable Storage awaitingValue;
   private long bytesToDiscard;
@@ -79,6 +81,7 @@ final class TextSession {
   private String execute(String verb, List<String> arguments) {
     return switch (verb) {
       case "get", "gets" -> beginGet(arguments, verb.equals("gets"));
+      case "gat", "gats" -> beginGetAndTouch(arguments, verb.equals("gats"));
       case "set", "add", "replace", "append", "prepend" -> beginStorage(verb, take(arguments, 4));
       case "cas" -> beginStorage(verb, take(arguments, 5));
       case "delete" -> cache.delete(key(take(arguments, 1).get(0)));
@@ -119,14 +122,26 @@ final class TextSession {
     return word;
   }
 
+  private String beginGetAndTouch(List<String> arguments, boolean withCas) {
+    if (arguments.isEmpty()) {
+      return "ERROR";
+    }
+    long exptime = Integer.parseInt(arguments.get(0));
+    String reply = beginGet(arguments.subList(1, arguments.size()), withCas);
+    newExptime = OptionalLong.of(exptime);
+    return reply;
+  }
+
   private String beginGet(List<String> keys, boolean withCas) {
+    newExptime = OptionalLong.empty();
     keysToGet.addAll(keys.stream().map(TextSession::key).toList());
     this.withCas = withCas;
     return keys.isEmpty() ? "ERROR" : "";
   }
 
   private void writeValue(String key, ByteBuf out) {
-    ItemStore.Entry entry = cache.get(key);
+    ItemStore.Entry entry =
+        newExptime.isPresent() ? cache.getAndTouch(key, newExptime.getAsLong()) : cache.get(key);
     if (entry != null) {
       String cas = withCas ? " " + entry.cas() : "";
       writeLine("VALUE " + key + " " + entry.flags() + " " + entry.value().length + cas, out);

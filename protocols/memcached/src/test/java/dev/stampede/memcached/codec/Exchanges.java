@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 /** Builds requests, and the replies that a server would give. */
 final class Exchanges {
   static final MemcachedCodec TEXT = new TextCodec();
-  static final MemcachedCodec META = new MetaCodec();
+  static final MemcachedCodec META = new MetaCodec(null);
   static final MemcachedCodec BINARY = new BinaryCodec();
   static final List<MemcachedCodec> CODECS = List.of(TEXT, META, BINARY);
   static final int MIXED_LENGTH = 12;

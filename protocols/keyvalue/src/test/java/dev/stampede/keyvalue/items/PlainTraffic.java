@@ -1,0 +1,20 @@
+package dev.stampede.keyvalue.items;
+
+import dev.stampede.document.BindContext;
+import dev.stampede.document.Inline;
+import dev.stampede.document.PlanBuilder;
+import dev.stampede.document.Yaml;
+
+/** The plan section of no protocol in particular. */
+public record PlainTraffic(@Inline KeyValueSettings settings) implements KeyValueTraffic {
+  /** Reads fields as they would stand between braces in a plan. */
+  public static PlainTraffic of(String fields) {
+    return new PlanBuilder(Yaml.parse("{" + fields + "}", "plan"), BindContext.NONE)
+        .bind(PlainTraffic.class);
+  }
+
+  @Override
+  public String describe() {
+    return "plain";
+  }
+}
