@@ -79,20 +79,21 @@ def first_second(settings: Settings) -> list[Row]:
     ]
 
 
-def allocation(settings: Settings) -> list[Row]:
-    def run(host: Host, command: Command) -> float:
-        # The young generation outlasts the window, and small buffers make its count fine.
-        options = (
-            "-XX:+UsePerfData -Xms2g -Xmx2g -Xmn1500m -XX:TLABSize=16k -XX:-ResizeTLAB"
-        )
-        with host() as server, started(command(server), GENERATOR_CPU, options) as load:
-            count = server.requests
-            load.await_true(lambda: count() > 20_000)
-            time.sleep(settings.warm_up)
-            allocated, requests = allocated_bytes(load), count()
-            time.sleep(settings.window)
-            return (allocated_bytes(load) - allocated) / (count() - requests)
+def heap_per_request(settings: Settings, host: Host, command: Command) -> float:
+    # The young generation outlasts the window, and small buffers make its count fine.
+    options = (
+        "-XX:+UsePerfData -Xms2g -Xmx2g -Xmn1500m -XX:TLABSize=16k -XX:-ResizeTLAB"
+    )
+    with host() as server, started(command(server), GENERATOR_CPU, options) as load:
+        count = server.requests
+        load.await_true(lambda: count() > 20_000)
+        time.sleep(settings.warm_up)
+        allocated, requests = allocated_bytes(load), count()
+        time.sleep(settings.window)
+        return (allocated_bytes(load) - allocated) / (count() - requests)
 
+
+def allocation(settings: Settings) -> list[Row]:
     def memcached(server: servers.Server) -> Sequence[object]:
         return [
             STAMPEDE,
@@ -106,8 +107,8 @@ def allocation(settings: Settings) -> list[Row]:
 
     kv, web = alternate(
         settings,
-        lambda: run(servers.memcached, memcached),
-        lambda: run(servers.nginx, stampede_http("/small")),
+        lambda: heap_per_request(settings, servers.memcached, memcached),
+        lambda: heap_per_request(settings, servers.nginx, stampede_http("/small")),
     )
     return [
         Row("Heap allocated a request, memcached", kv, unit="bytes"),

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.stampede.input.InputException;
 import dev.stampede.input.Pem;
 import dev.stampede.plan.Plan;
+import dev.stampede.polygraph.origin.Http2Detector;
 import dev.stampede.polygraph.origin.Origin;
 import dev.stampede.polygraph.origin.OriginObserver;
 import dev.stampede.polygraph.origin.Origins;
@@ -36,6 +37,7 @@ public final class OriginHosting {
       return SslContextBuilder.forServer(
               new ByteArrayInputStream(Pem.read(certificate)),
               new ByteArrayInputStream(Pem.read(key)))
+          .applicationProtocolConfig(Http2Detector.ALPN)
           .build();
     } catch (SSLException | IllegalArgumentException e) {
       throw new InputException(

@@ -147,6 +147,6 @@ public final class Origin implements AutoCloseable {
     if (idle != null) {
       channel.pipeline().addLast(new IdleStateHandler(0, 0, idle.toNanos(), TimeUnit.NANOSECONDS));
     }
-    channel.pipeline().addLast(new OriginConnection(shared));
+    channel.pipeline().addLast(new Http2Detector(shared), new OriginConnection(shared));
   }
 }
