@@ -3,15 +3,9 @@ package dev.stampede.plan;
 import dev.stampede.document.Default;
 import dev.stampede.document.NonEmpty;
 import dev.stampede.input.InputException;
-import dev.stampede.input.Suggestions;
-import dev.stampede.stats.Metric;
-import dev.stampede.stats.SeriesKey;
-import dev.stampede.stats.Timing;
 import dev.stampede.units.Size;
 import java.time.Duration;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -109,10 +103,8 @@ public record Plan(
       checkOrigin(origin, workloads);
     }
 
-    for (int i = 0; i < thresholds.size(); i++) {
-      checkScope(thresholds.get(i), workloads, "thresholds." + i);
-    }
     phases = withPreload(phases, workloads);
+    thresholds = new ThresholdScopes(workloads, phases, origin != null).checked(thresholds);
   }
 
   private static List<Phase> withPreload(List<Phase> phases, List<Workload> workloads) {
@@ -183,41 +175,5 @@ public record Plan(
           field + "." + i + ".name",
           "two " + field + " are named \"" + names.get(i) + "\". Give each its own name.");
     }
-  }
-
-  private static void checkScope(Threshold threshold, List<Workload> workloads, String field) {
-    Set<String> scopes = new LinkedHashSet<>();
-    for (Workload workload : workloads) {
-      scopes.add(workload.name());
-      workload
-          .traffic()
-          .operations()
-          .forEach(
-              operation -> scopes.addAll(List.of(workload.name() + "." + operation, operation)));
-    }
-    String scope = threshold.scope();
-    if (!scope.isEmpty() && !scopes.contains(scope)) {
-      throw InputException.inField(
-          field,
-          "the plan has no workload or operation \""
-              + scope
-              + "\". "
-              + Suggestions.hint(scope, scopes));
-    }
-    boolean onMultiGets =
-        (threshold.metric() instanceof Metric.Percentile rank && rank.timing() == Timing.MULTI_GET)
-            || (threshold.metric() instanceof Metric.Mean mean
-                && mean.timing() == Timing.MULTI_GET);
-    InputException.check(
-        !onMultiGets
-            || workloads.stream()
-                .anyMatch(
-                    each ->
-                        each.traffic().hasMultiGets()
-                            && threshold.covers(new SeriesKey(each.name(), "get", ""))),
-        field,
-        "\""
-            + threshold
-            + "\" covers no multi-gets. Give a workload with gets a multi_get above 1 (--multi-get), or use the response time, as in \"p99 < 5ms\".");
   }
 }

@@ -10,6 +10,7 @@ import dev.stampede.plan.OriginSection;
 import dev.stampede.plan.Protocols;
 import dev.stampede.schedule.Layout;
 import dev.stampede.schedule.Timeline;
+import dev.stampede.stats.Counters;
 import dev.stampede.stats.Sample;
 import dev.stampede.stats.SeriesKey;
 import dev.stampede.stats.Slice;
@@ -63,7 +64,7 @@ final class NodeOrigin {
       Tally tally = counts.get(phase);
       if (Math.max(from, timeline.start(phase)) < Math.min(from + Sample.NANOS, timeline.end(phase))
           || !tally.counters().isEmpty()) {
-        slices.add(new Slice(phase, new SeriesKey("", "", ""), tally.add("origin.reports", 1)));
+        slices.add(new Slice(phase, SeriesKey.ORIGIN, tally.add(Counters.ORIGIN_REPORTS, 1)));
       }
     }
     return new Sample(

@@ -17,9 +17,6 @@ final class CachingHeaders {
   /** For a reply that no cache may store. */
   static final byte[] PRIVATE = ascii("\r\nCache-Control: private,no-cache\r\nPragma: no-cache");
 
-  /** The seconds for which a catalogue's objects stay fresh, unless the rules say. */
-  private static final long CATALOGUE_TTL = 600;
-
   private static final byte[] PUBLIC = ascii("\r\nCache-Control: public");
   private static final byte[] MAX_AGE = ascii(", max-age=");
   private static final byte[] FOR_A_YEAR = ascii(",max-age=" + ObjectTraits.YEAR);
@@ -31,6 +28,7 @@ final class CachingHeaders {
   private final byte @Nullable [] usersHeader;
   private final byte[] staleDirectives;
   private final long lifetime;
+  private final long catalogueLifetime;
   private final long staleAllowance;
   private final boolean storable;
 
@@ -41,6 +39,7 @@ final class CachingHeaders {
             : ascii("\r\nCache-Control: " + rules.cacheControl().strip());
     this.staleDirectives = ascii(rules.staleDirectives());
     this.lifetime = rules.lifetime();
+    this.catalogueLifetime = rules.catalogueLifetime();
     this.staleAllowance = rules.staleAllowance();
     this.storable = rules.storable();
   }
@@ -83,11 +82,7 @@ final class CachingHeaders {
    * ReplyRules#UNSTATED}.
    */
   long lifetime(RequestedObject object) {
-    boolean usual =
-        lifetime == ReplyRules.UNSTATED
-            && usersHeader == null
-            && object.kind == RequestedObject.Kind.CATALOGUED;
-    return usual ? CATALOGUE_TTL : lifetime;
+    return object.kind == RequestedObject.Kind.CATALOGUED ? catalogueLifetime : lifetime;
   }
 
   /**

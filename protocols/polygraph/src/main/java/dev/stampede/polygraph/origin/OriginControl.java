@@ -21,14 +21,14 @@ public final class OriginControl {
 
   private volatile State state;
   private final boolean inRun;
-  private final OriginCounts counts;
+  private final OriginMeter counts;
   private final FetchHistory history;
   private final BandwidthLimit link = new BandwidthLimit();
 
   private OriginControl(List<OriginConditions> byPhase, boolean inRun, long runId) {
     this.state = new State(0, null, byPhase);
     this.inRun = inRun;
-    this.counts = new OriginCounts(byPhase.size());
+    this.counts = new OriginMeter(byPhase.size());
     this.history = new FetchHistory(runId);
   }
 
@@ -52,7 +52,7 @@ public final class OriginControl {
             old.start, old.timeline, old.byPhase.stream().map(each -> each.with(change)).toList());
   }
 
-  public OriginCounts counts() {
+  public OriginMeter counts() {
     return counts;
   }
 
@@ -72,7 +72,7 @@ public final class OriginControl {
       return named;
     }
     return current.timeline == null
-        ? OriginCounts.BEFORE_START
+        ? OriginMeter.BEFORE_START
         : current.timeline.phaseAt(now - current.start);
   }
 

@@ -41,7 +41,7 @@ final class OriginExchange {
       return 0;
     }
     phase = control.phase(request == null ? RequestHead.NO_PHASE : request.phase, now);
-    count(OriginCounts.Kind.REQUESTS, 1);
+    count(OriginMeter.Kind.REQUESTS, 1);
     TimeDistribution given = control.conditions(phase).delay();
     TimeDistribution delay = given != null ? given : loop.behaviour().thinkTime();
     return delay == null ? 0 : delay.nanos(loop.random());
@@ -57,8 +57,8 @@ final class OriginExchange {
     }
     int error = control.conditions(phase).drawError(loop.random());
     if (error != 0) {
-      count(OriginCounts.Kind.ERRORS, 1);
-      loop.replies().fail(error, request.head, reply, buffers);
+      count(OriginMeter.Kind.ERRORS, 1);
+      loop.replies().fail(error, request, reply, buffers);
       return;
     }
     String refusal = loop.replies().answer(request, reply, buffers);
@@ -66,7 +66,7 @@ final class OriginExchange {
       refused = true;
       loop.observer().failed(refusal, true);
     } else if (reply.status == ReplyLine.NOT_MODIFIED.code) {
-      count(OriginCounts.Kind.NOT_MODIFIED, 1);
+      count(OriginMeter.Kind.NOT_MODIFIED, 1);
     }
   }
 
@@ -112,7 +112,7 @@ final class OriginExchange {
     long before = reply.bodyLeft();
     ByteBuf next = reply.take(piece);
     piece = 0;
-    count(OriginCounts.Kind.BYTES, before - reply.bodyLeft());
+    count(OriginMeter.Kind.BYTES, before - reply.bodyLeft());
     return next;
   }
 
@@ -134,7 +134,7 @@ final class OriginExchange {
     reply.discard();
   }
 
-  private void count(OriginCounts.Kind kind, long amount) {
+  private void count(OriginMeter.Kind kind, long amount) {
     if (counted) {
       control.counts().add(phase, kind, amount);
     }

@@ -11,9 +11,7 @@ import dev.stampede.polygraph.wire.BodyDigest;
 import dev.stampede.polygraph.wire.OriginHeader;
 import dev.stampede.polygraph.world.ContentType;
 import dev.stampede.polygraph.world.Digits;
-import dev.stampede.polygraph.world.ObjectTraits;
 import dev.stampede.polygraph.world.OriginSetup;
-import dev.stampede.polygraph.world.ReplyRules;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufAllocator;
 import java.nio.ByteBuffer;
@@ -93,10 +91,7 @@ final class ReplyFactory {
       return refuse(ReplyLine.NOT_FOUND, UNKNOWN_TYPE, request.head, reply, buffers);
     }
     writeHead(request, nowMillis);
-    if (request.transactionEnd > request.transactionStart) {
-      int length = request.transactionEnd - request.transactionStart;
-      head.put(TRANSACTION).put(request.bytes, request.transactionStart, length);
-    }
+    echo(request);
     finish(request.head, reply, buffers);
     if (request.wanted < 100) {
       reply.cut(request.wanted);
@@ -113,9 +108,10 @@ final class ReplyFactory {
   }
 
   /** Fills in a reply with a status from 500 to 599. */
-  void fail(int code, boolean headOnly, OriginReply reply, ByteBufAllocator buffers) {
+  void fail(int code, RequestHead request, OriginReply reply, ByteBufAllocator buffers) {
     page(ReplyLine.error(code), PLAIN_TEXT, ON_PURPOSE);
-    finish(headOnly, reply, buffers);
+    echo(request);
+    finish(request.head, reply, buffers);
   }
 
   void json(String text, boolean headOnly, OriginReply reply, ByteBufAllocator buffers) {
@@ -157,12 +153,10 @@ final class ReplyFactory {
       originHeader.write(head.put(ORIGIN_HEADER));
     }
     if (object.kind == RequestedObject.Kind.CATALOGUED && request.get) {
-      long lifetime = caching.lifetime(object);
-      // With no lifetime stated, a cache may choose its own.
       history.stamp(
           object.catalogued,
           object.gzipped ? 1 : 0,
-          lifetime == ReplyRules.UNSTATED ? ObjectTraits.YEAR : lifetime,
+          caching.lifetime(object),
           nowMillis,
           unchanged,
           head);
@@ -196,6 +190,13 @@ final class ReplyFactory {
       head.put(CachingHeaders.PRIVATE);
     }
     return !outside;
+  }
+
+  private void echo(RequestHead request) {
+    if (request.transactionEnd > request.transactionStart) {
+      int length = request.transactionEnd - request.transactionStart;
+      head.put(TRANSACTION).put(request.bytes, request.transactionStart, length);
+    }
   }
 
   private void describeBody() {

@@ -31,6 +31,15 @@ public final class ObjectVerifier {
     return failure != null || !hit ? failure : checkCachable(request, check, name);
   }
 
+  /** For a reply that has no {@link OriginHeader}, where every object comes from our origin. */
+  public Failure notFromOrigin(Request request, Object name) {
+    return unverified(
+        request,
+        CacheCounters.WRONG_BODIES,
+        PolygraphErrors.WRONG_BODY,
+        "a reply that the origin did not make came for " + name);
+  }
+
   @Nullable Failure checkIdentity(Request request, ReplyCheck check, long key, Object name) {
     OriginHeader originHeader = check.originHeader();
     return originHeader == null || originHeader.key() == key

@@ -27,6 +27,7 @@ public final class ReplyCheck implements ReplyScanner.Observer {
 
   private final OriginHeader originHeader = new OriginHeader();
   private final CacheHeaderReader marks;
+  private final boolean readsMarks;
   private final BodyDigest digest = new BodyDigest();
   private final TagScanner tags;
   private final GzipReader gzip = new GzipReader(this::content);
@@ -48,6 +49,25 @@ public final class ReplyCheck implements ReplyScanner.Observer {
   private boolean altered;
 
   public ReplyCheck(TagScanner.Listener listener, @Nullable HitRule rule) {
+    this(listener, rule, true);
+  }
+
+  /** For a client that fetches no embedded objects, and reads the cache's marks by itself. */
+  public static ReplyCheck ofObjects() {
+    return new ReplyCheck(
+        new TagScanner.Listener() {
+          @Override
+          public void embedded(byte[] text, int from, int to) {}
+
+          @Override
+          public void badTag() {}
+        },
+        null,
+        false);
+  }
+
+  private ReplyCheck(TagScanner.Listener listener, @Nullable HitRule rule, boolean readsMarks) {
+    this.readsMarks = readsMarks;
     this.marks = new CacheHeaderReader(rule);
     this.tags = new TagScanner(listener);
   }
@@ -87,7 +107,7 @@ public final class ReplyCheck implements ReplyScanner.Observer {
     } else if (field.is(MD5)) {
       int start = field.valueStart();
       checksum = field.buffer().toString(start, field.valueEnd() - start, US_ASCII);
-    } else {
+    } else if (readsMarks) {
       marks.header(field);
     }
   }

@@ -44,6 +44,7 @@ public record ReplyRules(
   private static final String IF_ERROR = "stale-if-error";
   private static final List<String> TIMES =
       List.of("max-age", "s-maxage", WHILE_REVALIDATING, IF_ERROR);
+  private static final long CATALOGUE_TTL = 600;
   private static final int LONGEST = 512;
 
   public ReplyRules {
@@ -72,6 +73,14 @@ public record ReplyRules(
     return !storable() || forbids("no-cache")
         ? 0
         : seconds("s-maxage", seconds("max-age", UNSTATED));
+  }
+
+  /**
+   * The same for a catalogue's objects. With no lifetime in the header, a cache may choose its own.
+   */
+  public long catalogueLifetime() {
+    long stated = lifetime();
+    return stated != UNSTATED ? stated : cacheControl == null ? CATALOGUE_TTL : ObjectTraits.YEAR;
   }
 
   /** The most seconds past its lifetime for which a cache may serve a reply. */

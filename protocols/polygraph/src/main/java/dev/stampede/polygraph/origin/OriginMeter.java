@@ -3,6 +3,7 @@ package dev.stampede.polygraph.origin;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.stampede.stats.Counters;
 import dev.stampede.stats.Tally;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -18,12 +19,12 @@ import java.util.stream.Stream;
 /**
  * What an origin has counted, in each phase. Any thread may call it, and none waits for another.
  */
-public final class OriginCounts {
+public final class OriginMeter {
   /** What is counted, under its name in results. */
   enum Kind {
-    REQUESTS(PREFIX + "requests"),
-    BYTES(PREFIX + "bytes"),
-    NOT_MODIFIED(PREFIX + "not_modified"),
+    REQUESTS(Counters.ORIGIN_REQUESTS),
+    BYTES(Counters.ORIGIN_BYTES),
+    NOT_MODIFIED(Counters.ORIGIN_NOT_MODIFIED),
     ERRORS(PREFIX + "errors");
 
     private final String counter;
@@ -43,8 +44,8 @@ public final class OriginCounts {
   private final LongAdder ended = new LongAdder();
   private final IdentityHashMap<LongAdder, Long> handedOver = new IdentityHashMap<>();
 
-  OriginCounts(int phases) {
-    this.phases = Stream.generate(OriginCounts::zeros).limit(phases).toList();
+  OriginMeter(int phases) {
+    this.phases = Stream.generate(OriginMeter::zeros).limit(phases).toList();
   }
 
   void add(int phase, Kind kind, long amount) {
