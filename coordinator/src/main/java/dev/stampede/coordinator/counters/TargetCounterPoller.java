@@ -45,7 +45,9 @@ public final class TargetCounterPoller {
             .map(
                 source ->
                     new CounterHistory(
-                        source, CounterReaderFactory.of(source).reader(source, plan, resolver)))
+                        source,
+                        CounterReaderFactory.of(source)
+                            .reader(source, plan, resolver.with(plan.resolve()))))
             .toList();
     clock.setExecuteExistingDelayedTasksAfterShutdownPolicy(false);
   }

@@ -18,7 +18,11 @@ import java.util.function.Function;
 public interface Driver {
   /** What a driver is made from. The partition is the workload's clients on this node. */
   record Setting(
-      Plan plan, Workload workload, ClientPartition partition, Resolver resolver, long runId) {}
+      Plan plan, Workload workload, ClientPartition partition, Resolver resolver, long runId) {
+    public Setting {
+      resolver = resolver.with(plan.resolve());
+    }
+  }
 
   /**
    * The most sockets that one client holds, so that a run short of descriptors is refused before it
