@@ -5,6 +5,7 @@ import dev.stampede.results.Figures;
 import dev.stampede.results.Json;
 import dev.stampede.results.OwnLag;
 import dev.stampede.results.RunResult;
+import dev.stampede.results.TlsResult;
 import dev.stampede.results.VerdictText;
 import java.time.Instant;
 import java.util.Collections;
@@ -116,6 +117,14 @@ public final class LoadResult {
   public boolean settled(String phase) {
     return result.phases().stream()
         .anyMatch(each -> each.name().equals(phase) && each.until() != null && each.until().met());
+  }
+
+  /**
+   * The TLS versions, ciphers and engines that were used, and the handshakes. It is empty without
+   * TLS.
+   */
+  public Optional<String> tlsSummary() {
+    return Optional.ofNullable(result.tls()).map(TlsResult::describe);
   }
 
   /** The cause and the remedy, when the generator's own lag makes over a fifth of the p99. */

@@ -9,6 +9,7 @@ import dev.stampede.stats.Counters;
 import dev.stampede.stats.HitKind;
 import dev.stampede.stats.Metric;
 import dev.stampede.stats.Timing;
+import dev.stampede.stats.TlsUse;
 import dev.stampede.units.Durations;
 import dev.stampede.units.Quantity;
 import dev.stampede.units.Rate;
@@ -24,7 +25,7 @@ import java.util.stream.Stream;
 /** What the words of a threshold name: a scope, a metric, and a limit in that metric's unit. */
 record ThresholdSubject(String scope, Metric metric, double limit) {
   static final List<String> CONNECTION_COUNTS =
-      List.of(Counters.CONNECTIONS_OPENED, "tls.full_handshakes", "tls.resumed_handshakes");
+      List.of(Counters.CONNECTIONS_OPENED, TlsUse.FULL, TlsUse.RESUMED);
 
   private static final Pattern LATENCY =
       Pattern.compile(

@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.DoubleToLongFunction;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.HdrHistogram.Histogram;
 import org.apache.commons.math3.stat.StatUtils;
@@ -23,7 +25,8 @@ public final class LatencyBlocks {
   /** Blocks are only compared with each other, for which 1% is fine enough. */
   private static final int DIGITS = 2;
 
-  private static final double HIGHEST_CORRELATION = 0.8;
+  private static final int BISECTIONS = 12;
+  private static final double HIGHEST_CORRELATION = 0.6;
   private static final double DRIFT_CONFIDENCE = 0.998;
   private static final double DRIFT_FACTOR = 1.25;
 
@@ -71,17 +74,27 @@ public final class LatencyBlocks {
     if (whole.size() < FEWEST || !PercentileBounds.enough(all.getTotalCount(), percentile)) {
       return Optional.empty();
     }
-    long value = all.getValueAtPercentile(percentile);
     double share = 1 - percentile / 100;
-    double independent = Math.sqrt(share * (1 - share) / all.getTotalCount());
-    double margin = Math.max(marginOfShareAbove(value, whole), 1.96 * independent);
-    // A small share errs upward by more than it can downward.
-    double odds = share / (1 - share) * Math.exp(Math.min(30, margin / (share * (1 - share))));
-    double most = Math.max(share + margin, odds / (1 + odds));
+    DoubleToLongFunction exceededBy = part -> all.getValueAtPercentile(100 * (1 - part));
+    double independent = 1.96 * Math.sqrt(share * (1 - share) / all.getTotalCount());
+    DoubleUnaryOperator margin =
+        part -> Math.max(independent, marginOfShareAbove(exceededBy.applyAsLong(part), whole));
+    // One slow second may hold the whole tail and yet be rare, so the lower bound is the shortest
+    // time whose own share above it could be as small as the percentile's.
+    double most = Math.min(1, share + margin.applyAsDouble(share));
+    double tooMany = 1;
+    for (int step = 0; step < BISECTIONS; step++) {
+      double part = Math.sqrt(most * tooMany);
+      if (part - margin.applyAsDouble(part) <= share) {
+        most = part;
+      } else {
+        tooMany = part;
+      }
+    }
     return Optional.of(
         new PercentileBounds(
-            all.getValueAtPercentile(100 * Math.max(0, 1 - most)),
-            all.getValueAtPercentile(100 * Math.min(1, 1 - share + margin))));
+            exceededBy.applyAsLong(most),
+            exceededBy.applyAsLong(Math.max(0, share - margin.applyAsDouble(share)))));
   }
 
   /** The median's drift or else the 99th percentile's, if it is both large and beyond chance. */

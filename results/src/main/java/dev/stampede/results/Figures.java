@@ -10,6 +10,7 @@ import dev.stampede.stats.LatencyBlocks;
 import dev.stampede.stats.Metric;
 import dev.stampede.stats.Tally;
 import dev.stampede.stats.Timing;
+import dev.stampede.stats.TlsUse;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
@@ -94,7 +95,7 @@ public record Figures(
         .counters()
         .forEach(
             (name, count) -> {
-              if (!OWN_FIELDS.contains(name)) {
+              if (!OWN_FIELDS.contains(name) && !TlsUse.isCounter(name)) {
                 (name.startsWith(ERROR_PREFIX) ? errors : counters).put(shortName(name), count);
               }
             });

@@ -31,7 +31,7 @@ record LagCause(String cause, String remedy) {
                     ? new LagCause(
                         format(
                             ROOT, "%s spent %.1f s compiling code", name, health.compileSeconds()),
-                        "Warm up for longer (--warmup).")
+                        "Warm up for longer (--jit-warmup or --warmup).")
                     : new LagCause(
                         "an event loop on " + name + " was woken late or waited for a core",
                         "Give it a core that nothing else uses (--pin), away from the target."));
@@ -66,7 +66,7 @@ record LagCause(String cause, String remedy) {
         ? Optional.of(
             new LagCause(
                 node + " spent " + seconds(health.gcSeconds()) + " in garbage collection",
-                "Give it more memory, or add nodes."))
+                "Give it a larger heap, or add nodes."))
         : Optional.empty();
   }
 

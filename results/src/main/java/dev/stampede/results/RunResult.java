@@ -66,6 +66,7 @@ public record RunResult(
     @Nullable OwnLag ownLag,
     @Nullable OriginCounts origin,
     @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable ConnectionTimes connections,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable TlsResult tls,
     @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> bestOffered) {
 
   public static final int FORMAT = 1;
@@ -180,6 +181,7 @@ public record RunResult(
         OwnLag.of(run, total),
         OriginCounts.of(total),
         ConnectionTimes.of(everything),
+        TlsResult.of(everything),
         run.plan().workloads().stream()
             .filter(each -> each.traffic().offersBestHitRatio())
             .map(Workload::name)

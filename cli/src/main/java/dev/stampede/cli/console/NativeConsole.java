@@ -48,6 +48,9 @@ public final class NativeConsole implements Console {
   public void started(List<Participant> nodes) {
     err.println("Running " + plan.name() + " on " + NumberText.count(nodes.size(), "node"));
     plan.workloads().forEach(workload -> err.println("  " + PlanText.of(workload)));
+    if (plan.origin() != null) {
+      err.println("  origin: " + plan.origin().describe());
+    }
     err.flush();
   }
 

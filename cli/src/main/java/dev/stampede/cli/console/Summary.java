@@ -166,6 +166,7 @@ public final class Summary {
   }
 
   private void connections() {
+    line("TLS", result.tls() == null ? "" : result.tls().describe());
     ConnectionTimes made = result.connections();
     if (made != null) {
       line(

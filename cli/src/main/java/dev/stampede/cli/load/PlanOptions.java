@@ -34,6 +34,13 @@ public final class PlanOptions {
   private boolean pin;
 
   @Option(
+      names = "--jit-warmup",
+      paramLabel = "TIME",
+      description =
+          "The longest that a node warms its JIT compiler before the run. Default: 3s with a rate, else 150ms.")
+  private @Nullable String jitWarmup;
+
+  @Option(
       names = "--no-gather",
       description = "Wake for every reply, however busy. It costs more CPU.")
   private boolean noGather;
@@ -50,6 +57,8 @@ public final class PlanOptions {
       description = "abort (the default), or continue with the other nodes.")
   private @Nullable String onNodeLoss;
 
+  @Mixin private ResolveOptions resolve = new ResolveOptions();
+
   @Mixin private Overrides overrides = new Overrides();
 
   /** Applies the flags to the builder, and returns it. */
@@ -61,8 +70,10 @@ public final class PlanOptions {
         .set("pin", pin ? "true" : null, "--pin")
         .set("gather", noGather ? "false" : null, "--no-gather")
         .set("on_node_loss", onNodeLoss, "--on-node-loss")
+        .set("jit_warmup", jitWarmup, "--jit-warmup")
         .set("max_lag", maxLag, "--max-lag");
     thresholds.forEach(threshold -> builder.add("thresholds", threshold, "--threshold"));
+    resolve.fill(builder);
     return overrides.fill(builder);
   }
 }

@@ -2,6 +2,7 @@ package dev.stampede.results.store;
 
 import dev.stampede.document.BindContext;
 import dev.stampede.document.Binder;
+import dev.stampede.document.Secret;
 import dev.stampede.document.Yaml;
 import dev.stampede.input.InputException;
 import dev.stampede.input.TextFile;
@@ -53,7 +54,10 @@ public final class SavedRun {
     }
     String text = TextFile.read(file, Yaml.LARGEST);
     Map<String, String> placeholders = new HashMap<>();
-    VARIABLE.matcher(text).results().forEach(found -> placeholders.put(found.group(1), "hidden"));
+    VARIABLE
+        .matcher(text)
+        .results()
+        .forEach(found -> placeholders.put(found.group(1), Secret.PLACEHOLDER));
     return new SavedRun(
         directory,
         Binder.bind(

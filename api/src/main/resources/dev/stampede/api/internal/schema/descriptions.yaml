@@ -30,6 +30,14 @@ fields:
     on_node_loss: continue moves a lost node's share to the others, and makes the run invalid.
     jit_warmup: The longest that a node may spend on warming its JIT compiler against a stub before the run. Left out, up to 3s with a rate, and 150ms without.
     log_limit: Stop appending to the interval logs at this size. The result still covers the whole run.
+    origin: An origin server that starts and stops with the run, and whose counts give the offload.
+    resolve: Addresses to use for some names in place of DNS, each NAME:ADDR or NAME:PORT:ADDR.
+  origin:
+    listen: Where the cache expects its origin. Several addresses are dealt to the origin's nodes in turn.
+    node_labels: The labels that a node must have to serve the origin.
+    nodes: How many nodes serve it. Left out, all that have the labels, or one if there are no labels.
+    dedicated: Whether the origin's nodes send no load.
+    threads: The origin's own event loops on each of its nodes.
   counter_source:
     name: What the result calls this source.
     only: Keeps the counters whose names start with one of these.
@@ -59,3 +67,7 @@ fields:
     ca: PEM certificates to trust in place of the system's.
     verify: False accepts any certificate.
     server_name: The name to send in SNI and to expect in the certificate.
+    cert: The PEM client certificate, and then those of its issuers.
+    key: "Its PEM private key, as {file: PATH} or ${VARIABLE}. It is never saved."
+    resume: Whether a new connection offers an earlier session.
+    engine: What encrypts. auto takes BoringSSL where it loads and suits the server, and otherwise the JDK.

@@ -170,6 +170,7 @@ class QueueingTargetTest {
           null,
           null,
           null,
+          null,
           List.of());
     }
 
