@@ -93,7 +93,7 @@ final class NodeRuntime {
     long bytes = 0;
     for (int i = 0; i < plan.workloads().size(); i++) {
       Workload workload = plan.workloads().get(i);
-      if (layout.nodes().get(node).serves(workload)) {
+      if (layout.carriers(workload).test(node)) {
         Driver driver =
             DriverFactory.of(workload.traffic())
                 .driver(

@@ -46,7 +46,7 @@ import java.util.stream.Stream;
  * whole way of a real one, from connecting to the encoding of its samples, with many more
  * intervals.
  */
-final class WarmupRun implements AutoCloseable {
+public final class WarmupRun implements AutoCloseable {
   private static final int CLIENTS = 4;
   private static final String RATE = "15k/s";
   private static final Duration INTERVAL = Duration.ofMillis(8);
@@ -58,7 +58,7 @@ final class WarmupRun implements AutoCloseable {
   private final WarmupScript.Server stub;
   private final Tally total = new Tally();
 
-  WarmupRun(WarmupScript script, TransportChoice transport, boolean closedLoop)
+  public WarmupRun(WarmupScript script, TransportChoice transport, boolean closedLoop)
       throws IOException, GeneralSecurityException {
     this.script = script;
     this.closedLoop = closedLoop;
@@ -72,12 +72,12 @@ final class WarmupRun implements AutoCloseable {
   }
 
   /** The counters of all its runs so far. */
-  Tally total() {
+  public Tally total() {
     return total;
   }
 
   /** Sends for this long, and waits for the end. */
-  void run(Duration length) throws UnknownHostException {
+  public void run(Duration length) throws UnknownHostException {
     Plan plan = plan(length);
     Workload workload = plan.workloads().get(0);
     ClientPartition partition = ClientPartition.all(CLIENTS);

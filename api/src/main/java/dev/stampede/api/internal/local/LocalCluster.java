@@ -16,6 +16,7 @@ import dev.stampede.coordinator.Viewer;
 import dev.stampede.input.InputException;
 import dev.stampede.node.Node;
 import dev.stampede.node.NodeSettings;
+import dev.stampede.plan.OriginSection;
 import dev.stampede.results.Outcome;
 import dev.stampede.results.StopReason;
 import dev.stampede.results.store.RunDirectory;
@@ -87,6 +88,12 @@ public final class LocalCluster implements PlanRunner {
       throw new InputException(
           "node_labels picks among a standing cluster's nodes. Add --coordinator, or leave it out.");
     }
+    OriginSection origin = job.plan().origin();
+    if (origin != null && !origin.nodeLabels().isEmpty()) {
+      throw new InputException(
+              "node_labels picks among a standing cluster's nodes. Add --coordinator, or leave it out.")
+          .at("origin");
+    }
     return (directory, viewer) -> run(job, directory, viewer);
   }
 
@@ -97,6 +104,13 @@ public final class LocalCluster implements PlanRunner {
       throw new InputException(
               "a run needs " + nodes + " nodes, and only " + started + " were started.")
           .at("--nodes");
+    }
+    OriginSection origin = job.plan().origin();
+    if (origin != null && origin.fewestNodes() > nodes) {
+      int fewest = origin.fewestNodes();
+      throw new InputException(
+              "the origin and the load need " + fewest + " nodes. Give --nodes " + fewest + ".")
+          .at("origin");
     }
     interrupted.copy().completeOnTimeout(false, job.pause().toNanos(), TimeUnit.NANOSECONDS).join();
     CompletableFuture<Outcome> outcome = new CompletableFuture<>();

@@ -1,0 +1,50 @@
+package dev.stampede.api.figures;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.stampede.document.BindContext;
+import dev.stampede.document.PlanBuilder;
+import dev.stampede.document.Yaml;
+import dev.stampede.driver.DriverFactory;
+import dev.stampede.driver.WarmupScript;
+import dev.stampede.node.WarmupRun;
+import dev.stampede.plan.Plan;
+import dev.stampede.plan.Traffic;
+import dev.stampede.stats.Counters;
+import dev.stampede.stats.Tally;
+import java.time.Duration;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** A warm-up whose requests fail would compile the paths of errors, and no result would show it. */
+class WarmupScriptsTest {
+  private static final String MEMCACHED = "memcached: {servers: '127.0.0.1:1'";
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "http: {url: 'http://127.0.0.1:1/'}",
+        MEMCACHED + "}",
+      })
+  void eachPathGetsItsRepliesFromTheStub(String section) throws Exception {
+    Tally total = warm(section);
+
+    assertThat(total.examples()).isEmpty();
+    assertThat(total.count(Counters.ERRORS)).isZero();
+    assertThat(total.count(Counters.COMPLETED)).isPositive();
+  }
+
+  private static Tally warm(String section) throws Exception {
+    String text = "{workloads: [{" + section + "}], phases: [{duration: 1s}]}";
+    Plan plan = new PlanBuilder(Yaml.parse(text, "plan"), BindContext.NONE).bind(Plan.class);
+    Traffic traffic = plan.workloads().get(0).traffic();
+    WarmupScript script = DriverFactory.of(traffic).warmup(traffic);
+    try (WarmupRun run = new WarmupRun(script, plan.transport(), true)) {
+      for (int i = 0; i < 100 && run.total().count(Counters.COMPLETED) < 50; i++) {
+        run.run(Duration.ofMillis(50));
+        assertThat(run.total().count(Counters.ERRORS)).as("%s", run.total().examples()).isZero();
+      }
+      return run.total();
+    }
+  }
+}
