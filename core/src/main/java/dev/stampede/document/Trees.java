@@ -70,6 +70,6 @@ public final class Trees {
   }
 
   private static boolean variant(Class<?> type) {
-    return Stream.of(type.getInterfaces()).anyMatch(Variants::exist);
+    return Stream.of(type.getInterfaces()).anyMatch(each -> Variants.exist(each) || variant(each));
   }
 }
