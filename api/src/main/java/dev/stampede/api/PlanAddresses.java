@@ -15,6 +15,9 @@ import dev.stampede.plan.Plan;
 import dev.stampede.plan.Traffic;
 import dev.stampede.plan.Workload;
 import dev.stampede.polygraph.plan.PolygraphTraffic;
+import dev.stampede.redis.counters.RedisCounterAddress;
+import dev.stampede.redis.plan.RedisAddress;
+import dev.stampede.redis.plan.RedisTraffic;
 import dev.stampede.units.Endpoint;
 import java.util.HashMap;
 import java.util.List;
@@ -27,7 +30,7 @@ final class PlanAddresses {
 
   private final Plan plan;
   private final PlanBuilder copy;
-  private final Map<Endpoint, Endpoint> movedMemcacheds = new HashMap<>();
+  private final Map<Endpoint, Endpoint> movedServers = new HashMap<>();
 
   PlanAddresses(LoadPlan original) {
     this.plan = original.plan();
@@ -48,12 +51,17 @@ final class PlanAddresses {
     String path = path(workload);
     Traffic traffic = workload.traffic();
     if (traffic instanceof HttpTraffic http) {
+      writeAnew(path, "http", http);
       moveRequests(path + ".http", http, newAddress);
     } else if (traffic instanceof ReplayTraffic replay) {
       moveUrl(path + ".replay.url", replay.url(), newAddress);
     } else if (traffic instanceof MemcachedTraffic memcached) {
       moveAll(path + ".memcached.servers", memcached.servers(), newAddress);
-      memcached.servers().forEach(server -> movedMemcacheds.put(server, newAddress.apply(server)));
+      memcached.servers().forEach(server -> movedServers.put(server, newAddress.apply(server)));
+    } else if (traffic instanceof RedisTraffic redis) {
+      writeAnew(path, "redis", redis);
+      moveAll(path + ".redis.servers", redis.endpoints(), newAddress);
+      redis.endpoints().forEach(server -> movedServers.put(server, newAddress.apply(server)));
     } else if (traffic instanceof PolygraphTraffic robots) {
       moveAll(path + ".polygraph.origins", robots.origins(), newAddress);
       for (int i = 0; i < robots.sites().size(); i++) {
@@ -69,17 +77,17 @@ final class PlanAddresses {
     }
   }
 
-  /**
-   * The copy. Counters that were read from a memcached that moved are read from its new address.
-   */
+  /** The copy. Counters that were read from a server that moved are read from its new address. */
   LoadPlan result() {
     for (int i = 0; i < plan.targetCounters().size(); i++) {
       for (CounterAddress address : plan.targetCounters().get(i).addresses()) {
         if (address instanceof MemcachedCounterAddress source) {
           copy.set(
               item("target_counters", i) + ".memcached",
-              movedMemcacheds.get(source.memcached()),
+              movedServers.get(source.memcached()),
               PLACE);
+        } else if (address instanceof RedisCounterAddress source) {
+          moveSource(item("target_counters", i), source);
         }
       }
     }
@@ -90,10 +98,22 @@ final class PlanAddresses {
     return new InputException(cause).at("workloads." + workload.name());
   }
 
-  /** The section is written anew, since its requests may have come from a file. */
+  /** Spells a section out, since its requests may come from a file, or its login from a URL. */
+  private void writeAnew(String workload, String section, Traffic traffic) {
+    Tree.Fields variant = (Tree.Fields) Trees.of(traffic, PLACE);
+    copy.set(workload + "." + section, variant.fields().get(section), PLACE);
+  }
+
+  private void moveSource(String path, RedisCounterAddress source) {
+    RedisAddress written = source.redis();
+    Endpoint moved = movedServers.get(source.endpoint());
+    if (written != null && moved != null) {
+      copy.set(path + ".redis", new RedisAddress(moved, written.secure(), null, null), PLACE);
+      copy.set(path + ".redis_auth", source.redisAuth(), PLACE);
+    }
+  }
+
   private void moveRequests(String path, HttpTraffic http, UnaryOperator<Endpoint> newAddress) {
-    Tree.Fields variant = (Tree.Fields) Trees.of(http, PLACE);
-    copy.set(path, variant.fields().get("http"), PLACE);
     Url base = http.url();
     if (base != null) {
       moveUrl(path + ".url", base, newAddress);
