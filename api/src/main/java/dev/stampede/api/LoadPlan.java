@@ -194,6 +194,16 @@ public final class LoadPlan {
     }
 
     /**
+     * Connects to an address for a name, in place of DNS. Requests and TLS still carry the name.
+     *
+     * @param address as in {@code 10.0.0.5}, {@code [fd00::5]} or {@code unix:/run/cache.sock}
+     */
+    public Builder resolve(String name, String address) {
+      fields.add("resolve", name + ":" + address);
+      return this;
+    }
+
+    /**
      * Checks the plan. It opens no socket and resolves no name.
      *
      * @throws InvalidInputException if a field is missing, unknown or out of range

@@ -1,30 +1,31 @@
 package dev.stampede.coordinator.control;
 
-import dev.stampede.cluster.NodeReport;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.stampede.cluster.NodeOrder;
-import java.time.Instant;
-import dev.stampede.plan.Plan;
-import dev.stampede.schedule.Layout;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.stampede.results.Participant;
-import dev.stampede.document.Yaml;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.stream.IntStream;
-import dev.stampede.document.Binder;
-import dev.stampede.results.RunResult;
+import dev.stampede.cluster.NodeReport;
 import dev.stampede.document.BindContext;
-import dev.stampede.results.Verdict;
-import dev.stampede.stats.Health;
-import org.jspecify.annotations.Nullable;
-import dev.stampede.schedule.Capacity;
-import java.util.Collections;
-import dev.stampede.stats.Sample;
-import java.util.List;
+import dev.stampede.document.Binder;
+import dev.stampede.document.Yaml;
+import dev.stampede.plan.Plan;
 import dev.stampede.results.Interval;
 import dev.stampede.results.Outcome;
+import dev.stampede.results.Participant;
+import dev.stampede.results.RunResult;
+import dev.stampede.results.Verdict;
+import dev.stampede.schedule.Capacity;
+import dev.stampede.schedule.Layout;
+import dev.stampede.stats.Health;
+import dev.stampede.stats.Sample;
+import java.time.Instant;
 import java.util.ArrayList;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** A run of three nodes, which the test plays. The first two serve the origin. */
 class OriginNodesTest implements RunControl.Effects {
@@ -67,19 +68,29 @@ class OriginNodesTest implements RunControl.Effects {
 
     RunResult result = outcomes.get(0).judged().result();
     assertThat(result.verdict()).isEqualTo(verdict);
-    assertThat(result.reasons().get(0)).startsWith("Node a was lost: it died. It served the origin.");
+    assertThat(result.reasons().get(0))
+        .startsWith("Node a was lost: it died. It served the origin.");
   }
 
   private void begin(String onLoss) {
-    String text = "{workloads: {http: {url: '127.0.0.1:1'}}, phases: {duration: 9s}, origin: {listen: ':1', nodes: 2}, on_node_loss: " + onLoss + "}";
+    String text =
+        "{workloads: {http: {url: '127.0.0.1:1'}}, phases: {duration: 9s}, origin: {listen: ':1', nodes: 2}, on_node_loss: "
+            + onLoss
+            + "}";
     Plan plan = Binder.bind(Plan.class, Yaml.parse(text, "plan"), BindContext.NONE);
-    control = new RunControl(new Layout(plan, Collections.nCopies(3, Capacity.plain(1))), List.of("a", "b", "c"), Instant.EPOCH, this);
+    control =
+        new RunControl(
+            new Layout(plan, Collections.nCopies(3, Capacity.plain(1))),
+            List.of("a", "b", "c"),
+            Instant.EPOCH,
+            this);
     control.begin(0);
   }
 
   private void start(String onLoss) {
     begin(onLoss);
-    IntStream.range(0, 2).forEach(node -> control.onReport(node, new NodeReport.OriginStarted(), 0));
+    IntStream.range(0, 2)
+        .forEach(node -> control.onReport(node, new NodeReport.OriginStarted(), 0));
     for (int node = 0; node < 3; node++) {
       control.onReport(node, new NodeReport.Ready("nio", 1), 0);
       for (int probe = 0; probe < 10; probe++) {
@@ -90,7 +101,10 @@ class OriginNodesTest implements RunControl.Effects {
   }
 
   private void finish(int node) {
-    control.onReport(node, new NodeReport.Measured(new Sample(0, true, List.of(), List.of(), Health.FINE)), Sample.NANOS);
+    control.onReport(
+        node,
+        new NodeReport.Measured(new Sample(0, true, List.of(), List.of(), Health.FINE)),
+        Sample.NANOS);
   }
 
   @Override

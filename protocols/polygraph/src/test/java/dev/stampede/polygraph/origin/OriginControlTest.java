@@ -1,19 +1,20 @@
 package dev.stampede.polygraph.origin;
 
-import dev.stampede.schedule.Timeline;
-import org.junit.jupiter.params.provider.CsvSource;
-import dev.stampede.input.InputException;
-import dev.stampede.polygraph.world.OriginBandwidth;
-import java.util.Map;
-import java.util.List;
-import dev.stampede.stats.Tally;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.stampede.plan.Plan;
-import dev.stampede.polygraph.world.OriginConditions;
-import java.util.stream.Stream;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.stampede.input.InputException;
+import dev.stampede.plan.Plan;
+import dev.stampede.polygraph.world.OriginBandwidth;
+import dev.stampede.polygraph.world.OriginConditions;
+import dev.stampede.schedule.Timeline;
+import dev.stampede.stats.Tally;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** An origin's counts, and the conditions that change while it runs. */
 class OriginControlTest {
@@ -26,14 +27,16 @@ class OriginControlTest {
   @Test
   void statsCountWhatWasSentAndNotThemselves() {
     SocketlessOrigin origin = new SocketlessOrigin("gzip: true");
-    long bytes = origin.get("/bytes/200000", "").body().length()
+    long bytes =
+        origin.get("/bytes/200000", "").body().length()
             + origin.get("/bytes/5000", "Accept-Encoding: gzip").body().length()
             + origin.get("/bytes/5000", "Range: bytes=-7").body().length();
     origin.get("/", "If-None-Match: *");
     origin.get("/stats", "");
 
     assertThat(origin.get("/stats?x", "").body())
-        .isEqualToIgnoringWhitespace("{\"requests\": 4, \"bytes\": " + bytes + ", \"not_modified\": 1, \"errors\": 0}");
+        .isEqualToIgnoringWhitespace(
+            "{\"requests\": 4, \"bytes\": " + bytes + ", \"not_modified\": 1, \"errors\": 0}");
   }
 
   @Test
@@ -44,7 +47,11 @@ class OriginControlTest {
 
     control.change(conditions("errors: 25%"));
 
-    long failed = Stream.generate(() -> origin.get("/", "").status()).limit(1_000).filter(status -> status == 502).count();
+    long failed =
+        Stream.generate(() -> origin.get("/", "").status())
+            .limit(1_000)
+            .filter(status -> status == 502)
+            .count();
     // Three standard deviations of the binomial distribution.
     assertThat(failed).isBetween(209L, 291L);
     assertThat(control.counts().totals()).containsEntry("errors", failed);
@@ -52,17 +59,25 @@ class OriginControlTest {
 
   @Test
   void aRequestBelongsToThePhaseThatItsClientNamesOrElseToTheOneUnderWay() {
-    OriginControl control = OriginControl.inRun(List.of(OriginConditions.NONE, conditions("errors: 100%")), 1);
+    OriginControl control =
+        OriginControl.inRun(List.of(OriginConditions.NONE, conditions("errors: 100%")), 1);
     SocketlessOrigin origin = new SocketlessOrigin("", control);
     origin.get("/stats", "");
-    control.follow(System.nanoTime() - 2 * SECOND, new Timeline(List.of(new Timeline.Span(0, SECOND), new Timeline.Span(SECOND, 2 * SECOND))));
+    control.follow(
+        System.nanoTime() - 2 * SECOND,
+        new Timeline(List.of(new Timeline.Span(0, SECOND), new Timeline.Span(SECOND, 2 * SECOND))));
 
-    assertThat(Stream.of("X-Phase: 0", "", "X-Phase: 2", "X-Phase: -1").map(header -> origin.get("/bytes/9", header).status()))
+    assertThat(
+            Stream.of("X-Phase: 0", "", "X-Phase: 2", "X-Phase: -1")
+                .map(header -> origin.get("/bytes/9", header).status()))
         .containsExactly(200, 503, 503, 503);
 
     List<Tally> counts = control.counts().swap();
-    assertThat(counts.get(0).counters()).isEqualTo(Map.of("origin.before_start", 1L, "origin.requests", 1L, "origin.bytes", 9L));
-    assertThat(counts.get(1).counters()).containsEntry("origin.requests", 3L).containsEntry("origin.errors", 3L);
+    assertThat(counts.get(0).counters())
+        .isEqualTo(Map.of("origin.before_start", 1L, "origin.requests", 1L, "origin.bytes", 9L));
+    assertThat(counts.get(1).counters())
+        .containsEntry("origin.requests", 3L)
+        .containsEntry("origin.errors", 3L);
     assertThat(control.counts().swap()).allMatch(tally -> tally.counters().isEmpty());
     assertThat(control.counts().requestsIfIdle()).hasValue(5);
   }
@@ -85,17 +100,32 @@ class OriginControlTest {
     assertThat(link.reserve(megabytePerSecond, 500_000, 0)).isEqualTo(SECOND / 2);
     assertThat(link.reserve(megabytePerSecond, 500_000, 0)).isEqualTo(SECOND);
     assertThat(link.reserve(megabytePerSecond, 1_010_000, 60 * SECOND)).isEqualTo(61 * SECOND);
-    assertThat(link.reserve(OriginBandwidth.parse("80Mbit/s"), 1_000_000, 60 * SECOND)).isEqualTo(60 * SECOND + SECOND / 10);
+    assertThat(link.reserve(OriginBandwidth.parse("80Mbit/s"), 1_000_000, 60 * SECOND))
+        .isEqualTo(60 * SECOND + SECOND / 10);
   }
 
   @ParameterizedTest
-  @CsvSource({"100Mbit/s, 1e8", "1.5 gbps, 1.5e9", "10MB/s, 83886080", "10Mb/s, 1e7", "1001bit/s, 1001", "500B/s, 4000", "unlimited, Infinity"})
+  @CsvSource({
+    "100Mbit/s, 1e8",
+    "1.5 gbps, 1.5e9",
+    "10MB/s, 83886080",
+    "10Mb/s, 1e7",
+    "1001bit/s, 1001",
+    "500B/s, 4000",
+    "unlimited, Infinity"
+  })
   void bandwidthsAreReadAndWrittenBack(String text, double bits) {
-    assertThat(OriginBandwidth.parse(text)).isEqualTo(new OriginBandwidth(bits)).isEqualTo(OriginBandwidth.parse(new OriginBandwidth(bits).toString()));
+    assertThat(OriginBandwidth.parse(text))
+        .isEqualTo(new OriginBandwidth(bits))
+        .isEqualTo(OriginBandwidth.parse(new OriginBandwidth(bits).toString()));
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
           listen: ':0'                                      |                     | needs the port
           listen: [':1', ':1']                              |                     | given twice
           listen: ':1', ttl: 1500ms                         |                     | whole seconds
@@ -110,8 +140,13 @@ class OriginControlTest {
                                                             | errors: 1%          | an origin section
           """)
   void aPlanThatCannotBeServedIsRefused(String origin, String change, String cause) {
-    String plan = "workloads: {http: {url: '127.0.0.1:1'}}, phases: {duration: 1s" + (change == null ? "}" : ", origin: {" + change + "}}") + (origin == null ? "" : ", origin: {" + origin + "}");
+    String plan =
+        "workloads: {http: {url: '127.0.0.1:1'}}, phases: {duration: 1s"
+            + (change == null ? "}" : ", origin: {" + change + "}}")
+            + (origin == null ? "" : ", origin: {" + origin + "}");
 
-    assertThatThrownBy(() -> SocketlessOrigin.bind(Plan.class, plan)).isInstanceOf(InputException.class).hasMessageContaining(cause);
+    assertThatThrownBy(() -> SocketlessOrigin.bind(Plan.class, plan))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining(cause);
   }
 }

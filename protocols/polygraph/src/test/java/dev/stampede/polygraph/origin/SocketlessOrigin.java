@@ -1,24 +1,27 @@
 package dev.stampede.polygraph.origin;
 
-import java.util.regex.Pattern;
-import java.util.concurrent.atomic.LongAdder;
-import java.time.Instant;
-import io.netty.buffer.Unpooled;
-import dev.stampede.polygraph.world.OriginSetup;
-import dev.stampede.transport.Transport;
-import java.time.Clock;
-import io.netty.buffer.ByteBuf;
-import dev.stampede.document.Yaml;
-import dev.stampede.document.Binder;
-import dev.stampede.document.BindContext;
-import io.netty.channel.embedded.EmbeddedChannel;
-import org.jspecify.annotations.Nullable;
-import java.time.ZoneOffset;
-import java.util.regex.Matcher;
-import dev.stampede.polygraph.world.OriginConditions;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-/** An origin that is asked with no socket, on a clock that stands still. In requests, ~ ends a line. */
+import dev.stampede.document.BindContext;
+import dev.stampede.document.Binder;
+import dev.stampede.document.Yaml;
+import dev.stampede.polygraph.world.OriginConditions;
+import dev.stampede.polygraph.world.OriginSetup;
+import dev.stampede.transport.Transport;
+import io.netty.buffer.ByteBuf;
+import io.netty.buffer.Unpooled;
+import io.netty.channel.embedded.EmbeddedChannel;
+import java.time.Clock;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An origin that is asked with no socket, on a clock that stands still. In requests, ~ ends a line.
+ */
 final class SocketlessOrigin {
   static final Instant NOW = Instant.parse("2024-03-05T10:20:30Z");
 
@@ -49,7 +52,9 @@ final class SocketlessOrigin {
   }
 
   SocketlessOrigin(String setup, OriginControl control) {
-    Origin.Hosting hosting = new Origin.Hosting(Transport.NIO, 1, null, OriginObserver.NONE, Clock.fixed(NOW, ZoneOffset.UTC));
+    Origin.Hosting hosting =
+        new Origin.Hosting(
+            Transport.NIO, 1, null, OriginObserver.NONE, Clock.fixed(NOW, ZoneOffset.UTC));
     loop = OriginLoop.of(0, bind(OriginSetup.class, setup), hosting, control, new LongAdder());
   }
 
@@ -59,7 +64,8 @@ final class SocketlessOrigin {
 
   Reply get(String path, String headers) {
     EmbeddedChannel channel = new EmbeddedChannel(new OriginConnection(loop));
-    String request = "GET " + path + " HTTP/1.1~Host: h~" + headers + (headers.isEmpty() ? "~" : "~~");
+    String request =
+        "GET " + path + " HTTP/1.1~Host: h~" + headers + (headers.isEmpty() ? "~" : "~~");
     channel.writeInbound(Unpooled.copiedBuffer(request.replace("~", "\r\n"), ISO_8859_1));
     StringBuilder reply = new StringBuilder();
     for (ByteBuf piece; (piece = channel.readOutbound()) != null; channel.runPendingTasks()) {
