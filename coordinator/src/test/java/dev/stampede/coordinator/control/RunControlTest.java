@@ -165,7 +165,7 @@ class RunControlTest {
 
   @Test
   void goingOnMovesTheShardsAndTheRequestsLeftAndMarksTheGap() {
-    Scene run = new Scene("requests: 3000", "on_node_loss: continue\nthreads: 2").started();
+    Scene run = new Scene("requests: 3000", "on_node_loss: continue, threads: 2").started();
     run.pass(2, 0, 1, 2);
     run.report(2, sample(0, false, 100, 100));
     run.pass(9, 0, 1);

@@ -1,11 +1,19 @@
 package dev.stampede.shard;
 
 /**
- * Tells how much of a request's send lag was the generator's doing. That is all of it, except the
- * time for which the loop knew of the request and had no free client for it. Instants are
- * nanoseconds from the run's start.
+ * Tells how much of a request's send lag was the generator's doing. That is all of it, except a
+ * wait for a client that the target kept busy. The queue that a stall of the loop leaves behind is
+ * the generator's too, until it has emptied. Instants are nanoseconds from the run's start.
  */
 final class OwnLag {
+  /** Shorter delays are the ordinary cost of a request, and would add up under any overload. */
+  private static final long STALL_NANOS = 1_000_000;
+
+  private long lastSent;
+
+  /** The time lost to stalls since no request was waiting. */
+  private long stalled;
+
   private long readySince;
   private long heldFrom;
   private long heldUntil;
@@ -40,13 +48,25 @@ final class OwnLag {
 
   /** Of an arrival that is sent now. */
   long ofSent(long due, long noticed, long now) {
-    return Math.min(now - due, ofUnsent(due, noticed, now) + now - Math.max(noticed, readySince));
+    if (due > lastSent) {
+      stalled = 0;
+    }
+    long idle = now - Math.max(Math.max(due, lastSent), readySince);
+    stalled += idle > STALL_NANOS ? idle : 0;
+    lastSent = now;
+    long direct = noticed - due + heldSince(noticed) + now - Math.max(noticed, readySince);
+    return saturated ? now - due : Math.min(now - due, Math.max(direct, stalled));
   }
 
   /** Of an arrival that still has no client. */
   long ofUnsent(long due, long noticed, long now) {
+    long direct = noticed - due + heldSince(noticed);
     return saturated
         ? now - due
-        : noticed - due + Math.max(0, heldUntil - Math.max(noticed, heldFrom));
+        : Math.min(now - due, Math.max(direct, due > lastSent ? 0 : stalled));
+  }
+
+  private long heldSince(long instant) {
+    return Math.max(0, heldUntil - Math.max(instant, heldFrom));
   }
 }
