@@ -1,16 +1,17 @@
 # yaml-language-server: $schema=../schema/plan.schema.json
 #
-# Robots on a site with a long tail, through a proxy. docs/promotion.md simulates it, then runs it.
+# A site with a long tail, through a proxy. docs/promotion.md simulates it, then runs it.
 #
 #   stampede simulate examples/promotion.yaml --cache-size 16MB
+origin: {listen: 127.0.0.1:8080}
 workloads:
   - name: web
-    polygraph:
-      origins: [127.0.0.1:8080]
-      proxies: [127.0.0.1:3128]
-      recurrence: 100%
-      contents: [{size: exp(13KB), cachable: 90%}]
-      world: {prefilled: 200000, capacity: 200000} # a fixed catalogue with Zipf popularity
+    cache:
+      url: http://127.0.0.1:3128
+      objects: 200000
+      zipf_exponent: 1
+      size: exp(13KB)
+      one_hit: 10%
 phases:
   - {name: fill, requests: 20000, measured: false}
   - {name: steady, requests: 60000}

@@ -7,6 +7,7 @@ import dev.stampede.input.InputException;
 import dev.stampede.memcached.plan.MemcachedTraffic;
 import dev.stampede.plan.Traffic;
 import dev.stampede.plan.Workload;
+import dev.stampede.polygraph.cache.CacheTraffic;
 import dev.stampede.polygraph.plan.PolygraphTraffic;
 import dev.stampede.units.Endpoint;
 import java.util.HashMap;
@@ -112,6 +113,10 @@ public final class BuiltInServers implements AutoCloseable {
         || (traffic instanceof ReplayTraffic replay && replay.url().secure())
         || (traffic instanceof PolygraphTraffic robots && robots.tls() != null)) {
       throw PlanAddresses.refusal(workload, "the library's built-in origin does not speak TLS.");
+    } else if (traffic instanceof CacheTraffic) {
+      throw PlanAddresses.refusal(
+          workload,
+          "a cache has no built-in server. Give the plan an origin, and the cache's URL.");
     } else if (!(traffic instanceof HttpTraffic
         || traffic instanceof ReplayTraffic
         || traffic instanceof PolygraphTraffic)) {

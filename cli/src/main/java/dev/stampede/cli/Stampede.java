@@ -19,6 +19,7 @@ import dev.stampede.cli.polygraph.MonitorCommand;
 import dev.stampede.cli.polygraph.PolycltCommand;
 import dev.stampede.cli.polygraph.PolysrvCommand;
 import dev.stampede.cli.report.ReportCommand;
+import dev.stampede.cli.run.CacheCommand;
 import dev.stampede.cli.run.CheckCommand;
 import dev.stampede.cli.run.DemoCommand;
 import dev.stampede.cli.run.HttpCommand;
@@ -66,6 +67,7 @@ import picocli.CommandLine.Command;
       DemoCommand.class,
       RunCommand.class,
       HttpCommand.class,
+      CacheCommand.class,
       ReplayCommand.class,
       MemcachedCommand.class,
       MemaslapCommand.class,

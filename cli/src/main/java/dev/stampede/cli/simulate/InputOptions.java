@@ -24,7 +24,7 @@ final class InputOptions {
   @Parameters(
       arity = "0..1",
       paramLabel = "PLAN",
-      description = "A plan whose polygraph or replay workload makes the requests.")
+      description = "A plan whose cache, polygraph or replay workload makes the requests.")
   private @Nullable Path planFile;
 
   @Option(

@@ -104,6 +104,6 @@ class SimulatedPlanTest {
             Run.command("simulate", plan("http: {url: 'http://127.0.0.1:1/'}", "{requests: 1}"))
                 .expectExit(2)
                 .err())
-        .contains("no polygraph or replay workload");
+        .contains("no cache, polygraph or replay workload");
   }
 }

@@ -6,11 +6,14 @@ import dev.stampede.http.plan.ReplayTraffic;
 import dev.stampede.input.InputException;
 import dev.stampede.plan.Plan;
 import dev.stampede.plan.Workload;
+import dev.stampede.polygraph.cache.CacheTraffic;
+import dev.stampede.polygraph.plan.HttpOrigin;
 import dev.stampede.polygraph.plan.PolygraphTraffic;
 import dev.stampede.trace.TraceReader;
 import dev.stampede.units.Size;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.function.Supplier;
@@ -34,10 +37,17 @@ public record InputOpener(
     InputException.checkRange("--requests", counted, 1, Long.MAX_VALUE);
     long skipped =
         warmUp != null ? warmUp : known(extent.warmUp(), file, "Give --warmup-requests N.");
-    SimulatedRequests source =
-        workload.traffic() instanceof ReplayTraffic replay
-            ? new TraceSource(List.of(replay::open), routing, objectSize.get())
-            : modelSource((PolygraphTraffic) workload.traffic(), extent, plan.seed(), file);
+    SimulatedRequests source;
+    if (workload.traffic() instanceof ReplayTraffic replay) {
+      source = new TraceSource(List.of(replay::open), routing, objectSize.get());
+    } else if (workload.traffic() instanceof CacheTraffic cache) {
+      if (cache.catalogue().churn() != null) {
+        known(extent.within(Duration.ZERO), file, "Give it a rate, which churn needs.");
+      }
+      source = new CatalogueSource(cache, routing, extent, plan.seed(), departures(plan, cache));
+    } else {
+      source = modelSource((PolygraphTraffic) workload.traffic(), extent, plan.seed(), file);
+    }
     return new SimulationInput(file.toString(), "plan", source, skipped, counted, plan.seed());
   }
 
@@ -59,6 +69,34 @@ public record InputOpener(
         seed);
   }
 
+  /** How a run of the plan would differ from its simulation. */
+  private List<String> departures(Plan plan, CacheTraffic cache) {
+    List<String> warnings = new ArrayList<>();
+    long lifetime =
+        HttpOrigin.of(plan)
+            .map(origin -> origin.rules().catalogueLifetime())
+            .orElse(Long.MAX_VALUE);
+    long seconds =
+        plan.phases().stream()
+            .map(phase -> phase.goal().duration())
+            .mapToLong(duration -> duration == null ? 0 : duration.toSeconds())
+            .sum();
+    if (lifetime < Math.max(1, seconds)) {
+      warnings.add(
+          "nothing expires in a simulation, so a run with a TTL of "
+              + lifetime
+              + "s will have fewer hits.");
+    }
+    if (warmUp == null && plan.phases().stream().anyMatch(phase -> phase.goal().until() != null)) {
+      warnings.add(
+          "a phase with \"until\" is simulated for its whole duration. A run may end it sooner, with a large cache less full.");
+    }
+    if (cache.settings().ranges() != null || cache.acceptGzip().value() > 0) {
+      warnings.add("ranges and gzip are left out: each request is simulated for a whole object.");
+    }
+    return warnings;
+  }
+
   private SimulatedRequests modelSource(
       PolygraphTraffic traffic, RequestCount extent, long seed, Path file) {
     Duration freeze = traffic.model().popularity().workingSetAfter();
@@ -78,6 +116,7 @@ public record InputOpener(
             .filter(
                 each ->
                     each.traffic() instanceof PolygraphTraffic
+                        || each.traffic() instanceof CacheTraffic
                         || each.traffic() instanceof ReplayTraffic)
             .toList();
     List<Workload> chosen =
@@ -89,7 +128,7 @@ public record InputOpener(
     }
     throw new InputException(
             usable.isEmpty()
-                ? "the plan has no polygraph or replay workload to simulate."
+                ? "the plan has no cache, polygraph or replay workload to simulate."
                 : "give --workload with one of: "
                     + usable.stream().map(Workload::name).collect(Collectors.joining(", "))
                     + ".")

@@ -46,6 +46,9 @@ public record RequestCount(List<Phase> phases, Workload workload) {
 
   private double requests(Phase phase) {
     Goal goal = phase.goal();
+    if (goal.preload()) {
+      return 0;
+    }
     double counted = goal.counted() ? (double) goal.allowance(0) : Double.POSITIVE_INFINITY;
     return goal.duration() == null ? counted : Math.min(counted, paced(phase, seconds(phase)));
   }

@@ -5,10 +5,13 @@ import dev.stampede.driver.DriverFactory;
 import dev.stampede.driver.RunOrigin;
 import dev.stampede.driver.WarmupScript;
 import dev.stampede.http.HttpWarmup;
+import dev.stampede.http.hits.CacheCounters;
 import dev.stampede.plan.OriginSettings;
 import dev.stampede.plan.PhaseSettings;
 import dev.stampede.plan.Protocol;
 import dev.stampede.plan.Traffic;
+import dev.stampede.polygraph.cache.CacheContext;
+import dev.stampede.polygraph.cache.CacheTraffic;
 import dev.stampede.polygraph.origin.HostedOrigin;
 import dev.stampede.polygraph.plan.HttpOrigin;
 import dev.stampede.polygraph.plan.OriginPhase;
@@ -20,7 +23,7 @@ import dev.stampede.stats.ErrorKind;
 import java.net.UnknownHostException;
 import java.util.List;
 
-/** Web Polygraph's robots, which send HTTP. */
+/** Stampede's origin, and the workloads that verify its objects: robots, and a catalogue. */
 public final class PolygraphProtocol implements Protocol, DriverFactory {
   /** For {@code ServiceLoader}. */
   public PolygraphProtocol() {}
@@ -32,7 +35,7 @@ public final class PolygraphProtocol implements Protocol, DriverFactory {
 
   @Override
   public List<Class<? extends Traffic>> sections() {
-    return List.of(PolygraphTraffic.class);
+    return List.of(PolygraphTraffic.class, CacheTraffic.class);
   }
 
   @Override
@@ -56,8 +59,28 @@ public final class PolygraphProtocol implements Protocol, DriverFactory {
   }
 
   @Override
+  public List<String> counters() {
+    return List.of(
+        CacheTraffic.AVOIDABLE_MISSES,
+        CacheCounters.FALSE_HITS,
+        CacheCounters.FALSE_MISSES,
+        CacheCounters.UNCACHABLE_HITS,
+        CacheCounters.STALE_HITS,
+        CacheCounters.RELOAD_HITS,
+        CacheCounters.WRONG_BODIES,
+        CacheCounters.TRUNCATED_BODIES,
+        CacheCounters.BAD_CONTENT_TAGS,
+        CacheCounters.EMBEDDED,
+        CacheCounters.EMBEDDED_SKIPPED,
+        CacheCounters.BAD_PORTS);
+  }
+
+  @Override
   public Driver driver(Driver.Setting setting) throws UnknownHostException {
-    return new PolygraphDriver((PolygraphTraffic) setting.workload().traffic(), setting);
+    Traffic traffic = setting.workload().traffic();
+    return traffic instanceof CacheTraffic cache
+        ? CacheContext.driver(cache, setting)
+        : new PolygraphDriver((PolygraphTraffic) traffic, setting);
   }
 
   @Override

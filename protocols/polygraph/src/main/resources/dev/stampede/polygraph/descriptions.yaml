@@ -6,13 +6,34 @@ fields:
     await_working_set: Goes on past the goal until every polygraph workload's working set has reached its limit.
   traffic:
     polygraph: Robots that ask a cache for the objects of a traffic model, and check each reply.
+    cache: GETs for a catalogue of objects with Zipf popularity, through a cache that has Stampede's origin behind it.
+  cache:
+    url: The cache. Its path comes before every object's.
+    forward_to: The origin's host:port, which every request then names, as a forward proxy expects. Squid is recognised without it.
+    accept_gzip: The share of requests that accept gzip.
+  catalogue:
+    preset: A class of CDN traffic, which fills in objects, zipf_exponent, size and one_hit where they are left out.
+    objects: The number of objects. Left out, the preset's or 100,000.
+    zipf_exponent: The object of rank k is requested in proportion to 1/k to this power. Left out, the preset's or 0.8.
+    size: A size or a distribution. Left out, the preset's or logn(20KB,30KB).
+    one_hit: The share of requests for objects that are never requested again. Left out, the preset's or 0.
+    churn: Replaces the most popular objects with new ones as the run goes.
+    id: Runs with the same id ask for the same URLs. Left out, each run has its own.
+  churn:
+    every: How long an object keeps its rank.
+    objects: How many ranks from the top are replaced. Left out, 1% of the catalogue.
   polygraph:
     origins: The servers that URLs name, each as host:port.
     proxies: Where requests go, robot by robot in turn. With none, they go to the origins.
     url_form: How a request line names its object. Left out, absolute towards a proxy and relative otherwise.
-    tls: Makes the URLs https, through CONNECT when there is a proxy.
-    http_version: The version that robots speak.
+    tls: Makes the URLs https.
+    tunnel: With tls and proxies, false speaks TLS to the proxy itself, as to a reverse proxy or CDN, and true asks it for a CONNECT tunnel.
+    headers: Added to every request. Host, User-Agent and Accept replace the robots' own.
+    http_version: "The version that robots speak: 1.0, 1.1 or 2."
+    streams: With HTTP/2, the requests in flight on each connection, held to the limit of the server.
     requests: The shares of requests that are not plain GETs.
+    expect: What every reply must have, as in an http section.
+    ranges: Makes some basic requests ask for parts of their objects, as in an http section.
     embed_recurrence: The share of embedded objects that are fetched.
     aborts: The share of basic requests on which a robot hangs up, partway through the reply.
     foreign: URLs from a trace, in place of some or all of the model's.

@@ -1,6 +1,5 @@
 package dev.stampede.polygraph.catalogue;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.stampede.input.InputException;
@@ -13,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A fixed number of objects, each requested independently in proportion to rank^-exponent. What is
- * left out is filled in from the preset, or else with the defaults here.
+ * left out stays so, in order that a campaign can vary the preset of a printed plan.
  *
  * @param oneHit the share of requests that are for an object outside the catalogue, which is never
  *     requested again
@@ -32,21 +31,18 @@ public record Catalogue(
   private static final double STEEPEST = 5;
 
   public Catalogue {
-    objects = requireNonNullElse(objects, preset == null ? 100_000 : preset.objects);
-    zipfExponent = requireNonNullElse(zipfExponent, preset == null ? 0.8 : preset.zipfExponent);
-    size =
-        requireNonNullElse(
-            size, SizeDistribution.parse(preset == null ? "logn(20KB,30KB)" : preset.size));
-    oneHit = requireNonNullElse(oneHit, new Ratio(preset == null ? 0 : preset.oneHit));
-    InputException.checkRange("objects", objects, 1, MOST_OBJECTS);
+    long count = requireNonNullElse(objects, CatalogueShape.of(preset).objects());
+    InputException.checkRange("objects", count, 1, MOST_OBJECTS);
     InputException.check(
-        zipfExponent >= 0 && zipfExponent <= STEEPEST,
+        zipfExponent == null || (zipfExponent >= 0 && zipfExponent <= STEEPEST),
         "zipf_exponent",
         "zipf_exponent must be from 0, where all objects are equally popular, to 5.");
     InputException.check(
-        size.bytes().mean() < Integer.MAX_VALUE, "size", "an object must be smaller than 2GB.");
+        size == null || size.bytes().mean() < Integer.MAX_VALUE,
+        "size",
+        "an object must be smaller than 2GB.");
     InputException.check(
-        churn == null || churn.lastRank(objects) <= objects,
+        churn == null || churn.lastRank(count) <= count,
         "churn.objects",
         "churn cannot replace more objects than the catalogue has.");
     InputException.check(
@@ -55,12 +51,23 @@ public record Catalogue(
         "a catalogue's id is 1 to 64 letters, digits, dashes and underscores.");
   }
 
+  /** Its fields, with the preset's for those that are left out. */
+  CatalogueShape shape() {
+    CatalogueShape usual = CatalogueShape.of(preset);
+    return new CatalogueShape(
+        requireNonNullElse(objects, usual.objects()),
+        requireNonNullElse(zipfExponent, usual.zipfExponent()),
+        requireNonNullElse(size, usual.size()),
+        requireNonNullElse(oneHit, usual.oneHit()));
+  }
+
   /** A few words for people. */
   public String describe() {
-    return String.format(Locale.ROOT, "%,d objects of %s", objects, size)
+    CatalogueShape shape = shape();
+    return String.format(Locale.ROOT, "%,d objects of %s", shape.objects(), shape.size())
         + ", Zipf exponent "
-        + Quantity.format(requireNonNull(zipfExponent))
-        + (requireNonNull(oneHit).value() > 0 ? ", " + oneHit + " one-hit" : "")
+        + Quantity.format(shape.zipfExponent())
+        + (shape.oneHit().value() > 0 ? ", " + shape.oneHit() + " one-hit" : "")
         + (churn == null ? "" : ", churn every " + Durations.format(churn.every()));
   }
 }

@@ -1,7 +1,6 @@
 package dev.stampede.polygraph.catalogue;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.stampede.random.KeyedRandom;
@@ -34,16 +33,16 @@ public final class CatalogueSampler {
    * @param unique a random number that no other sampler has, which names its one-hit objects
    */
   public CatalogueSampler(Catalogue catalogue, long seed, long run, long unique) {
-    long objects = requireNonNull(catalogue.objects());
+    CatalogueShape shape = catalogue.shape();
     Churn churn = catalogue.churn();
     this.id =
         requireNonNullElse(catalogue.id(), HexFormat.of().toHexDigits(run)).getBytes(US_ASCII);
     this.fingerprint = CatalogueObject.fingerprint(id);
     this.seed = Seeds.mix(seed, "catalogue");
-    this.ranks = new ZipfRanks(objects, requireNonNull(catalogue.zipfExponent()));
-    this.sizes = requireNonNull(catalogue.size());
-    this.oneHitShare = requireNonNull(catalogue.oneHit()).value();
-    this.lastChurnedRank = churn == null ? 0 : churn.lastRank(objects);
+    this.ranks = new ZipfRanks(shape.objects(), shape.zipfExponent());
+    this.sizes = shape.size();
+    this.oneHitShare = shape.oneHit().value();
+    this.lastChurnedRank = churn == null ? 0 : churn.lastRank(shape.objects());
     this.churnNanos = churn == null ? 1 : churn.every().toNanos();
     // Far enough below a path's limit of 18 digits.
     this.nextOneHit = unique >>> 5;
