@@ -63,4 +63,14 @@ public final class PolygraphWorkload extends WorkloadSpec<PolygraphWorkload> {
     fields.set("polygraph.popularity.working_set", objects);
     return this;
   }
+
+  /** Says what every reply must have. */
+  public PolygraphWorkload expect(ExpectSpec checks) {
+    return set("polygraph.expect", checks.fields.tree());
+  }
+
+  /** Makes basic requests ask for parts of their objects. */
+  public PolygraphWorkload ranges(RangeSpec parts) {
+    return set("polygraph.ranges", parts.fields.tree());
+  }
 }

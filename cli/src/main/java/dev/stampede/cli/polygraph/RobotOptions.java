@@ -6,6 +6,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.stampede.cli.console.Flags;
 import dev.stampede.cli.load.TlsOptions;
+import dev.stampede.cli.load.CheckOptions;
+import dev.stampede.cli.load.RangeOptions;
 import dev.stampede.cli.load.VersionOptions;
 import dev.stampede.document.PlanBuilder;
 import dev.stampede.input.InputException;
@@ -141,6 +143,8 @@ final class RobotOptions {
   private @Nullable String hitIf;
 
   @Mixin private VersionOptions version = new VersionOptions();
+  @Mixin private CheckOptions checks = new CheckOptions();
+  @Mixin private RangeOptions ranges = new RangeOptions();
   @Mixin private TlsOptions tls = new TlsOptions();
 
   @Option(
@@ -189,6 +193,8 @@ final class RobotOptions {
             "--ports")
         .set(connections + "socket_limit", agent.descriptorLimit(), "--fd_limit");
     version.fill(builder, SECTION);
+    checks.fill(builder, SECTION + "expect");
+    ranges.fill(builder, SECTION + "ranges");
     tls.fill(builder, SECTION + "tls");
     fillChecks(builder, agent.dumps());
   }

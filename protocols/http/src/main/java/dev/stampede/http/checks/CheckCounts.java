@@ -42,9 +42,11 @@ public final class CheckCounts {
     }
   }
 
-  /** A player has read its last segment. */
-  public void played(Request request) {
-    request.count(played, 1);
+  /** Moves any player past a good 206, and says whether it has another segment to read. */
+  public boolean advance(Request request, RangeCursor cursor, RangeCheck reply) {
+    boolean more = cursor.plays() && cursor.advance(reply);
+    request.count(played, cursor.plays() && !more ? 1 : 0);
+    return more;
   }
 
   /** Counts a failure toward the verdict, if it is one of {@link CheckErrors}. */

@@ -31,15 +31,12 @@ public final class RangeCursor {
   }
 
   /**
-   * Chooses the part of a new object, or returns false if it is to be fetched whole.
+   * Chooses the part of a new object, or returns false if it is empty and so has none.
    *
    * @param size the object's, or a negative number when it is not known
    * @param loggedLength above 0 for a request that is known to be for a part of this length
    */
   public boolean begin(RandomGenerator random, long size, long loggedLength) {
-    if (loggedLength == 0 && random.nextDouble() >= ranges.share().value()) {
-      return false;
-    }
     long length =
         loggedLength > 0
             ? loggedLength
@@ -60,12 +57,12 @@ public final class RangeCursor {
     return ranges.offset() == null && !plays();
   }
 
-  public boolean plays() {
+  boolean plays() {
     return ranges.segment() != null;
   }
 
   /** Moves a player past the 206 that just came, and says whether it has more to read. */
-  public boolean advance(RangeCheck reply) {
+  boolean advance(RangeCheck reply) {
     // Where the size is not told, only a short segment shows the end.
     boolean more = reply.objectSize() < 0 ? reply.end() > last() : reply.end() < reply.objectSize();
     first = reply.end();

@@ -48,7 +48,7 @@ final class PipelineCall implements HttpExchange {
     this.context = context;
     this.marks = new CacheHeaderReader(context.settings.hitIf());
     this.object = context.objects == null ? null : context.objects.get();
-    this.observers = new ReplyObservers(marks, object);
+    this.observers = new ReplyObservers(marks, object, object == null);
     this.cursor = ranges == null ? null : new RangeCursor(ranges, object != null);
   }
 
@@ -169,7 +169,9 @@ final class PipelineCall implements HttpExchange {
         sizeKey = ObjectSizes.key(lines, counts().server);
         size = context.sizes.of(sizeKey);
       }
-      ranged = cursor.begin(random, size, next.loggedLength());
+      ranged =
+          (next.loggedLength() > 0 || requireNonNull(context.settings.ranges()).applies(random))
+              && cursor.begin(random, size, next.loggedLength());
     }
   }
 
@@ -234,13 +236,7 @@ final class PipelineCall implements HttpExchange {
   }
 
   private boolean playsOn(Request ended, RangeCheck range) {
-    if (!ranged || !requireNonNull(cursor).plays() || range.status() != 206) {
-      return false;
-    } else if (cursor.advance(range)) {
-      return true;
-    }
-    context.checks.played(ended);
-    return false;
+    return ranged && range.status() == 206 && context.checks.advance(ended, requireNonNull(cursor), range);
   }
 
   private boolean isHead() {

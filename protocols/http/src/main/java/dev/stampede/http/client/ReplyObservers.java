@@ -14,13 +14,19 @@ import org.jspecify.annotations.Nullable;
 public final class ReplyObservers implements ReplyScanner.Observer {
   private final ReplyScanner.Observer main;
   private final ReplyScanner.@Nullable Observer verifier;
+  private final boolean comparesBytes;
   private final Map<Expectations, ExpectationScan> scans = new HashMap<>(0);
   private @Nullable RangeCheck spareRange;
   private @Nullable ExpectationScan scan;
   private @Nullable RangeCheck range;
 
-  /** Makes one. A verifier compares the bytes of ranges, so that these checks need not. */
-  public ReplyObservers(ReplyScanner.Observer main, ReplyScanner.@Nullable Observer verifier) {
+  /**
+   * Makes one.
+   *
+   * @param comparesBytes false when one of the observers compares the bytes of ranges itself
+   */
+  public ReplyObservers(ReplyScanner.Observer main, ReplyScanner.@Nullable Observer verifier, boolean comparesBytes) {
+    this.comparesBytes = comparesBytes;
     this.main = main;
     this.verifier = verifier;
   }
@@ -34,7 +40,7 @@ public final class ReplyObservers implements ReplyScanner.Observer {
   /** The request asks for a range, as {@link RangeCheck#expect} takes it. */
   public void expectRange(long first, long last) {
     if (spareRange == null) {
-      spareRange = new RangeCheck(verifier == null);
+      spareRange = new RangeCheck(comparesBytes);
     }
     range = spareRange;
     range.expect(first, last);

@@ -30,17 +30,14 @@ public final class StatusCounts {
 
   /** Counts a whole reply's status and the bytes of its body. */
   public void count(Request request, ReplyView reply) {
-    count(request, reply.status());
-    request.count(bodyBytes, reply.bodyBytes());
-  }
-
-  public void count(Request request, int status) {
+    int status = reply.status();
     Counter counter = counters[status];
     if (counter == null) {
       counter = meter.counter("status." + status);
       counters[status] = counter;
     }
     request.count(counter, 1);
+    request.count(bodyBytes, reply.bodyBytes());
   }
 
   /** The error for a status of 400 or above. */

@@ -30,7 +30,7 @@ public final class RangeCounters {
 
   private RangeCounters() {}
 
-  static List<String> notes(Tally measured) {
+  public static List<String> notes(Tally measured) {
     List<String> notes = new ArrayList<>();
     if (measured.count(IGNORED) > 0) {
       notes.add(
@@ -41,8 +41,7 @@ public final class RangeCounters {
     if (measured.count(UNSATISFIABLE) > 0) {
       notes.add(
           NumberText.count(measured.count(UNSATISFIABLE), "request")
-              + " for a range got status 416, which says that it starts past the object's end."
-              + " Lower the offset, or allow that with --ok-status 416.");
+              + " for a range got status 416, which says that it starts past the object's end.");
     }
     return notes;
   }

@@ -5,6 +5,7 @@ import dev.stampede.input.InputException;
 import dev.stampede.random.SizeDistribution;
 import dev.stampede.units.Ratio;
 import dev.stampede.units.Size;
+import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +28,12 @@ public record Ranges(
         segment == null || segment.bytes() >= 1, "segment", "a segment holds 1 byte or more.");
   }
 
-  String describe() {
+  /** Draws whether a GET is one of the share. */
+  public boolean applies(RandomGenerator random) {
+    return random.nextDouble() < share.value();
+  }
+
+  public String describe() {
     return (share.value() < 1 ? share + " " : "")
         + (segment == null ? "as ranges" : "played in segments of " + segment)
         + (length == null ? "" : (segment == null ? " of " : " for ") + length)

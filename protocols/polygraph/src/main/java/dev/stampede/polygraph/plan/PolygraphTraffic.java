@@ -6,6 +6,9 @@ import dev.stampede.document.Default;
 import dev.stampede.document.Inline;
 import dev.stampede.document.Named;
 import dev.stampede.document.Secret;
+import dev.stampede.http.plan.Expect;
+import dev.stampede.http.plan.RangeCounters;
+import dev.stampede.http.plan.Ranges;
 import dev.stampede.http.plan.HitNotes;
 import dev.stampede.http.plan.HitRule;
 import dev.stampede.http.plan.HttpTraffic;
@@ -66,6 +69,8 @@ public record PolygraphTraffic(
     @Default("{}") RobotConnections connections,
     @Default("[false_hits]") List<Finding> ignore,
     @Nullable HitRule hitIf,
+    @Nullable Expect expect,
+    @Nullable Ranges ranges,
     List<Dump> dump,
     @Default("false") boolean offline,
     @Default("{}") OriginBehaviour server,
@@ -124,6 +129,7 @@ public record PolygraphTraffic(
         (allForeign || !origins.isEmpty()) && origins.size() <= 4_096,
         "origins",
         "polygraph needs 1 to 4,096 origins, each written host:port.");
+    check(!offline || expect == null, "expect", "with no I/O there is no reply to check.");
     check(proxies.size() <= 64, "proxies", "there can be at most 64 proxies.");
     check(origins.stream().allMatch(at -> at.port() > 0), "origins", "an origin needs a port.");
     check(proxies.stream().allMatch(Endpoint::isTarget), "proxies", "a proxy needs a port.");
@@ -171,8 +177,14 @@ public record PolygraphTraffic(
 
   @Override
   public List<String> notes(Tally measured) {
-    return Stream.concat(HitNotes.of(measured, hitIf).stream(), version.notes(measured).stream())
+    return Stream.of(HitNotes.of(measured, hitIf), version.notes(measured), RangeCounters.notes(measured))
+        .flatMap(List::stream)
         .toList();
+  }
+
+  @Override
+  public boolean hasStatuses() {
+    return !offline;
   }
 
   @Override
@@ -182,7 +194,7 @@ public record PolygraphTraffic(
         "robots to %s%s%s, offering a hit ratio of %.1f%%",
         origins.isEmpty() ? "the hosts of a trace" : some(origins),
         offline ? " with no I/O" : proxies.isEmpty() ? "" : " through " + some(proxies),
-        version.describe(),
+        version.describe() + (ranges == null ? "" : ", " + ranges.describe()),
         100 * model.offeredHitRatio());
   }
 

@@ -1,5 +1,9 @@
 package dev.stampede.polygraph.robot;
 
+import dev.stampede.http.checks.CheckCounts;
+import dev.stampede.http.checks.ExpectationScan;
+import dev.stampede.http.checks.RangeCheck;
+import dev.stampede.http.client.ReplyObservers;
 import dev.stampede.http.hits.CacheCounters;
 import dev.stampede.http.hits.HitEvidence;
 import dev.stampede.http.wire.CacheOutcome;
@@ -30,6 +34,7 @@ final class ReplyVerifier {
   private final List<Finding> ignored;
   private final MessageDumps dumps;
   private final ObjectVerifier objects;
+  private final CheckCounts checks;
 
   private final Counter offeredHits;
   private final Counter offeredMisses;
@@ -43,6 +48,7 @@ final class ReplyVerifier {
     this.ignored = traffic.ignore();
     this.dumps = dumps;
     this.objects = new ObjectVerifier(meter);
+    this.checks = new CheckCounts(meter);
 
     this.offeredHits = meter.counter(Counters.OFFERED_HITS);
     this.offeredMisses = meter.counter(Counters.OFFERED_MISSES);
@@ -58,6 +64,7 @@ final class ReplyVerifier {
       RobotExchange exchange,
       ReplyView reply,
       ReplyCheck check,
+      ReplyObservers checked,
       @Nullable Transcript transcript,
       long now) {
     Request request = exchange.request();
@@ -69,12 +76,16 @@ final class ReplyVerifier {
             ? outcome(exchange, check)
             : CacheOutcome.UNKNOWN;
     boolean hit = outcome.isHit();
-    if (basic && outcome != CacheOutcome.UNKNOWN) {
-      request.as(hit ? route.hits : route.misses);
-    }
-    route.statuses.count(request, status);
-    if (status >= 400) {
-      return route.statuses.failure(status);
+    boolean judged = basic && outcome != CacheOutcome.UNKNOWN;
+    request.as((judged ? (hit ? route.hits : route.misses) : route.series(exchange.kind)).of(status));
+    route.statuses.count(request, reply);
+    Failure unexpected = checkExpected(exchange, checked, status);
+    if (unexpected != null) {
+      checks.failed(request, unexpected);
+      return unexpected;
+    } else if (status >= 400) {
+      ExpectationScan scan = checked.scan();
+      return scan != null && scan.expected().lists(status) ? null : route.statuses.failure(status);
     } else if (!delivers(exchange, status)) {
       return new Failure(
           ErrorKind.ERROR_REPLY, "status " + status + " came in place of " + exchange);
@@ -108,7 +119,29 @@ final class ReplyVerifier {
               "a bad <embed> tag in ",
               exchange);
     }
+    RangeCheck range = checked.range();
+    if (failure == null && range != null && status == 206) {
+      exchange.playsOn = checks.advance(request, exchange.range(), range);
+    }
     return failure;
+  }
+
+  /** Holds a reply to the range that was asked for, and to the user's expectations. */
+  private @Nullable Failure checkExpected(RobotExchange exchange, ReplyObservers checked, int status) {
+    RangeCheck range = checked.range();
+    Failure failure = range == null ? null : range.fault();
+    if (range != null && failure == null) {
+      checks.range(exchange.request(), range);
+    }
+    ExpectationScan scan = checked.scan();
+    if (failure != null || scan == null) {
+      return failure;
+    } else if (scan.expected().rulesOut(status)) {
+      return scan.wrongStatus();
+    }
+    return status >= 400 && !scan.expected().lists(status)
+        ? null
+        : scan.fault(exchange.kind == RequestKind.HEAD);
   }
 
   /** Counts a request that was not sent as the ideal cache would have answered it. */
@@ -128,6 +161,7 @@ final class ReplyVerifier {
   /** A modelled object always exists, so a redirect or an empty answer means it was not served. */
   private static boolean delivers(RobotExchange exchange, int status) {
     return status == 200
+        || (status == 206 && exchange.kind == RequestKind.RANGE)
         || (status == 304 && exchange.kind.conditional())
         || (status < 300 && exchange.kind.writes())
         || !exchange.modelled

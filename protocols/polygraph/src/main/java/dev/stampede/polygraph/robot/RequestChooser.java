@@ -3,6 +3,8 @@ package dev.stampede.polygraph.robot;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import dev.stampede.polygraph.plan.Hosts;
+import dev.stampede.http.checks.RangeCursor;
+import dev.stampede.http.plan.Ranges;
 import dev.stampede.polygraph.plan.PolygraphPhase;
 import dev.stampede.polygraph.plan.PolygraphTraffic;
 import dev.stampede.polygraph.world.Digits;
@@ -32,6 +34,7 @@ final class RequestChooser {
   private final World world;
   private final byte[] worldPath;
   private final List<String> listedPaths;
+  private final ObjectTraits traits;
   private final ObjectStream stream;
   private final ObjectPaths paths;
   private final WebObject named = new WebObject();
@@ -58,10 +61,11 @@ final class RequestChooser {
     this.listedPaths = listedPaths;
     this.hosts = hosts;
     this.aborts = new DeliberateAborts(traffic);
+    this.traits = new ObjectTraits(model.contents(), traffic.server().seed());
     this.stream =
         new ObjectStream(
             model,
-            new ObjectTraits(model.contents(), traffic.server().seed()),
+            traits,
             shard.index().number(),
             shard.index().count());
     this.paths = new ObjectPaths(model.contents());
@@ -85,6 +89,10 @@ final class RequestChooser {
             .pick(
                 robot.nextDouble()
                     / shard.factor(phase -> PolygraphPhase.of(phase).specialRequests()));
+    Ranges ranges = traffic.ranges();
+    if (exchange.kind == RequestKind.BASIC && ranges != null && ranges.applies(robot)) {
+      exchange.kind = RequestKind.RANGE;
+    }
     double fate = aborts.draw(robot, exchange.kind);
     exchange.bodySize = 0;
     if (exchange.kind.writes()) {
@@ -113,6 +121,20 @@ final class RequestChooser {
       makeUnique(exchange, world.uniqueUrls() + Math.abs(id) - 1);
     }
     identify(exchange);
+    if (ranges != null && exchange.kind == RequestKind.RANGE) {
+      choosePart(ranges, robot, exchange);
+    }
+  }
+
+  private void choosePart(Ranges ranges, RandomGenerator robot, RobotExchange exchange) {
+    if (exchange.range == null) {
+      exchange.range = new RangeCursor(ranges, true);
+    }
+    long size = exchange.foreign ? -1 : traits.size(exchange.visit.object());
+    if (!exchange.range.begin(robot, size, 0)) {
+      // An empty object has no part, and a basic request for it would offer a hit.
+      exchange.kind = RequestKind.HEAD;
+    }
   }
 
   /** Whether the working set has a limit that it has not reached. */

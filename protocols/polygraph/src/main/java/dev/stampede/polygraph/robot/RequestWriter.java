@@ -90,6 +90,10 @@ final class RequestWriter {
       HttpDates.write(since, head.put(IF_MODIFIED_SINCE));
     } else if (exchange.kind == RequestKind.RELOAD) {
       head.put(RELOAD);
+    } else if (exchange.kind == RequestKind.RANGE) {
+      // The cursor writes a line with its end, and here each line starts with the end of the last.
+      exchange.range().write(composed.setIndex(0, head.put((byte) '\r').put((byte) '\n').position()));
+      head.position(composed.writerIndex() - 2);
     } else if (exchange.kind.writes()) {
       Digits.decimal(exchange.bodySize, head.put(LENGTH));
     } else if (exchange.aborter == DeliberateAborts.Side.ORIGIN) {

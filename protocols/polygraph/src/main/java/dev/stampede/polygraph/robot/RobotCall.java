@@ -3,6 +3,7 @@ package dev.stampede.polygraph.robot;
 import static java.util.Objects.requireNonNull;
 
 import dev.stampede.http.client.HttpExchange;
+import dev.stampede.http.client.ReplyObservers;
 import dev.stampede.http.wire.BodyText;
 import dev.stampede.http.wire.ReplyScanner;
 import dev.stampede.http.wire.ReplyView;
@@ -10,6 +11,7 @@ import dev.stampede.http.wire.WireRequest;
 import dev.stampede.polygraph.wire.ReplyCheck;
 import dev.stampede.polygraph.wire.TagScanner;
 import dev.stampede.polygraph.wire.Transcript;
+import dev.stampede.polygraph.world.RequestKind;
 import dev.stampede.stats.Failure;
 import io.netty.buffer.ByteBuf;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +24,7 @@ final class RobotCall implements HttpExchange, WireRequest, TagScanner.Listener 
   private final RobotContext context;
   private final PooledConnection connection;
   private final ReplyCheck check;
-  private final ReplyScanner.Observer observer;
+  private final ReplyObservers observers;
   private final @Nullable Transcript transcript;
   private @Nullable RobotExchange exchange;
   private Semantics semantics = Semantics.IDEMPOTENT;
@@ -32,16 +34,21 @@ final class RobotCall implements HttpExchange, WireRequest, TagScanner.Listener 
     this.connection = connection;
     this.check = new ReplyCheck(this, context.traffic.hitIf());
     this.transcript = context.dumps.any() ? new Transcript() : null;
-    this.observer =
+    ReplyScanner.Observer own =
         transcript != null && context.traffic.version().isHttp2()
             ? new TranscribedReply(check, transcript)
             : check;
+    this.observers = new ReplyObservers(own, null, false);
   }
 
   void begin(RobotExchange next) {
     exchange = next;
     next.call = this;
     semantics = Semantics.of(next.kind.method());
+    observers.expect(context.expectations);
+    if (next.kind == RequestKind.RANGE) {
+      observers.expectRange(next.range().first(), next.range().last());
+    }
     if (transcript != null) {
       transcript.clear();
     }
@@ -97,7 +104,7 @@ final class RobotCall implements HttpExchange, WireRequest, TagScanner.Listener 
 
   @Override
   public ReplyScanner.Observer observer() {
-    return observer;
+    return observers.current();
   }
 
   @Override
@@ -138,7 +145,7 @@ final class RobotCall implements HttpExchange, WireRequest, TagScanner.Listener 
       connection.abort(this, false);
     } else {
       connection.end(
-          this, context.judge.judge(current, reply, check, transcript, context.shard.now()));
+          this, context.judge.judge(current, reply, check, observers, transcript, context.shard.now()));
     }
   }
 
@@ -172,7 +179,7 @@ final class RobotCall implements HttpExchange, WireRequest, TagScanner.Listener 
   @Override
   public void embedded(byte[] text, int from, int to) {
     RobotExchange container = exchange();
-    if (check.status() == 200) {
+    if (check.status() == 200 && container.kind != RequestKind.RANGE) {
       container.robot().found(container, text, from, to);
     }
   }

@@ -29,6 +29,9 @@ final class RobotClient implements Client {
   private final SplittableRandom connectionChoices;
   private final ArrayDeque<RobotExchange> embedded = new ArrayDeque<>(0);
 
+  /** Players that wait to ask for their next segment. */
+  private final ArrayDeque<RobotExchange> playing = new ArrayDeque<>(0);
+
   RobotClient(ClientSlot slot, RobotContext context) {
     this.slot = slot;
     this.context = context;
@@ -55,7 +58,7 @@ final class RobotClient implements Client {
 
   @Override
   public void send(Request request) {
-    RobotExchange exchange = embedded.poll();
+    RobotExchange exchange = playing.isEmpty() ? embedded.poll() : playing.remove();
     if (exchange == null) {
       exchange = context.borrow();
       context.chooser.choose(slot.random(), exchange);
@@ -65,7 +68,7 @@ final class RobotClient implements Client {
     exchange.request = request;
     exchange.route = route;
     exchange.transaction = context.nextTransaction();
-    request.as(route.series(exchange.kind));
+    request.as(route.series(exchange.kind).of(0));
     if (exchange.depth > 0) {
       route.count(CacheCounters.EMBEDDED);
     }
@@ -126,7 +129,13 @@ final class RobotClient implements Client {
       context.dumps.ended(exchange, reply, failure);
     }
     context.inFlight.remove(request);
-    context.giveBack(exchange);
+    if (exchange.playsOn) {
+      exchange.playsOn = false;
+      playing.add(exchange);
+      slot.followUp();
+    } else {
+      context.giveBack(exchange);
+    }
     if (failure == null) {
       request.complete();
     } else {

@@ -1,5 +1,6 @@
 package dev.stampede.polygraph.robot;
 
+import dev.stampede.http.checks.Expectations;
 import dev.stampede.polygraph.plan.PolygraphTraffic;
 import dev.stampede.polygraph.plan.RobotConnections;
 import dev.stampede.random.Seeds;
@@ -23,6 +24,7 @@ final class RobotContext {
   final RequestWriter writer;
   final MessageDumps dumps;
   final ReplyVerifier judge;
+  final @Nullable Expectations expectations;
   final @Nullable LocalPorts ports;
   final IdentityHashMap<Request, RobotExchange> inFlight = new IdentityHashMap<>();
 
@@ -47,6 +49,7 @@ final class RobotContext {
     this.writer = new RequestWriter(traffic, network.hosts().all());
     this.dumps = new MessageDumps(traffic.dump(), shard.context()::note);
     this.judge = new ReplyVerifier(shard.meter(), traffic, network.hosts().all().size(), dumps);
+    this.expectations = traffic.expect() == null ? null : new Expectations(traffic.expect());
     this.ports =
         connections.ports() == null
             ? null

@@ -3,6 +3,7 @@ package dev.stampede.polygraph.robot;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNull;
 
+import dev.stampede.http.checks.RangeCursor;
 import dev.stampede.polygraph.world.ObjectChoice;
 import dev.stampede.polygraph.world.ObjectPaths;
 import dev.stampede.polygraph.world.RequestKind;
@@ -37,6 +38,12 @@ final class RobotExchange {
   /** Whether its URL is from a trace, and so names no object of the model. */
   boolean foreign;
 
+  /** The part that a request of the kind RANGE asks for. It is made when first needed. */
+  @Nullable RangeCursor range;
+
+  /** Whether it is a player's, which has another segment to read once this reply has ended. */
+  boolean playsOn;
+
   boolean repeat;
   boolean cachable;
   boolean modelled;
@@ -60,6 +67,10 @@ final class RobotExchange {
 
   Request request() {
     return requireNonNull(request);
+  }
+
+  RangeCursor range() {
+    return requireNonNull(range);
   }
 
   boolean offeredHit() {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.stampede.http.client.HitCounts;
 import dev.stampede.http.client.StatusCounts;
+import dev.stampede.http.client.StatusSeries;
 import dev.stampede.polygraph.plan.PolygraphTraffic;
 import dev.stampede.polygraph.world.RequestKind;
 import dev.stampede.shard.WorkloadShard;
@@ -16,8 +17,8 @@ import java.util.Map;
 /** What one shard keeps for one place that it connects to. */
 final class RobotRoute {
   final int number;
-  final Series hits;
-  final Series misses;
+  final StatusSeries hits;
+  final StatusSeries misses;
   final Series aborted;
   final StatusCounts statuses;
   final HitCounts lookups;
@@ -27,20 +28,20 @@ final class RobotRoute {
 
   private final WorkloadShard shard;
   private final Series whole;
-  private final Map<RequestKind, Series> kinds = new EnumMap<>(RequestKind.class);
+  private final Map<RequestKind, StatusSeries> kinds = new EnumMap<>(RequestKind.class);
 
   RobotRoute(int number, WorkloadShard shard, String target) {
     Meter meter = shard.meter();
     this.number = number;
     this.shard = shard;
     this.whole = meter.series("", target);
-    this.hits = meter.series(PolygraphTraffic.HIT, target);
-    this.misses = meter.series(PolygraphTraffic.MISS, target);
+    this.hits = new StatusSeries(meter, PolygraphTraffic.HIT, "", target);
+    this.misses = new StatusSeries(meter, PolygraphTraffic.MISS, "", target);
     this.aborted = meter.series(PolygraphTraffic.ABORTED, target);
     this.statuses = new StatusCounts(meter, target);
     this.lookups = new HitCounts(meter);
     for (RequestKind kind : RequestKind.values()) {
-      kinds.put(kind, meter.series(kind.operation(), target));
+      kinds.put(kind, new StatusSeries(meter, kind.operation(), "", target));
     }
   }
 
@@ -49,7 +50,7 @@ final class RobotRoute {
     whole.add(shard.phase(), shard.meter().counter(counter), 1);
   }
 
-  Series series(RequestKind kind) {
+  StatusSeries series(RequestKind kind) {
     return requireNonNull(kinds.get(kind));
   }
 }

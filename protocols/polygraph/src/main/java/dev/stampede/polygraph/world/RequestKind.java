@@ -8,6 +8,8 @@ public enum RequestKind {
   /** If-Modified-Since now. */
   IMS_304("GET", "ims"),
   RELOAD("GET", "reload"),
+  /** What would have been a basic request, for a part of the object. */
+  RANGE("GET", "range"),
   HEAD("HEAD", "head"),
   POST("POST", "post"),
   PUT("PUT", "put");
