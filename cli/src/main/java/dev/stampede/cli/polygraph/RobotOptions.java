@@ -5,9 +5,10 @@ import static dev.stampede.cli.serve.HostingOptions.SECTION;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.stampede.cli.console.Flags;
-import dev.stampede.cli.load.TlsOptions;
 import dev.stampede.cli.load.CheckOptions;
+import dev.stampede.cli.load.HeaderOptions;
 import dev.stampede.cli.load.RangeOptions;
+import dev.stampede.cli.load.TlsOptions;
 import dev.stampede.cli.load.VersionOptions;
 import dev.stampede.document.PlanBuilder;
 import dev.stampede.input.InputException;
@@ -142,6 +143,12 @@ final class RobotOptions {
           "With an origin that is not Stampede's, a reply is a hit when this header matches.")
   private @Nullable String hitIf;
 
+  @Option(
+      names = "--header",
+      paramLabel = "'NAME: VALUE'",
+      description = "Add a header to every request. Repeatable.")
+  private List<String> headers = new ArrayList<>();
+
   @Mixin private VersionOptions version = new VersionOptions();
   @Mixin private CheckOptions checks = new CheckOptions();
   @Mixin private RangeOptions ranges = new RangeOptions();
@@ -181,6 +188,7 @@ final class RobotOptions {
         .set(SECTION + "url_form", urlForm(), "--abs_urls")
         .set(SECTION + "tls", https ? Map.of() : null, "--https")
         .set(SECTION + "tunnel", noTunnel ? false : null, "--no-tunnel")
+        .set(SECTION + "headers", HeaderOptions.values(headers), "--header")
         .set(SECTION + "offline", !isOn("--do_ios", useSockets), "--do_ios")
         .set(connections + "pool", PolygraphSyntax.positive(pool), "--conn_pool")
         .set(

@@ -5,11 +5,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.stampede.http.plan.Template;
 import dev.stampede.http.wire.RequestBytes;
 import dev.stampede.random.ZipfRanks;
+import dev.stampede.schedule.ClientPartition;
 import io.netty.buffer.ByteBuf;
 import java.util.random.RandomGenerator;
 
 /** Writes lines of a head with their placeholders filled in. Any thread may use it. */
-final class HeadTemplate {
+public final class HeadTemplate {
   private final Piece[] pieces;
   private final Turns turns;
   private final boolean counts;
@@ -18,13 +19,14 @@ final class HeadTemplate {
     void write(ByteBuf out, RandomGenerator random, long count);
   }
 
-  HeadTemplate(Template lines, Turns turns) {
+  /** Makes one whose counts are those that fall to these clients. */
+  public HeadTemplate(Template lines, ClientPartition partition) {
     this.pieces = lines.parts().stream().map(HeadTemplate::piece).toArray(Piece[]::new);
-    this.turns = turns;
+    this.turns = new Turns(partition);
     this.counts = lines.counts();
   }
 
-  void write(ByteBuf out, RandomGenerator random) {
+  public void write(ByteBuf out, RandomGenerator random) {
     long count = counts ? turns.next() + 1 : 0;
     for (Piece piece : pieces) {
       piece.write(out, random, count);

@@ -236,7 +236,9 @@ final class PipelineCall implements HttpExchange {
   }
 
   private boolean playsOn(Request ended, RangeCheck range) {
-    return ranged && range.status() == 206 && context.checks.advance(ended, requireNonNull(cursor), range);
+    return ranged
+        && range.status() == 206
+        && context.checks.advance(ended, requireNonNull(cursor), range);
   }
 
   private boolean isHead() {

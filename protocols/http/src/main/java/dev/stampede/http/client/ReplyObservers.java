@@ -25,7 +25,8 @@ public final class ReplyObservers implements ReplyScanner.Observer {
    *
    * @param comparesBytes false when one of the observers compares the bytes of ranges itself
    */
-  public ReplyObservers(ReplyScanner.Observer main, ReplyScanner.@Nullable Observer verifier, boolean comparesBytes) {
+  public ReplyObservers(
+      ReplyScanner.Observer main, ReplyScanner.@Nullable Observer verifier, boolean comparesBytes) {
     this.comparesBytes = comparesBytes;
     this.main = main;
     this.verifier = verifier;

@@ -62,7 +62,7 @@ final class RequestPreparer {
         Semantics.of(request.method()),
         !request.keepAlive(),
         ++heads <= MOST_DIRECT_HEADS ? direct(head) : onHeap(head),
-        fixed.isPresent() ? null : new HeadTemplate(lines, new Turns(partition)),
+        fixed.isPresent() ? null : new HeadTemplate(lines, partition),
         request.body() == null
             ? Unpooled.EMPTY_BUFFER
             : bodies.computeIfAbsent(request.body(), body -> direct(body.bytes())),

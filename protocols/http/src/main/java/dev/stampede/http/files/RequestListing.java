@@ -76,7 +76,7 @@ public final class RequestListing {
     // A header takes three values when it travels as a secret, and a body two as base64.
     values += 2 + 3L * draft.headers.size() + (body == null ? 0 : 2);
     values += (draft.name == null ? 0 : 1) + (draft.weight == null ? 0 : 1);
-    values += draft.method == null ? 0 : 1;
+    values += (draft.method == null ? 0 : 1) + (draft.headers.isEmpty() ? 0 : 1);
     bytes += draft.url.length() + (body == null ? 0 : body.length());
     draft.headers.forEach((name, value) -> bytes += name.length() + 2L * value.length());
     if (requests.size() == MOST_REQUESTS) {
@@ -84,7 +84,7 @@ public final class RequestListing {
     } else if (values > MOST_VALUES || bytes > Content.LARGEST) {
       throw new InputException(
               "the requests up to here are more than a plan can hold: 16MB, or 190,000 values,"
-                  + " of which a request takes 2 to 7 and each header 3."
+                  + " of which a request takes 2 to 8 and each header 3."
                   + LARGER)
           .at(draft.place);
     }

@@ -7,11 +7,12 @@ import dev.stampede.document.Inline;
 import dev.stampede.document.Named;
 import dev.stampede.document.Secret;
 import dev.stampede.http.plan.Expect;
-import dev.stampede.http.plan.RangeCounters;
-import dev.stampede.http.plan.Ranges;
 import dev.stampede.http.plan.HitNotes;
 import dev.stampede.http.plan.HitRule;
 import dev.stampede.http.plan.HttpTraffic;
+import dev.stampede.http.plan.RangeCounters;
+import dev.stampede.http.plan.Ranges;
+import dev.stampede.http.plan.RequestHeaders;
 import dev.stampede.http.plan.VersionSettings;
 import dev.stampede.plan.Tls;
 import dev.stampede.plan.Traffic;
@@ -25,8 +26,6 @@ import dev.stampede.polygraph.world.TrafficModel;
 import dev.stampede.stats.Tally;
 import dev.stampede.units.Endpoint;
 import dev.stampede.units.Ratio;
-import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -117,8 +116,8 @@ public record PolygraphTraffic(
   public PolygraphTraffic {
     origins = List.copyOf(origins);
     proxies = List.copyOf(proxies);
-    headers = Collections.unmodifiableMap(new LinkedHashMap<>(headers));
-    headers.forEach(PolygraphTraffic::checkHeader);
+    headers = RequestHeaders.check(headers);
+    headers.keySet().forEach(PolygraphTraffic::checkHeader);
     headers.forEach((name, value) -> version.checkHeader("headers." + name, name, value.value()));
     ignore = List.copyOf(ignore);
     dump = List.copyOf(dump);
@@ -177,7 +176,8 @@ public record PolygraphTraffic(
 
   @Override
   public List<String> notes(Tally measured) {
-    return Stream.of(HitNotes.of(measured, hitIf), version.notes(measured), RangeCounters.notes(measured))
+    return Stream.of(
+            HitNotes.of(measured, hitIf), version.notes(measured), RangeCounters.notes(measured))
         .flatMap(List::stream)
         .toList();
   }
@@ -198,14 +198,9 @@ public record PolygraphTraffic(
         100 * model.offeredHitRatio());
   }
 
-  private static void checkHeader(String name, Secret value) {
+  private static void checkHeader(String name) {
     check(
-        name.matches("[\\w-]{1,256}") && value.value().matches("[\\t\\P{Cntrl}]{0,65536}"),
-        "headers." + name,
-        "a header needs a name, and a value of one line.");
-    check(
-        !name.matches(
-            "(?i)connection|content-length|transfer-encoding|x-(xact|model-path|abort|phase)"),
+        !name.matches("(?i)connection|x-(xact|model-path|abort|phase)"),
         "headers." + name,
         name + " cannot be set: robots write it themselves.");
     check(

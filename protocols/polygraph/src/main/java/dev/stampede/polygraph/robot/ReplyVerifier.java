@@ -77,7 +77,8 @@ final class ReplyVerifier {
             : CacheOutcome.UNKNOWN;
     boolean hit = outcome.isHit();
     boolean judged = basic && outcome != CacheOutcome.UNKNOWN;
-    request.as((judged ? (hit ? route.hits : route.misses) : route.series(exchange.kind)).of(status));
+    request.as(
+        (judged ? (hit ? route.hits : route.misses) : route.series(exchange.kind)).of(status));
     route.statuses.count(request, reply);
     Failure unexpected = checkExpected(exchange, checked, status);
     if (unexpected != null) {
@@ -127,7 +128,8 @@ final class ReplyVerifier {
   }
 
   /** Holds a reply to the range that was asked for, and to the user's expectations. */
-  private @Nullable Failure checkExpected(RobotExchange exchange, ReplyObservers checked, int status) {
+  private @Nullable Failure checkExpected(
+      RobotExchange exchange, ReplyObservers checked, int status) {
     RangeCheck range = checked.range();
     Failure failure = range == null ? null : range.fault();
     if (range != null && failure == null) {

@@ -2,9 +2,9 @@ package dev.stampede.polygraph.robot;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
-import dev.stampede.polygraph.plan.Hosts;
 import dev.stampede.http.checks.RangeCursor;
 import dev.stampede.http.plan.Ranges;
+import dev.stampede.polygraph.plan.Hosts;
 import dev.stampede.polygraph.plan.PolygraphPhase;
 import dev.stampede.polygraph.plan.PolygraphTraffic;
 import dev.stampede.polygraph.world.Digits;
@@ -62,12 +62,7 @@ final class RequestChooser {
     this.hosts = hosts;
     this.aborts = new DeliberateAborts(traffic);
     this.traits = new ObjectTraits(model.contents(), traffic.server().seed());
-    this.stream =
-        new ObjectStream(
-            model,
-            traits,
-            shard.index().number(),
-            shard.index().count());
+    this.stream = new ObjectStream(model, traits, shard.index().number(), shard.index().count());
     this.paths = new ObjectPaths(model.contents());
     this.freezeAt = freezeAfter == null ? NEVER : freezeAfter.toNanos();
     shard.context().shareCounter(stream::settled, stream::learn);

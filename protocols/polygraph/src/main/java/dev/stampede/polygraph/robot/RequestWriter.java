@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.stampede.http.client.HeadTemplate;
+import dev.stampede.http.plan.Template;
 import dev.stampede.http.plan.Url;
 import dev.stampede.http.wire.HttpDates;
 import dev.stampede.http.wire.UserAgent;
@@ -13,6 +15,7 @@ import dev.stampede.polygraph.wire.OriginHeader;
 import dev.stampede.polygraph.world.Digits;
 import dev.stampede.polygraph.world.RequestKind;
 import dev.stampede.polygraph.world.UrlList;
+import dev.stampede.schedule.ClientPartition;
 import dev.stampede.units.Endpoint;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
@@ -21,6 +24,7 @@ import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -28,6 +32,8 @@ import java.util.stream.Stream;
 final class RequestWriter {
   /** Later than 1970's first second, which some caches take for no date at all. */
   private static final long LONG_AGO = 86_400;
+
+  private static final int LONGEST_NUMBER = 19;
 
   private static final byte[] MODEL = header(OriginHeader.MODEL_HEADER);
   private static final byte[] TRANSACTION = header(OriginHeader.TRANSACTION_HEADER);
@@ -41,11 +47,11 @@ final class RequestWriter {
   private final Map<RequestKind, byte[]> methods = new EnumMap<>(RequestKind.class);
   private final List<byte[]> beforePath;
   private final List<byte[]> afterPath;
-  private final byte[] commonHeaders;
+  private final HeadTemplate commonHeaders;
   private final ByteBuffer head;
   private final ByteBuf composed;
 
-  RequestWriter(PolygraphTraffic traffic, List<Endpoint> hosts) {
+  RequestWriter(PolygraphTraffic traffic, List<Endpoint> hosts, ClientPartition clients) {
     for (RequestKind kind : RequestKind.values()) {
       methods.put(kind, ascii(kind.method() + " "));
     }
@@ -54,34 +60,34 @@ final class RequestWriter {
     Map<String, String> common = commonHeaders(traffic);
     String host = common.remove("Host");
     afterPath =
-        hosts.stream()
-            .map(at -> (version + "\r\nHost: " + (host != null ? host : at)).getBytes(UTF_8))
-            .toList();
-    commonHeaders =
-        common.entrySet().stream()
-            .map(each -> "\r\n" + each.getKey() + ": " + each.getValue())
-            .collect(Collectors.joining())
-            .getBytes(UTF_8);
-    int ofUser = commonHeaders.length + (host == null ? 0 : afterPath.get(0).length);
+        hosts.stream().map(at -> ascii(version + "\r\nHost: " + (host != null ? "" : at))).toList();
+    String lines =
+        (host != null ? host : "")
+            + common.entrySet().stream()
+                .map(each -> "\r\n" + each.getKey() + ": " + each.getValue())
+                .collect(Collectors.joining());
+    Template template = Template.of(lines);
+    commonHeaders = new HeadTemplate(template, clients);
+    int ofUser = lines.getBytes(UTF_8).length + LONGEST_NUMBER * template.parts().size();
     head = ByteBuffer.allocate(UrlList.LONGEST + 4_096 + ofUser);
     composed = Unpooled.unreleasableBuffer(Unpooled.wrappedBuffer(head.array()));
   }
 
   /** Makes a request's head, for {@link #head} and {@link #lastHead}. */
-  void compose(RobotExchange exchange, boolean lastOnConnection) {
+  void compose(RobotExchange exchange, boolean lastOnConnection, RandomGenerator random) {
     head.clear().put(requireNonNull(methods.get(exchange.kind)));
     head.put(beforePath.get(exchange.origin));
     if (exchange.listedPath != null) {
       for (int i = 0; i < exchange.listedPath.length(); i++) {
         head.put((byte) exchange.listedPath.charAt(i));
       }
-      head.put(afterPath.get(exchange.origin)).put(commonHeaders);
+      endRequestLine(exchange, random);
       if (!exchange.foreign) {
         head.put(MODEL).put(exchange.path.array(), 0, exchange.path.position());
       }
     } else {
       head.put(exchange.path.array(), 0, exchange.path.position());
-      head.put(afterPath.get(exchange.origin)).put(commonHeaders);
+      endRequestLine(exchange, random);
     }
     Digits.hex(exchange.transaction, 16, head.put(TRANSACTION));
     if (exchange.kind.conditional()) {
@@ -92,7 +98,8 @@ final class RequestWriter {
       head.put(RELOAD);
     } else if (exchange.kind == RequestKind.RANGE) {
       // The cursor writes a line with its end, and here each line starts with the end of the last.
-      exchange.range().write(composed.setIndex(0, head.put((byte) '\r').put((byte) '\n').position()));
+      head.put((byte) '\r').put((byte) '\n');
+      exchange.range().write(head());
       head.position(composed.writerIndex() - 2);
     } else if (exchange.kind.writes()) {
       Digits.decimal(exchange.bodySize, head.put(LENGTH));
@@ -100,6 +107,12 @@ final class RequestWriter {
       Digits.decimal(exchange.abortPercent, head.put(ABORT));
     }
     head.put(lastOnConnection ? CLOSE : KEEP_ALIVE);
+  }
+
+  private void endRequestLine(RobotExchange exchange, RandomGenerator random) {
+    head.put(afterPath.get(exchange.origin));
+    commonHeaders.write(head(), random);
+    head.position(composed.writerIndex());
   }
 
   ByteBuf head() {

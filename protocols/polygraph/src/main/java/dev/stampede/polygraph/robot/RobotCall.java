@@ -145,7 +145,8 @@ final class RobotCall implements HttpExchange, WireRequest, TagScanner.Listener 
       connection.abort(this, false);
     } else {
       connection.end(
-          this, context.judge.judge(current, reply, check, observers, transcript, context.shard.now()));
+          this,
+          context.judge.judge(current, reply, check, observers, transcript, context.shard.now()));
     }
   }
 

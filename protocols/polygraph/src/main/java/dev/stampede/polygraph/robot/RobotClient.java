@@ -102,7 +102,7 @@ final class RobotClient implements Client {
   }
 
   void compose(RobotExchange exchange, boolean lastOnConnection) {
-    context.writer.compose(exchange, lastOnConnection);
+    context.writer.compose(exchange, lastOnConnection, connectionChoices);
     if (context.dumps.any()) {
       context.dumps.sent(exchange, context.writer.lastHead());
     }

@@ -46,7 +46,7 @@ final class RobotContext {
     this.traffic = traffic;
     this.network = network;
     this.chooser = new RequestChooser(shard, traffic, runKey, listedPaths, network.hosts());
-    this.writer = new RequestWriter(traffic, network.hosts().all());
+    this.writer = new RequestWriter(traffic, network.hosts().all(), shard.partition());
     this.dumps = new MessageDumps(traffic.dump(), shard.context()::note);
     this.judge = new ReplyVerifier(shard.meter(), traffic, network.hosts().all().size(), dumps);
     this.expectations = traffic.expect() == null ? null : new Expectations(traffic.expect());

@@ -48,7 +48,7 @@ public record RequestMix(
 
   private double share(RequestKind kind) {
     return switch (kind) {
-      case BASIC -> 0;
+      case BASIC, RANGE -> 0;
       case IMS_200 -> ims200.value();
       case IMS_304 -> ims304.value();
       case RELOAD -> reload.value();
