@@ -8,7 +8,7 @@ import dev.stampede.stats.Timing;
 import org.junit.jupiter.api.Test;
 
 /** Whose doing a late send is. The expected values follow from the scripted times. */
-class OwnLagTest {
+class LagAttributionTest {
   @Test
   void aWaitForAClientThatTheTargetKeepsBusyIsNotOurs() {
     Tally total = run("concurrency: 1, arrival: even, rate: 10/s", 250).run(4);
@@ -19,16 +19,26 @@ class OwnLagTest {
   }
 
   @Test
-  void aPauseIsOursForEveryRequestThatFellDueInItAlsoWhenThoseThenQueue() {
-    SimulatedShard run = run("concurrency: 1, arrival: even, rate: 10/s", 10);
+  void aPauseIsOursAndSoIsTheQueueThatItLeaves() {
+    SimulatedShard run = run("concurrency: 1, arrival: even, rate: 10/s", 40);
     run.clock.runUntil(MILLISECONDS.toNanos(50));
     run.clock.stall(MILLISECONDS.toNanos(500));
     Tally total = run.run(4);
 
-    // Those due at 100 to 500 ms leave at 550 to 590, and the last waits 40 ms for the client.
+    // Request n, from 1, is due at 100n ms and leaves at 510 + 40n, until the ninth is on time.
     assertThat(longestMillis(total, Timing.OWN_LAG)).isEqualTo(450);
-    assertThat(total.times(Timing.OWN_LAG).getCountBetweenValues(49_000, 451_000)).isEqualTo(5);
-    assertThat(longestMillis(total, Timing.NET_RESPONSE)).isEqualTo(50);
+    assertThat(total.times(Timing.OWN_LAG).getCountBetweenValues(29_000, 451_000)).isEqualTo(8);
+    assertThat(longestMillis(total, Timing.NET_RESPONSE)).isEqualTo(40);
+  }
+
+  @Test
+  void underOverloadOnlyTheLengthOfAPauseIsOurs() {
+    SimulatedShard run = run("concurrency: 1, arrival: even, rate: 10/s", 250);
+    run.clock.runUntil(MILLISECONDS.toNanos(490));
+    run.clock.stall(MILLISECONDS.toNanos(50));
+
+    // This clock has no stamps, so the reply seems to come at 540 ms and only the arrival is late.
+    assertThat(longestMillis(run.run(4), Timing.OWN_LAG)).isEqualTo(40);
   }
 
   @Test
