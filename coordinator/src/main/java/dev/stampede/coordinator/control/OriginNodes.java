@@ -3,6 +3,7 @@ package dev.stampede.coordinator.control;
 import dev.stampede.cluster.NodeOrder;
 import dev.stampede.schedule.Layout;
 import java.util.List;
+import java.util.OptionalLong;
 
 /**
  * Orders a run's origins: they all listen before any node prepares, and stop only when no node has
@@ -49,7 +50,16 @@ final class OriginNodes {
 
   /** No other node takes over an origin, since the cache knows it by its address. */
   boolean anyLost() {
-    return hosts.stream().anyMatch(node -> nodes.get(node).lost);
+    return missingFrom().isPresent();
+  }
+
+  /** The instant from which the counts of some origin are missing, if there is one. */
+  OptionalLong missingFrom() {
+    return hosts.stream()
+        .map(nodes::get)
+        .filter(node -> node.lost)
+        .mapToLong(node -> node.reportedUntil)
+        .min();
   }
 
   private void prepareIfListening() {

@@ -26,9 +26,9 @@ public final class HostedOrigin implements RunOrigin {
             null,
             OriginObserver.NONE,
             Clock.systemUTC());
-    this.control =
-        OriginControl.inRun(
-            HttpOrigin.of(plan).orElseThrow().conditionsByPhase(plan), setting.runId());
+    HttpOrigin section = HttpOrigin.of(plan).orElseThrow();
+    OriginWarmup.runOnce(section.rules(), hosting, plan.jitWarmup());
+    this.control = OriginControl.inRun(section.conditionsByPhase(plan), setting.runId());
     this.origins = Origins.start(plan, setting.addresses(), hosting, control);
   }
 

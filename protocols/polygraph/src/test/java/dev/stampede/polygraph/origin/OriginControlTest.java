@@ -27,7 +27,7 @@ class OriginControlTest {
   @Test
   void statsCountWhatWasSentAndNotThemselves() {
     SocketlessOrigin origin = new SocketlessOrigin("gzip: true");
-    long bytes =
+    int bytes =
         origin.get("/bytes/200000", "").body().length()
             + origin.get("/bytes/5000", "Accept-Encoding: gzip").body().length()
             + origin.get("/bytes/5000", "Range: bytes=-7").body().length();
