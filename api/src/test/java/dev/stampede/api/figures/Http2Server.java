@@ -20,7 +20,7 @@ import java.util.regex.Pattern;
 
 /**
  * One of Debian's servers, speaking HTTP/2 on a loopback port. The proxies stand in front of an
- * origin. Those that have a setting for it send GOAWAY after 100 requests on a connection.
+ * origin. nginx sends GOAWAY after 100 requests on a connection.
  *
  * @param requests the server's own count, which may lag behind the traffic by a moment
  */
@@ -58,7 +58,7 @@ record Http2Server(String url, Callable<Long> requests, Runnable stop) implement
         process::close);
   }
 
-  /** It speaks HTTP/2 only over TLS, and sends GOAWAY with a reply that says to close. */
+  /** It speaks HTTP/2 only over TLS, and sends GOAWAY when X-Number is a multiple of 100. */
   static Http2Server trafficServer(Path parent, int origin) throws IOException {
     SelfSigned signed = SelfSigned.of(parent, "localhost");
     Path certificates =
@@ -70,7 +70,7 @@ record Http2Server(String url, Callable<Long> requests, Runnable stop) implement
             parent.resolve("rules.config"),
             """
             cond %{SEND_RESPONSE_HDR_HOOK} [AND]
-            cond %{SSN-TXN-COUNT} >99
+            cond %{CLIENT-HEADER:X-Number} /00$/
             set-header Connection close
             """);
     int port = Ports.free();
