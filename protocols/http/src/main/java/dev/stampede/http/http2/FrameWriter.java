@@ -8,7 +8,7 @@ import io.netty.buffer.ByteBuf;
 
 /** Writes one connection's frames, within the sizes that the server has set. */
 public final class FrameWriter {
-  private static final byte[] PREFACE = "PRI * HTTP/2.0\r\n\r\nSM\r\n\r\n".getBytes(US_ASCII);
+  static final byte[] PREFACE = "PRI * HTTP/2.0\r\n\r\nSM\r\n\r\n".getBytes(US_ASCII);
 
   /** A larger piece of a body is shared between the writes, not copied into each. */
   private static final int LARGEST_COPIED = 8 << 10;
