@@ -119,7 +119,14 @@ class ReleasesTest {
     JsonNode rebuilt = reported("run").findValue("result");
 
     assertThat(rebuilt.at("/total/completed").asLong()).isEqualTo(600);
-    assertThat(rebuilt.at("/total/response_us")).isEqualTo(saved.at("/total/response_us"));
+    saved
+        .at("/total/response_us")
+        .properties()
+        .forEach(
+            field ->
+                assertThat(rebuilt.at("/total/response_us").get(field.getKey()))
+                    .isEqualTo(field.getValue()));
+    assertThat(saved.at("/total/response_us/count").asLong()).isEqualTo(600);
     assertThat(rebuilt.at("/total/counters/hits")).isEqualTo(counted.get("cmd_get"));
     assertThat(rebuilt.get("nodes")).hasSize(2);
   }

@@ -229,7 +229,7 @@ class PagesTest {
     show(directory);
 
     assertThat(browser.texts(".tile .value"))
-        .containsExactly("800/s", "1,600/s", "750 µs", "750 µs");
+        .containsExactly("800/s", "1,600/s", "≈750 µs", "≈750 µs");
     assertThat(browser.evaluate("document.querySelector('.ringed').ariaLabel").asText())
         .isEqualTo("Trial 2: confirm");
     assertThat(Run.command("report", directory, "--intervals", "-").expectExit(2).err())

@@ -7,7 +7,7 @@
 const timeOf = (times, statistic) =>
   !times?.count
     ? "–"
-    : (times.too_few_samples?.includes(statistic) ? "~" : "") + micros(times[statistic]);
+    : (times.too_few_samples?.includes(statistic) ? "≈" : "") + micros(times[statistic]);
 
 /**
  * A percentile's 95% interval, if it has one.
@@ -36,6 +36,7 @@ function figureTiles(result) {
   const { total, own_lag: lag } = result;
   const { response_us: times, errors } = total;
   const sent = total.completed + errors + total.unfinished;
+  const sure = (/** @type {string} */ name) => boundsOf(times, name)?.concat(" (95%)");
   return el(
     "section",
     "tiles",
@@ -45,15 +46,11 @@ function figureTiles(result) {
       `${perSecond(total.seconds && total.scheduled / total.seconds)} offered`,
     ),
     tile("Completed", whole(total.completed), `in ${clock(total.seconds)} measured`),
-    tile(
-      "Median response",
-      timeOf(times, "p50"),
-      boundsOf(times, "p50") ?? `p90 ${timeOf(times, "p90")}`,
-    ),
+    tile("Median response", timeOf(times, "p50"), sure("p50") ?? `p90 ${timeOf(times, "p90")}`),
     tile(
       "p99 response",
       timeOf(times, "p99"),
-      boundsOf(times, "p99") ?? `p99.9 ${timeOf(times, "p99.9")}`,
+      sure("p99") ?? `p99.9 ${timeOf(times, "p99.9")}`,
       !!lag?.cause && `${percent(lag.p99_share)} is own lag`,
     ),
     tile("Errors", whole(errors), `${percent(sent && errors / sent)} of those sent`),

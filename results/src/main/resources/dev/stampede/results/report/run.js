@@ -98,7 +98,7 @@ function breakdowns(result) {
     errorTable(result),
     eventTable(result),
     timingTable(result),
-    el("p", "small", "~ marks a percentile with too few samples."),
+    el("p", "small", "≈ marks a percentile with too few samples."),
     boundsTable(result),
     cacheTable(result),
     originTable(result),
