@@ -25,6 +25,7 @@
     <module>protocols/polygraph</module>
     <module>protocols/keyvalue</module>
     <module>protocols/memcached</module>
+    <module>protocols/redis</module>
     <module>cluster</module>
     <module>results</module>
     <module>node</module>
@@ -104,6 +105,11 @@
       <dependency>
         <groupId>dev.stampede</groupId>
         <artifactId>stampede-memcached</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.stampede</groupId>
+        <artifactId>stampede-redis</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

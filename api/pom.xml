@@ -19,6 +19,10 @@
     </dependency>
     <dependency>
       <groupId>dev.stampede</groupId>
+      <artifactId>stampede-redis</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.stampede</groupId>
       <artifactId>stampede-polygraph</artifactId>
     </dependency>
     <dependency>

@@ -24,6 +24,7 @@ import dev.stampede.cli.run.CheckCommand;
 import dev.stampede.cli.run.DemoCommand;
 import dev.stampede.cli.run.HttpCommand;
 import dev.stampede.cli.run.MemcachedCommand;
+import dev.stampede.cli.run.RedisCommand;
 import dev.stampede.cli.run.ReplayCommand;
 import dev.stampede.cli.run.RunCommand;
 import dev.stampede.cli.run.TrainCommand;
@@ -70,6 +71,7 @@ import picocli.CommandLine.Command;
       CacheCommand.class,
       ReplayCommand.class,
       MemcachedCommand.class,
+      RedisCommand.class,
       MemaslapCommand.class,
       PolycltCommand.class,
       PolysrvCommand.class,

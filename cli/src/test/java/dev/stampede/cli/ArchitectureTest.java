@@ -45,7 +45,7 @@ class ArchitectureTest {
   private static final String[] CORE =
       packages("document input plan plugin random schedule search stats text trace units");
   private static final String[] TRANSPORT = packages("counters driver shard transport");
-  private static final String[] PROTOCOLS = packages("http polygraph keyvalue memcached");
+  private static final String[] PROTOCOLS = packages("http polygraph keyvalue memcached redis");
   private static final String[] ENGINE = packages("cluster results node coordinator");
 
   private static String[] packages(String names) {
@@ -149,7 +149,7 @@ class ArchitectureTest {
         .resideInAnyPackage(packages("keyvalue http"))
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage(packages("memcached polygraph"))
+        .resideInAnyPackage(packages("memcached redis polygraph"))
         .check(PRODUCT);
   }
 
@@ -228,7 +228,7 @@ class ArchitectureTest {
 
   @Test
   void theKeyValueRequestPathHasNoSynchronizedMethodLockSharedRandomOrWallClock() {
-    String[] path = packages("shard keyvalue memcached.client memcached.codec");
+    String[] path = packages("shard keyvalue memcached.client memcached.codec redis.codec");
     noMethods()
         .that()
         .areDeclaredInClassesThat()
@@ -253,12 +253,15 @@ class ArchitectureTest {
 
   @Test
   void noTwoTopLevelClassesShareAName() {
+    Set<String> seen = new HashSet<>();
     assertThat(
             PRODUCT.stream()
                 .filter(JavaClass::isTopLevelClass)
                 .map(JavaClass::getSimpleName)
-                .filter(name -> !name.equals("package-info")))
-        .doesNotHaveDuplicates();
+                .filter(name -> !name.equals("package-info"))
+                .filter(name -> !seen.add(name))
+                .toList())
+        .isEmpty();
   }
 
   @Test

@@ -25,6 +25,13 @@ class WarmupScriptsTest {
       strings = {
         "http: {url: 'http://127.0.0.1:1/'}",
         MEMCACHED + "}",
+        MEMCACHED
+            + ", protocol: meta, multi_get: 9, keyspace: {keys: 9}, cache_aside: true, verify: 1}",
+        MEMCACHED + ", protocol: binary, multi_get: 9, keyspace: {keys: 9}, key_format: 'a{n}'}",
+        MEMCACHED + ", protocol: binary, udp: always}",
+        MEMCACHED + ", protocol: meta, tls: {}}",
+        "redis: {servers: '127.0.0.1:1'}",
+        "redis: {servers: '127.0.0.1:1', multi_get: 4, tls: {}}",
       })
   void eachPathGetsItsRepliesFromTheStub(String section) throws Exception {
     Tally total = warm(section);
