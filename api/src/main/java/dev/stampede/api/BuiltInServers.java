@@ -29,6 +29,11 @@ public final class BuiltInServers implements AutoCloseable {
   private final LoadPlan plan;
 
   private BuiltInServers(LoadPlan written) {
+    if (written.plan().origin() != null) {
+      throw new InputException(
+              "the run starts this origin by itself, so the plan needs no built-in servers.")
+          .at("origin");
+    }
     try {
       PlanAddresses addresses = new PlanAddresses(written);
       for (Workload workload : written.plan().workloads()) {

@@ -4,7 +4,7 @@ import java.time.Duration;
 
 /**
  * GETs for a catalogue of objects with Zipf popularity, through an HTTP cache. The cache's backend
- * must be Stampede's origin: the plan's {@code origin.listen}, or a {@link BuiltInServer}.
+ * must be Stampede's origin: the plan's {@link OriginSpec}, or a {@link BuiltInServer}.
  */
 public final class CacheWorkload extends WorkloadSpec<CacheWorkload> {
   private CacheWorkload() {}

@@ -57,6 +57,11 @@ public final class CacheCommand implements Callable<Integer> {
           "Name the origin by this address in each request, as a forward proxy expects. Squid is recognised without it.")
   private @Nullable String forwardTo;
 
+  @Option(
+      names = "--no-probe",
+      description = "Skip the first request, which shows that the cache reaches the origin.")
+  private boolean noProbe;
+
   @Mixin private CatalogueOptions catalogue = new CatalogueOptions();
 
   @Mixin private OriginFlags origin = new OriginFlags();
@@ -81,6 +86,7 @@ public final class CacheCommand implements Callable<Integer> {
             .set("origin.listen", origins, "--origin")
             .set(SECTION + "url", url, "URL")
             .set(SECTION + "forward_to", forwardTo, "--forward-to")
+            .set(SECTION + "probe", !noProbe, "--no-probe")
             .set(SECTION + "accept_gzip", origin.gzip() ? "80%" : null, "--gzip")
             .set(SECTION + "accept_gzip", acceptGzip, "--accept-gzip");
     catalogue.fill(builder, SECTION);
@@ -91,7 +97,7 @@ public final class CacheCommand implements Callable<Integer> {
 
   /** The probe and the usual warm-up, and then the phases that the flags give. */
   private List<Object> phases(PlanBuilder builder) {
-    List<Object> phases = new ArrayList<>(List.of(PROBE));
+    List<Object> phases = new ArrayList<>(noProbe ? List.of() : List.of(PROBE));
     if (oneLine.warmup() == null) {
       phases.add(WARMUP);
     }

@@ -4,7 +4,6 @@ import dev.stampede.driver.Driver;
 import dev.stampede.driver.DriverFactory;
 import dev.stampede.driver.RunOrigin;
 import dev.stampede.driver.WarmupScript;
-import dev.stampede.http.HttpWarmup;
 import dev.stampede.http.hits.CacheCounters;
 import dev.stampede.plan.OriginSettings;
 import dev.stampede.plan.PhaseSettings;
@@ -22,6 +21,7 @@ import dev.stampede.polygraph.robot.PolygraphErrors;
 import dev.stampede.stats.ErrorKind;
 import java.net.UnknownHostException;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Stampede's origin, and the workloads that verify its objects: robots, and a catalogue. */
 public final class PolygraphProtocol implements Protocol, DriverFactory {
@@ -84,7 +84,7 @@ public final class PolygraphProtocol implements Protocol, DriverFactory {
   }
 
   @Override
-  public WarmupScript warmup() {
-    return new HttpWarmup();
+  public @Nullable WarmupScript warmup(Traffic traffic) {
+    return OriginWarmup.of(traffic);
   }
 }

@@ -10,6 +10,7 @@ fields:
   cache:
     url: The cache. Its path comes before every object's.
     forward_to: The origin's host:port, which every request then names, as a forward proxy expects. Squid is recognised without it.
+    probe: Whether one request goes first, and ends the run unless it reaches the origin.
     accept_gzip: The share of requests that accept gzip.
   catalogue:
     preset: A class of CDN traffic, which fills in objects, zipf_exponent, size and one_hit where they are left out.

@@ -27,12 +27,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param url the cache. Its path comes before every object's.
  * @param forwardTo the origin as a forward proxy reaches it, which every request line then names
+ * @param probe whether one request first shows that the cache reaches the origin
  * @param acceptGzip the share of requests that accept gzip
  */
 @Named("cache")
 public record CacheTraffic(
     Url url,
     @Nullable Endpoint forwardTo,
+    @Default("true") boolean probe,
     @Inline Catalogue catalogue,
     @Default("0") Ratio acceptGzip,
     @Inline HttpSettings settings)
@@ -83,10 +85,9 @@ public record CacheTraffic(
     return url.target().replaceFirst("/$", "");
   }
 
-  /** The probe. */
   @Override
   public long preloadRequests(int client, int population) {
-    return client == 0 ? 1 : 0;
+    return probe && client == 0 ? 1 : 0;
   }
 
   @Override
