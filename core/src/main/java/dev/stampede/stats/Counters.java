@@ -91,5 +91,8 @@ public final class Counters {
   /** One for each interval and origin, which tells an origin that was never asked from none. */
   public static final String ORIGIN_REPORTS = "origin.reports";
 
+  /** Marks a phase in which an origin's node was lost, so that its counts are incomplete. */
+  public static final String ORIGIN_LOST = "origin.lost";
+
   private Counters() {}
 }

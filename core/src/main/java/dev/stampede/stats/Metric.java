@@ -50,6 +50,10 @@ public sealed interface Metric {
         : tally.count(counter);
   }
 
+  private static boolean originKnown(Tally tally) {
+    return tally.count(Counters.ORIGIN_REPORTS) > 0 && tally.count(Counters.ORIGIN_LOST) == 0;
+  }
+
   private static long sumUnder(Tally tally, String prefix) {
     return tally.counters().subMap(prefix, prefix + Character.MAX_VALUE).values().stream()
         .mapToLong(Long::longValue)
@@ -104,10 +108,7 @@ public sealed interface Metric {
 
     @Override
     public OptionalDouble ofPart(Tally part, Tally all, double seconds) {
-      boolean data =
-          Counters.OF_ORIGIN.contains(counter)
-              ? all.count(Counters.ORIGIN_REPORTS) > 0
-              : all.accounted() > 0;
+      boolean data = Counters.OF_ORIGIN.contains(counter) ? originKnown(all) : all.accounted() > 0;
       return given(data, (double) amount(part, counter));
     }
 
@@ -189,9 +190,7 @@ public sealed interface Metric {
     public OptionalDouble of(Tally tally, double seconds) {
       long served = byBytes ? tally.count(Counters.BODY_BYTES) : sumUnder(tally, Counters.STATUS);
       long fetched = tally.count(byBytes ? Counters.ORIGIN_BYTES : Counters.ORIGIN_REQUESTS);
-      return given(
-          tally.count(Counters.ORIGIN_REPORTS) > 0 && served > 0,
-          (served - fetched) / (double) served);
+      return given(originKnown(tally) && served > 0, (served - fetched) / (double) served);
     }
 
     @Override

@@ -43,7 +43,7 @@ final class RunNotes {
         notes.add(
             format(
                 ROOT,
-                "Response time drifted%s: p%.0f went from %s in the first third to %s in the last. The percentiles blend both, so warm up or run for longer.",
+                "Response time drifted%s: p%.0f went from %s in the first third to %s in the last. Its percentiles describe no steady state.",
                 run.plan().phases().size() == 1 ? "" : " in phase " + phase.name(),
                 drift.percentile(),
                 Durations.rounded((double) drift.fromUs()),

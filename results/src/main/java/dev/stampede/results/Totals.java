@@ -120,6 +120,16 @@ public final class Totals {
     own.open.clear();
   }
 
+  /** Marks the phases that went on past the instant from which an origin's counts are missing. */
+  public void markOriginLost(long instant, Timeline timeline) {
+    IntStream.range(0, plan.phases().size())
+        .filter(phase -> timeline.end(phase) > Math.max(instant, timeline.start(phase)))
+        .forEach(
+            phase ->
+                addToSeries(
+                    new Slice(phase, SeriesKey.ORIGIN, new Tally().add(Counters.ORIGIN_LOST, 1))));
+  }
+
   /** Adds an interval from a log, which has the nodes' counters and not their histograms. */
   public void restore(Interval interval) {
     interval.sample().slices().forEach(this::addToSeries);

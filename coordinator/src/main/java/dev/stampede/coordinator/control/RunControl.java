@@ -410,6 +410,7 @@ public final class RunControl {
   }
 
   private void finish() {
+    origins.missingFrom().ifPresent(instant -> totals.markOriginLost(instant, timeline));
     RunEvents course = events.course(timeline.end(), silences.finish());
     if (ending != null && ending.stop() == Stop.INTERRUPTED && course.gaps().isEmpty()) {
       nodes.excuseLeavers();
