@@ -14,8 +14,9 @@ from functools import partial
 from pathlib import Path
 
 from contest import LONG, Command, Contender, contest
+from footprint import heap_per_request
 from processes import SERVER_CPU, STAMPEDE, BenchError, compiled, started
-from rows import Row, Settings
+from rows import Row, Settings, alternate
 from servers import LARGE_BYTES, Server, ask, free_port, listening
 
 CIPHER = "TLS_AES_128_GCM_SHA256"
@@ -171,3 +172,14 @@ def against_c_loop(settings: Settings) -> list[Row]:
         Contender(host, lambda server: [loop, server.port, 64, LONG]),
     )
     return [Row("memcached over TLS", ours, theirs, "a C loop on OpenSSL")]
+
+
+def allocation(settings: Settings) -> list[Row]:
+    host = partial(nginx, server_files(settings.scratch), TLS_1_3)
+
+    def command(server: Server) -> list[object]:
+        url = f"https://{server.address}/large"
+        return [STAMPEDE, "http", url, "--tls-no-verify", "--duration", f"{LONG}s"]
+
+    [ours] = alternate(settings, lambda: heap_per_request(settings, host, command))
+    return [Row("Heap allocated a request, HTTPS", ours, unit="bytes")]

@@ -81,8 +81,14 @@ final class BoringSslContext implements TlsEngine.Factory {
     if (indicatedName != null) {
       SSL.setTlsExtHostName(ssl, indicatedName);
     }
-    if (identity != null) {
-      identity.giveTo(ssl);
+    try {
+      SSL.setRenegotiateMode(ssl, SSL.SSL_RENEGOTIATE_FREELY);
+      if (identity != null) {
+        SSL.setKeyMaterial(ssl, identity.chain(), identity.key());
+      }
+    } catch (Exception e) {
+      SSL.freeSSL(ssl);
+      throw new IllegalStateException("BoringSSL refused its settings: " + e.getMessage(), e);
     }
     sessions.offerOneTo(ssl);
     return new BoringSslEngine(this, ssl, output);
@@ -209,14 +215,6 @@ final class BoringSslContext implements TlsEngine.Factory {
       SSL.bioWrite(bio, BoringSslEngine.address(bytes, 0), bytes.readableBytes());
       bytes.release();
       return bio;
-    }
-
-    void giveTo(long ssl) {
-      try {
-        SSL.setKeyMaterial(ssl, chain, key);
-      } catch (Exception e) {
-        throw new IllegalStateException("BoringSSL refused the client certificate", e);
-      }
     }
   }
 

@@ -57,17 +57,19 @@ final class BoringSslEngine implements TlsEngine {
    */
   @Override
   public int decrypt(ByteBuf in, ByteBuf plain) throws SSLException {
-    if (!in.isReadable()) {
-      return 0;
+    int error = in.isReadable() ? SSL.SSL_ERROR_WANT_WRITE : SSL.SSL_ERROR_WANT_READ;
+    while (error == SSL.SSL_ERROR_WANT_WRITE) {
+      readFrom(in);
+      int length = SSL.readFromSSL(ssl, address(plain, plain.writerIndex()), plain.writableBytes());
+      skipTaken(in);
+      if (length > 0) {
+        plain.writerIndex(plain.writerIndex() + length);
+        return length;
+      }
+      error = SSL.getError(ssl, length);
+      // The server may be renegotiating.
+      sendQueued();
     }
-    readFrom(in);
-    int length = SSL.readFromSSL(ssl, address(plain, plain.writerIndex()), plain.writableBytes());
-    skipTaken(in);
-    if (length > 0) {
-      plain.writerIndex(plain.writerIndex() + length);
-      return length;
-    }
-    int error = SSL.getError(ssl, length);
     if (error == SSL.SSL_ERROR_WANT_READ) {
       return 0;
     } else if (error == SSL.SSL_ERROR_ZERO_RETURN) {

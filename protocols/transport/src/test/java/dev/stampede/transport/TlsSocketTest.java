@@ -16,6 +16,7 @@ import io.netty.handler.ssl.JdkSslContext;
 import io.netty.handler.ssl.SslContextBuilder;
 import io.netty.handler.ssl.SslProvider;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.Socket;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -116,6 +117,29 @@ class TlsSocketTest {
     }
   }
 
+  /** In TLS 1.3 the JDK's second handshake is an update of the keys. */
+  @Test
+  void aServerMayShakeHandsAgain() throws IOException {
+    try (ScriptedServer server =
+        new ScriptedServer(
+            plain -> {
+              SSLSocket socket = secured(plain);
+              int request = socket.getInputStream().read();
+              if (version.equals("TLSv1.2")) {
+                socket.addHandshakeCompletedListener(done -> reply(socket, request));
+                socket.startHandshake();
+              } else {
+                socket.startHandshake();
+                reply(socket, request);
+              }
+              socket.getInputStream().read();
+            })) {
+      EchoedConnection client = send(to(server, null), ONE_BYTE);
+
+      assertThat(client.got.toByteArray()).as("after %s", client.failure).isEqualTo(ONE_BYTE);
+    }
+  }
+
   @Test
   void aFailedHandshakeSaysWhy() throws IOException {
     try (ScriptedServer server = new ScriptedServer(plain -> echo(plain, 1))) {
@@ -152,6 +176,15 @@ class TlsSocketTest {
 
       assertThat(client.got.toByteArray()).isEqualTo(ONE_BYTE);
       assertThat(client.failure.kind()).isEqualTo(ErrorKind.TLS_FAILED);
+    }
+  }
+
+  private static void reply(SSLSocket socket, int answer) {
+    try {
+      socket.getOutputStream().write(answer);
+      socket.shutdownOutput();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 
