@@ -30,8 +30,8 @@ class Contender:
     host: Host
     command: Command
     warm_up: float = 1
-    timed: Literal["generator", "its nodes", "server"] = "generator"
-    """Whose CPU counts."""
+    timed: Literal["generator", "its nodes", "server", "the clock"] = "generator"
+    """Whose CPU counts, or else the length of its turns."""
 
 
 @dataclass
@@ -40,17 +40,21 @@ class Entry:
 
     server: Server
     generator: Process
-    cpu_seconds: Callable[[], float]
+    cpu_seconds: Callable[[], float] | None
     warm_up_left: float
+    turns_seconds: float = 0
 
     def take_turn(self) -> None:
         self.generator.check_running()
         self.generator.send(signal.SIGCONT)
+        began = time.monotonic()
         time.sleep(TURN_SECONDS)
         self.generator.send(signal.SIGSTOP)
+        self.turns_seconds += time.monotonic() - began
 
     def reading(self) -> tuple[int, float]:
-        return self.server.requests(), self.cpu_seconds()
+        seconds = self.cpu_seconds() if self.cpu_seconds else self.turns_seconds
+        return self.server.requests(), seconds
 
 
 def contest(settings: Settings, *contenders: Contender) -> list[list[float]]:
@@ -81,7 +85,7 @@ def enter(stack: ExitStack, contender: Contender) -> Entry:
         "its nodes": generator.children_cpu_seconds,
         "server": server.process.cpu_seconds,
     }
-    return Entry(server, generator, clocks[contender.timed], contender.warm_up)
+    return Entry(server, generator, clocks.get(contender.timed), contender.warm_up)
 
 
 def compare(settings: Settings, entries: list[Entry]) -> list[float]:

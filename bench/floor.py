@@ -1,49 +1,50 @@
-"""What programs that do next to nothing reach on this machine, which no real tool can pass."""
+"""Stampede beside programs that do next to nothing, which no real tool can pass."""
 
 import servers
 from contest import LONG, Command, Contender, Host, contest
-from efficiency import memaslap_flags, wrk
-from processes import GENERATOR_CPU, compiled, started
-from rows import Row, Settings, alternate, columns
+from efficiency import memaslap_flags, stampede_http, wrk
+from processes import STAMPEDE, compiled
+from rows import Row, Settings
 
-BATCH = 16
+DEPTH = 16
+PIPELINING = f"""
+init = function() batch = string.rep(wrk.format(), {DEPTH}) end
+request = function() return batch end
+"""
 
 
 def requests(settings: Settings) -> list[Row]:
     program = compiled("ring", settings.scratch, "-luring")
-    flags = memaslap_flags(settings)
 
-    def against(host: Host, path: str, name: str, peer: Command) -> list[Row]:
-        def ring(batch: int) -> Contender:
-            return Contender(host, lambda at: [program, at.port, path, batch, LONG])
-
-        prompt, late, theirs = contest(
-            settings, ring(1), ring(BATCH), Contender(host, peer)
+    def against(label: str, host: Host, path: str, command: Command) -> Row:
+        ring = Contender(
+            host, lambda at: [program, at.port, path, 1, LONG], settings.warm_up
         )
-        return [
-            Row(f"A bare io_uring loop, {path}", prompt, theirs, name),
-            Row(f"The same, waiting for {BATCH} replies", late, theirs, name),
-        ]
+        ours, theirs = contest(
+            settings, Contender(host, command, settings.warm_up), ring
+        )
+        return Row(label, ours, theirs, "ring.c")
 
-    def memcaslap(server: servers.Server) -> list[object]:
-        return ["memcaslap", "-s", server.address, *flags]
+    def memaslap(server: servers.Server) -> list[object]:
+        return [STAMPEDE, "memaslap", "-s", server.address, *memaslap_flags(settings)]
 
     return [
-        *against(servers.memcached, "memcached", "memcaslap", memcaslap),
-        *against(servers.nginx, "/small", "wrk", wrk("/small")),
-        *against(servers.nginx, "/large", "wrk", wrk("/large")),
+        against("memcached", servers.memcached, "memcached", memaslap),
+        against("HTTP, 5 bytes", servers.nginx, "/small", stampede_http("/small")),
     ]
 
 
-def timer(settings: Settings) -> list[Row]:
-    program = compiled("timer", settings.scratch)
+def pipelined(settings: Settings) -> list[Row]:
+    program = compiled("stub", settings.scratch)
+    script = settings.scratch / "pipeline.lua"
+    script.write_text(PIPELINING)
 
-    def run() -> tuple[float, ...]:
-        with started([program, 20_000, 4], GENERATOR_CPU) as sleeper:
-            return tuple(map(float, sleeper.finish().split()))
+    def contender(command: Command) -> Contender:
+        return Contender(lambda: servers.stub(program), command, settings.warm_up)
 
-    median, p99 = columns(alternate(settings, run)[0])
-    return [
-        Row("A bare timer's lag at 20,000/s, median", median, unit="µs"),
-        Row("A bare timer's lag at 20,000/s, p99", p99, unit="µs"),
-    ]
+    ours, theirs = contest(
+        settings,
+        contender(stampede_http("/", 64, "--pipeline", str(DEPTH))),
+        contender(lambda server: [*wrk("/")(server), "-s", script]),
+    )
+    return [Row(f"HTTP, 5 bytes, {DEPTH} in a pipeline", ours, theirs, "wrk")]

@@ -1,10 +1,10 @@
 """What waiting for several replies at once saves, and what it does to a run's figures."""
 
 import json
-import time
 from collections.abc import Sequence
 
 import servers
+from contest import Contender, contest
 from efficiency import against_memcaslap, memaslap_flags
 from processes import GENERATOR_CPU, STAMPEDE, started
 from rows import Row, Settings, alternate, columns
@@ -61,17 +61,16 @@ def effect(settings: Settings) -> list[Row]:
 
 
 def when_saturated(settings: Settings) -> list[Row]:
-    """On a closed loop whose target is as busy as it can be. Nothing pauses either side."""
+    """On a closed loop whose target is as busy as it can be."""
 
-    def run(*flags: str) -> float:
-        with servers.memcached() as server:
-            command = [STAMPEDE, "memaslap", "-s", server.address, *flags]
-            with started([*command, *memaslap_flags(settings)], GENERATOR_CPU) as load:
-                load.await_true(lambda: server.requests() > 20_000)
-                time.sleep(settings.warm_up)
-                before, start = server.requests(), time.monotonic()
-                time.sleep(SECONDS)
-                return (server.requests() - before) / (time.monotonic() - start)
+    def contender(*flags: str) -> Contender:
+        shared = [*flags, *memaslap_flags(settings)]
+        return Contender(
+            servers.memcached,
+            lambda server: [STAMPEDE, "memaslap", "-s", server.address, *shared],
+            settings.warm_up,
+            "the clock",
+        )
 
-    ours, theirs = alternate(settings, run, lambda: run("--no-gather"))
+    ours, theirs = contest(settings, contender(), contender("--no-gather"))
     return [Row("Throughput of a busy memcached", ours, theirs, "--no-gather", "/s")]

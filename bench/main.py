@@ -12,12 +12,17 @@ from functools import partial
 from pathlib import Path
 
 import baseline
+import capture
 import efficiency
 import floor
 import footprint
 import gathering
+import http2
+import redis
 import scale
 import simulator
+import tail
+import tls
 import web
 from processes import GENERATOR_CPU, SERVER_CPU, STAMPEDE, BenchError
 from rows import HEADING, Row, Settings
@@ -28,7 +33,10 @@ PACKAGES = {
     "nginx": "nginx-light",
     "wrk": "wrk",
     "h2load": "nghttp2-client",
+    "redis-server": "redis-server",
+    "redis-benchmark": "redis-tools",
     "cc": "gcc",
+    "openssl": "openssl",
     "ss": "iproute2",
     "taskset": "util-linux",
 }
@@ -46,6 +54,16 @@ MEASURES: dict[str, Callable[[Settings], list[Row]]] = {
     "http-small": lambda s: efficiency.against_http_tools(s, "/small", "HTTP, 5 bytes"),
     "http-large": lambda s: efficiency.against_http_tools(s, "/large", "HTTP, 13 KB"),
     "floor": floor.requests,
+    "pipeline": floor.pipelined,
+    "two-loops": scale.two_loops,
+    "https": tls.bodies,
+    "handshakes": tls.handshakes,
+    "memcached-tls": tls.against_c_loop,
+    "tls-allocation": tls.allocation,
+    "redis": lambda s: redis.against_redis_benchmark(s, 1),
+    "redis-pipeline": lambda s: redis.against_redis_benchmark(s, 16),
+    "http2": http2.against_h2load,
+    "http2-allocation": http2.allocation,
     "simulate": simulator.speed,
     "simulate-memory": simulator.memory,
     "robots": web.robots,
@@ -54,9 +72,10 @@ MEASURES: dict[str, Callable[[Settings], list[Row]]] = {
     "node": efficiency.as_a_cluster_node,
     "node-threads": efficiency.beside_the_loop,
     "allocation": footprint.allocation,
-    "lag": footprint.send_lag,
-    "timer": floor.timer,
-    "first-second": footprint.first_second,
+    "tail": tail.against_c_client,
+    "lag": tail.send_lag,
+    "pauses": tail.collector_pauses,
+    "capture": capture.service_time,
     "start": footprint.start_up,
     "memory": footprint.memory,
     "many-nodes": scale.simulated_nodes,
@@ -68,6 +87,8 @@ def check_machine() -> None:
     missing = [package for tool, package in PACKAGES.items() if not shutil.which(tool)]
     if not Path("/usr/include/liburing.h").exists():
         missing.append("liburing-dev")
+    if not Path("/usr/include/openssl/ssl.h").exists():
+        missing.append("libssl-dev")
     if missing:
         raise BenchError(f"install these Debian packages first: {' '.join(missing)}")
     if not {GENERATOR_CPU, SERVER_CPU} <= os.sched_getaffinity(0):
@@ -80,7 +101,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(prog="bench/run", description=__doc__)
     parser.add_argument("measures", nargs="*", help=f"any of: {' '.join(MEASURES)}")
     parser.add_argument("--runs", type=int, default=5, help="alternated runs of each")
-    parser.add_argument("--warm-up", type=float, default=14, help="seconds for the JIT")
+    parser.add_argument("--warm-up", type=float, default=3, help="seconds for the JIT")
     parser.add_argument("--window", type=float, default=2, help="seconds measured")
     parser.add_argument(
         "--baseline",

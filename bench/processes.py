@@ -13,7 +13,7 @@ from functools import cache
 from pathlib import Path
 
 BENCH = Path(__file__).resolve().parent
-STAMPEDE = str(BENCH.parent / "stampede")
+STAMPEDE = os.environ.get("STAMPEDE", str(BENCH.parent / "stampede"))
 
 # memcaslap pins itself to CPU 0, so every generator runs there.
 GENERATOR_CPU = 0
@@ -93,13 +93,18 @@ class Process:
             error = PeerCrashed if theirs else BenchError
             raise error(f"{self.popen.args!r} ended early:\n{self.output()}")
 
-    def await_true(self, condition: Callable[[], bool]) -> None:
+    def idle(self, seconds: float) -> None:
+        """Lets it run for a while."""
+        time.sleep(seconds)
+        self.check_running()
+
+    def await_true(self, condition: Callable[[], bool], every: float = 0.01) -> None:
         deadline = time.monotonic() + 120
         while not condition():
             self.check_running()
             if time.monotonic() > deadline:
                 raise BenchError(f"{self.popen.args!r} is stuck:\n{self.output()}")
-            time.sleep(0.01)
+            time.sleep(every)
 
     def finish(self) -> str:
         if self.popen.wait(timeout=600) != 0:

@@ -36,3 +36,19 @@ def simulated_nodes(_: Settings) -> list[Row]:
         Row(f"{label}, live heap after 10 s", figures("heap")[:1], unit="MB"),
         Row(f"{label}, live heap after 30 s", figures("heap")[2:3], unit="MB"),
     ]
+
+
+def two_loops(settings: Settings) -> list[Row]:
+    """Only the drawing of values, since two cores leave none for a server beside two loops."""
+    with started([*bench_program("TwoThreads"), settings.runs], None) as program:
+        lines = [line.split() for line in program.finish().splitlines()]
+    return [
+        Row(
+            f"Draws from {name} on two threads",
+            [float(line[2]) for line in lines if line[0] == name],
+            [float(line[1]) for line in lines if line[0] == name],
+            "one thread",
+            "/s",
+        )
+        for name in dict.fromkeys(line[0] for line in lines)
+    ]

@@ -4,9 +4,10 @@ import getpass
 import re
 import socket
 import subprocess
+import sys
 import tempfile
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -63,18 +64,27 @@ def ask(port: int, request: bytes) -> str:
         return connection.makefile(encoding="latin-1").read()
 
 
+def memcached() -> AbstractContextManager[Server]:
+    # The memory holds all that a run stores, so that no generator gets cheap misses.
+    return memcached_with(SERVER_CPU, "-t", "1", "-m", "4096")
+
+
+def stock_memcached() -> AbstractContextManager[Server]:
+    """With its default threads and memory, on any core."""
+    return memcached_with(None)
+
+
 @contextmanager
-def memcached() -> Iterator[Server]:
+def memcached_with(cpu: int | None, *flags: str) -> Iterator[Server]:
     port = free_port()
 
     def requests() -> int:
         stats = ask(port, b"stats\r\nquit\r\n")
         return sum(map(int, re.findall(r"STAT cmd_[gs]et (\d+)", stats)))
 
-    # The memory holds all that a run stores, so that no generator gets cheap misses.
     command = ["memcached", "-u", getpass.getuser(), "-l", "127.0.0.1"]
-    command += ["-p", str(port), "-U", str(port), "-t", "1", "-m", "4096"]
-    with started(command, SERVER_CPU) as process:
+    command += ["-p", str(port), "-U", str(port), *flags]
+    with started(command, cpu) as process:
         process.await_true(lambda: listening(port))
         yield Server(process, port, requests)
 
@@ -95,6 +105,18 @@ def nginx() -> Iterator[Server]:
         with started(command, SERVER_CPU) as process:
             process.await_true(lambda: listening(port))
             yield Server(process, port, requests)
+
+
+@contextmanager
+def stub(program: Path) -> Iterator[Server]:
+    """stub.c, which costs less for each request than any client."""
+    port = free_port()
+    with started([program, port, "count"], SERVER_CPU) as process:
+        process.await_true(lambda: listening(port))
+        count = process.directory / "count"
+        yield Server(
+            process, port, lambda: int.from_bytes(count.read_bytes(), sys.byteorder)
+        )
 
 
 @contextmanager
