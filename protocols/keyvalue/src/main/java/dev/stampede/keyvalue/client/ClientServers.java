@@ -55,7 +55,7 @@ final class ClientServers {
     // Each change under way holds a slot of the window.
     Window window = context.settings().window();
     mostPlaceless = window == null ? Integer.MAX_VALUE : window.size() / 4;
-    pool.onReroute(this::rerouteWaiting);
+    pool.onGone(this::failWaiting);
   }
 
   Router router() {
@@ -225,14 +225,16 @@ final class ClientServers {
     call.failed(new Failure(ErrorKind.TIMEOUT, server.name() + detail));
   }
 
-  // The keys of a leg would now be on several servers, so a leg stays where it is.
-  private void rerouteWaiting() {
+  // They have waited for this server, so it is charged with that, as if they had timed out.
+  private void failWaiting() {
     for (int index = 0; index < sockets.size(); index++) {
       ServerSockets server = sockets.get(index);
       if (server != null && router.isGone(index)) {
-        for (KeyValueCall call : server.takeWaitingForOneKey()) {
-          call.server = call.route(router, 0);
-          send(call);
+        for (KeyValueCall call : server.takeWaiting()) {
+          call.failed(
+              new Failure(
+                  ErrorKind.TIMEOUT,
+                  server.name() + " was given up on while requests waited for it"));
         }
       }
     }

@@ -90,7 +90,7 @@ final class EjectingRouter implements Router {
     probes[server] = new Probe(server);
     live--;
     rebuildRing();
-    pool.rerouteWaiting();
+    pool.failWaiting();
     return true;
   }
 

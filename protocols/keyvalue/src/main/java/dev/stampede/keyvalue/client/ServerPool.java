@@ -40,11 +40,9 @@ public final class ServerPool {
     return size() - 1;
   }
 
-  /**
-   * Has the requests that wait for a server that {@linkplain Router#isGone is gone} routed again.
-   */
-  public void rerouteWaiting() {
-    listeners.forEach(Runnable::run);
+  /** Fails the requests that wait for a server that {@linkplain Router#isGone is gone}. */
+public void failWaiting() {
+listeners.forEach(Runnable::run);
   }
 
   /** Returns whether this is the first that is heard of a server's being down at the start. */
@@ -54,7 +52,7 @@ public final class ServerPool {
     return first;
   }
 
-  void onReroute(Runnable listener) {
+  void onGone(Runnable listener) {
     listeners.add(listener);
   }
 }

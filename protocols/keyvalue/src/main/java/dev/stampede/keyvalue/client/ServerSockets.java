@@ -152,10 +152,10 @@ final class ServerSockets {
     waiting.remove(call);
   }
 
-  List<KeyValueCall> takeWaitingForOneKey() {
-    List<KeyValueCall> taken = waiting.stream().filter(call -> call.exchange.keys() == 1).toList();
-    waiting.removeIf(call -> call.exchange.keys() == 1);
-    return taken;
+  List<KeyValueCall> takeWaiting() {
+List<KeyValueCall> taken = List.copyOf(waiting);
+waiting.clear();
+return taken;
   }
 
   private void transmit(KeyValueCall call) {
