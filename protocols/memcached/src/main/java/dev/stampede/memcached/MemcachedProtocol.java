@@ -44,7 +44,7 @@ public final class MemcachedProtocol implements Protocol, DriverFactory {
   }
 
   @Override
-  public WarmupScript warmup() {
-    return new MemcachedWarmup();
+  public WarmupScript warmup(Traffic traffic) {
+    return new MemcachedWarmup((MemcachedTraffic) traffic);
   }
 }
