@@ -11,7 +11,7 @@ import java.util.PriorityQueue;
  * One shard's follow-ups that wait for a backend or for a lease, and the one alarm for them all.
  */
 final class DelayedFollowUps {
-  static final int MOST = 100_000;
+  private static final int MOST = 100_000;
 
   private final PriorityQueue<FollowUp> waiting =
       new PriorityQueue<>(Comparator.comparingLong(each -> each.due));

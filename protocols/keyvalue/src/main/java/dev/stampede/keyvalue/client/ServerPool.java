@@ -41,8 +41,8 @@ public final class ServerPool {
   }
 
   /** Fails the requests that wait for a server that {@linkplain Router#isGone is gone}. */
-public void failWaiting() {
-listeners.forEach(Runnable::run);
+  public void failWaiting() {
+    listeners.forEach(Runnable::run);
   }
 
   /** Returns whether this is the first that is heard of a server's being down at the start. */

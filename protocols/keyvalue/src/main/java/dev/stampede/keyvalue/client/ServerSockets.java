@@ -136,7 +136,10 @@ final class ServerSockets {
     sendingWaiting = true;
     while (!waiting.isEmpty() && inFlight < pipeline) {
       KeyValueCall call = waiting.remove();
-      call.request().queue();
+      // The hops of a redirected call stay in its service time.
+      if (call.redirects == 0) {
+        call.request().queue();
+      }
       if (call.request().dequeue()) {
         transmit(call);
       }
@@ -153,9 +156,9 @@ final class ServerSockets {
   }
 
   List<KeyValueCall> takeWaiting() {
-List<KeyValueCall> taken = List.copyOf(waiting);
-waiting.clear();
-return taken;
+    List<KeyValueCall> taken = List.copyOf(waiting);
+    waiting.clear();
+    return taken;
   }
 
   private void transmit(KeyValueCall call) {

@@ -11,10 +11,11 @@ import org.jspecify.annotations.Nullable;
  */
 final class StallWatch {
   /** Past this many keys in calls that have no place, calls keep theirs. */
-  static final int MOST_KEYS = 200_000;
+  private static final int MOST_KEYS = 200_000;
 
   private static final long CHECK_NANOS = 2_000_000;
   private static final long SHORTEST_STALL_NANOS = 5_000_000;
+  private static final long STALL_BEFORE_ANY_REPLY_NANOS = 100_000_000;
   private static final int TIMES_USUAL = 4;
   private static final int REPLIES_PER_SAMPLE = 8;
 
@@ -89,8 +90,11 @@ final class StallWatch {
   }
 
   private void check() {
-    if (usualNanos > 0 && shard.hasBacklog()) {
-      long limit = Math.max(SHORTEST_STALL_NANOS, TIMES_USUAL * usualNanos);
+    if (shard.hasBacklog()) {
+      long limit =
+          usualNanos == 0
+              ? STALL_BEFORE_ANY_REPLY_NANOS
+              : Math.max(SHORTEST_STALL_NANOS, TIMES_USUAL * usualNanos);
       for (KeyValueCall call = oldest, next; call != null; call = next) {
         next = call.newer;
         if (call.request().nanosSinceSent() > limit) {

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Chooses one client's commands, each at even intervals, so that they keep to a {@link Mix}. The
@@ -46,6 +47,9 @@ public final class CommandSchedule {
   private long casCredit;
   private int custom;
 
+  /** Client 0 keeps to this order, so that a lone client sends what memaslap's would. */
+  private final @Nullable FurthestBehind memaslapOrder;
+
   /** Starts the schedule of the client with this number, whose gets average so many keys. */
   public CommandSchedule(Mix mix, List<CustomCommand> customs, double keysPerGet, int client) {
     commands =
@@ -57,17 +61,20 @@ public final class CommandSchedule {
     weights = new long[commands.length];
     periods = new long[commands.length];
     credits = new long[commands.length];
+    long[] shares = new long[commands.length];
     long period = 0;
     for (int i = commands.length - 1; i >= 0; i--) {
       long parts =
           parts(
               i < customs.size() ? customs.get(i).share() : mix.shareBeside(customs, commands[i]));
+      shares[i] = parts;
       weights[i] = commands[i] == Command.GET ? parts : Math.round((double) parts * keysPerGet);
       period += weights[i];
       periods[i] = period;
-      // Client 0 starts with a set, as each of memaslap's does.
+
       credits[i] = period - 1 - (long) (client * SPREADS[i % SPREADS.length] % 1 * period);
     }
+    memaslapOrder = client == 0 ? new FurthestBehind(commands, shares, keysPerGet) : null;
     casWeight = parts(mix.share(Command.CAS));
     getsWeight = parts(mix.share(Command.GETS));
     casCredit = (long) (client * SPREADS[0] % 1 * getsWeight);
@@ -79,19 +86,23 @@ public final class CommandSchedule {
 
   /** The next command. A cas has no turn of its own: see {@link #casFollows}. */
   public Command next() {
-    int last = commands.length - 1;
-    int chosen = 0;
-    for (; chosen < last; chosen++) {
-      credits[chosen] += weights[chosen];
-      if (credits[chosen] >= periods[chosen]) {
-        credits[chosen] -= periods[chosen];
-        break;
-      }
-    }
+    int chosen = memaslapOrder == null ? nextDue() : memaslapOrder.next();
     if (commands[chosen] == Command.CUSTOM) {
       custom = chosen;
     }
     return commands[chosen];
+  }
+
+  private int nextDue() {
+    int last = commands.length - 1;
+    for (int i = 0; i < last; i++) {
+      credits[i] += weights[i];
+      if (credits[i] >= periods[i]) {
+        credits[i] -= periods[i];
+        return i;
+      }
+    }
+    return last;
   }
 
   /** Which of the custom commands had the latest turn among them. */

@@ -1,6 +1,7 @@
 package dev.stampede.keyvalue.items;
 
-import java.util.Random;
+import dev.stampede.random.KeyedRandom;
+import java.util.random.RandomGenerator;
 
 /** What values are made of. Each kind has a table that is the same in every process. */
 public enum ValueContent {
@@ -37,11 +38,11 @@ public enum ValueContent {
     static final byte[] REPETITIVE = repetitive();
 
     private static byte[] randomBytes() {
-      Random random = new Random(6379);
+      RandomGenerator random = new KeyedRandom().reset(6379, 0);
       byte[] table = new byte[CharacterTable.SIZE];
       for (int i = 0; i < table.length; i++) {
         do {
-          table[i] = (byte) random.nextInt(256);
+          table[i] = (byte) random.nextLong();
         } while (table[i] == PREPENDED || table[i] == APPENDED);
       }
       return table;

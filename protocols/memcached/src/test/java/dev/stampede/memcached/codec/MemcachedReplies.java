@@ -11,6 +11,7 @@ import dev.stampede.testing.Parser;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -29,6 +30,10 @@ public final class MemcachedReplies extends Parser {
                 "42\r\n",
                 "HD\r\n",
                 "NS\r\n",
+                "EX\r\n",
+                "EXISTS\r\n",
+                "VA 0 c18446744073709551615 W\r\n\r\n",
+                "VA 2 X Z\r\nab\r\n",
                 "EN\r\nSERVER_ERROR out of memory\r\nMN\r\n",
                 "SERVER_ERROR backend failure\r\nEND\r\n",
                 "ERROR Too many open connections\r\n",
@@ -44,7 +49,7 @@ public final class MemcachedReplies extends Parser {
     StringBuilder seen = new StringBuilder();
     for (MemcachedCodec codec : Exchanges.CODECS) {
       seen.append(read(pieces, codec, Command.GET, 3));
-      for (Command command : Command.values()) {
+      for (Command command : EnumSet.range(Command.SET, Command.GAT)) {
         seen.append(read(pieces, codec, command, 1));
       }
     }
@@ -90,7 +95,12 @@ public final class MemcachedReplies extends Parser {
 
   private static String describe(KeyValueExchange exchange) {
     return List.of(
-            exchange.status(), exchange.message(), exchange.hits(), Exchanges.findings(exchange))
+            exchange.status(),
+            exchange.message(),
+            exchange.hits(),
+            exchange.answer(0).lease(),
+            exchange.item(0).casToken(),
+            Exchanges.findings(exchange))
         + IntStream.range(0, exchange.keys())
             .mapToObj(i -> exchange.answer(i).difference(exchange.item(i)))
             .toList()
