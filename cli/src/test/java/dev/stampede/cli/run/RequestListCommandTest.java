@@ -151,6 +151,17 @@ class RequestListCommandTest {
         .doesNotContain("hush");
   }
 
+  @Test
+  void aReplaySaysThatItIgnoresWeights() throws IOException {
+    Path plan =
+        Files.writeString(
+            directory.resolve("plan.yaml"),
+            "{workloads: {replay: {url: '127.0.0.1:1', file: %s}}, phases: {name: a, requests: 1}}"
+                .formatted(write("url,weight\n/a,90\n/b,9\n")));
+
+    assertThat(Run.command("check", plan).expectExit(0).err()).contains("whatever its weight");
+  }
+
   private Run run(String words, Object... more) {
     return Run.load(
         directory, Stream.concat(Stream.of(words.split(" ")), Stream.of(more)).toArray());

@@ -7,6 +7,7 @@ import dev.stampede.http.checks.CheckErrors;
 import dev.stampede.http.client.HttpDriver;
 import dev.stampede.http.client.ReplayDriver;
 import dev.stampede.http.counters.JsonCounterAddress;
+import dev.stampede.http.hits.CacheCounters;
 import dev.stampede.http.plan.Http2Counters;
 import dev.stampede.http.plan.HttpTraffic;
 import dev.stampede.http.plan.RangeCounters;
@@ -48,7 +49,14 @@ public final class HttpProtocol implements Protocol, DriverFactory {
 
   @Override
   public List<String> counters() {
-    return Stream.of(List.of(Counters.CHECKS_FAILED), RangeCounters.ALL, Http2Counters.ALL)
+    return Stream.of(
+            List.of(
+                Counters.CHECKS_FAILED,
+                CacheCounters.SERVED_STALE,
+                CacheCounters.REVALIDATED,
+                CacheCounters.COLLAPSED),
+            RangeCounters.ALL,
+            Http2Counters.ALL)
         .flatMap(List::stream)
         .toList();
   }

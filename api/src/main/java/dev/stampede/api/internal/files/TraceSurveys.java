@@ -3,13 +3,18 @@ package dev.stampede.api.internal.files;
 import static java.util.Objects.requireNonNull;
 
 import dev.stampede.document.Outline;
+import dev.stampede.http.files.RequestFileReader;
 import dev.stampede.http.plan.HttpTraffic;
 import dev.stampede.http.plan.ReplayTraffic;
+import dev.stampede.input.TextFile;
 import dev.stampede.plan.Plan;
 import dev.stampede.plan.Workload;
 import dev.stampede.text.NumberText;
 import dev.stampede.trace.ReplaySurvey;
 import dev.stampede.trace.TraceReader;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -45,10 +50,27 @@ public final class TraceSurveys {
       if (replay.file() == null) {
         if (told.add(Outline.of(requireNonNull(replay.trace())).digest())) {
           warn(ReplaySurvey.survey(replay.open()), notices);
+          warnOfWeights(replay, notices);
         }
       } else if (Files.isRegularFile(replay.file().path()) && told.add(replay.file())) {
         warn(of(replay.file().path()), notices);
+        warnOfWeights(replay, notices);
       }
+    }
+  }
+
+  private static void warnOfWeights(ReplayTraffic replay, Consumer<String> notices) {
+    try (InputStream in =
+        replay.file() != null
+            ? Files.newInputStream(replay.file().path())
+            : new ByteArrayInputStream(requireNonNull(replay.trace()).bytes())) {
+      if (RequestFileReader.hasWeights(in)) {
+        notices.accept(
+            "Warning: a replay sends each line once, whatever its weight. To send by weight, use"
+                + " stampede http --request-file.");
+      }
+    } catch (IOException e) {
+      throw TextFile.unreadable(String.valueOf(replay.file()), e);
     }
   }
 

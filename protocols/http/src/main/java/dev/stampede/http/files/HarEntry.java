@@ -96,7 +96,9 @@ final class HarEntry {
     List<String> names = new ArrayList<>(HOP_BY_HOP);
     names.addAll(List.of(requireNonNullElse(draft.header("Connection"), "").split(",", -1)));
     int before = draft.headers.size();
-    names.forEach(name -> draft.removeHeader(name.strip()));
+    names.stream()
+        .filter(name -> !name.isBlank())
+        .forEach(name -> draft.removeHeader(name.strip()));
     if (draft.headers.size() < before) {
       listing.note(
           "A request is sent without the headers of the browser's own connection, such as"

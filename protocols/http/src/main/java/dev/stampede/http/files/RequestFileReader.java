@@ -18,6 +18,8 @@ public final class RequestFileReader {
   private static final Pattern OWN_JSON =
       Pattern.compile("[\\[\\s]*+\\{\\s*+\"(log|method|url|header|body)\"");
 
+  private static final Pattern WEIGHT_COLUMN = Pattern.compile("(?i)\\bweight\\b");
+
   private RequestFileReader() {}
 
   public static RequestListing read(Path file) {
@@ -72,6 +74,16 @@ public final class RequestFileReader {
           || OWN_JSON.matcher(first + lines.peek(1) + lines.peek(2)).lookingAt()
           || CsvRequests.startsIn(lines);
     } catch (IOException | InputException leftToThePlanReader) {
+      return false;
+    }
+  }
+
+  /** Whether a file is CSV with a column of weights. */
+  public static boolean hasWeights(InputStream in) throws IOException {
+    try {
+      FileLines lines = new FileLines(TextFile.of(in, ""), "", null);
+      return WEIGHT_COLUMN.matcher(firstEntry(lines)).find() && CsvRequests.startsIn(lines);
+    } catch (InputException notPlainText) {
       return false;
     }
   }
