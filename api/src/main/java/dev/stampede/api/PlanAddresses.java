@@ -14,6 +14,7 @@ import dev.stampede.plan.CounterAddress;
 import dev.stampede.plan.Plan;
 import dev.stampede.plan.Traffic;
 import dev.stampede.plan.Workload;
+import dev.stampede.polygraph.cache.CacheTraffic;
 import dev.stampede.polygraph.plan.PolygraphTraffic;
 import dev.stampede.redis.counters.RedisCounterAddress;
 import dev.stampede.redis.plan.RedisAddress;
@@ -55,6 +56,8 @@ final class PlanAddresses {
       moveRequests(path + ".http", http, newAddress);
     } else if (traffic instanceof ReplayTraffic replay) {
       moveUrl(path + ".replay.url", replay.url(), newAddress);
+    } else if (traffic instanceof CacheTraffic cache) {
+      moveUrl(path + ".cache.url", cache.url(), newAddress);
     } else if (traffic instanceof MemcachedTraffic memcached) {
       moveAll(path + ".memcached.servers", memcached.servers(), newAddress);
       memcached.servers().forEach(server -> movedServers.put(server, newAddress.apply(server)));

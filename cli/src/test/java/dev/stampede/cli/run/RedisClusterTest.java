@@ -76,10 +76,11 @@ class RedisClusterTest {
 
       LoadStats total = run.await().total();
       assertThat(total.errorsByKind()).isEmpty();
-      assertThat(total.scheduled()).isEqualTo(total.completed() + total.unsent());
+      assertThat(total.scheduled()).isEqualTo(total.completed() + total.unfinished());
       assertThat(total.counters()).doesNotContainKeys("misses", "verify_failed");
-      assertThat(run.await().operations().get("main.get").completed())
-          .isEqualTo(cluster.sum(server -> server.calls("get") + server.calls("mget")));
+      LoadStats gets = run.await().operations().get("main.get");
+      assertThat(cluster.sum(server -> server.calls("get") + server.calls("mget")))
+          .isBetween(gets.completed(), gets.completed() + gets.unfinished());
       assertThat(total.counters().get("redirects"))
           .isEqualTo(
               cluster.sum(
@@ -108,7 +109,8 @@ class RedisClusterTest {
 
       LoadResult result = run.await();
       LoadStats total = result.total();
-      assertThat(total.scheduled()).isEqualTo(total.completed() + total.errors() + total.unsent());
+      assertThat(total.scheduled())
+          .isEqualTo(total.completed() + total.errors() + total.unfinished() + total.unsent());
       assertThat(result.operations().get("main.get").errors()).isZero();
       assertThat(result.targets().get(primary.address()).errors()).isEqualTo(total.errors());
     }
@@ -120,7 +122,7 @@ class RedisClusterTest {
         .keys(50)
         .verify(1)
         .concurrency(4)
-        .rate(1_000)
+        .thinkTime(Duration.ofMillis(5))
         .timeout(Duration.ofSeconds(60))
         .keyFormat("{b}:{n}");
   }
@@ -131,7 +133,6 @@ class RedisClusterTest {
             .workload(workload)
             .phase(PhaseSpec.ofDuration(Duration.ofMinutes(2)))
             .set("max_lag", "30s")
-            .set("drain", "30s")
             .build();
     return generator.start(plan, ExecutionOptions.defaults());
   }

@@ -172,11 +172,6 @@ public record RedisTraffic(
   }
 
   @Override
-  public boolean replicated() {
-    return cluster || KeyValueTraffic.super.replicated();
-  }
-
-  @Override
   public List<String> notes(Tally measured) {
     List<String> notes = new ArrayList<>(KeyValueTraffic.super.notes(measured));
     List<String> others = new ArrayList<>();
