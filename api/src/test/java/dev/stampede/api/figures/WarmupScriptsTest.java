@@ -24,6 +24,8 @@ class WarmupScriptsTest {
   @ValueSource(
       strings = {
         "http: {url: 'http://127.0.0.1:1/'}",
+        "http: {url: 'http://127.0.0.1:1/', http_version: 2}",
+        "http: {url: 'https://127.0.0.1:1/', http_version: 2}",
         MEMCACHED + "}",
         MEMCACHED
             + ", protocol: meta, multi_get: 9, keyspace: {keys: 9}, cache_aside: true, verify: 1}",

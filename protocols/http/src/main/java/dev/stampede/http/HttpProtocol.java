@@ -12,6 +12,7 @@ import dev.stampede.http.plan.Http2Counters;
 import dev.stampede.http.plan.HttpTraffic;
 import dev.stampede.http.plan.RangeCounters;
 import dev.stampede.http.plan.ReplayTraffic;
+import dev.stampede.http.plan.Url;
 import dev.stampede.http.wire.HttpErrors;
 import dev.stampede.plan.CounterAddress;
 import dev.stampede.plan.Protocol;
@@ -70,7 +71,11 @@ public final class HttpProtocol implements Protocol, DriverFactory {
   }
 
   @Override
-  public WarmupScript warmup() {
-    return new HttpWarmup();
+  public WarmupScript warmup(Traffic traffic) {
+    if (traffic instanceof ReplayTraffic replay) {
+      return new HttpWarmup(replay.settings(), replay.url().secure());
+    }
+    HttpTraffic http = (HttpTraffic) traffic;
+    return new HttpWarmup(http.settings(), http.servers().stream().anyMatch(Url::secure));
   }
 }

@@ -1,9 +1,11 @@
 package dev.stampede.http;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.stampede.driver.WarmupScript;
 import dev.stampede.http.http2.StubReplies;
+import dev.stampede.http.plan.HttpSettings;
 import dev.stampede.http.plan.VersionSettings;
 import dev.stampede.plan.Tls;
 import dev.stampede.units.Endpoint;
@@ -15,7 +17,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Asks for one small page, over and over, in the workload's version of HTTP and with its TLS. */
-public final class HttpWarmup implements WarmupScript {
+final class HttpWarmup implements WarmupScript {
   private static final String BODY = "x".repeat(1_024);
   private static final List<String> HEADERS =
       List.of(
@@ -38,15 +40,10 @@ public final class HttpWarmup implements WarmupScript {
   private final @Nullable StubReplies http2;
   private final @Nullable Tls tls;
 
-  /** HTTP/1.1 in the clear. */
-  public HttpWarmup() {
-    this(VersionSettings.DEFAULT, null);
-  }
-
-  /** With no TLS settings, in the clear. */
-  public HttpWarmup(VersionSettings version, @Nullable Tls tls) {
-    this.http2 = version.isHttp2() ? new StubReplies(HEADERS, BODY.getBytes(US_ASCII)) : null;
-    this.tls = tls;
+  /** For a workload with these settings, whose URLs are https or not. */
+  HttpWarmup(HttpSettings settings, boolean secure) {
+    this.http2 = settings.version().isHttp2() ? new StubReplies(HEADERS, BODY.getBytes(US_ASCII)) : null;
+    this.tls = secure ? requireNonNullElse(settings.tls(), Tls.DEFAULT) : null;
   }
 
   @Override
