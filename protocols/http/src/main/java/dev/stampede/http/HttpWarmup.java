@@ -6,7 +6,6 @@ import static java.util.Objects.requireNonNullElse;
 import dev.stampede.driver.WarmupScript;
 import dev.stampede.http.http2.StubReplies;
 import dev.stampede.http.plan.HttpSettings;
-import dev.stampede.http.plan.VersionSettings;
 import dev.stampede.plan.Tls;
 import dev.stampede.units.Endpoint;
 import java.io.ByteArrayOutputStream;
@@ -42,7 +41,8 @@ final class HttpWarmup implements WarmupScript {
 
   /** For a workload with these settings, whose URLs are https or not. */
   HttpWarmup(HttpSettings settings, boolean secure) {
-    this.http2 = settings.version().isHttp2() ? new StubReplies(HEADERS, BODY.getBytes(US_ASCII)) : null;
+    this.http2 =
+        settings.version().isHttp2() ? new StubReplies(HEADERS, BODY.getBytes(US_ASCII)) : null;
     this.tls = secure ? requireNonNullElse(settings.tls(), Tls.DEFAULT) : null;
   }
 

@@ -85,6 +85,6 @@ public final class PolygraphProtocol implements Protocol, DriverFactory {
 
   @Override
   public @Nullable WarmupScript warmup(Traffic traffic) {
-    return OriginWarmup.of(traffic);
+    return PolygraphWarmup.of(traffic);
   }
 }

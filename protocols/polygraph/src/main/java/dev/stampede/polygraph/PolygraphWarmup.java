@@ -16,7 +16,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Has robots or a catalogue ask an origin of their own for small objects, and verify them. */
-record OriginWarmup(boolean robots, VersionSettings version) implements WarmupScript {
+record PolygraphWarmup(boolean robots, VersionSettings version) implements WarmupScript {
   private static final String SIZE = "exp(4KB)";
 
   /** With TLS, which this origin does not speak, it is the script of plain HTTP over TLS. */
@@ -25,12 +25,12 @@ record OriginWarmup(boolean robots, VersionSettings version) implements WarmupSc
       VersionSettings version = cache.settings().version();
       return cache.url().secure()
           ? overTls(Objects.requireNonNullElse(cache.settings().tls(), Tls.DEFAULT), version)
-          : new OriginWarmup(false, version);
+          : new PolygraphWarmup(false, version);
     }
     PolygraphTraffic robots = (PolygraphTraffic) traffic;
     return robots.tls() != null
         ? overTls(robots.tls(), robots.version())
-        : new OriginWarmup(true, robots.version());
+        : new PolygraphWarmup(true, robots.version());
   }
 
   @Override
