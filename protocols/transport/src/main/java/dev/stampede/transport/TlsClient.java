@@ -15,6 +15,7 @@ import java.net.Socket;
 import java.net.SocketAddress;
 import java.security.GeneralSecurityException;
 import java.security.KeyStore;
+import java.security.cert.CertificateException;
 import java.security.cert.X509Certificate;
 import java.util.List;
 import java.util.Map;
@@ -102,7 +103,24 @@ public final class TlsClient {
   /** Loads and sets up the engine now, so that no event loop has to. */
   TlsClient prepare(List<SocketAddress> addresses) {
     addresses.forEach(this::engines);
+    if (handshake.trust() != null) {
+      warm(handshake.trust());
+    }
     return this;
+  }
+
+  /**
+   * The first check loads the JDK's validator, which would pass for the target's slow handshake.
+   */
+  private static void warm(X509TrustManager trust) {
+    X509Certificate[] roots = trust.getAcceptedIssuers();
+    try {
+      if (roots.length > 0) {
+        trust.checkServerTrusted(new X509Certificate[] {roots[0]}, "UNKNOWN");
+      }
+    } catch (CertificateException expected) {
+      // A root seldom names the target.
+    }
   }
 
   /** Each address has its own sessions, since the servers behind one name seldom share theirs. */
