@@ -1,6 +1,5 @@
-"""What the generator costs besides CPU for each request: lag, heap, memory and start-up."""
+"""What the generator costs besides CPU for each request: heap, memory and start-up."""
 
-import json
 import socket
 import subprocess
 import time
@@ -10,73 +9,7 @@ import servers
 from contest import LONG, Command, Host
 from efficiency import stampede_http
 from processes import GENERATOR_CPU, STAMPEDE, Process, bench_program, started
-from rows import Row, Settings, alternate, columns
-
-# Enough that a request does not wait for a connection when the server pauses for 10 ms.
-LAG_CONNECTIONS = 256
-
-# Long enough to hold a garbage collection, which comes about every 12 s.
-LAG_SECONDS = 20
-
-
-def send_lag(settings: Settings) -> list[Row]:
-    return [
-        *lag_on(settings, "one core", GENERATOR_CPU),
-        *lag_on(settings, "both cores", None),
-        *lag_on(settings, "both cores with --pin", None, "--pin"),
-    ]
-
-
-def lag_on(settings: Settings, where: str, cpu: int | None, *more: str) -> list[Row]:
-    def run() -> tuple[float, ...]:
-        with servers.memcached() as server:
-            command = [
-                STAMPEDE,
-                "memcached",
-                server.address,
-                "-c",
-                str(LAG_CONNECTIONS),
-                "--out",
-                "run",
-            ]
-            command += ["--rate", "20k/s", "--warmup", f"{settings.warm_up}s"]
-            command += ["--duration", f"{LAG_SECONDS}s"]
-            with started([*command, "--threads", 1, *more], cpu) as load:
-                load.await_true(lambda: "s  main" in load.output())
-                used, clock = load.cpu_seconds(), time.monotonic()
-                time.sleep(settings.window)
-                busy = (load.cpu_seconds() - used) / (time.monotonic() - clock)
-                load.finish()
-                result = json.loads((load.directory / "run/result.json").read_text())
-        lag = result["total"]["send_lag_us"]
-        return lag["p50"], lag["p99"], 100 * busy
-
-    median, p99, busy = columns(alternate(settings, run)[0])
-    return [
-        Row(f"Send lag at 20,000/s on {where}, median", median, unit="µs"),
-        Row("The same, p99", p99, unit="µs"),
-        Row("The same, CPU", busy, unit="% of a core"),
-    ]
-
-
-def first_second(settings: Settings) -> list[Row]:
-    """A plain run with no warm-up phase, free to use both cores."""
-
-    def run() -> tuple[float, float]:
-        with servers.memcached() as server:
-            command = [STAMPEDE, "memcached", server.address, "--rate", "1000/s"]
-            with started([*command, "--duration", "8s", "--out", "run"], None) as load:
-                load.finish()
-                lines = (
-                    (load.directory / "run/intervals.jsonl").read_text().splitlines()
-                )
-        p99 = [json.loads(line)["response_us"]["p99"] for line in lines]
-        return p99[0], sorted(p99[3:8])[2]
-
-    first, steady = columns(alternate(settings, run)[0])
-    return [
-        Row("p99 in the first second at 1,000/s", first, steady, "steady p99", "µs")
-    ]
+from rows import Row, Settings, alternate
 
 
 def heap_per_request(settings: Settings, host: Host, command: Command) -> float:
