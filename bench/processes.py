@@ -98,13 +98,13 @@ class Process:
         time.sleep(seconds)
         self.check_running()
 
-    def await_true(self, condition: Callable[[], bool], every: float = 0.01) -> None:
+    def await_true(self, condition: Callable[[], bool]) -> None:
         deadline = time.monotonic() + 120
         while not condition():
             self.check_running()
             if time.monotonic() > deadline:
                 raise BenchError(f"{self.popen.args!r} is stuck:\n{self.output()}")
-            time.sleep(every)
+            time.sleep(0.01)
 
     def finish(self) -> str:
         if self.popen.wait(timeout=600) != 0:

@@ -77,8 +77,7 @@ def collector_pauses(_: Settings) -> list[Row]:
             run.await_true(lambda: server.requests() > 0)
             log = run.directory / "gc.log"
             before = len(log.read_text())
-            for second in [*range(10, PAUSES_SECONDS, 10), PAUSES_SECONDS - 1]:
-                run.await_true(lambda: server.requests() >= RATE * second, every=0.5)
+            run.idle(PAUSES_SECONDS - 1)
             during, peak = log.read_text()[before:], run.peak_megabytes()
             run.finish()
             if "Pause" not in log.read_text():

@@ -77,7 +77,7 @@ final class RingHandler implements IoHandler {
   HandlerUse use() {
     boolean netty = channelsUsed;
     return new HandlerUse(
-        sockets.used, netty, netty ? "TLS, tunnels and linger need Netty's channels" : null);
+        sockets.used, netty, netty ? "tunnels and linger need Netty's channels" : null);
   }
 
   void forgetUse() {
