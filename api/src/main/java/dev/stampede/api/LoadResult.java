@@ -3,7 +3,7 @@ package dev.stampede.api;
 import dev.stampede.document.Scalars;
 import dev.stampede.results.Figures;
 import dev.stampede.results.Json;
-import dev.stampede.results.OwnLag;
+import dev.stampede.results.OwnLagShare;
 import dev.stampede.results.RunResult;
 import dev.stampede.results.TlsResult;
 import dev.stampede.results.VerdictText;
@@ -129,7 +129,7 @@ public final class LoadResult {
 
   /** The cause and the remedy, when the generator's own lag makes over a fifth of the p99. */
   public Optional<String> ownLagWarning() {
-    return Optional.ofNullable(result.ownLag()).flatMap(OwnLag::warning);
+    return Optional.ofNullable(result.ownLag()).flatMap(OwnLagShare::warning);
   }
 
   /** The figures by the node that made the load. */

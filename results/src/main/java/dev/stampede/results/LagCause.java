@@ -31,7 +31,7 @@ record LagCause(String cause, String remedy) {
                     ? new LagCause(
                         format(
                             ROOT, "%s spent %.1f s compiling code", name, health.compileSeconds()),
-                        "Warm up for longer (--jit-warmup or --warmup).")
+                        "Warm up for longer (--jit-warmup or --warmup), and keep other programs off its cores.")
                     : new LagCause(
                         "an event loop on " + name + " was woken late or waited for a core",
                         "Give it a core that nothing else uses (--pin), away from the target."));

@@ -85,7 +85,8 @@ final class RunJudge {
             .map(RunJudge::missed)
             .toList();
     if (!byOwnLag.isEmpty()) {
-      List<String> faults = targetFaults.isEmpty() ? generatorFaults : targetFaults;
+      List<String> faults =
+          targetFaults.isEmpty() && run.ending() == null ? generatorFaults : targetFaults;
       LagCause why = LagCause.ofOwnLag(run);
       faults.addAll(byOwnLag);
       faults.add("The likely cause of that lag: " + why.cause() + ". " + why.remedy());

@@ -61,7 +61,7 @@ final class ThresholdJudge {
     if (metric.timing() != Timing.RESPONSE && metric.timing() != Timing.FIRST_BYTE) {
       return OptionalDouble.empty();
     }
-    return metric.ofResponseTime().of(OwnLag.without(slices), 0);
+    return metric.ofResponseTime().of(OwnLagShare.without(slices), 0);
   }
 
   /** A workload that is named {@code hit} does not take in the hits of the others. */

@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class OwnLagTest {
+class OwnLagShareTest {
   private static MadeUpTotals run(String thresholds) {
     return new MadeUpTotals(
         """
@@ -36,7 +36,7 @@ class OwnLagTest {
 
   @Test
   void overAFifthOfThe99thPercentileIsSaidWithItsCause() {
-    OwnLag lag = result("", 1_500, new Health(1, 0, 0.4, 0)).ownLag();
+    OwnLagShare lag = result("", 1_500, new Health(1, 0, 0.4, 0)).ownLag();
 
     assertThat(lag.netP99Us()).isEqualTo(500);
     assertThat(lag.p99Share()).isEqualTo(0.75);

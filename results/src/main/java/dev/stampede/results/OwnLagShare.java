@@ -16,12 +16,12 @@ import org.jspecify.annotations.Nullable;
  * @param p99Share the share of the p99 that it makes
  * @param cause the likeliest one, or null while the share is no more than a fifth
  */
-public record OwnLag(
+public record OwnLagShare(
     long netP99Us, double p99Share, @Nullable String cause, @Nullable String remedy) {
   private static final double NOTABLE = 0.2;
 
   /** Null where no measured request had a schedule. */
-  static @Nullable OwnLag of(FinishedRun run, Tally total) {
+  static @Nullable OwnLagShare of(FinishedRun run, Tally total) {
     if (!total.has(Timing.NET_RESPONSE)) {
       return null;
     }
@@ -34,10 +34,10 @@ public record OwnLag(
                 .getValueAtPercentile(99));
     double share = (p99 - net) / (double) Math.max(1, p99);
     if (share <= NOTABLE) {
-      return new OwnLag(net, share, null, null);
+      return new OwnLagShare(net, share, null, null);
     }
     LagCause why = LagCause.ofOwnLag(run);
-    return new OwnLag(net, share, why.cause(), why.remedy());
+    return new OwnLagShare(net, share, why.cause(), why.remedy());
   }
 
   /** The response times that some slices would have had with no own lag. A closed loop has none. */
