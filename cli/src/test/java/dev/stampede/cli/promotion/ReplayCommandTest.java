@@ -68,13 +68,13 @@ class ReplayCommandTest {
     try (ScriptedServer proxy =
         new ScriptedServer(
             socket -> {
-              for (String status :
+              for (String reply :
                   List.of(
-                      "200 OK\r\nContent-Length: 9",
-                      "206 Part\r\nContent-Length: 0",
-                      "404 Gone\r\nContent-Length: 0")) {
+                      "200 OK\r\nContent-Length: 9\r\n\r\n",
+                      "206 Part\r\nContent-Range: bytes 0-0/1\r\nContent-Length: 1\r\n\r\nx",
+                      "404 Gone\r\nContent-Length: 0\r\n\r\n")) {
                 heads.add(ScriptedServer.readHead(socket.getInputStream()).strip());
-                ScriptedServer.write(socket, "HTTP/1.1 " + status + "\r\n\r\n");
+                ScriptedServer.write(socket, "HTTP/1.1 " + reply);
               }
             })) {
       Run run =
