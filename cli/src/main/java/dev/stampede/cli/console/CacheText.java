@@ -4,6 +4,7 @@ import static dev.stampede.text.NumberText.percent;
 
 import dev.stampede.http.hits.CacheCounters;
 import dev.stampede.http.hits.HitEvidence;
+import dev.stampede.polygraph.cache.CacheTraffic;
 import dev.stampede.results.Figures;
 import dev.stampede.results.OriginCounts;
 import dev.stampede.results.RunResult;
@@ -17,6 +18,7 @@ import java.util.stream.Stream;
 public final class CacheText {
   private static final List<String> FINDINGS =
       List.of(
+          CacheTraffic.AVOIDABLE_MISSES,
           CacheCounters.SERVED_STALE,
           CacheCounters.REVALIDATED,
           CacheCounters.COLLAPSED,
