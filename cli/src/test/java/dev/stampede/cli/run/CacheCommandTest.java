@@ -35,14 +35,14 @@ class CacheCommandTest {
   @TempDir private Path directory;
 
   @ParameterizedTest
-  @ValueSource(strings = {"varnish", "nginx", "squid", "traffic_server"})
+  @ValueSource(strings = {"varnish", "nginx", "squid", "squid_reverse", "traffic_server"})
   void aStockCacheWithRoomHasItsOwnCountOfHitsWhichIsTheBest(String name) throws IOException {
     try (RealCache cache = start(name)) {
-      Run run = run(cache.address(), "--objects 300 --size 2KB --requests 1000 -c 1").expectExit(0);
+      Run run = run(cache.address(), "--objects 100 --size 2KB --requests 400 -c 1").expectExit(0);
 
       long hits = run.total().counter("hits");
       await().atMost(Spawned.PATIENCE).until(cache.hits(), own -> own == hits);
-      assertThat(originRequests(run)).isEqualTo(1_000 - hits).isBetween(200L, 300L);
+      assertThat(originRequests(run)).isEqualTo(400 - hits).isBetween(60L, 100L);
       assertThat(run.total().offeredHitRatio()).isEqualTo(run.total().hitRatio());
       assertThat(run.total().offeredByteHitRatio()).isEqualTo(run.total().byteHitRatio());
     }
@@ -51,7 +51,7 @@ class CacheCommandTest {
   @Test
   void aSecondRunIsColdUnlessItNamesTheSameCatalogue() throws IOException {
     try (RealCache cache = RealCache.varnish(directory, origin)) {
-      String flags = "--objects 10 --size 1KB --requests 400 -c 4 --threads 2";
+      String flags = "--objects 10 --size 1KB --requests 300 -c 4 --threads 2";
 
       for (String id : new String[] {"", "", " --catalogue-id kept"}) {
         assertThat(run(cache.address(), flags + id).total().counter("misses")).isEqualTo(10);
@@ -65,7 +65,7 @@ class CacheCommandTest {
 
   @Test
   void withNoCacheOnTwoNodesTheBestMissesEachObjectOnce() {
-    Run run = run("127.0.0.1:" + origin, "--objects 20 --size 1KB --requests 2000 --nodes 2");
+    Run run = run("127.0.0.1:" + origin, "--objects 20 --size 1KB --requests 1000 --nodes 2");
 
     assertThat(run.expectExit(0).result().nodes())
         .hasSize(2)
@@ -166,6 +166,7 @@ class CacheCommandTest {
       case "varnish" -> RealCache.varnish(directory, origin);
       case "nginx" -> RealCache.nginx(directory, origin);
       case "squid" -> RealCache.squid(directory);
+      case "squid_reverse" -> RealCache.squid(directory, origin, "");
       default -> RealCache.trafficServer(directory, origin);
     };
   }

@@ -26,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class CatalogueExchange implements ObjectExchange {
   private static final int PROBE_SIZE = 1_024;
+  private static final int PROBE_RETRIES = 3;
 
   private static final byte[] TRANSACTION = ascii(OriginHeader.TRANSACTION_HEADER + ": ");
   private static final byte[] PHASE = ascii("\r\n" + OriginHeader.PHASE_HEADER + ": ");
@@ -45,7 +46,9 @@ final class CatalogueExchange implements ObjectExchange {
   private boolean acceptsGzip;
   private boolean sentWholeUrl;
   private boolean hasFetch;
+  private boolean refusedBySquid;
   private boolean wantsWholeUrl;
+  private int retriesLeft;
 
   CatalogueExchange(CacheContext context) {
     this.context = context;
@@ -59,6 +62,7 @@ final class CatalogueExchange implements ObjectExchange {
     } else {
       context.sampler.next(random, context.shard.now(), object);
     }
+    retriesLeft = request.isPreload() ? PROBE_RETRIES : 0;
     phase = request.phase();
     acceptsGzip = gzipShare > 0 && random.nextDouble() < gzipShare;
     return object.size();
@@ -83,7 +87,7 @@ final class CatalogueExchange implements ObjectExchange {
 
   @Override
   public void status(int code) {
-    hasFetch = wantsWholeUrl = false;
+    hasFetch = refusedBySquid = wantsWholeUrl = false;
     check.status(code);
   }
 
@@ -92,6 +96,7 @@ final class CatalogueExchange implements ObjectExchange {
     if (field.is(FETCH)) {
       hasFetch = fetch.read(field.buffer(), field.valueStart(), field.valueEnd());
     } else if (field.is(SQUID_ERROR)) {
+      refusedBySquid = true;
       wantsWholeUrl = field.contains(INVALID_URL);
     } else {
       check.header(field);
@@ -103,10 +108,16 @@ final class CatalogueExchange implements ObjectExchange {
     check.body(in, index, length);
   }
 
-  /** Squid as a forward proxy refuses a bare path, and says so. */
+  /**
+   * Squid as a forward proxy refuses a bare path, and says so. As a reverse proxy it finds the
+   * origin down when it starts, and looks again only once it has refused a request.
+   */
   @Override
   public boolean resend(ReplyView reply) {
-    return wantsWholeUrl && !sentWholeUrl && context.forwardToOrigin();
+    if (wantsWholeUrl) {
+      return !sentWholeUrl && context.forwardToOrigin();
+    }
+    return refusedBySquid && reply.status() >= 500 && retriesLeft-- > 0;
   }
 
   @Override
