@@ -29,7 +29,7 @@ class OriginInRunTest {
           .staleWhileRevalidate(Duration.ofMinutes(1));
 
   @Test
-  void varnishsBackgroundRefreshesAreCountedOnAnotherNodeAndDuringTheDrain() throws IOException {
+  void varnishsBackgroundRefreshesAreCountedOnAnotherNode() throws IOException {
     try (RealCache varnish = RealCache.varnish(directory, port);
         LoadGenerator generator = LoadGenerator.onLocalNodes(2)) {
       LoadStats total =
@@ -112,6 +112,47 @@ class OriginInRunTest {
   }
 
   @Test
+  void aCacheThatIgnoresVaryFailsTheRun() throws IOException {
+    try (RealCache nginx = RealCache.nginx(directory, port, "proxy_ignore_headers Vary;");
+        LoadGenerator generator = LoadGenerator.inProcess()) {
+      LoadResult result =
+          generator.run(
+              LoadPlan.parse(
+                  """
+              origin: {listen: '127.0.0.1:%d', gzip: true}
+              workloads: {concurrency: 1, cache: {url: 'http://%s', objects: 10, accept_gzip: 50%%}}
+              phases: {requests: 100}
+              max_lag: 30s
+              """
+                      .formatted(port, nginx.address())));
+
+      assertThat(result.verdict()).isEqualTo(LoadVerdict.FAILED);
+      assertThat(result.total().errorsByKind()).containsOnlyKeys("wrong_variant");
+    }
+  }
+
+  @Test
+  void robotsMissesAndTheOriginsRequestsAgreeInEveryTimedPhase() {
+    WorkloadSpec<?> robots =
+        PolygraphWorkload.of("127.0.0.1:" + port)
+            .set("polygraph.headers.Accept-Encoding", "gzip")
+            .concurrency(8);
+    LoadPlan.Builder plan = plan(robots, origin.gzip(true)).set("drain", "1min");
+    List.of("a", "b", "c")
+        .forEach(name -> plan.phase(PhaseSpec.ofDuration(Duration.ofMillis(150)).name(name)));
+    try (LoadGenerator generator = LoadGenerator.inProcess()) {
+      LoadResult result = generator.run(plan.build());
+
+      assertThat(result.total().errors()).isZero();
+      assertThat(result.phases().values())
+          .allSatisfy(
+              phase ->
+                  assertThat(phase.counters().getOrDefault("origin.requests", 0L))
+                      .isEqualTo(phase.completed()));
+    }
+  }
+
+  @Test
   void aBusyPortIsRefusedBeforeAnyTraffic() {
     try (BuiltInServer squatter = BuiltInServer.origin("127.0.0.1:" + port);
         LoadGenerator generator = LoadGenerator.inProcess()) {
@@ -132,13 +173,14 @@ class OriginInRunTest {
     WorkloadSpec<?> robots =
         PolygraphWorkload.of(cache)
             .hitRatio(0.9)
-            .workingSet(20)
+            .set("polygraph.world.capacity", 20)
             .set("polygraph.contents", Map.of("size", "3KB", "life_cycle", Map.of("length", "4s")))
             .concurrency(8)
             .set("rate", "200/s");
     LoadResult result =
         generator.run(plan(robots, origin).phase(PhaseSpec.ofRequests(700)).build());
     assertThat(result.verdict()).as("%s", result.reasons()).isEqualTo(LoadVerdict.PASSED);
+    assertThat(result.total().counters()).containsKeys("origin.not_modified", "stale_hits");
     return result.total();
   }
 

@@ -15,6 +15,7 @@ import dev.stampede.results.RunResult;
 import dev.stampede.results.Verdict;
 import dev.stampede.schedule.Capacity;
 import dev.stampede.schedule.Layout;
+import dev.stampede.stats.Counters;
 import dev.stampede.stats.Health;
 import dev.stampede.stats.Sample;
 import java.time.Instant;
@@ -68,6 +69,7 @@ class OriginNodesTest implements RunControl.Effects {
 
     RunResult result = outcomes.get(0).judged().result();
     assertThat(result.verdict()).isEqualTo(verdict);
+    assertThat(result.total().counters()).containsKey(Counters.ORIGIN_LOST);
     assertThat(result.reasons().get(0))
         .startsWith("Node a was lost: it died. It served the origin.");
   }

@@ -19,12 +19,14 @@ import java.util.function.Function;
 public final class PolygraphDriver implements Driver {
   private final PolygraphTraffic traffic;
   private final long runKey;
+  private final boolean namesPhases;
   private final List<String> listedPaths;
   private final RobotNetwork network;
 
   public PolygraphDriver(PolygraphTraffic traffic, Setting setting) throws UnknownHostException {
     World world = traffic.model().world();
     this.traffic = traffic;
+    this.namesPhases = setting.plan().origin() != null;
     this.runKey = Seeds.mix(setting.runId(), setting.workload().name());
     this.listedPaths = world.urls() == null ? List.of() : UrlList.read(world.urls(), "urls");
     this.network = new RobotNetwork(traffic, setting.resolver());
@@ -38,7 +40,8 @@ public final class PolygraphDriver implements Driver {
 
   @Override
   public Function<ClientSlot, Client> clients(WorkloadShard shard) {
-    RobotContext context = new RobotContext(shard, traffic, network, runKey, listedPaths);
+    RobotContext context =
+        new RobotContext(shard, traffic, network, runKey, listedPaths, namesPhases);
     return slot -> new RobotClient(slot, context);
   }
 

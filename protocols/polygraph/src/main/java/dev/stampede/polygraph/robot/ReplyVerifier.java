@@ -6,6 +6,7 @@ import dev.stampede.http.checks.RangeCheck;
 import dev.stampede.http.client.ReplyObservers;
 import dev.stampede.http.hits.CacheCounters;
 import dev.stampede.http.hits.HitEvidence;
+import dev.stampede.http.plan.RequestHeaders;
 import dev.stampede.http.wire.CacheOutcome;
 import dev.stampede.http.wire.ReplyView;
 import dev.stampede.polygraph.plan.PolygraphTraffic;
@@ -33,6 +34,7 @@ final class ReplyVerifier {
   private final Meter meter;
   private final List<Finding> ignored;
   private final MessageDumps dumps;
+  private final boolean acceptsGzip;
   private final ObjectVerifier objects;
   private final CheckCounts checks;
 
@@ -47,6 +49,8 @@ final class ReplyVerifier {
     this.meter = meter;
     this.ignored = traffic.ignore();
     this.dumps = dumps;
+    String accepted = RequestHeaders.valueOf(traffic.headers(), "Accept-Encoding");
+    this.acceptsGzip = accepted != null && accepted.matches("(?i).*(gzip|\\*).*");
     this.objects = new ObjectVerifier(meter);
     this.checks = new CheckCounts(meter);
 
@@ -208,7 +212,7 @@ final class ReplyVerifier {
         keyed ? objects.checkIdentity(exchange.request(), check, exchange.key, exchange) : null;
     return failure != null
         ? failure
-        : objects.checkBody(exchange.request(), check, false, exchange);
+        : objects.checkBody(exchange.request(), check, acceptsGzip, exchange);
   }
 
   private @Nullable Failure checkHit(RobotExchange exchange, ReplyCheck check) {

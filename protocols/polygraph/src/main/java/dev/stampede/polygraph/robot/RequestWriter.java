@@ -37,6 +37,7 @@ final class RequestWriter {
 
   private static final byte[] MODEL = header(OriginHeader.MODEL_HEADER);
   private static final byte[] TRANSACTION = header(OriginHeader.TRANSACTION_HEADER);
+  private static final byte[] PHASE = header(OriginHeader.PHASE_HEADER);
   private static final byte[] IF_MODIFIED_SINCE = header("If-Modified-Since");
   private static final byte[] ABORT = header(OriginHeader.ABORT_HEADER);
   private static final byte[] LENGTH = header("Content-Length");
@@ -48,10 +49,17 @@ final class RequestWriter {
   private final List<byte[]> beforePath;
   private final List<byte[]> afterPath;
   private final HeadTemplate commonHeaders;
+  private final boolean namesPhases;
   private final ByteBuffer head;
   private final ByteBuf composed;
 
-  RequestWriter(PolygraphTraffic traffic, List<Endpoint> hosts, ClientPartition clients) {
+  /** An origin that is in the run is told each request's phase. */
+  RequestWriter(
+      PolygraphTraffic traffic,
+      List<Endpoint> hosts,
+      ClientPartition clients,
+      boolean namesPhases) {
+    this.namesPhases = namesPhases;
     for (RequestKind kind : RequestKind.values()) {
       methods.put(kind, ascii(kind.method() + " "));
     }
@@ -90,6 +98,9 @@ final class RequestWriter {
       endRequestLine(exchange, random);
     }
     Digits.hex(exchange.transaction, 16, head.put(TRANSACTION));
+    if (namesPhases) {
+      Digits.decimal(exchange.request().phase(), head.put(PHASE));
+    }
     if (exchange.kind.conditional()) {
       long since =
           exchange.kind == RequestKind.IMS_200 ? LONG_AGO : System.currentTimeMillis() / 1_000;

@@ -40,13 +40,14 @@ final class RobotContext {
       PolygraphTraffic traffic,
       RobotNetwork network,
       long runKey,
-      List<String> listedPaths) {
+      List<String> listedPaths,
+      boolean namesPhases) {
     RobotConnections connections = traffic.connections();
     this.shard = shard;
     this.traffic = traffic;
     this.network = network;
     this.chooser = new RequestChooser(shard, traffic, runKey, listedPaths, network.hosts());
-    this.writer = new RequestWriter(traffic, network.hosts().all(), shard.partition());
+    this.writer = new RequestWriter(traffic, network.hosts().all(), shard.partition(), namesPhases);
     this.dumps = new MessageDumps(traffic.dump(), shard.context()::note);
     this.judge = new ReplyVerifier(shard.meter(), traffic, network.hosts().all().size(), dumps);
     this.expectations = traffic.expect() == null ? null : new Expectations(traffic.expect());

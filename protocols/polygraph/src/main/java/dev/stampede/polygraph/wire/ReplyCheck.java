@@ -135,7 +135,7 @@ public final class ReplyCheck implements ReplyScanner.Observer {
         stamped
             && rangeStart == 0
             && position >= originHeader.markup()
-            && !encodedPart()
+            && !opaque()
             && markupSum != originHeader.markupSum();
     checksum = null;
   }
@@ -152,12 +152,12 @@ public final class ReplyCheck implements ReplyScanner.Observer {
 
   /** Whether the body of an object from our origin ended early. */
   public boolean truncated() {
-    return stamped && !encodedPart() && (position < end() || (gzipped && !gzip.done()));
+    return stamped && !opaque() && (position < end() || (gzipped && !gzip.done()));
   }
 
-  /** Whether the body is in a coding that its request did not accept. */
+  /** Whether the body is the gzip variant, which its request did not accept. */
   public boolean wrongVariant(boolean acceptsGzip) {
-    return stamped && encoded && !(gzipped && acceptsGzip);
+    return stamped && gzipped && !acceptsGzip;
   }
 
   /** Whether the reply carries any transaction id, which shows that our origin made it. */
@@ -209,9 +209,9 @@ public final class ReplyCheck implements ReplyScanner.Observer {
     return status == PARTIAL ? Math.min(rangeEnd, originHeader.size()) : originHeader.size();
   }
 
-  /** A part of a compressed body cannot be inflated, so nothing is known of it. */
-  private boolean encodedPart() {
-    return encoded && status == PARTIAL;
+  /** Nothing is known of a body in another coding, or of a part of a gzip body. */
+  private boolean opaque() {
+    return encoded && (!gzipped || status == PARTIAL);
   }
 
   /** Reads the first two numbers of {@code bytes FIRST-LAST/SIZE}. */
