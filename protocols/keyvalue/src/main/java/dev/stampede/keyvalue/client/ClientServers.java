@@ -96,9 +96,10 @@ final class ClientServers {
 
   private void goOnWithout(int server, Failure failure) {
     if (slot.shard().index().number() == 0 && pool.markAbsent(server)) {
+context.metrics().note(pool.destination(server).endpoint(), context.metrics().downAtStart);
       slot.shard()
           .context()
-          .note("Started without " + of(server).name() + ": " + failure.detail() + "\n");
+          .note("Starting without a server: " + failure.detail() + ".\n");
     }
     router.absent(server);
   }

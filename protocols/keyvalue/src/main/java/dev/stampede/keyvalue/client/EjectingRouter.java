@@ -53,10 +53,10 @@ final class EjectingRouter implements Router {
 
   @Override
   public void lost(int server, Failure failure) {
-    if (failure.kind().unanswered() && ++failures[server] >= ejectAfter && eject(server)) {
-      context.metrics().note(pool.destination(server).endpoint(), context.metrics().ejections);
-    }
-  }
+    if (failure.kind().unanswered() && ++failures[server] >= ejectAfter) {
+eject(server);
+}
+}
 
   @Override
   public void absent(int server) {
@@ -83,15 +83,15 @@ final class EjectingRouter implements Router {
     }
   }
 
-  private boolean eject(int server) {
+  private void eject(int server) {
     if (isGone(server) || live == 1) {
-      return false;
+      return;
     }
     probes[server] = new Probe(server);
     live--;
     rebuildRing();
-    pool.failWaiting();
-    return true;
+    context.metrics().note(pool.destination(server).endpoint(), context.metrics().ejections);
+pool.failWaiting();
   }
 
   private void rejoin(int server) {

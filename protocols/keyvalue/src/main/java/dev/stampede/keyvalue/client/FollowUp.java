@@ -26,7 +26,10 @@ final class FollowUp {
   /** Whether it is a fill whose lease has to be given back afterwards. */
   boolean releasesLease;
 
-  /** While it is delayed: until when, and who then takes it. */
+  /** For a lease, when the get that missed was sent. */
+long getSent;
+
+/** While it is delayed: until when, and who then takes it. */
   long due;
 
   @Nullable MissHandler owner;

@@ -47,7 +47,8 @@ public final class KeyValueCall {
 
   FollowUp.Purpose purpose = FollowUp.Purpose.OTHER;
   boolean releasesLease;
-  int redirects;
+  long getSent;
+int redirects;
 
   /** Whether it still takes up a place in its client's pipeline. */
   boolean holdsPlace;

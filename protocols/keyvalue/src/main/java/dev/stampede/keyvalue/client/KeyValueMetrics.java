@@ -47,6 +47,7 @@ final class KeyValueMetrics {
   final Counter redirects;
   final Counter ejections;
   final Counter rejoins;
+final Counter downAtStart;
 
   /** Where whole multi-gets are timed, since they belong to no one server. */
   final Series multiGets;
@@ -92,6 +93,7 @@ final class KeyValueMetrics {
     redirects = meter.counter(ItemCounters.REDIRECTS);
     ejections = meter.counter(ItemCounters.EJECTIONS);
     rejoins = meter.counter(ItemCounters.REJOINS);
+downAtStart = meter.counter(ItemCounters.DOWN_AT_START);
     keyspaceHits = ofEachKeyspace(traffic, meter, Counters.HITS);
     keyspaceMisses = ofEachKeyspace(traffic, meter, Counters.MISSES);
   }

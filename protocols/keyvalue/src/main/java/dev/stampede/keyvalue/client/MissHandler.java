@@ -91,7 +91,9 @@ final class MissHandler {
 
   private void missed(KeyValueCall call, int key) {
     if (policy.leases() != null && !context.traffic().leasesInGets()) {
-      enqueue(followUps.create(Command.LEASE, call.exchange.item(key)));
+      FollowUp lease = followUps.create(Command.LEASE, call.exchange.item(key));
+lease.getSent = getSent(call);
+enqueue(lease);
     } else if (policy.leases() != null
         && call.exchange.answer(key).lease() == KeyReply.Lease.HELD_BY_ANOTHER) {
       awaitOther(call, key);
@@ -127,7 +129,7 @@ final class MissHandler {
     }
   }
 
-  private boolean isDuplicate(KeyValueCall get, Item item) {
+  private boolean isDuplicate(KeyValueCall call, Item item) {
     FillTracker tracker = context.tracker();
     if (tracker == null) {
       return false;
@@ -135,8 +137,15 @@ final class MissHandler {
     long now = slot.shard().now();
     return tracker.begin(
         item.keyHash(),
-        now - get.request().nanosSinceSent(),
+        getSent(call),
         now + backendNanos + slot.shard().workload().timeout().toNanos());
+  }
+
+  /** When the get was sent whose miss this call answers for. */
+  private long getSent(KeyValueCall call) {
+    return call.exchange.command() == Command.LEASE
+        ? call.getSent
+        : slot.shard().now() - call.request().nanosSinceSent();
   }
 
   private boolean hasRoom(KeyValueCall call, long nanos) {

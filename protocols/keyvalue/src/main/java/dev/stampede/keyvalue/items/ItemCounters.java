@@ -81,7 +81,10 @@ public final class ItemCounters {
   /** The times that it put one back. */
   public static final String REJOINS = "rejoins";
 
-  /** Those that a threshold can name. None of them fails a run by itself. */
+  /** Servers that the run started without. */
+public static final String DOWN_AT_START = "down_at_start";
+
+/** Those that a threshold can name. None of them fails a run by itself. */
   public static final List<String> FOR_THRESHOLDS =
       List.of(
           VERIFY_MISSES,
@@ -102,7 +105,7 @@ public final class ItemCounters {
           STALE_HITS,
           REDIRECTS,
           EJECTIONS,
-          REJOINS);
+          REJOINS, DOWN_AT_START);
 
   private ItemCounters() {}
 
