@@ -23,6 +23,7 @@ class FillFiguresTest {
 
       assertThat(server.stat("cmd_get") + total.unsent()).isEqualTo(200);
       assertThat(total.counter("fills")).isEqualTo(server.stat("cmd_set")).isPositive();
+      assertThat(total.scheduled()).isEqualTo(200 + total.counter("on_top"));
     }
   }
 

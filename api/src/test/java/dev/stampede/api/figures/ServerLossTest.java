@@ -91,7 +91,7 @@ class ServerLossTest {
 
       assertThat(total.completed()).isEqualTo(healthy.stat("cmd_get"));
       assertThat(total.completed() == 40).isEqualTo(rehashed);
-assertThat(total.counter("down_at_start")).isEqualTo(fields.isEmpty() ? 0 : 1);
+      assertThat(total.counter("down_at_start")).isEqualTo(fields.isEmpty() ? 0 : 1);
     }
   }
 

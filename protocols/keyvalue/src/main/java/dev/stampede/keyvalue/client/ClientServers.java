@@ -96,10 +96,8 @@ final class ClientServers {
 
   private void goOnWithout(int server, Failure failure) {
     if (slot.shard().index().number() == 0 && pool.markAbsent(server)) {
-context.metrics().note(pool.destination(server).endpoint(), context.metrics().downAtStart);
-      slot.shard()
-          .context()
-          .note("Starting without a server: " + failure.detail() + ".\n");
+      context.metrics().note(pool.destination(server).endpoint(), context.metrics().downAtStart);
+      slot.shard().context().note("Starting without a server: " + failure.detail() + ".\n");
     }
     router.absent(server);
   }

@@ -54,9 +54,9 @@ final class EjectingRouter implements Router {
   @Override
   public void lost(int server, Failure failure) {
     if (failure.kind().unanswered() && ++failures[server] >= ejectAfter) {
-eject(server);
-}
-}
+      eject(server);
+    }
+  }
 
   @Override
   public void absent(int server) {
@@ -91,7 +91,7 @@ eject(server);
     live--;
     rebuildRing();
     context.metrics().note(pool.destination(server).endpoint(), context.metrics().ejections);
-pool.failWaiting();
+    pool.failWaiting();
   }
 
   private void rejoin(int server) {

@@ -27,9 +27,9 @@ final class FollowUp {
   boolean releasesLease;
 
   /** For a lease, when the get that missed was sent. */
-long getSent;
+  long getSent;
 
-/** While it is delayed: until when, and who then takes it. */
+  /** While it is delayed: until when, and who then takes it. */
   long due;
 
   @Nullable MissHandler owner;

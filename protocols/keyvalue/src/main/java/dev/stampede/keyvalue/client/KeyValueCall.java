@@ -48,7 +48,7 @@ public final class KeyValueCall {
   FollowUp.Purpose purpose = FollowUp.Purpose.OTHER;
   boolean releasesLease;
   long getSent;
-int redirects;
+  int redirects;
 
   /** Whether it still takes up a place in its client's pipeline. */
   boolean holdsPlace;

@@ -80,6 +80,7 @@ final class KeyValueClient implements Client, KeyValueCall.Outcomes, RequestComp
     KeyValueCall call = callFor(request);
     if (request.isExtra()) {
       composer.composeExtra(call);
+      servers.of(call.server).describe(call).count(metrics.onTop, 1);
     } else if (request.isPreload()) {
       composer.composePreload(call);
     } else {

@@ -47,7 +47,8 @@ final class KeyValueMetrics {
   final Counter redirects;
   final Counter ejections;
   final Counter rejoins;
-final Counter downAtStart;
+  final Counter onTop;
+  final Counter downAtStart;
 
   /** Where whole multi-gets are timed, since they belong to no one server. */
   final Series multiGets;
@@ -93,7 +94,8 @@ final Counter downAtStart;
     redirects = meter.counter(ItemCounters.REDIRECTS);
     ejections = meter.counter(ItemCounters.EJECTIONS);
     rejoins = meter.counter(ItemCounters.REJOINS);
-downAtStart = meter.counter(ItemCounters.DOWN_AT_START);
+    onTop = meter.counter(ItemCounters.ON_TOP);
+    downAtStart = meter.counter(ItemCounters.DOWN_AT_START);
     keyspaceHits = ofEachKeyspace(traffic, meter, Counters.HITS);
     keyspaceMisses = ofEachKeyspace(traffic, meter, Counters.MISSES);
   }

@@ -92,8 +92,8 @@ final class MissHandler {
   private void missed(KeyValueCall call, int key) {
     if (policy.leases() != null && !context.traffic().leasesInGets()) {
       FollowUp lease = followUps.create(Command.LEASE, call.exchange.item(key));
-lease.getSent = getSent(call);
-enqueue(lease);
+      lease.getSent = getSent(call);
+      enqueue(lease);
     } else if (policy.leases() != null
         && call.exchange.answer(key).lease() == KeyReply.Lease.HELD_BY_ANOTHER) {
       awaitOther(call, key);

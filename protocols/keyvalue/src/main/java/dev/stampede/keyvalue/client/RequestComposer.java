@@ -145,7 +145,7 @@ final class RequestComposer {
         call.server = next.server == Router.NONE ? call.server : next.server;
         call.spoilt = next.spoilt;
         call.purpose = next.purpose;
-call.getSent = next.getSent;
+        call.getSent = next.getSent;
         call.releasesLease = next.releasesLease;
         return true;
       }

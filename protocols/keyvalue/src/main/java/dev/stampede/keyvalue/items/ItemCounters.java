@@ -82,9 +82,12 @@ public final class ItemCounters {
   public static final String REJOINS = "rejoins";
 
   /** Servers that the run started without. */
-public static final String DOWN_AT_START = "down_at_start";
+  public static final String DOWN_AT_START = "down_at_start";
 
-/** Those that a threshold can name. None of them fails a run by itself. */
+  /** Requests that were sent in addition to the rate. */
+  public static final String ON_TOP = "on_top";
+
+  /** Those that a threshold can name. None of them fails a run by itself. */
   public static final List<String> FOR_THRESHOLDS =
       List.of(
           VERIFY_MISSES,
@@ -105,7 +108,8 @@ public static final String DOWN_AT_START = "down_at_start";
           STALE_HITS,
           REDIRECTS,
           EJECTIONS,
-          REJOINS, DOWN_AT_START);
+          REJOINS,
+          DOWN_AT_START);
 
   private ItemCounters() {}
 

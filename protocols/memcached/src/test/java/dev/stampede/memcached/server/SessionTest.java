@@ -32,6 +32,16 @@ class SessionTest {
   }
 
   @Test
+  void aGatGivesWhatItGetsANewLifetime() {
+    ask("set a 0 1 1|x|");
+    assertThat(ask("gat 10 b a|")).isEqualTo("VALUE a 0 1|x|END|");
+    unixMillis += 9_999;
+    assertThat(ask("get a|")).startsWith("VALUE");
+    unixMillis++;
+    assertThat(ask("get a|")).isEqualTo("END|");
+  }
+
+  @Test
   void objectsExpire() {
     ask("set a 0 10 1|x|");
     unixMillis += 9_999;
