@@ -262,9 +262,17 @@ public final class RedisCodec implements KeyValueCodec {
     out.writeShort(CRLF);
   }
 
+  // Most sizes are small, and each write to a buffer has its checks.
   private static void writeHeader(char type, int size, ByteBuf out) {
-    ItemBytes.writeDecimal(size, out.writeByte(type));
-    out.writeShort(CRLF);
+    int end = ('0' + size % 10) << 16 | CRLF;
+    if (size < 10) {
+      out.writeInt(type << 24 | end);
+    } else if (size < 100) {
+      out.writeByte(type).writeInt(('0' + size / 10) << 24 | end);
+    } else {
+      ItemBytes.writeDecimal(size, out.writeByte(type));
+      out.writeShort(CRLF);
+    }
   }
 
   private static int digits(int number) {

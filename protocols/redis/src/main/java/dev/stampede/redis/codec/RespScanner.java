@@ -127,7 +127,7 @@ final class RespScanner extends KeyValueScanner {
         return false;
       }
     }
-    replies = (replies + 1) % RedisCodec.commandsOf(exchange);
+    replies = replies + 1 < RedisCodec.commandsOf(exchange) ? replies + 1 : 0;
     return replies == 0;
   }
 
