@@ -58,6 +58,12 @@ public record CommandTemplate(String name, List<List<Part>> words, int keyWord) 
     return CommandTraits.onlyReads(name);
   }
 
+  boolean usesObject() {
+    return words.stream()
+        .flatMap(List::stream)
+        .anyMatch(part -> part instanceof Part.ObjectKey || part instanceof Part.ObjectValue);
+  }
+
   /** Whether it may change the objects that the mix stores. */
   boolean mayChangeObjects() {
     return !onlyReads() && words.contains(List.<Part>of(new Part.ObjectKey()));

@@ -118,6 +118,15 @@ public record RedisTraffic(
     for (ExtraCommand command : commands) {
       CommandTemplate template = command.template();
       check(
+          !template.usesObject()
+              || settings.window() == null
+              || settings.preloads()
+              || shareOf(commands) < 0.999,
+          "commands",
+          "the commands leave no sets to make keys for "
+              + command.label()
+              + ". Give a keyspace, as with --keys 100000.");
+      check(
           !cluster || template.hasFixedSlot(),
           "commands",
           "in a cluster, the key of " + command.label() + " can hold only text and {key}.");

@@ -50,6 +50,7 @@ class RedisTrafficTest {
         "servers: ['redis://a/1', 'redis://b/2'] | the same db",
         "servers: 'redis://:hunter2@a', auth: {password: other} | the same auth",
         "servers: ['rediss://a', b] | all servers use TLS",
+        "servers: a, commands: {send: 'HGET {key} f', share: 100%} | Give a keyspace",
         "servers: a, resp: 4 | resp must be from 2 to 3",
         "servers: a, read_from: replica | this is for a cluster",
         "servers: [a, b], cluster: true, weights: [1, 2] | the slots divide",
