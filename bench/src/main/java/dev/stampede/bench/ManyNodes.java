@@ -31,6 +31,7 @@ import dev.stampede.stats.Sample;
 import dev.stampede.stats.SeriesKey;
 import dev.stampede.stats.Slice;
 import dev.stampede.stats.Tally;
+import dev.stampede.stats.TimeRecorder;
 import dev.stampede.stats.Timing;
 import dev.stampede.transport.Resolver;
 import java.lang.management.ManagementFactory;
@@ -42,7 +43,6 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
-import org.HdrHistogram.Histogram;
 
 /**
  * Feeds the real coordinator, with its run directory, from simulated nodes in the same process.
@@ -123,9 +123,9 @@ public final class ManyNodes {
           timing == Timing.SEND_LAG
               ? new Distribution.LogNormal(40, 80)
               : new Distribution.LogNormal(600, 1_500);
-      Histogram times = new Histogram(3);
-      IntStream.range(0, requests).forEach(i -> times.recordValue((long) micros.sample(random)));
-      tally.add(timing, times);
+      TimeRecorder times = new TimeRecorder();
+      IntStream.range(0, requests).forEach(i -> times.record((long) micros.sample(random)));
+      tally.add(timing, times.times());
     }
     return new Slice(0, new SeriesKey("main", operation, "127.0.0.1:1"), tally);
   }

@@ -7,8 +7,8 @@ import com.esotericsoftware.kryo.io.Input;
 import com.esotericsoftware.kryo.io.Output;
 import com.esotericsoftware.kryo.serializers.TimeSerializers;
 import dev.stampede.document.Content;
-import dev.stampede.stats.HistogramBytes;
 import dev.stampede.stats.Tally;
+import dev.stampede.stats.Times;
 import dev.stampede.stats.Timing;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -93,8 +93,7 @@ final class LeafSerializers {
     writeMap(kryo, output, tally.counters());
     writeMap(kryo, output, tally.examples());
     for (Timing timing : Timing.values()) {
-      writeBytes(
-          output, tally.has(timing) ? HistogramBytes.encode(tally.times(timing)) : new byte[0]);
+      writeBytes(output, tally.times(timing).encode());
     }
   }
 
@@ -103,7 +102,7 @@ final class LeafSerializers {
     readMap(kryo, input).forEach((name, count) -> tally.add((String) name, (Long) count));
     readMap(kryo, input).forEach((name, text) -> tally.example((String) name, (String) text));
     for (Timing timing : Timing.values()) {
-      HistogramBytes.decode(readBytes(input)).ifPresent(times -> tally.add(timing, times));
+      tally.add(timing, Times.decode(readBytes(input)));
     }
     return tally;
   }

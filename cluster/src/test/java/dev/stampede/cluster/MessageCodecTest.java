@@ -13,11 +13,11 @@ import dev.stampede.stats.Sample;
 import dev.stampede.stats.SeriesKey;
 import dev.stampede.stats.Slice;
 import dev.stampede.stats.Tally;
+import dev.stampede.stats.TimeRecorder;
 import dev.stampede.stats.Timing;
 import java.io.File;
 import java.util.List;
 import java.util.SplittableRandom;
-import org.HdrHistogram.Histogram;
 import org.junit.jupiter.api.Test;
 
 class MessageCodecTest {
@@ -44,13 +44,13 @@ class MessageCodecTest {
 
   @Test
   void aSampleKeepsEveryCountAndBucket() {
-    Histogram times = new Histogram(3);
-    new SplittableRandom(1).longs(10_000, 1, 60_000_000).forEach(times::recordValue);
+    TimeRecorder times = new TimeRecorder();
+    new SplittableRandom(1).longs(10_000, 1, 60_000_000).forEach(times::record);
     Tally tally =
         new Tally()
             .add("status.200", 7)
             .example("errors.timeout", "slow")
-            .add(Timing.SERVICE, times);
+            .add(Timing.SERVICE, times.times());
     Sample sample =
         new Sample(
             3,
@@ -68,7 +68,7 @@ class MessageCodecTest {
     assertThat(copy.occupancy()).isEqualTo(sample.occupancy());
     assertThat(copied.counters()).isEqualTo(tally.counters());
     assertThat(copied.examples()).isEqualTo(tally.examples());
-    assertThat(copied.times(Timing.SERVICE)).isEqualTo(times);
+    assertThat(copied.times(Timing.SERVICE)).isEqualTo(times.times());
     assertThat(copied.times(Timing.RESPONSE).getTotalCount()).isZero();
   }
 

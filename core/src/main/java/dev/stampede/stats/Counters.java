@@ -37,6 +37,9 @@ public final class Counters {
    */
   public static final String ABSORBED_LATER = "absorbed_later";
 
+  /** Requests that were sent in addition to the rate. */
+  public static final String ON_TOP = "on_top";
+
   /** Requests that the generator itself made later than the plan allows. */
   public static final String LATE = "late";
 

@@ -1,6 +1,7 @@
 package dev.stampede.stats;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
@@ -8,7 +9,6 @@ import java.util.TreeMap;
 import java.util.function.DoubleToLongFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
-import org.HdrHistogram.Histogram;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 
@@ -22,44 +22,38 @@ public final class LatencyBlocks {
   private static final int FEWEST = 5;
   private static final int FEWEST_FOR_DRIFT = 6;
 
-  /** Blocks are only compared with each other, for which 1% is fine enough. */
-  private static final int DIGITS = 2;
-
   private static final int BISECTIONS = 12;
   private static final double HIGHEST_CORRELATION = 0.6;
   private static final double DRIFT_CONFIDENCE = 0.998;
   private static final double DRIFT_FACTOR = 1.25;
 
-  private NavigableMap<Integer, Histogram> blocks = new TreeMap<>();
+  private NavigableMap<Integer, Times> blocks = new TreeMap<>();
+  private final TimeRecorder open = new TimeRecorder();
+  private int openInterval;
   private int length = 1;
 
   /** Intervals may come in any order, and in several parts. */
-  public void add(int interval, Histogram times) {
-    if (times.getTotalCount() == 0) {
-      return;
+  public void add(int interval, Times times) {
+    if (interval / length != openInterval / length) {
+      close();
     }
-    blocks.computeIfAbsent(interval / length, index -> new Histogram(DIGITS)).add(times);
-    while (blocks.size() > MOST) {
-      NavigableMap<Integer, Histogram> longer = new TreeMap<>();
-      blocks.forEach((index, block) -> longer.merge(index / 2, block, LatencyBlocks::joined));
-      blocks = longer;
-      length *= 2;
-    }
+    openInterval = interval;
+    open.add(times);
   }
 
   /** The blocks in order, as plain values that can travel. */
   public List<byte[]> encoded() {
-    return blocks.values().stream().map(HistogramBytes::encode).toList();
+    return blocks().stream().map(Times::encode).toList();
   }
 
   /** Blocks to read, and not to add to. */
   public static LatencyBlocks decoded(List<byte[]> encoded) {
-    return of(encoded.stream().flatMap(bytes -> HistogramBytes.decode(bytes).stream()));
+    return of(encoded.stream().map(Times::decode));
   }
 
   /** The blocks of several stretches, one after the other, to read and not to add to. */
   public static LatencyBlocks inRow(List<LatencyBlocks> stretches) {
-    return of(stretches.stream().flatMap(stretch -> stretch.blocks.values().stream()));
+    return of(stretches.stream().flatMap(stretch -> stretch.blocks().stream()));
   }
 
   /**
@@ -69,8 +63,8 @@ public final class LatencyBlocks {
    *
    * @param all every time that the blocks hold
    */
-  public Optional<PercentileBounds> bounds(Histogram all, double percentile) {
-    List<Histogram> whole = whole();
+  public Optional<PercentileBounds> bounds(Times all, double percentile) {
+    List<Times> whole = whole();
     if (whole.size() < FEWEST || !PercentileBounds.enough(all.getTotalCount(), percentile)) {
       return Optional.empty();
     }
@@ -103,7 +97,7 @@ public final class LatencyBlocks {
   }
 
   private Optional<LatencyDrift> drift(double percentile) {
-    List<Histogram> whole = whole();
+    List<Times> whole = whole();
     if (whole.size() < FEWEST_FOR_DRIFT
         || !whole.stream()
             .allMatch(block -> PercentileBounds.enough(block.getTotalCount(), percentile))) {
@@ -132,9 +126,9 @@ public final class LatencyBlocks {
   }
 
   /** Leaves out the scraps at either end, such as the requests that drained. */
-  private List<Histogram> whole() {
-    List<Histogram> whole = new ArrayList<>(blocks.values());
-    double usual = whole.stream().mapToLong(Histogram::getTotalCount).average().orElse(0);
+  private List<Times> whole() {
+    List<Times> whole = new ArrayList<>(blocks());
+    double usual = whole.stream().mapToLong(Times::getTotalCount).average().orElse(0);
     while (!whole.isEmpty() && whole.get(whole.size() - 1).getTotalCount() < usual / 3) {
       whole.remove(whole.size() - 1);
     }
@@ -147,12 +141,12 @@ public final class LatencyBlocks {
   /**
    * Correlation between neighbouring blocks widens the error, and leaves fewer degrees of freedom.
    */
-  private static double marginOfShareAbove(long value, List<Histogram> blocks) {
+  private static double marginOfShareAbove(long value, List<Times> blocks) {
     int count = blocks.size();
     double[] above = new double[count];
     double times = 0;
     for (int i = 0; i < count; i++) {
-      Histogram block = blocks.get(i);
+      Times block = blocks.get(i);
       above[i] = (double) (block.getTotalCount() - block.getCountBetweenValues(0, value));
       times += (double) block.getTotalCount();
     }
@@ -178,14 +172,28 @@ public final class LatencyBlocks {
         / times;
   }
 
-  private static LatencyBlocks of(Stream<Histogram> blocks) {
+  private static LatencyBlocks of(Stream<Times> blocks) {
     LatencyBlocks all = new LatencyBlocks();
     blocks.forEachOrdered(block -> all.blocks.put(all.blocks.size(), block));
     return all;
   }
 
-  private static Histogram joined(Histogram first, Histogram second) {
-    first.add(second);
-    return first;
+  /** The blocks, with all that was added. */
+  private Collection<Times> blocks() {
+    close();
+    return blocks.values();
+  }
+
+  private void close() {
+    if (open.isEmpty()) {
+      return;
+    }
+    blocks.merge(openInterval / length, open.take(), Times::plus);
+    while (blocks.size() > MOST) {
+      NavigableMap<Integer, Times> longer = new TreeMap<>();
+      blocks.forEach((index, block) -> longer.merge(index / 2, block, Times::plus));
+      blocks = longer;
+      length *= 2;
+    }
   }
 }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
-import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,19 +18,18 @@ public final class Series {
   private final @Nullable Page[] pages;
   private final List<ReplyActivity> activity = new ArrayList<>(0);
 
-  /** The last interval's longest of each timing, which the next one's histogram has room for. */
-  private final long[] highestMicros = new long[TIMINGS.length];
-
+  private int latestPhase;
   private long window;
   private long answered;
   private long unanswered;
   private long waitingSince = Long.MAX_VALUE;
 
-  /** One phase's part of the current interval. */
+  /** One phase's part of the current interval. It is used again for the next. */
   private static final class Page {
-    final Tally tally = new Tally();
+    Tally tally = new Tally();
+    boolean used;
     long[] counts = new long[32];
-    final @Nullable Histogram[] times = new Histogram[TIMINGS.length];
+    final @Nullable TimeRecorder[] times = new TimeRecorder[TIMINGS.length];
   }
 
   Series(SeriesKey key, int phases) {
@@ -70,13 +68,12 @@ public final class Series {
 
   public void time(int phase, Timing timing, long nanos) {
     Page page = page(phase);
-    Histogram histogram = page.times[timing.ordinal()];
-    if (histogram == null) {
-      histogram = Tally.histogram(highestMicros[timing.ordinal()]);
-      page.times[timing.ordinal()] = histogram;
-      page.tally.adopt(timing, histogram);
+    TimeRecorder recorder = page.times[timing.ordinal()];
+    if (recorder == null) {
+      recorder = new TimeRecorder();
+      page.times[timing.ordinal()] = recorder;
     }
-    histogram.recordValue(micros(nanos));
+    recorder.record(micros(nanos));
   }
 
   /** The target answered a request at this instant of the run. */
@@ -119,19 +116,29 @@ public final class Series {
   void swap(Collection<Counter> counters, List<Slice> into) {
     for (int phase = 0; phase < pages.length; phase++) {
       Page page = pages[phase];
-      if (page != null) {
-        for (Counter counter : counters) {
-          page.tally.add(
-              counter.name, counter.slot < page.counts.length ? page.counts[counter.slot] : 0);
-        }
-        for (int timing = 0; timing < page.times.length; timing++) {
-          Histogram histogram = page.times[timing];
-          highestMicros[timing] = histogram == null ? 0 : histogram.getMaxValue();
-        }
-        into.add(new Slice(phase, key, page.tally));
+      if (page != null && page.used) {
+        into.add(new Slice(phase, key, take(page, counters)));
+      } else if (phase < latestPhase) {
         pages[phase] = null;
       }
     }
+  }
+
+  private static Tally take(Page page, Collection<Counter> counters) {
+    Tally tally = page.tally;
+    for (Counter counter : counters) {
+      tally.add(counter.name, counter.slot < page.counts.length ? page.counts[counter.slot] : 0);
+    }
+    for (int timing = 0; timing < TIMINGS.length; timing++) {
+      TimeRecorder recorder = page.times[timing];
+      if (recorder != null) {
+        tally.add(TIMINGS[timing], recorder.take());
+      }
+    }
+    Arrays.fill(page.counts, 0);
+    page.tally = new Tally();
+    page.used = false;
+    return tally;
   }
 
   private Page page(int phase) {
@@ -139,7 +146,9 @@ public final class Series {
     if (page == null) {
       page = new Page();
       pages[phase] = page;
+      latestPhase = Math.max(latestPhase, phase);
     }
+    page.used = true;
     return page;
   }
 

@@ -5,7 +5,6 @@ import java.util.EnumMap;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import org.HdrHistogram.Histogram;
 
 /**
  * Counters by name, and histograms of microseconds at three significant digits. Tallies are added,
@@ -13,11 +12,9 @@ import org.HdrHistogram.Histogram;
  */
 public final class Tally {
 
-  static final int DIGITS = 3;
-
   private final SortedMap<String, Long> counters = new TreeMap<>();
   private final SortedMap<String, String> examples = new TreeMap<>();
-  private final Map<Timing, Histogram> times = new EnumMap<>(Timing.class);
+  private final Map<Timing, TimeSum> times = new EnumMap<>(Timing.class);
 
   public long count(String counter) {
     return counters.getOrDefault(counter, 0L);
@@ -51,27 +48,14 @@ public final class Tally {
     return Collections.unmodifiableSortedMap(examples);
   }
 
-  /**
-   * The histogram, which the caller must not change. Walking it (its mean, for one) is for one
-   * thread at a time.
-   */
-  public Histogram times(Timing timing) {
-    Histogram histogram = times.get(timing);
-    return histogram == null ? new Histogram(DIGITS) : histogram;
+  public Times times(Timing timing) {
+    TimeSum sum = times.get(timing);
+    return sum == null ? Times.EMPTY : sum.times();
   }
 
   /** Whether any such time was recorded. */
   public boolean has(Timing timing) {
-    Histogram histogram = times.get(timing);
-    return histogram != null && histogram.getTotalCount() > 0;
-  }
-
-  /** Empties it, and keeps its histograms for the next use. */
-  public Tally reset() {
-    counters.clear();
-    examples.clear();
-    times.values().forEach(Histogram::reset);
-    return this;
+    return times.containsKey(timing);
   }
 
   public Tally add(String counter, long amount) {
@@ -81,17 +65,15 @@ public final class Tally {
     return this;
   }
 
-  public Tally add(Timing timing, Histogram more) {
+  public Tally add(Timing timing, Times more) {
     if (more.getTotalCount() > 0) {
-      Histogram sum = times.computeIfAbsent(timing, unused -> histogram(more.getMaxValue()));
-      // Histogram.add walks its argument by index, so two threads may add from the same tally.
-      sum.add(more);
+      sumOf(timing).add(more);
     }
     return this;
   }
 
   public Tally add(Tally other) {
-    other.times.forEach(this::add);
+    other.times.forEach((timing, more) -> sumOf(timing).add(more));
     return addCounts(other);
   }
 
@@ -108,15 +90,7 @@ public final class Tally {
     return this;
   }
 
-  /** An empty histogram that has room up to a value, and grows past it. */
-  static Histogram histogram(long highest) {
-    Histogram histogram = new Histogram(1, Math.max(2, highest), DIGITS);
-    histogram.setAutoResize(true);
-    return histogram;
-  }
-
-  /** Takes over a histogram without copying it. */
-  void adopt(Timing timing, Histogram histogram) {
-    times.put(timing, histogram);
+  private TimeSum sumOf(Timing timing) {
+    return times.computeIfAbsent(timing, unused -> new TimeSum());
   }
 }

@@ -179,6 +179,19 @@ public final class Times {
     return total == 0 ? other : other.total == 0 ? this : sum(List.of(this, other));
   }
 
+  /** These times without some that are among them. */
+  public Times minus(Times some) {
+    TimeRecorder rest = TimeRecorder.scratch();
+    Cursor taken = some.cursor();
+    boolean more = taken.next();
+    for (Cursor each = cursor(); each.next(); ) {
+      boolean both = more && taken.bucket == each.bucket;
+      rest.record(each.value(), each.count - (both ? taken.count : 0));
+      more = both ? taken.next() : more;
+    }
+    return rest.take();
+  }
+
   public long getTotalCount() {
     return total;
   }

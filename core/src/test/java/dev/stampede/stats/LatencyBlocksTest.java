@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
-import org.HdrHistogram.Histogram;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -21,23 +20,26 @@ class LatencyBlocksTest {
   /** Log-normal times around a level that wanders from second to second, as an AR(1) process. */
   private static final class MadeUpRun {
     final LatencyBlocks blocks = new LatencyBlocks();
-    final Histogram all = new Histogram(3);
+    final Times all;
 
     MadeUpRun(long seed, int seconds, int rate, double correlation, IntToDoubleFunction factor) {
       SplittableRandom random = new SplittableRandom(seed);
-      Histogram second = new Histogram(3);
+      TimeRecorder second = new TimeRecorder();
+      TimeRecorder sum = new TimeRecorder();
       double level = random.nextGaussian();
       for (int index = 0; index < seconds; index++) {
         level =
             correlation * level + Math.sqrt(1 - correlation * correlation) * random.nextGaussian();
-        second.reset();
+
         for (int i = 0; i < rate; i++) {
           double spread = Math.exp(BETWEEN * level + WITHIN * random.nextGaussian());
-          second.recordValue(Math.round(MEDIAN_MICROS * factor.applyAsDouble(index) * spread));
+          second.record(Math.round(MEDIAN_MICROS * factor.applyAsDouble(index) * spread));
         }
-        blocks.add(index, second);
-        all.add(second);
+        Times times = second.take();
+        blocks.add(index, times);
+        sum.add(times);
       }
+      all = sum.times();
     }
   }
 
@@ -120,10 +122,7 @@ class LatencyBlocksTest {
     List<byte[]> blocks = run.blocks.encoded();
 
     assertThat(blocks).hasSizeBetween(8, 16);
-    assertThat(
-            blocks.stream()
-                .mapToLong(bytes -> HistogramBytes.decode(bytes).orElseThrow().getTotalCount())
-                .sum())
+    assertThat(blocks.stream().mapToLong(bytes -> Times.decode(bytes).getTotalCount()).sum())
         .isEqualTo(10_000);
     assertThat(LatencyBlocks.decoded(blocks).bounds(run.all, 99))
         .isEqualTo(run.blocks.bounds(run.all, 99));

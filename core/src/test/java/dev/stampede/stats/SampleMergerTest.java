@@ -36,7 +36,7 @@ class SampleMergerTest {
     SampleMerger merger = new SampleMerger(2);
 
     assertThat(merger.add(0, sample(0, true, LongStream.of(fast)))).isEmpty();
-    Histogram merged =
+    Times merged =
         merger
             .add(1, sample(0, true, LongStream.of(slow)))
             .get(0)

@@ -18,10 +18,10 @@ import dev.stampede.shard.ClientSlot;
 import dev.stampede.shard.DriverContext;
 import dev.stampede.shard.LoopRuntime;
 import dev.stampede.shard.WorkloadShard;
-import dev.stampede.stats.HistogramBytes;
 import dev.stampede.stats.Sample;
 import dev.stampede.stats.Slice;
 import dev.stampede.stats.Tally;
+import dev.stampede.stats.Times;
 import dev.stampede.stats.Timing;
 import dev.stampede.transport.IoLoop;
 import dev.stampede.transport.Resolver;
@@ -153,7 +153,7 @@ public final class WarmupRun implements AutoCloseable {
     Tally sum = Slice.sum(sample.slices().stream());
     Stream.of(Timing.values())
         .filter(sum::has)
-        .forEach(timing -> HistogramBytes.decode(HistogramBytes.encode(sum.times(timing))));
+        .forEach(timing -> Times.decode(sum.times(timing).encode()));
     total.addCounts(sum);
   }
 

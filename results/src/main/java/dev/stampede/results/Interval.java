@@ -1,7 +1,6 @@
 package dev.stampede.results;
 
 import dev.stampede.schedule.Timeline;
-import dev.stampede.stats.Lookups;
 import dev.stampede.stats.Sample;
 import dev.stampede.stats.Slice;
 import dev.stampede.stats.Tally;
@@ -41,13 +40,6 @@ public record Interval(
   /** All its slices in a new tally. */
   public Tally total() {
     return Slice.sum(sample.slices().stream());
-  }
-
-  /** The same in a tally that its owner uses again and again, so that no histogram is made. */
-  public Tally totalIn(Tally reused) {
-    reused.reset().addCounts(Lookups.corrections(sample.slices()));
-    sample.slices().forEach(slice -> reused.add(slice.tally()));
-    return reused;
   }
 
   /** Its counters alone, which is far cheaper. */

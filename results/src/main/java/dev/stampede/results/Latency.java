@@ -7,11 +7,11 @@ import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.stampede.stats.LatencyBlocks;
 import dev.stampede.stats.PercentileBounds;
 import dev.stampede.stats.Tally;
+import dev.stampede.stats.Times;
 import dev.stampede.stats.Timing;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,12 +44,12 @@ public record Latency(
     ci95 = requireNonNullElse(ci95, Map.of());
   }
 
-  public static Latency of(Histogram times) {
+  public static Latency of(Times times) {
     return of(times, Map.of());
   }
 
   /** With the intervals that the same times give, block by block. */
-  static Latency of(Histogram times, LatencyBlocks blocks) {
+  static Latency of(Times times, LatencyBlocks blocks) {
     Map<String, PercentileBounds> known = new LinkedHashMap<>();
     BOUNDED.forEach(
         name -> blocks.bounds(times, rank(name)).ifPresent(bounds -> known.put(name, bounds)));
@@ -74,7 +74,7 @@ public record Latency(
     return Double.parseDouble(percentile.substring(1));
   }
 
-  private static Latency of(Histogram times, Map<String, PercentileBounds> ci95) {
+  private static Latency of(Times times, Map<String, PercentileBounds> ci95) {
     return new Latency(
         times.getTotalCount(),
         times.getMinValue(),

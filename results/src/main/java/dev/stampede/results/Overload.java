@@ -9,13 +9,13 @@ import dev.stampede.stats.Counters;
 import dev.stampede.stats.Metric;
 import dev.stampede.stats.Slice;
 import dev.stampede.stats.Tally;
+import dev.stampede.stats.Times;
 import dev.stampede.stats.Timing;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.HdrHistogram.Histogram;
 
 /**
  * A measured phase in which a workload was served more slowly than its rate asked. Both rates are
@@ -75,7 +75,8 @@ public record Overload(String workload, String phase, double asked, double serve
     double asked =
         phase.rampsAlongCount() || run.course().rateChanges().size() == RunEvents.MOST
             ? tally.offered() / span.seconds()
-            : plannedRate(workload, phase, span, run.course().rateChanges());
+            : plannedRate(workload, phase, span, run.course().rateChanges())
+                + tally.count(Counters.ON_TOP) / span.seconds();
     double served = tally.achieved() / span.seconds();
     double shortfall = 1 - served / asked;
     boolean overloaded =
@@ -116,7 +117,7 @@ public record Overload(String workload, String phase, double asked, double serve
    * Behind a growing queue, the times spread evenly from the shortest up to the time that the queue
    * takes to clear. A mixture of quick hits and slow misses, or a long tail, has another shape.
    */
-  private static boolean roseSteadily(Histogram times, double behind, double toCatchUp) {
+  private static boolean roseSteadily(Times times, double behind, double toCatchUp) {
     double longest = waited(times, 90) / 0.9;
     return longest > Math.max(2 * LEAST_QUEUE_SECONDS, behind / 2)
         && longest < (1 + 2 * UNEVEN) * toCatchUp
@@ -125,7 +126,7 @@ public record Overload(String workload, String phase, double asked, double serve
   }
 
   /** The seconds by which a percentile exceeds the shortest time. */
-  private static double waited(Histogram times, double percentile) {
+  private static double waited(Times times, double percentile) {
     return times.getTotalCount() == 0
         ? 0
         : (times.getValueAtPercentile(percentile) - times.getMinValue()) / 1e6;

@@ -13,6 +13,7 @@ import dev.stampede.stats.LatencyDrift;
 import dev.stampede.stats.SeriesKey;
 import dev.stampede.stats.Slice;
 import dev.stampede.stats.Tally;
+import dev.stampede.stats.Times;
 import dev.stampede.stats.Timing;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
@@ -25,7 +26,6 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -193,13 +193,11 @@ public record RunResult(
   }
 
   private static @Nullable FirstSecond firstSecond(FinishedRun run) {
-    Histogram first = run.totals().firstSecond();
-    Histogram later = Slice.sum(run.totals().measured()).times(Timing.RESPONSE);
-    if (later.getTotalCount() == first.getTotalCount()) {
-      return null;
-    }
-    later.subtract(first);
-    return new FirstSecond(Latency.of(first), Latency.of(later));
+    Times first = run.totals().firstSecond();
+    Times later = Slice.sum(run.totals().measured()).times(Timing.RESPONSE).minus(first);
+    return later.getTotalCount() == 0
+        ? null
+        : new FirstSecond(Latency.of(first), Latency.of(later));
   }
 
   private static NodeResult node(FinishedRun run, int index) {

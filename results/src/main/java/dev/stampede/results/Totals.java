@@ -12,6 +12,7 @@ import dev.stampede.stats.Sample;
 import dev.stampede.stats.SeriesKey;
 import dev.stampede.stats.Slice;
 import dev.stampede.stats.Tally;
+import dev.stampede.stats.Times;
 import dev.stampede.stats.Timing;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -21,7 +22,6 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -169,7 +169,7 @@ public final class Totals {
   }
 
   /** The response times of the first interval in which a measured request ended. */
-  public Histogram firstSecond() {
+  public Times firstSecond() {
     return firstSecond.times(Timing.RESPONSE);
   }
 
@@ -230,7 +230,7 @@ public final class Totals {
   private void noteTimes(Sample sample) {
     for (Slice slice : sample.slices()) {
       if (slice.tally().has(Timing.RESPONSE)) {
-        Histogram times = slice.tally().times(Timing.RESPONSE);
+        Times times = slice.tally().times(Timing.RESPONSE);
         blocks
             .computeIfAbsent(slice.phase(), phase -> new LatencyBlocks())
             .add(sample.index(), times);

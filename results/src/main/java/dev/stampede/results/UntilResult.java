@@ -7,10 +7,10 @@ import dev.stampede.stats.HitKind;
 import dev.stampede.stats.LatencyBlocks;
 import dev.stampede.stats.Lookups;
 import dev.stampede.stats.Tally;
+import dev.stampede.stats.Times;
 import dev.stampede.stats.Timing;
 import dev.stampede.text.NumberText;
 import java.util.Locale;
-import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,7 +44,7 @@ public record UntilResult(String goal, boolean met, String shown) {
         until.toString(), met, met ? "met after " + after : "not met in " + after + ": " + why);
   }
 
-  private static String precision(Until.Precise goal, LatencyBlocks blocks, Histogram times) {
+  private static String precision(Until.Precise goal, LatencyBlocks blocks, Times times) {
     if (blocks.drift().isPresent()) {
       return "response time was drifting";
     }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.stampede.stats.Tally;
+import dev.stampede.stats.TimeRecorder;
 import dev.stampede.stats.Timing;
 import java.util.Arrays;
 import java.util.List;
@@ -11,7 +12,6 @@ import java.util.SplittableRandom;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
-import org.HdrHistogram.Histogram;
 
 class LatencyTest {
   /** Against the sorted times themselves, by the nearest rank. */
@@ -20,12 +20,12 @@ class LatencyTest {
       @ForAll long seed, @ForAll @IntRange(min = 1, max = 30_000) int count) {
     long[] micros =
         new SplittableRandom(seed).doubles(count).mapToLong(u -> (long) Math.pow(1e8, u)).toArray();
-    List<Histogram> nodes = List.of(new Histogram(3), new Histogram(3), new Histogram(3));
+    List<TimeRecorder> nodes = List.of(new TimeRecorder(), new TimeRecorder(), new TimeRecorder());
     for (int i = 0; i < count; i++) {
-      nodes.get(i % 3).recordValue(micros[i]);
+      nodes.get(i % 3).record(micros[i]);
     }
     Tally merged = new Tally();
-    nodes.forEach(times -> merged.add(Timing.RESPONSE, times));
+    nodes.forEach(times -> merged.add(Timing.RESPONSE, times.times()));
     Arrays.sort(micros);
 
     Latency latency = Figures.of(merged, 1).responseUs();

@@ -8,6 +8,7 @@ import dev.stampede.stats.Health;
 import dev.stampede.stats.SeriesKey;
 import dev.stampede.stats.Slice;
 import dev.stampede.stats.Tally;
+import dev.stampede.stats.TimeRecorder;
 import dev.stampede.stats.Timing;
 import java.util.Collections;
 import java.util.EnumMap;
@@ -17,7 +18,6 @@ import java.util.PriorityQueue;
 import java.util.SplittableRandom;
 import java.util.function.BiConsumer;
 import java.util.function.ToDoubleFunction;
-import org.HdrHistogram.Histogram;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -95,12 +95,12 @@ class OverloadTest {
     int requests = goal.startsWith("requests") ? amount : Integer.MAX_VALUE;
     PriorityQueue<Double> freeAt = new PriorityQueue<>(Collections.nCopies(clients, 0.0));
     Tally tally = new Tally();
-    Map<Timing, Histogram> times = new EnumMap<>(Timing.class);
+    Map<Timing, TimeRecorder> times = new EnumMap<>(Timing.class);
     BiConsumer<Timing, Double> time =
         (timing, seconds) ->
             times
-                .computeIfAbsent(timing, unused -> new Histogram(3))
-                .recordValue(Math.round(seconds * 1e6));
+                .computeIfAbsent(timing, unused -> new TimeRecorder())
+                .record(Math.round(seconds * 1e6));
     double serverFreeAt = 0;
     double last = 0;
     for (double due = 0; due < end && requests-- > 0; due += random.nextExponential() / rate) {
@@ -126,7 +126,7 @@ class OverloadTest {
         time.accept(Timing.SERVICE, answered - sent);
       }
     }
-    times.forEach(tally::add);
+    times.forEach((timing, each) -> tally.add(timing, each.times()));
     MadeUpTotals run =
         new MadeUpTotals(
             "{workloads: [{name: web, rate: %d/s, http: {url: '127.0.0.1:1'}}], phases: [{%s}]}"

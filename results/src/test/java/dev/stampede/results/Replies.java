@@ -4,9 +4,10 @@ import dev.stampede.stats.Counters;
 import dev.stampede.stats.SeriesKey;
 import dev.stampede.stats.Slice;
 import dev.stampede.stats.Tally;
+import dev.stampede.stats.TimeRecorder;
+import dev.stampede.stats.Times;
 import dev.stampede.stats.Timing;
 import java.util.Map;
-import org.HdrHistogram.Histogram;
 
 /** Makes up the slices of tests, with only what a node would have recorded. */
 final class Replies {
@@ -40,9 +41,9 @@ final class Replies {
         phase, new SeriesKey("web", SeriesKey.labelled("get", status, name), target), tally);
   }
 
-  static Histogram times(long micros, long count) {
-    Histogram times = new Histogram(3);
-    times.recordValueWithCount(micros, count);
-    return times;
+  static Times times(long micros, long count) {
+    TimeRecorder times = new TimeRecorder();
+    times.record(micros, count);
+    return times.times();
   }
 }

@@ -15,11 +15,11 @@ import dev.stampede.stats.Sample;
 import dev.stampede.stats.SeriesKey;
 import dev.stampede.stats.Slice;
 import dev.stampede.stats.Tally;
+import dev.stampede.stats.TimeRecorder;
 import dev.stampede.stats.Timing;
 import java.time.Instant;
 import java.util.List;
 import java.util.stream.Stream;
-import org.HdrHistogram.Histogram;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -58,21 +58,21 @@ class RunJudgeTest {
   }
 
   private static Tally requests(long completed, long errors) {
-    Histogram times = new Histogram(3);
-    times.recordValueWithCount(1_000, completed);
+    TimeRecorder times = new TimeRecorder();
+    times.record(1_000, completed);
     return new Tally()
         .add(Counters.SCHEDULED, completed + errors)
         .add(Counters.COMPLETED, completed)
         .add(Counters.SERVED, completed)
         .add(Counters.ERRORS, errors)
         .add(HttpErrors.HTTP_5XX.counter(), errors)
-        .add(Timing.RESPONSE, times);
+        .add(Timing.RESPONSE, times.times());
   }
 
   private static Sample second(int index, int phase, long micros) {
-    Histogram times = new Histogram(3);
-    times.recordValueWithCount(micros, 100);
-    Slice slice = new Slice(phase, GET, new Tally().add(Timing.RESPONSE, times));
+    TimeRecorder times = new TimeRecorder();
+    times.record(micros, 100);
+    Slice slice = new Slice(phase, GET, new Tally().add(Timing.RESPONSE, times.times()));
     return new Sample(index, false, List.of(slice), List.of(), Health.FINE);
   }
 
@@ -128,15 +128,15 @@ class RunJudgeTest {
   })
   void anOverloadIsStatedAndKeepsTheVerdict(
       long served, long unsent, long unfinished, long medianMillis, String expected) {
-    Histogram queued = new Histogram(3);
-    queued.recordValueWithCount(medianMillis * 1_000, 2 * served);
+    TimeRecorder queued = new TimeRecorder();
+    queued.record(medianMillis * 1_000, 2 * served);
     Tally tally =
         requests(served, 0)
             .add(Counters.SCHEDULED, unsent + unfinished)
             .add(Counters.UNSENT, unsent)
             .add(Counters.UNFINISHED, unfinished)
-            .add(Timing.RESPONSE, queued)
-            .add(Timing.SEND_LAG, queued)
+            .add(Timing.RESPONSE, queued.times())
+            .add(Timing.SEND_LAG, queued.times())
             .add(Timing.SEND_LAG, requests(1, 0).times(Timing.RESPONSE));
 
     RunResult result = judge("", tally, Health.FINE);

@@ -34,7 +34,7 @@ public final class NativeConsole implements Console {
   private final PrintWriter out;
   private final PrintWriter err;
   private final StatusLine status;
-  private final Tally total = new Tally();
+
   private long errors;
 
   public NativeConsole(Plan plan, PrintWriter out, PrintWriter err) {
@@ -56,7 +56,7 @@ public final class NativeConsole implements Console {
 
   @Override
   public void interval(Interval interval) {
-    interval.totalIn(total);
+    Tally total = interval.total();
     errors += total.count(Counters.ERRORS);
     interval.sample().notes().forEach(status::keep);
     if (interval.seconds() == 0) {

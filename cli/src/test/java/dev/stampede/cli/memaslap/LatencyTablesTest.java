@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.stampede.stats.SeriesKey;
 import dev.stampede.stats.Slice;
 import dev.stampede.stats.Tally;
+import dev.stampede.stats.TimeRecorder;
 import dev.stampede.stats.Timing;
 import java.util.List;
-import org.HdrHistogram.Histogram;
 import org.junit.jupiter.api.Test;
 
 /** The layouts are those of memcaslap 1.1.4's output. */
@@ -48,13 +48,13 @@ class LatencyTablesTest {
   }
 
   private static List<Slice> gets(long... micros) {
-    Histogram times = new Histogram(3);
+    TimeRecorder times = new TimeRecorder();
     for (long each : micros) {
-      times.recordValue(each);
+      times.record(each);
     }
     Tally tally =
         new Tally()
-            .add(Timing.RESPONSE, times)
+            .add(Timing.RESPONSE, times.times())
             .add("completed", micros.length)
             .add("misses", 1)
             .add("object_bytes", 3 << 20);

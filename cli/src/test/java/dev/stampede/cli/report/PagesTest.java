@@ -17,6 +17,7 @@ import dev.stampede.search.RateSearch;
 import dev.stampede.stats.Counters;
 import dev.stampede.stats.Estimate;
 import dev.stampede.stats.Tally;
+import dev.stampede.stats.TimeRecorder;
 import dev.stampede.stats.Timing;
 import dev.stampede.testing.Ports;
 import dev.stampede.testing.ScriptedServer;
@@ -29,7 +30,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
-import org.HdrHistogram.Histogram;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -190,10 +190,10 @@ class PagesTest {
 
   @Test
   void searchReportRingsItsAnswer() throws IOException {
-    Histogram times = new Histogram(3);
-    times.recordValue(750);
+    TimeRecorder times = new TimeRecorder();
+    times.record(750);
     Figures figures =
-        Figures.of(new Tally().add(Counters.SERVED, 800).add(Timing.RESPONSE, times), 1);
+        Figures.of(new Tally().add(Counters.SERVED, 800).add(Timing.RESPONSE, times.times()), 1);
     List<SearchResult.Trial> trials =
         List.of(
             new SearchResult.Trial(

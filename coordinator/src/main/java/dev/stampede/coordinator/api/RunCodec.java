@@ -19,8 +19,8 @@ import dev.stampede.results.StopReason;
 import dev.stampede.results.TargetCounters;
 import dev.stampede.results.Totals;
 import dev.stampede.schedule.Timeline;
-import dev.stampede.stats.HistogramBytes;
 import dev.stampede.stats.Tally;
+import dev.stampede.stats.Times;
 import dev.stampede.stats.Timing;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -118,13 +118,7 @@ public final class RunCodec {
           new Tallied(
               tally.counters(),
               tally.examples(),
-              Stream.of(Timing.values())
-                  .map(
-                      timing ->
-                          tally.has(timing)
-                              ? HistogramBytes.encode(tally.times(timing))
-                              : new byte[0])
-                  .toList()),
+              Stream.of(Timing.values()).map(timing -> tally.times(timing).encode()).toList()),
           json);
     }
   }
@@ -140,7 +134,7 @@ public final class RunCodec {
       for (Timing timing : Timing.values()) {
         // An earlier release keeps fewer timings.
         if (times.hasNext()) {
-          HistogramBytes.decode(times.next()).ifPresent(histogram -> tally.add(timing, histogram));
+          tally.add(timing, Times.decode(times.next()));
         }
       }
       return tally;

@@ -7,10 +7,10 @@ import dev.stampede.stats.LatencyBlocks;
 import dev.stampede.stats.Lookups;
 import dev.stampede.stats.Slice;
 import dev.stampede.stats.Tally;
+import dev.stampede.stats.Times;
 import dev.stampede.stats.Timing;
 import java.time.Duration;
 import java.util.List;
-import org.HdrHistogram.Histogram;
 
 /** Follows one phase's {@link Until}, second by second. */
 final class UntilWatch {
@@ -57,7 +57,7 @@ final class UntilWatch {
   }
 
   private boolean isNarrow(Until.Precise goal) {
-    Histogram times = all.times(Timing.RESPONSE);
+    Times times = all.times(Timing.RESPONSE);
     long value = times.getValueAtPercentile(goal.percentile());
     return blocks
         .bounds(times, goal.percentile())

@@ -16,6 +16,7 @@ import dev.stampede.stats.Occupancy;
 import dev.stampede.stats.SeriesKey;
 import dev.stampede.stats.Slice;
 import dev.stampede.stats.Tally;
+import dev.stampede.stats.Times;
 import dev.stampede.stats.Timing;
 import io.prometheus.metrics.expositionformats.PrometheusTextFormatWriter;
 import io.prometheus.metrics.model.snapshots.ClassicHistogramBuckets;
@@ -36,8 +37,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.HdrHistogram.Histogram;
-import org.HdrHistogram.HistogramIterationValue;
 
 /** One scrape: the values are gathered, and then written in Prometheus's text format. */
 final class Metrics {
@@ -238,17 +237,17 @@ final class Metrics {
     }
   }
 
-  private void times(MetricFamily family, Labels series, Histogram micros) {
+  private void times(MetricFamily family, Labels series, Times micros) {
     if (micros.getTotalCount() == 0) {
       return;
     }
     long[] counts = new long[BOUNDS.length];
     int bucket = 0;
-    for (HistogramIterationValue step : micros.recordedValues()) {
-      while (step.getValueIteratedTo() / 1e6 > BOUNDS[bucket]) {
+    for (Times.Cursor step = micros.cursor(); step.next(); ) {
+      while (step.value() / 1e6 > BOUNDS[bucket]) {
         bucket++;
       }
-      counts[bucket] += step.getCountAtValueIteratedTo();
+      counts[bucket] += step.count();
     }
     histograms
         .computeIfAbsent(family, unused -> new ArrayList<>())

@@ -19,11 +19,11 @@ import dev.stampede.stats.Sample;
 import dev.stampede.stats.SeriesKey;
 import dev.stampede.stats.Slice;
 import dev.stampede.stats.Tally;
+import dev.stampede.stats.TimeRecorder;
 import dev.stampede.stats.Timing;
 import java.time.Instant;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
-import org.HdrHistogram.Histogram;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -47,9 +47,9 @@ class UntilWatchTest {
     Totals totals = new Totals(plan, 1);
     Timeline timeline = Timeline.of(plan.phases());
     for (int second = 0; (second + 1) * Sample.NANOS <= timeline.end(0); second++) {
-      Histogram times = new Histogram(3);
+      TimeRecorder times = new TimeRecorder();
       for (int step = 0; step < 100; step++) {
-        times.recordValueWithCount(micros.applyAsInt(second) + step, 100);
+        times.record(micros.applyAsInt(second) + step, 100);
       }
       Tally tally =
           new Tally()
@@ -57,7 +57,7 @@ class UntilWatchTest {
               .add(Counters.COMPLETED, 10_000)
               .add(Counters.HITS, hits.applyAsInt(second))
               .add(Counters.MISSES, 10_000 - hits.applyAsInt(second))
-              .add(Timing.RESPONSE, times);
+              .add(Timing.RESPONSE, times.times());
       Sample sample =
           new Sample(
               second,

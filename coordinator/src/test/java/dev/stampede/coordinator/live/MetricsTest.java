@@ -16,6 +16,7 @@ import dev.stampede.schedule.Timeline;
 import dev.stampede.stats.Counters;
 import dev.stampede.stats.SeriesKey;
 import dev.stampede.stats.Tally;
+import dev.stampede.stats.TimeRecorder;
 import dev.stampede.stats.Timing;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -25,7 +26,6 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.HdrHistogram.Histogram;
 import org.junit.jupiter.api.Test;
 
 class MetricsTest {
@@ -149,9 +149,9 @@ class MetricsTest {
   }
 
   private static Tally timed(Timing timing, int requests) {
-    Histogram times = new Histogram(3);
-    times.recordValueWithCount(1_000, requests);
-    return new Tally().add(Counters.COMPLETED, requests).add(timing, times);
+    TimeRecorder times = new TimeRecorder();
+    times.record(1_000, requests);
+    return new Tally().add(Counters.COMPLETED, requests).add(timing, times.times());
   }
 
   private Totals run(String id, int seconds) {

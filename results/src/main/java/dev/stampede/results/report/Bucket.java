@@ -4,7 +4,6 @@ import dev.stampede.document.Scalars;
 import dev.stampede.results.Interval;
 import dev.stampede.stats.Counters;
 import dev.stampede.stats.Health;
-import dev.stampede.stats.HistogramBytes;
 import dev.stampede.stats.HitKind;
 import dev.stampede.stats.Metric;
 import dev.stampede.stats.Occupancy;
@@ -14,7 +13,6 @@ import dev.stampede.stats.Tally;
 import dev.stampede.stats.Timing;
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -42,27 +40,26 @@ final class Bucket {
           Timing.MULTI_GET);
 
   private final Map<String, Long> peaks = new HashMap<>();
-  private final Tally tally = new Tally();
+  private Tally tally = new Tally();
   private final ServerLines servers = new ServerLines();
   private Health health = Health.FINE;
   private double start;
   private double seconds;
 
-  /** A stretch that is over, with its histograms in a small part of the room. */
+  /** A stretch that is over, with each of its times added up. */
   record Packed(
       double start,
       double seconds,
       Map<String, Number> point,
-      Tally counts,
-      Map<Timing, byte[]> times,
-      Map<String, ServerLines.PackedServer> servers,
+      Tally tally,
+      Map<String, Tally> servers,
       Map<String, Long> peaks,
       Health health) {}
 
   /** Empties it for a stretch that starts so many seconds into the run. */
   Bucket restart(double from) {
     peaks.clear();
-    tally.reset();
+    tally = new Tally();
     servers.reset();
     health = Health.FINE;
     start = from;
@@ -105,10 +102,7 @@ final class Bucket {
   }
 
   Bucket add(Packed next) {
-    tally.addCounts(next.counts);
-    next.times.forEach(
-        (timing, bytes) ->
-            HistogramBytes.decode(bytes).ifPresent(found -> tally.add(timing, found)));
+    tally.add(next.tally);
     servers.add(next.servers);
     seconds += next.seconds;
     health = health.plus(next.health);
@@ -117,19 +111,9 @@ final class Bucket {
   }
 
   Packed pack() {
-    Map<Timing, byte[]> times = new EnumMap<>(Timing.class);
-    CHARTED.stream()
-        .filter(tally::has)
-        .forEach(timing -> times.put(timing, HistogramBytes.encode(tally.times(timing))));
-    return new Packed(
-        start,
-        seconds,
-        point(),
-        new Tally().addCounts(tally),
-        times,
-        servers.pack(),
-        Map.copyOf(peaks),
-        health);
+    Tally kept = new Tally().addCounts(tally);
+    CHARTED.forEach(timing -> kept.add(timing, tally.times(timing)));
+    return new Packed(start, seconds, point(), kept, servers.pack(), Map.copyOf(peaks), health);
   }
 
   /** Its value on each line that has data here. */

@@ -1,11 +1,12 @@
 package dev.stampede.results.report;
 
 import dev.stampede.stats.Counters;
-import dev.stampede.stats.HistogramBytes;
 import dev.stampede.stats.HitKind;
 import dev.stampede.stats.Lookups;
 import dev.stampede.stats.Slice;
 import dev.stampede.stats.Tally;
+import dev.stampede.stats.TimeRecorder;
+import dev.stampede.stats.Times;
 import dev.stampede.stats.Timing;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -14,7 +15,6 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
-import org.HdrHistogram.Histogram;
 
 /**
  * Each server's part of a {@link Bucket}, for lines named as in {@code server_p99:10.0.0.1:11211}.
@@ -25,26 +25,9 @@ final class ServerLines {
 
   static final String ERRORS = "server_errors:";
 
-  /** A chart needs no more, and there is a histogram for every server and point. */
-  private static final int DIGITS = 2;
+  private final Map<String, Tally> servers = new LinkedHashMap<>();
 
-  /** One server's part of a stretch that is over. */
-  static final class PackedServer {
-    private final Tally counts;
-    private final byte[] times;
-
-    private PackedServer(Server server) {
-      this.counts = new Tally().addCounts(server.counts);
-      this.times = HistogramBytes.encode(server.times);
-    }
-  }
-
-  private static final class Server {
-    final Tally counts = new Tally();
-    final Histogram times = new Histogram(DIGITS);
-  }
-
-  private final Map<String, Server> servers = new LinkedHashMap<>();
+  private final TimeRecorder coarse = new TimeRecorder();
 
   void add(List<Slice> slices) {
     slices.stream()
@@ -55,33 +38,32 @@ final class ServerLines {
         .forEach(
             (target, own) -> {
               if (servers.size() < MOST || servers.containsKey(target)) {
-                Server server = server(target);
-                server.counts.addCounts(Slice.sumCounts(own));
-                own.stream()
-                    .filter(slice -> slice.tally().has(Timing.RESPONSE))
-                    .forEach(slice -> server.times.add(slice.tally().times(Timing.RESPONSE)));
+                Tally server = server(target).addCounts(Slice.sumCounts(own));
+                own.forEach(
+                    slice -> server.add(Timing.RESPONSE, slice.tally().times(Timing.RESPONSE)));
               }
             });
   }
 
-  void add(Map<String, PackedServer> packed) {
-    packed.forEach(
-        (target, part) -> {
-          server(target).counts.addCounts(part.counts);
-          HistogramBytes.decode(part.times).ifPresent(server(target).times::add);
-        });
+  void add(Map<String, Tally> packed) {
+    packed.forEach((target, part) -> server(target).add(part));
   }
 
   void reset() {
-    for (Server server : servers.values()) {
-      server.counts.reset();
-      server.times.reset();
-    }
+    servers.replaceAll((target, past) -> new Tally());
   }
 
-  Map<String, PackedServer> pack() {
-    Map<String, PackedServer> packed = new HashMap<>();
-    servers.forEach((target, server) -> packed.put(target, new PackedServer(server)));
+  /** Each server's counters, and its response times to the two digits that a chart needs. */
+  Map<String, Tally> pack() {
+    Map<String, Tally> packed = new HashMap<>();
+    servers.forEach(
+        (target, server) -> {
+          for (Times.Cursor each = server.times(Timing.RESPONSE).cursor(); each.next(); ) {
+            long step = Math.max(1, Long.highestOneBit(each.value()) >> 7);
+            coarse.record(each.value() / step * step, each.count());
+          }
+          packed.put(target, new Tally().addCounts(server).add(Timing.RESPONSE, coarse.take()));
+        });
     return packed;
   }
 
@@ -89,18 +71,20 @@ final class ServerLines {
   void point(double seconds, BiConsumer<String, Double> put) {
     servers.forEach(
         (target, server) -> {
-          put.accept("server_achieved:" + target, server.counts.count(Counters.SERVED) / seconds);
-          put.accept(ERRORS + target, server.counts.count(Counters.ERRORS) / seconds);
-          if (server.times.getTotalCount() > 0) {
-            put.accept("server_p99:" + target, (double) server.times.getValueAtPercentile(99));
+          put.accept("server_achieved:" + target, server.count(Counters.SERVED) / seconds);
+          put.accept(ERRORS + target, server.count(Counters.ERRORS) / seconds);
+          if (server.has(Timing.RESPONSE)) {
+            put.accept(
+                "server_p99:" + target,
+                (double) server.times(Timing.RESPONSE).getValueAtPercentile(99));
           }
-          Lookups.of(server.counts, HitKind.HIT_RATIO)
+          Lookups.of(server, HitKind.HIT_RATIO)
               .ratio()
               .ifPresent(ratio -> put.accept("server_hit_ratio:" + target, ratio));
         });
   }
 
-  private Server server(String target) {
-    return servers.computeIfAbsent(target, unused -> new Server());
+  private Tally server(String target) {
+    return servers.computeIfAbsent(target, unused -> new Tally());
   }
 }

@@ -3,9 +3,11 @@ package dev.stampede.results.store;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.stampede.document.Scalars;
+import dev.stampede.stats.Times;
 import dev.stampede.stats.Timing;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.Base64;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -13,7 +15,7 @@ import java.util.zip.DataFormatException;
 import org.HdrHistogram.Histogram;
 
 /** A line of latency.hlog. Its tag is empty when it holds the response times of all traffic. */
-record HistogramLine(int interval, String tag, Histogram times) {
+record HistogramLine(int interval, String tag, Times times) {
   private static final Pattern FORM =
       Pattern.compile("(?:Tag=([^,]*),)?(\\d{1,9})\\.\\d+,[^,]*,[^,]*,([^,]+)");
 
@@ -31,11 +33,18 @@ record HistogramLine(int interval, String tag, Histogram times) {
       return new HistogramLine(
           Integer.parseInt(parts.group(2)),
           requireNonNullElse(parts.group(1), ""),
-          Histogram.decodeFromCompressedByteBuffer(
-              ByteBuffer.wrap(Base64.getDecoder().decode(parts.group(3))), 0));
+          decode(parts.group(3)));
     } catch (DataFormatException | RuntimeException e) {
       // HdrHistogram meets damaged bytes with whichever exception its buffer throws.
       throw new IOException(e);
     }
+  }
+
+  private static Times decode(String text) throws DataFormatException {
+    Histogram read =
+        Histogram.decodeFromCompressedByteBuffer(
+            ByteBuffer.wrap(Base64.getDecoder().decode(text)), 0);
+    ByteBuffer plain = ByteBuffer.allocate(read.getNeededByteBufferCapacity());
+    return Times.decode(Arrays.copyOf(plain.array(), read.encodeIntoByteBuffer(plain)));
   }
 }

@@ -1,7 +1,5 @@
 package dev.stampede.results.store;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.stampede.plan.Plan;
 import dev.stampede.results.Interval;
 import dev.stampede.results.Json;
@@ -14,14 +12,11 @@ import java.io.ByteArrayOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.time.Instant;
 import java.util.List;
-import org.HdrHistogram.Histogram;
-import org.HdrHistogram.HistogramLogWriter;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,21 +26,14 @@ import org.jspecify.annotations.Nullable;
  * that position in the interval's JSON line.
  */
 public final class IntervalLog implements Closeable {
-  /**
-   * Values are microseconds; by the format's custom, a line's stated maximum is in milliseconds.
-   */
-  private static final double MICROS_A_MILLI = 1_000;
-
   private final Plan plan;
   private final Instant started;
   private final TimeSeries timeSeries;
   private final OutputStream lines;
   private final OutputStream histograms;
   private final ByteArrayOutputStream pending = new ByteArrayOutputStream();
-  private final HistogramLogWriter writer =
-      new HistogramLogWriter(new PrintStream(pending, true, UTF_8));
-  private final Tally total = new Tally();
-  private final Histogram tagged = new Histogram(3);
+  private final HistogramLineWriter writer = new HistogramLineWriter(pending);
+  private final ByteArrayOutputStream json = new ByteArrayOutputStream();
   private @Nullable Timeline logged;
   private long room;
 
@@ -62,51 +50,41 @@ public final class IntervalLog implements Closeable {
       lines.close();
       throw e;
     }
-    writer.outputLogFormatVersion();
-    writer.outputComment("Values are in microseconds.");
-    writer.outputStartTime(started.toEpochMilli());
-    writer.outputBaseTime(started.toEpochMilli());
-    writer.outputLegend();
+    writer.header(started);
   }
 
   public void append(Interval interval) throws IOException {
     timeSeries.add(interval);
-    interval.totalIn(total);
-    write(interval, null, total.times(Timing.RESPONSE));
+    Tally total = interval.total();
+    writer.write(interval, "", total.times(Timing.RESPONSE));
     List<Slice> slices = interval.sample().slices();
     for (int i = 0; i < slices.size(); i++) {
       for (Timing timing : Timing.values()) {
         if (slices.get(i).tally().has(timing)) {
-          write(interval, HistogramLine.tag(i, timing), slices.get(i).tally().times(timing));
+          writer.write(interval, HistogramLine.tag(i, timing), slices.get(i).tally().times(timing));
         }
       }
     }
     IntervalLine line =
         IntervalLine.of(interval, total, plan, started, !interval.timeline().equals(logged));
     logged = interval.timeline();
-    byte[] json = (Json.MAPPER.writeValueAsString(line) + "\n").getBytes(UTF_8);
-    room -= pending.size() + json.length;
+    json.reset();
+    Json.MAPPER.writeValue(json, line);
+    json.write('\n');
+    room -= pending.size() + json.size();
     if (room >= 0) {
       pending.writeTo(histograms);
-      lines.write(json);
+      json.writeTo(lines);
     }
     pending.reset();
   }
 
   @Override
   public void close() throws IOException {
-    try (lines;
+    try (writer;
+        lines;
         histograms) {
       pending.writeTo(histograms);
     }
-  }
-
-  private void write(Interval interval, @Nullable String tag, Histogram times) {
-    // Viewers read the same histogram, so the tag goes on a copy.
-    tagged.reset();
-    tagged.add(times);
-    tagged.setTag(tag);
-    int start = interval.sample().index();
-    writer.outputIntervalHistogram(start, start + interval.seconds(), tagged, MICROS_A_MILLI);
   }
 }

@@ -10,6 +10,7 @@ import dev.stampede.stats.Sample;
 import dev.stampede.stats.SeriesKey;
 import dev.stampede.stats.Slice;
 import dev.stampede.stats.Tally;
+import dev.stampede.stats.Times;
 import dev.stampede.stats.Timing;
 import java.io.Closeable;
 import java.io.IOException;
@@ -20,7 +21,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
 
 /** Reads back what {@link IntervalLog} wrote, one interval at a time. */
@@ -59,12 +59,12 @@ final class IntervalReader implements Closeable {
       return null;
     }
     follow(line);
-    Map<String, Histogram> times = histogramsOf(line.interval());
+    Map<String, Times> times = histogramsOf(line.interval());
     List<Slice> slices = new ArrayList<>();
     for (IntervalLine.SeriesLine series : line.series()) {
       Tally tally = series.tally();
       for (Timing timing : Timing.values()) {
-        Histogram found = times.get(HistogramLine.tag(slices.size(), timing));
+        Times found = times.get(HistogramLine.tag(slices.size(), timing));
         if (found != null) {
           tally.add(timing, found);
         }
@@ -110,8 +110,8 @@ final class IntervalReader implements Closeable {
     }
   }
 
-  private Map<String, Histogram> histogramsOf(int interval) throws IOException {
-    Map<String, Histogram> found = new HashMap<>();
+  private Map<String, Times> histogramsOf(int interval) throws IOException {
+    Map<String, Times> found = new HashMap<>();
     HistogramLine line = ahead == null ? histograms.next(HistogramLine::parse) : ahead;
     for (;
         line != null && line.interval() <= interval;

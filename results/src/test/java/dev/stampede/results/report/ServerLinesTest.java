@@ -14,10 +14,10 @@ import dev.stampede.stats.Sample;
 import dev.stampede.stats.SeriesKey;
 import dev.stampede.stats.Slice;
 import dev.stampede.stats.Tally;
+import dev.stampede.stats.TimeRecorder;
 import dev.stampede.stats.Timing;
 import java.util.List;
 import java.util.Map;
-import org.HdrHistogram.Histogram;
 import org.junit.jupiter.api.Test;
 
 class ServerLinesTest {
@@ -33,14 +33,15 @@ class ServerLinesTest {
           .bind(Plan.class);
 
   private static Slice hits(String target, long count, long micros) {
-    Histogram times = new Histogram(3);
-    times.recordValueWithCount(micros, count);
+    TimeRecorder times = new TimeRecorder();
+    times.record(micros, count);
     Tally tally =
         new Tally()
             .add(Counters.COMPLETED, count)
             .add(Counters.SERVED, count)
             .add(Counters.HITS, count);
-    return new Slice(0, new SeriesKey("web", "get", target), tally.add(Timing.RESPONSE, times));
+    return new Slice(
+        0, new SeriesKey("web", "get", target), tally.add(Timing.RESPONSE, times.times()));
   }
 
   @Test

@@ -16,12 +16,12 @@ import dev.stampede.stats.Sample;
 import dev.stampede.stats.SeriesKey;
 import dev.stampede.stats.Slice;
 import dev.stampede.stats.Tally;
+import dev.stampede.stats.TimeRecorder;
 import dev.stampede.stats.Timing;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
-import org.HdrHistogram.Histogram;
 
 /** Made-up runs, written as the coordinator writes them, in no time and with no sockets. */
 public final class Recording {
@@ -56,8 +56,8 @@ public final class Recording {
    * flight. The 98 take 1,000 microseconds plus the second's number.
    */
   public static Sample sample(int second) {
-    Histogram times = new Histogram(3);
-    times.recordValueWithCount(1_000L + second, 98);
+    TimeRecorder times = new TimeRecorder();
+    times.record(1_000L + second, 98);
     Tally tally =
         new Tally()
             .add(Counters.COMPLETED, 98)
@@ -67,8 +67,8 @@ public final class Recording {
             .add(Counters.ERRORS, 1)
             .add(HttpErrors.HTTP_5XX.counter(), 1)
             .example(HttpErrors.HTTP_5XX.counter(), "status 503")
-            .add(Timing.RESPONSE, times)
-            .add(Timing.SERVICE, times);
+            .add(Timing.RESPONSE, times.times())
+            .add(Timing.SERVICE, times.times());
     int phase = second < 2 ? 0 : 1;
     return new Sample(
         second,

@@ -1,7 +1,6 @@
 package dev.stampede.memcached.memaslap;
 
-import org.HdrHistogram.Histogram;
-import org.HdrHistogram.HistogramIterationValue;
+import dev.stampede.stats.Times;
 
 /** The figures that memaslap gives for a set of times, in microseconds. */
 public final class MemaslapLatencies {
@@ -15,14 +14,13 @@ public final class MemaslapLatencies {
   public final double deviation;
   public final double geometricMean;
 
-  public MemaslapLatencies(Histogram times) {
+  public MemaslapLatencies(Times times) {
     events = times.getTotalCount();
     double sumOfLogs = 0;
-    for (HistogramIterationValue step : times.recordedValues()) {
-      long micros = Math.max(1, times.medianEquivalentValue(step.getValueIteratedTo()));
-      sumOfLogs += Math.log((double) micros) * (double) step.getCountAtValueIteratedTo();
-      log2Buckets[Long.SIZE - Long.numberOfLeadingZeros(micros - 1)] +=
-          step.getCountAtValueIteratedTo();
+    for (Times.Cursor step = times.cursor(); step.next(); ) {
+      long micros = Math.max(1, step.middle());
+      sumOfLogs += Math.log((double) micros) * (double) step.count();
+      log2Buckets[Long.SIZE - Long.numberOfLeadingZeros(micros - 1)] += step.count();
     }
     min = events == 0 ? 0 : times.getMinValue();
     max = times.getMaxValue();
