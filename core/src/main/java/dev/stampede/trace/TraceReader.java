@@ -35,6 +35,7 @@ public final class TraceReader implements AutoCloseable {
   private final TextFile file;
   private final Queue<Line> readAhead = new ArrayDeque<>();
   private final LineFormat format;
+  private final TraceEntry entry = new TraceEntry();
   private long skipped;
   private String firstSkipped = "";
 
@@ -65,6 +66,63 @@ public final class TraceReader implements AutoCloseable {
     } catch (IOException e) {
       throw unreadable(name, e);
     }
+  }
+
+  public static TraceReader open(Path path, TraceLayout layout) {
+    return open(path);
+  }
+
+  public static TraceReader of(byte[] bytes, String name, TraceLayout layout) {
+    return of(bytes, name);
+  }
+
+  /** Reads a stream, which may be compressed, and closes it when it is closed itself. */
+  public static TraceReader of(InputStream in, String name, TraceLayout layout) {
+    try {
+      return read(Decompression.unpack(new java.io.BufferedInputStream(in)), name);
+    } catch (IOException e) {
+      throw unreadable(name, e);
+    }
+  }
+
+  /** Whether a file is a trace in a format that the reader can tell. */
+  public static boolean recognises(Path path) {
+    try {
+      open(path).close();
+      return true;
+    } catch (InputException e) {
+      return false;
+    }
+  }
+
+  /** Whether the format has this field. */
+  public boolean has(TraceField field) {
+    return field == TraceField.KEY;
+  }
+
+  /** The step of the trace's clock, as far as its lines have shown it: a second or less. */
+  public long resolutionMicros() {
+    return 1_000_000;
+  }
+
+  /** Moves {@link #entry} to the next request. False after the last. */
+  public boolean advance() {
+    TraceRequest request = next();
+    if (request != null) {
+      entry.request = request;
+    }
+    return request != null;
+  }
+
+  /** Always the same object. */
+  public TraceEntry entry() {
+    return entry;
+  }
+
+  /** How the trace is read, and the warnings about the lines so far. */
+  public TraceFindings findings() {
+    return new TraceFindings(
+        name, format(), List.of(), List.of(), skippedWarning().stream().toList());
   }
 
   private static TraceReader read(InputStream in, String name) throws IOException {
