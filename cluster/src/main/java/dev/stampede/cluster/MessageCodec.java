@@ -23,6 +23,9 @@ public final class MessageCodec {
 
   private final Kryo kryo = new InterfaceKryo();
 
+  /** Room for a usual interval report. A larger message gets a buffer of its own. */
+  private final byte[] buffer = new byte[64 << 10];
+
   /** A codec for orders and reports, which hold no actor references. */
   public MessageCodec() {
     kryo.setRegistrationRequired(true);
@@ -52,7 +55,7 @@ public final class MessageCodec {
   }
 
   public synchronized byte[] encode(Object message) {
-    try (Output output = new Output(1_024, ReliableChannel.MOST_BYTES)) {
+    try (Output output = new Output(buffer, ReliableChannel.MOST_BYTES)) {
       kryo.writeClassAndObject(output, message);
       return output.toBytes();
     }

@@ -45,6 +45,7 @@ public final class ReliableChannel {
     this.wire = wire;
   }
 
+  /** The caller must not change the message afterwards. */
   public void send(byte[] message) {
     heldBytes += message.length;
     if (heldBytes > MOST_BYTES) {
@@ -54,7 +55,10 @@ public final class ReliableChannel {
     do {
       int to = Math.min(message.length, from + CHUNK_BYTES);
       unsent.add(
-          new Chunk(numbered++, to == message.length, Arrays.copyOfRange(message, from, to)));
+          new Chunk(
+              numbered++,
+              to == message.length,
+              to - from == message.length ? message : Arrays.copyOfRange(message, from, to)));
       from = to;
     } while (from < message.length);
     fillWindow();
@@ -79,6 +83,10 @@ public final class ReliableChannel {
       expected++;
       if (partial.size() + next.bytes.length > MOST_BYTES) {
         throw new IllegalStateException("a cluster message is larger than 128MB");
+      }
+      if (next.endsMessage && partial.size() == 0) {
+        messages.add(next.bytes);
+        continue;
       }
       partial.writeBytes(next.bytes);
       if (next.endsMessage) {

@@ -27,6 +27,7 @@ public final class TimeRecorder {
   }
 
   public void add(Times times) {
+    makeRoom(TimeBuckets.of(times.getMaxValue()));
     for (Times.Cursor each = times.cursor(); each.next(); ) {
       addTo(each.bucket(), each.count());
     }
@@ -54,10 +55,14 @@ public final class TimeRecorder {
     return SCRATCH.get();
   }
 
-  private void addTo(int bucket, long count) {
+  private void makeRoom(int bucket) {
     if (bucket >= counts.length) {
       counts = Arrays.copyOf(counts, (bucket / GROWTH + 1) * GROWTH);
     }
+  }
+
+  private void addTo(int bucket, long count) {
+    makeRoom(bucket);
     counts[bucket] += count;
     end = Math.max(end, bucket + 1);
   }

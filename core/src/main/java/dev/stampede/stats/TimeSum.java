@@ -9,31 +9,27 @@ import org.jspecify.annotations.Nullable;
  * most sums are never read. One thread adds; once it has stopped, any may read.
  */
 public final class TimeSum {
-  /** A sum of more than this is a long-lived total, and gets buckets of its own. */
+  /** More than this are added up into one, so that a long-lived total stays small. */
   private static final int MOST_PARTS = 32;
 
-  private final List<Times> parts = new ArrayList<>(4);
-  private @Nullable TimeRecorder buckets;
+  private final List<Times> parts = new ArrayList<>(2);
   private volatile @Nullable Times sum;
 
   public void add(Times more) {
     sum = null;
-    if (buckets != null) {
-      buckets.add(more);
-      return;
-    }
     parts.add(more);
     if (parts.size() > MOST_PARTS) {
-      buckets = new TimeRecorder();
-      parts.forEach(buckets::add);
+      Times all = Times.sum(parts);
       parts.clear();
+      parts.add(all);
     }
   }
 
   /** Adds another without working out its sum. */
   void add(TimeSum other) {
-    if (other.buckets != null || other.sum != null) {
-      add(other.times());
+    Times known = other.sum;
+    if (known != null) {
+      add(known);
     } else {
       other.parts.forEach(this::add);
     }
@@ -42,7 +38,7 @@ public final class TimeSum {
   public Times times() {
     Times known = sum;
     if (known == null) {
-      known = buckets != null ? buckets.times() : Times.sum(parts);
+      known = Times.sum(parts);
       sum = known;
     }
     return known;

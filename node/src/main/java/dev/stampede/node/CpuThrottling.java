@@ -1,6 +1,9 @@
 package dev.stampede.node;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -29,6 +32,7 @@ final class CpuThrottling {
   private static final Pattern ESCAPE = Pattern.compile("\\\\([0-7]{3})");
 
   private final Path root;
+  private final byte[] buffer = new byte[4_096];
   private List<Path> files = List.of();
   private Map<Path, Double> last = Map.of();
 
@@ -67,7 +71,14 @@ final class CpuThrottling {
   private Map<Path, Double> read() {
     Map<Path, Double> seconds = new HashMap<>();
     for (Path file : files) {
-      text(file).ifPresent(text -> seconds.put(file, seconds(text)));
+      // Read each second, so without the buffers of Files.readString.
+      try (InputStream in = Files.newInputStream(file)) {
+        seconds.put(
+            file,
+            seconds(new String(buffer, 0, in.readNBytes(buffer, 0, buffer.length), US_ASCII)));
+      } catch (IOException e) {
+        seconds.remove(file);
+      }
     }
     return seconds;
   }

@@ -6,6 +6,7 @@ import java.lang.management.CompilationMXBean;
 import java.lang.management.GarbageCollectorMXBean;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
+import java.util.List;
 
 /**
  * The time that the whole process lost to the collector, the compilers and its control group, from
@@ -13,6 +14,13 @@ import java.nio.file.Path;
  */
 final class ProcessHealth {
   private final CpuThrottling throttling = new CpuThrottling(Path.of("/"));
+
+  /** A concurrent collector also counts its cycles, during which the program runs. */
+  private final List<GarbageCollectorMXBean> collectors =
+      ManagementFactory.getGarbageCollectorMXBeans().stream()
+          .filter(collector -> !collector.getName().endsWith("Cycles"))
+          .toList();
+
   private double gc;
   private double compiled;
 
@@ -49,12 +57,7 @@ final class ProcessHealth {
         : compiler.getTotalCompilationTime() / 1e3;
   }
 
-  /** A concurrent collector also counts its cycles, during which the program runs. */
-  private static double gcSeconds() {
-    return ManagementFactory.getGarbageCollectorMXBeans().stream()
-            .filter(collector -> !collector.getName().endsWith("Cycles"))
-            .mapToLong(GarbageCollectorMXBean::getCollectionTime)
-            .sum()
-        / 1e3;
+  private double gcSeconds() {
+    return collectors.stream().mapToLong(GarbageCollectorMXBean::getCollectionTime).sum() / 1e3;
   }
 }

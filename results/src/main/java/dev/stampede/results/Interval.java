@@ -42,11 +42,6 @@ public record Interval(
     return Slice.sum(sample.slices().stream());
   }
 
-  /** Its counters alone, which is far cheaper. */
-  public Tally counts() {
-    return Slice.sumCounts(sample.slices());
-  }
-
   /** This interval and the next as one. */
   public Interval plus(Interval next) {
     Sample later = next.sample;

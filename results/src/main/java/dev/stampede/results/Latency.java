@@ -1,5 +1,6 @@
 package dev.stampede.results;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
@@ -36,8 +37,11 @@ public record Latency(
     @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<String, PercentileBounds> ci95) {
   static final Latency NONE = new Latency(0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, Map.of());
 
-  private static final List<String> PERCENTILES =
-      List.of("p50", "p75", "p90", "p95", "p99", "p99.9", "p99.99");
+  private static final Map<String, Double> RANKS =
+      Map.of(
+          "p50", 50.0, "p75", 75.0, "p90", 90.0, "p95", 95.0, "p99", 99.0, "p99.9", 99.9, "p99.99",
+          99.99);
+  private static final List<String> PERCENTILES = RANKS.keySet().stream().sorted().toList();
   private static final List<String> BOUNDED = List.of("p50", "p99", "p99.9");
 
   public Latency {
@@ -71,7 +75,7 @@ public record Latency(
   }
 
   private static double rank(String percentile) {
-    return Double.parseDouble(percentile.substring(1));
+    return requireNonNull(RANKS.get(percentile));
   }
 
   private static Latency of(Times times, Map<String, PercentileBounds> ci95) {

@@ -5,14 +5,13 @@ import dev.stampede.results.Interval;
 import dev.stampede.stats.Counters;
 import dev.stampede.stats.Health;
 import dev.stampede.stats.HitKind;
+import dev.stampede.stats.Lookups;
 import dev.stampede.stats.Metric;
 import dev.stampede.stats.Occupancy;
 import dev.stampede.stats.Sample;
 import dev.stampede.stats.Slice;
 import dev.stampede.stats.Tally;
 import dev.stampede.stats.Timing;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,7 +27,7 @@ final class Bucket {
 
   private static final Map<String, Double> PERCENTILES =
       Map.of("p50", 50.0, "p90", 90.0, "p99", 99.0, "p99.9", 99.9, "max", 100.0);
-  private static final MathContext DIGITS = new MathContext(5);
+  private static final int DIGITS = 5;
 
   private static final List<Timing> CHARTED =
       List.of(
@@ -83,13 +82,10 @@ final class Bucket {
 
   void add(Interval interval) {
     Sample sample = interval.sample();
-    tally.addCounts(interval.counts());
+    tally.addCounts(Lookups.corrections(sample.slices()));
     for (Slice slice : sample.slices()) {
-      for (Timing timing : CHARTED) {
-        if (slice.tally().has(timing)) {
-          tally.add(timing, slice.tally().times(timing));
-        }
-      }
+      tally.addCounts(slice.tally());
+      CHARTED.forEach(timing -> tally.add(timing, slice.tally().times(timing)));
     }
     servers.add(sample.slices());
     seconds += interval.seconds();
@@ -168,6 +164,11 @@ final class Bucket {
   }
 
   private static double rounded(double value) {
-    return new BigDecimal(value, DIGITS).doubleValue();
+    if (value == 0) {
+      return 0;
+    }
+    int decimals = DIGITS - 1 - (int) Math.floor(Math.log10(Math.abs(value)));
+    double scale = Math.pow(10, Math.abs(decimals));
+    return decimals < 0 ? Math.rint(value / scale) * scale : Math.rint(value * scale) / scale;
   }
 }

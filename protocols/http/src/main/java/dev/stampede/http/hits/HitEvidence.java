@@ -18,6 +18,8 @@ public enum HitEvidence {
   NONE("the lack of any cache header");
 
   private final String words;
+  private final String ownCounter = CacheCounters.JUDGED_BY + name().toLowerCase(Locale.ROOT);
+  private final String aliasCounter = "x_cache_as." + name().toLowerCase(Locale.ROOT);
 
   HitEvidence(String words) {
     this.words = words;
@@ -35,7 +37,6 @@ public enum HitEvidence {
 
   /** The counter of the replies that it judged. */
   public String counter() {
-    return (isXCacheAlias() ? "x_cache_as." : CacheCounters.JUDGED_BY)
-        + name().toLowerCase(Locale.ROOT);
+    return isXCacheAlias() ? aliasCounter : ownCounter;
   }
 }

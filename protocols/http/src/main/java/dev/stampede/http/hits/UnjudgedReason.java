@@ -35,11 +35,14 @@ public enum UnjudgedReason {
   /** The user's rule ran into a limit. */
   RULE_LIMIT;
 
+  private final String counter = CacheCounters.UNJUDGED + name().toLowerCase(Locale.ROOT);
+  private final String bytesCounter = "unjudged_bytes." + name().toLowerCase(Locale.ROOT);
+
   public String counter() {
-    return CacheCounters.UNJUDGED + name().toLowerCase(Locale.ROOT);
+    return counter;
   }
 
   public String bytesCounter() {
-    return "unjudged_bytes." + name().toLowerCase(Locale.ROOT);
+    return bytesCounter;
   }
 }

@@ -9,6 +9,9 @@ import java.util.stream.Stream;
 
 /** Settles the HTTP replies that an event loop counted as neither hits nor misses. */
 public final class UnjudgedReplies implements LookupRule {
+  private static final UnjudgedReason[] DOUBTS = UnjudgedReason.values();
+  private static final HitEvidence[] EVIDENCE = HitEvidence.values();
+
   /** For {@code ServiceLoader}. */
   public UnjudgedReplies() {}
 
@@ -51,22 +54,24 @@ public final class UnjudgedReplies implements LookupRule {
   private static long unknown(Tally tally, Function<UnjudgedReason, String> counter) {
     // With no HTTP cache in sight, a plain server must not hide memcached's ratio in a total.
     boolean cached = showsCache(tally);
-    return Stream.of(UnjudgedReason.values())
-        .filter(
-            doubt ->
-                cached
-                    || (doubt != UnjudgedReason.NO_MARK
-                        && doubt != UnjudgedReason.NO_MARK_FROM_NGINX))
-        .map(counter)
-        .mapToLong(tally::count)
-        .sum();
+    long unknown = 0;
+    for (UnjudgedReason doubt : DOUBTS) {
+      if (cached
+          || (doubt != UnjudgedReason.NO_MARK && doubt != UnjudgedReason.NO_MARK_FROM_NGINX)) {
+        unknown += tally.count(counter.apply(doubt));
+      }
+    }
+    return unknown;
   }
 
   /** Whether any reply had a mark, or was judged a miss for the lack of one. */
   private static boolean showsCache(Tally tally) {
-    return tally.count(HitEvidence.NONE.counter()) > tally.count(UnjudgedReason.NO_MARK.counter())
-        || Stream.of(HitEvidence.values())
-            .anyMatch(each -> each != HitEvidence.NONE && tally.count(each.counter()) > 0);
+    for (HitEvidence each : EVIDENCE) {
+      if (each != HitEvidence.NONE && tally.count(each.counter()) > 0) {
+        return true;
+      }
+    }
+    return tally.count(HitEvidence.NONE.counter()) > tally.count(UnjudgedReason.NO_MARK.counter());
   }
 
   private static void move(Tally cache, UnjudgedReason doubt, boolean hit, Tally moves) {
