@@ -23,6 +23,7 @@ final class CompletionBatcher {
   private long roundBegan;
   private long previousRoundBegan;
   private boolean oneSegment;
+  private boolean judged;
   private boolean timestamped;
   private long arrival;
 
@@ -67,6 +68,7 @@ final class CompletionBatcher {
     timestamped = timestamp != ReceiveTimestamps.NONE;
     arrival = timestamp + offset;
     oneSegment = bytes <= ONE_SEGMENT_BYTES;
+    judged = false;
     if (!timestamped || bytes == ReceiveBuffers.MOST_DATA_BYTES) {
       disturb();
     }
@@ -89,8 +91,19 @@ final class CompletionBatcher {
    * believed only if the loop has not looked since, and the data is one segment or has waited very
    * little.
    */
-  long arrival(long now) {
-    if (!timestamped || arrival - now >= 0) {
+  long arrival(LongSupplier clock) {
+    if (!timestamped) {
+      return clock.getAsLong();
+    } else if (!judged) {
+      // One delivery may hold many replies, and the clock is slow to read.
+      arrival = believed(clock.getAsLong());
+      judged = true;
+    }
+    return arrival;
+  }
+
+  private long believed(long now) {
+    if (arrival - now >= 0) {
       return now;
     } else if (arrival - previousRoundBegan >= 0
         && (oneSegment || now - arrival <= BELIEVED_NANOS)) {

@@ -11,6 +11,7 @@ import java.util.ArrayDeque;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +23,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class IoLoop implements Executor, AutoCloseable {
   private static final int TIMEOUT_PATIENCE_MILLIS = 500;
+
+  private static final LongSupplier CLOCK = System::nanoTime;
 
   private final Transport transport;
   private final EventLoopGroup group;
@@ -104,7 +107,7 @@ public final class IoLoop implements Executor, AutoCloseable {
 
   /** When the data of this turn arrived, if the kernel says, and otherwise now. */
   public long arrival() {
-    return ring == null ? now() : ring.sockets().batcher().arrival(now());
+    return ring == null ? now() : ring.sockets().batcher().arrival(CLOCK);
   }
 
   /** Says whether a busy loop may wait for a few replies at once. It does not unless told. */

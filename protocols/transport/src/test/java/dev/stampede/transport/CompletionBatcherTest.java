@@ -90,7 +90,7 @@ class CompletionBatcherTest {
     assertThat(timed(now + 20 * MICRO, 100, now + 50 * MICRO)).isEqualTo(now + 20 * MICRO);
     assertThat(timed(now + 20 * MICRO, 13_000, now + 50 * MICRO)).isEqualTo(now + 20 * MICRO);
     assertThat(timed(now - 20 * MICRO, 100, now + 80 * MILLI)).isEqualTo(now - 20 * MICRO);
-    assertThat(batcher.arrival(now + 1)).as("outside a delivery").isEqualTo(now + 1);
+    assertThat(batcher.arrival(() -> now + 1)).as("outside a delivery").isEqualTo(now + 1);
   }
 
   @Test
@@ -113,7 +113,7 @@ class CompletionBatcherTest {
 
   private long timed(long stamped, int bytes, long read) {
     batcher.beginDelivery(stamped + WALL_CLOCK_AHEAD, bytes);
-    long arrival = batcher.arrival(read);
+    long arrival = batcher.arrival(() -> read);
     batcher.endDelivery();
     return arrival;
   }
