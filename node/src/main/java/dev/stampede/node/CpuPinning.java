@@ -13,14 +13,18 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps threads on cores of their own. Java 17 has no call for that, so Linux's {@code taskset}
- * does it. The methods block.
+ * Keeps threads on cores of their own, or others away from them. Java 17 has no call for that, so
+ * Linux's {@code taskset} does it. The methods block.
  */
 final class CpuPinning {
   private static final String ALLOWED = "Cpus_allowed_list:";
   private static final int MOST_TRIES = 5;
 
   private @Nullable String before;
+
+  static boolean isSupported() {
+    return Files.exists(Path.of("/proc/thread-self"));
+  }
 
   /** The kernel's id of the calling thread. */
   static String ownThreadId() {
@@ -53,6 +57,27 @@ final class CpuPinning {
     confineProcess(spare.isEmpty() ? all : spare);
     for (int i = 0; i < threadIds.size(); i++) {
       taskset("-pc", taken.get(i).toString(), threadIds.get(i));
+    }
+  }
+
+  /**
+   * Keeps the process's other threads off as many cores as there are of these, which stay free to
+   * run anywhere. So two processes that both do this never hold their loops to one core. It does
+   * nothing where that cannot be done.
+   */
+  void reserve(List<String> threadIds) {
+    release();
+    try {
+      String all = allowed();
+      List<Integer> cores = cores(all);
+      if (cores.size() > threadIds.size()) {
+        before = all;
+        confineProcess(
+            cores.stream().skip(threadIds.size()).map(String::valueOf).collect(joining(",")));
+        threadIds.forEach(id -> taskset("-pc", System.getProperty("x.pin", all), id));
+      }
+    } catch (InputException unavailable) {
+      before = null;
     }
   }
 

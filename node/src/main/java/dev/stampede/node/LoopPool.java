@@ -10,6 +10,8 @@ import akka.dispatch.MessageDispatcherConfigurator;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import dev.stampede.input.InputException;
+import dev.stampede.plan.Pacing;
+import dev.stampede.plan.Plan;
 import dev.stampede.plan.TransportChoice;
 import dev.stampede.transport.HandlerUse;
 import dev.stampede.transport.IoLoop;
@@ -31,6 +33,12 @@ import scala.concurrent.duration.FiniteDuration;
  */
 final class LoopPool implements AutoCloseable {
   private static final int MESSAGES_PER_TURN = 16;
+
+  /**
+   * The launcher sets this. A program that embeds the library has threads that are not ours to
+   * move.
+   */
+  private static final String RESERVE_PROPERTY = "stampede.reserve.cores";
 
   /** A loop, and the dispatcher that runs actors on it. */
   record Loop(IoLoop io, DispatcherSelector dispatcher) {}
@@ -91,15 +99,31 @@ final class LoopPool implements AutoCloseable {
         .toList();
   }
 
-  /**
-   * Pins loops to consecutive cores, from the nth that this process may use, until the next run.
-   */
   synchronized void pin(List<Loop> taken, int nth) {
-    pinning.pin(
-        taken.stream()
-            .map(loop -> CompletableFuture.supplyAsync(CpuPinning::ownThreadId, loop.io).join())
-            .toList(),
-        nth);
+    pinning.pin(threadIds(taken), nth);
+  }
+
+  /**
+   * Until the next run, pins loops if the plan says so. Otherwise it reserves cores for loops that
+   * keep a schedule, if there are any to spare.
+   *
+   * @param nth how many of the process's cores to pass over when pinning
+   */
+  synchronized void place(Plan plan, List<Loop> taken, int nth) {
+    if (plan.pin()) {
+      pinning.pin(threadIds(taken), nth);
+    } else if (Boolean.getBoolean(RESERVE_PROPERTY)
+        && CpuPinning.isSupported()
+        && plan.workloads().stream()
+            .noneMatch(each -> each.pacing() instanceof Pacing.ClosedLoop)) {
+      pinning.reserve(threadIds(taken));
+    }
+  }
+
+  private static List<String> threadIds(List<Loop> loops) {
+    return loops.stream()
+        .map(loop -> CompletableFuture.supplyAsync(CpuPinning::ownThreadId, loop.io).join())
+        .toList();
   }
 
   @Override

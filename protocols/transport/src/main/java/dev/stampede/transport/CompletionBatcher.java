@@ -14,10 +14,14 @@ final class CompletionBatcher {
   /** The earliest that longer data is believed to have come before it is read. */
   private static final long BELIEVED_NANOS = 1_000_000;
 
+  /** The two clocks part only when the wall clock is set, and reading that one allocates. */
+  private static final long OFFSET_NANOS = 20_000_000;
+
   private final BooleanSupplier ticking;
   private final LongSupplier stampOffset;
   private final BatchPolicy policy;
   private long offset;
+  private long offsetRead;
   private boolean allowed;
   private boolean gathered;
   private long roundBegan;
@@ -37,6 +41,7 @@ final class CompletionBatcher {
     this.policy = new BatchPolicy(now);
     this.offset = stampOffset.getAsLong();
     this.roundBegan = now;
+    this.offsetRead = now;
   }
 
   void allow(boolean allowed) {
@@ -49,8 +54,9 @@ final class CompletionBatcher {
    * @param unhurried whether nothing but replies is expected within a period
    */
   int beginRound(long now, boolean unhurried) {
-    if (policy.review(now)) {
+    if (policy.review(now) && now - offsetRead >= OFFSET_NANOS) {
       offset = stampOffset.getAsLong();
+      offsetRead = now;
     }
     previousRoundBegan = roundBegan;
     roundBegan = now;
