@@ -30,6 +30,11 @@ public final class Series {
     boolean used;
     long[] counts = new long[32];
     final @Nullable TimeRecorder[] times = new TimeRecorder[TIMINGS.length];
+
+    /** The recorders that were last handed over, which take their turn again once they are read. */
+    final @Nullable TimeRecorder[] spare = new TimeRecorder[TIMINGS.length];
+
+    final @Nullable PendingTimes[] handedOver = new PendingTimes[TIMINGS.length];
   }
 
   Series(SeriesKey key, int phases) {
@@ -131,9 +136,18 @@ public final class Series {
     }
     for (int timing = 0; timing < TIMINGS.length; timing++) {
       TimeRecorder recorder = page.times[timing];
-      if (recorder != null) {
+      PendingTimes last = page.handedOver[timing];
+      if (recorder == null || recorder.isEmpty()) {
+        continue;
+      } else if (last != null && !last.isRead()) {
         tally.add(TIMINGS[timing], recorder.take());
+        continue;
       }
+      PendingTimes pending = new PendingTimes(recorder);
+      tally.adopt(TIMINGS[timing], pending);
+      page.handedOver[timing] = pending;
+      page.times[timing] = page.spare[timing];
+      page.spare[timing] = recorder;
     }
     Arrays.fill(page.counts, 0);
     page.tally = new Tally();

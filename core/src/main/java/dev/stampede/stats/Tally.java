@@ -90,6 +90,11 @@ public final class Tally {
     return this;
   }
 
+  /** Takes over a recorder's times without reading them. It must have none of that kind yet. */
+  void adopt(Timing timing, PendingTimes pending) {
+    times.put(timing, new TimeSum(pending));
+  }
+
   private TimeSum sumOf(Timing timing) {
     return times.computeIfAbsent(timing, unused -> new TimeSum());
   }

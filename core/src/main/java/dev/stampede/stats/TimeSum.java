@@ -15,6 +15,17 @@ public final class TimeSum {
   private final List<Times> parts = new ArrayList<>(2);
   private volatile @Nullable Times sum;
 
+  private final @Nullable PendingTimes pending;
+
+  public TimeSum() {
+    this(null);
+  }
+
+  /** A sum that starts with times that are still to be read. */
+  TimeSum(@Nullable PendingTimes pending) {
+    this.pending = pending;
+  }
+
   public void add(Times more) {
     sum = null;
     parts.add(more);
@@ -32,13 +43,16 @@ public final class TimeSum {
       add(known);
     } else {
       other.parts.forEach(this::add);
+      if (other.pending != null) {
+        add(other.pending.times());
+      }
     }
   }
 
   public Times times() {
     Times known = sum;
     if (known == null) {
-      known = Times.sum(parts);
+      known = pending == null ? Times.sum(parts) : pending.times().plus(Times.sum(parts));
       sum = known;
     }
     return known;

@@ -47,7 +47,7 @@ import java.util.stream.Stream;
  * intervals.
  */
 public final class WarmupRun implements AutoCloseable {
-  private static final int CLIENTS = 4;
+  private static final int CLIENTS = 16;
   private static final String RATE = "15k/s";
   private static final Duration INTERVAL = Duration.ofMillis(8);
   private static final Duration TIME_LIMIT = Duration.ofSeconds(5);
