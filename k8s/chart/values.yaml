@@ -41,6 +41,8 @@ nodes:
   replicas: 2
   # Ranges that the nodes may send to, such as 10.0.0.0/8. Empty allows all.
   allowTargets: []
+  # Ranges, beyond loopback, in which a plan's origin may listen on a node.
+  allowOrigin: []
   # Takes the pod network out of the measurement. It allows one node a host, and the namespace
   # can then no longer be held to the restricted or baseline Pod Security profile.
   hostNetwork: false

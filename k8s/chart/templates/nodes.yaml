@@ -36,6 +36,9 @@ spec:
             {{- with $own.allowTargets }}
             - --allow-targets={{ join "," . }}
             {{- end }}
+            {{- with $own.allowOrigin }}
+            - --allow-origin={{ join "," . }}
+            {{- end }}
             {{- include "stampede.memberArgs" (list . $own) | nindent 12 }}
           env:
             - name: POD_NAME
