@@ -1,15 +1,42 @@
 package dev.stampede.api;
 
 import java.nio.file.Path;
+import java.util.List;
 
-/** The GET and HEAD requests of a trace, in order. */
+/** The requests of a trace, in order. */
 public final class ReplayWorkload extends WorkloadSpec<ReplayWorkload> {
   private ReplayWorkload() {}
 
-  /** Replays a trace against the cache at a URL. Each node reads the trace under this name. */
+  /** Replays a trace against the cache at a URL. A standing cluster is sent the file. */
   public static ReplayWorkload of(String url, Path trace) {
     ReplayWorkload workload = new ReplayWorkload();
     return workload.set("replay.url", url).set("replay.file", trace.toAbsolutePath());
+  }
+
+  /**
+   * Sends each line when it is due by the log, this many times as fast, in place of a rate. The run
+   * ends with the log.
+   */
+  public ReplayWorkload speed(double factor) {
+    return set("replay.speed", factor);
+  }
+
+  /**
+   * Sends these methods too, such as {@code POST} or {@code all}, with bodies of the logged size. A
+   * list that has GET or HEAD is all that is sent.
+   */
+  public ReplayWorkload methods(String... names) {
+    return set("replay.methods", List.of(names));
+  }
+
+  /** Reads the log by an nginx or Apache format string. */
+  public ReplayWorkload logFormat(String format) {
+    return set("replay.log_format", format);
+  }
+
+  /** Reads the trace by its columns, as in {@code key=5,size=4,time=2}. */
+  public ReplayWorkload columns(String places) {
+    return set("replay.columns", places);
   }
 
   /** With true, request lines name the whole URL, as a forward proxy expects. */

@@ -1,6 +1,7 @@
 package dev.stampede.cluster;
 
 import dev.stampede.schedule.Layout;
+import dev.stampede.schedule.LineClaim;
 import dev.stampede.schedule.ShardId;
 import dev.stampede.schedule.SharedCounter;
 import dev.stampede.schedule.Timeline;
@@ -35,6 +36,14 @@ public sealed interface NodeOrder {
 
   /** A workload has this rate from now on, over the whole cluster. */
   record SetRate(String workload, Rate rate) implements NodeOrder {}
+
+  /** The shard may send the lines that it has claimed. */
+  record ClaimNoted(LineClaim claim) implements NodeOrder {}
+
+  /**
+   * How far a lost node's shards may have got in their traces. It comes before they are adopted.
+   */
+  record ResumeAt(List<LineClaim> claims) implements NodeOrder {}
 
   /** Connect the clients of these shards of a lost node, and send their load too. */
   record Adopt(List<ShardId> shards) implements NodeOrder {}

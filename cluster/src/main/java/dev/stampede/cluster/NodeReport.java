@@ -1,5 +1,7 @@
 package dev.stampede.cluster;
 
+import dev.stampede.schedule.LineClaim;
+import dev.stampede.schedule.ShardId;
 import dev.stampede.schedule.SharedCounter;
 import dev.stampede.stats.Sample;
 import org.jspecify.annotations.Nullable;
@@ -41,6 +43,15 @@ public sealed interface NodeReport {
 
   /** Every request of the quota of this total has ended, the last at this instant. */
   record QuotaSpent(int phase, long total, long failures, long instant) implements NodeReport {}
+
+  /** A shard is about to send more lines of its trace. */
+  record LinesClaimed(LineClaim claim) implements NodeReport {}
+
+  /** All of a shard's lines of a phase have ended, the last at this instant. */
+  record LinesSent(ShardId shard, int phase, long instant) implements NodeReport {}
+
+  /** All of a shard's lines of a log that plays once have ended. */
+  record LogEnded(ShardId shard, long instant) implements NodeReport {}
 
   /** The node now sends this many adopted shards in all. */
   record Adopted(int shards) implements NodeReport {}

@@ -2,6 +2,7 @@ package dev.stampede.plan;
 
 import dev.stampede.random.TimeDistribution;
 import dev.stampede.units.Rate;
+import dev.stampede.units.Speed;
 import org.jspecify.annotations.Nullable;
 
 /** How requests are spaced in time. */
@@ -11,4 +12,7 @@ public sealed interface Pacing {
 
   /** Requests leave on schedule, whatever the target does. */
   record OpenLoop(Rate rate, Arrival arrival) implements Pacing {}
+
+  /** Requests leave when they are due by a log, whatever the target does. */
+  record AsLogged(Speed speed) implements Pacing {}
 }

@@ -93,6 +93,7 @@ public record Plan(
           "phases." + i + ".load",
           "load scales a rate, and no workload has one. Give a workload a rate, or use population.");
       checkSettings(phases.get(i), workloads, "phases." + i + ".");
+      Replay.check(phases.get(i), workloads, "phases." + i + ".");
       InputException.check(
           origin != null
               || phases.get(i).settings().stream().noneMatch(PhaseSettings::changesOrigin),

@@ -109,7 +109,7 @@ record ThresholdScopes(List<Workload> workloads, List<Phase> phases, boolean has
           "is about connections, which requests share. Narrow it only to a workload, a target or a phase.");
     }
     refuseIf(
-        metric.timing() == Timing.OWN_LAG && !any(threshold, each -> each.rate() != null),
+        metric.timing() == Timing.OWN_LAG && !any(threshold, Workload::openLoop),
         threshold,
         "covers no workload with a rate, and without a schedule nothing is late.");
     refuseIf(

@@ -4,6 +4,7 @@ import dev.stampede.document.Field;
 import dev.stampede.stats.Tally;
 import java.util.Comparator;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** What a workload's clients send: a section of the plan that some {@link Protocol} brings. */
 public interface Traffic {
@@ -26,6 +27,11 @@ public interface Traffic {
    */
   default boolean dealtInTurn() {
     return false;
+  }
+
+  /** How it sends the lines of a trace, or null if it has none. */
+  default @Nullable Replay replay() {
+    return null;
   }
 
   /** What a reader of the result should know, given all that its workload measured. */

@@ -7,6 +7,7 @@ import dev.stampede.document.Inline;
 import dev.stampede.input.InputException;
 import dev.stampede.random.TimeDistribution;
 import dev.stampede.units.Rate;
+import dev.stampede.units.Speed;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.Map;
@@ -48,6 +49,15 @@ public record Workload(
         rate == null || thinkTime == null,
         "think_time",
         "think_time belongs to a closed loop. Leave out either it or the rate.");
+    boolean timed = speedOf(traffic) != null;
+    InputException.check(
+        !timed || rate == null,
+        "rate",
+        "with a speed, the log says when each line is sent. Leave out either the speed or the rate.");
+    InputException.check(
+        !timed || thinkTime == null,
+        "think_time",
+        "think_time belongs to a closed loop. Leave out either it or the speed.");
     InputException.check(!timeout.isZero(), "timeout", "timeout must be above zero.");
     if (rate != null && arrival == null) {
       arrival = traffic.defaultArrival();
@@ -65,9 +75,23 @@ public record Workload(
     return Collections.unmodifiableMap(new TreeMap<>(labels));
   }
 
+  /** Whether its requests fall due on a schedule: a rate's, or a log's. */
+  public boolean openLoop() {
+    return rate != null || speedOf(traffic) != null;
+  }
+
   public Pacing pacing() {
+    Speed speed = speedOf(traffic);
+    if (speed != null) {
+      return new Pacing.AsLogged(speed);
+    }
     return rate == null
         ? new Pacing.ClosedLoop(thinkTime)
         : new Pacing.OpenLoop(rate, requireNonNull(arrival));
+  }
+
+  private static @Nullable Speed speedOf(Traffic traffic) {
+    Replay replay = traffic.replay();
+    return replay == null ? null : replay.speed();
   }
 }

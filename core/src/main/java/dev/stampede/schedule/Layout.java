@@ -68,7 +68,8 @@ public record Layout(Plan plan, List<Capacity> nodes) {
       if (workload.rate() != null) {
         rate += workload.rate().perSecond() * share;
       } else if (share > 0) {
-        return cores;
+        // A log's rate is not known, and may be anything.
+        return workload.openLoop() ? cores - 1 : cores;
       }
     }
     rate *= plan.phases().stream().mapToDouble(phase -> phase.load().highest()).max().orElse(1);

@@ -52,8 +52,10 @@ public final class PlanText {
     String pacing =
         workload.pacing() instanceof Pacing.OpenLoop open
             ? open.rate() + " " + of(open.arrival())
-            : "closed loop"
-                + (workload.thinkTime() == null ? "" : ", thinking " + workload.thinkTime());
+            : workload.pacing() instanceof Pacing.AsLogged logged
+                ? "at " + logged.speed() + " the log's pace"
+                : "closed loop"
+                    + (workload.thinkTime() == null ? "" : ", thinking " + workload.thinkTime());
     return workload.name()
         + ": "
         + workload.traffic().describe()

@@ -87,10 +87,7 @@ public final class JitWarmup {
     if (plan.jitWarmup() != null) {
       return plan.jitWarmup();
     }
-    double rate =
-        plan.workloads().stream()
-            .mapToDouble(workload -> workload.rate() == null ? 0 : workload.rate().perSecond())
-            .sum();
+    double rate = plan.workloads().stream().mapToDouble(JitWarmup::rate).sum();
     if (rate == 0) {
       return SHORTEST;
     }
@@ -100,6 +97,14 @@ public final class JitWarmup {
     Duration longest = lowered == null ? LONGEST : Durations.parse(lowered);
     return Duration.ofMillis(
         Math.min(longest.toMillis(), Math.max(SHORTEST.toMillis(), (long) (half * 1e3))));
+  }
+
+  /** The rate of a log is not known here, so it is taken to be modest. */
+  private static double rate(Workload workload) {
+    if (workload.rate() != null) {
+      return workload.rate().perSecond();
+    }
+    return workload.openLoop() ? 1_000 : 0;
   }
 
   private static double seconds(Goal goal, double rate) {
@@ -112,7 +117,7 @@ public final class JitWarmup {
       WarmupScript script, CodePath path, Workload workload, Duration warmed, Duration allowed) {
     Duration left = allowed.minus(warmed);
     long end = System.nanoTime() + left.toNanos();
-    try (WarmupRun run = new WarmupRun(script, path.transport(), workload.rate() == null)) {
+    try (WarmupRun run = new WarmupRun(script, path.transport(), !workload.openLoop())) {
       int quiet = 0;
       // The first round is made however long the stub took to start, since it loads the classes.
       Duration round = Collections.min(List.of(left, SHORTEST));

@@ -187,6 +187,10 @@ final class NodeRun extends AbstractBehavior<ToNode> {
         requireNonNull(runtime).onSharedCounters(counters);
       } else if (order instanceof NodeOrder.SetRate pace) {
         requireNonNull(runtime).pace(pace);
+      } else if (order instanceof NodeOrder.ClaimNoted noted) {
+        requireNonNull(runtime).onClaimNoted(noted);
+      } else if (order instanceof NodeOrder.ResumeAt resume) {
+        requireNonNull(runtime).resumeAt(resume);
       } else if (order instanceof NodeOrder.Adopt adopt) {
         shardsToAdopt += adopt.shards().size();
         adopt

@@ -21,6 +21,7 @@ import dev.stampede.shard.ClientSlot;
 import dev.stampede.shard.DriverContext;
 import dev.stampede.shard.LoopRuntime;
 import dev.stampede.shard.Quota;
+import dev.stampede.shard.ReplayShare;
 import dev.stampede.shard.WorkloadShard;
 import dev.stampede.transport.HandlerUse;
 import dev.stampede.transport.IoLoop;
@@ -68,9 +69,11 @@ final class NodeRuntime {
   private final Map<Integer, Driver> drivers = new HashMap<>();
   private final Map<String, Rate> rates = new ConcurrentHashMap<>();
   private final Layout layout;
+  private final NodeReplays replays;
   private final Listener listener;
   private final AtomicReference<HandlerUse> reportedUse = new AtomicReference<>(HandlerUse.NONE);
   private final AtomicInteger adopted = new AtomicInteger();
+  private volatile long permittedUntil = System.nanoTime();
 
   /**
    * Resolves names, checks that the node can carry its clients, and builds the shards. This blocks.
@@ -86,6 +89,7 @@ final class NodeRuntime {
       throws UnknownHostException {
     this.layout = order.layout();
     this.listener = listener;
+    this.replays = new NodeReplays(layout, listener);
     Plan plan = layout.plan();
     int threads = layout.threads(node);
 
@@ -104,6 +108,7 @@ final class NodeRuntime {
                         settings.resolver(),
                         runId));
         drivers.put(i, driver);
+        replays.survey(i, driver);
         int clients = layout.partition(workload, node).size();
         sockets += (long) driver.socketsPerClient() * clients;
         bytes += (HeapCheck.BYTES_PER_CLIENT + driver.bytesPerClient()) * clients;
@@ -117,10 +122,7 @@ final class NodeRuntime {
     JitWarmup.runOnce(plan).join();
     this.taken = pool.take(plan.transport(), threads);
     this.loops = taken.loops();
-    if (plan.pin()) {
-      // Each node starts where the one before ended, in case they share a machine.
-      pool.pin(loops, IntStream.range(0, node).map(layout::threads).sum());
-    }
+    pool.place(plan, loops, IntStream.range(0, node).map(layout::threads).sum());
     this.quotas =
         IntStream.range(0, plan.phases().size()).mapToObj(phase -> quota(phase, listener)).toList();
     this.samples =
@@ -142,6 +144,7 @@ final class NodeRuntime {
                   io)
               .join());
     }
+    replays.readAhead(node);
     layout
         .shards(node)
         .forEach(shard -> pendingClients.addAll(buildShard(shard, shard.loop()).join()));
@@ -179,6 +182,7 @@ final class NodeRuntime {
 
   /** Lets the loops send until their clock reads this. */
   void permit(long until) {
+    permittedUntil = until;
     onEachLoop(runtime -> runtime.permit(until));
   }
 
@@ -197,8 +201,17 @@ final class NodeRuntime {
 
   /** Starts the adopted shards, whose clients have connected. A closed loop must be woken. */
   void startAdopted() {
+    permit(permittedUntil);
     paceAll();
-    onEachLoop(LoopRuntime::onQuota);
+    onEachLoop(LoopRuntime::startAdopted);
+  }
+
+  void resumeAt(NodeOrder.ResumeAt order) {
+    replays.resumeAt(order.claims());
+  }
+
+  void onClaimNoted(NodeOrder.ClaimNoted order) {
+    onEachLoop(runtime -> runtime.onClaimNoted(order.claim()));
   }
 
   private void paceAll() {
@@ -217,6 +230,7 @@ final class NodeRuntime {
   void close() {
     halt();
     samples.close();
+    replays.close();
     // Each loop halts before it gets to this, so no shard still draws on a driver that closes.
     var unused =
         CompletableFuture.allOf(
@@ -231,10 +245,13 @@ final class NodeRuntime {
     Driver driver = requireNonNull(drivers.get(id.workload()));
     ClientPartition partition = layout.partition(id);
     ShardIndex shardIndex = layout.index(id);
+    ReplayShare share = replays.share(id);
     return CompletableFuture.supplyAsync(
         () -> {
           WorkloadShard shard =
-              runtimes.get(index).addShard(layout.workload(id), partition, shardIndex, listener);
+              runtimes
+                  .get(index)
+                  .addShard(layout.workload(id), partition, shardIndex, listener, share);
           Function<ClientSlot, Client> clients = driver.clients(shard);
           return shard.slots().stream()
               .map(

@@ -3,13 +3,18 @@ package dev.stampede.cli.run;
 import dev.stampede.cli.load.HttpOptions;
 import dev.stampede.cli.load.LoadOptions;
 import dev.stampede.cli.load.OneLineOptions;
+import dev.stampede.cli.load.SpeedOptions;
+import dev.stampede.cli.load.TraceOptions;
 import dev.stampede.document.Content;
 import dev.stampede.document.PlanBuilder;
+import dev.stampede.http.plan.ReplayTraffic;
 import dev.stampede.input.InputException;
-import dev.stampede.trace.ReplaySurvey;
+import dev.stampede.plan.Traffic;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -19,13 +24,14 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "replay",
     description = {
-      "Send a trace's GET and HEAD requests to a cache, in order.",
+      "Send a trace's requests to a cache, in order or at the log's own pace.",
       "Without --duration or --requests, each is sent exactly once."
     },
     footer = {
       "",
       "Examples:",
       "  stampede replay http://127.0.0.1:3128 --trace access.log.gz --rate 500/s --nodes 2",
+      "  stampede replay http://127.0.0.1:3128 --trace access.log --speed 10x --methods all",
       "  stampede replay 'http://127.0.0.1:3128/bytes/{size}{path}' --trace cdn.trace"
     })
 public final class ReplayCommand implements Callable<Integer> {
@@ -46,7 +52,7 @@ public final class ReplayCommand implements Callable<Integer> {
 
   @Option(
       names = "--embed",
-      description = "Put the trace, of up to 16MB, in the plan, for nodes on other machines.")
+      description = "Put the trace, of up to 16MB, in the plan, which then needs no other file.")
   private boolean embed;
 
   @Option(
@@ -54,6 +60,16 @@ public final class ReplayCommand implements Callable<Integer> {
       description = "Name the whole URL in each request, as a forward proxy expects.")
   private boolean forward;
 
+  @Option(
+      names = "--methods",
+      paramLabel = "METHOD",
+      split = ",",
+      description =
+          "Send these too, as in POST,PUT or all, with bodies of the logged size. A list with GET or HEAD in it is all that is sent.")
+  private @Nullable List<String> methods;
+
+  @Mixin private TraceOptions layout = new TraceOptions();
+  @Mixin private SpeedOptions speed = new SpeedOptions();
   @Mixin private HttpOptions http = new HttpOptions();
   @Mixin private OneLineOptions oneLine = new OneLineOptions();
   @Mixin private LoadOptions load = new LoadOptions();
@@ -64,17 +80,24 @@ public final class ReplayCommand implements Callable<Integer> {
       throw new InputException("a replay reads its trace more than once, so it must be a file.")
           .at(trace.toString());
     }
-    ReplaySurvey survey = load.traces().of(trace);
+    Traffic traffic = load.plan(builder(1)).workloads().get(0).traffic();
+    return load.run(builder(load.traces().requests((ReplayTraffic) traffic)));
+  }
+
+  private PlanBuilder builder(long lines) {
     PlanBuilder builder =
         oneLine
-            .builder("replay", "requests", Long.toString(survey.requests()))
+            .builder("replay", "requests", Long.toString(lines))
             .set(SECTION + "url", url, "URL")
             .set(
                 SECTION + (embed ? "trace" : "file"),
                 embed ? Content.ofFile(trace) : trace.toString(),
                 "--trace")
-            .set(SECTION + "forward", forward, "--forward");
+            .set(SECTION + "forward", forward, "--forward")
+            .set(SECTION + "methods", methods, "--methods");
+    layout.fill(builder, SECTION);
+    speed.fill(builder, SECTION + "speed");
     http.fill(builder, SECTION);
-    return load.run(builder);
+    return builder;
   }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.stampede.cluster.NodeOrder;
 import dev.stampede.cluster.NodeReport;
 import dev.stampede.plan.Phase;
+import dev.stampede.plan.Replay;
 import dev.stampede.stats.Sample;
 import dev.stampede.stats.Slice;
 import java.util.List;
@@ -28,7 +29,8 @@ final class PhaseQuotas {
   void open(Placement placement) {
     List<Phase> phases = placement.layout().plan().phases();
     for (int phase = 0; phase < phases.size(); phase++) {
-      if (phases.get(phase).hasQuota()) {
+      if (phases.get(phase).hasQuota()
+          && !Replay.countsLines(placement.layout().plan().workloads(), phases.get(phase))) {
         byPhase.put(phase, new QuotaAllocator(phases.get(phase), placement));
         grant(phase, of(phase).first());
       }

@@ -18,6 +18,7 @@ import dev.stampede.results.StopReason;
 import dev.stampede.results.TargetCounters;
 import dev.stampede.results.Totals;
 import dev.stampede.schedule.Layout;
+import dev.stampede.schedule.ShardId;
 import dev.stampede.schedule.Timeline;
 import dev.stampede.stats.Sample;
 import dev.stampede.stats.SampleMerger;
@@ -26,6 +27,7 @@ import dev.stampede.units.Rate;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
@@ -95,6 +97,7 @@ public final class RunControl {
   private final Placement placement;
   private final RunEventLog events = new RunEventLog();
   private final PhaseQuotas quotas;
+  private final ReplayProgress replays;
   private Stage stage = Stage.PREPARING;
   private Timeline timeline;
   private Duration drain;
@@ -112,6 +115,7 @@ public final class RunControl {
     this.nodes = new RunNodes(names, effects);
     this.origins = new OriginNodes(layout, nodes, effects);
     this.quotas = new PhaseQuotas(effects);
+    this.replays = new ReplayProgress(layout, effects);
     this.totals = new Totals(plan, nodes.size());
     this.merger = new SampleMerger(nodes.size());
     this.parts = new NodeIntervals(plan);
@@ -145,7 +149,16 @@ public final class RunControl {
       quotas.low(node, low);
     } else if (report instanceof NodeReport.QuotaSpent spent) {
       quotas.spent(node, spent);
-      endPhaseIfMet(spent.phase(), now);
+      endPhaseIfMet(spent.phase(), quotas.metAt(spent.phase()), now);
+    } else if (report instanceof NodeReport.LinesClaimed claimed) {
+      replays.claimed(node, claimed.claim());
+    } else if (report instanceof NodeReport.LinesSent sent) {
+      OptionalLong met = replays.sent(sent);
+      if (now - origin >= timeline.start(sent.phase())) {
+        endPhaseIfMet(sent.phase(), met, now);
+      }
+    } else if (report instanceof NodeReport.LogEnded ended) {
+      replays.ended(ended).ifPresent(instant -> steer(timeline.stop(instant + 1)));
     } else if (report instanceof NodeReport.Ready ready) {
       runNode.ready = ready;
       nodes.ping(node);
@@ -312,8 +325,7 @@ public final class RunControl {
     started = effects.starting(lead, nodes.participants());
   }
 
-  private void endPhaseIfMet(int phase, long now) {
-    OptionalLong met = quotas.metAt(phase);
+  private void endPhaseIfMet(int phase, OptionalLong met, long now) {
     if (met.isPresent() && ending == null && now - origin < timeline.end(phase)) {
       timeline =
           timeline.cut(
@@ -365,9 +377,11 @@ public final class RunControl {
             now);
         return;
       }
-      placement.move(node, others).forEach(nodes::handOver);
+      Map<Integer, List<ShardId>> moved = placement.move(node, others);
+      moved.forEach(replays::handOver);
+      moved.forEach(nodes::handOver);
       quotas.lose(node);
-      quotas.phases().forEach(phase -> endPhaseIfMet(phase, now));
+      quotas.phases().forEach(phase -> endPhaseIfMet(phase, quotas.metAt(phase), now));
     }
     events.openGap(runNode.name, reason, runNode.reportedUntil);
     closeGapsIfCovered(now);

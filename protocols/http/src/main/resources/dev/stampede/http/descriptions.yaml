@@ -4,7 +4,7 @@ fields:
     url: A page of JSON whose numbers are the counters.
   traffic:
     http: One HTTP request over and over, or a list of them.
-    replay: The GET and HEAD requests of a trace, in order.
+    replay: The requests of a trace, in order.
   http:
     url: An http:// or https:// URL, whose path may hold {n}, {uniform:1..1000} or {zipf:100000:0.8}. With a list of requests, their base URL.
     method: The request's method.
@@ -23,9 +23,11 @@ fields:
     expect: What its reply must have. Each field replaces the section's.
   replay:
     url: The cache. A line's path is added to it, or replaces {path}; its size replaces {size}.
-    file: A trace of any size, which each node reads under this name.
+    file: A trace of any size. A standing cluster is sent it before the run.
     trace: In place of file, a trace of up to 16MB that travels in the plan.
     forward: Request lines name the whole URL, as a forward proxy expects.
+    speed: Sends each line when it is due by the log, this many times as fast, such as 1x or 10x. The log plays once. It takes the place of a rate.
+    methods: The methods to send, such as POST, or all. Unless it names GET or HEAD, those are sent too.
   http_settings:
     headers: Names and values. A value may hold ${NAME}, which is read from the environment, and templates such as {n}.
     keep_alive: False opens a connection for each request.

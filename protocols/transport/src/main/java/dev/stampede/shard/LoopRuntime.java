@@ -3,6 +3,7 @@ package dev.stampede.shard;
 import dev.stampede.plan.Plan;
 import dev.stampede.plan.Workload;
 import dev.stampede.schedule.ClientPartition;
+import dev.stampede.schedule.LineClaim;
 import dev.stampede.schedule.ShardIndex;
 import dev.stampede.schedule.SharedCounter;
 import dev.stampede.schedule.Timeline;
@@ -16,6 +17,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One event loop's part of a run: its shards, and the sample that it takes of them at the end of
@@ -95,10 +97,23 @@ public final class LoopRuntime {
       ClientPartition partition,
       ShardIndex index,
       DriverContext.Listener listener) {
+    return addShard(workload, partition, index, listener, null);
+  }
+
+  /** The same for a shard that may have lines of a trace to send. */
+  public WorkloadShard addShard(
+      Workload workload,
+      ClientPartition partition,
+      ShardIndex index,
+      DriverContext.Listener listener,
+      @Nullable ReplayShare share) {
     WorkloadShard shard =
         new WorkloadShard(
             clock, plan, workload, partition, index, listener, quotas, this::finishIfDone);
     shards.add(shard);
+    if (share != null) {
+      shard.replay(share, task -> clock.loop().execute(task));
+    }
     if (finished) {
       shard.finish();
     } else if (started) {
@@ -143,6 +158,17 @@ public final class LoopRuntime {
   /** Hands drivers the counters that shards anywhere in the cluster have published. */
   public void onSharedCounters(List<SharedCounter> counters) {
     shards.forEach(shard -> shard.context().receive(counters));
+  }
+
+  /** The coordinator has noted a shard's claim. */
+  public void onClaimNoted(LineClaim claim) {
+    shards.forEach(shard -> shard.onClaimNoted(claim));
+  }
+
+  /** The clients of the shards that were added have connected. */
+  public void startAdopted() {
+    shards.forEach(WorkloadShard::startAdopted);
+    onQuota();
   }
 
   /** A quota has grown. */

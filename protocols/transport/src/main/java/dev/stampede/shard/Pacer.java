@@ -9,6 +9,7 @@ import dev.stampede.schedule.ClientPartition;
 import dev.stampede.schedule.Timeline;
 import java.time.Duration;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +33,8 @@ final class Pacer {
   private final Backlog backlog;
   private final long maxLag;
   private final @Nullable Arrivals arrivals;
+  private @Nullable ShardLines timed;
+  private OptionalDouble shareOfRate = OptionalDouble.empty();
   private double rate;
   private Timeline timeline;
   private int phase;
@@ -84,7 +87,7 @@ final class Pacer {
   }
 
   boolean closedLoop() {
-    return arrivals == null || preloading();
+    return (arrivals == null && timed == null) || preloading();
   }
 
   boolean preloading() {
@@ -103,6 +106,21 @@ final class Pacer {
   /** When {@link #advance} next has something to do. */
   long nextEvent() {
     return nextEvent;
+  }
+
+  /** Takes its arrivals from the times of these lines. */
+  void followLog(ShardLines lines) {
+    timed = lines;
+  }
+
+  /** Takes this part of the workload's rate, if there is one, whatever its part of the clients. */
+  void takeShare(OptionalDouble ofRate) {
+    shareOfRate = ofRate;
+  }
+
+  /** More lines have been read, so one may be due sooner than was thought. */
+  void reconsider() {
+    nextEvent = 0;
   }
 
   void follow(Timeline changed) {
@@ -210,6 +228,9 @@ final class Pacer {
   }
 
   private long nextArrival() {
+    if (timed != null && !starved) {
+      return timed.nextDue();
+    }
     return arrivals == null || starved ? Timeline.NEVER : arrivals.next();
   }
 
@@ -223,7 +244,7 @@ final class Pacer {
           instant ->
               rate
                   * current.load().at(progress(instant))
-                  * partition.share(current.population().at(progress(instant))),
+                  * shareOfRate.orElse(partition.share(current.population().at(progress(instant)))),
           current.goal().duration() == null
               || (current.load().steady() && current.population().steady()));
     }
@@ -242,6 +263,9 @@ final class Pacer {
 
   private void admit(long now) {
     long until = Math.min(now, timeline.end(phase) - 1);
+    if (timed != null) {
+      admitLines(timed, until, now);
+    }
     for (int left = MOST_ARRIVALS_AT_ONCE;
         arrivals != null && left > 0 && nextArrival() <= until;
         left--) {
@@ -264,6 +288,30 @@ final class Pacer {
         accounting.late(phase);
       }
       arrivals.advance();
+    }
+  }
+
+  private void admitLines(ShardLines lines, long until, long now) {
+    for (int left = MOST_ARRIVALS_AT_ONCE; left > 0 && nextArrival() <= until; left--) {
+      long due = nextArrival();
+      if (!takeQuota()) {
+        starved = true;
+        return;
+      }
+      boolean kept = !lines.isFull();
+      lines.admit(phase, kept);
+      accounting.scheduled(phase);
+      if (kept) {
+        backlog.add(due, phase, now);
+      } else {
+        accounting.dropped(phase);
+        if (phases.get(phase).hasQuota()) {
+          quotas.get(phase).end(1, true, now);
+        }
+      }
+      if (now - due > maxLag) {
+        accounting.late(phase);
+      }
     }
   }
 

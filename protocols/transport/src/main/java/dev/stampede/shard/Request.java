@@ -1,5 +1,8 @@
 package dev.stampede.shard;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.stampede.feed.FeedLine;
 import dev.stampede.stats.Counter;
 import dev.stampede.stats.Failure;
 import dev.stampede.stats.Series;
@@ -25,6 +28,8 @@ public final class Request {
   boolean holdsPlace;
   boolean extra;
   @Nullable LegGroup group;
+  @Nullable FeedLine line;
+  @Nullable Object following;
   @Nullable Request older;
   @Nullable Request newer;
 
@@ -52,7 +57,22 @@ public final class Request {
     return shard.preloads(phase);
   }
 
-  /** Whether it is one that its client asked for with {@link ClientSlot#extra}. */
+  /** In a replay, what {@link TraceLines#prepare} made of the line that it is to send. */
+  public <T> T line(Class<T> type) {
+    return type.cast(requireNonNull(line).prepared());
+  }
+
+  /**
+   * In a replay, before it ends: its line needs one more request, such as the set after a miss.
+   * That is due at once, goes before the key's next line, and counts toward no rate or goal.
+   *
+   * @param next what {@link #line} gives for that request
+   */
+  public void followWith(Object next) {
+    following = next;
+  }
+
+  /** Whether it was asked for with {@link ClientSlot#extra} or {@link #followWith}. */
   public boolean isExtra() {
     return extra;
   }

@@ -2,13 +2,16 @@ package dev.stampede.shard;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.stampede.feed.FeedLine;
 import dev.stampede.plan.Phase;
 import dev.stampede.plan.Plan;
 import dev.stampede.plan.Ramp;
+import dev.stampede.plan.Replay;
 import dev.stampede.plan.Workload;
 import dev.stampede.random.Seeds;
 import dev.stampede.random.TimeDistribution;
 import dev.stampede.schedule.ClientPartition;
+import dev.stampede.schedule.LineClaim;
 import dev.stampede.schedule.ShardIndex;
 import dev.stampede.schedule.Timeline;
 import dev.stampede.shard.ShardClock.Wakeup;
@@ -24,12 +27,14 @@ import dev.stampede.transport.IoLoop;
 import dev.stampede.transport.SocketCounts;
 import dev.stampede.units.Endpoint;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.SplittableRandom;
+import java.util.concurrent.Executor;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -70,6 +75,11 @@ public final class WorkloadShard {
   private final Wakeup pacing;
 
   private final long maxLag;
+  private @Nullable ShardLines lines;
+
+  /** Since when a free client has waited for a line to be read or claimed. */
+  private long awaitingLine = Request.NONE;
+
   private long origin;
   private long drain;
   private long permittedUntil;
@@ -97,11 +107,12 @@ public final class WorkloadShard {
     this.partition = partition;
     this.index = index;
     this.context = new DriverContext(workload.name(), index, listener);
-    this.quotas = quotas;
+    this.quotas = new ArrayList<>(quotas);
     this.onFinished = onFinished;
     this.meter = new Meter(workload.name(), plan.phases().size());
     this.accounting = new RequestAccounting(meter, plan.phases().size());
-    this.pacer = new Pacer(plan, workload, partition, quotas, accounting, backlog, random.split());
+    this.pacer =
+        new Pacer(plan, workload, partition, this.quotas, accounting, backlog, random.split());
     this.ready = new ReadySlots(partition.size(), random);
     this.stepping = clock.deferred(this::step);
     this.pacing = clock.alarm(stepping);
@@ -180,14 +191,46 @@ public final class WorkloadShard {
         target, unused -> accounting.socketCounts(target.toString(), pacer::phase));
   }
 
-  /** Requests waited from this instant until now for the generator's own work off the loop. */
-  public void heldUpSince(long instant) {
-    ownLag.heldUp(instant, now());
-  }
-
   /** The nanoseconds for which requests were held up since the last call. */
   long takeHeldUp() {
     return ownLag.takeHeldUp();
+  }
+
+  /**
+   * Makes it send the lines of a trace. Call it before the shard starts.
+   *
+   * @param thread runs a task on the shard's thread, and any thread may call it
+   */
+  void replay(ReplayShare share, Executor thread) {
+    Replay replay = requireNonNull(workload.traffic().replay());
+    ShardLines own = new ShardLines(share, replay, plan.phases().size());
+    lines = own;
+    share.lines().forEach((phase, count) -> quotas.set(phase, own.quota(phase, count)));
+    pacer.takeShare(share.ofRate());
+    if (replay.speed() != null) {
+      pacer.followLog(own);
+    }
+    share.queue().onLines(() -> thread.execute(this::onLines));
+  }
+
+  void onClaimNoted(LineClaim claim) {
+    if (lines != null && lines.id().equals(claim.shard())) {
+      lines.onNoted(claim.upTo());
+      onLines();
+    }
+  }
+
+  /** If it was a lost node's, its clients have connected. */
+  void startAdopted() {
+    if (lines != null) {
+      lines.release();
+      onLines();
+    }
+  }
+
+  private void onLines() {
+    pacer.reconsider();
+    stepping.run();
   }
 
   /**
@@ -198,6 +241,9 @@ public final class WorkloadShard {
     this.origin = origin;
     outstanding.countFrom(origin);
     this.drain = drain;
+    if (lines != null && !started) {
+      lines.start(now());
+    }
     started = true;
     pacer.follow(timeline);
     stepping.run();
@@ -306,7 +352,9 @@ public final class WorkloadShard {
     return new Occupancy(
         workload.name(),
         outstanding.inFlight(),
-        backlog.size() + outstanding.queued(),
+        backlog.size()
+            + outstanding.queued()
+            + (lines == null || pacer.closedLoop() ? 0 : lines.keys.size()),
         accounting.connections());
   }
 
@@ -335,7 +383,13 @@ public final class WorkloadShard {
   /** As a follow-up does, a leg stands in for the oldest arrival that waits, or else the next. */
   @Nullable Request addLeg(Request other) {
     Request leg;
-    if (backlog.size() > 0) {
+    if (lines != null) {
+      long now = now();
+      accounting.scheduled(other.phase);
+      leg = begin(other.slot, other.phase, other.scheduled, now, other.ownLag);
+      leg.units = 0;
+      leg.line = other.line;
+    } else if (backlog.size() > 0) {
       leg = beginOldest(other.slot);
     } else if (pacer.closedLoop() ? pacer.running() && pacer.takeQuota() : pacer.takeAhead()) {
       leg = beginUnscheduled(other.slot);
@@ -385,7 +439,10 @@ public final class WorkloadShard {
         accounting.served(request, pacer.phase(), !pacer.closedLoop());
       }
     }
-    if (plan.phases().get(request.phase).hasQuota()) {
+    if (request.following != null) {
+      holdFollowing(request, ended);
+    }
+    if (request.units > 0 && plan.phases().get(request.phase).hasQuota()) {
       // The phase may end here, and other loops may have ended requests since this reply arrived.
       quotas.get(request.phase).end(request.units, failure != null, now());
     }
@@ -403,12 +460,32 @@ public final class WorkloadShard {
             failure != null && RequestAccounting.ranOutOfTime(failure),
             ended)) {
       spareGroups.add(group);
+      group = null;
+    }
+    if (lines != null && group == null) {
+      lines.keys.ended(requireNonNull(request.line));
     }
     request.slot.giveBack(request);
     updateReadiness(request.slot);
     if (!inStep) {
       stepping.run();
     }
+  }
+
+  /** The line counts toward the goal when the request that follows it has ended. */
+  private void holdFollowing(Request request, long now) {
+    FeedLine line = requireNonNull(request.line);
+    FeedLine next =
+        new FeedLine(line.position(), now, line.key(), requireNonNull(request.following));
+    long due = pacer.closedLoop() ? Request.NONE : now;
+    if (due != Request.NONE) {
+      accounting.scheduled(request.phase);
+    }
+    requireNonNull(lines)
+        .keys
+        .follow(new KeyOrder.Held(next, request.phase, due, request.units, true));
+    request.following = null;
+    request.units = 0;
   }
 
   /** Gives up on all that is in flight or due, and stops. */
@@ -418,6 +495,10 @@ public final class WorkloadShard {
     }
     long now = now();
     abandonBacklog(now);
+    if (lines != null) {
+      abandonHeld(lines, now);
+      lines.finish(pacer.phase());
+    }
     outstanding.abandon(
         sent -> {
           accounting.unfinished(sent, now);
@@ -460,7 +541,11 @@ public final class WorkloadShard {
       inStep = true;
       sendExtras();
       sendFollowUps();
-      dispatch();
+      if (lines == null) {
+        dispatch();
+      } else {
+        dispatchLines(lines);
+      }
       inStep = false;
     }
     if (pacer.ended()) {
@@ -476,6 +561,9 @@ public final class WorkloadShard {
   }
 
   private void advance(long now) {
+    if (lines != null) {
+      claim(lines, now);
+    }
     pacer.advance(now);
     if (preloading != pacer.preloading()) {
       preloading = pacer.preloading();
@@ -485,6 +573,9 @@ public final class WorkloadShard {
       updateReadiness(slots[active < pacer.active() ? active++ : --active]);
     }
     long next = pacer.ended() ? pacer.timeline().end() + drain : pacer.nextEvent();
+    if (lines != null && !pacer.ended()) {
+      next = Math.min(next, lines.nextClaim());
+    }
     pacing.set(origin + Math.min(next, now + 60 * Sample.NANOS));
   }
 
@@ -505,6 +596,103 @@ public final class WorkloadShard {
         return;
       }
     }
+  }
+
+  private void dispatchLines(ShardLines lines) {
+    boolean full = lines.isFull();
+    for (int left = MOST_SENDS_AT_ONCE; !ready.isEmpty(); left--) {
+      KeyOrder.Held held = left == 0 ? null : lines.keys.next();
+      if (held != null) {
+        sendHeld(held);
+      } else if (left == 0) {
+        pacing.set(clock.now());
+        break;
+      } else if (!wantsLine(lines) || !lineReady(lines) || !takeLine(lines)) {
+        break;
+      }
+    }
+    long now = now();
+    if (full && !lines.isFull()) {
+      advance(now);
+      stepping.run();
+    }
+    claim(lines, now);
+    if (outstanding.isEmpty()) {
+      lines.idle(now);
+    }
+  }
+
+  private boolean wantsLine(ShardLines lines) {
+    return !lines.keys.isFull()
+        && (backlog.size() > 0
+            || (pacer.closedLoop()
+                && pacer.running()
+                && !context.notesNearLimit()
+                && lines.remainIn(pacer.phase())));
+  }
+
+  /** A wait for a line is the generator's own. */
+  private boolean lineReady(ShardLines lines) {
+    boolean isReady = lines.ready();
+    if (!isReady && awaitingLine == Request.NONE) {
+      awaitingLine = now();
+    } else if (isReady && awaitingLine != Request.NONE) {
+      ownLag.heldUp(awaitingLine, now());
+      awaitingLine = Request.NONE;
+    }
+    return isReady;
+  }
+
+  /** Sends the next line, or holds it behind its key. Returns false if the quota has no room. */
+  private boolean takeLine(ShardLines lines) {
+    boolean arrival = backlog.size() > 0;
+    if (!arrival && !pacer.takeQuota()) {
+      return false;
+    }
+    int phase = arrival ? backlog.oldestPhase() : pacer.phase();
+    FeedLine line = lines.take(phase);
+    if (lines.keys.admit(line, phase, arrival ? backlog.oldestInstant() : Request.NONE)) {
+      Request request = arrival ? beginOldest(ready.any()) : beginUnscheduled(ready.any());
+      request.line = line;
+      send(request);
+    } else if (arrival) {
+      backlog.removeOldest();
+    }
+    return true;
+  }
+
+  private void sendHeld(KeyOrder.Held held) {
+    long now = now();
+    Request request;
+    if (held.due() != Request.NONE) {
+      request = begin(ready.any(), held.phase(), held.due(), now, 0);
+      request.units = held.units();
+    } else if (plan.phases().get(held.phase()).hasQuota()) {
+      accounting.scheduled(held.phase());
+      request = begin(ready.any(), held.phase(), now, now, Request.NONE);
+      request.units = held.units();
+    } else {
+      request = beginUnscheduled(ready.any());
+      request.units = 0;
+    }
+    request.line = held.line();
+    request.extra = held.extra();
+    send(request);
+  }
+
+  private void claim(ShardLines lines, long now) {
+    if (!pacer.ended()) {
+      lines.claim(now, pacer.phase(), backlog.size(), pacer.closedLoop() ? slots.length : 0);
+    }
+  }
+
+  private void abandonHeld(ShardLines lines, long now) {
+    lines.keys.abandon(
+        held -> {
+          if (held.due() != Request.NONE) {
+            accounting.unsent(held.phase(), now - held.due(), 0);
+          }
+        });
   }
 
   /**
@@ -615,6 +803,9 @@ public final class WorkloadShard {
   private void abandonBacklog(long now) {
     for (; backlog.size() > 0; backlog.removeOldest()) {
       int phase = backlog.oldestPhase();
+      if (lines != null) {
+        lines.abandonOldest();
+      }
       long due = backlog.oldestInstant();
       accounting.unsent(phase, now - due, ownLag.ofUnsent(due, backlog.oldestNoticed(), now));
       if (!pacer.ended() && plan.phases().get(phase).hasQuota()) {

@@ -9,28 +9,25 @@ import dev.stampede.http.plan.ReplayTraffic;
 import dev.stampede.input.TextFile;
 import dev.stampede.plan.Plan;
 import dev.stampede.plan.Workload;
-import dev.stampede.text.NumberText;
-import dev.stampede.trace.ReplaySurvey;
-import dev.stampede.trace.TraceReader;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 
 /** Reads each trace of a command once, to say which of its lines a replay will leave out. */
 public final class TraceSurveys {
-  private final Map<Path, ReplaySurvey> files = new HashMap<>();
+  private final Map<Object, HttpTraceSurvey> surveys = new HashMap<>();
   private final Set<Object> told = new HashSet<>();
 
-  public ReplaySurvey of(Path file) {
-    return files.computeIfAbsent(
-        file.toAbsolutePath().normalize(), unseen -> ReplaySurvey.survey(TraceReader.open(file)));
+  /** How many requests one round of a replay sends. */
+  public long requests(ReplayTraffic replay) {
+    return survey(replay).sent();
   }
 
   /**
@@ -47,16 +44,25 @@ public final class TraceSurveys {
       if (!(workload.traffic() instanceof ReplayTraffic replay)) {
         continue;
       }
-      if (replay.file() == null) {
-        if (told.add(Outline.of(requireNonNull(replay.trace())).digest())) {
-          warn(ReplaySurvey.survey(replay.open()), notices);
-          warnOfWeights(replay, notices);
-        }
-      } else if (Files.isRegularFile(replay.file().path()) && told.add(replay.file())) {
-        warn(of(replay.file().path()), notices);
+      if ((replay.file() == null || Files.isRegularFile(replay.file().path()))
+          && told.add(reading(replay))) {
+        survey(replay).notices().forEach(notices);
         warnOfWeights(replay, notices);
       }
     }
+  }
+
+  private HttpTraceSurvey survey(ReplayTraffic replay) {
+    return surveys.computeIfAbsent(reading(replay), unseen -> new HttpTraceSurvey(replay));
+  }
+
+  /** All that a survey depends on. */
+  private static Object reading(ReplayTraffic replay) {
+    return List.of(
+        replay.file() != null ? replay.file() : Outline.of(requireNonNull(replay.trace())).digest(),
+        replay.layout(),
+        replay.methods(),
+        replay.speed() != null);
   }
 
   private static void warnOfWeights(ReplayTraffic replay, Consumer<String> notices) {
@@ -71,22 +77,6 @@ public final class TraceSurveys {
       }
     } catch (IOException e) {
       throw TextFile.unreadable(String.valueOf(replay.file()), e);
-    }
-  }
-
-  private static void warn(ReplaySurvey survey, Consumer<String> notices) {
-    survey.skippedWarning().ifPresent(warning -> notices.accept("Warning: " + warning));
-    if (survey.others() > 0) {
-      notices.accept(
-          "Warning: only GET and HEAD are replayed, which leaves out "
-              + NumberText.count(survey.others(), "request")
-              + ".");
-    }
-    if (survey.overlong() > 0) {
-      notices.accept(
-          "Warning: a URL longer than 16,000 characters is not replayed, which leaves out "
-              + NumberText.count(survey.overlong(), "request")
-              + ".");
     }
   }
 }

@@ -75,7 +75,8 @@ public final class HttpDriver implements Driver {
     ResolvedRequest get = ResolvedRequest.of("GET", url, settings);
     String start = RequestBytes.start(get);
     PreparedRequest afterTarget = preparer.prepare(get, start.substring(start.indexOf(" HTTP/")));
-    return new HttpDriver(settings, preparer.series(), random -> afterTarget, objects, setting);
+    return new HttpDriver(
+        settings, preparer.series(), (request, random) -> afterTarget, objects, setting);
   }
 
   /** A node with no clients of its own sends only if it takes over a lost node's. */

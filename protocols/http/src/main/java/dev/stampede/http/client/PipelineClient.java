@@ -31,9 +31,6 @@ final class PipelineClient implements Client, HttpConnection.IdleListener {
   /** Calls whose player has more to read. They get the next requests, in turn. */
   private final ArrayDeque<PipelineCall> playing = new ArrayDeque<>(0);
 
-  /** Requests that are due, and that the source has nothing for yet. */
-  private final ArrayDeque<Request> queued = new ArrayDeque<>(0);
-
   private @Nullable Consumer<@Nullable Failure> onConnected;
   private int connecting;
 
@@ -70,16 +67,7 @@ final class PipelineClient implements Client, HttpConnection.IdleListener {
       playing.remove().resume(request);
       return;
     }
-    PreparedRequest next = queued.isEmpty() ? source.poll(random) : null;
-    if (next != null) {
-      start(request, next);
-      return;
-    }
-    request.queue();
-    queued.add(request);
-    if (queued.size() == 1) {
-      awaitSource();
-    }
+    start(request, source.next(request, random));
   }
 
   @Override
@@ -91,7 +79,7 @@ final class PipelineClient implements Client, HttpConnection.IdleListener {
 
   @Override
   public void close() {
-    queued.clear();
+
     for (HttpConnection connection : connections) {
       connection.close();
     }
@@ -125,26 +113,6 @@ final class PipelineClient implements Client, HttpConnection.IdleListener {
       calls.add(call);
     }
     call.start(request, next, random);
-  }
-
-  private void awaitSource() {
-    long since = shard.now();
-    source.whenReady(() -> shard.loop().execute(() -> sendQueued(since)));
-  }
-
-  private void sendQueued(long waitingSince) {
-    shard.heldUpSince(waitingSince);
-    while (!queued.isEmpty()) {
-      PreparedRequest next = source.poll(random);
-      if (next == null) {
-        awaitSource();
-        return;
-      }
-      Request request = queued.remove();
-      if (request.dequeue()) {
-        start(request, next);
-      }
-    }
   }
 
   private void reportConnected(@Nullable Failure failure) {

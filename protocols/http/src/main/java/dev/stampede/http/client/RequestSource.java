@@ -1,30 +1,25 @@
 package dev.stampede.http.client;
 
 import dev.stampede.schedule.ClientPartition;
+import dev.stampede.shard.Request;
 import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
-import org.jspecify.annotations.Nullable;
 
 /** Where a workload's clients get their requests. It never blocks, and any loop may call it. */
 @FunctionalInterface
 interface RequestSource {
-  /** The next request for the client whose generator this is, or null when none is ready yet. */
-  @Nullable PreparedRequest poll(RandomGenerator random);
-
-  /** Runs a task once, on any thread, when {@link #poll} is worth calling again. */
-  default void whenReady(Runnable task) {
-    task.run();
-  }
+  /** What to send for a request, given the generator of its client. */
+  PreparedRequest next(Request request, RandomGenerator random);
 
   /** A node's turns of a list that the whole cluster goes through, again and again. */
   static RequestSource inOrder(List<PreparedRequest> requests, ClientPartition partition) {
     if (requests.size() == 1) {
       PreparedRequest only = requests.get(0);
-      return random -> only;
+      return (request, random) -> only;
     }
     Turns turns = new Turns(partition);
-    return random -> requests.get((int) (turns.next() % requests.size()));
+    return (request, random) -> requests.get((int) (turns.next() % requests.size()));
   }
 
   /** Draws from a list in proportion to weights, of which some must be above 0. */
@@ -33,7 +28,7 @@ interface RequestSource {
     for (int i = 1; i < upTo.length; i++) {
       upTo[i] += upTo[i - 1];
     }
-    return random -> {
+    return (request, random) -> {
       double drawn = random.nextDouble(upTo[upTo.length - 1]);
       int low = 0;
       int high = upTo.length - 1;

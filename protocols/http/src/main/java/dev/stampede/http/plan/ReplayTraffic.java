@@ -7,33 +7,45 @@ import dev.stampede.document.Default;
 import dev.stampede.document.Inline;
 import dev.stampede.document.Named;
 import dev.stampede.input.InputException;
+import dev.stampede.plan.Replay;
+import dev.stampede.plan.TraceFile;
 import dev.stampede.plan.Traffic;
 import dev.stampede.stats.Tally;
+import dev.stampede.trace.TraceLayout;
 import dev.stampede.trace.TraceReader;
+import dev.stampede.units.Speed;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The GET and HEAD requests of a trace, in order and then from the top again, dealt to the Robots
- * in turn.
+ * The requests of a trace, in order, dealt to the Robots in turn.
  *
  * @param url the cache. Each line's path is added to it, or replaces {@code {path}}; its size
  *     replaces {@code {size}}.
- * @param file a trace of any size, which every node must have under this name
+ * @param file a trace of any size, which a standing cluster is sent before the run
  * @param trace in place of a file, a trace that travels in the plan
  * @param forward names the whole URL in each request line, as a forward proxy expects
+ * @param speed sends each line when it is due by the log, and the log only once
+ * @param methods see {@link ReplayMethods#sent}
  */
 @Named("replay")
 public record ReplayTraffic(
     Url url,
-    @Nullable TracePath file,
+    @Nullable TraceFile file,
     @Nullable Content trace,
+    @Inline TraceLayout layout,
     @Default("false") boolean forward,
+    @Nullable Speed speed,
+    List<String> methods,
     @Inline HttpSettings settings)
     implements Traffic {
 
   public ReplayTraffic {
+    methods = ReplayMethods.checked(methods);
     InputException.check(
         (file == null) != (trace == null), "file", "replay needs either a file or a trace.");
     InputException.check(
@@ -49,19 +61,27 @@ public record ReplayTraffic(
 
   /** Opens the trace at its start. */
   public TraceReader open() {
+    return open(TraceFile::path);
+  }
+
+  /** The same where files are not under their own names. */
+  public TraceReader open(Function<TraceFile, Path> files) {
     return file != null
-        ? TraceReader.open(file.path())
-        : TraceReader.of(requireNonNull(trace).bytes(), "trace");
+        ? TraceReader.open(files.apply(file), layout)
+        : TraceReader.of(requireNonNull(trace).bytes(), "trace", layout);
   }
 
   @Override
-  public boolean dealtInTurn() {
-    return true;
+  public Replay replay() {
+    return new Replay(file, speed, false);
   }
 
   @Override
   public List<String> operations() {
-    return List.of("get", "head", HttpTraffic.HIT, HttpTraffic.MISS);
+    return Stream.concat(
+            ReplayMethods.sent(methods).stream().map(method -> method.toLowerCase(Locale.ROOT)),
+            Stream.of(HttpTraffic.HIT, HttpTraffic.MISS))
+        .toList();
   }
 
   @Override
@@ -84,7 +104,7 @@ public record ReplayTraffic(
   @Override
   public String describe() {
     return "replay of "
-        + (file != null ? file.path().getFileName() : "a trace")
+        + (file != null ? file.shortName() : "a trace")
         + " to "
         + url
         + settings.describe();

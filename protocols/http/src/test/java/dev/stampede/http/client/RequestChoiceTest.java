@@ -58,7 +58,7 @@ class RequestChoiceTest {
     SplittableRandom random = new SplittableRandom(1);
 
     List<Integer> drawn =
-        Stream.generate(() -> source.poll(random).expectedStatus()).limit(99_000).toList();
+        Stream.generate(() -> source.next(null, random).expectedStatus()).limit(99_000).toList();
 
     assertThat(drawn).containsOnly(1, 2);
     assertThat(Collections.frequency(drawn, 2)).isCloseTo(9_000, within(300));
