@@ -8,6 +8,7 @@ import dev.stampede.schedule.Timeline;
 import dev.stampede.units.Rate;
 import java.time.Duration;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** What the coordinator tells a node during a run. Each arrives once and in order. */
 public sealed interface NodeOrder {
@@ -19,6 +20,15 @@ public sealed interface NodeOrder {
 
   /** Resolve and connect, as one of the layout's nodes. */
   record Prepare(Layout layout) implements NodeOrder {}
+
+  /**
+   * Answers a {@link NodeReport.TraceWanted}.
+   *
+   * @param size of the whole file
+   * @param trouble why there are no bytes, if the coordinator cannot read the file
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Never changed, compared or hashed.
+  record TracePiece(long size, byte[] bytes, @Nullable String trouble) implements NodeOrder {}
 
   /** The node may send this many requests of a phase in all. */
   record GrantQuota(int phase, long total) implements NodeOrder {}

@@ -17,6 +17,9 @@ public sealed interface NodeReport {
   /** A driver has found that the run is pointless, and says why in whole sentences. */
   record Abort(String reason) implements NodeReport {}
 
+  /** While it prepares, the node asks for the next piece of a trace that it lacks. */
+  record TraceWanted(String sha256, long offset) implements NodeReport {}
+
   /** Every client is connected. */
   record Ready(String transport, int threads) implements NodeReport {}
 

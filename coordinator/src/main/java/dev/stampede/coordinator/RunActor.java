@@ -2,6 +2,7 @@ package dev.stampede.coordinator;
 
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.Behavior;
+import akka.actor.typed.DispatcherSelector;
 import akka.actor.typed.javadsl.AbstractBehavior;
 import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
@@ -47,6 +48,8 @@ final class RunActor extends AbstractBehavior<ToCoordinator> implements RunContr
 
   private record Beat() implements ToCoordinator {}
 
+  private record PieceRead(int node, NodeOrder.TracePiece piece) implements ToCoordinator {}
+
   private record CountersRead(Optional<String> failure) implements ToCoordinator {}
 
   private final long run;
@@ -57,6 +60,7 @@ final class RunActor extends AbstractBehavior<ToCoordinator> implements RunContr
   private final Consumer<RunState> states;
   private final RunOutput output;
   private final RunControl control;
+  private final TracePieces pieces;
   private final TargetCounterPoller watch;
   private boolean over;
   private int beatsSinceEnd;
@@ -82,6 +86,7 @@ final class RunActor extends AbstractBehavior<ToCoordinator> implements RunContr
           new ReliableChannel(
               packet -> node.tell(new RemoteMessage.OrderPacket(run, index, self, packet))));
     }
+    this.pieces = new TracePieces(submission, nodes.size());
     this.output =
         new RunOutput(
             context.getSystem(),
@@ -129,6 +134,7 @@ final class RunActor extends AbstractBehavior<ToCoordinator> implements RunContr
         .onMessage(Beat.class, beat -> onBeat())
         .onMessage(CountersRead.class, this::onCountersRead)
         .onMessage(Coordinator.ChangeRate.class, this::onChangeRate)
+        .onMessage(PieceRead.class, this::onPieceRead)
         .onMessage(NodeLost.class, this::onNodeLost)
         .onMessage(Coordinator.StopRun.class, this::onStop)
         .build();
@@ -178,11 +184,31 @@ final class RunActor extends AbstractBehavior<ToCoordinator> implements RunContr
 
   private Behavior<ToCoordinator> onReportPacket(RemoteMessage.ReportPacket up) {
     for (byte[] message : channels.get(up.node()).receive(up.packet())) {
-      control.onReport(up.node(), codec.decode(message, NodeReport.class), clock.getAsLong());
+      NodeReport report = codec.decode(message, NodeReport.class);
+      if (report instanceof NodeReport.TraceWanted wanted) {
+        readPiece(up.node(), wanted);
+      }
+      control.onReport(up.node(), report, clock.getAsLong());
     }
     return over && channels.stream().allMatch(ReliableChannel::delivered)
         ? Behaviors.stopped()
         : this;
+  }
+
+  private void readPiece(int node, NodeReport.TraceWanted wanted) {
+    ActorRef<ToCoordinator> self = getContext().getSelf();
+    getContext()
+        .getSystem()
+        .dispatchers()
+        .lookup(DispatcherSelector.blocking())
+        .execute(() -> self.tell(new PieceRead(node, pieces.read(wanted))));
+  }
+
+  private Behavior<ToCoordinator> onPieceRead(PieceRead read) {
+    if (!over) {
+      order(read.node(), read.piece());
+    }
+    return this;
   }
 
   private Behavior<ToCoordinator> onPong(RemoteMessage.Pong pong) {

@@ -3,8 +3,12 @@ package dev.stampede.plan;
 import dev.stampede.document.BindContext;
 import dev.stampede.input.InputException;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,6 +41,22 @@ public record TraceFile(String name, @Nullable String sha256) {
               + "DIGEST.");
     }
     return new TraceFile(context.file(name).toAbsolutePath().normalize().toString(), null);
+  }
+
+  /** The files that a plan's workloads replay. */
+  public static List<TraceFile> allOf(List<Workload> workloads) {
+    return workloads.stream()
+        .flatMap(workload -> Stream.ofNullable(workload.traffic().replay()))
+        .flatMap(replay -> Stream.ofNullable(replay.file()))
+        .distinct()
+        .toList();
+  }
+
+  /** The digests of those that a coordinator has been given. */
+  public static Set<String> digestsOf(List<Workload> workloads) {
+    return allOf(workloads).stream()
+        .flatMap(file -> Stream.ofNullable(file.sha256))
+        .collect(Collectors.toSet());
   }
 
   /** Where it is on the machine where the plan was written. */

@@ -76,6 +76,7 @@ final class NodeRun extends AbstractBehavior<ToNode> {
   private final MessageCodec codec;
   private final LongSupplier clock;
   private final ReliableChannel channel;
+  private final TraceFetcher traces;
   private final ActorRef<ClientActor.Prepared> onPrepared;
   private CompletableFuture<@Nullable NodeRuntime> building =
       CompletableFuture.completedFuture(null);
@@ -113,6 +114,8 @@ final class NodeRun extends AbstractBehavior<ToNode> {
                 first
                     .replyTo()
                     .tell(new RemoteMessage.ReportPacket(first.run(), first.node(), packet)));
+    ActorRef<ToNode> self = context.getSelf();
+    this.traces = new TraceFetcher(settings.traces(), wanted -> self.tell(new Outgoing(wanted)));
     this.onPrepared =
         context.messageAdapter(
             ClientActor.Prepared.class, prepared -> new Connected(prepared.failure()));
@@ -176,6 +179,8 @@ final class NodeRun extends AbstractBehavior<ToNode> {
         awaitOrigin(requireNonNull(origin).drainAndClose());
       } else if (order instanceof NodeOrder.Prepare prepare) {
         prepare(prepare);
+      } else if (order instanceof NodeOrder.TracePiece piece) {
+        traces.onPiece(piece);
       } else if (order instanceof NodeOrder.GrantQuota grant) {
         requireNonNull(runtime).grantQuota(grant);
       } else if (order instanceof NodeOrder.FollowTimeline follow) {
@@ -253,7 +258,7 @@ final class NodeRun extends AbstractBehavior<ToNode> {
             () -> {
               try {
                 return new NodeRuntime(
-                    order, first.node(), first.run(), settings, loops, system, listener);
+                    order, first.node(), first.run(), settings, traces, loops, system, listener);
               } catch (UnknownHostException e) {
                 throw new CompletionException(e);
               }
@@ -394,6 +399,7 @@ final class NodeRun extends AbstractBehavior<ToNode> {
   }
 
   private Behavior<ToNode> onStop() {
+    traces.cancel();
     if (origin != null) {
       var unused = origin.close();
     }

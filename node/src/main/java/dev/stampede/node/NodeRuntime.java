@@ -10,6 +10,7 @@ import dev.stampede.driver.ClientActor;
 import dev.stampede.driver.Driver;
 import dev.stampede.driver.DriverFactory;
 import dev.stampede.plan.Plan;
+import dev.stampede.plan.TraceFile;
 import dev.stampede.plan.Workload;
 import dev.stampede.schedule.ClientPartition;
 import dev.stampede.schedule.Layout;
@@ -27,6 +28,7 @@ import dev.stampede.transport.HandlerUse;
 import dev.stampede.transport.IoLoop;
 import dev.stampede.units.Rate;
 import java.net.UnknownHostException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -83,6 +85,7 @@ final class NodeRuntime {
       int node,
       long runId,
       NodeSettings settings,
+      TraceFetcher traces,
       LoopPool pool,
       ActorSystem<?> system,
       Listener listener)
@@ -93,6 +96,9 @@ final class NodeRuntime {
     Plan plan = layout.plan();
     int threads = layout.threads(node);
 
+    Function<TraceFile, Path> files =
+        traces.fetch(
+            plan.workloads().stream().filter(each -> layout.carriers(each).test(node)).toList());
     long sockets = 0;
     long bytes = 0;
     for (int i = 0; i < plan.workloads().size(); i++) {
@@ -106,7 +112,8 @@ final class NodeRuntime {
                         workload,
                         layout.partition(workload, node),
                         settings.resolver(),
-                        runId));
+                        runId,
+                        files));
         drivers.put(i, driver);
         replays.survey(i, driver);
         int clients = layout.partition(workload, node).size();

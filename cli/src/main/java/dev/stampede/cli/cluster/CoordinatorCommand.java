@@ -78,7 +78,7 @@ public final class CoordinatorCommand implements Callable<Integer> {
     Resolver resolver = member.resolver();
     MemberLog memberLog = new MemberLog(requireNonNull(command).commandLine().getErr());
     try (Interruption interruption = new Interruption();
-        RunArchive archive = RunArchive.open(data)) {
+        RunArchive archive = RunArchive.open(data, member.traceLimit())) {
       Optional<Origins> origin = member.startOrigin(memberLog);
       try {
         new StandingCoordinator(memberAddress, listen, access, resolver, memberLog)

@@ -5,6 +5,7 @@ import dev.stampede.api.internal.standing.ThisHost;
 import dev.stampede.cli.console.Flags;
 import dev.stampede.cli.serve.HostingOptions;
 import dev.stampede.cluster.Membership;
+import dev.stampede.cluster.TraceCache;
 import dev.stampede.input.InputException;
 import dev.stampede.plan.Plan;
 import dev.stampede.polygraph.origin.OriginObserver;
@@ -12,6 +13,7 @@ import dev.stampede.polygraph.origin.Origins;
 import dev.stampede.transport.AllowedTargets;
 import dev.stampede.transport.Resolver;
 import dev.stampede.units.Endpoint;
+import dev.stampede.units.Size;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -41,6 +43,12 @@ final class MemberOptions {
       split = ",",
       description = "Connect only to targets in these ranges, or unix:/path. Default: anywhere.")
   private List<String> allowed = new ArrayList<>();
+
+  @Option(
+      names = "--trace-cache",
+      paramLabel = "SIZE",
+      description = "Keep up to this much of the trace files that runs replay. Default: 32GB.")
+  private @Nullable String traceCache;
 
   @Option(names = "--origin", paramLabel = "ADDR", description = "Also be an origin server, here.")
   private @Nullable String origin;
@@ -102,6 +110,12 @@ final class MemberOptions {
         .addresses()
         .forEach(address -> memberLog.accept("The origin listens on " + address + "."));
     return Optional.of(origins);
+  }
+
+  Size traceLimit() {
+    return traceCache == null
+        ? TraceCache.USUAL_LIMIT
+        : Flags.parse("--trace-cache", traceCache, Size::parse);
   }
 
   Resolver resolver() {

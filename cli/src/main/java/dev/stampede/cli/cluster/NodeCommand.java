@@ -6,6 +6,7 @@ import dev.stampede.api.internal.standing.ThisHost;
 import dev.stampede.cli.load.Interruption;
 import dev.stampede.cluster.Certificates;
 import dev.stampede.cluster.MemberAddress;
+import dev.stampede.cluster.TraceCache;
 import dev.stampede.coordinator.web.Access;
 import dev.stampede.coordinator.web.WebRoute;
 import dev.stampede.coordinator.web.WebServer;
@@ -109,6 +110,13 @@ public final class NodeCommand implements Callable<Integer> {
           "Let a plan's origin listen only on addresses in these ranges. Default: loopback.")
   private List<String> originRanges = new ArrayList<>();
 
+  @Option(
+      names = "--trace-dir",
+      paramLabel = "DIR",
+      description =
+          "Keep trace files here, for this node alone. Default: a temporary directory, deleted when the node stops.")
+  private @Nullable Path traceDirectory;
+
   @Mixin private MemberOptions member = new MemberOptions();
 
   @Override
@@ -122,7 +130,12 @@ public final class NodeCommand implements Callable<Integer> {
     Endpoint listen = bind == null ? null : MemberOptions.address("--bind", bind, 0);
     member.check(listen);
     SSLContext tls = certificates == null ? null : new Certificates(certificates).member();
-    NodeSettings settings = new NodeSettings(name(), capacity(), member.resolver(), listenGuard());
+    TraceCache traces =
+        new TraceCache(
+            traceDirectory != null ? traceDirectory : NodeSettings.temporaryDirectory(),
+            member.traceLimit());
+    NodeSettings settings =
+        new NodeSettings(name(), capacity(), member.resolver(), listenGuard()).with(traces);
     MemberLog memberLog = new MemberLog(requireNonNull(command).commandLine().getErr());
     StandingNode node =
         new StandingNode(
@@ -147,6 +160,9 @@ public final class NodeCommand implements Callable<Integer> {
       Thread.currentThread().interrupt();
     } finally {
       origin.ifPresent(Origins::close);
+      if (traceDirectory == null) {
+        traces.delete();
+      }
     }
     return 0;
   }

@@ -18,6 +18,7 @@ import dev.stampede.plan.Plan;
 import dev.stampede.plan.Protocols;
 import dev.stampede.plan.Traffic;
 import dev.stampede.units.Durations;
+import dev.stampede.units.Size;
 import java.io.IOException;
 import java.io.InputStream;
 import java.time.Duration;
@@ -61,7 +62,12 @@ public final class ControlApi {
                 "POST", "/v1/runs/{id}/stop", request -> WebResponse.json(runs.stop(id(request)))),
             WebRoute.of(
                 "GET", "/v1/runs/{id}/files", request -> WebResponse.json(runs.files(id(request)))),
-            WebRoute.of("GET", "/v1/runs/{id}/files/{name}", this::file)));
+            WebRoute.of("GET", "/v1/runs/{id}/files/{name}", this::file),
+            WebRoute.of(
+                "GET",
+                "/v1/traces/{sha256}",
+                request -> WebResponse.json(runs.trace(request.segment("sha256")))),
+            WebRoute.of("PUT", "/v1/traces/{sha256}", this::addToTrace)));
     return routes;
   }
 
@@ -72,8 +78,9 @@ public final class ControlApi {
             request.number("nodes").orElse(null),
             request.parameter("wait", Durations::parse).orElse(RunOptions.USUAL_PATIENCE),
             request.parameter("pause", Durations::parse).orElse(Duration.ZERO));
-    Plan plan = plan(request.body());
-    Runs.Receipt receipt = runs.submit(id(request), request.body(), plan, options);
+    String text = request.body();
+    Plan plan = plan(text);
+    Runs.Receipt receipt = runs.submit(id(request), text, plan, options);
     return WebResponse.json(receipt.run()).withStatus(receipt.created() ? 201 : 200);
   }
 
@@ -90,6 +97,18 @@ public final class ControlApi {
               + ".");
     }
     return Binder.bind(Plan.class, tree, BindContext.NONE);
+  }
+
+  private WebResponse addToTrace(WebRequest request) throws IOException {
+    request.allowOnly(List.of("size", "offset"));
+    long size =
+        request
+            .parameter("size", Size::parse)
+            .map(Size::bytes)
+            .orElse((long) request.bytes().length);
+    long offset = request.parameter("offset", Size::parse).map(Size::bytes).orElse(0L);
+    return WebResponse.json(
+        runs.addToTrace(request.segment("sha256"), size, offset, request.bytes()));
   }
 
   private WebResponse changeRate(WebRequest request) {

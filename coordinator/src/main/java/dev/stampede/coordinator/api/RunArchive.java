@@ -1,5 +1,6 @@
 package dev.stampede.coordinator.api;
 
+import dev.stampede.cluster.TraceCache;
 import dev.stampede.coordinator.RunOptions;
 import dev.stampede.document.YamlWriter;
 import dev.stampede.input.InputException;
@@ -12,6 +13,7 @@ import dev.stampede.results.store.DurableFiles;
 import dev.stampede.results.store.RunDirectory;
 import dev.stampede.results.store.SavedRun;
 import dev.stampede.units.Durations;
+import dev.stampede.units.Size;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
@@ -25,7 +27,10 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
-/** The coordinator's {@code --data}: a run directory for each id, under {@code runs/}. */
+/**
+ * The coordinator's {@code --data}: a run directory for each id, under {@code runs/}, and the
+ * traces that plans name, under {@code traces/}.
+ */
 public final class RunArchive implements AutoCloseable {
   private static final StopReason CRASH =
       new StopReason(Stop.COORDINATOR_LOST, "The coordinator died before the run had ended.");
@@ -39,15 +44,22 @@ public final class RunArchive implements AutoCloseable {
   private final Path runs;
   private final SavedQueue queue;
   private final FileChannel lock;
+  private final TraceCache traces;
 
-  private RunArchive(Path runs, SavedQueue queue, FileChannel lock) {
+  private RunArchive(Path runs, SavedQueue queue, FileChannel lock, TraceCache traces) {
     this.runs = runs;
     this.queue = queue;
     this.lock = lock;
+    this.traces = traces;
   }
 
   /** Takes the directory for this process alone, or throws an {@link InputException}. */
   public static RunArchive open(Path data) {
+    return open(data, TraceCache.USUAL_LIMIT);
+  }
+
+  /** The same, keeping up to so much of traces. */
+  public static RunArchive open(Path data, Size traceLimit) {
     try {
       Path runs = Files.createDirectories(data.resolve("runs"));
       SavedQueue queue = new SavedQueue(Files.createDirectories(data.resolve("queue")), runs);
@@ -57,12 +69,16 @@ public final class RunArchive implements AutoCloseable {
                   () ->
                       new InputException("another coordinator is using this directory.")
                           .at(data.toString()));
-      return new RunArchive(runs, queue, lock);
+      return new RunArchive(runs, queue, lock, new TraceCache(data.resolve("traces"), traceLimit));
     } catch (IOException e) {
       throw new InputException(
               "cannot keep runs here: " + TextFile.reason(e) + ". Choose another with --data.")
           .at(data.toString());
     }
+  }
+
+  TraceCache traces() {
+    return traces;
   }
 
   /** Takes out the runs that a crash left in the queue, and that can be submitted again. */

@@ -3,6 +3,7 @@ package dev.stampede.coordinator.api;
 import akka.actor.typed.ActorRef;
 import dev.stampede.cluster.MessageCodec;
 import dev.stampede.cluster.ToCoordinator;
+import dev.stampede.cluster.TraceCache;
 import dev.stampede.coordinator.Coordinator;
 import dev.stampede.coordinator.NodeStatus;
 import dev.stampede.coordinator.RunOptions;
@@ -14,6 +15,7 @@ import dev.stampede.document.Scalars;
 import dev.stampede.input.InputException;
 import dev.stampede.input.TextFile;
 import dev.stampede.plan.Plan;
+import dev.stampede.plan.TraceFile;
 import dev.stampede.results.FinishedRun;
 import dev.stampede.results.Outcome;
 import dev.stampede.results.Stop;
@@ -29,6 +31,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ForkJoinPool;
@@ -160,6 +163,12 @@ public final class Runs {
       return new Receipt(status(id), false);
     }
     checkRoom(text.length());
+    for (String sha256 : TraceFile.digestsOf(plan.workloads())) {
+      if (archive.traces().find(sha256).isEmpty()) {
+        throw new WebException(
+            409, "the coordinator has no trace " + sha256 + ". Upload it first.");
+      }
+    }
     RunDirectory directory = claim(id, plan, options);
     RunFeed feed = new RunFeed(RunStatus.queued(id, plan.name(), Instant.now()), plan);
     ended.remove(id);
@@ -180,8 +189,19 @@ public final class Runs {
         outcome
             .exceptionally(fault -> afterFault(id, plan, fault))
             .thenAccept(known -> end(id, feed, known));
-    coordinator.tell(new Submission(id, plan, options, directory, viewer, states, outcome));
+    coordinator.tell(
+        new Submission(id, plan, options, directory, viewer, states, outcome, archive.traces()));
     return new Receipt(feed.status(), true);
+  }
+
+  TraceCache.Holding trace(String sha256) {
+    return archive.traces().holding(sha256);
+  }
+
+  /** Takes a piece of a trace. No trace of a run that has not ended is dropped for it. */
+  TraceCache.Holding addToTrace(String sha256, long size, long offset, byte[] piece)
+      throws IOException {
+    return archive.traces().add(sha256, size, offset, piece, neededTraces());
   }
 
   synchronized RunStatus changeRate(String id, RateOrder order) {
@@ -247,6 +267,11 @@ public final class Runs {
     } catch (IOException | WebException e) {
       log.accept("Run " + run.id() + " cannot be queued again: " + e.getMessage());
     }
+  }
+
+  private synchronized Set<String> neededTraces() {
+    return TraceFile.digestsOf(
+        open.values().stream().flatMap(run -> run.plan.workloads().stream()).toList());
   }
 
   private void checkRoom(int characters) {

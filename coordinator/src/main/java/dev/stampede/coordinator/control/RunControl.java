@@ -150,6 +150,9 @@ public final class RunControl {
     } else if (report instanceof NodeReport.QuotaSpent spent) {
       quotas.spent(node, spent);
       endPhaseIfMet(spent.phase(), quotas.metAt(spent.phase()), now);
+    } else if (report instanceof NodeReport.TraceWanted && stage == Stage.PREPARING) {
+      // The time allowed for preparing starts when the traces have arrived.
+      origin = now;
     } else if (report instanceof NodeReport.LinesClaimed claimed) {
       replays.claimed(node, claimed.claim());
     } else if (report instanceof NodeReport.LinesSent sent) {

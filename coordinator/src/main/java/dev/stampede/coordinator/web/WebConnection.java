@@ -180,11 +180,10 @@ final class WebConnection extends SimpleChannelInboundHandler<HttpObject> {
 
   private static WebResponse answer(Admitted request) {
     try {
-      String body =
-          request.body.size() == 0
-              ? ""
-              : TextFile.decode(request.body.toByteArray(), "body", Yaml.LONGEST_LINE);
-      return request.route.handler().handle(new WebRequest(request.segments, request.query, body));
+      return request
+          .route
+          .handler()
+          .handle(new WebRequest(request.segments, request.query, request.body.toByteArray()));
     } catch (WebException refusal) {
       return refusal.response();
     } catch (InputException e) {

@@ -2,8 +2,10 @@ package dev.stampede.coordinator.web;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.stampede.document.Yaml;
 import dev.stampede.input.InputException;
 import dev.stampede.input.Suggestions;
+import dev.stampede.input.TextFile;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -14,7 +16,13 @@ import java.util.function.Function;
  *
  * @param segments the parts of the path that its route has in braces, still percent-encoded
  */
-public record WebRequest(Map<String, String> segments, Map<String, String> query, String body) {
+@SuppressWarnings("ArrayRecordComponent") // Never changed, compared or hashed.
+public record WebRequest(Map<String, String> segments, Map<String, String> query, byte[] bytes) {
+  /** The body as text. */
+  public String body() {
+    return bytes.length == 0 ? "" : TextFile.decode(bytes, "body", Yaml.LONGEST_LINE);
+  }
+
   public String segment(String name) {
     return requireNonNull(segments.get(name));
   }

@@ -209,6 +209,39 @@ paths:
             application/octet-stream:
               schema: {type: string, format: binary}
         default: {$ref: "#/components/responses/Error"}
+  /v1/traces/{sha256}:
+    parameters:
+      - {name: sha256, in: path, required: true, schema: {type: string, pattern: "^[0-9a-f]{64}$"}}
+    get:
+      operationId: getTrace
+      summary: How much of a trace file the coordinator has
+      responses:
+        "200":
+          description: What is there, which may be nothing.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Trace"}
+        default: {$ref: "#/components/responses/Error"}
+    put:
+      operationId: uploadTrace
+      summary: Upload a trace file, whole or a piece at a time
+      description: >-
+        A piece that does not start at `received` is ignored. Once the file is whole and has this SHA-256, a plan can
+        name it as `NAME@sha256:DIGEST`.
+      parameters:
+        - {name: size, in: query, description: "The bytes of the whole file. Left out, those of the body.", schema: {type: integer}}
+        - {name: offset, in: query, description: Where in the file the body belongs., schema: {type: integer, default: 0}}
+      requestBody:
+        content:
+          application/octet-stream:
+            schema: {type: string, format: binary}
+      responses:
+        "200":
+          description: What is there now.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Trace"}
+        default: {$ref: "#/components/responses/Error"}
 components:
   securitySchemes:
     token: {type: http, scheme: bearer}
@@ -233,6 +266,11 @@ components:
             properties:
               error: {type: string}
   schemas:
+    Trace:
+      type: object
+      properties:
+        received: {type: integer, description: The bytes that have arrived.}
+        whole: {type: boolean, description: Whether the file is complete and has its digest.}
     Cluster:
       type: object
       properties:

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.stampede.api.internal.run.ApiUnreachableException;
+import dev.stampede.cluster.TraceCache;
 import dev.stampede.coordinator.RunOptions;
 import dev.stampede.coordinator.api.ClusterStatus;
 import dev.stampede.coordinator.api.Progress;
@@ -111,6 +112,21 @@ public final class ApiClient {
             .header("Content-Type", "application/yaml")
             .PUT(HttpRequest.BodyPublishers.ofString(YamlWriter.withSecrets(plan))),
         RunStatus.class);
+  }
+
+  /** How much of a trace file the coordinator has. */
+  TraceCache.Holding trace(String sha256) {
+    return call(request("traces/" + sha256), TraceCache.Holding.class);
+  }
+
+  /** Sends a piece of a trace file of this size. */
+  TraceCache.Holding addToTrace(String sha256, long size, long offset, byte[] piece) {
+    return call(
+        request("traces/" + sha256 + "?size=" + size + "&offset=" + offset)
+            .timeout(ANSWER_PATIENCE.multipliedBy(6))
+            .header("Content-Type", "application/octet-stream")
+            .PUT(HttpRequest.BodyPublishers.ofByteArray(piece)),
+        TraceCache.Holding.class);
   }
 
   /** Waits a moment for the intervals from this one on. */

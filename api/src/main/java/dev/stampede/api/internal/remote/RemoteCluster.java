@@ -9,6 +9,7 @@ import dev.stampede.coordinator.RunOptions;
 import dev.stampede.coordinator.Viewer;
 import dev.stampede.coordinator.api.RunStatus;
 import dev.stampede.input.InputException;
+import dev.stampede.plan.Plan;
 import dev.stampede.results.Outcome;
 import dev.stampede.results.store.RunDirectory;
 import dev.stampede.units.Durations;
@@ -25,6 +26,7 @@ public final class RemoteCluster implements PlanRunner {
   private final @Nullable Integer nodes;
   private final @Nullable Duration patience;
   private final Consumer<String> notices;
+  private final TraceUploads traces;
   private volatile @Nullable String awaited;
   private volatile boolean interrupted;
   private boolean inTouch;
@@ -42,6 +44,7 @@ public final class RemoteCluster implements PlanRunner {
     this.nodes = nodes;
     this.patience = patience;
     this.notices = notices;
+    this.traces = new TraceUploads(api, notices, () -> interrupted);
   }
 
   @Override
@@ -52,9 +55,9 @@ public final class RemoteCluster implements PlanRunner {
             job.nodes() == null ? nodes : job.nodes(),
             requireNonNullElse(patience, RunOptions.USUAL_PATIENCE),
             job.pause());
+    Plan plan = traces.upload(job.plan());
     // Asking twice is safe: the id makes it the same run.
-    Retries.within(
-        Retries.USUAL, () -> interrupted, () -> api.submit(job.id(), job.plan(), options));
+    Retries.within(Retries.USUAL, () -> interrupted, () -> api.submit(job.id(), plan, options));
     return (directory, viewer) -> follow(job, directory, viewer);
   }
 
