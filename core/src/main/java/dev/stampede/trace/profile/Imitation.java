@@ -1,0 +1,105 @@
+package dev.stampede.trace.profile;
+
+import static java.util.Locale.ROOT;
+
+import dev.stampede.trace.TraceOperation;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.StringJoiner;
+
+/** The command line whose traffic is like a trace's. Each value is held to what its flag takes. */
+record Imitation(
+    TrafficTally tally, ZipfFit catalogue, Optional<ObjectSizes> sizes, OptionalDouble rate) {
+  private static final long LARGEST_OBJECT = 1L << 30;
+  private static final long LARGEST_VALUE = 1_000_000;
+  private static final long SHORTEST_KEY = 16;
+  private static final long LONGEST_KEY = 250;
+  private static final long LONGEST_TTL = 30 * 86_400;
+  private static final long MOST_PRELOADED = 10_000_000;
+  private static final int PARTS_OF_MIX = 10_000;
+
+  String command() {
+    List<String> words = tally.keyValue ? memcached() : cache();
+    if (tally.ttls.getTotalCount() > 0) {
+      words.add("--ttl " + Math.min(LONGEST_TTL, tally.ttls.getValueAtPercentile(50)) + "s");
+      if (tally.ttls.getTotalCount() < tally.stores) {
+        words.add("--ttl-share " + share((double) tally.ttls.getTotalCount() / (double) tally.stores));
+      }
+    }
+    rate.ifPresent(perSecond -> words.add("--rate " + rounded(perSecond) + "/s"));
+    return String.join(" ", words);
+  }
+
+  /** The shares of the commands, which add up to 100%. */
+  static String mix(TrafficTally tally) {
+    double total = (double) Arrays.stream(tally.operations).sum();
+    StringJoiner mix = new StringJoiner(",");
+    long counted = 0;
+    long given = 0;
+    for (TraceOperation operation : TraceOperation.values()) {
+      counted += tally.operations[operation.ordinal()];
+      long parts = Math.round(PARTS_OF_MIX * (double) counted / total) - given;
+      given += parts;
+      if (parts > 0) {
+        String percent = BigDecimal.valueOf(parts, 2).stripTrailingZeros().toPlainString();
+        mix.add(operation.name().toLowerCase(ROOT) + "=" + percent + "%");
+      }
+    }
+    return mix.toString();
+  }
+
+  /** A number to three digits. */
+  static String rounded(double number) {
+    return BigDecimal.valueOf(number).round(new MathContext(3)).stripTrailingZeros().toPlainString();
+  }
+
+  private List<String> cache() {
+    List<String> words = new ArrayList<>();
+    words.add("stampede cache http://127.0.0.1:6081 --origin 127.0.0.1:8080");
+    words.add("--objects " + rounded((double) catalogue.objects()));
+    words.add(exponent());
+    sizes.ifPresent(all -> words.add("--size " + distribution(all, LARGEST_OBJECT)));
+    if (catalogue.oneHit() > 0) {
+      words.add("--one-hit " + share(catalogue.oneHit()));
+    }
+    return words;
+  }
+
+  private List<String> memcached() {
+    List<String> words = new ArrayList<>();
+    words.add("stampede memcached 127.0.0.1:11211");
+    words.add("--keys " + rounded((double) catalogue.objects()));
+    words.add(catalogue.exponent() < 0.005 ? "--popularity uniform" : exponent());
+    words.add("--mix " + mix(tally));
+    if (tally.keyBytes > 0) {
+      long mean = Math.round(tally.keyBytes / (double) tally.requests);
+      words.add("--key-size " + Math.max(SHORTEST_KEY, Math.min(LONGEST_KEY, mean)));
+    }
+    sizes.ifPresent(all -> words.add("--value-size " + distribution(all, LARGEST_VALUE)));
+    if (tally.stores == 0 && mix(tally).startsWith("get=")) {
+      words.add("--cache-aside");
+    } else if (catalogue.objects() > MOST_PRELOADED) {
+      words.add("--no-preload");
+    }
+    return words;
+  }
+
+  private String exponent() {
+    return String.format(ROOT, "--zipf-exponent %.2f", catalogue.exponent());
+  }
+
+  private static String distribution(ObjectSizes sizes, long largest) {
+    long mean = Math.min(largest, Math.round(sizes.mean()));
+    long deviation = Math.min(largest, Math.round(sizes.deviation()));
+    return deviation == 0 ? Long.toString(mean) : "'logn(" + mean + "," + deviation + ")'";
+  }
+
+  private static String share(double share) {
+    return rounded(100 * share) + "%";
+  }
+}
