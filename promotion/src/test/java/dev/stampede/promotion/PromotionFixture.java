@@ -9,6 +9,7 @@ import dev.stampede.promotion.simulation.Admission;
 import dev.stampede.promotion.simulation.CacheShape;
 import dev.stampede.promotion.simulation.Routing;
 import dev.stampede.promotion.simulation.Sweep;
+import dev.stampede.promotion.simulation.TraceRules;
 import dev.stampede.promotion.simulation.TraceSource;
 import dev.stampede.trace.TraceReader;
 import dev.stampede.units.Endpoint;
@@ -31,7 +32,7 @@ final class PromotionFixture {
         new TraceSource(
             List.of(() -> TraceReader.open(trace)),
             new Routing(Optional.of(remap)),
-            Size.parse("1KB"))) {
+            new TraceRules(Size.parse("1KB"), null, true))) {
       return new TreeMap<>(
           new Sweep(cache, List.of(new Admission.AsConfigured(remap)), 0, Long.MAX_VALUE, 1)
               .run(source, 1)

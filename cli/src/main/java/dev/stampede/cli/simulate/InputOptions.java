@@ -9,6 +9,9 @@ import dev.stampede.plan.Plan;
 import dev.stampede.promotion.simulation.InputOpener;
 import dev.stampede.promotion.simulation.Routing;
 import dev.stampede.promotion.simulation.SimulationInput;
+import dev.stampede.cli.load.TraceOptions;
+import dev.stampede.promotion.simulation.TraceRules;
+import dev.stampede.units.Durations;
 import dev.stampede.units.Quantity;
 import dev.stampede.units.Size;
 import java.nio.file.Path;
@@ -39,8 +42,10 @@ final class InputOptions {
       names = "--trace",
       paramLabel = "FILE",
       description =
-          "An access log, 'time id size' lines, CSV or URLs; plain, gzip, xz or zstd. Repeatable, oldest first.")
+          "An access log or a cache trace; plain, gzip, xz or zstd. Repeatable, oldest first.")
   private List<Path> traces = new ArrayList<>();
+
+  @Mixin private TraceOptions fields = new TraceOptions();
 
   @Option(
       names = "--requests",
@@ -63,6 +68,18 @@ final class InputOptions {
   private String objectSize = "13KB";
 
   @Option(
+      names = "--default-ttl",
+      paramLabel = "TIME",
+      description =
+          "The lifetime, by the trace's clock, of objects for which it records none. Default: no end.")
+  private @Nullable String defaultTtl;
+
+  @Option(
+      names = "--no-cache-aside",
+      description = "In a key-value trace, a get that misses stores nothing. Only writes do.")
+  private boolean noCacheAside;
+
+  @Option(
       names = "--seed",
       paramLabel = "N",
       description = "The seed of every random choice. Default: 1, or the plan's.")
@@ -72,7 +89,10 @@ final class InputOptions {
     if (traces.isEmpty() == (planFile == null)) {
       throw new InputException("give either a plan or --trace FILE.");
     }
-    if (planFile != null) {
+    if (planFile != null && fields.given()) {
+      throw new InputException(
+          "--log-format and --columns need --trace. A plan has log_format and columns in its workload.");
+    } else if (planFile != null) {
       Plan plan =
           overrides.fill(PlanFile.read(planFile).set("seed", seed, "--seed")).bind(Plan.class);
       return opener(routing).plan(plan, planFile, workloadName);
@@ -81,7 +101,7 @@ final class InputOptions {
           .at(workloadName != null ? "--workload" : "--set");
     }
     return opener(routing)
-        .traces(traces, seed == null ? 1 : parse("--seed", seed, Quantity::parseWhole));
+        .traces(traces, fields.layout(), seed == null ? 1 : parse("--seed", seed, Quantity::parseWhole));
   }
 
   private InputOpener opener(Routing routing) {
@@ -89,7 +109,10 @@ final class InputOptions {
         routing,
         count("--requests", requests, 1),
         count("--warmup-requests", warmUp, 0),
-        () -> parse("--object-size", objectSize, Size::parse));
+        new TraceRules(
+            parse("--object-size", objectSize, Size::parse),
+            defaultTtl == null ? null : parse("--default-ttl", defaultTtl, Durations::parse),
+            !noCacheAside));
   }
 
   private static @Nullable Long count(String flag, @Nullable String text, long least) {

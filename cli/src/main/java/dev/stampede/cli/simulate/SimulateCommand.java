@@ -12,6 +12,7 @@ import dev.stampede.promotion.remap.Remap;
 import dev.stampede.promotion.remap.RemapReader;
 import dev.stampede.promotion.simulation.Admission;
 import dev.stampede.promotion.simulation.CacheShape;
+import dev.stampede.promotion.simulation.CacheSizes;
 import dev.stampede.promotion.simulation.Routing;
 import dev.stampede.promotion.simulation.SimulationInput;
 import dev.stampede.promotion.simulation.SimulationResult;
@@ -38,13 +39,14 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "simulate",
     description = {
-      "Try cache_promote settings on a trace or a plan, offline, and recommend one.",
-      "Lists of values, as in --hits=2,3,10, are swept. With no policy flag, a broad sweep is."
+      "Simulate a cache on a trace or a plan: hit ratio by size, and which cache_promote setting is best.",
+      "Lists of values, as in --hits=2,3,10, are swept. With no policy flag and no range of sizes, a broad sweep is."
     },
     footer = {
       "",
       "Examples:",
       "  stampede simulate --trace access.log.gz --cache-size 10GB",
+      "  stampede simulate --trace access.log --cache-size 64MB..64GB --default-ttl 1h",
       "  stampede simulate --trace access.log --policy=lru --hits=2,3,10 --buckets=1000,100000 --csv",
       "  stampede simulate plan.yaml --remap remap.config --requests 1000000"
     })
@@ -65,7 +67,7 @@ public final class SimulateCommand implements Callable<Integer> {
       paramLabel = "SIZE",
       split = ",",
       defaultValue = "256MB",
-      description = "The most that stored bodies add up to. Default: 256MB.")
+      description = "The most that stored bodies add up to, or a range such as 64MB..64GB. Default: 256MB.")
   private List<String> cacheSizes = new ArrayList<>();
 
   @Option(
@@ -104,12 +106,20 @@ public final class SimulateCommand implements Callable<Integer> {
     Ratio loss = parse("--max-loss", maxLoss, SimulateCommand::points);
     Optional<Remap> remap =
         Optional.ofNullable(remapFile).map(file -> RemapReader.read(file, this::warn));
-    List<Admission> admissions = policies.grid().admissions(remap, this::warn);
+    List<CacheSizes> sizes =
+        cacheSizes.stream().map(text -> parse("--cache-size", text, CacheSizes::parse)).toList();
+    boolean range = sizes.stream().anyMatch(CacheSizes::isRange);
+    List<Admission> admissions =
+        range && remap.isEmpty() && policies.grid().isEmpty()
+            ? List.of()
+            : policies.grid().admissions(remap, this::warn);
+    List<CacheShape> caches = caches(sizes, range && admissions.isEmpty());
     Routing routing = new Routing(remap);
     try (SimulationInput requests = input.open(routing)) {
       List<SimulationResult> outcomes =
-          new Sweep(caches(), admissions, requests.warmUp(), requests.limit(), requests.seed())
+          new Sweep(caches, admissions, requests.warmUp(), requests.limit(), requests.seed())
               .run(requests.source(), threads);
+      requests.source().description().forEach(commandLine().getErr()::println);
       requests.source().warnings().forEach(this::warn);
       SweepReport report =
           SweepReport.of(
@@ -117,7 +127,7 @@ public final class SimulateCommand implements Callable<Integer> {
               outcomes,
               loss,
               remap);
-      print(report, format);
+      print(report, format, range);
       if (directory != null) {
         commandLine().getErr().println("Report in " + directory.save(report));
       }
@@ -136,23 +146,24 @@ public final class SimulateCommand implements Callable<Integer> {
     return Ratio.parse(text);
   }
 
-  private List<CacheShape> caches() {
+  private List<CacheShape> caches(List<CacheSizes> sizes, boolean maySample) {
     List<CacheShape> caches = new ArrayList<>();
-    for (String size : cacheSizes) {
-      for (String eviction : evictions) {
+    for (Size size : sizes.stream().flatMap(each -> each.sizes().stream()).toList()) {
+      for (String name : evictions) {
+        Eviction eviction = parse("--eviction", name, text -> Scalars.choice(Eviction.class, text));
         caches.add(
-            new CacheShape(
-                parse("--cache-size", size, Size::parse),
-                parse("--eviction", eviction, text -> Scalars.choice(Eviction.class, text))));
+            maySample
+                ? new CacheShape(size, eviction, CacheSizes.MOST_OBJECTS)
+                : new CacheShape(size, eviction));
       }
     }
     return caches.stream().distinct().toList();
   }
 
-  private void print(SweepReport report, FormatOptions.Format format) {
+  private void print(SweepReport report, FormatOptions.Format format, boolean range) {
     String text =
         switch (format) {
-          case TABLE -> SweepText.tables(report);
+          case TABLE -> SweepText.tables(report, range);
           case CSV -> SweepText.csv(report);
           case JSON -> Json.pretty(report);
         };

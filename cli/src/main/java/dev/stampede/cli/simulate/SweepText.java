@@ -30,7 +30,8 @@ final class SweepText {
 
   private SweepText() {}
 
-  static String tables(SweepReport report) {
+  /** With a range of sizes, or no policy, there is a table of hit ratio by size. */
+  static String tables(SweepReport report, boolean range) {
     SweepReport.Input input = report.input();
     StringBuilder text = new StringBuilder();
     text.append(
@@ -42,6 +43,13 @@ final class SweepText {
                 NumberText.count(input.requests(), "request"),
                 Size.rounded((double) input.bytes())))
         .append(
+            input.writes() + input.deletes() == 0
+                ? ""
+                : String.format(
+                    ", with %s and %s that hit ratios leave out",
+                    NumberText.count(input.writes(), "write"),
+                    NumberText.count(input.deletes(), "delete")))
+        .append(
             input.warmupRequests() == 0
                 ? ""
                 : ", after " + NumberText.number(input.warmupRequests()) + " to warm up")
@@ -52,6 +60,13 @@ final class SweepText {
         .append(
             input.unmapped() == 0 ? "" : "; " + NumberText.number(input.unmapped()) + " unmapped")
         .append('\n');
+    boolean noPolicy = report.settings().stream().allMatch(SweepReport.Setting::baseline);
+    if (range || noPolicy) {
+      text.append(CurveText.of(report));
+    }
+    if (noPolicy) {
+      return text.toString();
+    }
     for (SweepReport.Advice advice : report.recommendations()) {
       List<SweepReport.Setting> settings =
           report.settings().stream()
@@ -77,7 +92,7 @@ final class SweepText {
             "name,cache_bytes,eviction,policy,hits,buckets,bytes,sample,baseline,recommended,requests,hit_ratio,"
                 + "byte_hit_ratio,objects_written,bytes_written,evictions,never_read,"
                 + String.join(",", STATISTICS)
-                + "\n");
+                + ",writes,deletes,expirations,keys_per_sample\n");
     for (SweepReport.Setting row : report.settings()) {
       Stream<@Nullable Object> cells =
           Stream.of(
@@ -98,8 +113,14 @@ final class SweepText {
               row.bytesWritten(),
               row.evictions(),
               row.neverRead());
+      Stream<Long> last =
+          Stream.of(
+              report.input().writes(),
+              report.input().deletes(),
+              row.expirations(),
+              row.keysPerSample());
       csv.append(
-          Stream.concat(cells, STATISTICS.stream().map(row.statistics()::get))
+          Stream.concat(cells, Stream.concat(STATISTICS.stream().map(row.statistics()::get), last))
               .map(cell -> cell == null ? "" : Scalars.format(cell))
               .collect(Collectors.joining(",", "", "\n")));
     }

@@ -53,8 +53,8 @@ public final class KeyList {
     return ABSENT;
   }
 
-  /** Adds a key that is not in the list, as the newest. */
-  public void add(long key, long count, long bytes) {
+  /** Adds a key that is not in the list, as the newest, and returns its handle. */
+  public int add(long key, long count, long bytes) {
     if (size == MAX_SIZE) {
       throw new OutOfMemoryError("more than " + MAX_SIZE + " keys");
     }
@@ -67,6 +67,7 @@ public final class KeyList {
     entries[entry + BYTES] = bytes;
     append(entry);
     index(pack(hash(key), entry));
+    return entry;
   }
 
   /** The oldest entry, or {@link #ABSENT} when the list is empty. */
@@ -90,6 +91,15 @@ public final class KeyList {
     links[entry + NEWER] = recycled;
     recycled = entry;
     size--;
+  }
+
+  /** A number from 1 up for each handle, with no gaps, for arrays beside the list. */
+  public static int position(int entry) {
+    return entry / WIDTH;
+  }
+
+  public long key(int entry) {
+    return entries[entry + KEY];
   }
 
   public long count(int entry) {

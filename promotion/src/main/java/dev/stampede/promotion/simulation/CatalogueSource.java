@@ -20,7 +20,7 @@ import java.util.SplittableRandom;
 final class CatalogueSource implements SimulatedRequests {
   private static final int MOST_UNMAPPED_IN_A_ROW = 1_000;
 
-  /** The clock moves in steps, this many to a period of churn. */
+  /** Churn's clock moves in steps, this many to a period. */
   private static final int STEPS = 100;
 
   private final CacheTraffic traffic;
@@ -32,23 +32,28 @@ final class CatalogueSource implements SimulatedRequests {
   private final CatalogueObject object = new CatalogueObject();
   private final ByteBuffer path = ByteBuffer.allocate(256);
   private final long stepNanos;
+  private final long lifetime;
+  private final PlanClock clock;
 
   private long nanos;
   private long requests;
   private long requestsAtNextStep;
 
-  /** With churn, the extent's workload must have a rate. */
+  /** With churn, or a lifetime in microseconds, the extent's workload must have a rate. */
   CatalogueSource(
       CacheTraffic traffic,
       Routing routing,
       RequestCount extent,
       long seed,
+      long lifetime,
       List<String> warnings) {
     Churn churn = traffic.catalogue().churn();
     this.traffic = traffic;
     this.routing = routing;
     this.extent = extent;
     this.warnings = warnings;
+    this.lifetime = lifetime;
+    this.clock = new PlanClock(extent);
     this.random = new SplittableRandom(Seeds.mix(seed, "clients"));
     this.sampler = new CatalogueSampler(traffic.catalogue(), seed, 0, 0);
     this.stepNanos = churn == null ? 0 : churn.every().toNanos() / STEPS;
@@ -61,6 +66,9 @@ final class CatalogueSource implements SimulatedRequests {
       while (requests >= requestsAtNextStep) {
         nanos += stepNanos;
         requestsAtNextStep = extent.within(Duration.ofNanos(nanos)).orElseThrow();
+      }
+      if (lifetime != Batch.FOREVER) {
+        batch.at(clock.micros(requests), lifetime);
       }
       requests++;
       sampler.next(random, nanos, object);

@@ -10,7 +10,10 @@ import dev.stampede.polygraph.cache.CacheTraffic;
 import dev.stampede.polygraph.plan.HttpOrigin;
 import dev.stampede.polygraph.plan.PolygraphTraffic;
 import dev.stampede.trace.TraceReader;
-import dev.stampede.units.Size;
+import dev.stampede.trace.TraceLayout;
+import dev.stampede.polygraph.world.ReplyRules;
+import static java.util.concurrent.TimeUnit.SECONDS;
+import java.util.Optional;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -25,10 +28,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param limit the most requests to count, or null for all that the input has
  * @param warmUp the requests to leave uncounted, or null for a plan's unmeasured start
- * @param objectSize asked only for a trace, which may record no sizes
  */
 public record InputOpener(
-    Routing routing, @Nullable Long limit, @Nullable Long warmUp, Supplier<Size> objectSize) {
+    Routing routing, @Nullable Long limit, @Nullable Long warmUp, TraceRules rules) {
   /** The requests of the workload of this name, or else of the only one that can be simulated. */
   public SimulationInput plan(Plan plan, Path file, @Nullable String workloadName) {
     Workload workload = workload(plan, file, workloadName);
@@ -39,12 +41,12 @@ public record InputOpener(
         warmUp != null ? warmUp : known(extent.warmUp(), file, "Give --warmup-requests N.");
     SimulatedRequests source;
     if (workload.traffic() instanceof ReplayTraffic replay) {
-      source = new TraceSource(List.of(replay::open), routing, objectSize.get());
+      source = new TraceSource(List.of(replay::open), routing, rules);
     } else if (workload.traffic() instanceof CacheTraffic cache) {
-      if (cache.catalogue().churn() != null) {
-        known(extent.within(Duration.ZERO), file, "Give it a rate, which churn needs.");
-      }
-      source = new CatalogueSource(cache, routing, extent, plan.seed(), departures(plan, cache));
+      source = catalogueSource(plan, cache, extent, file);
+    } else if (rules.defaultTtl() != null) {
+      throw new InputException("this needs a trace, or a cache or replay workload.")
+          .at("--default-ttl");
     } else {
       source = modelSource((PolygraphTraffic) workload.traffic(), extent, plan.seed(), file);
     }
@@ -52,14 +54,14 @@ public record InputOpener(
   }
 
   /** The requests of these files, one after another. */
-  public SimulationInput traces(List<Path> files, long seed) {
+  public SimulationInput traces(List<Path> files, TraceLayout layout, long seed) {
     TraceSource source =
         new TraceSource(
             files.stream()
-                .<Supplier<TraceReader>>map(file -> () -> TraceReader.open(file))
+                .<Supplier<TraceReader>>map(file -> () -> TraceReader.open(file, layout))
                 .toList(),
             routing,
-            objectSize.get());
+            rules);
     return new SimulationInput(
         files.stream().map(Path::toString).collect(Collectors.joining(", ")),
         source.format(),
@@ -69,24 +71,46 @@ public record InputOpener(
         seed);
   }
 
+  /** The TTL is that of the plan's origin, and the clock follows from the workload's rate. */
+  private SimulatedRequests catalogueSource(
+      Plan plan, CacheTraffic cache, RequestCount extent, Path file) {
+    Optional<ReplyRules> origin = HttpOrigin.of(plan).map(HttpOrigin::rules);
+    if (origin.isPresent() && rules.defaultTtl() != null) {
+      throw new InputException("the plan's origin states the TTL. Use --set origin.ttl=TIME.")
+          .at("--default-ttl");
+    }
+    if (cache.catalogue().churn() != null) {
+      known(extent.within(Duration.ZERO), file, "Give it a rate, which churn needs.");
+    } else if (rules.defaultTtl() != null) {
+      known(extent.within(Duration.ZERO), file, "Give it a rate, which --default-ttl needs.");
+    }
+    long lifetime =
+        origin.map(each -> SECONDS.toMicros(each.catalogueLifetime())).orElse(rules.lifetime());
+    List<String> warnings = departures(plan, cache);
+    if (extent.workload().rate() == null) {
+      if (lifetime < SECONDS.toMicros(Math.max(1, seconds(plan)))) {
+        warnings.add(
+            "nothing expires in a simulation of a workload with no rate, so a run with a TTL of "
+                + lifetime / 1_000_000
+                + "s will have fewer hits. Give it a rate.");
+      }
+      lifetime = Batch.FOREVER;
+    } else if (origin.filter(each -> each.staleAllowance() > 0).isPresent()) {
+      warnings.add("a stale object is simulated as a miss, although the origin lets it be served.");
+    }
+    return new CatalogueSource(cache, routing, extent, plan.seed(), lifetime, warnings);
+  }
+
+  private static long seconds(Plan plan) {
+    return plan.phases().stream()
+        .map(phase -> phase.goal().duration())
+        .mapToLong(duration -> duration == null ? 0 : duration.toSeconds())
+        .sum();
+  }
+
   /** How a run of the plan would differ from its simulation. */
   private List<String> departures(Plan plan, CacheTraffic cache) {
     List<String> warnings = new ArrayList<>();
-    long lifetime =
-        HttpOrigin.of(plan)
-            .map(origin -> origin.rules().catalogueLifetime())
-            .orElse(Long.MAX_VALUE);
-    long seconds =
-        plan.phases().stream()
-            .map(phase -> phase.goal().duration())
-            .mapToLong(duration -> duration == null ? 0 : duration.toSeconds())
-            .sum();
-    if (lifetime < Math.max(1, seconds)) {
-      warnings.add(
-          "nothing expires in a simulation, so a run with a TTL of "
-              + lifetime
-              + "s will have fewer hits.");
-    }
     if (warmUp == null && plan.phases().stream().anyMatch(phase -> phase.goal().until() != null)) {
       warnings.add(
           "a phase with \"until\" is simulated for its whole duration. A run may end it sooner, with a large cache less full.");

@@ -36,13 +36,14 @@ public record PolicyGrid(
     return admissions;
   }
 
+  /** Whether no flag of a policy was given. */
+  public boolean isEmpty() {
+    return isOpen() && label == null && statsId == null && !internal;
+  }
+
   /** Whether nothing says which policy to try. */
   private boolean isOpen() {
     return Stream.of(policies, samples, hits, bytes, buckets).allMatch(List::isEmpty);
-  }
-
-  private boolean isEmpty() {
-    return isOpen() && label == null && statsId == null && !internal;
   }
 
   /** Every combination of the values, or a broad sweep when there are none. */
@@ -64,7 +65,10 @@ public record PolicyGrid(
       warn.accept(
           "--hits, --bytes, --buckets and --label are skipped, because they belong to the lru policy.");
     }
-    return read(named.stream().flatMap(this::settings), warn);
+    if (!samples.isEmpty() && named.stream().allMatch("none"::equalsIgnoreCase)) {
+      warn.accept("--sample is skipped, because there is no policy.");
+    }
+    return read(named.stream().filter(policy -> !policy.equalsIgnoreCase("none")).flatMap(this::settings), warn);
   }
 
   private static boolean isLru(String policy) {

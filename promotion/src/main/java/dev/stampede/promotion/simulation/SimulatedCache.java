@@ -1,136 +1,195 @@
 package dev.stampede.promotion.simulation;
 
-import dev.stampede.promotion.policy.Eviction;
-import dev.stampede.promotion.policy.KeyList;
+import static dev.stampede.promotion.policy.KeyList.ABSENT;
+
 import dev.stampede.promotion.policy.Promoter;
 import dev.stampede.promotion.policy.Promoters;
 import org.jspecify.annotations.Nullable;
 
-/** A cache of keys and sizes behind an admission. Nothing in it expires. One thread at a time. */
+/**
+ * What each request does to a cache behind an admission. A stale HTTP object stays until it is
+ * replaced or evicted, and an expired key frees its room at once. One thread at a time.
+ */
 final class SimulatedCache {
   private final CacheShape shape;
   private final Admission admission;
   private final Promoters promoters;
-  private final long capacity;
+  private final StoredObjects objects;
 
-  // An entry's count is its hits, and its bytes are its size.
-  private final KeyList objects = new KeyList();
-  private long used;
-  private Counts tally = new Counts();
-
-  private static final class Counts {
-    long requests;
-    long bytes;
-    long hits;
-    long hitBytes;
-    long objectsWritten;
-    long bytesWritten;
-    long objectsRead;
-    long evictions;
-  }
+  // A sample's hits depend much on whether it has the hottest keys, and its misses do not.
+  private long misses;
+  private long missedBytes;
 
   SimulatedCache(CacheShape shape, Admission admission, long seed) {
     this.shape = shape;
     this.admission = admission;
     this.promoters = admission.promoters(seed);
-    this.capacity = shape.size().bytes();
+    this.objects = new StoredObjects(shape);
   }
 
   void play(Batch batch) {
+    int rule = -1;
+    Promoter promoter = null;
     for (int i = 0; i < batch.length; i++) {
-      Promoter promoter = promoters.forRule(admission.promoterOf(batch.rules[i]));
-      request(batch.keys[i], batch.sizes[i], batch.kinds[i], promoter);
+      if (batch.rules[i] != rule) {
+        rule = batch.rules[i];
+        promoter = promoters.forRule(admission.promoterOf(rule));
+      }
+      long key = batch.keys[i];
+      if (objects.isSampled(key)) {
+        request(key, batch, i, promoter);
+      }
     }
   }
 
   /** Forgets the counts so far and keeps the contents. */
   void endWarmUp() {
-    tally = new Counts();
-    // What is already here was not written in the measured part, so its first hit must not count.
-    for (int entry = objects.oldest(); entry != KeyList.ABSENT; entry = objects.newer(entry)) {
-      objects.increment(entry);
-    }
+    misses = 0;
+    missedBytes = 0;
+    objects.resetCounts();
   }
 
-  SimulationResult outcome() {
+  SimulationResult outcome(RequestTotals totals) {
     return new SimulationResult(
         shape,
         admission,
-        tally.requests,
-        tally.bytes,
-        tally.hits,
-        tally.hitBytes,
-        tally.objectsWritten,
-        tally.bytesWritten,
-        tally.evictions,
-        tally.objectsWritten - tally.objectsRead,
+        totals,
+        Math.max(0, totals.reads() - misses),
+        Math.max(0, totals.readBytes() - missedBytes),
+        objects.objectsWritten,
+        objects.bytesWritten,
+        objects.evictions,
+        objects.expirations,
+        Math.max(0, objects.objectsWritten - objects.objectsRead),
+        objects.weight(),
         promoters.totals(),
         Promoters.underFullNames(promoters.byStatsId()));
   }
 
-  private void request(long key, long size, RequestEffect kind, @Nullable Promoter promoter) {
-    tally.requests++;
-    tally.bytes += size;
-    if (kind == RequestEffect.BYPASS) {
-      if (promoter != null) {
-        promoter.onSkippedLookup();
-      }
+  private void request(long key, Batch batch, int i, @Nullable Promoter promoter) {
+    RequestEffect kind = batch.kind(i);
+    if (kind.isKeyValue()) {
+      objects.dropExpired(batch.times[i]);
+      command(key, batch.sizes[i], kind, batch.expiries[i], promoter);
       return;
     }
     int entry = objects.find(key);
-    if (kind == RequestEffect.PURGE) {
-      if (entry != KeyList.ABSENT) {
-        remove(entry);
+    if (kind == RequestEffect.BYPASS) {
+      countMiss(batch.sizes[i]);
+      if (promoter != null) {
+        promoter.onSkippedLookup();
       }
-    } else if (entry == KeyList.ABSENT) {
-      missed(key, size, kind, promoter);
+    } else if (kind == RequestEffect.PURGE) {
+      removeAny(entry);
+    } else if (entry == ABSENT) {
+      absent(key, batch.sizes[i], kind, batch.expiries[i], promoter);
     } else {
       if (promoter != null) {
         promoter.onHit();
       }
-      found(entry, size, kind);
-    }
-  }
-
-  private void found(int entry, long size, RequestEffect kind) {
-    if (kind == RequestEffect.WRITE) {
-      remove(entry);
-      return;
-    }
-    tally.hits++;
-    tally.hitBytes += size;
-    if (objects.increment(entry) == 1) {
-      tally.objectsRead++;
-    }
-    if (shape.eviction() == Eviction.LRU) {
-      objects.makeNewest(entry);
-    }
-  }
-
-  private void missed(long key, long size, RequestEffect kind, @Nullable Promoter promoter) {
-    boolean wholeGet = kind == RequestEffect.CACHABLE || kind == RequestEffect.UNCACHABLE;
-    if (promoter != null && !promoter.onMiss(key, wholeGet)) {
-      if (promoter.awaitsLength()) {
-        promoter.addLength(key, size);
+      if (kind.role() != RequestEffect.Role.READ) {
+        removeAny(kind == RequestEffect.WRITE || kind == RequestEffect.DELETE ? entry : ABSENT);
+      } else if (objects.isFresh(entry, batch.times[i])) {
+        objects.read(entry);
+      } else {
+        stale(entry, key, batch.sizes[i], kind, batch.expiries[i]);
       }
-    } else if (kind == RequestEffect.CACHABLE && room(size) <= capacity) {
-      for (; used + room(size) > capacity; tally.evictions++) {
-        remove(objects.oldest());
-      }
-      objects.add(key, 0, size);
-      used += room(size);
-      tally.objectsWritten++;
-      tally.bytesWritten += size;
     }
   }
 
-  private void remove(int entry) {
-    used -= room(objects.bytes(entry));
-    objects.remove(entry);
+  private void absent(
+      long key, long size, RequestEffect kind, long expiry, @Nullable Promoter promoter) {
+    boolean read = kind.role() == RequestEffect.Role.READ;
+    if (read) {
+      countMiss(size);
+    }
+    if (admits(key, size, read && kind != RequestEffect.PARTIAL, promoter)
+        && kind == RequestEffect.CACHABLE) {
+      objects.store(key, size, expiry);
+    }
   }
 
-  // An empty object takes one byte, so that the capacity bounds the number of entries too.
-  private static long room(long size) {
-    return Math.max(1, size);
+  /** A stale object is fetched again without earning its place again. */
+  private void stale(int entry, long key, long size, RequestEffect kind, long expiry) {
+    countMiss(size);
+    if (kind == RequestEffect.CACHABLE) {
+      objects.expirations += objects.weight();
+      objects.remove(entry);
+      objects.store(key, size, expiry);
+    } else if (kind == RequestEffect.NOT_MODIFIED) {
+      objects.expirations += objects.weight();
+      objects.expireAt(entry, expiry);
+      objects.use(entry);
+    }
+  }
+
+  /** The policy judges fills. What the trace itself writes is always stored. */
+  private void command(
+      long key, long size, RequestEffect kind, long expiry, @Nullable Promoter promoter) {
+    int entry = objects.find(key);
+    if (kind.role() == RequestEffect.Role.READ) {
+      get(entry, key, size, kind == RequestEffect.KEY_GET_AND_FILL, expiry, promoter);
+    } else if (entry != ABSENT) {
+      change(entry, key, size, kind, expiry);
+    } else if (kind == RequestEffect.KEY_SET || kind == RequestEffect.KEY_ADD) {
+      set(ABSENT, key, size, expiry);
+    }
+  }
+
+  private void get(
+      int entry, long key, long size, boolean fills, long expiry, @Nullable Promoter promoter) {
+    if (entry == ABSENT) {
+      countMiss(size);
+      if (admits(key, size, fills, promoter) && fills) {
+        set(ABSENT, key, size, expiry);
+      }
+    } else {
+      if (promoter != null) {
+        promoter.onHit();
+      }
+      objects.read(entry);
+    }
+  }
+
+  private void change(int entry, long key, long size, RequestEffect kind, long expiry) {
+    switch (kind) {
+      case KEY_SET, KEY_REPLACE -> set(entry, key, size, expiry);
+      case KEY_EXTEND -> set(entry, key, objects.size(entry) + size, objects.expiry(entry));
+      case KEY_DELETE -> objects.remove(entry);
+      case KEY_TOUCH -> {
+        objects.use(entry);
+        objects.expireAt(entry, expiry);
+        objects.dropAt(key, expiry);
+      }
+      default -> objects.use(entry);
+    }
+  }
+
+  private void set(int old, long key, long size, long expiry) {
+    removeAny(old);
+    objects.store(key, size, expiry);
+    objects.dropAt(key, expiry);
+  }
+
+  private void removeAny(int entry) {
+    if (entry != ABSENT) {
+      objects.remove(entry);
+    }
+  }
+
+  private void countMiss(long size) {
+    misses += objects.weight();
+    missedBytes += size * objects.weight();
+  }
+
+  private static boolean admits(
+      long key, long size, boolean wholeGet, @Nullable Promoter promoter) {
+    if (promoter == null || promoter.onMiss(key, wholeGet)) {
+      return true;
+    }
+    if (promoter.awaitsLength()) {
+      promoter.addLength(key, size);
+    }
+    return false;
   }
 }

@@ -12,6 +12,11 @@ public interface SimulatedRequests extends AutoCloseable {
     return 0;
   }
 
+  /** How the input was read, as lines of text. */
+  default List<String> description() {
+    return List.of();
+  }
+
   /** What the user should know about the requests so far. */
   default List<String> warnings() {
     return List.of();

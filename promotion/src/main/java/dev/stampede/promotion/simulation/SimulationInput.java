@@ -32,8 +32,11 @@ public record SimulationInput(
               + routing.unmapped()
               + ".");
     }
+    if (any.totals().reads() == 0) {
+      warn.accept("no request is a read, so nothing can hit.");
+    }
     return new SweepReport.Input(
-        name, kind, any.requests(), any.bytes(), warmUp, source.skippedLines(), routing.unmapped());
+        name, kind, any.requests(), any.totals().writes(), any.totals().deletes(), any.totals().bytes(), warmUp, source.skippedLines(), routing.unmapped());
   }
 
   @Override

@@ -23,6 +23,9 @@ public record Sweep(
   public Sweep {
     caches = List.copyOf(caches);
     admissions = List.copyOf(admissions);
+    if (!admissions.isEmpty() && caches.stream().anyMatch(CacheShape::maySample)) {
+      throw new IllegalArgumentException("a policy must see every key");
+    }
     checkSize(caches.size() * (admissions.size() + 1.0));
   }
 
@@ -59,26 +62,29 @@ public record Sweep(
     }
     play(source, warmUp, simulated, workers);
     simulated.forEach(SimulatedCache::endWarmUp);
-    play(source, limit, simulated, workers);
-    return simulated.stream().map(SimulatedCache::outcome).toList();
+    RequestTotals totals = play(source, limit, simulated, workers);
+    return simulated.stream().map(cache -> cache.outcome(totals)).toList();
   }
 
-  private static void play(
+  private static RequestTotals play(
       SimulatedRequests source, long requests, List<SimulatedCache> caches, Executor workers) {
     Batch[] batches = {new Batch(), new Batch()};
     CompletableFuture<Void> playing = CompletableFuture.allOf();
     long left = requests;
     int turn = 0;
+    RequestTotals totals = RequestTotals.NONE;
     Batch batch;
     do {
       batch = batches[turn];
       turn = 1 - turn;
       fill(batch, source, left);
       left -= batch.length;
+      totals = totals.plus(batch);
       playing.join();
       playing = start(batch, caches, workers);
     } while (batch.length == Batch.CAPACITY);
     playing.join();
+    return totals;
   }
 
   private static void fill(Batch batch, SimulatedRequests source, long most) {

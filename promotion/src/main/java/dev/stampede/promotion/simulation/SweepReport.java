@@ -42,12 +42,15 @@ public record SweepReport(
    * What was simulated.
    *
    * @param kind "plan", or the trace's format
+   * @param requests reads, writes and deletes together
    * @param unmapped requests left out because no rule of --remap maps them
    */
   public record Input(
       String name,
       String kind,
       long requests,
+      long writes,
+      long deletes,
       long bytes,
       long warmupRequests,
       long skippedLines,
@@ -58,6 +61,8 @@ public record SweepReport(
    *
    * @param policy "none" for the baseline, "remap" for the file's own, "lru" or "chance"
    * @param sample a share from 0 to 1
+   * @param hitRatio the share of reads that hit
+   * @param keysPerSample above 1 when the figures are estimated from one key in this many
    * @param statistics the plugin's, by short name, over all rules
    * @param stats those of rules with a stats id, under Traffic Server's names
    */
@@ -79,7 +84,9 @@ public record SweepReport(
       long objectsWritten,
       long bytesWritten,
       long evictions,
+      long expirations,
       long neverRead,
+      long keysPerSample,
       Map<String, Long> statistics,
       Map<String, Long> stats) {}
 
@@ -138,7 +145,9 @@ public record SweepReport(
         outcome.objectsWritten(),
         outcome.bytesWritten(),
         outcome.evictions(),
+        outcome.expirations(),
         outcome.neverRead(),
+        outcome.keysPerSample(),
         outcome.statistics(),
         outcome.published());
   }
