@@ -194,13 +194,16 @@ interface Setting {
   eviction: string;
   policy: string;
   buckets: number | null;
+  baseline: boolean;
   recommended: boolean;
   hit_ratio: number;
   byte_hit_ratio: number;
   objects_written: number;
   bytes_written: number;
   evictions: number;
+  expirations: number;
   never_read: number;
+  keys_per_sample: number;
 }
 
 interface Advice {
@@ -217,6 +220,8 @@ interface SweepReport {
     name: string;
     kind: string;
     requests: number;
+    writes: number;
+    deletes: number;
     bytes: number;
     warmup_requests: number;
     skipped_lines: number;

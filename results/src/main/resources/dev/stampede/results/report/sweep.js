@@ -1,10 +1,12 @@
-// The report of a simulator's sweep over promotion policies.
+// The report of a simulator's sweep over cache sizes and promotion policies.
 
 /**
  * @param {SweepReport} sweep
  * @returns {Child[]}
  */
 function sweepView({ input, settings, recommendations, max_loss: maxLoss }) {
+  const hasPolicy = settings.some((each) => !each.baseline);
+  const hasSizes = settings.some((each) => each.cache_bytes !== settings[0].cache_bytes);
   return [
     heading(
       "Simulation",
@@ -12,11 +14,14 @@ function sweepView({ input, settings, recommendations, max_loss: maxLoss }) {
       input.kind,
       counted(input.requests, "request"),
       bytes(input.bytes),
+      input.writes + input.deletes > 0 &&
+        `hit ratios leave out ${counted(input.writes, "write")} and ${counted(input.deletes, "delete")}`,
       input.warmup_requests > 0 && `after ${whole(input.warmup_requests)} to warm up`,
       input.skipped_lines > 0 && `${counted(input.skipped_lines, "line")} skipped`,
       input.unmapped > 0 && `${whole(input.unmapped)} unmapped`,
     ),
-    ...recommendations.flatMap((advice) =>
+    ...(hasSizes || !hasPolicy ? sizeSection(settings, hasSizes, hasPolicy) : []),
+    ...(hasPolicy ? recommendations : []).flatMap((advice) =>
       cacheSection(
         advice,
         settings.filter(
@@ -26,6 +31,91 @@ function sweepView({ input, settings, recommendations, max_loss: maxLoss }) {
       ),
     ),
   ];
+}
+
+/**
+ * @param {Setting[]} settings
+ * @param {boolean} hasSizes whether there are several sizes to draw
+ * @param {boolean} hasPolicy
+ * @returns {Child[]}
+ */
+function sizeSection(settings, hasSizes, hasPolicy) {
+  const bySize = [...settings].sort(
+    (a, b) => b.eviction.localeCompare(a.eviction) || a.cache_bytes - b.cache_bytes,
+  );
+  const baselines = bySize.filter((each) => each.baseline);
+  const curves = [...new Set(bySize.map((each) => each.eviction))].flatMap((eviction) => {
+    const own = bySize.filter((each) => each.eviction === eviction);
+    const name = eviction.toUpperCase();
+    return [
+      { label: `${name}, admitting everything`, points: own.filter((each) => each.baseline) },
+      {
+        label: `${name}, as recommended`,
+        points: own.filter((each) => hasPolicy && each.recommended),
+      },
+    ].filter((curve) => curve.points.length > 0);
+  });
+  return [
+    el("h2", "", "Hit ratio by cache size"),
+    hasSizes &&
+      el(
+        "section",
+        "pair",
+        sizeChart("Hit ratio", "hit_ratio", curves),
+        sizeChart("Byte hit ratio", "byte_hit_ratio", curves),
+      ),
+    table("Admitting everything", baselines, [
+      ["cache", (each) => `${bytes(each.cache_bytes)} ${each.eviction.toUpperCase()}`, "prose"],
+      ["hit ratio", (each) => withBar(percent(each.hit_ratio), each.hit_ratio)],
+      ["byte hit ratio", (each) => percent(each.byte_hit_ratio)],
+      ["bytes written", (each) => bytes(each.bytes_written)],
+      ["evictions", (each) => whole(each.evictions)],
+      ["expired", (each) => whole(each.expirations)],
+      ["keys simulated", keysSimulated],
+    ]),
+  ];
+}
+
+/** @param {Setting} setting */
+function keysSimulated(setting) {
+  return setting.keys_per_sample > 1 ? `1 in ${whole(setting.keys_per_sample)}` : "all";
+}
+
+/**
+ * The horizontal axis counts doublings from the smallest cache.
+ * @param {string} title
+ * @param {"hit_ratio" | "byte_hit_ratio"} key
+ * @param {{ label: string, points: Setting[] }[]} curves each in order of size
+ */
+function sizeChart(title, key, curves) {
+  const least = Math.max(1, curves[0].points[0].cache_bytes);
+  const estimated = curves.some((curve) => curve.points.some((each) => each.keys_per_sample > 1));
+  return scatter({
+    title: `${title} against cache size`,
+    caption: estimated ? "A hollow dot is estimated from a sample of the keys" : "Of reads",
+    x: {
+      label: "cache size, on a logarithmic scale",
+      format: (doublings) => bytes(least * 2 ** (doublings ?? 0)),
+      ticks: [1, 2, 4, 8, 16],
+    },
+    y: { format: percent, fromZero: true },
+    groups: curves.map((curve, i) => ({
+      label: curve.label,
+      tone: PALETTE[i % PALETTE.length],
+      joined: true,
+      dots: curve.points.map((each) => ({
+        name: `${bytes(each.cache_bytes)}, ${each.name}`,
+        x: Math.log2(Math.max(1, each.cache_bytes / least)),
+        y: each[key],
+        look: each.keys_per_sample > 1 ? "hollow" : undefined,
+        facts: [
+          ["hit ratio", percent(each.hit_ratio)],
+          ["byte hit ratio", percent(each.byte_hit_ratio)],
+          ["keys simulated", keysSimulated(each)],
+        ],
+      })),
+    })),
+  });
 }
 
 /**
