@@ -40,7 +40,13 @@ final class CurveText {
         new TextTable()
             .row(
                 List.of(
-                    eviction + " cache", "", "hits", "byte hits", "written", "evictions", "expired"));
+                    eviction + " cache",
+                    "",
+                    "hits",
+                    "byte hits",
+                    "written",
+                    "evictions",
+                    "expired"));
     for (SweepReport.Setting row : rows) {
       int filled = (int) Math.round(BAR * row.hitRatio());
       table.row(

@@ -4,12 +4,12 @@ import static dev.stampede.cli.console.Flags.parse;
 
 import dev.stampede.api.internal.files.PlanFile;
 import dev.stampede.cli.load.Overrides;
+import dev.stampede.cli.load.TraceOptions;
 import dev.stampede.input.InputException;
 import dev.stampede.plan.Plan;
 import dev.stampede.promotion.simulation.InputOpener;
 import dev.stampede.promotion.simulation.Routing;
 import dev.stampede.promotion.simulation.SimulationInput;
-import dev.stampede.cli.load.TraceOptions;
 import dev.stampede.promotion.simulation.TraceRules;
 import dev.stampede.units.Durations;
 import dev.stampede.units.Quantity;
@@ -101,7 +101,10 @@ final class InputOptions {
           .at(workloadName != null ? "--workload" : "--set");
     }
     return opener(routing)
-        .traces(traces, fields.layout(), seed == null ? 1 : parse("--seed", seed, Quantity::parseWhole));
+        .traces(
+            traces,
+            fields.layout(),
+            seed == null ? 1 : parse("--seed", seed, Quantity::parseWhole));
   }
 
   private InputOpener opener(Routing routing) {

@@ -12,7 +12,8 @@ final class PolicyOptions {
       names = "--policy",
       paramLabel = "CHOICE",
       split = ",",
-      description = "lru, chance, or none for the baseline alone. Default: what the other options imply.")
+      description =
+          "lru, chance, or none for the baseline alone. Default: what the other options imply.")
   private List<String> policies = new ArrayList<>();
 
   @Option(

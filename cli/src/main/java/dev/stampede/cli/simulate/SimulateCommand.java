@@ -67,7 +67,8 @@ public final class SimulateCommand implements Callable<Integer> {
       paramLabel = "SIZE",
       split = ",",
       defaultValue = "256MB",
-      description = "The most that stored bodies add up to, or a range such as 64MB..64GB. Default: 256MB.")
+      description =
+          "The most that stored bodies add up to, or a range such as 64MB..64GB. Default: 256MB.")
   private List<String> cacheSizes = new ArrayList<>();
 
   @Option(

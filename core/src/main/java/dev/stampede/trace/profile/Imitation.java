@@ -6,7 +6,6 @@ import dev.stampede.trace.TraceOperation;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -28,7 +27,8 @@ record Imitation(
     if (tally.ttls.getTotalCount() > 0) {
       words.add("--ttl " + Math.min(LONGEST_TTL, tally.ttls.getValueAtPercentile(50)) + "s");
       if (tally.ttls.getTotalCount() < tally.stores) {
-        words.add("--ttl-share " + share((double) tally.ttls.getTotalCount() / (double) tally.stores));
+        words.add(
+            "--ttl-share " + share((double) tally.ttls.getTotalCount() / (double) tally.stores));
       }
     }
     rate.ifPresent(perSecond -> words.add("--rate " + rounded(perSecond) + "/s"));
@@ -37,12 +37,12 @@ record Imitation(
 
   /** The shares of the commands, which add up to 100%. */
   static String mix(TrafficTally tally) {
-    double total = (double) Arrays.stream(tally.operations).sum();
+    double total = (double) tally.operations.values().stream().mapToLong(count -> count).sum();
     StringJoiner mix = new StringJoiner(",");
     long counted = 0;
     long given = 0;
     for (TraceOperation operation : TraceOperation.values()) {
-      counted += tally.operations[operation.ordinal()];
+      counted += tally.operations.getOrDefault(operation, 0L);
       long parts = Math.round(PARTS_OF_MIX * (double) counted / total) - given;
       given += parts;
       if (parts > 0) {
@@ -55,7 +55,10 @@ record Imitation(
 
   /** A number to three digits. */
   static String rounded(double number) {
-    return BigDecimal.valueOf(number).round(new MathContext(3)).stripTrailingZeros().toPlainString();
+    return BigDecimal.valueOf(number)
+        .round(new MathContext(3))
+        .stripTrailingZeros()
+        .toPlainString();
   }
 
   private List<String> cache() {

@@ -72,7 +72,9 @@ public final class TrafficProfile {
     }
     lines.add(row("objects", about() + number(objects)));
     lines.add(
-        row("working set", sizes.map(all -> about() + Size.rounded(all.total())).orElse("unknown")));
+        row(
+            "working set",
+            sizes.map(all -> about() + Size.rounded(all.total())).orElse("unknown")));
     lines.add(row("one-hit share", oneHit()));
     lines.add(row("rate", rate()));
     lines.add(row("sizes", sizes.map(this::sizes).orElse("unknown: the trace records none")));

@@ -2,6 +2,8 @@ package dev.stampede.trace.profile;
 
 import dev.stampede.trace.TraceEntry;
 import dev.stampede.trace.TraceOperation;
+import java.util.EnumMap;
+import java.util.Map;
 import org.HdrHistogram.Histogram;
 
 /** What a profile adds up as it reads: a key-value trace's commands, or else GET and HEAD. */
@@ -12,7 +14,7 @@ final class TrafficTally {
   private static final long LONGEST_TTL = 1L << 40;
 
   final ObjectCounts objects;
-  final long[] operations = new long[TraceOperation.values().length];
+  final Map<TraceOperation, Long> operations = new EnumMap<>(TraceOperation.class);
   final Histogram ttls = new Histogram(4);
   long requests;
   long otherMethods;
@@ -44,8 +46,7 @@ final class TrafficTally {
     }
     requests += count;
     bytes += (double) entry.size() * (double) count;
-    boolean whole =
-        operation == null ? get && entry.status() != 304 : get || isStore(operation);
+    boolean whole = operation == null ? get && entry.status() != 304 : get || isStore(operation);
     long size = whole ? entry.size() : 0;
     largest = Math.max(largest, size);
     objects.add(entry.identity(), count, size);
@@ -59,7 +60,7 @@ final class TrafficTally {
 
   private void addOperation(TraceOperation operation, TraceEntry entry) {
     keyValue = true;
-    operations[operation.ordinal()] += entry.count();
+    operations.merge(operation, entry.count(), Long::sum);
     stores += isStore(operation) ? entry.count() : 0;
     keyBytes += (double) entry.keySize() * (double) entry.count();
   }

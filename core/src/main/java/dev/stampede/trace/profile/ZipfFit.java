@@ -43,8 +43,7 @@ record ZipfFit(double exponent, long objects, double oneHit) {
     }
     CountLikelihood likelihood = new CountLikelihood(counts, weight, requests);
     // Of catalogues that explain the trace equally well, the last term prefers the smallest.
-    ToDoubleFunction<double[]> cost =
-        point -> -likelihood.of(at(point)) + Math.abs(point[1]) / 4;
+    ToDoubleFunction<double[]> cost = point -> -likelihood.of(at(point)) + Math.abs(point[1]) / 4;
     double seen = Math.log((double) counts.length * (double) weight);
     double[] plain = minimum(cost, start(cost, seen, 0), 2);
     if (!withOneHit) {

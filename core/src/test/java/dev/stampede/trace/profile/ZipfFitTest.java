@@ -38,7 +38,8 @@ class ZipfFitTest {
     ZipfFit fit = ZipfFit.of(counts.requests(), counts.weight(), requests, true).orElseThrow();
 
     assertThat(fit.exponent()).isCloseTo(exponent, within(0.03));
-    // A steep catalogue's tail is hardly ever requested, so a longer one and one-hit objects look alike.
+    // A steep catalogue's tail is hardly ever requested, so a longer one and one-hit objects look
+    // alike.
     if (exponent < 1) {
       assertThat(fit.oneHit()).isCloseTo(oneHit, within(0.02));
       assertThat(fit.objects()).isCloseTo(objects, withinPercentage(10));

@@ -9,7 +9,7 @@ public final class Batch {
 
   final long[] keys = new long[CAPACITY];
   final long[] sizes = new long[CAPACITY];
-  final byte[] kinds = new byte[CAPACITY];
+  final RequestEffect[] kinds = new RequestEffect[CAPACITY];
   final int[] rules = new int[CAPACITY];
   final long[] times = new long[CAPACITY];
   final long[] expiries = new long[CAPACITY];
@@ -28,13 +28,9 @@ public final class Batch {
   public void add(long key, long size, RequestEffect kind, int rule) {
     keys[length] = key;
     sizes[length] = size;
-    kinds[length] = (byte) kind.ordinal();
+    kinds[length] = kind;
     times[length] = now;
     expiries[length] = expiry;
     rules[length++] = rule;
-  }
-
-  RequestEffect kind(int index) {
-    return RequestEffect.at(kinds[index]);
   }
 }

@@ -6,7 +6,8 @@ import dev.stampede.units.Size;
 /**
  * The cache on which admissions are compared. Its size counts bodies, or keys and values.
  *
- * @param mostObjects with more than this, it is simulated at a smaller scale on a sample of the keys
+ * @param mostObjects with more than this, it is simulated at a smaller scale on a sample of the
+ *     keys
  */
 public record CacheShape(Size size, Eviction eviction, int mostObjects) {
   /** A cache that is simulated exactly, however many objects it holds. */

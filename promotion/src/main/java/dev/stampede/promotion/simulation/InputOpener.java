@@ -1,6 +1,7 @@
 package dev.stampede.promotion.simulation;
 
 import static java.util.Objects.requireNonNullElse;
+import static java.util.concurrent.TimeUnit.SECONDS;
 
 import dev.stampede.http.plan.ReplayTraffic;
 import dev.stampede.input.InputException;
@@ -9,15 +10,14 @@ import dev.stampede.plan.Workload;
 import dev.stampede.polygraph.cache.CacheTraffic;
 import dev.stampede.polygraph.plan.HttpOrigin;
 import dev.stampede.polygraph.plan.PolygraphTraffic;
-import dev.stampede.trace.TraceReader;
-import dev.stampede.trace.TraceLayout;
 import dev.stampede.polygraph.world.ReplyRules;
-import static java.util.concurrent.TimeUnit.SECONDS;
-import java.util.Optional;
+import dev.stampede.trace.TraceLayout;
+import dev.stampede.trace.TraceReader;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;

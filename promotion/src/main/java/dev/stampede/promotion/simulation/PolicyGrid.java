@@ -68,7 +68,9 @@ public record PolicyGrid(
     if (!samples.isEmpty() && named.stream().allMatch("none"::equalsIgnoreCase)) {
       warn.accept("--sample is skipped, because there is no policy.");
     }
-    return read(named.stream().filter(policy -> !policy.equalsIgnoreCase("none")).flatMap(this::settings), warn);
+    return read(
+        named.stream().filter(policy -> !policy.equalsIgnoreCase("none")).flatMap(this::settings),
+        warn);
   }
 
   private static boolean isLru(String policy) {

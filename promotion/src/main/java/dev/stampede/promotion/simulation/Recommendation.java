@@ -36,7 +36,8 @@ public record Recommendation(SimulationResult chosen, SimulationResult baseline)
     return outcomes.stream()
         .filter(outcome -> outcome.cache().equals(baseline.cache()))
         .filter(
-            outcome -> baseline.hits() - outcome.hits() <= maxLoss.value() * baseline.totals().reads())
+            outcome ->
+                baseline.hits() - outcome.hits() <= maxLoss.value() * baseline.totals().reads())
         .min(
             Comparator.comparingLong(SimulationResult::bytesWritten)
                 .thenComparingLong(outcome -> -outcome.hits()))

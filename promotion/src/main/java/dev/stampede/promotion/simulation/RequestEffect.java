@@ -51,8 +51,6 @@ public enum RequestEffect {
     DELETE
   }
 
-  private static final RequestEffect[] ALL = values();
-
   private final Role role;
 
   RequestEffect(Role role) {
@@ -84,10 +82,6 @@ public enum RequestEffect {
       case TOUCH -> KEY_TOUCH;
       case DELETE -> KEY_DELETE;
     };
-  }
-
-  static RequestEffect at(int ordinal) {
-    return ALL[ordinal];
   }
 
   Role role() {

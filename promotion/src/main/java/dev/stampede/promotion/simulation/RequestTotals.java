@@ -15,7 +15,7 @@ public record RequestTotals(long reads, long writes, long deletes, long readByte
     long notRead = 0;
     for (int i = 0; i < batch.length; i++) {
       all += batch.sizes[i];
-      RequestEffect.Role role = batch.kind(i).role();
+      RequestEffect.Role role = batch.kinds[i].role();
       if (role != RequestEffect.Role.READ) {
         notRead += batch.sizes[i];
         written += role == RequestEffect.Role.WRITE ? 1 : 0;

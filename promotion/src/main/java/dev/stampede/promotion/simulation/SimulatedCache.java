@@ -67,7 +67,7 @@ final class SimulatedCache {
   }
 
   private void request(long key, Batch batch, int i, @Nullable Promoter promoter) {
-    RequestEffect kind = batch.kind(i);
+    RequestEffect kind = batch.kinds[i];
     if (kind.isKeyValue()) {
       objects.dropExpired(batch.times[i]);
       command(key, batch.sizes[i], kind, batch.expiries[i], promoter);

@@ -36,7 +36,15 @@ public record SimulationInput(
       warn.accept("no request is a read, so nothing can hit.");
     }
     return new SweepReport.Input(
-        name, kind, any.requests(), any.totals().writes(), any.totals().deletes(), any.totals().bytes(), warmUp, source.skippedLines(), routing.unmapped());
+        name,
+        kind,
+        any.requests(),
+        any.totals().writes(),
+        any.totals().deletes(),
+        any.totals().bytes(),
+        warmUp,
+        source.skippedLines(),
+        routing.unmapped());
   }
 
   @Override

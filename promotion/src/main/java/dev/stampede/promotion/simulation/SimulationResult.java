@@ -7,7 +7,8 @@ import java.util.Map;
  * like a real server's, do not.
  *
  * @param neverRead objects written that had no hit before they left the cache or the trace ended
- * @param keysPerSample 1 when the counts are exact, and otherwise the keys for each that was simulated
+ * @param keysPerSample 1 when the counts are exact, and otherwise the keys for each that was
+ *     simulated
  * @param statistics the plugin's, by short name, over all rules
  * @param published those of rules with a stats id, under Traffic Server's names
  */

@@ -16,8 +16,6 @@ import org.jspecify.annotations.Nullable;
 public record TraceRules(Size objectSize, @Nullable Duration defaultTtl, boolean cacheAside) {
   /** The default lifetime in microseconds. */
   long lifetime() {
-    return defaultTtl == null
-        ? Batch.FOREVER
-        : MICROSECONDS.convert(defaultTtl);
+    return defaultTtl == null ? Batch.FOREVER : MICROSECONDS.convert(defaultTtl);
   }
 }

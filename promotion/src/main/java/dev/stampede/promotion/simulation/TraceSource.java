@@ -142,7 +142,8 @@ public final class TraceSource implements SimulatedRequests {
       size = size(line) + line.keySize();
     } else {
       // A get with a size of 0 missed when it was logged, so the trace has any set that followed.
-      kind = RequestEffect.of(operation, rules.cacheAside() && (!line.hasSize() || line.size() > 0));
+      kind =
+          RequestEffect.of(operation, rules.cacheAside() && (!line.hasSize() || line.size() > 0));
       size = kind == RequestEffect.KEY_DELETE ? 0 : size(line);
       size += kind == RequestEffect.KEY_EXTEND ? 0 : line.keySize();
     }

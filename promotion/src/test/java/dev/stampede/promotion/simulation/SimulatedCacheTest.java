@@ -32,7 +32,14 @@ class SimulatedCacheTest {
       List.of(CACHABLE, CACHABLE, CACHABLE, CACHABLE, CACHABLE, WRITE, FAILED_WRITE, DELETE);
   private static final List<RequestEffect> KEY_VALUE =
       List.of(
-          KEY_GET, KEY_GET_AND_FILL, KEY_SET, KEY_ADD, KEY_REPLACE, KEY_EXTEND, KEY_TOUCH, KEY_DELETE);
+          KEY_GET,
+          KEY_GET_AND_FILL,
+          KEY_SET,
+          KEY_ADD,
+          KEY_REPLACE,
+          KEY_EXTEND,
+          KEY_TOUCH,
+          KEY_DELETE);
 
   private record Line(long time, long key, long size, RequestEffect kind, long ttl) {
     Item item() {
