@@ -9,6 +9,7 @@ import dev.stampede.api.internal.files.TraceSurveys;
 import dev.stampede.cli.campaign.CampaignText;
 import dev.stampede.cli.load.OneLineOptions;
 import dev.stampede.cli.load.Overrides;
+import dev.stampede.cli.load.TraceOptions;
 import dev.stampede.document.BindContext;
 import dev.stampede.document.PlanBuilder;
 import dev.stampede.document.Tree;
@@ -40,13 +41,14 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "check",
     description =
-        "Validate a plan, a campaign, a request file or a PGL workload, and explain it. Opens no socket and resolves no name.",
+        "Validate a plan, a campaign, a request file, a log or a PGL workload, and explain it. Opens no socket and resolves no name.",
     footer = {
       "",
       "Examples:",
       "  stampede check plan.yaml",
       "  stampede check plan.yaml --print-plan",
       "  stampede check site.har",
+      "  stampede check access.log.gz",
       "  stampede check mix.pg --cfg_dirs include"
     })
 public final class CheckCommand implements Callable<Integer> {
@@ -54,7 +56,7 @@ public final class CheckCommand implements Callable<Integer> {
 
   @Parameters(
       paramLabel = "FILE",
-      description = "A plan, a campaign, a request file, or a PGL workload whose name ends in .pg.")
+      description = "A plan, a campaign, a request file, a log or trace, or a PGL workload whose name ends in .pg.")
   private Path file = Path.of("");
 
   @Option(
@@ -63,6 +65,8 @@ public final class CheckCommand implements Callable<Integer> {
       split = ",",
       description = "Where a PGL workload and its includes are, after the working directory.")
   private List<Path> directories = new ArrayList<>();
+
+  @Mixin private TraceOptions fields = new TraceOptions();
 
   @Mixin private Overrides overrides = new Overrides();
 
@@ -74,7 +78,13 @@ public final class CheckCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     CommandLine line = requireNonNull(command).commandLine();
-    if (PlanFile.isPgl(file)) {
+    boolean planFlags = printPlan || overrides.given() || !directories.isEmpty();
+    if (fields.given() && planFlags) {
+      throw new InputException(
+          "--log-format and --columns are for a log, which takes no --print-plan, --set or --cfg_dirs.");
+    } else if (fields.given() || (!planFlags && TraceCheck.recognises(file))) {
+      TraceCheck.print(file, fields.layout(), line.getOut(), line.getErr());
+    } else if (PlanFile.isPgl(file)) {
       PglWorkload workload = PglWorkload.read(file.toString(), directories, line.getErr());
       line.getOut().print(text(workload.whole(), workload::explain));
     } else if (directories.isEmpty() && RequestFileReader.recognises(file)) {

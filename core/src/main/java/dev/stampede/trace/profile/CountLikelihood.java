@@ -19,14 +19,14 @@ final class CountLikelihood {
   /** Keeps one object that no catalogue explains from deciding the fit. */
   private static final double LEAST_EXPECTED = 1e-3;
 
-  /** The chances that an object of one mean falls in the first bin that it may, and in the next. */
-  private record Chances(int firstBin, double[] values) {}
-
   private final long weight;
   private final long requests;
   private final long[] binStarts;
   private final long[] observed;
-  private final Chances[] byMean;
+
+  // For each mean, the first bin that an object may fall in, and its chances from that bin on.
+  private final int[] firstBins;
+  private final double[][] chances;
 
   /** The arguments are those of {@link ZipfFit#of}. */
   CountLikelihood(long[] counts, long weight, long requests) {
@@ -40,8 +40,11 @@ final class CountLikelihood {
     for (long count : counts) {
       observed[binOf(count)]++;
     }
-    this.byMean = new Chances[(int) ((Math.log(2 * top) - LEAST_LOG_MEAN) / STEP) + 2];
-    Arrays.setAll(byMean, i -> chances(Math.exp(LEAST_LOG_MEAN + i * STEP)));
+    this.firstBins = new int[(int) ((Math.log(2 * top) - LEAST_LOG_MEAN) / STEP) + 2];
+    this.chances = new double[firstBins.length][];
+    for (int i = 0; i < chances.length; i++) {
+      tabulate(i, Math.exp(LEAST_LOG_MEAN + i * STEP));
+    }
   }
 
   /** The log-likelihood, but for a constant. */
@@ -57,7 +60,7 @@ final class CountLikelihood {
 
   private double[] expected(ZipfFit catalogue) {
     double[] bins = new double[binStarts.length];
-    double[] objects = new double[byMean.length];
+    double[] objects = new double[chances.length];
     bins[0] = catalogue.oneHit() * (double) requests;
     double logFirst = Math.log(((double) requests - bins[0]) / harmonic(catalogue));
     double end = (double) catalogue.objects() + 0.5;
@@ -79,9 +82,8 @@ final class CountLikelihood {
       from = to;
     }
     for (int i = 0; i < objects.length; i++) {
-      double[] chances = byMean[i].values();
-      for (int j = 0; objects[i] > 0 && j < chances.length; j++) {
-        bins[byMean[i].firstBin() + j] += objects[i] * chances[j];
+      for (int j = 0; objects[i] > 0 && j < chances[i].length; j++) {
+        bins[firstBins[i] + j] += objects[i] * chances[i][j];
       }
     }
     return bins;
@@ -100,7 +102,7 @@ final class CountLikelihood {
     return sum + (power == 0 ? span : Math.pow(from, power) * Math.expm1(power * span) / power);
   }
 
-  private Chances chances(double mean) {
+  private void tabulate(int row, double mean) {
     double reach = 6 * Math.sqrt(mean) + 4;
     int first = binOf((long) Math.max(1, mean - reach));
     double[] values = new double[binOf((long) (mean + reach)) - first + 1];
@@ -111,7 +113,8 @@ final class CountLikelihood {
       values[i] = upTo - before;
       before = upTo;
     }
-    return new Chances(first, values);
+    firstBins[row] = first;
+    chances[row] = values;
   }
 
   /** The chance of fewer requests than this. */
