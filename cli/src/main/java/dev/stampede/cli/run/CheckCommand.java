@@ -56,7 +56,8 @@ public final class CheckCommand implements Callable<Integer> {
 
   @Parameters(
       paramLabel = "FILE",
-      description = "A plan, a campaign, a request file, a log or trace, or a PGL workload whose name ends in .pg.")
+      description =
+          "A plan, a campaign, a request file, a log or trace, or a PGL workload whose name ends in .pg.")
   private Path file = Path.of("");
 
   @Option(

@@ -22,7 +22,8 @@ final class TraceCheck {
   private static final int HEAD_BYTES = 1 << 16;
   private static final Pattern OTHER_EXTENSION = Pattern.compile("(?is).*\\.(ya?ml|pg|har)");
   private static final Pattern PLAN_FIELD =
-      Pattern.compile("(?m)(^|[{,]\\s*+|^ ++)[\"']?(workloads|phases|matrix)[\"']? *+:\\s*+[-\\[{#\\w]");
+      Pattern.compile(
+          "(?m)(^|[{,]\\s*+|^ ++)[\"']?(workloads|phases|matrix)[\"']? *+:\\s*+[-\\[{#\\w]");
   private static final Pattern YAML_START =
       Pattern.compile("\\s*+(\\z|#(?!Version|Fields|Software)|-[- ]|\\{|\\[\\D|[\\w-]++:\\s)");
 
