@@ -16,12 +16,12 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Tells how a file's bytes stand for text. */
-final class Encodings {
+public final class Encodings {
   /** How many of a file's first bytes {@link #of} needs. */
-  static final int TELLING_BYTES = 6;
+  public static final int TELLING_BYTES = 6;
 
   /** One character for each byte, until {@link #decode} has the whole line. */
-  static final Charset UNDECIDED = ISO_8859_1;
+  public static final Charset UNDECIDED = ISO_8859_1;
 
   private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
 
@@ -47,7 +47,7 @@ final class Encodings {
   private Encodings() {}
 
   /** The encoding of a file that starts with these bytes. A file that is no text is refused. */
-  static Charset of(byte[] first) {
+  public static Charset of(byte[] first) {
     String start = HexFormat.of().formatHex(first);
     NOT_TEXT.forEach(
         (magic, kind) -> {
@@ -72,7 +72,7 @@ final class Encodings {
    *
    * @param strict refuses a line that seems to be in another code page, outside a comment
    */
-  static String decode(String undecided, boolean strict) {
+  public static String decode(String undecided, boolean strict) {
     ByteBuffer bytes = ByteBuffer.wrap(undecided.getBytes(UNDECIDED));
     CharBuffer text = CharBuffer.allocate(undecided.length());
     CharsetDecoder decoder = UTF_8.newDecoder();

@@ -15,5 +15,10 @@ public record TraceLayout(@Nullable String logFormat, @Nullable String columns) 
   public TraceLayout {
     InputException.check(
         logFormat == null || columns == null, "columns", "give a log format or columns, not both.");
+    if (logFormat != null) {
+      FormatString.check(logFormat);
+    } else if (columns != null) {
+      ColumnChoice.parse(columns);
+    }
   }
 }

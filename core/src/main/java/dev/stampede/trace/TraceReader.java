@@ -1,59 +1,57 @@
 package dev.stampede.trace;
 
+import dev.stampede.input.Encodings;
 import dev.stampede.input.InputException;
-import dev.stampede.input.LookAlikeCharacters;
 import dev.stampede.input.TextFile;
+import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.SequenceInputStream;
 import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
-import java.util.ArrayDeque;
-import java.util.List;
-import java.util.Locale;
+import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.Optional;
-import java.util.Queue;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.tukaani.xz.MemoryLimitException;
 
 /**
- * Streams the requests of a trace file, whose format and compression it works out itself. Lines
- * that do not fit the format are skipped and counted. Not thread-safe.
+ * Streams the requests of a trace, whose format and compression it works out itself. Lines that do
+ * not fit the format are skipped and counted. Not thread-safe.
  */
 public final class TraceReader implements AutoCloseable {
-  private static final int LINES_TO_DETECT = 200;
-  private static final int CHARACTERS_TO_DETECT = 1 << 20;
-
-  private static final Pattern SPREADSHEET_ERROR =
-      Pattern.compile("#(?:N/A|[A-Z/0]{3,6}[!?])[,;\\t]");
-
-  private record Line(String text, String place) {}
+  private static final int TELLING_BYTES = 64 * OracleGeneralEntries.RECORD;
+  private static final String TRAFFIC_SERVER_COOKIE = "ceface0a";
 
   private final String name;
-  private final TextFile file;
-  private final Queue<Line> readAhead = new ArrayDeque<>();
-  private final LineFormat format;
+  private final InputStream in;
+  private final EntrySource source;
+  private final MisreadSigns signs;
   private final TraceEntry entry = new TraceEntry();
-  private long skipped;
-  private String firstSkipped = "";
 
-  private TraceReader(String name, TextFile file) {
+  private TraceReader(InputStream in, String name, TraceLayout layout) throws IOException {
     this.name = name;
-    this.file = file;
+    this.in = in;
     try {
-      this.format = detect();
-    } catch (InputException e) {
-      close();
+      this.source = source(in, name, layout);
+    } catch (IOException | InputException e) {
+      in.close();
       throw e;
     }
+    this.signs = new MisreadSigns(source.label().startsWith("Squid"));
   }
 
   /** Opens a trace, or refuses it when it is in no known format. */
   public static TraceReader open(Path path) {
+    return open(path, TraceLayout.DETECTED);
+  }
+
+  public static TraceReader open(Path path, TraceLayout layout) {
     try {
-      return read(Decompression.open(path), path.toString());
+      return new TraceReader(Decompression.open(path), path.toString(), layout);
     } catch (IOException e) {
       throw unreadable(path.toString(), e);
     }
@@ -61,25 +59,17 @@ public final class TraceReader implements AutoCloseable {
 
   /** Reads a trace that is in memory. The name is used in errors. */
   public static TraceReader of(byte[] bytes, String name) {
-    try {
-      return read(Decompression.unpack(new ByteArrayInputStream(bytes)), name);
-    } catch (IOException e) {
-      throw unreadable(name, e);
-    }
-  }
-
-  public static TraceReader open(Path path, TraceLayout layout) {
-    return open(path);
+    return of(bytes, name, TraceLayout.DETECTED);
   }
 
   public static TraceReader of(byte[] bytes, String name, TraceLayout layout) {
-    return of(bytes, name);
+    return of(new ByteArrayInputStream(bytes), name, layout);
   }
 
   /** Reads a stream, which may be compressed, and closes it when it is closed itself. */
   public static TraceReader of(InputStream in, String name, TraceLayout layout) {
     try {
-      return read(Decompression.unpack(new java.io.BufferedInputStream(in)), name);
+      return new TraceReader(Decompression.unpack(new BufferedInputStream(in)), name, layout);
     } catch (IOException e) {
       throw unreadable(name, e);
     }
@@ -95,23 +85,36 @@ public final class TraceReader implements AutoCloseable {
     }
   }
 
-  /** Whether the format has this field. */
+  public String name() {
+    return name;
+  }
+
+  /** What users call the trace's format. */
+  public String format() {
+    return source.label();
+  }
+
+  /** Whether the format has this field. A line may still lack it. */
   public boolean has(TraceField field) {
-    return field == TraceField.KEY;
+    return source.has(field);
   }
 
   /** The step of the trace's clock, as far as its lines have shown it: a second or less. */
   public long resolutionMicros() {
-    return 1_000_000;
+    return source.resolutionMicros();
   }
 
   /** Moves {@link #entry} to the next request. False after the last. */
   public boolean advance() {
-    TraceRequest request = next();
-    if (request != null) {
-      entry.request = request;
+    try {
+      if (!source.next(entry)) {
+        return false;
+      }
+    } catch (IOException e) {
+      throw unreadable(name, e);
     }
-    return request != null;
+    signs.observe(entry);
+    return true;
   }
 
   /** Always the same object. */
@@ -119,142 +122,75 @@ public final class TraceReader implements AutoCloseable {
     return entry;
   }
 
-  /** How the trace is read, and the warnings about the lines so far. */
-  public TraceFindings findings() {
-    return new TraceFindings(
-        name, format(), List.of(), List.of(), skippedWarning().stream().toList());
-  }
-
-  private static TraceReader read(InputStream in, String name) throws IOException {
-    return new TraceReader(name, TextFile.of(in, name));
-  }
-
-  public String name() {
-    return name;
-  }
-
-  /** What users call the trace's format. */
-  public String format() {
-    return format.label();
-  }
-
   /** The next request, or null after the last. */
   public @Nullable TraceRequest next() {
-    while (true) {
-      Line early = readAhead.poll();
-      String line = early == null ? nextLine() : early.text();
-      if (line == null) {
-        return null;
-      }
-      TraceRequest request = format.parse(line);
-      if (request != null) {
-        return request;
-      }
-      if (skipped++ == 0) {
-        firstSkipped = early == null ? file.place() : early.place();
-      }
-    }
+    return advance() ? entry.toRequest() : null;
   }
 
   public long skippedLines() {
-    return skipped;
+    return source.skipped();
   }
 
   /** A warning about the lines skipped so far, if there are any. */
   public Optional<String> skippedWarning() {
-    return skipped == 0
-        ? Optional.empty()
-        : Optional.of(
-            String.format(
-                Locale.ROOT,
-                "%s: this line does not fit the format (%s). Lines skipped: %,d.",
-                firstSkipped,
-                format(),
-                skipped));
+    return findings().warnings().stream().findFirst().filter(first -> skippedLines() > 0);
+  }
+
+  /** How the trace is read, and the warnings about the lines so far. */
+  public TraceFindings findings() {
+    return source.findings(signs.warnings(name));
   }
 
   @Override
   public void close() {
     try {
-      file.close();
+      in.close();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
-  private LineFormat detect() {
-    for (int characters = 0;
-        readAhead.size() < LINES_TO_DETECT && characters < CHARACTERS_TO_DETECT; ) {
-      String line = nextLine();
-      if (line == null) {
-        break;
+  private static EntrySource source(InputStream rest, String name, TraceLayout layout)
+      throws IOException {
+    byte[] head = rest.readNBytes(TELLING_BYTES);
+    InputStream in = new SequenceInputStream(new ByteArrayInputStream(head), rest);
+    byte[] first = Arrays.copyOf(head, Math.min(head.length, Encodings.TELLING_BYTES));
+    if (HexFormat.of().formatHex(first).startsWith(TRAFFIC_SERVER_COOKIE)) {
+      throw new InputException(
+              "this is a binary log of Traffic Server. Turn it into text with traffic_logcat.")
+          .at(name);
+    } else if (OracleGeneralEntries.starts(head)) {
+      if (!layout.equals(TraceLayout.DETECTED)) {
+        throw new InputException(
+                "an oracleGeneral trace is binary, and takes no format or columns.")
+            .at(name);
       }
-      readAhead.add(new Line(line, file.place()));
-      characters += line.length();
+      return new OracleGeneralEntries(in, name);
     }
-    if (readAhead.isEmpty()) {
-      throw new InputException("the trace has no requests.").at(name);
-    }
-    List<String> lines = readAhead.stream().map(Line::text).toList();
-    FormatDetection detection = FormatDetection.of(lines).orElseThrow(() -> unknownFormat(lines));
-    for (int i = 0; i < detection.preamble(); i++) {
-      readAhead.remove();
-    }
-    return detection.format();
-  }
-
-  private InputException unknownFormat(List<String> lines) {
-    for (FormatDetection header : FormatDetection.headed(lines)) {
-      if (header.format() instanceof DelimitedFormat columns) {
-        return readAhead.stream()
-            .skip(header.preamble())
-            .filter(line -> columns.parse(line.text()) == null)
-            .findFirst()
-            .map(
-                line ->
-                    new InputException(
-                            "like most of the trace, this line does not fit the header: "
-                                + columns.misfit(line.text())
-                                + ".")
-                        .at(line.place()))
-            .orElseGet(() -> new InputException("the trace has only a header.").at(name));
-      }
-    }
-    return new InputException(
-            "this is not a trace in a known format: a common, combined or Squid log,"
-                + " \"time id size\" lines, one URL a line, or CSV under a header that names"
-                + " a url (or id) column and a size column in bytes.")
-        .at(readAhead.element().place());
-  }
-
-  private @Nullable String nextLine() {
+    Charset charset;
     try {
-      for (String line = file.nextLine(); line != null; line = file.nextLine()) {
-        if (hasContent(line)) {
-          return trim(line);
-        }
-      }
-      return null;
-    } catch (IOException e) {
-      throw unreadable(name, e);
+      charset = Encodings.of(first);
+    } catch (InputException e) {
+      throw e.at(name);
+    }
+    boolean wide = !charset.equals(Encodings.UNDECIDED);
+    try {
+      return new TextEntries(wide ? new Utf8Stream(TextFile.of(in, name)) : in, name, layout);
+    } catch (InputException e) {
+      throw isBinary(new String(head, charset), wide)
+          ? new InputException(
+                  "the file is binary, and not oracleGeneral, the one binary trace that can be"
+                      + " read. Give it as text.")
+              .at(name)
+          : e;
     }
   }
 
-  /** False for comments, blank lines, and a spreadsheet's empty rows and choice of delimiter. */
-  private static boolean hasContent(String line) {
-    if (line.length() == 5 && line.startsWith("sep=")) {
-      return false;
-    }
-    for (int i = 0; i < line.length(); i++) {
-      if (" \t,;\"\u00a0".indexOf(line.charAt(i)) < 0) {
-        return line.charAt(i) != '#' || SPREADSHEET_ERROR.matcher(line).lookingAt();
-      }
-    }
-    return false;
-  }
-
-  private static String trim(String line) {
-    return LookAlikeCharacters.strip(line.replace('\u00a0', ' '));
+  // Binary data that is taken for UTF-16 has hardly any ASCII.
+  private static boolean isBinary(String head, boolean wide) {
+    long odd =
+        head.chars().filter(c -> c < '\t' || (c > '\r' && c < 0x1a) || (wide && c > 0xff)).count();
+    return odd * (wide ? 3 : 50) > head.length();
   }
 
   private static InputException unreadable(String name, IOException cause) {

@@ -51,7 +51,8 @@ class TraceReaderTest {
   private static List<TraceRequest> all(TraceReader trace) {
     List<TraceRequest> requests = new ArrayList<>();
     for (TraceRequest request = trace.next(); request != null; request = trace.next()) {
-      requests.add(request);
+      requests.add(
+          new TraceRequest(request.method(), request.target(), request.status(), request.size()));
     }
     return requests;
   }
@@ -111,7 +112,7 @@ class TraceReaderTest {
     try (TraceReader trace = TraceReader.open(file)) {
       assertThat(all(trace)).isEqualTo(TWO);
       assertThat(trace.skippedLines()).isEqualTo(2);
-      assertThat(trace.skippedWarning().orElseThrow()).startsWith(file + ":3: ");
+      assertThat(trace.findings().warnings().get(0)).startsWith(file + ":3: ");
     }
   }
 
@@ -129,10 +130,9 @@ class TraceReaderTest {
       @ForAll @Chars({'a', ',', ';', '"', ' ', 'é'}) @StringLength(max = 12) String inner,
       @ForAll @LongRange(max = 999_999_999_999L) long size) {
     String id = "x" + inner + "x";
-    DelimitedFormat columns = DelimitedFormat.named("id,size", ',').orElseThrow();
+    String text = "id,size\n\"" + id.replace("\"", "\"\"") + "\"," + size;
 
-    assertThat(columns.parse("\"" + id.replace("\"", "\"\"") + "\"," + size))
-        .isEqualTo(get(id, size));
+    assertThat(all(TraceReader.of(text.getBytes(UTF_8), "t"))).containsExactly(get(id, size));
   }
 
   @Test
