@@ -19,7 +19,10 @@ public final class Series {
   private final List<ReplyActivity> activity = new ArrayList<>(0);
 
   private int latestPhase;
-  private long window;
+
+  /** None at first, so that a short warm-up also meets a change of window. */
+  private long window = -1;
+
   private long answered;
   private long unanswered;
   private long waitingSince = Long.MAX_VALUE;

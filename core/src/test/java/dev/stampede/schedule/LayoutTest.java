@@ -2,7 +2,9 @@ package dev.stampede.schedule;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.stampede.document.BindContext;
 import dev.stampede.document.PlanBuilder;
+import dev.stampede.document.Yaml;
 import dev.stampede.plan.Plan;
 import dev.stampede.plan.Workload;
 import java.util.ArrayList;
@@ -13,8 +15,33 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.constraints.Size;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class LayoutTest {
+  @ParameterizedTest
+  @CsvSource({
+    ",        , 8, 8",
+    "500/s,   , 8, 1",
+    "5000/s,  , 8, 3",
+    "100k/s,  , 8, 7",
+    "200k/s,  , 8, 8",
+    "20k/s,   , 2, 1",
+    "500/s,   , 1, 1",
+    "500/s,  4, 8, 4"
+  })
+  void aRateGetsTheLoopsThatItNeedsAndLeavesACoreFreeWhileItCan(
+      String rate, Integer threads, int cores, int loops) {
+    String text =
+        "{%s workloads: [{stub: {}%s}], phases: [{duration: 1s}]}"
+            .formatted(
+                threads == null ? "" : "threads: " + threads + ",",
+                rate == null ? "" : ", rate: " + rate);
+    Plan plan = new PlanBuilder(Yaml.parse(text, "plan"), BindContext.NONE).bind(Plan.class);
+
+    assertThat(new Layout(plan, List.of(Capacity.plain(cores))).threads(0)).isEqualTo(loops);
+  }
+
   @Property(seed = "41", tries = 100)
   void shardsAreNumberedWithoutGapsOnUnequalNodes(
       @ForAll @IntRange(min = 1, max = 40) int clients,

@@ -31,11 +31,11 @@ import org.slf4j.LoggerFactory;
  * it is counted. A JVM remembers what it has warmed, so a standing node does it once.
  */
 public final class JitWarmup {
-  /** A system property that lowers {@link #LONGEST}, for a JVM that is started for a single run. */
+  /** A system property that replaces {@link #LONGEST}, for tests that start many JVMs. */
   private static final String LONGEST_PROPERTY = "stampede.warmup.longest";
 
   private static final Duration SHORTEST = Duration.ofMillis(150);
-  private static final Duration LONGEST = Duration.ofSeconds(3);
+  static final Duration LONGEST = Duration.ofSeconds(3);
   private static final Duration ROUND = Duration.ofMillis(400);
 
   /** A round in which the compilers took less than this share found next to nothing new. */
@@ -57,7 +57,8 @@ public final class JitWarmup {
 
   /** Starts what a plan still needs. A warm-up that fails is only a slower start. */
   public static CompletableFuture<Void> runOnce(Plan plan) {
-    Duration allowed = allowed(plan);
+    String lowered = System.getProperty(LONGEST_PROPERTY);
+    Duration allowed = allowed(plan, lowered == null ? LONGEST : Durations.parse(lowered));
     List<CompletableFuture<Duration>> needed = new ArrayList<>();
     for (Workload workload : allowed.isZero() ? List.<Workload>of() : plan.workloads()) {
       WarmupScript script = DriverFactory.of(workload.traffic()).warmup(workload.traffic());
@@ -83,7 +84,7 @@ public final class JitWarmup {
    * What the plan says. Otherwise a moment for a closed loop, whose own load soon does the rest,
    * and with a rate up to half of the run's length.
    */
-  static Duration allowed(Plan plan) {
+  static Duration allowed(Plan plan, Duration longest) {
     if (plan.jitWarmup() != null) {
       return plan.jitWarmup();
     }
@@ -93,8 +94,7 @@ public final class JitWarmup {
     }
     double half =
         plan.phases().stream().mapToDouble(phase -> seconds(phase.goal(), rate)).sum() / 2;
-    String lowered = System.getProperty(LONGEST_PROPERTY);
-    Duration longest = lowered == null ? LONGEST : Durations.parse(lowered);
+
     return Duration.ofMillis(
         Math.min(longest.toMillis(), Math.max(SHORTEST.toMillis(), (long) (half * 1e3))));
   }

@@ -99,10 +99,6 @@ final class LoopPool implements AutoCloseable {
         .toList();
   }
 
-  synchronized void pin(List<Loop> taken, int nth) {
-    pinning.pin(threadIds(taken), nth);
-  }
-
   /**
    * Until the next run, pins loops if the plan says so. Otherwise it reserves cores for loops that
    * keep a schedule, if there are any to spare.

@@ -26,6 +26,7 @@ import dev.stampede.stats.Timing;
 import dev.stampede.transport.IoLoop;
 import dev.stampede.transport.Resolver;
 import dev.stampede.transport.Transport;
+import io.netty.util.concurrent.DefaultThreadFactory;
 import java.io.IOException;
 import java.net.UnknownHostException;
 import java.security.GeneralSecurityException;
@@ -34,9 +35,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -50,6 +51,10 @@ public final class WarmupRun implements AutoCloseable {
   private static final int CLIENTS = 16;
   private static final String RATE = "15k/s";
   private static final Duration INTERVAL = Duration.ofMillis(8);
+
+  /** Short enough for its alarm to ring within a run. */
+  private static final Duration TIMEOUT = Duration.ofMillis(250);
+
   private static final Duration TIME_LIMIT = Duration.ofSeconds(5);
 
   private final WarmupScript script;
@@ -57,6 +62,9 @@ public final class WarmupRun implements AutoCloseable {
   private final IoLoop loop;
   private final WarmupScript.Server stub;
   private final Tally total = new Tally();
+  private final ExecutorService reports =
+      Executors.newSingleThreadExecutor(new DefaultThreadFactory("stampede-warmup-reports", true));
+  private int runs;
 
   public WarmupRun(WarmupScript script, TransportChoice transport, boolean closedLoop)
       throws IOException, GeneralSecurityException {
@@ -84,7 +92,7 @@ public final class WarmupRun implements AutoCloseable {
     Driver driver =
         DriverFactory.of(workload.traffic())
             .driver(new Driver.Setting(plan, workload, partition, Resolver.SYSTEM, 0));
-    Queue<Sample> samples = new ConcurrentLinkedQueue<>();
+
     CompletableFuture<Boolean> ended = new CompletableFuture<>();
     List<Client> clients = new ArrayList<>();
     loop.onCrash(ended::completeExceptionally);
@@ -92,15 +100,7 @@ public final class WarmupRun implements AutoCloseable {
         () -> {
           LoopRuntime runtime =
               new LoopRuntime(
-                  loop,
-                  plan,
-                  INTERVAL,
-                  sample -> {
-                    samples.add(sample);
-                    if (sample.last()) {
-                      ended.complete(true);
-                    }
-                  });
+                  loop, plan, INTERVAL, sample -> reports.execute(() -> report(sample, ended)));
           WorkloadShard shard =
               runtime.addShard(workload, partition, new ShardIndex(0, 1), new Listener(ended));
           Function<ClientSlot, Client> factory = driver.clients(shard);
@@ -113,13 +113,13 @@ public final class WarmupRun implements AutoCloseable {
       CompletableFuture.runAsync(() -> clients.forEach(Client::close), loop).join();
       driver.close();
     }
-    samples.forEach(this::report);
   }
 
   @Override
   public void close() {
     loop.close();
     stub.stop().run();
+    reports.shutdown();
   }
 
   private static void connect(
@@ -149,12 +149,15 @@ public final class WarmupRun implements AutoCloseable {
   }
 
   /** Does what a node and a coordinator do with histograms. */
-  private void report(Sample sample) {
+  private void report(Sample sample, CompletableFuture<Boolean> ended) {
     Tally sum = Slice.sum(sample.slices().stream());
     Stream.of(Timing.values())
         .filter(sum::has)
         .forEach(timing -> Times.decode(sum.times(timing).encode()));
     total.addCounts(sum);
+    if (sample.last()) {
+      ended.complete(true);
+    }
   }
 
   private Plan plan(Duration length) {
@@ -162,6 +165,9 @@ public final class WarmupRun implements AutoCloseable {
     workload.put("concurrency", CLIENTS);
     if (!closedLoop) {
       workload.put("rate", RATE);
+      workload.put("timeout", TIMEOUT);
+      // Code that has seen only one kind of arrival is thrown away when it meets the other.
+      workload.put("arrival", runs++ % 2 == 0 ? "even" : "poisson");
     }
     return Binder.bind(
         Plan.class,
