@@ -1,5 +1,6 @@
 package dev.stampede.http.files;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
@@ -112,7 +113,7 @@ final class HarEntry {
     String type = post.path("mimeType").asText("");
     if (!text.isEmpty()) {
       boolean encoded = post.path("encoding").asText().equals("base64");
-      draft.body = encoded ? JsonRequests.base64(text) : Content.of(text);
+      draft.body = encoded ? JsonRequests.base64(text) : recorded(text);
     } else if (!post.path("params").isEmpty() && !type.startsWith("multipart/")) {
       StringJoiner form = new StringJoiner("&");
       for (JsonNode field : post.path("params")) {
@@ -126,6 +127,14 @@ final class HarEntry {
     if (draft.body != null && !type.isEmpty() && draft.header("Content-Type") == null) {
       draft.addHeader("Content-Type", type);
     }
+  }
+
+  /** Chrome saves a body that is not UTF-8 as a character for each byte, which its length shows. */
+  private Content recorded(String text) {
+    boolean bytewise =
+        String.valueOf(text.length()).equals(draft.header("Content-Length"))
+            && ISO_8859_1.newEncoder().canEncode(text);
+    return bytewise ? new Content(text.getBytes(ISO_8859_1)) : Content.of(text);
   }
 
   /** Some browsers save a form's fields as they were sent, and others decode them. */

@@ -19,6 +19,7 @@ import dev.stampede.http.wire.RequestBytes;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -77,6 +78,23 @@ class RequestFileTest {
     assertThat(String.join("\n", traffic.fileNotes()))
         .contains("list:2: A request is sent without", "list:7: A request for a data:")
         .contains("list:8: A request for a WebSocket", "list:9: A request that the browser's own");
+  }
+
+  @Test
+  void aBinaryBodyAsChromiumSavesItKeepsItsBytes() throws IOException {
+    String entry =
+        """
+        {"request": {"method": "PUT", "url": "http://h/", "bodySize": 5,
+          "headers": [{"name": "content-length", "value": "%d"}],
+          "postData": {"mimeType": "", "text": "\\u0000\\u00ff\\u0080"}}}""";
+    String har = "{\"log\": {\"entries\": [%s, %s]}}";
+
+    HttpTraffic traffic = read(har.formatted(entry.formatted(3), entry.formatted(5)), BASE);
+
+    assertThat(traffic.requests())
+        .extracting(request -> HexFormat.of().formatHex(request.body().bytes()))
+        .containsExactly("00ff80", "00c3bfc280");
+    assertThat(traffic.fileNotes()).isEmpty();
   }
 
   @Test
