@@ -129,6 +129,21 @@ class RequestListCommandTest {
   }
 
   @Test
+  void rangesThatStartAtZeroForWantOfASizeAreCountedAndNoted() {
+    try (BuiltInServer origin = BuiltInServer.origin()) {
+      String flags = "http --requests 30 --connections 1 --range-length 100";
+      String url = "http://" + origin.address() + "/bytes/9000";
+      var fresh = run(flags, url + "/{n}").expectExit(0);
+      var repeated = run(flags, url).expectExit(0);
+
+      assertThat(fresh.total().counter("ranges_size_unknown")).isEqualTo(30);
+      assertThat(fresh.out()).contains("30 ranges started at 0", "--range-offset");
+      assertThat(repeated.total().counter("ranges_size_unknown")).isEqualTo(1);
+      assertThat(repeated.out()).doesNotContain("--range-offset");
+    }
+  }
+
+  @Test
   void oneErrorPageWithStatus200FailsTheRunUnlessAThresholdAllowsIt() throws IOException {
     String site = "location = /7 { return 200 oops; } location / { return 200 welcome; }";
     try (RealNginx nginx = RealNginx.start(directory, "", site)) {

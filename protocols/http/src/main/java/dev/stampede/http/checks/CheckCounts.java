@@ -14,6 +14,7 @@ public final class CheckCounts {
   private final Counter endedEarly;
   private final Counter ignored;
   private final Counter unsatisfiable;
+  private final Counter unplaced;
   private final Counter played;
   private final Counter wrong;
   private final Counter unexpected;
@@ -24,6 +25,7 @@ public final class CheckCounts {
     this.endedEarly = meter.counter(RangeCounters.SHORT);
     this.ignored = meter.counter(RangeCounters.IGNORED);
     this.unsatisfiable = meter.counter(RangeCounters.UNSATISFIABLE);
+    this.unplaced = meter.counter(RangeCounters.UNPLACED);
     this.played = meter.counter(RangeCounters.PLAYED);
     this.wrong = meter.counter(Counters.VERIFY_FAILED);
     this.unexpected = meter.counter(Counters.CHECKS_FAILED);
@@ -40,6 +42,11 @@ public final class CheckCounts {
     } else if (reply.status() == 416) {
       request.count(unsatisfiable, 1);
     }
+  }
+
+  /** Counts a range that starts at 0 for want of its object's size. */
+  public void sizeUnknown(Request request) {
+    request.count(unplaced, 1);
   }
 
   /** Moves any player past a good 206, and says whether it has another segment to read. */

@@ -172,6 +172,9 @@ final class PipelineCall implements HttpExchange {
       ranged =
           (next.loggedLength() > 0 || requireNonNull(context.settings.ranges()).applies(random))
               && cursor.begin(random, size, next.loggedLength());
+      if (ranged && sizeKey != 0 && size < 0) {
+        context.checks.sizeUnknown(started);
+      }
     }
   }
 

@@ -22,11 +22,17 @@ public final class RangeCounters {
   /** 416s. */
   public static final String UNSATISFIABLE = "ranges_unsatisfiable";
 
+  /** Ranges that were to start anywhere, and started at 0 because no reply had told the size. */
+  public static final String UNPLACED = "ranges_size_unknown";
+
   /** Objects that a player read as far as it meant to. */
   public static final String PLAYED = "objects_played";
 
   public static final List<String> ALL =
-      List.of(SERVED, COMPARED, SHORT, IGNORED, UNSATISFIABLE, PLAYED);
+      List.of(SERVED, COMPARED, SHORT, IGNORED, UNSATISFIABLE, UNPLACED, PLAYED);
+
+  /** From this share of ranges on, those that start at 0 would flatter a cache. */
+  private static final double NOTABLE_UNPLACED = 0.1;
 
   private RangeCounters() {}
 
@@ -42,6 +48,13 @@ public final class RangeCounters {
       notes.add(
           NumberText.count(measured.count(UNSATISFIABLE), "request")
               + " for a range got status 416, which says that it starts past the object's end.");
+    }
+    long replies = measured.count(SERVED) + measured.count(IGNORED);
+    if (measured.count(UNPLACED) > NOTABLE_UNPLACED * replies) {
+      notes.add(
+          NumberText.count(measured.count(UNPLACED), "range")
+              + " started at 0, because no reply had yet told the object's size. To spread those"
+              + " too, give an offset, as in --range-offset 'unif(0,10MB)'.");
     }
     return notes;
   }
