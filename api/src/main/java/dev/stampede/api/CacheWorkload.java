@@ -66,4 +66,24 @@ public final class CacheWorkload extends WorkloadSpec<CacheWorkload> {
     fields.put("cache.headers", name, value);
     return this;
   }
+
+  /** Speaks this version of HTTP to the cache: {@code 1.1}, the default, or {@code 2}. */
+  public CacheWorkload httpVersion(String version) {
+    return set("cache.http_version", version);
+  }
+
+  /** With HTTP/2, keeps up to this many requests in flight on each connection. */
+  public CacheWorkload streams(int count) {
+    return set("cache.streams", count);
+  }
+
+  /** Says what every reply must have, besides its object's bytes. */
+  public CacheWorkload expect(ExpectSpec checks) {
+    return set("cache.expect", checks.fields.tree());
+  }
+
+  /** Asks for parts of the objects. */
+  public CacheWorkload ranges(RangeSpec parts) {
+    return set("cache.ranges", parts.fields.tree());
+  }
 }

@@ -7,6 +7,29 @@ import org.junit.jupiter.api.Test;
 
 class CacheWorkloadTest {
   @Test
+  void theBuilderHasHttp2ChecksAndRanges() {
+    CacheWorkload workload =
+        CacheWorkload.of("http://127.0.0.1:1/")
+            .httpVersion("2")
+            .streams(8)
+            .expect(ExpectSpec.reply().header("Via"))
+            .ranges(RangeSpec.player("2MB"));
+
+    LoadPlan built = LoadPlan.builder().workload(workload).set("phases.0.duration", "1s").build();
+
+    assertThat(built.toYaml())
+        .isEqualTo(
+            LoadPlan.parse(
+                    """
+                    workloads:
+                      - cache: {url: 'http://127.0.0.1:1/', http_version: 2, streams: 8,
+                          expect: {headers: [Via]}, ranges: {segment: 2MB}}
+                    phases: [{duration: 1s}]
+                    """)
+                .toYaml());
+  }
+
+  @Test
   void theBuilderMakesThePlanThatAFileWould() {
     CacheWorkload workload =
         CacheWorkload.of("http://127.0.0.1:1/")
