@@ -18,7 +18,6 @@ import java.util.stream.Stream;
 public final class CacheText {
   private static final List<String> FINDINGS =
       List.of(
-          CacheTraffic.AVOIDABLE_MISSES,
           CacheCounters.SERVED_STALE,
           CacheCounters.REVALIDATED,
           CacheCounters.COLLAPSED,
@@ -94,8 +93,27 @@ public final class CacheText {
             + failures(result.total());
   }
 
-  static boolean isFinding(String counter) {
-    return FINDINGS.contains(counter);
+  /** Why the origin can have more to do than it would with no cache. */
+  static String negativeOffload(Figures figures) {
+    return Stream.of(figures.offload(), figures.byteOffload())
+            .anyMatch(share -> share != null && share < 0)
+        ? "Below 0, the cache fetched more than it served, as when it fetches a whole object for a"
+            + " range, or retries."
+        : "";
+  }
+
+  static String avoidableMisses(Figures figures) {
+    long misses = figures.counter(CacheTraffic.AVOIDABLE_MISSES);
+    return misses == 0
+        ? ""
+        : NumberText.number(misses)
+            + " would have hit in an unlimited cache: the object was evicted, not stored, or still"
+            + " being fetched";
+  }
+
+  /** Whether one of these texts shows a counter. */
+  static boolean covers(String counter) {
+    return FINDINGS.contains(counter) || counter.equals(CacheTraffic.AVOIDABLE_MISSES);
   }
 
   private static String failures(Figures figures) {

@@ -115,9 +115,13 @@ public final class Summary {
                         + ": "
                         + NumberText.number(counter.getValue()))
             .collect(Collectors.joining(", ")));
+    line("HTTP/2", HttpText.http2(total));
+    line("Ranges", HttpText.ranges(total));
     warmUp();
     hitRatios();
+    line("Misses", CacheText.avoidableMisses(total));
     line("Offload", CacheText.offload(result));
+    line("", CacheText.negativeOffload(total));
     line("Hits by", CacheText.evidence(total));
     line("Found", CacheText.findings(total));
     errors("Errors", total, "");
@@ -207,7 +211,8 @@ public final class Summary {
             Stream.of(ItemCounters.VERIFIED, Counters.VERIFY_FAILED, Counters.EXPIRED_GET),
             Protocols.<String>collect(Protocol::counters).stream())
         .distinct()
-        .filter(counter -> figures.counter(counter) > 0 && !CacheText.isFinding(counter))
+        .filter(counter -> figures.counter(counter) > 0)
+        .filter(counter -> !CacheText.covers(counter) && !HttpText.covers(counter))
         .map(counter -> NumberText.number(figures.counter(counter)) + " " + counter)
         .collect(Collectors.joining(", "));
   }

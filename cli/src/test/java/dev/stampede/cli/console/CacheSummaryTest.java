@@ -79,4 +79,25 @@ class CacheSummaryTest {
         .contains("Hit ratio  100.0% measured; but 25.0% of requests failed")
         .doesNotContain("Offload");
   }
+
+  @Test
+  void missesRangesAndAnOffloadBelowZeroAreExplainedInWords() throws IOException {
+    Tally origin =
+        new Tally()
+            .add(Counters.ORIGIN_REPORTS, 1)
+            .add(Counters.ORIGIN_REQUESTS, 20)
+            .add(Counters.ORIGIN_BYTES, 3_072);
+    Slice misses = replies("miss", Counters.MISSES, 20, 1_800, 1_024);
+    misses.tally().add("avoidable_misses", 3).add("ranges_served", 20).add("goaways", 1);
+    List<Slice> second = List.of(misses, new Slice(0, SeriesKey.ORIGIN, origin));
+
+    assertThat(Summary.of(MadeUpRun.save(directory, PLAN, index -> second)))
+        .contains(
+            "Misses     30 would have hit in an unlimited cache",
+            "Ranges     200 served with 206\n",
+            "HTTP/2     10 of the connections ended with the server's GOAWAY\n",
+            "-200.0% of bytes",
+            "Below 0, the cache fetched more than it served")
+        .doesNotContain("Checks");
+  }
 }
