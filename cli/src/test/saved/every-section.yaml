@@ -107,11 +107,42 @@ workloads:
         - {origins: [127.0.0.1:8081], contents: {image: 1}, server: {aborts: 1%}}
   - name: trace
     replay: {url: 'http://127.0.0.1:3128/bytes/{size}{path}', trace: "1 7 100\n2 8 200\n"}
+  - name: columns
+    replay: {url: 'http://127.0.0.1:3128/bytes/{size}{path}', trace: "7 1 100\n8 2 200\n", columns: 'key=1,time=2,size=3'}
+  - name: list
+    http:
+      url: http://127.0.0.1:3128
+      http_version: 2
+      streams: 8
+      expect: {status: 2xx, headers: [Via]}
+      ranges: {share: 10%, offset: 'unif(0,1MB)', length: exp(10KB)}
+      requests:
+        - {name: home, url: /, weight: 9}
+        - {name: order, url: '/orders/{n}', method: POST, body: item=7}
+  - name: edge
+    cache: {url: 'http://127.0.0.1:6081', preset: web, objects: 5000, churn: {every: 10min, objects: 50}}
+  - name: leased
+    memcached:
+      servers: [127.0.0.1:11211]
+      protocol: meta
+      keyspace: {keys: 1000, name: leased}
+      cache_aside: true
+      fill: {delay: 5ms, leases: {ttl: 5s, retry: 20ms}}
+  - name: hashes
+    redis:
+      servers: [127.0.0.1:6379]
+      resp: 3
+      keyspace: {keys: 1000, name: hashes}
+      commands: [{send: 'HGET {key} field', share: 25%}]
+      auth: {user: loader, password: unused}
+origin: {listen: 127.0.0.1:8090, ttl: 1min, gzip: true, bandwidth: 100Mbit/s}
+resolve: ['edge.example:127.0.0.1']
 phases:
   - {name: launch, duration: 30s, load: 10%..100%, population: 0%..100%, measured: false}
   - {name: fill, fill: 2GB, recurrence: 5%, special_requests: 10%, await_working_set: true, measured: false}
   - {name: counted, requests: 1000, errors: 10}
   - {name: top, duration: 10min, successes: 1000000, errors: 5%}
+  - {name: failing, duration: 1min, origin: {errors: 50%}}
 thresholds:
   - shared.get.p99.9 < 2ms
   - page.service.p99 < 3ms
@@ -122,3 +153,4 @@ thresholds:
 target_counters:
   - {name: proxy, url: 'http://127.0.0.1:3129/stats', only: [proxy.]}
   - {name: kv, memcached: 127.0.0.1:11211, protocol: binary, tls: {verify: false}}
+  - {name: info, redis: 127.0.0.1:6379}

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.stampede.cli.Stampede;
 import dev.stampede.cli.fixture.Run;
 import dev.stampede.input.InputException;
+import dev.stampede.testing.SelfSigned;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -45,6 +46,15 @@ record ExampleFiles(Path directory) {
         new GZIPOutputStream(Files.newOutputStream(directory.resolve("access.log.gz")))) {
       packed.write(log.getBytes(UTF_8));
     }
+    Files.writeString(
+        directory.resolve("site.har"),
+        """
+        {"log": {"entries": [{"request": {"method": "GET", "url": "http://127.0.0.1:8080/"}}]}}
+        """);
+    SelfSigned client = SelfSigned.of(directory, "client.example", SelfSigned.P256);
+    Files.copy(client.certificate(), directory.resolve("ca.pem"));
+    Files.copy(client.certificate(), directory.resolve("client.pem"));
+    Files.copy(client.key(), directory.resolve("client.key"));
     Path examples = ManualPage.ROOT.resolve("examples");
     Files.copy(examples.resolve("pgl/shop.pg"), directory.resolve("mix.pg"));
     Files.createSymbolicLink(directory.resolve("include"), examples.resolve("pgl/include"));
