@@ -7,11 +7,17 @@ import dev.stampede.polygraph.origin.Origin;
 import dev.stampede.polygraph.origin.OriginObserver;
 import dev.stampede.polygraph.origin.Origins;
 import dev.stampede.polygraph.world.OriginSetup;
+import dev.stampede.promotion.proxy.ProxyServer;
+import dev.stampede.promotion.proxy.ProxySettings;
+import dev.stampede.promotion.remap.Remap;
+import dev.stampede.promotion.remap.RemapReader;
 import dev.stampede.units.Endpoint;
 import java.time.Clock;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 
 /** A server to aim load at, in this JVM. Each runs on one thread, until it is closed. */
 public final class BuiltInServer implements AutoCloseable {
@@ -95,6 +101,41 @@ public final class BuiltInServer implements AutoCloseable {
         origins::close);
   }
 
+  /**
+   * Starts a caching proxy with 64 MB on a free port of 127.0.0.1, in front of the origin at {@code
+   * host:port}. Each miss goes to the origin.
+   *
+   * @throws InvalidInputException if that is not an address
+   */
+  public static BuiltInServer proxy(String origin) {
+    return proxy(origin, settings -> settings);
+  }
+
+  /**
+   * Starts that proxy so that concurrent misses of one object share one request to the origin.
+   *
+   * @param wait how long a miss waits for another's request before it makes its own
+   * @throws InvalidInputException if the origin is not an address, or the wait is not from 1 ms to
+   *     1 min
+   */
+  public static BuiltInServer collapsingProxy(String origin, Duration wait) {
+    return proxy(origin, settings -> settings.collapsing(wait));
+  }
+
+  private static BuiltInServer proxy(String origin, UnaryOperator<ProxySettings> change) {
+    ThreadScope threads = new ThreadScope();
+    ProxyServer proxy =
+        start(
+            threads,
+            () -> {
+              String rule = "map / http://" + Endpoint.parse(origin) + "/";
+              Remap remap = RemapReader.parse(rule, "origin", warning -> {});
+              return ProxyServer.start(
+                  change.apply(ProxySettings.of(remap, 64 << 20)), FREE_PORT, 1);
+            });
+    return new BuiltInServer(threads, proxy.address(), proxy::statistics, proxy::close);
+  }
+
   /** Where it listens, as {@code host:port}. Of several addresses, this is the first. */
   public String address() {
     return address.toString();
@@ -106,8 +147,9 @@ public final class BuiltInServer implements AutoCloseable {
   }
 
   /**
-   * What it has counted so far: {@code requests} for an origin, and for memcached the numbers of
-   * {@code stats}, such as {@code cmd_get}.
+   * What it has counted so far: {@code requests} for an origin, those of {@code /stats} for a
+   * proxy, such as {@code proxy.collapsed}, and for memcached the numbers of {@code stats}, such as
+   * {@code cmd_get}.
    */
   public Map<String, Long> counters() {
     return Map.copyOf(counters.get());

@@ -79,6 +79,18 @@ public final class ProxyCommand implements Callable<Integer> {
       description = "Answer 504 when an origin is silent this long. Default: 30s.")
   private String originTimeout = "30s";
 
+  @Option(
+      names = "--collapse",
+      description = "Let concurrent misses of one object share one request to the origin.")
+  private boolean collapse;
+
+  @Option(
+      names = "--collapse-wait",
+      paramLabel = "TIME",
+      description =
+          "How long a miss waits for another's request before it makes its own. It implies --collapse. Default: 5s.")
+  private @Nullable String collapseWait;
+
   @Option(names = "--threads", paramLabel = "N", description = "Event loops. Default: one a core.")
   private int threads = Runtime.getRuntime().availableProcessors();
 
@@ -120,6 +132,10 @@ public final class ProxyCommand implements Callable<Integer> {
             timeout,
             parse("--seed", seed, Quantity::parseWhole));
     ProxySetup.checkHeap(settings);
-    return settings;
+    if (collapseWait != null) {
+      return parse(
+          "--collapse-wait", collapseWait, text -> settings.collapsing(Durations.parse(text)));
+    }
+    return collapse ? settings.collapsing(ProxySettings.USUAL_COLLAPSE_WAIT) : settings;
   }
 }

@@ -39,7 +39,7 @@ final class ClientConnection extends ChannelInboundHandlerAdapter {
   private final Queue<HttpObject> inbox = new ArrayDeque<>();
 
   private @Nullable ProxyReply reply;
-  private @Nullable OriginFetch fetch;
+  private @Nullable PendingReply fetch;
   private boolean advancing;
   private boolean midRequest;
   private boolean inputEnded;

@@ -9,6 +9,7 @@ import static io.netty.handler.codec.http.HttpHeaderNames.IF_NONE_MATCH;
 import static io.netty.handler.codec.http.HttpHeaderNames.LAST_MODIFIED;
 import static io.netty.handler.codec.http.HttpHeaderNames.VIA;
 
+import dev.stampede.promotion.proxy.SharedFetches.Result;
 import io.netty.buffer.ByteBuf;
 import io.netty.handler.codec.http.HttpHeaders;
 import io.netty.handler.codec.http.HttpMethod;
@@ -25,6 +26,7 @@ final class Forwarding {
   private final ProxyCache cache;
   private final ProxyRequest request;
   private final ProxyCache.Lookup lookup;
+  private final SharedFetches.Leader leader;
   private final ResponseSink recipient;
   private final long sent;
 
@@ -33,11 +35,17 @@ final class Forwarding {
   private Consumer<byte[]> write = body -> {};
   private boolean keptOutByPolicy;
 
-  Forwarding(Proxy proxy, ProxyRequest request, ProxyCache.Lookup lookup, ResponseSink recipient) {
+  Forwarding(
+      Proxy proxy,
+      ProxyRequest request,
+      ProxyCache.Lookup lookup,
+      SharedFetches.Leader leader,
+      ResponseSink recipient) {
     this.proxy = proxy;
     this.cache = proxy.cache();
     this.request = request;
     this.lookup = lookup;
+    this.leader = leader;
     this.recipient = recipient;
     this.sent = proxy.now();
     this.ending = recipient::end;
@@ -101,6 +109,10 @@ final class Forwarding {
         && isOtherThanStored(headers)) {
       removeStale();
     }
+    if (fill == null || fill.isAbandoned()) {
+      // An origin that fails now may answer the next request well.
+      leader.release(status.code() >= 500 ? Result.FAILED : Result.UNCACHABLE);
+    }
     boolean clientHasIt =
         answersConditionsItself()
             && (status.code() == 200 || status.code() == 206)
@@ -123,6 +135,9 @@ final class Forwarding {
       if (last) {
         fill.finish().ifPresentOrElse(write, this::removeStale);
       }
+      if (fill.isAbandoned()) {
+        leader.release(Result.UNCACHABLE);
+      }
     }
     recipient.body(part);
     if (last) {
@@ -141,6 +156,7 @@ final class Forwarding {
   }
 
   void abandon() {
+    leader.release(Result.FAILED);
     if (fill != null) {
       fill.abandon();
     }
@@ -172,8 +188,10 @@ final class Forwarding {
     if (lookup.mayStore()) {
       fill = new CacheFill(cache, limit, length);
       write =
-          body ->
-              cache.write(new StoredResponse(request, status, headers, freshness, body), request);
+          body -> {
+            cache.write(new StoredResponse(request, status, headers, freshness, body), request);
+            leader.release(Result.of(isUsable(freshness)));
+          };
     } else {
       keptOutByPolicy = length <= limit;
     }
@@ -184,13 +202,18 @@ final class Forwarding {
     HttpHeaders headers = stale.copyOfHeaders().remove(AGE);
     update.remove(CONTENT_LENGTH).names().forEach(headers::remove);
     headers.add(update);
-    freshness(stale.status(), headers, trip)
-        .ifPresentOrElse(
-            fresh -> cache.renew(stale, stale.renewed(request, headers, fresh), request),
-            () -> cache.remove(stale));
+    Optional<Freshness> renewed = freshness(stale.status(), headers, trip);
+    renewed.ifPresentOrElse(
+        fresh -> cache.renew(stale, stale.renewed(request, headers, fresh), request),
+        () -> cache.remove(stale));
+    leader.release(Result.of(renewed.filter(this::isUsable).isPresent()));
     headers.set(AGE, update.get(AGE, "0"));
     String cacheStatus = cacheStatus(HttpResponseStatus.NOT_MODIFIED);
     ending = () -> recipient.serve(stale, headers, cacheStatus);
+  }
+
+  private boolean isUsable(Freshness freshness) {
+    return freshness.remaining(proxy.now()) + freshness.grace() > 0;
   }
 
   private Optional<Freshness> freshness(

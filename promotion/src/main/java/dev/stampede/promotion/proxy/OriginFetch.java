@@ -21,10 +21,11 @@ import org.jspecify.annotations.Nullable;
  * the other side takes it. Confined to the loop of the client's connection.
  */
 @SuppressWarnings("FutureReturnValueIgnored") // A failed write reaches exceptionCaught.
-final class OriginFetch {
+final class OriginFetch implements PendingReply {
   private final Proxy proxy;
   private final UpstreamPool pool;
   private final ProxyRequest request;
+  private final SharedFetches.Leader leader;
   private final ResponseSink recipient;
 
   private Forwarding forwarding;
@@ -40,15 +41,18 @@ final class OriginFetch {
       UpstreamPool pool,
       ProxyRequest request,
       ProxyCache.Lookup lookup,
+      SharedFetches.Leader leader,
       ResponseSink recipient) {
     this.proxy = proxy;
     this.pool = pool;
     this.request = request;
+    this.leader = leader;
     this.recipient = recipient;
-    this.forwarding = new Forwarding(proxy, request, lookup, recipient);
+    this.forwarding = new Forwarding(proxy, request, lookup, leader, recipient);
   }
 
-  void start() {
+  @Override
+  public void start() {
     proxy.cache().add(ProxyCounter.ORIGIN_REQUESTS, 1);
     UpstreamConnection idle = pool.take(request.target());
     if (idle == null) {
@@ -60,13 +64,13 @@ final class OriginFetch {
     }
   }
 
-  /** Whether {@link #sendBody} may be called now. The recipient hears when that changes. */
-  boolean takesBody() {
+  @Override
+  public boolean takesBody() {
     return over || !request.hasBody() || (connection != null && connection.channel().isWritable());
   }
 
-  /** Passes on a part of the request's body, which stays the caller's to release. */
-  void sendBody(HttpContent part) {
+  @Override
+  public void sendBody(HttpContent part) {
     if (connection != null && !requestSent) {
       requestSent = part instanceof LastHttpContent;
       Channel channel = connection.channel();
@@ -74,15 +78,15 @@ final class OriginFetch {
     }
   }
 
-  /** The recipient has room again. */
-  void resume() {
+  @Override
+  public void resume() {
     if (connection != null) {
       connection.resume();
     }
   }
 
-  /** The recipient is gone. */
-  void cancel() {
+  @Override
+  public void cancel() {
     if (!over) {
       hangUp();
       forwarding.abandon();
@@ -194,7 +198,7 @@ final class OriginFetch {
     }
     connection.close();
     connection = null;
-    forwarding = new Forwarding(proxy, request, ProxyCache.Lookup.REPLACED, recipient);
+    forwarding = new Forwarding(proxy, request, ProxyCache.Lookup.REPLACED, leader, recipient);
     start();
   }
 

@@ -29,6 +29,7 @@ final class Proxy {
   private final ProxySettings settings;
   private final InstantSource clock;
   private final ProxyCache cache;
+  private final SharedFetches shared;
   private final String pseudonym =
       "stampede-" + Integer.toHexString(ThreadLocalRandom.current().nextInt());
   private final String via10 = "1.0 " + pseudonym;
@@ -37,6 +38,7 @@ final class Proxy {
   Proxy(ProxySettings settings, InstantSource clock) {
     this.settings = settings;
     this.clock = clock;
+    this.shared = new SharedFetches(clock);
     this.cache = new ProxyCache(settings, clock.millis());
   }
 
@@ -65,8 +67,8 @@ final class Proxy {
     return MessageSyntax.isHttp10(received) ? via10 : via11;
   }
 
-  /** Answers the request at once, or returns the fetch that will, for the caller to start. */
-  Optional<OriginFetch> handle(
+  /** Answers the request at once, or returns what will, for the caller to start. */
+  Optional<PendingReply> handle(
       HttpRequest head, boolean fromThisHost, UpstreamPool pool, ResponseSink client) {
     cache.add(ProxyCounter.REQUESTS, 1);
     try {
@@ -155,34 +157,56 @@ final class Proxy {
                     : Optional.of(url));
   }
 
-  private Optional<OriginFetch> serveOrFetch(
+  private Optional<PendingReply> serveOrFetch(
       ProxyRequest request, UpstreamPool pool, ResponseSink client) {
+    if (!settings.collapseWait().isZero() && CollapsibleRequest.suits(request)) {
+      return Optional.of(new CollapsibleRequest(this, shared, pool, request, client));
+    }
     ProxyCache.Lookup lookup = cache.lookUp(request);
     CacheControl wishes = CacheControl.of(request.headers());
     StoredResponse stored = lookup.stored();
     long now = now();
-    Freshness.Use use =
-        stored == null ? Freshness.Use.REVALIDATE : stored.freshness().use(wishes, now);
-    if (stored != null && use != Freshness.Use.REVALIDATE) {
-      if (use == Freshness.Use.SERVE_AND_REFRESH && cache.beginRefresh(stored)) {
-        refresh(request.asRefresh(), stored, pool);
-      }
-      HttpHeaders headers =
-          stored.copyOfHeaders().set(HttpHeaderNames.AGE, stored.freshness().age(now) / 1000);
-      client.serve(
-          stored, headers, "hit; ttl=" + Math.floorDiv(stored.freshness().remaining(now), 1000));
+    if (stored != null && stored.freshness().use(wishes, now) != Freshness.Use.REVALIDATE) {
+      serve(request, stored, now, "hit", pool, client);
       return Optional.empty();
     }
     if (wishes.has("only-if-cached") && request.isSafe()) {
       client.answer(HttpResponseStatus.GATEWAY_TIMEOUT, "Not in the cache.");
       return Optional.empty();
     }
-    return Optional.of(new OriginFetch(this, pool, request, lookup, client));
+    return Optional.of(
+        new OriginFetch(this, pool, request, lookup, SharedFetches.Leader.NONE, client));
+  }
+
+  /** Answers with a response that needs no revalidation first. The outcome goes in Cache-Status. */
+  void serve(
+      ProxyRequest request,
+      StoredResponse stored,
+      long now,
+      String outcome,
+      UpstreamPool pool,
+      ResponseSink client) {
+    Freshness freshness = stored.freshness();
+    if (freshness.remaining(now) <= 0
+        && freshness.use(CacheControl.of(request.headers()), now) == Freshness.Use.SERVE_AND_REFRESH
+        && cache.beginRefresh(stored)) {
+      refresh(request.asRefresh(), stored, pool);
+    }
+    HttpHeaders headers =
+        stored.copyOfHeaders().set(HttpHeaderNames.AGE, freshness.age(now) / 1000);
+    client.serve(
+        stored, headers, outcome + "; ttl=" + Math.floorDiv(freshness.remaining(now), 1000));
   }
 
   private void refresh(ProxyRequest request, StoredResponse stale, UpstreamPool pool) {
     cache.add(ProxyCounter.REFRESHES, 1);
-    new OriginFetch(this, pool, request, cache.lookUp(request), new BackgroundRefresh(cache, stale))
+    new OriginFetch(
+            this,
+            pool,
+            request,
+            cache.lookUp(request),
+            SharedFetches.Leader.NONE,
+            new BackgroundRefresh(cache, stale))
         .start();
   }
 }

@@ -71,6 +71,20 @@ final class ProxyCache {
     return new Lookup(null, promoted, store.hasVariantsOf(request.key()), awaitsLength);
   }
 
+  /** The response that suits a request, fresh or stale. No policy hears of it. */
+  synchronized @Nullable StoredResponse find(ProxyRequest request) {
+    return store.find(request.key(), request.headers());
+  }
+
+  /** The same for requests that one response will suit, as far as the stored ones show. */
+  synchronized String variantKey(ProxyRequest request) {
+    StringBuilder key = new StringBuilder(request.key());
+    for (String name : store.varyOf(request.key())) {
+      key.append('\n').append(name).append(Headers.list(request.headers(), name));
+    }
+    return key.toString();
+  }
+
   synchronized void addLength(ProxyRequest request, long contentLength) {
     Promoter promoter = promoterOf(request);
     if (promoter != null) {

@@ -15,6 +15,10 @@ enum ProxyCounter {
   ORIGIN_ERRORS("Origin requests that failed or timed out"),
   REVALIDATIONS("Stored responses that an origin confirmed with 304"),
   REFRESHES("Background refreshes started"),
+  COLLAPSE_WAITS("Requests that waited for another's fetch"),
+  COLLAPSED("Requests that waited and were then served from the cache"),
+  COLLAPSE_FETCHES("Requests that waited and then went to the origin themselves"),
+  COLLAPSE_TIMEOUTS("Requests that waited as long as they may"),
   OBJECTS_WRITTEN("Responses written to the cache"),
   BYTES_WRITTEN("Body bytes written to the cache"),
   BYTES_NOT_PROMOTED("Body bytes that only a promotion policy kept out of the cache");

@@ -1,5 +1,6 @@
 package dev.stampede.promotion.proxy;
 
+import dev.stampede.input.InputException;
 import dev.stampede.promotion.policy.Eviction;
 import dev.stampede.promotion.remap.Remap;
 import java.time.Duration;
@@ -12,6 +13,8 @@ import java.time.Duration;
  * @param defaultTtl the lifetime of a response that states none; with zero it is not stored
  * @param originTimeout how long an origin may take to connect, or stay silent
  * @param seed for the policies' sampling
+ * @param collapseWait how long a miss may wait for another's fetch of the object; with zero none
+ *     waits
  */
 public record ProxySettings(
     Remap remap,
@@ -20,7 +23,10 @@ public record ProxySettings(
     long maxObjectBytes,
     Duration defaultTtl,
     Duration originTimeout,
-    long seed) {
+    long seed,
+    Duration collapseWait) {
+  public static final Duration USUAL_COLLAPSE_WAIT = Duration.ofSeconds(5);
+  public static final Duration LONGEST_COLLAPSE_WAIT = Duration.ofMinutes(1);
   public static final long LARGEST_OBJECT = 1L << 30;
   private static final long SMALLEST_BUDGET = 32L << 20;
 
@@ -29,6 +35,35 @@ public record ProxySettings(
       throw new IllegalArgumentException("a size is out of range");
     }
     maxObjectBytes = Math.min(maxObjectBytes, cacheBytes);
+  }
+
+  /** A proxy that collapses no misses. */
+  public ProxySettings(
+      Remap remap,
+      long cacheBytes,
+      Eviction eviction,
+      long maxObjectBytes,
+      Duration defaultTtl,
+      Duration originTimeout,
+      long seed) {
+    this(
+        remap,
+        cacheBytes,
+        eviction,
+        maxObjectBytes,
+        defaultTtl,
+        originTimeout,
+        seed,
+        Duration.ZERO);
+  }
+
+  /** The same proxy, on which a miss waits up to so long for another's fetch of the object. */
+  public ProxySettings collapsing(Duration wait) {
+    if (wait.toMillis() < 1 || wait.compareTo(LONGEST_COLLAPSE_WAIT) > 0) {
+      throw new InputException("the wait for another's fetch must be from 1ms to 1min.");
+    }
+    return new ProxySettings(
+        remap, cacheBytes, eviction, maxObjectBytes, defaultTtl, originTimeout, seed, wait);
   }
 
   /** An LRU cache of the given size that is otherwise as {@code serve proxy} starts it. */

@@ -52,6 +52,12 @@ final class ProxyStore {
     return byUrl.containsKey(url);
   }
 
+  /** The headers on which the URL's newest response varies. */
+  Set<String> varyOf(String url) {
+    List<StoredResponse> variants = byUrl.get(url);
+    return variants == null ? Set.of() : variants.get(0).varyNames();
+  }
+
   /** Stores a response in place of those that its request would have found. */
   void put(StoredResponse response, HttpHeaders request) {
     variantsOf(response.url()).stream().filter(old -> old.suits(request)).forEach(this::remove);

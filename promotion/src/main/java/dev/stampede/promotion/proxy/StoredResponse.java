@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /** One response in the cache. Immutable, so any loop may send it; compared by identity. */
 final class StoredResponse {
@@ -66,6 +67,10 @@ final class StoredResponse {
   /** An empty header does not match a missing one. */
   private static Optional<List<String>> selecting(HttpHeaders request, String name) {
     return request.contains(name) ? Optional.of(Headers.list(request, name)) : Optional.empty();
+  }
+
+  Set<String> varyNames() {
+    return variant.keySet();
   }
 
   String url() {

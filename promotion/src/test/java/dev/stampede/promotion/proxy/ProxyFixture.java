@@ -22,6 +22,7 @@ abstract class ProxyFixture {
   Eviction eviction = Eviction.LRU;
   Duration defaultTtl = Duration.ZERO;
   Duration originTimeout = Duration.ofSeconds(60);
+  Duration collapseWait = Duration.ZERO;
   ScriptedOrigin origin;
   ProxyServer proxy;
   RawHttp client;
@@ -52,7 +53,8 @@ abstract class ProxyFixture {
             32 << 20,
             defaultTtl,
             originTimeout,
-            1);
+            1,
+            collapseWait);
     Endpoint any = Endpoint.parse("127.0.0.1:0");
     proxy = ProxyServer.start(settings, any, 1, () -> Instant.ofEpochSecond(seconds.get()));
     client = connect(proxy.address());
