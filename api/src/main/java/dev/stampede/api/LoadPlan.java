@@ -143,6 +143,12 @@ public final class LoadPlan {
       return this;
     }
 
+    /** Adds a source of the target's own counters, as it is now. */
+    public Builder targetCounters(TargetCountersSpec source) {
+      fields.add("target_counters", source.fields.tree());
+      return this;
+    }
+
     /** Adds a condition without which the run fails. */
     public Builder threshold(ThresholdSpec threshold) {
       fields.add("thresholds", threshold.toString());

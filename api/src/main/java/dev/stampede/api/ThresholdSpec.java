@@ -2,7 +2,6 @@ package dev.stampede.api;
 
 import dev.stampede.units.Durations;
 import java.time.Duration;
-import java.util.regex.Matcher;
 
 /**
  * A condition on the measured phases, for {@link LoadPlan.Builder#threshold}. One with no data to
@@ -52,12 +51,10 @@ public final class ThresholdSpec {
    */
   public ThresholdSpec where(String key, String value) {
     String filter = key + "=" + value;
-    int end = expression.lastIndexOf('}');
-    return of(
-        end >= 0
-            ? expression.substring(0, end) + "," + filter + expression.substring(end)
-            : expression.replaceFirst(
-                "\\s*(?=[<=>])", Matcher.quoteReplacement("{" + filter + "} ")));
+    String subject = expression.replaceFirst("\\s*[<=>]+[^<=>]*$", "");
+    String narrowed =
+        subject.endsWith("}") ? subject.substring(0, subject.length() - 1) + "," : subject + "{";
+    return of(narrowed + filter + "} " + expression.substring(subject.length()).strip());
   }
 
   /** The threshold as a plan writes it. */

@@ -160,7 +160,7 @@ final class RunActor extends AbstractBehavior<ToCoordinator> implements RunContr
 
   @Override
   public void interval(Interval interval) {
-    output.offer(interval);
+    output.offer(watch.withSamples(interval));
   }
 
   @Override

@@ -18,8 +18,18 @@ public interface CounterAddress {
   /** The field that holds the address. */
   String key();
 
-  /** Where the counters are, or null when the entry is of another protocol. */
+  /** Where the counters are, or null when the entry is of another protocol or names no server. */
   @Nullable Endpoint endpoint();
+
+  /** Whether the entry is of this kind. */
+  default boolean given() {
+    return endpoint() != null;
+  }
+
+  /** Whether a reading runs a program, which a standing cluster never does. */
+  default boolean runsCommand() {
+    return false;
+  }
 
   /** The same for people. */
   String describe();

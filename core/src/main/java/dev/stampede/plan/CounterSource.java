@@ -6,27 +6,36 @@ import dev.stampede.document.Default;
 import dev.stampede.document.Inline;
 import dev.stampede.input.InputException;
 import dev.stampede.units.Endpoint;
+import java.time.Duration;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where a target's own counters are read, before the run and as each phase ends.
+ * Where a target's own counters are read, before the run, as each phase ends, and in between for
+ * the charts.
  *
  * @param addresses the fields of each protocol, of which one has an address
  * @param only keeps the counters whose names start with one of these; all when empty
+ * @param every how often it is sampled for the charts: zero for never, or null to let the run
+ *     choose
  */
 public record CounterSource(
     @Default("target") String name,
     @Inline List<CounterAddress> addresses,
     List<String> only,
-    @Nullable Tls tls) {
+    @Nullable Tls tls,
+    @Nullable Duration every) {
   public static final int MOST = 64;
 
   public CounterSource {
     addresses = List.copyOf(addresses);
     only = List.copyOf(only);
     Plan.checkName(name);
+    InputException.check(
+        every == null || (every.toNanosPart() == 0 && every.toSeconds() <= 3_600),
+        "every",
+        "every takes whole seconds up to 1h, or 0 for no samples.");
     List<CounterAddress> given = given(addresses);
     InputException.check(
         given.size() == 1,
@@ -58,6 +67,6 @@ public record CounterSource(
   }
 
   private static List<CounterAddress> given(List<CounterAddress> addresses) {
-    return addresses.stream().filter(address -> address.endpoint() != null).toList();
+    return addresses.stream().filter(CounterAddress::given).toList();
   }
 }

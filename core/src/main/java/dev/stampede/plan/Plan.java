@@ -105,6 +105,7 @@ public record Plan(
     }
 
     phases = withPreload(phases, workloads);
+    CounterSelector.check(thresholds, targetCounters);
     thresholds = new ThresholdScopes(workloads, phases, origin != null).checked(thresholds);
   }
 

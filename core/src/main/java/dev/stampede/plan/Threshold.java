@@ -4,6 +4,8 @@ import dev.stampede.input.InputException;
 import dev.stampede.stats.Metric;
 import dev.stampede.stats.SeriesKey;
 import dev.stampede.stats.Timing;
+import dev.stampede.units.Quantity;
+import dev.stampede.units.Size;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -23,6 +25,9 @@ public record Threshold(
     double limit) {
   private static final Pattern FORM =
       Pattern.compile("([^<>={}\\s]+)\\s*(?:\\{(.*)}\\s*)?(<=|>=|==|<|>|=)\\s*([^<>={}]+)");
+
+  private static final Pattern OF_TARGET =
+      Pattern.compile("(change|end)\\((.+)\\)\\s*(?:\\{(.*)}\\s*)?(<=|>=|==|<|>|=)\\s*([^<>={}]+)");
 
   /** How the measured value must stand to the limit. */
   public enum Comparison {
@@ -54,6 +59,10 @@ public record Threshold(
   }
 
   public static Threshold parse(String text) {
+    Matcher ofTarget = OF_TARGET.matcher(text.strip());
+    if (text.length() <= 300 && ofTarget.matches()) {
+      return ofTarget(ofTarget);
+    }
     Matcher parts = FORM.matcher(text.strip());
     if (text.length() > 300 || !parts.matches()) {
       throw new InputException(
@@ -74,6 +83,25 @@ public record Threshold(
         subject.metric(),
         Comparison.of(parts.group(3)),
         subject.limit());
+  }
+
+  private static Threshold ofTarget(Matcher parts) {
+    Metric.OfTarget metric =
+        new Metric.OfTarget(parts.group(2).strip(), parts.group(1).equals("end"));
+    String filter = parts.group(3);
+    String limit = parts.group(5).strip();
+    return new Threshold(
+        metric.label()
+            + (filter == null ? "" : "{" + filter + "}")
+            + " "
+            + parts.group(4)
+            + " "
+            + limit,
+        "",
+        filter == null ? ThresholdFilter.NONE : ThresholdFilter.parse(filter),
+        metric,
+        Comparison.of(parts.group(4)),
+        limit.endsWith("B") ? (double) Size.parse(limit).bytes() : Quantity.parseNumber(limit));
   }
 
   /** Whether a workload of this name would make thresholds ambiguous. */

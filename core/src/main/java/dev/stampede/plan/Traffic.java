@@ -2,6 +2,7 @@ package dev.stampede.plan;
 
 import dev.stampede.document.Field;
 import dev.stampede.stats.Tally;
+import dev.stampede.units.Endpoint;
 import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -69,6 +70,11 @@ public interface Traffic {
   /** Its targets as its series name them, or none where they are learnt only during the run. */
   default List<String> targets() {
     return List.of();
+  }
+
+  /** The servers to which it opens connections, where the plan says. */
+  default List<Endpoint> endpoints() {
+    return targets().stream().map(Endpoint::parse).toList();
   }
 
   /** Whether its offered hit ratio is what a cache of unlimited size would have had. */

@@ -4,6 +4,8 @@ import dev.stampede.input.InputException;
 import dev.stampede.units.Durations;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.text.DecimalFormat;
+import java.text.DecimalFormatSymbols;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
@@ -196,6 +198,30 @@ public sealed interface Metric {
     @Override
     public String format(double value) {
       return percent(value);
+    }
+  }
+
+  /**
+   * One of the target's own counters, which no tally holds.
+   *
+   * @param path its source's name, a dot, and its own name
+   * @param atEnd whether its last value is meant, or its change
+   */
+  record OfTarget(String path, boolean atEnd) implements Metric {
+    @Override
+    public OptionalDouble of(Tally tally, double seconds) {
+      return OptionalDouble.empty();
+    }
+
+    @Override
+    public String format(double value) {
+      return new DecimalFormat("#,##0.######", DecimalFormatSymbols.getInstance(Locale.ROOT))
+          .format(value);
+    }
+
+    /** As a threshold and a campaign's table name it. */
+    public String label() {
+      return (atEnd ? "end(" : "change(") + path + ")";
     }
   }
 

@@ -49,7 +49,17 @@ public record CampaignResult(
     return counterNames(runs);
   }
 
-  /** The same for a campaign that is still being summed up. */
+  /** The keys among the runs' measures that are the targets' own counters, in order. */
+  public List<String> targetCounterNames() {
+    return runs.stream()
+        .flatMap(run -> run.measures.keySet().stream())
+        .filter(TargetFigures::isLabel)
+        .distinct()
+        .sorted()
+        .toList();
+  }
+
+  /** The counters that any run has, for a campaign that is still being summed up. */
   public static List<String> counterNames(Collection<Run> runs) {
     return runs.stream()
         .flatMap(run -> run.counters.keySet().stream())
@@ -69,7 +79,8 @@ public record CampaignResult(
    * @param verdict the worst of its runs', or null before the first
    * @param counted the runs behind the measures: those that passed or failed, and not the invalid
    *     or aborted
-   * @param measures by {@link Measure#key}; one with no data is left out
+   * @param measures by {@link Measure#key}, and those of {@link TargetFigures#of}; one with no data
+   *     is left out
    * @param counters those of {@link Run#counters} that any run of the campaign has
    */
   public record Point(

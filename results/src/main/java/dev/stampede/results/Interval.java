@@ -5,6 +5,7 @@ import dev.stampede.stats.Sample;
 import dev.stampede.stats.Slice;
 import dev.stampede.stats.Tally;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -15,11 +16,21 @@ import java.util.stream.Stream;
  *     drain
  * @param phase the index of the phase that it ended in
  * @param nodes each node's part in it
+ * @param targetCounters the samples that were taken in it
  */
 public record Interval(
-    Sample sample, double seconds, int phase, Timeline timeline, List<NodeInterval> nodes) {
+    Sample sample,
+    double seconds,
+    int phase,
+    Timeline timeline,
+    List<NodeInterval> nodes,
+    List<CounterSample> targetCounters) {
   /** A viewer that is this many notes behind misses the later ones, and is told so. */
   private static final int MOST_NOTES = 200_000;
+
+  public Interval {
+    targetCounters = Objects.requireNonNullElse(targetCounters, List.of());
+  }
 
   public static Interval of(Sample sample, Timeline timeline, List<NodeInterval> nodes) {
     long start = sample.index() * Sample.NANOS;
@@ -29,7 +40,12 @@ public record Interval(
         length / 1e9,
         timeline.phaseAt(start + length - 1),
         timeline,
-        nodes);
+        nodes,
+        List.of());
+  }
+
+  public Interval with(List<CounterSample> samples) {
+    return new Interval(sample, seconds, phase, timeline, nodes, samples);
   }
 
   /** The seconds from the run's start to this interval's end. */
@@ -60,7 +76,8 @@ public record Interval(
         next.timeline,
         IntStream.range(0, nodes.size())
             .mapToObj(i -> nodes.get(i).plus(next.nodes.get(i)))
-            .toList());
+            .toList(),
+        CounterSample.joined(targetCounters, next.targetCounters));
   }
 
   private static List<String> joined(List<String> notes, List<String> later) {

@@ -18,6 +18,9 @@ final class ThresholdJudge {
   }
 
   RunResult.ThresholdResult judge(Threshold threshold) {
+    if (threshold.metric() instanceof Metric.OfTarget counter) {
+      return TargetFigures.judge(threshold, counter, run);
+    }
     List<Slice> all = run.totals().all().filter(slice -> inScope(threshold, slice)).toList();
     List<Slice> part =
         all.stream().filter(slice -> threshold.filter().selectsStatus(slice.series())).toList();

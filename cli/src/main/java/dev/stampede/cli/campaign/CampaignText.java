@@ -11,11 +11,14 @@ import dev.stampede.cli.console.TextTable;
 import dev.stampede.document.Scalars;
 import dev.stampede.results.CampaignResult;
 import dev.stampede.results.Measure;
+import dev.stampede.stats.Estimate;
 import dev.stampede.text.NumberText;
 import dev.stampede.text.PlanText;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -105,21 +108,32 @@ public final class CampaignText {
     return "\n"
         + table
         + "\n"
-        + counters(result)
+        + counters(
+            result, "counted in a run", result.counterNames(), CampaignResult.Point::counters)
+        + counters(
+            result, "by the target", result.targetCounterNames(), CampaignResult.Point::measures)
         + legend(result)
         + MeasureText.verdict(result.verdict(), result.reasons());
   }
 
   /** A row for each point, as in the table above it. */
-  private static String counters(CampaignResult result) {
-    List<String> all = result.counterNames();
+  private static String counters(
+      CampaignResult result,
+      String title,
+      List<String> all,
+      Function<CampaignResult.Point, Map<String, Estimate>> figures) {
     List<String> shown = all.subList(0, Math.min(all.size(), MOST_COUNTERS));
     TextTable table =
-        new TextTable().row(Stream.concat(Stream.of("counted in a run"), shown.stream()).toList());
+        new TextTable()
+            .row(
+                Stream.concat(
+                        Stream.of(title),
+                        shown.stream().map(name -> name.replaceAll("\\p{Cc}", " ")))
+                    .toList());
     for (CampaignResult.Point point : result.points()) {
       Stream<String> means =
           shown.stream()
-              .map(point.counters()::get)
+              .map(figures.apply(point)::get)
               .map(
                   estimate ->
                       estimate == null

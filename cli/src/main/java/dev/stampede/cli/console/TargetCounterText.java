@@ -6,9 +6,11 @@ import static java.util.Locale.ROOT;
 import dev.stampede.results.RunResult;
 import dev.stampede.results.TargetCounters;
 import java.math.BigDecimal;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** The targets' own counters in a summary. */
 final class TargetCounterText {
@@ -31,32 +33,39 @@ final class TargetCounterText {
 
   private static String changed(String source, List<RunResult.PhaseResult> phases) {
     Map<String, BigDecimal> changes = new LinkedHashMap<>();
+    Map<String, BigDecimal> levels = new HashMap<>();
     for (RunResult.PhaseResult phase : phases) {
       TargetCounters.Reading reading = phase.targetCounters().get(source);
       if (reading == null || reading.change().isEmpty()) {
         return "unknown; see the note";
       }
       reading.change().forEach((name, change) -> changes.merge(name, change, BigDecimal::add));
+      reading.gauges().forEach(name -> levels.put(name, reading.end().get(name)));
     }
-    return changed(changes);
+    return changed(changes, levels);
   }
 
-  private static String changed(Map<String, BigDecimal> changes) {
+  private static String changed(Map<String, BigDecimal> changes, Map<String, BigDecimal> levels) {
     List<String> changed =
         changes.entrySet().stream()
             .filter(counter -> counter.getValue().signum() != 0)
             .map(
                 counter ->
                     format(
-                        ROOT,
-                        "%s %+,." + Math.max(0, counter.getValue().scale()) + "f",
-                        counter.getKey().replaceAll("\\p{Cc}", " "),
-                        counter.getValue()))
+                            ROOT,
+                            "%s %+,." + Math.max(0, counter.getValue().scale()) + "f",
+                            counter.getKey().replaceAll("\\p{Cc}", " "),
+                            counter.getValue())
+                        + level(levels.get(counter.getKey())))
             .toList();
     if (changed.size() > MOST_TARGET_COUNTERS) {
       return changed.size()
           + " counters changed. They are in result.json; \"only\" picks some to show here.";
     }
     return changed.isEmpty() ? "no counter changed" : String.join(", ", changed);
+  }
+
+  private static String level(@Nullable BigDecimal gauge) {
+    return gauge == null ? "" : format(ROOT, " (to %,." + Math.max(0, gauge.scale()) + "f)", gauge);
   }
 }

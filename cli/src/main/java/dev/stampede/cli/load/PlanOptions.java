@@ -59,6 +59,8 @@ public final class PlanOptions {
 
   @Mixin private ResolveOptions resolve = new ResolveOptions();
 
+  @Mixin private CounterOptions counters = new CounterOptions();
+
   @Mixin private Overrides overrides = new Overrides();
 
   /** Applies the flags to the builder, and returns it. */
@@ -74,6 +76,7 @@ public final class PlanOptions {
         .set("max_lag", maxLag, "--max-lag");
     thresholds.forEach(threshold -> builder.add("thresholds", threshold, "--threshold"));
     resolve.fill(builder);
+    counters.fill(builder);
     return overrides.fill(builder);
   }
 }

@@ -109,7 +109,7 @@ class TargetCountersTest {
           run(
                   "http: {url: 'http://" + origin.address() + "'}",
                   "{name: a, requests: 1}, {name: b, requests: 1}",
-                  "{url: '" + page.url() + "'}")
+                  "{url: '" + page.url() + "', every: 0}")
               .expectExit(0);
 
       assertThat(run.json().at("/phases/0/target_counters/target").toString())

@@ -1,7 +1,7 @@
 package dev.stampede.coordinator.counters;
 
-import dev.stampede.counters.CounterReaderFactory;
 import dev.stampede.plan.Plan;
+import dev.stampede.results.Interval;
 import dev.stampede.results.TargetCounters;
 import dev.stampede.schedule.Timeline;
 import dev.stampede.transport.Resolver;
@@ -12,8 +12,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
@@ -21,17 +19,18 @@ import java.util.function.Function;
 
 /**
  * Reads a plan's target counters before the run, as each phase ends, and once the last reply is in.
- * Its methods return at once; its state belongs to a thread of its own.
+ * In between it samples them for the charts. Its methods return at once; its state belongs to a
+ * thread of its own.
  */
 public final class TargetCounterPoller {
   private static final ThreadFactory THREADS = new DefaultThreadFactory("target-counters", true);
 
-  private final Plan plan;
-  private final List<CounterHistory> sources;
-  private final ScheduledThreadPoolExecutor clock = new ScheduledThreadPoolExecutor(1, THREADS);
+  /** A sample is taken this long before its second ends, so that it goes out with that interval. */
+  private static final long LEAD_NANOS = 100_000_000;
 
-  // The sources are read side by side, so that a slow one does not shift the others' instants.
-  private final ExecutorService readers = Executors.newCachedThreadPool(THREADS);
+  private final Plan plan;
+  private final List<SourceReadings> sources;
+  private final ScheduledThreadPoolExecutor clock = new ScheduledThreadPoolExecutor(1, THREADS);
 
   private final Map<Integer, Map<String, TargetCounters.Reading>> byPhase = new HashMap<>();
   private Optional<Timeline> timeline = Optional.empty();
@@ -42,12 +41,7 @@ public final class TargetCounterPoller {
     this.plan = plan;
     this.sources =
         plan.targetCounters().stream()
-            .map(
-                source ->
-                    new CounterHistory(
-                        source,
-                        CounterReaderFactory.of(source)
-                            .reader(source, plan, resolver.with(plan.resolve()))))
+            .map(source -> new SourceReadings(source, plan, resolver.with(plan.resolve()), THREADS))
             .toList();
     clock.setExecuteExistingDelayedTasksAfterShutdownPolicy(false);
   }
@@ -55,7 +49,7 @@ public final class TargetCounterPoller {
   /** Takes the first reading, and yields the reason if that fails. */
   public CompletableFuture<Optional<String>> begin() {
     return CompletableFuture.supplyAsync(
-        () -> forEachSource(CounterHistory::begin).stream().flatMap(Optional::stream).findFirst(),
+        () -> forEachSource(SourceReadings::begin).stream().flatMap(Optional::stream).findFirst(),
         clock);
   }
 
@@ -64,9 +58,19 @@ public final class TargetCounterPoller {
     clock.execute(
         () -> {
           origin = runOrigin;
+          if (timeline.isEmpty()) {
+            sources.forEach(this::startSampling);
+          }
           timeline = Optional.of(changed);
           advance();
         });
+  }
+
+  /** An interval with the samples that have been taken since the one before. */
+  public Interval withSamples(Interval interval) {
+    return sources.isEmpty()
+        ? interval
+        : interval.with(sources.stream().flatMap(source -> source.takeSamples().stream()).toList());
   }
 
   /** Takes the last reading, if the run began, and frees the threads. */
@@ -78,11 +82,34 @@ public final class TargetCounterPoller {
           }
           timeline = Optional.empty();
           clock.shutdown();
-          readers.shutdown();
+
           return new TargetCounters(
-              byPhase, sources.stream().flatMap(source -> source.problems().stream()).toList());
+              byPhase, sources.stream().flatMap(source -> source.finish().stream()).toList());
         },
         clock);
+  }
+
+  private void startSampling(SourceReadings source) {
+    long every = source.every().toNanos();
+    if (every > 0) {
+      scheduleSample(source, origin - LEAD_NANOS, every);
+    }
+  }
+
+  /** Samples that fell due while a phase's end was being read are left out. */
+  private void scheduleSample(SourceReadings source, long due, long every) {
+    var unused =
+        clock.schedule(
+            () -> {
+              long now = System.nanoTime();
+              timeline.ifPresent(
+                  known -> {
+                    source.sample(known.end(phase) - Math.max(0, now - origin));
+                    scheduleSample(source, due + ((now - due) / every + 1) * every, every);
+                  });
+            },
+            due - System.nanoTime(),
+            TimeUnit.NANOSECONDS);
   }
 
   private void advance() {
@@ -107,11 +134,9 @@ public final class TargetCounterPoller {
     byPhase.put(phase++, readings);
   }
 
-  private <T> List<T> forEachSource(Function<CounterHistory, T> action) {
-    List<CompletableFuture<T>> running =
-        sources.stream()
-            .map(source -> CompletableFuture.supplyAsync(() -> action.apply(source), readers))
-            .toList();
+  /** The sources are read side by side, so that a slow one does not shift the others' instants. */
+  private <T> List<T> forEachSource(Function<SourceReadings, CompletableFuture<T>> action) {
+    List<CompletableFuture<T>> running = sources.stream().map(action).toList();
     return running.stream().map(CompletableFuture::join).toList();
   }
 }

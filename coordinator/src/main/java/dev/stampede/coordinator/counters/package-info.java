@@ -1,4 +1,4 @@
-/** The target's own counters, read at the edges of phases. */
+/** The target's own counters, read at the edges of phases and sampled in between. */
 @API(status = API.Status.INTERNAL)
 @NullMarked
 package dev.stampede.coordinator.counters;

@@ -14,6 +14,7 @@ import dev.stampede.cluster.RemoteMessage;
 import dev.stampede.cluster.ToCoordinator;
 import dev.stampede.cluster.ToNode;
 import dev.stampede.coordinator.Coordinator;
+import dev.stampede.coordinator.RunOptions;
 import dev.stampede.coordinator.live.LiveRoutes;
 import dev.stampede.coordinator.live.RunSource;
 import dev.stampede.coordinator.live.RunTracker;
@@ -127,6 +128,23 @@ class ControlApiTest {
                       .header("Origin", "http://localhost:1"))
                   .statusCode())
           .isEqualTo(403);
+    }
+  }
+
+  @Test
+  void aPlanWithACommandIsRefusedFromTheApiAndFromASavedQueue() throws IOException {
+    String plan = PLAN.formatted("").replaceFirst("}$", ", target_counters: {command: 'true'}}");
+    var answer = call("PUT", "/v1/runs/one", plan);
+    assertThat(answer.statusCode()).isEqualTo(400);
+    assertThat(answer.body()).contains("never on a standing cluster");
+
+    Path saved = Files.createDirectories(data.resolve("saved/one"));
+    SavedQueue queue =
+        new SavedQueue(Files.createDirectories(data.resolve("notes")), data.resolve("saved"));
+    for (String text : List.of(PLAN.formatted(""), plan)) {
+      Files.writeString(saved.resolve("plan.yaml"), text);
+      queue.add("one", new RunOptions(1, Duration.ZERO, Duration.ZERO), Instant.now());
+      assertThat(queue.take(Instant.now())).hasSize(text.equals(plan) ? 0 : 1);
     }
   }
 

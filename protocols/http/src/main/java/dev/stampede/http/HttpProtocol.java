@@ -6,7 +6,9 @@ import dev.stampede.driver.WarmupScript;
 import dev.stampede.http.checks.CheckErrors;
 import dev.stampede.http.client.HttpDriver;
 import dev.stampede.http.client.ReplayDriver;
+import dev.stampede.http.counters.CommandCounterAddress;
 import dev.stampede.http.counters.JsonCounterAddress;
+import dev.stampede.http.counters.SocketCounterAddress;
 import dev.stampede.http.hits.CacheCounters;
 import dev.stampede.http.plan.Http2Counters;
 import dev.stampede.http.plan.HttpTraffic;
@@ -40,7 +42,8 @@ public final class HttpProtocol implements Protocol, DriverFactory {
 
   @Override
   public List<Class<? extends CounterAddress>> counterAddresses() {
-    return List.of(JsonCounterAddress.class);
+    return List.of(
+        JsonCounterAddress.class, SocketCounterAddress.class, CommandCounterAddress.class);
   }
 
   @Override

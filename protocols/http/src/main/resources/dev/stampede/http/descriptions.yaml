@@ -1,7 +1,11 @@
 # What an editor shows for each field, by the record that declares it. After a change: stampede schema --out schema
 fields:
   json_counter_address:
-    url: A page of JSON whose numbers are the counters.
+    url: A page of JSON or of Prometheus text, whose numbers are the counters.
+  socket_counter_address:
+    socket: A port or Unix socket that sends JSON or Prometheus text and closes, as twemproxy's does.
+  command_counter_address:
+    command: A shell command that prints JSON or Prometheus text, such as varnishstat -j. A standing cluster refuses it.
   traffic:
     http: One HTTP request over and over, or a list of them.
     replay: The requests of a trace, in order.

@@ -24,13 +24,14 @@ import org.jspecify.annotations.Nullable;
 
 /** A blocking connection for one reading of counters, limited in time and in bytes read. */
 public final class CounterConnection implements Closeable {
-  private static final int TIMEOUT_MILLIS = 5_000;
-  private static final int LARGEST_ANSWER = 4 << 20;
+  public static final int TIMEOUT_MILLIS = 5_000;
+  public static final int LARGEST_ANSWER = 4 << 20;
 
   private final Socket socket;
   private final InputStream in;
   private final long opened = System.nanoTime();
   private int received;
+  private long sent;
 
   private CounterConnection(Socket socket) throws IOException {
     this.socket = socket;
@@ -63,6 +64,7 @@ public final class CounterConnection implements Closeable {
 
   public void send(byte[] bytes) throws IOException {
     socket.getOutputStream().write(bytes);
+    sent += bytes.length;
   }
 
   public void send(String text) throws IOException {
@@ -89,6 +91,14 @@ public final class CounterConnection implements Closeable {
       bytes.write(next);
     }
     return bytes.toByteArray();
+  }
+
+  public long bytesSent() {
+    return sent;
+  }
+
+  public long bytesReceived() {
+    return received;
   }
 
   /** The fields that were read here, with the time of the reading. */

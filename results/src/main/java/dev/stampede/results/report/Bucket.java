@@ -1,6 +1,7 @@
 package dev.stampede.results.report;
 
 import dev.stampede.document.Scalars;
+import dev.stampede.results.CounterSample;
 import dev.stampede.results.Interval;
 import dev.stampede.stats.Counters;
 import dev.stampede.stats.Health;
@@ -42,6 +43,7 @@ final class Bucket {
   private Tally tally = new Tally();
   private final ServerLines servers = new ServerLines();
   private Health health = Health.FINE;
+  private List<CounterSample> targetCounters = List.of();
   private double start;
   private double seconds;
 
@@ -53,6 +55,7 @@ final class Bucket {
       Tally tally,
       Map<String, Tally> servers,
       Map<String, Long> peaks,
+      List<CounterSample> targetCounters,
       Health health) {}
 
   /** Empties it for a stretch that starts so many seconds into the run. */
@@ -60,6 +63,7 @@ final class Bucket {
     peaks.clear();
     tally = new Tally();
     servers.reset();
+    targetCounters = List.of();
     health = Health.FINE;
     start = from;
     seconds = 0;
@@ -88,6 +92,7 @@ final class Bucket {
       CHARTED.forEach(timing -> tally.add(timing, slice.tally().times(timing)));
     }
     servers.add(sample.slices());
+    targetCounters = CounterSample.joined(targetCounters, interval.targetCounters());
     seconds += interval.seconds();
     if (interval.seconds() > 0) {
       health = health.plus(sample.health());
@@ -100,6 +105,7 @@ final class Bucket {
   Bucket add(Packed next) {
     tally.add(next.tally);
     servers.add(next.servers);
+    targetCounters = CounterSample.joined(targetCounters, next.targetCounters);
     seconds += next.seconds;
     health = health.plus(next.health);
     next.peaks.forEach((line, value) -> peaks.merge(line, value, Math::max));
@@ -109,7 +115,8 @@ final class Bucket {
   Packed pack() {
     Tally kept = new Tally().addCounts(tally);
     CHARTED.forEach(timing -> kept.add(timing, tally.times(timing)));
-    return new Packed(start, seconds, point(), kept, servers.pack(), Map.copyOf(peaks), health);
+    return new Packed(
+        start, seconds, point(), kept, servers.pack(), Map.copyOf(peaks), targetCounters, health);
   }
 
   /** Its value on each line that has data here. */
@@ -153,6 +160,14 @@ final class Bucket {
     put.accept(
         "failed_share", failed / (double) Math.max(1, failed + tally.count(Counters.COMPLETED)));
     servers.point(seconds, put);
+    targetCounters.forEach(
+        counter ->
+            put.accept(
+                (counter.gauge() ? "target_gauge:" : "target_counter:")
+                    + counter.source()
+                    + "\n"
+                    + counter.name(),
+                counter.plotted()));
     for (HitKind kind : HitKind.values()) {
       measure.accept(Scalars.format(kind), new Metric.HitRatio(kind));
     }

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.stampede.plan.Phase;
 import dev.stampede.plan.Plan;
+import dev.stampede.results.CounterSample;
 import dev.stampede.results.Figures;
 import dev.stampede.results.Interval;
 import dev.stampede.results.NodeInterval;
@@ -43,6 +44,7 @@ public record IntervalLine(
     Health health,
     List<NodeInterval> nodes,
     List<SeriesLine> series,
+    @JsonInclude(JsonInclude.Include.NON_EMPTY) List<CounterSample> targetCounters,
     @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<SpanLine> timeline) {
 
   public IntervalLine {
@@ -52,6 +54,7 @@ public record IntervalLine(
     occupancy = List.copyOf(occupancy);
     nodes = List.copyOf(nodes);
     series = List.copyOf(series);
+    targetCounters = List.copyOf(Objects.requireNonNullElse(targetCounters, List.of()));
   }
 
   /**
@@ -140,6 +143,7 @@ public record IntervalLine(
         sample.health(),
         interval.nodes(),
         sample.slices().stream().map(slice -> SeriesLine.of(slice, plan)).toList(),
+        interval.targetCounters(),
         withTimeline ? SpanLine.allOf(interval.timeline(), plan) : null);
   }
 }

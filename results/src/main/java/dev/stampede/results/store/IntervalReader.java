@@ -77,7 +77,8 @@ final class IntervalReader implements Closeable {
         line.figures().seconds(),
         phase(line.phase()),
         timeline,
-        line.nodes());
+        line.nodes(),
+        line.targetCounters());
   }
 
   /** The wall-clock time of instant 0, once an interval has been read. */

@@ -22,6 +22,9 @@ function campaignView(campaign) {
   const { points, runs, repeats } = campaign;
   const curves = curvesOf(campaign);
   const counters = [...new Set(points.flatMap((point) => Object.keys(point.counters ?? {})))];
+  const ofTargets = [...new Set(points.flatMap((point) => Object.keys(point.measures)))].filter(
+    (key) => key.includes("("),
+  );
   const hitRatios = new Set(points.map((point) => point.measures.hit_ratio?.mean));
   const spread =
     repeats > 1
@@ -86,11 +89,11 @@ function campaignView(campaign) {
               (point) => estimateCell(point.measures[key], format),
             ]),
         ),
-        ...counters.map(
+        ...[...counters, ...ofTargets].map(
           (name) =>
             /** @type {Column<CampaignPoint>} */ ([
               name,
-              (point) => estimateCell(point.counters?.[name], rounded),
+              (point) => estimateCell(point.counters?.[name] ?? point.measures[name], rounded),
             ]),
         ),
       ],

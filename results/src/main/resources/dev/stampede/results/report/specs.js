@@ -80,7 +80,10 @@ function lineSpecs(charts) {
     },
     {
       title: "Hit ratio",
-      caption: "Hits among the lookups that had an answer",
+      caption:
+        "offered_hit_ratio" in charts.over_time
+          ? "Hits among the answered lookups. An unlimited cache would have all that are offered"
+          : "Hits among the lookups that had an answer",
       format: percent,
       share: true,
       lines: [
@@ -115,6 +118,7 @@ function lineSpecs(charts) {
         })),
     },
     ...serverSpecs(charts),
+    ...targetSpecs(charts),
     {
       title: "Network",
       caption: "Bytes a second",
@@ -174,8 +178,7 @@ function serverSpecs(charts) {
     servers.map((server, i) => ({
       key: `server_${figure}:${server}`,
       label: server,
-      tone: PALETTE[i % PALETTE.length],
-      dashed: Math.floor(i / PALETTE.length) % 2 === 1,
+      ...nthStroke(i),
     }));
   const rate = { format: perSecond, tick: compact };
   return servers.length < 2
@@ -203,4 +206,35 @@ function serverSpecs(charts) {
           lines: lines("hit_ratio"),
         },
       ];
+}
+
+/**
+ * For each source of the target's own counters, a chart of its counters and one of its gauges.
+ * @param {Charts} charts
+ * @returns {LineSpec[]}
+ */
+function targetSpecs(charts) {
+  /** @type {Map<string, LineSpec>} */
+  const specs = new Map();
+  for (const key of Object.keys(charts.over_time)) {
+    const [, kind, source, label] = /^target_(counter|gauge):(.*)\n([^]*)$/.exec(key) ?? [];
+    if (kind) {
+      const title = `${kind === "gauge" ? "Gauges" : "Counters"} of ${source}`;
+      const spec = specs.get(title) ?? {
+        title,
+        caption: kind === "gauge" ? "The target's own levels" : "The target's own counts a second",
+        format: kind === "gauge" ? rounded : perSecond,
+        tick: compact,
+        lines: [],
+      };
+      spec.lines.push({ key, label, ...nthStroke(spec.lines.length) });
+      specs.set(title, spec);
+    }
+  }
+  return [...specs.values()];
+}
+
+/** Lines take the palette's colours, and then take them again with dashes. @param {number} i */
+function nthStroke(i) {
+  return { tone: PALETTE[i % PALETTE.length], dashed: Math.floor(i / PALETTE.length) % 2 === 1 };
 }

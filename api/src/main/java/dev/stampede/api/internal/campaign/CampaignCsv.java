@@ -24,7 +24,9 @@ public final class CampaignCsv {
   public static String pointsCsv(CampaignResult result) {
     List<String> head = csvHead(result, "offered_rate", "runs", "verdict");
     List<String> counters = result.counterNames();
-    Stream.concat(Stream.of(Measure.values()).map(Measure::key), counters.stream())
+    List<String> ofTargets = result.targetCounterNames();
+    Stream.of(Stream.of(Measure.values()).map(Measure::key).toList(), counters, ofTargets)
+        .flatMap(List::stream)
         .forEach(key -> head.addAll(List.of(key, key + "_low", key + "_high")));
     StringBuilder csv = new StringBuilder(Csv.row(head));
     for (CampaignResult.Point point : result.points()) {
@@ -33,6 +35,7 @@ public final class CampaignCsv {
       Stream.of(Measure.values())
           .forEach(measure -> addEstimate(row, point.measures().get(measure.key())));
       counters.forEach(name -> addEstimate(row, point.counters().get(name)));
+      ofTargets.forEach(name -> addEstimate(row, point.measures().get(name)));
       csv.append(Csv.row(row));
     }
     return csv.toString();
@@ -44,6 +47,8 @@ public final class CampaignCsv {
     Stream.of(Measure.values()).map(Measure::key).forEach(head::add);
     List<String> counters = result.counterNames();
     head.addAll(counters);
+    List<String> ofTargets = result.targetCounterNames();
+    head.addAll(ofTargets);
     Map<String, CampaignResult.Point> points = new HashMap<>();
     result.points().forEach(point -> points.put(point.name(), point));
     StringBuilder csv = new StringBuilder(Csv.row(head));
@@ -60,6 +65,7 @@ public final class CampaignCsv {
           run.completed());
       Stream.of(Measure.values()).forEach(measure -> row.add(run.measures().get(measure.key())));
       counters.forEach(name -> row.add(run.counters().getOrDefault(name, 0L)));
+      ofTargets.forEach(name -> row.add(run.measures().get(name)));
       csv.append(Csv.row(row));
     }
     return csv.toString();

@@ -8,6 +8,7 @@ import dev.stampede.results.CampaignResult;
 import dev.stampede.results.Figures;
 import dev.stampede.results.Measure;
 import dev.stampede.results.RunResult;
+import dev.stampede.results.TargetFigures;
 import dev.stampede.results.Verdict;
 import dev.stampede.results.VerdictText;
 import dev.stampede.stats.Counters;
@@ -45,6 +46,8 @@ final class CampaignFigures {
 
   void add(PlannedRun slot, RunResult result) {
     Figures total = result.total();
+    Map<String, Double> measures = new LinkedHashMap<>(Measure.allOf(total));
+    measures.putAll(TargetFigures.of(result));
     runs.put(
         slot.number(),
         new CampaignResult.Run(
@@ -57,7 +60,7 @@ final class CampaignFigures {
             VerdictText.reasons(result),
             total.seconds(),
             total.completed(),
-            Measure.allOf(total),
+            measures,
             counters(result)));
   }
 
@@ -120,14 +123,14 @@ final class CampaignFigures {
     List<CampaignResult.Run> counted =
         repeats.stream().filter(run -> run.verdict().measuresTarget()).toList();
     Map<String, Estimate> measures = new LinkedHashMap<>();
-    for (Measure measure : Measure.values()) {
+    Stream<String> found =
+        counted.stream().flatMap(run -> run.measures().keySet().stream()).sorted();
+    for (String key :
+        Stream.concat(Stream.of(Measure.values()).map(Measure::key), found).distinct().toList()) {
       List<Double> values =
-          counted.stream()
-              .map(run -> run.measures().get(measure.key()))
-              .filter(Objects::nonNull)
-              .toList();
+          counted.stream().map(run -> run.measures().get(key)).filter(Objects::nonNull).toList();
       if (!values.isEmpty()) {
-        measures.put(measure.key(), Estimate.of(values));
+        measures.put(key, Estimate.of(values));
       }
     }
     Map<String, Estimate> counts = new HashMap<>();

@@ -15,7 +15,9 @@ import dev.stampede.coordinator.api.StoredFile;
 import dev.stampede.coordinator.web.Token;
 import dev.stampede.document.YamlWriter;
 import dev.stampede.input.InputException;
+import dev.stampede.plan.CounterSource;
 import dev.stampede.plan.Plan;
+import dev.stampede.plan.ShellCommand;
 import dev.stampede.units.Durations;
 import dev.stampede.units.Endpoint;
 import java.io.EOFException;
@@ -100,6 +102,11 @@ public final class ApiClient {
   }
 
   public RunStatus submit(String id, Plan plan, RunOptions options) {
+    for (CounterSource source : plan.targetCounters()) {
+      if (source.address().runsCommand()) {
+        throw new InputException(ShellCommand.ONLY_HERE).at("target_counters." + source.name());
+      }
+    }
     String query =
         "?wait="
             + encode(Durations.format(options.patience()))

@@ -41,6 +41,7 @@ fields:
   counter_source:
     name: What the result calls this source.
     only: Keeps the counters whose names start with one of these.
+    every: How often it is sampled for the charts, in whole seconds; 0 for never. Left out, each second, unless it is a URL on a port under load.
     tls: How the source's certificate is checked. For memcached it turns TLS on; left out, as in the workload that names the same server.
   phase:
     name: What the result calls this phase.

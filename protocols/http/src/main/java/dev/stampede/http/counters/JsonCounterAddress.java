@@ -12,9 +12,7 @@ import dev.stampede.transport.Resolver;
 import dev.stampede.units.Endpoint;
 import org.jspecify.annotations.Nullable;
 
-/**
- * An entry of {@code target_counters} that names a page of JSON, whose numbers are the counters.
- */
+/** An entry of {@code target_counters} that names a page of JSON or of Prometheus text. */
 public record JsonCounterAddress(@Nullable Url url)
     implements CounterAddress, CounterReaderFactory {
   @Override
@@ -39,6 +37,6 @@ public record JsonCounterAddress(@Nullable Url url)
 
   @Override
   public CounterReader reader(CounterSource source, Plan plan, Resolver resolver) {
-    return new JsonPageReader(requireNonNull(url), source.tls(), resolver);
+    return new UrlCounterReader(requireNonNull(url), source.tls(), resolver);
   }
 }

@@ -7,8 +7,8 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 
 /**
- * Finds a restart or a reset in two readings of a page whose fields are known only by their names.
- * A name is matched as lower-case words with underscores between them.
+ * Finds a restart or a reset in two readings of a page, by its fields' names and any kinds that it
+ * states. A name is matched as lower-case words with underscores between them.
  */
 final class RestartSigns {
   /** An uptime is rounded, and a page may be a little out of date. */
@@ -47,6 +47,10 @@ final class RestartSigns {
   }
 
   private static boolean showsRestart(String name, CounterValues before, CounterValues after) {
+    // Labels name a part of the server, which may restart by itself.
+    if (name.endsWith("}")) {
+      return false;
+    }
     String words = wordsOf(name);
     if (IDENTITY.matcher(words).find()) {
       // Zero is a start time that has not been published yet.
@@ -66,12 +70,16 @@ final class RestartSigns {
 
   private static Optional<String> reset(CounterValues before, CounterValues after) {
     return after.fields().keySet().stream()
-        .filter(name -> after.fell(name, before) && isCounter(wordsOf(name)))
+        .filter(name -> after.fell(name, before) && isCounter(name, after))
         .findFirst()
         .map(name -> "it restarted or was reset (" + after.describeChange(name, before) + ")");
   }
 
-  private static boolean isCounter(String words) {
+  private static boolean isCounter(String name, CounterValues values) {
+    if (values.kinds().containsKey(name)) {
+      return !values.isGauge(name);
+    }
+    String words = wordsOf(name);
     return COUNTER.matcher(words).find() && !GAUGE.matcher(words).find();
   }
 

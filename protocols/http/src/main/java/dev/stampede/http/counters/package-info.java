@@ -1,4 +1,4 @@
-/** Reads a target's counters from a page of JSON. */
+/** Reads a target's counters as JSON or Prometheus text, from a URL, a socket or a command. */
 @API(status = API.Status.INTERNAL)
 @NullMarked
 package dev.stampede.http.counters;

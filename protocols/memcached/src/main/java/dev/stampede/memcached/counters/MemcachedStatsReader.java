@@ -69,7 +69,16 @@ record MemcachedStatsReader(
         fields = stats(connection);
         fields.put(MARKER_WAS_ZERO, "yes");
       }
-      return connection.timed(fields);
+      return connection
+          .timed(fields)
+          .withFootprint(
+              Map.of(
+                  "total_connections",
+                  1L,
+                  "bytes_read",
+                  connection.bytesSent(),
+                  "bytes_written",
+                  connection.bytesReceived()));
     }
   }
 

@@ -142,6 +142,11 @@ public record MemcachedTraffic(
   }
 
   @Override
+  public List<Endpoint> endpoints() {
+    return servers();
+  }
+
+  @Override
   public String describe() {
     return describe(
         "memcached",

@@ -188,6 +188,11 @@ public record PolygraphTraffic(
   }
 
   @Override
+  public List<Endpoint> endpoints() {
+    return proxies().isEmpty() ? origins() : proxies();
+  }
+
+  @Override
   public String describe() {
     return String.format(
         Locale.ROOT,

@@ -160,6 +160,7 @@ public record RedisTraffic(
     return commands.stream().mapToDouble(command -> command.share().value()).sum();
   }
 
+  @Override
   public List<Endpoint> endpoints() {
     return servers.stream().map(RedisAddress::endpoint).toList();
   }

@@ -13,7 +13,9 @@ import io.netty.buffer.Unpooled;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 public final class RespConnection implements Closeable {
   private final CounterConnection connection;
   private final RespHeader header = new RespHeader();
+  private final Map<String, Long> footprint = new HashMap<>();
 
   private RespConnection(CounterConnection connection) {
     this.connection = connection;
@@ -44,6 +47,8 @@ public final class RespConnection implements Closeable {
 
   public RespValue ask(List<String> command) throws IOException {
     connection.send(RespWriter.command(command));
+    footprint.merge("total_commands_processed", 1L, Long::sum);
+    footprint.merge("cmdstat_" + command.get(0).toLowerCase(Locale.ROOT) + ".calls", 1L, Long::sum);
     try {
       return read(0);
     } catch (MalformedReplyException e) {
@@ -51,9 +56,13 @@ public final class RespConnection implements Closeable {
     }
   }
 
-  /** The fields that were read here, with the time of the reading. */
+  /** The fields that were read here, with the time of the reading and what it added to INFO. */
   public CounterValues timed(Map<String, String> fields) {
-    return connection.timed(fields);
+    Map<String, Long> added = new HashMap<>(footprint);
+    added.put("total_connections_received", 1L);
+    added.put("total_net_input_bytes", connection.bytesSent());
+    added.put("total_net_output_bytes", connection.bytesReceived());
+    return connection.timed(fields).withFootprint(added);
   }
 
   @Override
