@@ -51,7 +51,7 @@ public record Overload(String workload, String phase, double asked, double serve
     List<Overload> found = new ArrayList<>();
     for (int phase = 0; phase < run.plan().phases().size(); phase++) {
       for (Workload workload : run.plan().workloads()) {
-        if (workload.rate() != null
+        if (workload.openLoop()
             && run.plan().phases().get(phase).measured()
             && run.timeline().spans().get(phase).seconds() > 0) {
           of(run, phase, workload).ifPresent(found::add);
@@ -73,7 +73,7 @@ public record Overload(String workload, String phase, double asked, double serve
     Phase phase = run.plan().phases().get(index);
     Timeline.Span span = run.timeline().spans().get(index);
     double asked =
-        phase.rampsAlongCount() || run.course().rateChanges().size() == RunEvents.MOST
+        workload.rate() == null || phase.rampsAlongCount() || run.course().rateChanges().size() == RunEvents.MOST
             ? tally.offered() / span.seconds()
             : plannedRate(workload, phase, span, run.course().rateChanges())
                 + tally.count(Counters.ON_TOP) / span.seconds();

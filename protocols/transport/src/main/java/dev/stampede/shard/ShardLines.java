@@ -25,7 +25,6 @@ final class ShardLines {
   /** A shard that sends fewer than this in that time claims one line at a time. */
   private static final int FEW = 16;
 
-  final KeyOrder keys;
   private final ReplayShare share;
   private final LineQueue queue;
   private final boolean timed;
@@ -47,7 +46,7 @@ final class ShardLines {
   ShardLines(ReplayShare share, Replay replay, int phases) {
     this.share = share;
     this.queue = share.queue();
-    this.keys = new KeyOrder(replay.byKey());
+
     this.timed = replay.speed() != null;
     this.left = new long[phases];
     Arrays.setAll(left, phase -> share.lines().getOrDefault(phase, Long.MAX_VALUE));
@@ -187,12 +186,8 @@ final class ShardLines {
 
   /** Nothing is in flight. Reports once if nothing is left to send either. */
   void idle(long now) {
-    if (timed
-        && !exhaustionReported
-        && ahead.isEmpty()
-        && due.isEmpty()
-        && keys.size() == 0
-        && queue.exhausted()) {
+    if (timed && !exhaustionReported && ahead.isEmpty() && due.isEmpty() && queue.exhausted()) {
+
       exhaustionReported = true;
       share.listener().exhausted(share.id(), now);
     }

@@ -2,7 +2,6 @@ package dev.stampede.shard;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.stampede.feed.FeedLine;
 import dev.stampede.plan.Phase;
 import dev.stampede.plan.Plan;
 import dev.stampede.plan.Ramp;
@@ -51,6 +50,9 @@ public final class WorkloadShard {
   /** Past this many sends the shard yields, since a client may end its requests without any I/O. */
   private static final int MOST_SENDS_AT_ONCE = 1_024;
 
+  /** Reading the clock for each of a pipeline's sends would cost 3% of a request. */
+  private static final int SENDS_PER_CLOCK_READING = 16;
+
   private final ShardClock clock;
   private final Plan plan;
   private final Workload workload;
@@ -75,11 +77,7 @@ public final class WorkloadShard {
   private final Wakeup pacing;
 
   private final long maxLag;
-  private @Nullable ShardLines lines;
-
-  /** Since when a free client has waited for a line to be read or claimed. */
-  private long awaitingLine = Request.NONE;
-
+  private @Nullable LineSender replay;
   private long origin;
   private long drain;
   private long permittedUntil;
@@ -202,28 +200,28 @@ public final class WorkloadShard {
    * @param thread runs a task on the shard's thread, and any thread may call it
    */
   void replay(ReplayShare share, Executor thread) {
-    Replay replay = requireNonNull(workload.traffic().replay());
-    ShardLines own = new ShardLines(share, replay, plan.phases().size());
-    lines = own;
+    Replay how = requireNonNull(workload.traffic().replay());
+    ShardLines own = new ShardLines(share, how, plan.phases().size());
+    replay = new LineSender(this, own, plan.phases(), pacer, backlog, accounting, ownLag);
     share.lines().forEach((phase, count) -> quotas.set(phase, own.quota(phase, count)));
     pacer.takeShare(share.ofRate());
-    if (replay.speed() != null) {
+    if (how.speed() != null) {
       pacer.followLog(own);
     }
     share.queue().onLines(() -> thread.execute(this::onLines));
   }
 
   void onClaimNoted(LineClaim claim) {
-    if (lines != null && lines.id().equals(claim.shard())) {
-      lines.onNoted(claim.upTo());
+    if (replay != null && replay.lines.id().equals(claim.shard())) {
+      replay.lines.onNoted(claim.upTo());
       onLines();
     }
   }
 
   /** If it was a lost node's, its clients have connected. */
   void startAdopted() {
-    if (lines != null) {
-      lines.release();
+    if (replay != null) {
+      replay.lines.release();
       onLines();
     }
   }
@@ -241,8 +239,8 @@ public final class WorkloadShard {
     this.origin = origin;
     outstanding.countFrom(origin);
     this.drain = drain;
-    if (lines != null && !started) {
-      lines.start(now());
+    if (replay != null && !started) {
+      replay.lines.start(now());
     }
     started = true;
     pacer.follow(timeline);
@@ -352,9 +350,7 @@ public final class WorkloadShard {
     return new Occupancy(
         workload.name(),
         outstanding.inFlight(),
-        backlog.size()
-            + outstanding.queued()
-            + (lines == null || pacer.closedLoop() ? 0 : lines.keys.size()),
+        backlog.size() + outstanding.queued() + (replay == null ? 0 : replay.waiting()),
         accounting.connections());
   }
 
@@ -383,16 +379,12 @@ public final class WorkloadShard {
   /** As a follow-up does, a leg stands in for the oldest arrival that waits, or else the next. */
   @Nullable Request addLeg(Request other) {
     Request leg;
-    if (lines != null) {
-      long now = now();
-      accounting.scheduled(other.phase);
-      leg = begin(other.slot, other.phase, other.scheduled, now, other.ownLag);
-      leg.units = 0;
-      leg.line = other.line;
+    if (replay != null) {
+      leg = replay.beginLeg(other);
     } else if (backlog.size() > 0) {
-      leg = beginOldest(other.slot);
+      leg = beginOldest(other.slot, now());
     } else if (pacer.closedLoop() ? pacer.running() && pacer.takeQuota() : pacer.takeAhead()) {
-      leg = beginUnscheduled(other.slot);
+      leg = beginUnscheduled(other.slot, now());
     } else {
       return null;
     }
@@ -439,8 +431,8 @@ public final class WorkloadShard {
         accounting.served(request, pacer.phase(), !pacer.closedLoop());
       }
     }
-    if (request.following != null) {
-      holdFollowing(request, ended);
+    if (replay != null) {
+      replay.holdFollowing(request, ended);
     }
     if (request.units > 0 && plan.phases().get(request.phase).hasQuota()) {
       // The phase may end here, and other loops may have ended requests since this reply arrived.
@@ -462,30 +454,14 @@ public final class WorkloadShard {
       spareGroups.add(group);
       group = null;
     }
-    if (lines != null && group == null) {
-      lines.keys.ended(requireNonNull(request.line));
+    if (replay != null && group == null) {
+      replay.ended(request);
     }
     request.slot.giveBack(request);
     updateReadiness(request.slot);
     if (!inStep) {
       stepping.run();
     }
-  }
-
-  /** The line counts toward the goal when the request that follows it has ended. */
-  private void holdFollowing(Request request, long now) {
-    FeedLine line = requireNonNull(request.line);
-    FeedLine next =
-        new FeedLine(line.position(), now, line.key(), requireNonNull(request.following));
-    long due = pacer.closedLoop() ? Request.NONE : now;
-    if (due != Request.NONE) {
-      accounting.scheduled(request.phase);
-    }
-    requireNonNull(lines)
-        .keys
-        .follow(new KeyOrder.Held(next, request.phase, due, request.units, true));
-    request.following = null;
-    request.units = 0;
   }
 
   /** Gives up on all that is in flight or due, and stops. */
@@ -495,9 +471,8 @@ public final class WorkloadShard {
     }
     long now = now();
     abandonBacklog(now);
-    if (lines != null) {
-      abandonHeld(lines, now);
-      lines.finish(pacer.phase());
+    if (replay != null) {
+      replay.finish(now);
     }
     outstanding.abandon(
         sent -> {
@@ -541,10 +516,10 @@ public final class WorkloadShard {
       inStep = true;
       sendExtras();
       sendFollowUps();
-      if (lines == null) {
+      if (replay == null) {
         dispatch();
       } else {
-        dispatchLines(lines);
+        dispatchLines(replay);
       }
       inStep = false;
     }
@@ -561,8 +536,8 @@ public final class WorkloadShard {
   }
 
   private void advance(long now) {
-    if (lines != null) {
-      claim(lines, now);
+    if (replay != null) {
+      replay.claim(now);
     }
     pacer.advance(now);
     if (preloading != pacer.preloading()) {
@@ -573,126 +548,51 @@ public final class WorkloadShard {
       updateReadiness(slots[active < pacer.active() ? active++ : --active]);
     }
     long next = pacer.ended() ? pacer.timeline().end() + drain : pacer.nextEvent();
-    if (lines != null && !pacer.ended()) {
-      next = Math.min(next, lines.nextClaim());
+    if (replay != null && !pacer.ended()) {
+      next = Math.min(next, replay.lines.nextClaim());
     }
     pacing.set(origin + Math.min(next, now + 60 * Sample.NANOS));
   }
 
   private void dispatch() {
+    long now = 0;
     for (int left = MOST_SENDS_AT_ONCE; !ready.isEmpty(); left--) {
       if (left == 0) {
         pacing.set(clock.now());
         return;
       }
+      if (left % SENDS_PER_CLOCK_READING == 0) {
+        now = now();
+      }
       if (backlog.size() > 0) {
-        send(beginOldest(ready.any()));
+        send(beginOldest(ready.any(), now));
       } else if (pacer.closedLoop()
           && pacer.running()
           && !context.notesNearLimit()
           && pacer.takeQuota()) {
-        send(beginUnscheduled(ready.any()));
+        send(beginUnscheduled(ready.any(), now));
       } else {
         return;
       }
     }
   }
 
-  private void dispatchLines(ShardLines lines) {
-    boolean full = lines.isFull();
-    for (int left = MOST_SENDS_AT_ONCE; !ready.isEmpty(); left--) {
-      KeyOrder.Held held = left == 0 ? null : lines.keys.next();
-      if (held != null) {
-        sendHeld(held);
-      } else if (left == 0) {
+  private void dispatchLines(LineSender sender) {
+    boolean full = sender.lines.isFull();
+    for (int left = MOST_SENDS_AT_ONCE; !ready.isEmpty() && sender.next(ready.any()); left--) {
+      if (left == 1) {
         pacing.set(clock.now());
-        break;
-      } else if (!wantsLine(lines) || !lineReady(lines) || !takeLine(lines)) {
         break;
       }
     }
     long now = now();
-    if (full && !lines.isFull()) {
-      advance(now);
-      stepping.run();
+    if (full && !sender.lines.isFull()) {
+      onLines();
     }
-    claim(lines, now);
+    sender.claim(now);
     if (outstanding.isEmpty()) {
-      lines.idle(now);
+      sender.idle(now);
     }
-  }
-
-  private boolean wantsLine(ShardLines lines) {
-    return !lines.keys.isFull()
-        && (backlog.size() > 0
-            || (pacer.closedLoop()
-                && pacer.running()
-                && !context.notesNearLimit()
-                && lines.remainIn(pacer.phase())));
-  }
-
-  /** A wait for a line is the generator's own. */
-  private boolean lineReady(ShardLines lines) {
-    boolean isReady = lines.ready();
-    if (!isReady && awaitingLine == Request.NONE) {
-      awaitingLine = now();
-    } else if (isReady && awaitingLine != Request.NONE) {
-      ownLag.heldUp(awaitingLine, now());
-      awaitingLine = Request.NONE;
-    }
-    return isReady;
-  }
-
-  /** Sends the next line, or holds it behind its key. Returns false if the quota has no room. */
-  private boolean takeLine(ShardLines lines) {
-    boolean arrival = backlog.size() > 0;
-    if (!arrival && !pacer.takeQuota()) {
-      return false;
-    }
-    int phase = arrival ? backlog.oldestPhase() : pacer.phase();
-    FeedLine line = lines.take(phase);
-    if (lines.keys.admit(line, phase, arrival ? backlog.oldestInstant() : Request.NONE)) {
-      Request request = arrival ? beginOldest(ready.any()) : beginUnscheduled(ready.any());
-      request.line = line;
-      send(request);
-    } else if (arrival) {
-      backlog.removeOldest();
-    }
-    return true;
-  }
-
-  private void sendHeld(KeyOrder.Held held) {
-    long now = now();
-    Request request;
-    if (held.due() != Request.NONE) {
-      request = begin(ready.any(), held.phase(), held.due(), now, 0);
-      request.units = held.units();
-    } else if (plan.phases().get(held.phase()).hasQuota()) {
-      accounting.scheduled(held.phase());
-      request = begin(ready.any(), held.phase(), now, now, Request.NONE);
-      request.units = held.units();
-    } else {
-      request = beginUnscheduled(ready.any());
-      request.units = 0;
-    }
-    request.line = held.line();
-    request.extra = held.extra();
-    send(request);
-  }
-
-  private void claim(ShardLines lines, long now) {
-    if (!pacer.ended()) {
-      lines.claim(now, pacer.phase(), backlog.size(), pacer.closedLoop() ? slots.length : 0);
-    }
-  }
-
-  private void abandonHeld(ShardLines lines, long now) {
-    lines.keys.abandon(
-        held -> {
-          if (held.due() != Request.NONE) {
-            accounting.unsent(held.phase(), now - held.due(), 0);
-          }
-        });
   }
 
   /**
@@ -703,9 +603,9 @@ public final class WorkloadShard {
     for (ClientSlot slot = awaitingFollowUp.poll(); slot != null; slot = awaitingFollowUp.poll()) {
       while (slot.owed > 0 && slot.free > 0) {
         if (backlog.size() > 0) {
-          send(beginOldest(slot));
+          send(beginOldest(slot, now()));
         } else if (pacer.takeAhead()) {
-          send(beginUnscheduled(slot));
+          send(beginUnscheduled(slot, now()));
         } else {
           break;
         }
@@ -730,22 +630,20 @@ public final class WorkloadShard {
     }
   }
 
-  private Request beginOldest(ClientSlot slot) {
+  Request beginOldest(ClientSlot slot, long now) {
     long due = backlog.oldestInstant();
     int phase = backlog.oldestPhase();
-    long now = now();
     long own = ownLag.ofSent(due, backlog.oldestNoticed(), now);
     backlog.removeOldest();
     return begin(slot, phase, due, now, own);
   }
 
-  private Request beginUnscheduled(ClientSlot slot) {
-    long now = now();
+  Request beginUnscheduled(ClientSlot slot, long now) {
     accounting.scheduled(pacer.phase());
     return begin(slot, pacer.phase(), now, now, pacer.closedLoop() ? Request.NONE : 0);
   }
 
-  private Request begin(ClientSlot slot, int phase, long scheduled, long now, long own) {
+  Request begin(ClientSlot slot, int phase, long scheduled, long now, long own) {
     Request request = slot.borrow(accounting.whole());
     request.series = accounting.whole();
     request.phase = phase;
@@ -762,7 +660,7 @@ public final class WorkloadShard {
     return request;
   }
 
-  private void send(Request request) {
+  void send(Request request) {
     ClientSlot slot = request.slot;
     slot.free--;
     slot.owed = Math.max(0, slot.owed - (request.extra ? 0 : 1));
@@ -803,8 +701,8 @@ public final class WorkloadShard {
   private void abandonBacklog(long now) {
     for (; backlog.size() > 0; backlog.removeOldest()) {
       int phase = backlog.oldestPhase();
-      if (lines != null) {
-        lines.abandonOldest();
+      if (replay != null) {
+        replay.lines.abandonOldest();
       }
       long due = backlog.oldestInstant();
       accounting.unsent(phase, now - due, ownLag.ofUnsent(due, backlog.oldestNoticed(), now));
