@@ -1,21 +1,23 @@
 package dev.stampede.cluster;
 
-import java.io.IOException;
-import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.io.TempDir;
-import java.nio.file.Path;
-import java.nio.file.Files;
-import org.junit.jupiter.api.Test;
-import dev.stampede.units.Size;
-import java.util.Set;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.stampede.units.Size;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
+import java.util.Set;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class TraceCacheTest {
   /** From FIPS 180-2. */
-  private static final String ABC = "ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad";
+  private static final String ABC =
+      "ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad";
 
   @TempDir Path directory;
   private TraceCache cache;
@@ -64,7 +66,8 @@ class TraceCacheTest {
     return sha256;
   }
 
-  private TraceCache.Holding add(String sha256, long size, long offset, String piece) throws IOException {
+  private TraceCache.Holding add(String sha256, long size, long offset, String piece)
+      throws IOException {
     return cache.add(sha256, size, offset, piece.getBytes(UTF_8), Set.of());
   }
 }

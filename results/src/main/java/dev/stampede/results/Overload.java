@@ -73,7 +73,9 @@ public record Overload(String workload, String phase, double asked, double serve
     Phase phase = run.plan().phases().get(index);
     Timeline.Span span = run.timeline().spans().get(index);
     double asked =
-        workload.rate() == null || phase.rampsAlongCount() || run.course().rateChanges().size() == RunEvents.MOST
+        workload.rate() == null
+                || phase.rampsAlongCount()
+                || run.course().rateChanges().size() == RunEvents.MOST
             ? tally.offered() / span.seconds()
             : plannedRate(workload, phase, span, run.course().rateChanges())
                 + tally.count(Counters.ON_TOP) / span.seconds();

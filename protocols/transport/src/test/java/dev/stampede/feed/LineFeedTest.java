@@ -1,22 +1,23 @@
 package dev.stampede.feed;
 
-import dev.stampede.units.Speed;
-import dev.stampede.input.InputException;
-import java.util.concurrent.locks.LockSupport;
-import org.junit.jupiter.params.provider.ValueSource;
-import java.util.ArrayList;
-import dev.stampede.schedule.ClientPartition;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.stream.LongStream;
-import dev.stampede.plan.Replay;
-import org.junit.jupiter.api.Test;
-import java.util.HashMap;
-import java.util.Map;
-import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.stampede.input.InputException;
+import dev.stampede.plan.Replay;
+import dev.stampede.schedule.ClientPartition;
+import dev.stampede.units.Speed;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 @Timeout(60)
 class LineFeedTest {
@@ -53,14 +54,16 @@ class LineFeedTest {
         }
       }
 
-      assertThat(positions.stream().sorted()).isEqualTo(LongStream.range(0, 1_000).boxed().toList());
+      assertThat(positions.stream().sorted())
+          .isEqualTo(LongStream.range(0, 1_000).boxed().toList());
     }
   }
 
   @Test
   void aShardThatTakesNothingHoldsNoOtherUpForGoodAndLosesNoLine() {
     try (LineFeed feed = feed(TextTrace.numbered(5_000, 5_000, false), List.of())) {
-      List<LineQueue> queues = List.of(feed.queue(ALL.part(0, 3), 0), feed.queue(ALL.part(1, 3), 0));
+      List<LineQueue> queues =
+          List.of(feed.queue(ALL.part(0, 3), 0), feed.queue(ALL.part(1, 3), 0));
       feed.read(queues).join();
 
       for (int shard = 0; shard < 2; shard++) {

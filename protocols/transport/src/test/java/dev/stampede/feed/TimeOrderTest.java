@@ -1,13 +1,14 @@
 package dev.stampede.feed;
 
-import java.util.Comparator;
-import java.util.ArrayList;
-import org.junit.jupiter.api.Test;
-import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
-import net.jqwik.api.Property;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
 import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
 
 class TimeOrderTest {
   private static final long SECOND = 1_000_000;
@@ -22,7 +23,9 @@ class TimeOrderTest {
   void linesOfOneStampAreSpreadEvenlyOverIt() {
     addSeconds(100, 100, 100, 100, 102, 102);
 
-    assertThat(passed).extracting(Passed::micros).containsExactly(0.0, 250e3, 500e3, 750e3, 2e6, 2.5e6);
+    assertThat(passed)
+        .extracting(Passed::micros)
+        .containsExactly(0.0, 250e3, 500e3, 750e3, 2e6, 2.5e6);
   }
 
   @Test
@@ -59,7 +62,9 @@ class TimeOrderTest {
     node.finish();
     whole.finish();
 
-    assertThat(all).hasSameSizeAs(seconds).isSortedAccordingTo(Comparator.comparing(Passed::micros));
+    assertThat(all)
+        .hasSameSizeAs(seconds)
+        .isSortedAccordingTo(Comparator.comparing(Passed::micros));
     assertThat(own).isEqualTo(all.stream().filter(each -> each.line % 3 == 0).toList());
   }
 

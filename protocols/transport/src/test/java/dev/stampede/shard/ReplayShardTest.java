@@ -1,32 +1,33 @@
 package dev.stampede.shard;
 
-import org.junit.jupiter.api.AfterEach;
-import dev.stampede.schedule.ShardId;
-import dev.stampede.plan.Replay;
-import dev.stampede.schedule.SharedCounter;
-import dev.stampede.plan.Workload;
-import dev.stampede.stats.Slice;
-import java.util.Map;
-import java.util.List;
-import java.util.function.Consumer;
-import dev.stampede.units.Speed;
-import dev.stampede.stats.Timing;
-import dev.stampede.schedule.ClientPartition;
-import dev.stampede.feed.TextTrace;
-import dev.stampede.stats.Failure;
-import dev.stampede.feed.LineFeed;
-import org.junit.jupiter.api.Test;
-import java.util.Collections;
-import dev.stampede.plan.Plan;
-import dev.stampede.feed.LineQueue;
-import dev.stampede.schedule.Timeline;
-import java.util.OptionalDouble;
-import dev.stampede.schedule.LineClaim;
-import dev.stampede.stats.Tally;
-import dev.stampede.stats.Counters;
-import dev.stampede.schedule.ShardIndex;
-import java.util.ArrayList;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.stampede.feed.LineFeed;
+import dev.stampede.feed.LineQueue;
+import dev.stampede.feed.TextTrace;
+import dev.stampede.plan.Plan;
+import dev.stampede.plan.Replay;
+import dev.stampede.plan.Workload;
+import dev.stampede.schedule.ClientPartition;
+import dev.stampede.schedule.LineClaim;
+import dev.stampede.schedule.ShardId;
+import dev.stampede.schedule.ShardIndex;
+import dev.stampede.schedule.SharedCounter;
+import dev.stampede.schedule.Timeline;
+import dev.stampede.stats.Counters;
+import dev.stampede.stats.Failure;
+import dev.stampede.stats.Slice;
+import dev.stampede.stats.Tally;
+import dev.stampede.stats.Timing;
+import dev.stampede.units.Speed;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
 
 /** One shard on a simulated clock, whose target answers each request after 10 ms. */
 class ReplayShardTest implements Client, DriverContext.Listener, ReplayShare.Listener {
@@ -74,7 +75,8 @@ class ReplayShardTest implements Client, DriverContext.Listener, ReplayShare.Lis
     assertThat(sent).containsExactly("/a at 0", "/b at 0", "fill at 10", "/a at 20");
     assertThat(doneAt).isEqualTo(30 * MILLIS);
     Tally total = total();
-    assertThat(List.of(total.count(Counters.SCHEDULED), total.count(Counters.COMPLETED))).containsOnly(4L);
+    assertThat(List.of(total.count(Counters.SCHEDULED), total.count(Counters.COMPLETED)))
+        .containsOnly(4L);
   }
 
   @Test
@@ -93,7 +95,8 @@ class ReplayShardTest implements Client, DriverContext.Listener, ReplayShare.Lis
   }
 
   private static String logged(int second, String path) {
-    return "127.0.0.1 - - [01/Jan/2026:00:00:0%d +0000] \"GET %s HTTP/1.1\" 200 5\n".formatted(second, path);
+    return "127.0.0.1 - - [01/Jan/2026:00:00:0%d +0000] \"GET %s HTTP/1.1\" 200 5\n"
+        .formatted(second, path);
   }
 
   private void start(TextTrace trace, int clients, long lines, boolean claiming) {
@@ -105,9 +108,23 @@ class ReplayShardTest implements Client, DriverContext.Listener, ReplayShare.Lis
     feed.read(List.of(queue)).join();
     shard =
         new WorkloadShard(
-            clock, plan, workload, all, new ShardIndex(0, 1), this, Collections.nCopies(1, null), () -> {});
+            clock,
+            plan,
+            workload,
+            all,
+            new ShardIndex(0, 1),
+            this,
+            Collections.nCopies(1, null),
+            () -> {});
     shard.replay(
-        new ReplayShare(new ShardId(0, 0, 0), queue, Map.of(0, lines), OptionalDouble.empty(), claiming, false, this),
+        new ReplayShare(
+            new ShardId(0, 0, 0),
+            queue,
+            Map.of(0, lines),
+            OptionalDouble.empty(),
+            claiming,
+            false,
+            this),
         task -> {});
     shard.slots().forEach(slot -> slot.attach(this));
     shard.permit(1_000 * MILLIS);
