@@ -207,7 +207,10 @@ public final class LoopRuntime {
   }
 
   private void noteStall(long now) {
-    boolean measuring = shards.stream().anyMatch(WorkloadShard::measuringClosedLoop);
+    boolean measuring = false;
+    for (int i = 0; i < shards.size(); i++) {
+      measuring |= shards.get(i).measuringClosedLoop();
+    }
     if (measuring || measuringClosedLoop) {
       stalled += Math.max(0, now - tickDue - plan.maxLag().toNanos());
     }
