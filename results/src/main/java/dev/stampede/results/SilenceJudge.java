@@ -48,12 +48,24 @@ final class SilenceJudge {
               worst.target(),
               worst.fromSeconds(),
               worst.toSeconds(),
-              worst.pastTimeout() ? "" : ", and the run ended before their timeout",
+              worst.pastTimeout() || !leftUnfinished(worst)
+                  ? ""
+                  : ", and the run ended before their timeout",
               others == 0
                   ? ""
                   : format(ROOT, ", and on %,d other occasion%s", others, others == 1 ? "" : "s"));
       (fails(worst) ? fault : note).accept(sentence);
     }
+  }
+
+  /** A server that refuses its requests is as silent, and leaves none waiting for a timeout. */
+  private boolean leftUnfinished(RunEvents.Silence silence) {
+    return run.totals()
+        .all()
+        .anyMatch(
+            slice ->
+                slice.series().target().equals(silence.target())
+                    && slice.tally().count(Counters.UNFINISHED) > 0);
   }
 
   private boolean fails(RunEvents.Silence silence) {

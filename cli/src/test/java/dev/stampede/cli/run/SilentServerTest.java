@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.stampede.cli.fixture.Run;
 import dev.stampede.results.RunResult;
+import dev.stampede.testing.Ports;
 import dev.stampede.testing.RealMemcached;
 import java.nio.file.Path;
 import java.util.Objects;
@@ -76,5 +77,26 @@ class SilentServerTest {
     assertThat(result.notes())
         .anyMatch(
             note -> note.startsWith(frozen.address()) && note.endsWith("before their timeout."));
+  }
+
+  @Test
+  void aServerThatRefusesIsNotSaidToHaveLeftRequestsBeforeTheirTimeout() {
+    try (RealMemcached up = RealMemcached.start(directory)) {
+      String down = "127.0.0.1:" + Ports.free();
+      Run run =
+          Run.load(
+              directory,
+              "memcached",
+              up.address() + "," + down,
+              "--accept-down",
+              "--keys=50",
+              "--no-preload",
+              "--rate=100/s",
+              "--duration=2s",
+              "--timeout=1min");
+
+      assertThat(run.result().notes())
+          .anyMatch(note -> note.startsWith(down) && note.endsWith("with requests waiting."));
+    }
   }
 }
