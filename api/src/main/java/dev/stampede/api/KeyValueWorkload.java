@@ -1,5 +1,7 @@
 package dev.stampede.api;
 
+import java.math.BigDecimal;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -41,6 +43,23 @@ public abstract class KeyValueWorkload<W extends KeyValueWorkload<W>> extends Wo
     keyspace.put("keys", keys);
     fields.add(section + ".keyspaces", keyspace);
     return subclass();
+  }
+
+  /** Sends the commands of a trace, with its keys, sizes and lifetimes, in place of a mix. */
+  public W trace(Path file) {
+    return field("trace", file.toAbsolutePath());
+  }
+
+  /** Says which of the trace's columns is what, as in {@code key=2,size=4,time=1}. */
+  public W columns(String columns) {
+    return field("columns", columns);
+  }
+
+  /**
+   * Sends each of the trace's lines when it is due, by a clock that runs this many times as fast.
+   */
+  public W speed(double factor) {
+    return field("speed", BigDecimal.valueOf(factor).toPlainString() + "x");
   }
 
   /** Spells keys as in <code>user:profile:{n}</code>. */

@@ -181,7 +181,10 @@ final class ItemOptions {
             "--popularity")
         .set(section + "keyspace.zipf_exponent", zipfExponent, "--zipf-exponent")
         .set(section + "keyspace.name", keyspaceName, "--keyspace-name")
-        .set(section + "preload", preload, "--no-preload")
+        .set(
+            section + "preload",
+            preload,
+            Boolean.TRUE.equals(preload) ? "--preload" : "--no-preload")
         .set(section + "cache_aside", cacheAside, "--cache-aside")
         .set(section + "expiry.ttl", ttl, "--ttl")
         .set(section + "expiry.share", ttlShare, "--ttl-share")

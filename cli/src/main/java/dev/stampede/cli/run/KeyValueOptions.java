@@ -1,9 +1,18 @@
 package dev.stampede.cli.run;
 
+import dev.stampede.cli.load.LoadOptions;
+import dev.stampede.cli.load.OneLineOptions;
+import dev.stampede.cli.load.SpeedOptions;
+import dev.stampede.cli.load.TraceOptions;
 import dev.stampede.document.PlanBuilder;
+import dev.stampede.input.InputException;
+import dev.stampede.keyvalue.items.KeyValueTraffic;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -12,6 +21,16 @@ import picocli.CommandLine.Option;
 final class KeyValueOptions {
   @Mixin private ItemOptions items = new ItemOptions();
   @Mixin private FillOptions fills = new FillOptions();
+
+  @Option(
+      names = "--trace",
+      paramLabel = "FILE",
+      description =
+          "Send this trace's commands, keys, sizes and TTLs in place of a mix: by default, each line once.")
+  private @Nullable Path trace;
+
+  @Mixin private TraceOptions layout = new TraceOptions();
+  @Mixin private SpeedOptions speed = new SpeedOptions();
 
   @Option(
       names = "--sockets",
@@ -66,8 +85,34 @@ final class KeyValueOptions {
   @Option(names = "--accept-down", description = "Start although some of the servers are down.")
   private boolean acceptDown;
 
-  /** Fills the section whose path, with its last dot, is given. */
-  void fill(PlanBuilder builder, String section, int servers) {
+  /**
+   * Runs the workload of a section, such as "memcached", and returns the exit code.
+   *
+   * @param own fills in what the protocol's command knows
+   */
+  int run(
+      String section,
+      int servers,
+      OneLineOptions oneLine,
+      LoadOptions load,
+      UnaryOperator<PlanBuilder> own) {
+    UnaryOperator<PlanBuilder> filled =
+        builder -> fill(own.apply(builder), "workloads.0." + section + ".", servers);
+    PlanBuilder timed = filled.apply(oneLine.builder(section));
+    if (trace == null) {
+      return load.run(timed);
+    }
+    if (Files.exists(trace) && !Files.isRegularFile(trace)) {
+      throw new InputException(
+              "a trace is read more than once, so it cannot be a pipe or a directory.")
+          .at(trace.toString());
+    }
+    long lines =
+        load.traces().requests((KeyValueTraffic) load.plan(timed).workloads().get(0).traffic());
+    return load.run(filled.apply(oneLine.builder(section, "requests", Long.toString(lines))));
+  }
+
+  private PlanBuilder fill(PlanBuilder builder, String section, int servers) {
     boolean impliesEject = onServerLoss == null && (ejectAfter != null || probeInterval != null);
     builder
         .set(section + "sockets", sockets, "--sockets")
@@ -84,5 +129,8 @@ final class KeyValueOptions {
         .set(section + "accept_down", acceptDown ? true : null, "--accept-down");
     items.fill(builder, section);
     fills.fill(builder, section);
+    layout.fill(builder, section);
+    speed.fill(builder, section + "speed");
+    return builder.set(section + "trace", trace == null ? null : trace.toString(), "--trace");
   }
 }

@@ -27,6 +27,7 @@ import picocli.CommandLine.Parameters;
       "  stampede memcached 127.0.0.1 --rate 20k/s --verify 1 --threshold 'get.p99 < 2ms'",
       "  stampede memcached 127.0.0.1:11211,127.0.0.1:11212 --keys 1000000 --popularity zipf",
       "  stampede memcached 127.0.0.1 --preset etc --keys 100000 --cache-aside --protocol meta",
+      "  stampede memcached 127.0.0.1 --trace cluster52.csv.zst --speed 10x --nodes 2",
       "  stampede memcached 127.0.0.1 --keys 100000 --key-format 'user:{n}' --rate 500/s --fill-delay 20ms --fills-on-top"
     })
 public final class MemcachedCommand implements Callable<Integer> {
@@ -71,20 +72,23 @@ public final class MemcachedCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     List<Endpoint> servers = ServerList.parse(String.join(",", addresses), "ADDR");
-    PlanBuilder builder =
-        oneLine
-            .builder("memcached")
-            .set(SECTION + "servers", servers.stream().map(Endpoint::toString).toList(), "ADDR")
-            .set(SECTION + "protocol", protocol, "--protocol")
-            .set(SECTION + "udp", udp, "--udp")
-            .set(SECTION + "auth.user", user, "--user")
-            .set(
-                SECTION + "auth.password",
-                user != null && password == null ? "${STAMPEDE_PASSWORD}" : password,
-                "--password")
-            .set(SECTION + "tls", secure ? Map.of() : null, "--tls");
-    keyValue.fill(builder, SECTION, servers.size());
+    return keyValue.run(
+        "memcached", servers.size(), oneLine, load, builder -> fill(builder, servers));
+  }
+
+  private PlanBuilder fill(PlanBuilder builder, List<Endpoint> servers) {
+    builder
+        .set(SECTION + "servers", servers.stream().map(Endpoint::toString).toList(), "ADDR")
+        .set(SECTION + "protocol", protocol, "--protocol")
+        .set(SECTION + "udp", udp, "--udp")
+        .set(SECTION + "auth.user", user, "--user")
+        .set(
+            SECTION + "auth.password",
+            user != null && password == null ? "${STAMPEDE_PASSWORD}" : password,
+            "--password")
+        .set(SECTION + "tls", secure ? Map.of() : null, "--tls");
+
     tls.fill(builder, SECTION + "tls");
-    return load.run(builder);
+    return builder;
   }
 }

@@ -26,6 +26,7 @@ import picocli.CommandLine.Parameters;
       "  stampede redis 127.0.0.1:6379 --keys 100000 --connections 64 --duration 30s",
       "  stampede redis redis://127.0.0.1/2 --keys 100000 --rate 20k/s --threshold 'get.p99 < 2ms'",
       "  stampede redis 127.0.0.1:7000 --cluster --keys 1000000 --popularity zipf --cache-aside",
+      "  stampede redis 127.0.0.1 --trace kvcache.csv --cache-aside --pipeline 16",
       "  stampede redis 127.0.0.1 --keys 1000 --command 'HGET {key} field=30%%'"
     })
 public final class RedisCommand implements Callable<Integer> {
@@ -83,27 +84,29 @@ public final class RedisCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     List<String> servers = addresses.stream().flatMap(RedisCommand::split).toList();
-    PlanBuilder builder =
-        oneLine
-            .builder("redis")
-            .set(SECTION + "servers", servers, "ADDR")
-            .set(SECTION + "cluster", cluster, "--cluster")
-            .set(SECTION + "read_from", readFrom, "--read-from")
-            .set(SECTION + "resp", resp, "--resp")
-            .set(SECTION + "db", db, "--db")
-            .set(
-                SECTION + "commands",
-                commands.isEmpty() ? null : commands.stream().map(RedisCommand::fields).toList(),
-                "--command")
-            .set(SECTION + "auth.user", user, "--user")
-            .set(
-                SECTION + "auth.password",
-                user != null && password == null ? "${STAMPEDE_PASSWORD}" : password,
-                "--password")
-            .set(SECTION + "tls", secure ? Map.of() : null, "--tls");
-    items.fill(builder, SECTION, servers.size());
+    return items.run("redis", servers.size(), oneLine, load, builder -> fill(builder, servers));
+  }
+
+  private PlanBuilder fill(PlanBuilder builder, List<String> servers) {
+    builder
+        .set(SECTION + "servers", servers, "ADDR")
+        .set(SECTION + "cluster", cluster, "--cluster")
+        .set(SECTION + "read_from", readFrom, "--read-from")
+        .set(SECTION + "resp", resp, "--resp")
+        .set(SECTION + "db", db, "--db")
+        .set(
+            SECTION + "commands",
+            commands.isEmpty() ? null : commands.stream().map(RedisCommand::fields).toList(),
+            "--command")
+        .set(SECTION + "auth.user", user, "--user")
+        .set(
+            SECTION + "auth.password",
+            user != null && password == null ? "${STAMPEDE_PASSWORD}" : password,
+            "--password")
+        .set(SECTION + "tls", secure ? Map.of() : null, "--tls");
+
     tls.fill(builder, SECTION + "tls");
-    return load.run(builder);
+    return builder;
   }
 
   /**

@@ -81,6 +81,8 @@ class RedisCommandTest {
       assertRefused(3, "refused the login: WRONGPASS", locked.address(), "--password=wrong");
       assertRefused(3, "give the password with --password", locked.address(), "--requests=1");
       assertRefused(2, "Leave out --cluster", locked.address(), "--cluster --password=right");
+      Run mistaken = Run.load(directory, "memcached", locked.address(), "--requests=1");
+      assertThat(mistaken.expectExit(1).out()).contains("use stampede redis");
       assertThat(locked.ask("AUTH right", "DBSIZE")).endsWith(":0\r\n");
     }
   }

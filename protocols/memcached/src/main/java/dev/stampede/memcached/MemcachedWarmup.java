@@ -38,11 +38,14 @@ final class MemcachedWarmup implements WarmupScript {
     section.put("verify", settings.verify().value() > 0 ? "100%" : "0");
     section.put("preload", false);
     if (settings.window() == null) {
-      Keyspace.Popularity popularity = settings.allKeyspaces().get(0).popularity();
+      Keyspace.Popularity popularity =
+          settings.replays()
+              ? Keyspace.Popularity.UNIFORM
+              : settings.allKeyspaces().get(0).popularity();
       section.put(
           "keyspace", Map.of("keys", 2 * WarmupReplies.MOST_OBJECTS, "popularity", popularity));
     }
-    if (settings.profiles().get(0).keyFormat() != null) {
+    if (settings.replays() || settings.profiles().get(0).keyFormat() != null) {
       section.put("key_format", "warm:{n}");
     }
     Tls tls = traffic.tls();

@@ -7,7 +7,11 @@ import dev.stampede.http.files.RequestFileReader;
 import dev.stampede.http.plan.HttpTraffic;
 import dev.stampede.http.plan.ReplayTraffic;
 import dev.stampede.input.TextFile;
+import dev.stampede.keyvalue.items.KeyValueSettings;
+import dev.stampede.keyvalue.items.KeyValueTraffic;
+import dev.stampede.keyvalue.replay.KeyValueSurvey;
 import dev.stampede.plan.Plan;
+import dev.stampede.plan.TraceFile;
 import dev.stampede.plan.Workload;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -23,11 +27,17 @@ import java.util.function.Consumer;
 /** Reads each trace of a command once, to say which of its lines a replay will leave out. */
 public final class TraceSurveys {
   private final Map<Object, HttpTraceSurvey> surveys = new HashMap<>();
+  private final Map<KeyValueSettings, KeyValueSurvey> keyValueSurveys = new HashMap<>();
   private final Set<Object> told = new HashSet<>();
 
   /** How many requests one round of a replay sends. */
   public long requests(ReplayTraffic replay) {
     return survey(replay).sent();
+  }
+
+  /** The same for a key-value workload that has a trace. */
+  public long requests(KeyValueTraffic traffic) {
+    return survey(traffic).sent();
   }
 
   /**
@@ -41,6 +51,9 @@ public final class TraceSurveys {
             .filter(told::add)
             .forEach(note -> notices.accept("Warning: " + note));
       }
+      if (workload.traffic() instanceof KeyValueTraffic keyValue) {
+        warn(keyValue, notices);
+      }
       if (!(workload.traffic() instanceof ReplayTraffic replay)) {
         continue;
       }
@@ -50,6 +63,18 @@ public final class TraceSurveys {
         warnOfWeights(replay, notices);
       }
     }
+  }
+
+  private void warn(KeyValueTraffic traffic, Consumer<String> notices) {
+    TraceFile file = traffic.settings().profile().trace();
+    if (file != null && Files.isRegularFile(file.path()) && told.add(traffic.settings())) {
+      survey(traffic).notices().forEach(notices);
+    }
+  }
+
+  private KeyValueSurvey survey(KeyValueTraffic traffic) {
+    return keyValueSurveys.computeIfAbsent(
+        traffic.settings(), unseen -> new KeyValueSurvey(traffic));
   }
 
   private HttpTraceSurvey survey(ReplayTraffic replay) {

@@ -3,6 +3,7 @@ package dev.stampede.keyvalue.client;
 import akka.actor.typed.Behavior;
 import dev.stampede.driver.ClientActor;
 import dev.stampede.driver.Driver;
+import dev.stampede.feed.TraceLines;
 import dev.stampede.input.InputException;
 import dev.stampede.keyvalue.items.Command;
 import dev.stampede.keyvalue.items.ItemCounters;
@@ -15,7 +16,11 @@ import dev.stampede.keyvalue.items.Replication;
 import dev.stampede.keyvalue.items.SharedKeys;
 import dev.stampede.keyvalue.items.TaskWindow;
 import dev.stampede.keyvalue.items.Window;
+import dev.stampede.keyvalue.replay.KeyValueLines;
+import dev.stampede.keyvalue.replay.RecentKeys;
+import dev.stampede.keyvalue.replay.StoredValues;
 import dev.stampede.plan.Threshold;
+import dev.stampede.plan.TraceFile;
 import dev.stampede.random.Seeds;
 import dev.stampede.shard.Client;
 import dev.stampede.shard.ClientSlot;
@@ -41,6 +46,7 @@ public abstract class KeyValueDriver implements Driver, KeyValueProtocol {
   private final int concurrencies;
   private final @Nullable FillTracker tracker;
   private final boolean seesAllFills;
+  private final @Nullable TraceLines lines;
 
   /** Each window's keys start with this plus its client's number. The run's id is random. */
   private final long firstOwner;
@@ -51,6 +57,8 @@ public abstract class KeyValueDriver implements Driver, KeyValueProtocol {
     this.destinations = destinations;
     settings = traffic.settings();
     concurrencies = setting.workload().concurrency();
+    TraceFile trace = settings.profile().trace();
+    lines = trace == null ? null : new KeyValueLines(traffic, setting.path(trace));
     firstOwner = Seeds.mix(setting.runId(), setting.workload().name());
     long keys = settings.allKeyspaces().stream().mapToLong(Keyspace::keys).sum();
     boolean tracks = settings.cacheAside() && keys > 0 && settings.fills().store() == Command.SET;
@@ -88,6 +96,11 @@ public abstract class KeyValueDriver implements Driver, KeyValueProtocol {
   }
 
   @Override
+  public final @Nullable TraceLines lines() {
+    return lines;
+  }
+
+  @Override
   public int socketsPerClient() {
     return mostServersPerClient() * connections();
   }
@@ -110,7 +123,7 @@ public abstract class KeyValueDriver implements Driver, KeyValueProtocol {
   @Override
   public final Function<ClientSlot, Client> clients(WorkloadShard shard) {
     boolean mayStall =
-        shard.workload().rate() != null && (mostServersPerClient() > 1 || routesItself());
+        shard.workload().openLoop() && (mostServersPerClient() > 1 || routesItself());
     KeyValueShard context =
         new KeyValueShard(
             shard,
@@ -136,9 +149,16 @@ public abstract class KeyValueDriver implements Driver, KeyValueProtocol {
   private Function<ClientSlot, Client> clientsOfGroup(KeyValueShard context, int number) {
     ServerPool pool = new ServerPool(serversOf(number).stream().map(destinations::get).toList());
     Function<IntPredicate, Router> routers = routers(context, pool);
+    if (settings.replays()) {
+      RecentKeys tokens = new RecentKeys();
+      StoredValues stored = new StoredValues();
+      return slot ->
+          new TraceClient(
+              context, slot, new ClientServers(context, slot, pool, routers), tokens, stored);
+    }
     ClientGroup group = new ClientGroup(settings);
     return slot ->
-        new KeyValueClient(
+        new MixClient(
             context,
             slot,
             group,

@@ -1,6 +1,7 @@
 package dev.stampede.keyvalue.client;
 
 import dev.stampede.keyvalue.codec.KeyValueExchange;
+import dev.stampede.keyvalue.codec.ReplyStatus;
 import dev.stampede.keyvalue.items.Command;
 import dev.stampede.keyvalue.items.CustomCommand;
 import dev.stampede.keyvalue.items.Item;
@@ -49,6 +50,13 @@ final class KeyValueMetrics {
   final Counter rejoins;
   final Counter onTop;
   final Counter downAtStart;
+  final Counter keysRewritten;
+  final Counter valuesCut;
+  final Counter ttlsCut;
+  final Counter casWithoutToken;
+  final Counter notNumeric;
+  final Counter tooLarge;
+  final Counter unfilledMisses;
 
   /** Where whole multi-gets are timed, since they belong to no one server. */
   final Series multiGets;
@@ -94,8 +102,15 @@ final class KeyValueMetrics {
     redirects = meter.counter(ItemCounters.REDIRECTS);
     ejections = meter.counter(ItemCounters.EJECTIONS);
     rejoins = meter.counter(ItemCounters.REJOINS);
-    onTop = meter.counter(ItemCounters.ON_TOP);
+    onTop = meter.counter(Counters.ON_TOP);
     downAtStart = meter.counter(ItemCounters.DOWN_AT_START);
+    keysRewritten = meter.counter(ItemCounters.KEYS_REWRITTEN);
+    valuesCut = meter.counter(ItemCounters.VALUES_CUT);
+    ttlsCut = meter.counter(ItemCounters.TTLS_CUT);
+    casWithoutToken = meter.counter(ItemCounters.CAS_WITHOUT_TOKEN);
+    notNumeric = meter.counter(ItemCounters.NOT_NUMERIC);
+    tooLarge = meter.counter(ItemCounters.TOO_LARGE);
+    unfilledMisses = meter.counter(ItemCounters.UNFILLED_MISSES);
     keyspaceHits = ofEachKeyspace(traffic, meter, Counters.HITS);
     keyspaceMisses = ofEachKeyspace(traffic, meter, Counters.MISSES);
   }
@@ -104,6 +119,16 @@ final class KeyValueMetrics {
     return traffic.settings().keyspaces().stream()
         .map(each -> meter.counter(ItemCounters.ofKeyspace(each.name(), counter)))
         .toArray(Counter[]::new);
+  }
+
+  /** Counts a reply that says that its command changed nothing. */
+  void countRefusal(Request request, ReplyStatus status) {
+    switch (status) {
+      case NOT_FOUND -> request.count(notFound, 1);
+      case NOT_STORED -> request.count(notStored, 1);
+      case CONFLICT -> request.count(casConflicts, 1);
+      default -> {}
+    }
   }
 
   void countForKeyspace(Request request, Item item, boolean hit) {
@@ -134,10 +159,11 @@ final class KeyValueMetrics {
     @SuppressWarnings("EnumOrdinal") // An array is the cheapest map on the request path.
     Series of(KeyValueExchange exchange) {
       boolean custom = exchange.command() == Command.CUSTOM;
-      int index = custom ? COMMANDS + exchange.custom() : exchange.command().ordinal();
+      int index = custom ? COMMANDS + exchange.custom() : exchange.countedAs().ordinal();
       Series found = byOperation[index];
       if (found == null) {
-        String label = custom ? customs.get(exchange.custom()).label() : exchange.command().label();
+        String label =
+            custom ? customs.get(exchange.custom()).label() : exchange.countedAs().label();
         found = shard.meter().series(label, server);
         byOperation[index] = found;
       }

@@ -51,7 +51,7 @@ final class ReplyHandler {
     switch (call.exchange.command()) {
       case GET, GETS, GAT -> bookRead(call, server);
       case LEASE -> misses.leaseAnswered(call);
-      case RELEASE, CUSTOM -> countRefusal(call);
+      case RELEASE, CUSTOM -> metrics.countRefusal(call.request(), call.exchange.status());
       default -> bookChange(call);
     }
   }
@@ -119,7 +119,7 @@ final class ReplyHandler {
       }
       endChange(call, command == Command.DELETE ? StoreState.GONE : StoreState.STORED);
     } else {
-      countRefusal(call);
+      metrics.countRefusal(call.request(), call.exchange.status());
       if (status == ReplyStatus.NOT_FOUND && command.counts()) {
         followUps.queue(false).addLast(followUps.create(Command.ADD, item));
       }
@@ -130,15 +130,6 @@ final class ReplyHandler {
       misses.fillEnded(call, true);
     } else if (command == Command.TOUCH) {
       misses.read(call);
-    }
-  }
-
-  private void countRefusal(KeyValueCall call) {
-    switch (call.exchange.status()) {
-      case NOT_FOUND -> call.request().count(metrics.notFound, 1);
-      case NOT_STORED -> call.request().count(metrics.notStored, 1);
-      case CONFLICT -> call.request().count(metrics.casConflicts, 1);
-      default -> {}
     }
   }
 

@@ -54,14 +54,19 @@ public final class ItemBytes {
       out.writeBytes(table, offset, piece);
       left -= piece;
     }
+    for (int i = item.numberLength() - 1; i >= 0; i--) {
+      out.setByte(out.writerIndex() - item.valueLength() + i, item.valueAt(i));
+    }
   }
 
   /** Writes what an append or a prepend adds to an object. */
   public static void writeAddition(Command command, Item item, ByteBuf out) {
     byte added = command == Command.APPEND ? ValueContent.APPENDED : ValueContent.PREPENDED;
     out.ensureWritable(item.additionLength() + Short.BYTES);
+    // A value that reads as a number still does afterwards.
+    String lead = item.numberLength() == 0 ? "" : command == Command.APPEND ? " " : "1 ";
     for (int i = 0; i < item.additionLength(); i++) {
-      out.writeByte(added);
+      out.writeByte(i < lead.length() ? lead.charAt(i) : added);
     }
   }
 

@@ -87,7 +87,7 @@ public final class KeyReply {
               + " is "
               + show(differentByte)
               + ", expected "
-              + show(item.content().at(item.valueOffset(0) + differenceAt));
+              + show(item.valueAt(differenceAt));
     };
   }
 

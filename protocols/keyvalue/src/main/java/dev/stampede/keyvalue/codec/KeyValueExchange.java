@@ -10,6 +10,7 @@ public final class KeyValueExchange {
   private Item[] items = {};
   private KeyReply[] answers = {};
   private Command command = Command.GET;
+  private Command countedAs = Command.GET;
   private int keys;
   private int hits;
   private int searchFrom;
@@ -41,6 +42,7 @@ public final class KeyValueExchange {
   /** Starts a request with no keys yet. */
   public KeyValueExchange begin(Command command) {
     this.command = command;
+    countedAs = command;
     keys = 0;
     variant = 0;
     forgetReply();
@@ -71,6 +73,15 @@ public final class KeyValueExchange {
 
   public Command command() {
     return command;
+  }
+
+  /** The command that results name, which differs where another is sent in its place. */
+  public Command countedAs() {
+    return countedAs;
+  }
+
+  public void countAs(Command command) {
+    countedAs = command;
   }
 
   public int keys() {

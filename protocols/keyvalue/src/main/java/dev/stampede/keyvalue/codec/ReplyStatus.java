@@ -14,7 +14,11 @@ public enum ReplyStatus {
   CONFLICT,
   /** Another server has the key. This is an error unless the router follows it. */
   REDIRECT,
-  /** The server could not do it, as for a value too large or for want of memory. */
+  /** The value of an incr or a decr is no number. */
+  NOT_NUMERIC,
+  /** The value is larger than the server stores. */
+  TOO_LARGE,
+  /** The server could not do it, as for want of memory. */
   SERVER_ERROR,
   /** The server wants credentials, or refused those it got. */
   UNAUTHENTICATED,

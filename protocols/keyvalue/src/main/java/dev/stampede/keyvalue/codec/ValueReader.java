@@ -96,10 +96,21 @@ public final class ValueReader {
 
   /** Compares bytes of the buffer with those from an offset of the stored value on. */
   private void compare(ByteBuf in, int start, int offset, int bytes, Item item, KeyReply answer) {
+    int number = Math.max(0, Math.min(bytes, item.numberLength() - offset));
+    for (int i = 0; i < number && candidates != 0; i++) {
+      if (in.getByte(start + i) != item.valueAt(offset + i)) {
+        candidates = 0;
+        noteFirstDifference(in, start, offset, item, answer);
+      }
+    }
     for (long left = candidates; left != 0; left &= left - 1) {
       int ago = Long.numberOfTrailingZeros(left);
       if (!ItemBytes.isTableText(
-          item.content(), item.valueOffset(ago) + offset, in, start, bytes)) {
+          item.content(),
+          item.valueOffset(ago) + offset + number,
+          in,
+          start + number,
+          bytes - number)) {
         candidates &= ~(1L << ago);
         if (ago == 0) {
           noteFirstDifference(in, start, offset, item, answer);
@@ -124,7 +135,7 @@ public final class ValueReader {
   private static void noteFirstDifference(
       ByteBuf in, int start, int offset, Item item, KeyReply answer) {
     int i = 0;
-    while (in.getByte(start + i) == item.content().at(item.valueOffset(0) + offset + i)) {
+    while (in.getByte(start + i) == item.valueAt(offset + i)) {
       i++;
     }
     answer.differenceAt = offset + i;

@@ -1,5 +1,6 @@
 package dev.stampede.keyvalue.items;
 
+import dev.stampede.trace.TraceOperation;
 import java.util.Locale;
 
 /** What a request asks a key-value server to do. */
@@ -28,6 +29,24 @@ public enum Command {
   CUSTOM;
 
   private final String label = name().toLowerCase(Locale.ROOT);
+
+  /** The command that a trace's operation stands for. */
+  public static Command of(TraceOperation operation) {
+    return switch (operation) {
+      case GET -> GET;
+      case GETS -> GETS;
+      case SET -> SET;
+      case ADD -> ADD;
+      case REPLACE -> REPLACE;
+      case CAS -> CAS;
+      case APPEND -> APPEND;
+      case PREPEND -> PREPEND;
+      case INCR -> INCR;
+      case DECR -> DECR;
+      case TOUCH -> TOUCH;
+      case DELETE -> DELETE;
+    };
+  }
 
   /** The name of the operation in results and thresholds. */
   public String label() {

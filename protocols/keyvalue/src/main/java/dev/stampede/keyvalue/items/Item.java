@@ -28,6 +28,9 @@ public final class Item {
   /** Odd, so that no two versions of a value start at the same offset. */
   private static final int VERSION_STRIDE = 40_503;
 
+  /** Any number of this many digits fits in 63 bits. */
+  private static final int MOST_DIGITS = 18;
+
   private static final byte[] NO_SPELLING = {};
 
   private long owner;
@@ -41,6 +44,7 @@ public final class Item {
   private int ttlSeconds;
   private long storedAtMillis;
   private boolean counter;
+  private boolean numeric;
   private long casToken;
   private int placement;
   private int keyspace;
@@ -68,8 +72,22 @@ public final class Item {
     ttlSeconds = 0;
     storedAtMillis = 0;
     counter = false;
+    numeric = false;
     placement = -1;
     spelt = false;
+    return this;
+  }
+
+  /**
+   * Makes this the object of a trace's line, whose value {@linkplain #numberLength reads as a
+   * number}.
+   */
+  public Item identify(byte[] key, long keyHash, int valueLength, ValueContent content) {
+    identify(0, keyHash, key.length, valueLength);
+    System.arraycopy(key, 0, spell(key.length), 0, key.length);
+    this.content = content;
+    additionLength = 0;
+    numeric = true;
     return this;
   }
 
@@ -141,6 +159,7 @@ public final class Item {
     ttlSeconds = other.ttlSeconds;
     storedAtMillis = other.storedAtMillis;
     counter = other.counter;
+    numeric = other.numeric;
     casToken = other.casToken;
     placement = other.placement;
     keyspace = other.keyspace;
@@ -206,6 +225,15 @@ public final class Item {
     return keyLength;
   }
 
+  /** An array that starts with the key: its own, or else this one of {@link #MAX_KEY_LENGTH}. */
+  public byte[] keyIn(byte[] spare) {
+    if (spelt) {
+      return spelling;
+    }
+    spellKey(spare);
+    return spare;
+  }
+
   /** Fills the start of an array with the key. */
   public void spellKey(byte[] into) {
     if (spelt) {
@@ -222,11 +250,15 @@ public final class Item {
   public String key() {
     byte[] key = new byte[keyLength];
     spellKey(key);
-    return new String(key, StandardCharsets.US_ASCII);
+    return new String(key, StandardCharsets.UTF_8).replaceAll("\\p{Cc}", "?");
   }
 
   public int valueLength() {
     return valueLength;
+  }
+
+  public void valueLength(int valueLength) {
+    this.valueLength = valueLength;
   }
 
   public ValueContent content() {
@@ -236,6 +268,27 @@ public final class Item {
   /** What each append or prepend adds to the value, or 0 if the workload has none. */
   public int additionLength() {
     return additionLength;
+  }
+
+  public void additionLength(int additionLength) {
+    this.additionLength = additionLength;
+  }
+
+  /**
+   * How many of the value's first bytes spell a number, in place of the table's. A trace may
+   * increment any of its keys later, so a short value is all digits. A longer one starts with a
+   * digit and a blank, which is a number to memcached.
+   */
+  public int numberLength() {
+    return !numeric ? 0 : valueLength <= MOST_DIGITS ? valueLength : 2;
+  }
+
+  /** One byte of the value. */
+  public byte valueAt(int offset) {
+    if (offset >= numberLength()) {
+      return content.at(valueOffset(0) + offset);
+    }
+    return (byte) (offset == 0 ? '1' : valueLength <= MOST_DIGITS ? '0' : ' ');
   }
 
   /** What the server gave a gets, for the cas that follows it. */

@@ -84,8 +84,26 @@ public final class ItemCounters {
   /** Servers that the run started without. */
   public static final String DOWN_AT_START = "down_at_start";
 
-  /** Requests that were sent in addition to the rate. */
-  public static final String ON_TOP = "on_top";
+  /** Requests of a trace whose key the protocol could not carry as logged. */
+  public static final String KEYS_REWRITTEN = "keys_rewritten";
+
+  /** Stores of a trace whose value was over the limit, and was sent at the limit. */
+  public static final String VALUES_CUT = "values_cut";
+
+  /** Those whose lifetime was. */
+  public static final String TTLS_CUT = "ttls_cut";
+
+  /** Each cas of a trace that no gets had fetched a token for. */
+  public static final String CAS_WITHOUT_TOKEN = "cas_without_token";
+
+  /** Increments and decrements of a trace that found a value that is no number. */
+  public static final String NOT_NUMERIC = "not_numeric";
+
+  /** Stores that failed because the server takes no value so large. */
+  public static final String TOO_LARGE = "too_large";
+
+  /** Misses that were not filled, since the trace logged no value for them either. */
+  public static final String UNFILLED_MISSES = "unfilled_misses";
 
   /** Those that a threshold can name. None of them fails a run by itself. */
   public static final List<String> FOR_THRESHOLDS =
@@ -109,7 +127,14 @@ public final class ItemCounters {
           REDIRECTS,
           EJECTIONS,
           REJOINS,
-          DOWN_AT_START);
+          DOWN_AT_START,
+          KEYS_REWRITTEN,
+          VALUES_CUT,
+          TTLS_CUT,
+          CAS_WITHOUT_TOKEN,
+          NOT_NUMERIC,
+          TOO_LARGE,
+          UNFILLED_MISSES);
 
   private ItemCounters() {}
 

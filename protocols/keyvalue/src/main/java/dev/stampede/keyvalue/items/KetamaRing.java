@@ -59,8 +59,7 @@ public final class KetamaRing {
 
   /** The index of the server that holds an object. */
   public int serverOf(Item item) {
-    item.spellKey(key);
-    hash(key, item.keyLength());
+    hash(item.keyIn(key), item.keyLength());
     int found = Arrays.binarySearch(points, place(0));
     int next = found >= 0 ? found : -found - 1;
     return (int) points[next % points.length] & ((1 << SERVER_BITS) - 1);

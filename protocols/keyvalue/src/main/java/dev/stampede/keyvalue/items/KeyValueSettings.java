@@ -6,8 +6,10 @@ import static java.util.Objects.requireNonNullElse;
 import dev.stampede.document.Default;
 import dev.stampede.document.Inline;
 import dev.stampede.input.InputException;
+import dev.stampede.trace.TraceLayout;
 import dev.stampede.units.Endpoint;
 import dev.stampede.units.Ratio;
+import dev.stampede.units.Speed;
 import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +19,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param pipeline the requests that a client may have in flight; a multi-get is one
  * @param reconnect whether a connection that the server closed is opened again
+ * @param layout which field of the profile's trace is what
+ * @param speed how fast that trace's clock runs; with none, its times are not used
  * @param count what the workload's rate and the phases' goals count
  * @param window the clients' own objects; the default when there is no keyspace
  * @param preload whether the objects are stored before the first phase; by default when the run
@@ -31,6 +35,8 @@ public record KeyValueSettings(
     @Default("1") int pipeline,
     @Default("true") boolean reconnect,
     @Inline Profile profile,
+    @Inline TraceLayout layout,
+    @Nullable Speed speed,
     @Default("1") MultiGetWidth multiGet,
     @Default("requests") Counting count,
     @Nullable Window window,
@@ -71,7 +77,19 @@ public record KeyValueSettings(
     keyspaces = List.copyOf(keyspaces);
     weights = List.copyOf(weights);
     checkRange("pipeline", pipeline, 1, 1_024);
-    if (keyspace == null && keyspaces.isEmpty()) {
+    if (profile.trace() != null) {
+      refuseWithTrace(multiGet.most() > 1, "multi_get", "each of its lines has one key");
+      refuseWithTrace(count == Counting.KEYS, "count", "each of its lines has one key");
+      refuseWithTrace(window != null, "window", "it has its own keys");
+      refuseWithTrace(keyspace != null, "keyspace.keys", "it has its own keys");
+      refuseWithTrace(!keyspaces.isEmpty(), "keyspaces", "it has its own keys");
+      refuseWithTrace(Boolean.TRUE.equals(preload), "preload", "it stores its own objects");
+      checkReplay(fill, expiry, replication);
+    } else if (speed != null || !layout.equals(TraceLayout.DETECTED)) {
+      throw InputException.inField(
+          speed != null ? "speed" : layout.columns() != null ? "columns" : "log_format",
+          "this needs a trace, as with --trace FILE.");
+    } else if (keyspace == null && keyspaces.isEmpty()) {
       window = requireNonNullElse(window, Window.DEFAULT);
       preload = requireNonNullElse(preload, !profile.mix().stores());
       checkWindow(window, pipeline, profile, preload);
@@ -110,6 +128,25 @@ public record KeyValueSettings(
     }
   }
 
+  private static void checkReplay(
+      @Nullable FillPolicy fill, @Nullable Lifetimes expiry, @Nullable Replication replication) {
+    String ordered = "a key's next line waits for its fill";
+    refuseWithTrace(fill != null && fill.delay() != null, "fill.delay", ordered);
+    refuseWithTrace(fill != null && fill.leases() != null, "fill.leases", ordered);
+    refuseWithTrace(
+        expiry != null && expiry.verify(),
+        "expiry.verify",
+        "only a window knows when each object is due to expire");
+    refuseWithTrace(
+        replication != null && replication.fanOut(),
+        "replication.fan_out",
+        "each of its writes is sent once");
+  }
+
+  private static void refuseWithTrace(boolean given, String field, String reason) {
+    InputException.check(!given, field, "this does not go with a trace: " + reason + ".");
+  }
+
   private static void checkWindow(Window window, int pipeline, Profile profile, boolean preload) {
     InputException.check(
         window.size() >= 4 * pipeline,
@@ -137,7 +174,7 @@ public record KeyValueSettings(
         servers.stream().allMatch(Endpoint::isTarget), "servers", "a server's port cannot be 0.");
     double total = profile.mix().total();
     InputException.check(
-        Math.abs(total - 1) <= 0.001 || Math.abs(total + customShare - 1) <= 0.001,
+        replays() || Math.abs(total - 1) <= 0.001 || Math.abs(total + customShare - 1) <= 0.001,
         "mix",
         "the shares of the mix must add up to 100%"
             + (customShare > 0 ? ", alone or with those of the commands." : "."));
@@ -182,7 +219,12 @@ public record KeyValueSettings(
         "the mix cannot have " + command.label() + ": " + reason);
   }
 
-  /** The one keyspace or the several, or none if the clients have windows. */
+  /** Whether the commands and keys are a trace's. */
+  public boolean replays() {
+    return profile.trace() != null;
+  }
+
+  /** The one keyspace or the several, or none if the clients have windows or a trace. */
   public List<Keyspace> allKeyspaces() {
     return keyspace == null ? keyspaces : List.of(keyspace);
   }
@@ -232,7 +274,7 @@ public record KeyValueSettings(
 
   /** The profile of each keyspace, or else the workload's. */
   public List<Profile> profiles() {
-    return window != null
+    return allKeyspaces().isEmpty()
         ? List.of(profile)
         : allKeyspaces().stream().map(each -> each.profile(profile)).toList();
   }

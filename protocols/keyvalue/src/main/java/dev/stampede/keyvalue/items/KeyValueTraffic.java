@@ -1,13 +1,18 @@
 package dev.stampede.keyvalue.items;
 
 import dev.stampede.plan.Arrival;
+import dev.stampede.plan.Replay;
+import dev.stampede.plan.TraceFile;
 import dev.stampede.plan.Traffic;
 import dev.stampede.stats.Tally;
+import dev.stampede.trace.TraceOperation;
 import dev.stampede.units.Endpoint;
 import dev.stampede.units.Ratio;
+import dev.stampede.units.Speed;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The plan section of a key-value protocol. Most of what it says follows from its settings. */
 public interface KeyValueTraffic extends Traffic {
@@ -21,6 +26,15 @@ public interface KeyValueTraffic extends Traffic {
   /** Whether a get asks for the lease itself. Otherwise {@link Command#LEASE} follows a miss. */
   default boolean leasesInGets() {
     return false;
+  }
+
+  /** What of a trace's lines the protocol can carry. */
+  LineLimits lineLimits();
+
+  @Override
+  default @Nullable Replay replay() {
+    TraceFile trace = settings().profile().trace();
+    return trace == null ? null : new Replay(trace, settings().speed(), true);
   }
 
   @Override
@@ -66,6 +80,9 @@ public interface KeyValueTraffic extends Traffic {
 
   // Any mix may have to set: to preload, after a miss, or to have something to read.
   private boolean maySend(Command command) {
+    if (settings().replays()) {
+      return Stream.of(TraceOperation.values()).map(Command::of).anyMatch(command::equals);
+    }
     FillPolicy fills = settings().fills();
     return share(command) > 0
         || switch (command) {
@@ -86,6 +103,8 @@ public interface KeyValueTraffic extends Traffic {
    */
   default String describe(String protocol, List<Endpoint> servers, String spoken) {
     KeyValueSettings settings = settings();
+    TraceFile trace = settings.profile().trace();
+    Speed speed = settings.speed();
     String mix =
         Stream.concat(
                 Stream.of(Command.values())
@@ -100,7 +119,9 @@ public interface KeyValueTraffic extends Traffic {
         + " ("
         + spoken
         + "), "
-        + mix
+        + (trace == null
+            ? mix
+            : "trace " + trace.shortName() + (speed == null ? "" : " at " + speed))
         + (settings.multiGet().most() > 1 ? ", " + settings.multiGet() + " keys a get" : "")
         + (settings.pipeline() > 1 ? ", pipeline " + settings.pipeline() : "");
   }

@@ -67,7 +67,8 @@ public record Keyspace(
         ownKeys ? keySize : workload.keySize(),
         valueSize == null ? workload.valueSize() : valueSize,
         workload.values(),
-        workload.appendSize());
+        workload.appendSize(),
+        null);
   }
 
   /** The workload's lifetimes, with this keyspace's own ttl. */

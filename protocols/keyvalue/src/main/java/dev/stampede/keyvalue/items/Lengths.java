@@ -164,7 +164,8 @@ public record Lengths(List<Part> parts) {
     return sample(random, Item.MIN_KEY_LENGTH, Item.MAX_KEY_LENGTH);
   }
 
-  int sample(RandomGenerator random) {
+  /** The length of a value. */
+  public int sample(RandomGenerator random) {
     return sample(random, 0, LONGEST_DRAW);
   }
 

@@ -50,7 +50,7 @@ public record Lifetimes(
   }
 
   /** A lifetime to send, or zero for none. */
-  int sampleSeconds(RandomGenerator random) {
+  public int sampleSeconds(RandomGenerator random) {
     if (!anyExpire() || random.nextDouble() >= share.value()) {
       return 0;
     }

@@ -29,13 +29,20 @@ public record Mix(
     }
   }
 
+  /** The mix of a workload whose commands come from a trace. */
+  static final Mix NONE = of(0, 0);
+
   /** A mix of this share of sets, and gets for the rest. */
   public static Mix ofSets(double share) {
-    Ratio none = new Ratio(0);
     double sets = Math.round(share * 1e6);
+    return of((1e6 - sets) / 1e6, sets / 1e6);
+  }
+
+  private static Mix of(double gets, double sets) {
+    Ratio none = new Ratio(0);
     return new Mix(
-        new Ratio((1e6 - sets) / 1e6),
-        new Ratio(sets / 1e6),
+        new Ratio(gets),
+        new Ratio(sets),
         none,
         none,
         none,

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.stampede.document.Default;
+import dev.stampede.plan.TraceFile;
 import dev.stampede.units.Size;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param keySize null if there is a format, which then decides the keys' lengths
  * @param appendSize what an append or a prepend adds to a value
+ * @param trace gives the commands and keys. The sizes are then for its lines that have none.
  */
 public record Profile(
     @Default("memaslap") Preset preset,
@@ -24,7 +26,10 @@ public record Profile(
     @Nullable Lengths keySize,
     @Nullable Lengths valueSize,
     @Default("text") ValueContent values,
-    @Default("16") Size appendSize) {
+    @Default("16") Size appendSize,
+    @Nullable TraceFile trace) {
+
+  private static final Lengths USUAL_VALUES = Lengths.fixed(1024);
 
   /** A well-known workload. */
   public enum Preset {
@@ -36,14 +41,24 @@ public record Profile(
 
   public Profile {
     boolean etc = preset == Preset.ETC;
+    if (trace != null) {
+      check(!etc, "preset", "a trace has its own commands and sizes, so it takes no preset.");
+      check(
+          mix == null || mix.total() == 0,
+          "mix",
+          "a trace has its own commands, so it takes no mix.");
+      check(
+          keyFormat == null, "key_format", "a trace has its own keys, so it takes no key format.");
+      check(keySize == null, "key_size", "a trace has its own keys, so it takes no key size.");
+      mix = Mix.NONE;
+    }
     mix = requireNonNullElse(mix, Mix.ofSets(etc ? 1 / 31.0 : 0.1));
     checkKeys(keyFormat, keySize);
-    if (keyFormat == null && keySize == null) {
+    if (keyFormat == null && keySize == null && trace == null) {
       keySize = etc ? Lengths.of(Lengths.Fitted.ETC_KEYS) : Lengths.fixed(64);
     }
     valueSize =
-        requireNonNullElse(
-            valueSize, etc ? Lengths.of(Lengths.Fitted.ETC_VALUES) : Lengths.fixed(1024));
+        requireNonNullElse(valueSize, etc ? Lengths.of(Lengths.Fitted.ETC_VALUES) : USUAL_VALUES);
     checkRange("append_size", appendSize.bytes(), 1, Lengths.LONGEST_DRAW);
   }
 
@@ -68,8 +83,16 @@ public record Profile(
     return requireNonNull(valueSize);
   }
 
+  /** Whether the value size is not the default. */
+  public boolean hasOwnValueSize() {
+    return !valueSize().equals(USUAL_VALUES);
+  }
+
   /** The longest key that can be drawn. */
   public int longestKey() {
+    if (trace != null) {
+      return Item.MAX_KEY_LENGTH;
+    }
     return keySize == null
         ? requireNonNull(keyFormat).longest()
         : keySize.longest(Item.MAX_KEY_LENGTH);

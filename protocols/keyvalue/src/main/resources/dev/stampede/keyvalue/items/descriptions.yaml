@@ -18,6 +18,7 @@ fields:
     on_server_loss: eject moves a lost server's keys to the others, until it answers a probe.
     eject_after: The failures in a row that eject a server. Left out, 2.
     probe_interval: How often an ejected server is tried again. Left out, 1s.
+    speed: Sends each line of the trace when it is due, as in 1x or 10x. Left out, its times are not used.
     accept_down: Start although some of the servers take no connection.
   profile:
     preset: Defaults for mix, key_size and value_size.
@@ -25,6 +26,7 @@ fields:
     key_format: How keys are spelt, as in user:profile:{n}. {n:8} pads the number to 8 digits. In place of key_size.
     key_size: From 16 to 250 bytes, as in 64 or 16..100. In a keyspace, keys can be shorter.
     values: What values are made of.
+    trace: A file whose commands, keys, sizes and lifetimes are sent, in place of a mix.
     append_size: What each append or prepend adds to a value.
     value_size: As in 1KB, exp(2KB) or 80% 1..1000 + 20% 4KB.
   mix:

@@ -5,9 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.stampede.keyvalue.codec.KeyReply.Finding;
 import dev.stampede.keyvalue.items.Command;
+import dev.stampede.keyvalue.items.Item;
 import dev.stampede.keyvalue.items.PlainTraffic;
 import dev.stampede.keyvalue.items.SharedKeys;
 import dev.stampede.keyvalue.items.ValueContent;
+import dev.stampede.keyvalue.replay.StoredValues;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
 import java.util.SplittableRandom;
@@ -40,6 +42,30 @@ class ValueReaderTest {
     assertThat(read(get, value.copy(0, value.readableBytes() - 1), piece))
         .isEqualTo(Finding.WRONG_LENGTH);
     assertThat(read(get, value.writeInt(0), piece)).isEqualTo(Finding.WRONG_LENGTH);
+  }
+
+  @Property(seed = "22")
+  void aReplayedValueIsHeldToItsKeysLastStore(
+      @ForAll @IntRange(min = 1, max = 40) int length,
+      @ForAll @IntRange(max = 39) int spoilt,
+      @ForAll @IntRange(min = 1, max = 30) int piece) {
+    KeyValueExchange get = new KeyValueExchange(1).begin(Command.GET);
+    Item item = get.nextItem().identify(new byte[] {'k'}, 7, length, ValueContent.TEXT);
+    StoredValues stored = new StoredValues();
+    stored.chooseNext(7, item);
+    ByteBuf value = Unpooled.wrappedBuffer(new byte[64]).clear();
+    ItemBytes.writeValue(item, value);
+    stored.stored(7, item);
+    get.addKey(stored.expect(7, item.identify(new byte[] {'k'}, 7, 0, ValueContent.TEXT)));
+
+    assertThat(value.toString(US_ASCII)).matches("[1-9]\\d{0,17}|\\d .*");
+    assertThat(read(get, value.copy(), piece)).isEqualTo(Finding.CURRENT);
+    assertThat(read(get, value.copy().setByte(spoilt % length, '!'), piece))
+        .isEqualTo(Finding.WRONG_BYTES);
+    assertThat(read(get, value.writeByte('0'), piece)).isEqualTo(Finding.WRONG_LENGTH);
+    stored.unanswered(7);
+    stored.stored(7, item);
+    assertThat(stored.expect(7, item)).isFalse();
   }
 
   @Test

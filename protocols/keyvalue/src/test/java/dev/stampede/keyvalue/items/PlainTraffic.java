@@ -14,6 +14,11 @@ public record PlainTraffic(@Inline KeyValueSettings settings) implements KeyValu
   }
 
   @Override
+  public LineLimits lineLimits() {
+    return new LineLimits(Item.MAX_KEY_LENGTH, false, Item.MAX_TTL_SECONDS, true);
+  }
+
+  @Override
   public String describe() {
     return "plain";
   }

@@ -98,7 +98,9 @@ final class BinaryScanner extends KeyValueScanner {
     return switch (code) {
       case 0x01 -> command == Command.REPLACE ? ReplyStatus.NOT_STORED : ReplyStatus.NOT_FOUND;
       case 0x02 -> command == Command.CAS ? ReplyStatus.CONFLICT : ReplyStatus.NOT_STORED;
+      case 0x03 -> ReplyStatus.TOO_LARGE;
       case 0x05 -> ReplyStatus.NOT_STORED;
+      case 0x06 -> ReplyStatus.NOT_NUMERIC;
       case 0x04, 0x81 -> ReplyStatus.REJECTED;
       case 0x20, 0x21 -> ReplyStatus.UNAUTHENTICATED;
       default -> ReplyStatus.SERVER_ERROR;

@@ -128,7 +128,9 @@ abstract sealed class LineScanner extends KeyValueScanner permits TextScanner, M
     String line = ItemBytes.printable(in, lineStart, lineEnd);
     ReplyStatus error;
     if (startsWith(in, SERVER_ERROR)) {
-      error = ReplyStatus.SERVER_ERROR;
+      error = line.contains("too large") ? ReplyStatus.TOO_LARGE : ReplyStatus.SERVER_ERROR;
+    } else if (exchange.command().counts() && line.contains("non-numeric")) {
+      error = ReplyStatus.NOT_NUMERIC;
     } else if (line.startsWith(CONNECTION_LIMIT)) {
       error = ReplyStatus.CONNECTION_LIMIT;
     } else if (startsWith(in, CLIENT_ERROR) || startsWith(in, ERROR)) {
@@ -141,6 +143,11 @@ abstract sealed class LineScanner extends KeyValueScanner permits TextScanner, M
   }
 
   final MalformedReplyException malformed(ByteBuf in) {
-    return new MalformedReplyException("not a memcached reply to the request", in, lineStart);
+    boolean resp = in.writerIndex() > lineStart && "-+$".indexOf(in.getByte(lineStart)) >= 0;
+    return new MalformedReplyException(
+        "not a memcached reply to the request"
+            + (resp ? " (it answers as Redis does: use stampede redis)" : ""),
+        in,
+        lineStart);
   }
 }

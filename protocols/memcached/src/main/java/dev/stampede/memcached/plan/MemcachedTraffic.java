@@ -10,8 +10,10 @@ import dev.stampede.document.NonEmpty;
 import dev.stampede.document.Scalars;
 import dev.stampede.document.Secret;
 import dev.stampede.keyvalue.items.Command;
+import dev.stampede.keyvalue.items.Item;
 import dev.stampede.keyvalue.items.KeyValueSettings;
 import dev.stampede.keyvalue.items.KeyValueTraffic;
+import dev.stampede.keyvalue.items.LineLimits;
 import dev.stampede.keyvalue.items.Profile;
 import dev.stampede.plan.Tls;
 import dev.stampede.units.Endpoint;
@@ -95,6 +97,7 @@ public record MemcachedTraffic(
     }
     if (udp == Udp.ALWAYS) {
       check(sockets == 1, "sockets", "several sockets need TCP, and everything goes over UDP.");
+      check(!settings.replays(), "udp", "a trace's values may not fit a datagram. Use --udp gets.");
       settings.profiles().forEach(MemcachedTraffic::checkFitsDatagram);
     }
   }
@@ -134,6 +137,12 @@ public record MemcachedTraffic(
             "a %,d-byte value does not fit a UDP request of 1,400 bytes. Keep values to %,d bytes, or set over TCP and only get over UDP.",
             longest,
             room));
+  }
+
+  @Override
+  public LineLimits lineLimits() {
+    return new LineLimits(
+        Item.MAX_KEY_LENGTH, protocol == Protocol.BINARY, Item.MAX_TTL_SECONDS, true);
   }
 
   @Override

@@ -140,7 +140,7 @@ class MemcachedCodecTest {
 
   @ParameterizedTest
   @CsvSource({
-    "SERVER_ERROR object too large for cache, SERVER_ERROR",
+    "SERVER_ERROR object too large for cache, TOO_LARGE",
     "SERVER_ERROR out of memory storing object, SERVER_ERROR",
     "CLIENT_ERROR unauthenticated, UNAUTHENTICATED",
     "ERROR Too many open connections, CONNECTION_LIMIT"

@@ -45,6 +45,8 @@ final class RedisErrors {
       return ReplyStatus.CONNECTION_LIMIT;
     } else if (code.equals("DENIED") || error.startsWith("ERR Protocol error")) {
       return ReplyStatus.REJECTED;
+    } else if (error.startsWith("ERR value is not an integer")) {
+      return ReplyStatus.NOT_NUMERIC;
     }
     return ReplyStatus.SERVER_ERROR;
   }

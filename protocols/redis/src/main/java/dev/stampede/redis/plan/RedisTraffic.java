@@ -12,6 +12,7 @@ import dev.stampede.keyvalue.items.Command;
 import dev.stampede.keyvalue.items.CustomCommand;
 import dev.stampede.keyvalue.items.KeyValueSettings;
 import dev.stampede.keyvalue.items.KeyValueTraffic;
+import dev.stampede.keyvalue.items.LineLimits;
 import dev.stampede.plan.Tls;
 import dev.stampede.stats.Tally;
 import dev.stampede.units.Endpoint;
@@ -45,6 +46,8 @@ public record RedisTraffic(
     @Nullable RedisLogin auth)
     implements KeyValueTraffic {
   private static final int MOST_COMMANDS = 64;
+  private static final LineLimits LINE_LIMITS =
+      new LineLimits(65_535, true, Integer.MAX_VALUE, false);
 
   /** Which of a slot's servers answer reads. */
   public enum ReadFrom {
@@ -113,6 +116,10 @@ public record RedisTraffic(
 
   private static void checkCommands(
       List<ExtraCommand> commands, KeyValueSettings settings, boolean cluster) {
+    check(
+        commands.isEmpty() || !settings.replays(),
+        "commands",
+        "this does not go with a trace: it has its own commands.");
     check(commands.size() <= MOST_COMMANDS, "commands", "a mix can have at most 64 commands.");
     check(shareOf(commands) <= 1.001, "commands", "the commands' shares add up to over 100%.");
     for (ExtraCommand command : commands) {
@@ -175,6 +182,11 @@ public record RedisTraffic(
   }
 
   @Override
+  public LineLimits lineLimits() {
+    return LINE_LIMITS;
+  }
+
+  @Override
   public List<CustomCommand> customCommands() {
     return commands.stream()
         .map(command -> new CustomCommand(command.label(), command.share().value()))
@@ -188,7 +200,7 @@ public record RedisTraffic(
     commands.stream()
         .filter(command -> command.template().onlyReads())
         .forEach(command -> others.add(command.label()));
-    if (operations().contains(Command.PREPEND.label())) {
+    if (!settings.replays() && operations().contains(Command.PREPEND.label())) {
       others.add(Command.PREPEND.label());
     }
     if (!others.isEmpty()) {

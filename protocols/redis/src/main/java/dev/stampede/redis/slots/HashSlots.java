@@ -30,8 +30,7 @@ final class HashSlots {
   /** The slot of an object's key, which the item then remembers. */
   int of(Item item) {
     if (item.placement() < 0) {
-      item.spellKey(objectKey);
-      item.placement(of(objectKey, item.keyLength()));
+      item.placement(of(item.keyIn(objectKey), item.keyLength()));
     }
     return item.placement();
   }
