@@ -24,7 +24,7 @@ final class AccessLogSplitter implements Splitter {
 
   /** The shape of the line that was last split, as far as it was read. */
   Shape lastShape() {
-    return new Shape(time, request - time - 1, words.count - request - 1);
+    return new Shape(Math.max(0, time), request - time - 1, words.count - request - 1);
   }
 
   @Override

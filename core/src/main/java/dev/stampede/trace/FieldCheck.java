@@ -29,10 +29,16 @@ final class FieldCheck {
         format = format.without(field);
       }
     }
-    int time = format.column(TIME);
-    return time == LineFormat.MISSING || format.unit() != null
-        ? format.has(TIME) ? format : format.without(DATE)
-        : format.withUnit(FieldNames.unit(format.name(time)));
+    // A key is the same whichever machine logged it.
+    if (format.has(OPERATION)) {
+      format = format.without(TraceField.HOST);
+    }
+    if (!format.has(TIME)) {
+      return format.without(DATE);
+    }
+    return format.unit() == null
+        ? format.withUnit(FieldNames.unit(format.name(format.column(TIME))))
+        : format;
   }
 
   /** A request line has the query that a path may lack, but only a URL has the host. */
@@ -72,7 +78,10 @@ final class FieldCheck {
         rows.stream().anyMatch(row -> isMethod(row, column) && !isOperation(row, column));
     boolean onlyKeyValue =
         rows.stream().anyMatch(row -> isOperation(row, column) && !isMethod(row, column));
-    if (onlyHttp && !onlyKeyValue) {
+    boolean urls =
+        rows.stream().anyMatch(row -> isMethod(row, column))
+            && Samples.most(rows, row -> RequestUrl.parse(row.text(format.column(KEY))).isPresent());
+    if ((onlyHttp || urls) && !onlyKeyValue) {
       return format.with(METHOD, column);
     } else if (operations && onlyKeyValue) {
       return format.with(OPERATION, column);

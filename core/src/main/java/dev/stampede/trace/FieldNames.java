@@ -40,7 +40,7 @@ final class FieldNames {
                   TraceField.KEY,
                   """
                   url requesturl urlfull requesturi clientrequesturi urloriginal csuri uri \
-                  csuristem requestpath clientrequestpath urlpath uripath reqpath path key \
+                  csuristem requestpath clientrequestpath urlpath uripath reqpath path key xenvoyoriginpath \
                   cachekey anonymizedkey hashedhostpathquery hashedpathquery objectid objid \
                   object obj lbn id"""),
               entry(
@@ -58,7 +58,7 @@ final class FieldNames {
                   valuesize size objectsize objsize sizebytes bodybytessent contentlength bytes \
                   bytessent length edgeresponsebodybytes edgeresponsebytes downstreamcontentsize \
                   scbytes responsesize responsebodysize responsebytes httpresponsebodybytes \
-                  sentbytes bodybytes bytesout valsize valuelen"""),
+                  sentbytes bodybytes bytesout valsize valuelen bytesread"""),
               entry(TraceField.FALLBACK_SIZE, "responsesize"),
               entry(TraceField.KEY_SIZE, "keysize keylen keylength"),
               entry(TraceField.TTL, "ttl ttls ttlsec ttlseconds"),

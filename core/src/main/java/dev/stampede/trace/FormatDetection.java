@@ -70,16 +70,19 @@ final class FormatDetection {
 
   private Optional<LineFormat> json() {
     JsonSplitter splitter = new JsonSplitter();
-    return Samples.split(lines, splitter).size() * 2 < lines.size()
-        ? Optional.empty()
-        : Optional.of(
-            LineFormat.named(
-                "JSON lines", splitter, Escaping.BACKSLASH, splitter.names(), Rule.DISTINCT));
+    if (Samples.split(lines, splitter).size() * 2 < lines.size()) {
+      return Optional.empty();
+    }
+    List<String> names = splitter.names();
+    // Logging libraries put the name of their own machine under "hostname".
+    List<String> meant = names.stream().map(each -> each.equals("hostname") ? "" : each).toList();
+    return Optional.of(
+        LineFormat.named("JSON lines", splitter, Escaping.BACKSLASH, meant, Rule.DISTINCT).shownAs(names));
   }
 
   private LineFormat chosen(ColumnChoice choice) {
     List<LineFormat> bases =
-        choice.isComplete() ? everyWayToSplit() : List.of(detected().orElseThrow(this::unknown));
+        choice.isComplete() ? everyWayToSplit() : toCorrect();
     List<LineFormat> formats =
         bases.stream().flatMap(base -> choice.applyTo(base).stream()).toList();
     if (formats.isEmpty()) {
@@ -96,6 +99,16 @@ final class FormatDetection {
     LineFormat format = best(formats).orElseThrow(() -> misfit(formats.get(0), "the columns"));
     choice.columns().forEach((field, column) -> checkUsed(format, field, column));
     return format;
+  }
+
+  /** The detected format, or else those that may fit once they are corrected. */
+  private List<LineFormat> toCorrect() {
+    List<LineFormat> formats =
+        detected().or(this::json).or(this::w3c).map(List::of).orElseGet(() -> TableFormats.headed(sample, lines));
+    if (formats.isEmpty()) {
+      throw unknown();
+    }
+    return formats;
   }
 
   private void checkUsed(LineFormat format, TraceField field, String column) {

@@ -154,7 +154,11 @@ final class FormatString implements Splitter {
     String name = variable.group(variable.group(1) == null ? 2 : 1);
     return new Variable(
         "$" + name,
-        name.equals("content_length") ? "http_content_length" : name,
+        switch (name) {
+          case "content_length" -> "http_content_length";
+          case "hostname" -> "";
+          default -> name;
+        },
         name.equals("request") ? 2 : name.equals("time_local") ? 1 : 0);
   }
 
