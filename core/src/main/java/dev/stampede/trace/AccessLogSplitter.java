@@ -44,6 +44,10 @@ final class AccessLogSplitter implements Splitter {
         return false;
       }
       int start = at;
+      if (!WordSplitter.opens(line[start])) {
+        at = WordSplitter.addPlainWord(line, at, to, words);
+        continue;
+      }
       int word = words.count;
       at = WordSplitter.addWord(line, at, to, words);
       if (words.start(word) > start) {
@@ -58,12 +62,15 @@ final class AccessLogSplitter implements Splitter {
     for (int i = 0; i < shape.after && at < to; i++) {
       at = WordSplitter.addWord(line, at, to, words);
     }
-    for (int word = time - shape.before; word <= time + shape.between; word++) {
-      cells.add(word < request ? words.start(word) : 0, word < request ? words.end(word) : 0);
+    int first = time - shape.before;
+    for (int word = first; word < 0; word++) {
+      cells.add(0, 0);
     }
-    for (int word = request; word < words.count; word++) {
-      cells.add(words.start(word), words.end(word));
+    cells.addAll(words, Math.max(0, first), Math.min(request, time + shape.between + 1));
+    for (int word = request; word <= time + shape.between; word++) {
+      cells.add(0, 0);
     }
+    cells.addAll(words, request, words.count);
     return true;
   }
 }

@@ -32,6 +32,19 @@ final class ByteScan {
 
   /** The first place of either character, or else {@code to}. */
   static int find(byte[] bytes, int from, int to, int one, int other) {
+    // Most fields end within a word, and setting up a loop costs more than looking at it.
+    if (from + Long.BYTES <= bytes.length) {
+      long word = word(bytes, from);
+      long found = matches(word, one) | matches(word, other);
+      if (found != 0) {
+        return Math.min(to, from + (Long.numberOfTrailingZeros(found) >>> 3));
+      }
+      return findFar(bytes, from + Long.BYTES, to, one, other);
+    }
+    return findFar(bytes, from, to, one, other);
+  }
+
+  private static int findFar(byte[] bytes, int from, int to, int one, int other) {
     int at = from;
     for (; at < to && at + Long.BYTES <= bytes.length; at += Long.BYTES) {
       long word = word(bytes, at);

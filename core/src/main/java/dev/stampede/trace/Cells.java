@@ -32,6 +32,16 @@ final class Cells {
     bounds[2 * count++ + 1] = end;
   }
 
+  /** Adds other cells' fields {@code [from..to)}, all of which they have. */
+  void addAll(Cells other, int from, int to) {
+    int length = Math.min(to - from, MOST - count);
+    if (2 * (count + length) > bounds.length) {
+      bounds = Arrays.copyOf(bounds, 2 * MOST);
+    }
+    System.arraycopy(other.bounds, 2 * from, bounds, 2 * count, 2 * length);
+    count += length;
+  }
+
   void set(int column, int start, int end) {
     while (count <= column) {
       add(0, 0);

@@ -11,10 +11,20 @@ import java.util.stream.Stream;
  * Cuts CSV and its relatives.
  *
  * @param delimiter a space stands for any run of blanks
+ * @param width how many fields are wanted
  */
-record DelimitedSplitter(char delimiter) implements Splitter {
+record DelimitedSplitter(char delimiter, int width) implements Splitter {
   static final List<DelimitedSplitter> ALL =
       Stream.of(',', ';', '\t', '|', ' ').map(DelimitedSplitter::new).toList();
+
+  DelimitedSplitter(char delimiter) {
+    this(delimiter, Cells.MOST);
+  }
+
+  @Override
+  public Splitter upTo(int column) {
+    return new DelimitedSplitter(delimiter, column + 1);
+  }
 
   String label() {
     return delimiter == ' ' || delimiter == '\t' ? "columns" : "CSV";
@@ -24,7 +34,7 @@ record DelimitedSplitter(char delimiter) implements Splitter {
   public boolean split(byte[] line, int from, int to, Cells cells) {
     int other = delimiter == ' ' ? '\t' : delimiter;
     int at = from;
-    while (at <= to) {
+    while (at <= to && cells.count < width) {
       while (at < to && (line[at] == ' ' || (line[at] == '\t' && delimiter != '\t'))) {
         at++;
       }

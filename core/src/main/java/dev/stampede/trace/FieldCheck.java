@@ -80,7 +80,8 @@ final class FieldCheck {
         rows.stream().anyMatch(row -> isOperation(row, column) && !isMethod(row, column));
     boolean urls =
         rows.stream().anyMatch(row -> isMethod(row, column))
-            && Samples.most(rows, row -> RequestUrl.parse(row.text(format.column(KEY))).isPresent());
+            && Samples.most(
+                rows, row -> RequestUrl.parse(row.text(format.column(KEY))).isPresent());
     if ((onlyHttp || urls) && !onlyKeyValue) {
       return format.with(METHOD, column);
     } else if (operations && onlyKeyValue) {

@@ -77,12 +77,12 @@ final class FormatDetection {
     // Logging libraries put the name of their own machine under "hostname".
     List<String> meant = names.stream().map(each -> each.equals("hostname") ? "" : each).toList();
     return Optional.of(
-        LineFormat.named("JSON lines", splitter, Escaping.BACKSLASH, meant, Rule.DISTINCT).shownAs(names));
+        LineFormat.named("JSON lines", splitter, Escaping.BACKSLASH, meant, Rule.DISTINCT)
+            .shownAs(names));
   }
 
   private LineFormat chosen(ColumnChoice choice) {
-    List<LineFormat> bases =
-        choice.isComplete() ? everyWayToSplit() : toCorrect();
+    List<LineFormat> bases = choice.isComplete() ? everyWayToSplit() : toCorrect();
     List<LineFormat> formats =
         bases.stream().flatMap(base -> choice.applyTo(base).stream()).toList();
     if (formats.isEmpty()) {
@@ -104,7 +104,11 @@ final class FormatDetection {
   /** The detected format, or else those that may fit once they are corrected. */
   private List<LineFormat> toCorrect() {
     List<LineFormat> formats =
-        detected().or(this::json).or(this::w3c).map(List::of).orElseGet(() -> TableFormats.headed(sample, lines));
+        detected()
+            .or(this::json)
+            .or(this::w3c)
+            .map(List::of)
+            .orElseGet(() -> TableFormats.headed(sample, lines));
     if (formats.isEmpty()) {
       throw unknown();
     }

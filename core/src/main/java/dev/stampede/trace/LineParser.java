@@ -39,14 +39,17 @@ final class LineParser {
 
   LineParser(LineFormat format) {
     this.format = format;
-    this.splitter = format.splitter().upTo(Collections.max(format.columns().values()));
+    this.closed = format.rules().contains(Rule.CLOSED);
+    this.splitter =
+        closed
+            ? format.splitter()
+            : format.splitter().upTo(Collections.max(format.columns().values()));
     this.escaping = format.escaping();
     this.times = new TimeParser(format.unit());
     for (TraceField field : TraceField.values()) {
       columns[slot(field)] = format.column(field);
     }
     this.spreadsheet = format.rules().contains(Rule.SPREADSHEET);
-    this.closed = format.rules().contains(Rule.CLOSED);
     this.timed = format.rules().contains(Rule.TIMED);
     this.urls = format.rules().contains(Rule.URLS);
     this.resultCode = format.rules().contains(Rule.RESULT_CODE);

@@ -26,6 +26,8 @@ final class TimeParser {
 
   private final byte[] lastText = new byte[40];
   private int lastLength;
+  private int lastDayLength;
+  private long lastDay;
   private long last = NO_TIME;
   private @Nullable TimeUnit unit;
   private long resolution = SECOND;
@@ -75,6 +77,13 @@ final class TimeParser {
     text = bytes;
     at = from;
     end = to;
+    if (lastDayLength > 0
+        && lastDayLength < to - from
+        && Arrays.equals(bytes, from, from + lastDayLength, lastText, 0, lastDayLength)) {
+      at += lastDayLength;
+      return onLastDay();
+    }
+    lastDayLength = 0;
     long first = number();
     timeOfDay = peek() == ':';
     if (first < 0) {
@@ -89,8 +98,14 @@ final class TimeParser {
       return day;
     }
     at++;
+    lastDay = day;
+    lastDayLength = at - from;
+    return onLastDay();
+  }
+
+  private long onLastDay() {
     long clock = clock(number());
-    return clock == NO_TIME ? NO_TIME : day + clock;
+    return clock == NO_TIME ? NO_TIME : lastDay + clock;
   }
 
   private long count(long whole, int from) {

@@ -28,9 +28,19 @@ record WordSplitter() implements Splitter {
       cells.add(at + 1, closing);
       return skipBlanks(line, closing + 1, to);
     }
+    return addPlainWord(line, at, to, cells);
+  }
+
+  /** Whether a word that starts so may hold blanks. */
+  static boolean opens(byte first) {
+    return first == '"' || first == '[' || first == '{';
+  }
+
+  static int addPlainWord(byte[] line, int at, int to, Cells cells) {
     int end = find(line, at, to, ' ', '\t');
     cells.add(at, end);
-    return skipBlanks(line, end, to);
+    int next = Math.min(to, end + 1);
+    return next < to && isBlank(line[next]) ? skipBlanks(line, next, to) : next;
   }
 
   // Some servers leave the quotes within a field as they are.

@@ -230,7 +230,10 @@ class LogFormatsTest {
   @Test
   void signsOfAMisreadAreWarnedOf() {
     assertThat(warnings("/a,0¶/b,0")).singleElement().asString().contains("every size is 0");
-    assertThat(warnings("/a,1000¶/a,2000¶/a,3000")).singleElement().asString().contains("many sizes");
+    assertThat(warnings("/a,1000¶/a,2000¶/a,3000"))
+        .singleElement()
+        .asString()
+        .contains("many sizes");
     assertThat(warnings("/a,1000¶/a,3000¶/a,1010¶/a,3020")).isEmpty();
     assertThat(warnings("1.0 5 ::1 TCP_MISS/200 9 GET http://a.test/t? - -/- -"))
         .singleElement()

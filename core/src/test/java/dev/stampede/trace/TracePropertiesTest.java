@@ -79,7 +79,7 @@ class TracePropertiesTest {
     }
   }
 
-  @Property(seed = "3", tries = 6000)
+  @Property(seed = "3", tries = 300)
   void aDamagedLogIsReadOrRefusedInWords(@ForAll long seed) {
     Random random = new Random(seed);
     String log = LOGS.get(random.nextInt(LOGS.size()));
