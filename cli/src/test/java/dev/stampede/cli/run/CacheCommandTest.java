@@ -49,6 +49,18 @@ class CacheCommandTest {
   }
 
   @Test
+  void nginxServesRangesFromItsCopies() throws IOException {
+    try (RealCache cache = start("nginx")) {
+      String flags = "--objects 3 --size 100KB --range-length 1KB --requests 40 -c 1";
+
+      Figures total = run(cache.address(), flags).expectExit(0).total();
+
+      assertThat(total.counter("hits")).isEqualTo(37);
+      assertThat(total.counter("ranges_served")).isEqualTo(40);
+    }
+  }
+
+  @Test
   void aSecondRunIsColdUnlessItNamesTheSameCatalogue() throws IOException {
     try (RealCache cache = RealCache.varnish(directory, origin)) {
       String flags = "--objects 10 --size 1KB --requests 300 -c 4 --threads 2";

@@ -36,6 +36,7 @@ final class ReplyFactory {
   private static final byte[] PLAIN_TEXT = ascii("\r\nContent-Type: text/plain");
   private static final byte[] JSON = ascii("\r\nContent-Type: application/json");
   private static final byte[] GZIP = ascii("\r\nContent-Encoding: gzip");
+  private static final byte[] ACCEPT_RANGES = ascii("\r\nAccept-Ranges: bytes");
   private static final byte[] KEEP_ALIVE = ascii("\r\nConnection: keep-alive\r\n\r\n");
   private static final byte[] CLOSE = ascii("\r\nConnection: close\r\n\r\n");
   private static final byte[] ON_PURPOSE =
@@ -208,6 +209,8 @@ final class ReplyFactory {
       head.put(GZIP);
       return;
     }
+    // Without this, nginx answers every range with the whole of its copy.
+    head.put(ACCEPT_RANGES);
     if (object.markup.position() == 0) {
       Digits.hex(originHeader.fillerStart(), 16, head.put(BODY_START));
     }
