@@ -43,7 +43,7 @@ class TlsFlagsTest {
       assertThat(http(url, "--tls-server-name", "your_edge", "--tls-ca", ca).expectExit(3).out())
           .contains("no name that matches your_edge");
       assertThat(http(url, "--tls-server-name", "my_edge").expectExit(3).out())
-          .contains("TLS with");
+          .contains("TLS with", "give --tls-ca FILE");
     }
   }
 

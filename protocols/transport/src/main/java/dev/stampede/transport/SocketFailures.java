@@ -74,7 +74,7 @@ public final class SocketFailures {
             : "TLS with " + target + " failed: " + reason + meaning(reason));
   }
 
-  /** What a server's alert asks of the user. */
+  /** What a server's alert, or its certificate, asks of the user. */
   private static String meaning(String reason) {
     if (reason.endsWith("certificate_required")) {
       return "; it wants a client certificate (--tls-cert)";
@@ -82,6 +82,8 @@ public final class SocketFailures {
       return "; it wants a client certificate from an issuer that it trusts";
     } else if (reason.endsWith("no_application_protocol")) {
       return "; it accepts none of the protocols offered";
+    } else if (reason.contains("valid certification path")) {
+      return "; its certificate's issuer is not trusted, so give --tls-ca FILE, or --tls-no-verify";
     }
     return "";
   }
