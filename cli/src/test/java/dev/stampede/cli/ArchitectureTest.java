@@ -44,7 +44,7 @@ class ArchitectureTest {
           .importPackages("dev.stampede");
   private static final String[] CORE =
       packages("document input plan plugin random schedule search stats text trace units");
-  private static final String[] TRANSPORT = packages("counters driver shard transport");
+  private static final String[] TRANSPORT = packages("counters driver feed shard transport");
   private static final String[] PROTOCOLS = packages("http polygraph keyvalue memcached redis");
   private static final String[] ENGINE = packages("cluster results node coordinator");
 

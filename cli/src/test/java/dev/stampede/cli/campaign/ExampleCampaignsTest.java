@@ -14,7 +14,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class ExampleCampaignsTest {
-  private static final Pattern ADDRESS = Pattern.compile("([\\w.-]+):\\d{2,5}\\b|://([\\w.-]+)");
+  /** A word behind a brace is a template, and no host. */
+  private static final Pattern ADDRESS =
+      Pattern.compile("(?<![{\\w.-])([\\w.-]+):\\d{2,5}\\b|://([\\w.-]+)");
 
   static List<Path> examples() throws IOException {
     try (Stream<Path> files = Files.list(Path.of("../examples"))) {
