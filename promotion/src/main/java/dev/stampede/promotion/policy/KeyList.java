@@ -14,8 +14,8 @@ public final class KeyList {
 
   public static final int MAX_SIZE = 200_000_000;
 
-  /** The most heap that a key takes: 36 bytes and two slots, in arrays that have just doubled. */
-  static final int MOST_BYTES_PER_KEY = 2 * (36 + 2 * Long.BYTES);
+  /** The most heap that a key takes: 36 bytes and four slots, in arrays that have just doubled. */
+  static final int MOST_BYTES_PER_KEY = 2 * (36 + 4 * Integer.BYTES);
 
   // A handle is the index of an entry's first field, in both arrays.
   private static final int KEY = 0;
@@ -23,6 +23,7 @@ public final class KeyList {
   private static final int BYTES = 2;
   private static final int OLDER = 0;
   private static final int NEWER = 1;
+  private static final int CHAINED = 2;
   private static final int WIDTH = 3;
 
   private long[] entries = new long[16 * WIDTH];
@@ -31,8 +32,8 @@ public final class KeyList {
   // entry at ABSENT closes the ring: newer than the newest, older than the oldest.
   private int[] links = new int[entries.length];
 
-  // Open addressing. A slot holds the key's hash above the handle, so probes stay in this array.
-  private long[] slots = new long[32];
+  // Each slot starts a chain of entries. Most are empty, so the processor predicts a search's end.
+  private int[] slots = new int[64];
   private int unused = WIDTH;
   private int recycled = ABSENT;
   private int size;
@@ -43,14 +44,11 @@ public final class KeyList {
 
   /** The key's handle, or {@link #ABSENT}. */
   public int find(long key) {
-    int hash = hash(key);
-    int mask = slots.length - 1;
-    for (int i = hash & mask; slots[i] != 0; i = (i + 1) & mask) {
-      if (high(slots[i]) == hash && entries[(int) slots[i] + KEY] == key) {
-        return (int) slots[i];
-      }
+    int entry = slots[slot(key)];
+    while (entry != ABSENT && entries[entry + KEY] != key) {
+      entry = links[entry + CHAINED];
     }
-    return ABSENT;
+    return entry;
   }
 
   /** Adds a key that is not in the list, as the newest, and returns its handle. */
@@ -58,7 +56,7 @@ public final class KeyList {
     if (size == MAX_SIZE) {
       throw new OutOfMemoryError("more than " + MAX_SIZE + " keys");
     }
-    if (++size * 2 > slots.length) {
+    if (++size * 4 > slots.length) {
       growSlots();
     }
     int entry = allocate();
@@ -66,7 +64,7 @@ public final class KeyList {
     entries[entry + COUNT] = count;
     entries[entry + BYTES] = bytes;
     append(entry);
-    index(pack(hash(key), entry));
+    index(entry, key);
     return entry;
   }
 
@@ -152,50 +150,33 @@ public final class KeyList {
     return links[entry + OLDER];
   }
 
-  private void index(long slot) {
-    int mask = slots.length - 1;
-    int i = high(slot) & mask;
-    while (slots[i] != 0) {
-      i = (i + 1) & mask;
-    }
-    slots[i] = slot;
+  private void index(int entry, long key) {
+    int slot = slot(key);
+    links[entry + CHAINED] = slots[slot];
+    slots[slot] = entry;
   }
 
-  // Later slots of the run move back into the gap, so no tombstones build up.
   private void unindex(int entry) {
-    int mask = slots.length - 1;
-    int gap = hash(entries[entry + KEY]) & mask;
-    while ((int) slots[gap] != entry) {
-      gap = (gap + 1) & mask;
+    int slot = slot(entries[entry + KEY]);
+    int before = slots[slot];
+    if (before == entry) {
+      slots[slot] = links[entry + CHAINED];
+      return;
     }
-    for (int i = (gap + 1) & mask; slots[i] != 0; i = (i + 1) & mask) {
-      if (((i - high(slots[i])) & mask) >= ((i - gap) & mask)) {
-        slots[gap] = slots[i];
-        gap = i;
-      }
+    while (links[before + CHAINED] != entry) {
+      before = links[before + CHAINED];
     }
-    slots[gap] = 0;
+    links[before + CHAINED] = links[entry + CHAINED];
   }
 
   private void growSlots() {
-    long[] old = slots;
-    slots = new long[old.length * 2];
-    for (long slot : old) {
-      if (slot != 0) {
-        index(slot);
-      }
+    slots = new int[slots.length * 2];
+    for (int entry = oldest(); entry != ABSENT; entry = newer(entry)) {
+      index(entry, entries[entry + KEY]);
     }
   }
 
-  private static int hash(long key) {
-    return high((key ^ (key >>> 32)) * 0x9E3779B97F4A7C15L);
-  }
-
-  private static int high(long pair) {
-    return (int) (pair >>> 32);
-  }
-
-  private static long pack(int high, int low) {
-    return (long) high << 32 | low;
+  private int slot(long key) {
+    return (int) (((key ^ (key >>> 32)) * 0x9E3779B97F4A7C15L) >>> 32) & (slots.length - 1);
   }
 }
