@@ -52,6 +52,7 @@ public enum RequestEffect {
   }
 
   private final Role role;
+  private final boolean keyValue = name().startsWith("KEY_");
 
   RequestEffect(Role role) {
     this.role = role;
@@ -89,7 +90,7 @@ public enum RequestEffect {
   }
 
   boolean isKeyValue() {
-    return compareTo(KEY_GET_AND_FILL) >= 0;
+    return keyValue;
   }
 
   private static RequestEffect ofGet(int status) {
