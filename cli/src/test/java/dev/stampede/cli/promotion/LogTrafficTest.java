@@ -20,6 +20,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What simulate and check make of a log's times, writes and objects. */
 class LogTrafficTest {
@@ -154,6 +156,19 @@ class LogTrafficTest {
 
     assertThat(out).contains("--mix get=44.44%,", "--key-size 40", "--ttl 60s");
     assertThat(printedPlan(out)).contains("memcached:", "rate: 10/s");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"get", "cas", "get cas", "gets cas cas incr", "delete", "touch decr"})
+  void memcachedAcceptsTheCommandForAnyMix(String mix) throws IOException {
+    String[] commands = mix.split(" ", -1);
+    Path trace =
+        trace(
+            "key,op,size,key_size",
+            120,
+            i -> "k" + i % 30 + "," + commands[i % commands.length] + "," + i * 999_999 + ",1");
+
+    assertThat(printedPlan(Run.command("check", trace).expectExit(0).out())).contains("memcached:");
   }
 
   private static String printedPlan(String out) {

@@ -68,7 +68,7 @@ public final class TrafficProfile {
     List<String> lines = new ArrayList<>();
     lines.add(row("requests", requests()));
     if (tally.keyValue) {
-      lines.add(row("commands", Imitation.mix(tally).replace("=", " ").replace(",", ", ")));
+      lines.add(row("commands", Imitation.commands(tally)));
     }
     lines.add(row("objects", about() + number(objects)));
     lines.add(
