@@ -25,6 +25,7 @@ record Imitation(
 
   /** Enough for the most keys that a fit gives. */
   private static final long SHORTEST_KEY = 6;
+
   private static final long LONGEST_KEY = 250;
   private static final long LONGEST_TTL = 30 * 86_400;
   private static final long MOST_PRELOADED = 10_000_000;
