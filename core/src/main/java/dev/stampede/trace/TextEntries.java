@@ -129,6 +129,12 @@ final class TextEntries implements EntrySource {
               + format.name(operation)
               + "\" are not names of operations, so every line counts as a read.");
     }
+    if (parser.times().mayBeSerialDays()) {
+      warnings.add(
+          name
+              + ": the times are read as seconds, but look like a spreadsheet's days since 1900."
+              + " Save them as 2024-03-01 10:00:00, or confirm with --columns time_unit=s.");
+    }
     warnings.addAll(later);
     return new TraceFindings(name, label(), List.copyOf(fields), List.copyOf(unused), warnings);
   }

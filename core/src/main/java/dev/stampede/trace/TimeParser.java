@@ -21,6 +21,8 @@ final class TimeParser {
 
   private static final long SECOND = 1_000_000;
   private static final long DAY = 86_400 * SECOND;
+  private static final long SERIAL_2000 = 36_526;
+  private static final long SERIAL_2050 = 54_789;
   private static final String MONTHS = "janfebmaraprmayjunjulaugsepoctnovdec";
   private static final Pattern EXPONENT = Pattern.compile("\\d(?:[.,]\\d{1,19})?[eE]\\+?[01]?\\d");
 
@@ -32,6 +34,7 @@ final class TimeParser {
   private @Nullable TimeUnit unit;
   private long resolution = SECOND;
   private boolean timeOfDay;
+  private boolean serialDays;
   private byte[] text = {};
   private int at;
   private int end;
@@ -44,6 +47,11 @@ final class TimeParser {
   /** The unit of the numbers so far, or null if the times are dates. */
   @Nullable TimeUnit unit() {
     return unit;
+  }
+
+  /** Whether the first number could be a spreadsheet's date, which counts days since 1900. */
+  boolean mayBeSerialDays() {
+    return serialDays;
   }
 
   /** The step of the finest digit so far. */
@@ -125,6 +133,7 @@ final class TimeParser {
     }
     if (unit == null) {
       unit = unitOf(whole);
+      serialDays = whole >= SERIAL_2000 && whole < SERIAL_2050 && end - point > 4;
     }
     at = point;
     long step = Math.max(1, unit.toMicros(1));

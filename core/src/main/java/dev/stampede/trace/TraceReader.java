@@ -14,7 +14,6 @@ import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HexFormat;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.tukaani.xz.MemoryLimitException;
 
@@ -129,11 +128,6 @@ public final class TraceReader implements AutoCloseable {
 
   public long skippedLines() {
     return source.skipped();
-  }
-
-  /** A warning about the lines skipped so far, if there are any. */
-  public Optional<String> skippedWarning() {
-    return findings().warnings().stream().findFirst().filter(first -> skippedLines() > 0);
   }
 
   /** How the trace is read, and the warnings about the lines so far. */

@@ -239,6 +239,10 @@ class LogFormatsTest {
         .singleElement()
         .asString()
         .contains("strip_query_terms");
+    assertThat(warnings("time,key¶45352.41667,a"))
+        .singleElement()
+        .asString()
+        .contains("days since");
     assertThat(warnings("op,key¶28,a")).singleElement().asString().contains("counts as a read");
     assertThat(warnings("time,key¶3/1/24,a")).singleElement().asString().contains("t:2: the time");
   }
