@@ -103,7 +103,10 @@ class SavedFilesTest {
       softly.assertThat(run.err() + run.out()).as(form.name).isEqualTo(clean.err() + clean.out());
       if (reader == Reader.TRACE) {
         run = reader.read(directory, gzip(form.save(text)));
-        softly.assertThat(run.err() + run.out()).as(form.name + " in gzip").isEqualTo(clean.out());
+        softly
+            .assertThat(run.err() + run.out())
+            .as(form.name + " in gzip")
+            .isEqualTo(clean.err() + clean.out());
       }
     }
     softly.assertAll();
