@@ -154,3 +154,5 @@ target_counters:
   - {name: proxy, url: 'http://127.0.0.1:3129/stats', only: [proxy.]}
   - {name: kv, memcached: 127.0.0.1:11211, protocol: binary, tls: {verify: false}}
   - {name: info, redis: 127.0.0.1:6379}
+  - {name: pool, socket: 127.0.0.1:22222, every: 5s}
+  - {name: varnish, command: varnishstat -j}

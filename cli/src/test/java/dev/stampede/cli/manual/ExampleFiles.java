@@ -51,6 +51,7 @@ record ExampleFiles(Path directory) {
         """
         {"log": {"entries": [{"request": {"method": "GET", "url": "http://127.0.0.1:8080/"}}]}}
         """);
+    writeLogs(directory);
     SelfSigned client = SelfSigned.of(directory, "client.example", SelfSigned.P256);
     Files.copy(client.certificate(), directory.resolve("ca.pem"));
     Files.copy(client.certificate(), directory.resolve("client.pem"));
@@ -61,6 +62,24 @@ record ExampleFiles(Path directory) {
     Files.copy(
         examples.resolve("memcached-latency.yaml"), directory.resolve("memcached-latency.yaml"));
     return new ExampleFiles(directory);
+  }
+
+  private static void writeLogs(Path directory) throws IOException {
+    String operations = "0,q:a,24,1200,7,get,0\n1,q:a,24,1200,7,set,60\n";
+    // A trace's compression is told from its content, so this one can be plain.
+    Files.writeString(directory.resolve("cluster52.csv.zst"), operations);
+    Files.writeString(directory.resolve("kvcache.csv"), operations);
+    Files.writeString(directory.resolve("edge.log"), "1760104536.001|shop.example|/a|200|1200\n");
+    Files.writeString(
+        directory.resolve("apache.log"),
+        "shop.example 127.0.0.1 [10/Oct/2025:13:55:36 +0000] \"GET /a HTTP/1.1\" 350 200 1200\n");
+    Files.writeString(directory.resolve("trace.csv"), "a,1760104536,b,1200,/a\n");
+    Files.writeString(
+        directory.resolve("events.jsonl"),
+        "{\"at\": 1760104536001, \"req\": {\"target\": \"/a\"}, \"out\": 1200}\n");
+    Files.writeString(
+        directory.resolve("export.csv"),
+        "time,site,url,size,count\n1760104536,shop.example,/a,1200,3\n");
   }
 
   /** Parses a command and its values. Where a form of it sends nothing, runs that. */
