@@ -78,8 +78,10 @@ final class TableFormats {
     List<String> plain = names.stream().map(FieldNames::plain).toList();
     int size = FieldNames.columns(plain).getOrDefault(TraceField.SIZE, LineFormat.MISSING);
     boolean blanks = splitter.delimiter() == ' ';
-    // A title can have a word such as "URL" in it.
-    if (!FieldNames.namesTarget(plain) || (blanks && size == LineFormat.MISSING)) {
+    // A title can have a word such as "URL" in it, and a line of numbers a key named "key".
+    if (!FieldNames.namesTarget(plain)
+        || (blanks && size == LineFormat.MISSING)
+        || Samples.most(names, name -> INTEGER.matcher(name).matches())) {
       return Optional.empty();
     }
     Rule[] rules =

@@ -139,6 +139,7 @@ class LogFormatsTest {
       delimiter = '→',
       textBlock =
           """
+          0,key,24,1200,7,get,0¶1,b,1,1,1,get,0 → key GET 1200 24 0 1 0
           5,n:a,b,9,100,3,add,60 → n:a,b ADD 100 9 60 1 5000000
           op_time,key,key_size,op,op_count,size,cache_hits,ttl¶5,77,40,GET_LEASE,3,100,1,0 → 77 GET 100 40 0 3 5000000
           key,op,size,op_count,key_size¶77,DELETE,0,1,40 → 77 DELETE 0 40 0 1 0
