@@ -22,6 +22,7 @@ import dev.stampede.input.InputException;
 import dev.stampede.plan.Plan;
 import dev.stampede.polygraph.pgl.PglWorkload;
 import dev.stampede.text.PlanText;
+import dev.stampede.trace.TraceLayout;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -80,11 +81,12 @@ public final class CheckCommand implements Callable<Integer> {
   public Integer call() {
     CommandLine line = requireNonNull(command).commandLine();
     boolean planFlags = printPlan || overrides.given() || !directories.isEmpty();
+    TraceLayout layout = fields.layout();
     if (fields.given() && planFlags) {
       throw new InputException(
           "--log-format and --columns are for a log, which takes no --print-plan, --set or --cfg_dirs.");
     } else if (fields.given() || (!planFlags && TraceCheck.recognises(file))) {
-      TraceCheck.print(file, fields.layout(), line.getOut(), line.getErr());
+      TraceCheck.print(file, layout, line.getOut(), line.getErr());
     } else if (PlanFile.isPgl(file)) {
       PglWorkload workload = PglWorkload.read(file.toString(), directories, line.getErr());
       line.getOut().print(text(workload.whole(), workload::explain));

@@ -19,7 +19,7 @@ import java.util.StringJoiner;
 
 /** The command line whose traffic is like a trace's. Each value is held to what its flag takes. */
 record Imitation(
-    TrafficTally tally, ZipfFit catalogue, Optional<ObjectSizes> sizes, OptionalDouble rate) {
+    TrafficTally tally, ZipfFit catalogue, Optional<SizeSummary> sizes, OptionalDouble rate) {
   private static final long LARGEST_OBJECT = 1L << 30;
   private static final long LARGEST_VALUE = 1_000_000;
 
@@ -32,7 +32,7 @@ record Imitation(
   private static final int PARTS_OF_MIX = 10_000;
 
   String command() {
-    List<String> words = tally.keyValue ? memcached() : cache();
+    List<String> words = tally.keyValue ? keyValue() : cache();
     if (tally.ttls.getTotalCount() > 0) {
       words.add("--ttl " + Math.min(LONGEST_TTL, tally.ttls.getValueAtPercentile(50)) + "s");
       if (tally.ttls.getTotalCount() < tally.stores) {
@@ -69,7 +69,7 @@ record Imitation(
     return words;
   }
 
-  private List<String> memcached() {
+  private List<String> keyValue() {
     List<String> words = new ArrayList<>();
     words.add("stampede memcached 127.0.0.1:11211");
     words.add("--keys " + rounded((double) catalogue.objects()));
@@ -137,7 +137,7 @@ record Imitation(
     return String.format(ROOT, "--zipf-exponent %.2f", catalogue.exponent());
   }
 
-  private static String distribution(ObjectSizes sizes, long largest) {
+  private static String distribution(SizeSummary sizes, long largest) {
     long mean = Math.min(largest, Math.round(sizes.mean()));
     long deviation = Math.min(largest, Math.round(sizes.deviation()));
     return deviation == 0 ? Long.toString(mean) : "'logn(" + mean + "," + deviation + ")'";

@@ -23,7 +23,7 @@ public final class TrafficProfile {
   private final int mostObjects;
   private final long objects;
   private final long requestedOnce;
-  private final Optional<ObjectSizes> sizes;
+  private final Optional<SizeSummary> sizes;
   private final Optional<ZipfFit> popularity;
   private final OptionalDouble seconds;
 
@@ -36,7 +36,7 @@ public final class TrafficProfile {
     this.objects = Math.min(tally.requests, counts.length * weight);
     this.requestedOnce =
         Math.min(objects, Arrays.stream(counts).filter(count -> count == 1).count() * weight);
-    this.sizes = known.length == 0 ? Optional.empty() : Optional.of(ObjectSizes.of(known, weight));
+    this.sizes = known.length == 0 ? Optional.empty() : Optional.of(SizeSummary.of(known, weight));
     this.popularity = ZipfFit.of(counts, weight, tally.requests, !tally.keyValue);
     // The last stamp stands for a whole step of the clock.
     this.seconds =
@@ -133,7 +133,7 @@ public final class TrafficProfile {
         tally.busiestSecond);
   }
 
-  private String sizes(ObjectSizes all) {
+  private String sizes(SizeSummary all) {
     return String.format(
         "median %s, mean %s, p99 %s, largest %s",
         Size.rounded((double) all.median()),

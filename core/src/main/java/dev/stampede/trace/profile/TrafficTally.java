@@ -13,7 +13,7 @@ final class TrafficTally {
 
   private static final long LONGEST_TTL = 1L << 40;
 
-  final ObjectCounts objects;
+  final SampledObjects objects;
   final Map<TraceOperation, Long> operations = new EnumMap<>(TraceOperation.class);
   final Histogram ttls = new Histogram(4);
   long requests;
@@ -31,7 +31,7 @@ final class TrafficTally {
   private final long[] inSecond = new long[RECENT_SECONDS];
 
   TrafficTally(int mostObjects) {
-    objects = new ObjectCounts(mostObjects);
+    objects = new SampledObjects(mostObjects);
   }
 
   void add(TraceEntry entry) {

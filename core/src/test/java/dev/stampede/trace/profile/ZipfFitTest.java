@@ -30,7 +30,7 @@ class ZipfFitTest {
       double exponent, long objects, double oneHit, int requests, int limit) {
     SplittableRandom random = new SplittableRandom(7);
     ZipfRanks ranks = new ZipfRanks(objects, exponent);
-    ObjectCounts counts = new ObjectCounts(limit);
+    SampledObjects counts = new SampledObjects(limit);
     for (int i = 0; i < requests; i++) {
       counts.add(random.nextDouble() < oneHit ? -i : ranks.sample(random), 1, 0);
     }
@@ -54,7 +54,7 @@ class ZipfFitTest {
 
   @Test
   void aSampledObjectKeepsAllItsRequests() {
-    ObjectCounts counts = new ObjectCounts(5_000);
+    SampledObjects counts = new SampledObjects(5_000);
     for (int i = 0; i < 300_000; i++) {
       counts.add(i % 100_000, 1, 10);
     }

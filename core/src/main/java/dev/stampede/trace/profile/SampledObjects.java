@@ -7,7 +7,7 @@ import java.util.Arrays;
  * The requests and the size of each object, in a table of fixed size. When there are too many, it
  * keeps a share of the objects, chosen by hash, each still with all its requests.
  */
-final class ObjectCounts {
+final class SampledObjects {
   private static final int HASH = 0;
   private static final int REQUESTS = 1;
   private static final int SIZE = 2;
@@ -19,7 +19,7 @@ final class ObjectCounts {
   private int held;
   private int halvings;
 
-  ObjectCounts(int limit) {
+  SampledObjects(int limit) {
     this.limit = limit;
     this.slots = 4 * Integer.highestOneBit(limit);
     this.table = new long[slots * WIDTH];

@@ -3,13 +3,13 @@ package dev.stampede.trace.profile;
 import java.util.Arrays;
 
 /** The sizes of a trace's objects, each counted once. */
-record ObjectSizes(double total, double mean, double deviation, long median, long p99) {
+record SizeSummary(double total, double mean, double deviation, long median, long p99) {
   /** Of at least one size, in ascending order, each standing for {@code weight} objects. */
-  static ObjectSizes of(long[] sizes, long weight) {
+  static SizeSummary of(long[] sizes, long weight) {
     double sum = Arrays.stream(sizes).asDoubleStream().sum();
     double mean = sum / sizes.length;
     double squares = Arrays.stream(sizes).asDoubleStream().map(x -> (x - mean) * (x - mean)).sum();
-    return new ObjectSizes(
+    return new SizeSummary(
         sum * (double) weight,
         mean,
         Math.sqrt(squares / sizes.length),
