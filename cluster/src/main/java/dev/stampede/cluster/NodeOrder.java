@@ -15,6 +15,9 @@ public sealed interface NodeOrder {
   /** Start the plan's origin. No node prepares until every origin listens. */
   record StartOrigin(Layout layout) implements NodeOrder {}
 
+  /** Only answer heartbeats, until the origins on other nodes listen. */
+  record AwaitOrigin() implements NodeOrder {}
+
   /** No node has a request in flight any more: stop the origin, and send the last sample. */
   record StopOrigin() implements NodeOrder {}
 

@@ -26,7 +26,11 @@ final class OriginNodes {
 
   /** Starts the origins, or has the nodes prepare if there is none. */
   void begin() {
-    hosts.forEach(node -> effects.order(node, new NodeOrder.StartOrigin(layout)));
+    for (int node = 0; !hosts.isEmpty() && node < nodes.size(); node++) {
+      // A node that has had no order answers no heartbeat, and would be lost behind a slow origin.
+      effects.order(
+          node, runOn(node) ? new NodeOrder.StartOrigin(layout) : new NodeOrder.AwaitOrigin());
+    }
     prepareIfListening();
   }
 

@@ -38,7 +38,7 @@ class OriginNodesTest implements RunControl.Effects {
   void noNodePreparesUntilEveryOriginListens() {
     begin("abort");
     control.onReport(0, new NodeReport.OriginStarted(), 0);
-    assertThat(orders).containsExactly("0 StartOrigin", "1 StartOrigin");
+    assertThat(orders).containsExactly("0 StartOrigin", "1 StartOrigin", "2 AwaitOrigin");
 
     control.onReport(1, new NodeReport.OriginStarted(), 0);
 
