@@ -123,7 +123,7 @@ class SchemaTest {
           sead       | sead: 1             |
           concurency |                     | {concurency: 4, http: {url: '127.0.0.1:1'}}
           uri        |                     | {http: {url: '127.0.0.1:1', uri: /}}
-          gets       |                     | {memcached: {servers: ['127.0.0.1:1'], mix: {gets: 1}}}
+          gest       |                     | {memcached: {servers: ['127.0.0.1:1'], mix: {gest: 1}}}
           seed       | seed: many          |
           seed       | seed: 1.5           |
           seed       | seed: [1]           |
@@ -132,7 +132,7 @@ class SchemaTest {
           drain      | drain: none         |
           log_limit  | log_limit: 5XB      |
           thresholds | thresholds: [fast]  |
-          transport  | transport: kqueue   |
+          transport  | transport: select   |
           rate       |                     | {rate: 5/fortnight, http: {url: '127.0.0.1:1'}}
           keep_alive |                     | {http: {url: '127.0.0.1:1', keep_alive: maybe}}
           headers    |                     | {http: {url: '127.0.0.1:1', headers: [a]}}
@@ -142,7 +142,7 @@ class SchemaTest {
           verify     |                     | {memcached: {servers: ['127.0.0.1:1'], verify: 55}}
           servers    |                     | {memcached: {servers: [localhost]}}
           ignore     |                     | {polygraph: {origins: [':1'], ignore: [all]}}
-          url        |                     | {http: {method: GET}}
+          url        |                     | {cache: {objects: 5}}
           servers    |                     | {memcached: {protocol: meta}}
           keys       |                     | {memcached: {servers: ['127.0.0.1:1'], keyspace: {name: a}}}
           polygraph  |                     | {name: idle}
@@ -168,6 +168,12 @@ class SchemaTest {
   void bothRefuseAnIncompletePlanOrAWrongCampaign(String document) throws IOException {
     check(document).expectExit(2);
     assertThat(Editor.complaints(document)).isNotEmpty();
+  }
+
+  /** The schema cannot require the URL, since a list of requests may name its own servers. */
+  @Test
+  void theReaderRefusesHttpWithNeitherAUrlNorRequests() throws IOException {
+    check(plan(null, "{http: {method: GET}}")).expectExit(2);
   }
 
   @Test

@@ -72,3 +72,6 @@ fields:
     key: "Its PEM private key, as {file: PATH} or ${VARIABLE}. It is never saved."
     resume: Whether a new connection offers an earlier session.
     engine: What encrypts. auto takes BoringSSL where it loads and suits the server, and otherwise the JDK.
+  trace_layout:
+    log_format: The nginx or Apache format string that the trace was written with.
+    columns: Which column is which field, by number or name, such as key=5,size=4,time=2.
