@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.stampede.cli.Stampede;
 import dev.stampede.cli.fixture.Run;
 import dev.stampede.input.InputException;
+import dev.stampede.promotion.simulation.CacheSizes;
 import dev.stampede.testing.SelfSigned;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -127,10 +128,14 @@ record ExampleFiles(Path directory) {
   private static void checkUnits(Line shown, ParseResult parsed) {
     for (OptionSpec option : parsed.matchedOptions()) {
       if (AllCommands.isNative(parsed.commandSpec())) {
+        boolean range =
+            parsed.commandSpec().name().equals("simulate")
+                && option.longestName().equals("--cache-size");
+        var unit = AllCommands.UNITS.getOrDefault(option.paramLabel(), text -> text);
         try {
           var unused =
               option.stringValues().stream()
-                  .map(AllCommands.UNITS.getOrDefault(option.paramLabel(), text -> text))
+                  .map(text -> range ? CacheSizes.parse(text) : unit.apply(text))
                   .toList();
         } catch (InputException e) {
           throw new AssertionError(shown + "\n" + e.getMessage(), e);
