@@ -13,8 +13,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps threads on cores of their own, or others away from them. Java 17 has no call for that, so
- * Linux's {@code taskset} does it. The methods block.
+ * Keeps threads on cores of their own. Java 17 has no call for that, so Linux's {@code taskset}
+ * does it. The methods block.
  */
 final class CpuPinning {
   private static final String ALLOWED = "Cpus_allowed_list:";
@@ -41,13 +41,15 @@ final class CpuPinning {
    * do not make these late.
    */
   void pin(List<String> threadIds, int nth) {
+    pin(threadIds, nth, nth, threadIds.size());
+  }
+
+  private void pin(List<String> threadIds, int nth, int firstKept, int kept) {
     release();
     String all = allowed();
     List<Integer> cores = cores(all);
     List<Integer> taken =
-        IntStream.range(0, threadIds.size())
-            .mapToObj(i -> cores.get((nth + i) % cores.size()))
-            .toList();
+        IntStream.range(0, kept).mapToObj(i -> cores.get((firstKept + i) % cores.size())).toList();
     String spare =
         cores.stream()
             .filter(core -> !taken.contains(core))
@@ -56,26 +58,32 @@ final class CpuPinning {
     before = all;
     confineProcess(spare.isEmpty() ? all : spare);
     for (int i = 0; i < threadIds.size(); i++) {
-      taskset("-pc", taken.get(i).toString(), threadIds.get(i));
+      taskset("-pc", cores.get((nth + i) % cores.size()).toString(), threadIds.get(i));
     }
   }
 
   /**
-   * Keeps the process's other threads off as many cores as there are of these, which stay free to
-   * run anywhere. So two processes that both do this never hold their loops to one core. It does
-   * nothing where that cannot be done.
+   * Pins a node's loops if all the run's loops, which may share this machine, leave a core free.
+   * The process's other threads then keep to the cores that are left. It does nothing where that
+   * cannot be done.
+   *
+   * @param first which of the process's cores the run's first loop gets, going round
+   * @param nth how many of the run's loops come before these
    */
-  void reserve(List<String> threadIds) {
-    release();
+  void pinIfSpare(List<String> threadIds, int first, int nth, int runLoops) {
     try {
-      String all = allowed();
-      List<Integer> cores = cores(all);
-      if (cores.size() > threadIds.size()) {
-        before = all;
-        confineProcess(
-            cores.stream().skip(threadIds.size()).map(String::valueOf).collect(joining(",")));
-        threadIds.forEach(id -> taskset("-pc", System.getProperty("x.pin", all), id));
+      if (cores(allowed()).size() > runLoops) {
+        pin(threadIds, first + nth, first, runLoops);
       }
+    } catch (InputException unavailable) {
+      // The loops only go without cores of their own.
+      releaseIfPossible();
+    }
+  }
+
+  void releaseIfPossible() {
+    try {
+      release();
     } catch (InputException unavailable) {
       before = null;
     }

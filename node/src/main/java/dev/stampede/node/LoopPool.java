@@ -10,9 +10,10 @@ import akka.dispatch.MessageDispatcherConfigurator;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import dev.stampede.input.InputException;
-import dev.stampede.plan.Pacing;
-import dev.stampede.plan.Plan;
 import dev.stampede.plan.TransportChoice;
+import dev.stampede.plan.Workload;
+import dev.stampede.random.Seeds;
+import dev.stampede.schedule.Layout;
 import dev.stampede.transport.HandlerUse;
 import dev.stampede.transport.IoLoop;
 import dev.stampede.transport.Transport;
@@ -38,7 +39,7 @@ final class LoopPool implements AutoCloseable {
    * The launcher sets this. A program that embeds the library has threads that are not ours to
    * move.
    */
-  private static final String RESERVE_PROPERTY = "stampede.reserve.cores";
+  private static final String PIN_PROPERTY = "stampede.pin.auto";
 
   /** A loop, and the dispatcher that runs actors on it. */
   record Loop(IoLoop io, DispatcherSelector dispatcher) {}
@@ -56,6 +57,7 @@ final class LoopPool implements AutoCloseable {
   private final BiFunction<Transport, String, IoLoop> newLoop;
   private final Map<String, Loop> loops = new HashMap<>();
   private final CpuPinning pinning = new CpuPinning();
+  private long placedRun;
 
   LoopPool(ActorSystem<?> system) {
     this(system, IoLoop::new);
@@ -100,19 +102,29 @@ final class LoopPool implements AutoCloseable {
   }
 
   /**
-   * Until the next run, pins loops if the plan says so. Otherwise it reserves cores for loops that
-   * keep a schedule, if there are any to spare.
-   *
-   * @param nth how many of the process's cores to pass over when pinning
+   * Pins loops if the plan says so, or if they keep a schedule and a core is left for the rest.
+   * Each node starts where the one before ended, in case they share a machine.
    */
-  synchronized void place(Plan plan, List<Loop> taken, int nth) {
-    if (plan.pin()) {
+  synchronized void place(Layout layout, int node, long runId, List<Loop> taken) {
+    placedRun = runId;
+    int nth = IntStream.range(0, node).map(layout::threads).sum();
+    if (layout.plan().pin()) {
       pinning.pin(threadIds(taken), nth);
-    } else if (Boolean.getBoolean(RESERVE_PROPERTY)
+    } else if (Boolean.getBoolean(PIN_PROPERTY)
         && CpuPinning.isSupported()
-        && plan.workloads().stream()
-            .noneMatch(each -> each.pacing() instanceof Pacing.ClosedLoop)) {
-      pinning.reserve(threadIds(taken));
+        && layout.plan().origin() == null
+        && layout.plan().workloads().stream().allMatch(Workload::openLoop)) {
+      int runLoops = IntStream.range(0, layout.nodes().size()).map(layout::threads).sum();
+      // Runs that share a machine should not all begin at its first core.
+      int first = Math.floorMod(Seeds.mix(runId, 0), 1 << 16);
+      pinning.pinIfSpare(threadIds(taken), first, nth, runLoops);
+    }
+  }
+
+  /** Ends a run's pinning, which a command that this process starts afterwards would inherit. */
+  synchronized void unpin(long runId) {
+    if (placedRun == runId) {
+      pinning.releaseIfPossible();
     }
   }
 

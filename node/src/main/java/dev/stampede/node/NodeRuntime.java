@@ -62,6 +62,7 @@ final class NodeRuntime {
   record PendingClient(Driver driver, ClientActor.Setup setup, DispatcherSelector dispatcher) {}
 
   private final LoopPool.Taken taken;
+  private final Runnable unpin;
   private final List<LoopPool.Loop> loops;
   private final List<Quota> quotas;
   private final SampleStream samples;
@@ -129,7 +130,8 @@ final class NodeRuntime {
     JitWarmup.runOnce(plan).join();
     this.taken = pool.take(plan.transport(), threads);
     this.loops = taken.loops();
-    pool.place(plan, loops, IntStream.range(0, node).map(layout::threads).sum());
+    pool.place(layout, node, runId, loops);
+    this.unpin = () -> pool.unpin(runId);
     this.quotas =
         IntStream.range(0, plan.phases().size()).mapToObj(phase -> quota(phase, listener)).toList();
     this.samples =
@@ -137,6 +139,9 @@ final class NodeRuntime {
             system,
             threads,
             sample -> {
+              if (sample.last()) {
+                unpin.run();
+              }
               reportHandler();
               listener.report(new NodeReport.Measured(sample));
             },
@@ -237,6 +242,7 @@ final class NodeRuntime {
   void close() {
     halt();
     samples.close();
+    unpin.run();
     replays.close();
     // Each loop halts before it gets to this, so no shard still draws on a driver that closes.
     var unused =

@@ -27,7 +27,7 @@ public final class CounterOptions {
 
   @Option(
       names = ONLY,
-      paramLabel = "PREFIX",
+      paramLabel = "TEXT",
       description =
           "Keep those of them whose names start with this, or with one of a list with commas. Repeatable.")
   private List<String> only = new ArrayList<>();

@@ -59,7 +59,7 @@ public final class OneLineOptions {
 
   @Option(
       names = "--until",
-      paramLabel = "GOAL",
+      paramLabel = "EXPR",
       description =
           "End early once this holds, as in 'p99 +- 5%%'. --duration is then the limit: by default 5min.")
   private @Nullable String until;

@@ -38,8 +38,8 @@ public final class TlsOptions {
 
   @Option(
       names = "--tls-resume",
-      paramLabel = "on|off",
-      description = "Whether a new connection offers an earlier session. Default: on.")
+      paramLabel = "CHOICE",
+      description = "Whether a new connection offers an earlier session: on (the default) or off.")
   private @Nullable String resume;
 
   @Option(

@@ -10,7 +10,7 @@ import picocli.CommandLine.Option;
 public final class TraceOptions {
   @Option(
       names = "--log-format",
-      paramLabel = "FORMAT",
+      paramLabel = "TEXT",
       description = "The nginx or Apache format string that wrote the log. Default: detected.")
   private @Nullable String logFormat;
 

@@ -8,7 +8,7 @@ import picocli.CommandLine.Option;
 public final class VersionOptions {
   @Option(
       names = "--http-version",
-      paramLabel = "VERSION",
+      paramLabel = "CHOICE",
       description =
           "1.1 (the default) or 2: by ALPN over TLS, and by prior knowledge in the clear.")
   private @Nullable String version;

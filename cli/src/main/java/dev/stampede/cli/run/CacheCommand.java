@@ -68,7 +68,7 @@ public final class CacheCommand implements Callable<Integer> {
 
   @Option(
       names = "--accept-gzip",
-      paramLabel = "SHARE",
+      paramLabel = "RATIO",
       description = "The share of requests that accept gzip. Default: 80%% with --gzip, else 0.")
   private @Nullable String acceptGzip;
 

@@ -21,8 +21,9 @@ final class CatalogueOptions {
 
   @Option(
       names = "--zipf-exponent",
-      paramLabel = "S",
-      description = "The object of rank k is requested in proportion to 1/k^S. Default: 0.8.")
+      paramLabel = "NUMBER",
+      description =
+          "The object of rank k is requested in proportion to 1/k to this power. Default: 0.8.")
   private @Nullable String zipfExponent;
 
   @Option(
@@ -33,7 +34,7 @@ final class CatalogueOptions {
 
   @Option(
       names = "--one-hit",
-      paramLabel = "SHARE",
+      paramLabel = "RATIO",
       description = "The share of requests for objects that are never requested again. Default: 0.")
   private @Nullable String oneHit;
 

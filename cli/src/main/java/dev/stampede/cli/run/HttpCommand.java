@@ -72,7 +72,8 @@ public final class HttpCommand implements Callable<Integer> {
     if (body != null && bodyFile != null) {
       throw new InputException("give either --body or --body-file, not both.");
     } else if (url == null && requestFile == null) {
-      throw new InputException("give a URL, or --request-file FILE. See stampede help http.");
+      throw new InputException(
+          "stampede http needs URL or --request-file FILE.\nSee stampede http --help.");
     }
     PlanBuilder builder =
         oneLine

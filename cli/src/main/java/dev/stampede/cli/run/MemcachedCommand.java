@@ -28,7 +28,7 @@ import picocli.CommandLine.Parameters;
       "  stampede memcached 127.0.0.1:11211,127.0.0.1:11212 --keys 1000000 --popularity zipf",
       "  stampede memcached 127.0.0.1 --preset etc --keys 100000 --cache-aside --protocol meta",
       "  stampede memcached 127.0.0.1 --trace cluster52.csv.zst --speed 10x --nodes 2",
-      "  stampede memcached 127.0.0.1 --keys 100000 --key-format 'user:{n}' --rate 500/s --fill-delay 20ms --fills-on-top"
+      "  stampede memcached 127.0.0.1 --keys 100000 --rate 500/s --fill-delay 20ms --fills-on-top"
     })
 public final class MemcachedCommand implements Callable<Integer> {
   private static final String SECTION = "workloads.0.memcached.";

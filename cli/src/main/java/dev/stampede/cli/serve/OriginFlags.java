@@ -56,7 +56,7 @@ public final class OriginFlags {
 
   @Option(
       names = "--origin-errors",
-      paramLabel = "SHARE",
+      paramLabel = "RATIO",
       description = "The share of requests that the origin answers with a 5xx.")
   private @Nullable String errors;
 

@@ -47,6 +47,12 @@ class AllCommandsTest {
           "PATH=VALUE",
           "COMMAND=RATIO",
           "NAME=VALUE",
+          "KEYS",
+          "SPEED",
+          "NAME[:PORT]:ADDR",
+          "[NAME=]SOURCE",
+          "FIELD=VALUE,...",
+          "FIELD=COLUMN,...",
           "'NAME: REGEX'",
           "[MEASURE=]AMOUNT");
 
@@ -89,6 +95,8 @@ class AllCommandsTest {
             .collect(groupingBy(Map.Entry::getKey, mapping(Map.Entry::getValue, toSet())));
 
     assertThat(kinds).containsKey("--threads");
+    // An origin has one lifetime for all its objects, and a key-value workload draws them.
+    assertThat(kinds.remove("--ttl")).containsOnly("--ttl TIME", "--ttl TIMES");
     assertThat(kinds.values()).allSatisfy(meanings -> assertThat(meanings).hasSize(1));
   }
 
@@ -114,6 +122,8 @@ class AllCommandsTest {
         "run",
         "http",
         "memcached",
+        "redis",
+        "cache",
         "replay",
         "memaslap",
         "polyclt",
@@ -134,7 +144,7 @@ class AllCommandsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"http", "memcached", "replay"})
+  @ValueSource(strings = {"http", "cache", "memcached", "redis", "replay"})
   void oneLineRunsTakeTheSameFlagsForLoad(String name) {
     assertThat(command(name).optionsMap())
         .containsKeys(
@@ -237,7 +247,7 @@ class AllCommandsTest {
           polyclt --orign a            | Unknown option --orign. Did you mean --origin?
           memaslap --verfy 1           | Unknown option --verfy. Did you mean --verify?
           http U --threshold p99 < 5ms | "<" belongs to no option. Put quotes around a value that has spaces.
-          http                         | stampede http needs URL.
+          http                         | stampede http needs URL or --request-file FILE.
           compare                      | stampede compare needs A and B.
           serve proxy                  | stampede serve proxy needs --remap FILE.
           serve proxy --remap          | --remap needs a value.
@@ -316,7 +326,8 @@ class AllCommandsTest {
     return switch (command) {
       case "run", "search", "check" -> List.of(file("plan.yaml"));
       case "campaign" -> List.of(file("sizes.yaml"));
-      case "http", "memcached" -> List.of(target);
+      case "http", "memcached", "redis" -> List.of(target);
+      case "cache" -> List.of(target, "--origin", "127.0.0.1:8080");
       case "replay" -> List.of(target, "--trace", file("access.log"));
       case "simulate" -> List.of("--trace", file("cdn.trace"));
       case "monitor", "serve origin", "serve memcached" -> List.of("--listen", free);
