@@ -53,7 +53,7 @@ public final class ClientSlot {
     this.free = client.capacity();
     this.preloadLeft =
         shard.workload().traffic().preloadRequests(number(), shard.partition().population());
-    shard.updateReadiness(this);
+    shard.dispatcher.updateReadiness(this);
   }
 
   /**
@@ -62,7 +62,7 @@ public final class ClientSlot {
    * it.
    */
   public void followUp() {
-    shard.followUp(this);
+    shard.dispatcher.followUp(this);
   }
 
   /**
@@ -70,18 +70,18 @@ public final class ClientSlot {
    * stands in for no arrival, but is scheduled like any other, and a counted goal counts it.
    */
   public void extra() {
-    shard.extra(this);
+    shard.dispatcher.extra(this);
   }
 
   /** Keeps one place of the client's capacity busy with no request, until {@link #returnPlace}. */
   public void takePlace() {
-    shard.addPlaces(this, -1);
+    shard.dispatcher.addPlaces(this, -1);
   }
 
   /** Gives back a place that was taken. The client has waited, so any pause of its ends too. */
   public void returnPlace() {
     pause(0);
-    shard.addPlaces(this, 1);
+    shard.dispatcher.addPlaces(this, 1);
   }
 
   /** How many follow-ups the client has asked for and not yet been given. */
@@ -94,7 +94,7 @@ public final class ClientSlot {
    * arrival that has to wait for it counts the wait as send lag.
    */
   public void pause(long nanos) {
-    shard.pause(this, nanos);
+    shard.dispatcher.pause(this, nanos);
   }
 
   Request borrow(Series series) {

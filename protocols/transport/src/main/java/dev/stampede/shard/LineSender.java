@@ -54,7 +54,8 @@ final class LineSender {
   /** Another leg of a line's operation, which counts toward no rate or goal. */
   Request beginLeg(Request other) {
     accounting.scheduled(other.phase);
-    Request leg = shard.begin(other.slot, other.phase, other.scheduled, shard.now(), other.ownLag);
+    Request leg =
+        shard.dispatcher.begin(other.slot, other.phase, other.scheduled, shard.now(), other.ownLag);
     leg.units = 0;
     leg.line = other.line;
     return leg;
@@ -143,10 +144,10 @@ final class LineSender {
     if (keys.admit(line, phase, arrival ? backlog.oldestInstant() : Request.NONE)) {
       Request request =
           arrival
-              ? shard.beginOldest(slot, shard.now())
-              : shard.beginUnscheduled(slot, shard.now());
+              ? shard.dispatcher.beginOldest(slot, shard.now())
+              : shard.dispatcher.beginUnscheduled(slot, shard.now());
       request.line = line;
-      shard.send(request);
+      shard.dispatcher.send(request);
     } else if (arrival) {
       backlog.removeOldest();
     }
@@ -157,18 +158,18 @@ final class LineSender {
     long now = shard.now();
     Request request;
     if (held.due() != Request.NONE) {
-      request = shard.begin(slot, held.phase(), held.due(), now, 0);
+      request = shard.dispatcher.begin(slot, held.phase(), held.due(), now, 0);
       request.units = held.units();
     } else if (phases.get(held.phase()).hasQuota()) {
       accounting.scheduled(held.phase());
-      request = shard.begin(slot, held.phase(), now, now, Request.NONE);
+      request = shard.dispatcher.begin(slot, held.phase(), now, now, Request.NONE);
       request.units = held.units();
     } else {
-      request = shard.beginUnscheduled(slot, now);
+      request = shard.dispatcher.beginUnscheduled(slot, now);
       request.units = 0;
     }
     request.line = held.line();
     request.extra = held.extra();
-    shard.send(request);
+    shard.dispatcher.send(request);
   }
 }

@@ -82,7 +82,7 @@ public final class Request {
    * wait for it. It stays outstanding, and its times and its timeout run on.
    */
   public void releasePlace() {
-    shard.releasePlace(this);
+    shard.dispatcher.releasePlace(this);
   }
 
   /**
@@ -101,12 +101,12 @@ public final class Request {
    * Client#send}, before any leg has ended.
    */
   public @Nullable Request addLeg() {
-    return shard.addLeg(this);
+    return shard.dispatcher.addLeg(this);
   }
 
   /** Has the time from the first leg's scheduled instant to the last one's end recorded too. */
   public void timeWithLegs(Series series, Timing timing) {
-    shard.groupOf(this).timeAs(series, timing);
+    shard.dispatcher.groupOf(this).timeAs(series, timing);
   }
 
   /**

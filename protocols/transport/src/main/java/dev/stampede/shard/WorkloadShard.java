@@ -8,13 +8,11 @@ import dev.stampede.plan.Ramp;
 import dev.stampede.plan.Replay;
 import dev.stampede.plan.Workload;
 import dev.stampede.random.Seeds;
-import dev.stampede.random.TimeDistribution;
 import dev.stampede.schedule.ClientPartition;
 import dev.stampede.schedule.LineClaim;
 import dev.stampede.schedule.ShardIndex;
 import dev.stampede.schedule.Timeline;
 import dev.stampede.shard.ShardClock.Wakeup;
-import dev.stampede.stats.ErrorKind;
 import dev.stampede.stats.Failure;
 import dev.stampede.stats.Meter;
 import dev.stampede.stats.Occupancy;
@@ -25,7 +23,6 @@ import dev.stampede.transport.Destination;
 import dev.stampede.transport.IoLoop;
 import dev.stampede.transport.SocketCounts;
 import dev.stampede.units.Endpoint;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -39,20 +36,12 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One workload on one event loop. It hands the requests that its {@link Pacer} finds due to free
- * clients, and has each accounted for when it ends. The public methods are for drivers, and all are
- * for the loop's thread only.
+ * One workload on one event loop. It has its {@link RequestDispatcher} send what its {@link Pacer}
+ * finds due, and has each request accounted for when it ends. The public methods are for drivers,
+ * and all are for the loop's thread only.
  */
 public final class WorkloadShard {
-  /** A closed loop pauses this long after failing to connect, or it would spin on a dead target. */
-  private static final long RECONNECT_PAUSE_NANOS = 100_000_000;
-
-  /** Past this many sends the shard yields, since a client may end its requests without any I/O. */
-  private static final int MOST_SENDS_AT_ONCE = 1_024;
-
-  /** Reading the clock for each of a pipeline's sends would cost 3% of a request. */
-  private static final int SENDS_PER_CLOCK_READING = 16;
-
+  final RequestDispatcher dispatcher;
   private final ShardClock clock;
   private final Plan plan;
   private final Workload workload;
@@ -65,12 +54,10 @@ public final class WorkloadShard {
   private final RequestAccounting accounting;
   private final Pacer pacer;
   private final ClientSlot[] slots;
-  private final ReadySlots ready;
+
   private final Backlog backlog = new Backlog();
   private final OwnLag ownLag = new OwnLag();
-  private final ArrayDeque<ClientSlot> awaitingFollowUp = new ArrayDeque<>();
-  private final ArrayDeque<ClientSlot> awaitingExtra = new ArrayDeque<>();
-  private final ArrayDeque<LegGroup> spareGroups = new ArrayDeque<>();
+
   private final OutstandingRequests outstanding;
   private final Map<Endpoint, SocketCounts> socketCounts = new HashMap<>();
   private final Runnable stepping;
@@ -82,10 +69,8 @@ public final class WorkloadShard {
   private long drain;
   private long permittedUntil;
 
-  private int active;
-  private boolean preloading;
   private boolean started;
-  private boolean inStep;
+
   private boolean finished;
 
   WorkloadShard(
@@ -111,13 +96,16 @@ public final class WorkloadShard {
     this.accounting = new RequestAccounting(meter, plan.phases().size());
     this.pacer =
         new Pacer(plan, workload, partition, this.quotas, accounting, backlog, random.split());
-    this.ready = new ReadySlots(partition.size(), random);
+
     this.stepping = clock.deferred(this::step);
     this.pacing = clock.alarm(stepping);
     this.outstanding = new OutstandingRequests(clock, workload.timeout());
     this.maxLag = plan.maxLag().toNanos();
     this.permittedUntil = clock.now();
     this.slots = new ClientSlot[partition.size()];
+    this.dispatcher =
+        new RequestDispatcher(
+            this, clock, pacer, backlog, accounting, outstanding, ownLag, slots, random, maxLag);
     Arrays.setAll(
         slots,
         position -> new ClientSlot(this, position, Seeds.mix(seed, partition.client(position))));
@@ -203,6 +191,7 @@ public final class WorkloadShard {
     Replay how = requireNonNull(workload.traffic().replay());
     ShardLines own = new ShardLines(share, how, plan.phases().size());
     replay = new LineSender(this, own, plan.phases(), pacer, backlog, accounting, ownLag);
+    dispatcher.replay(replay);
     share.lines().forEach((phase, count) -> quotas.set(phase, own.quota(phase, count)));
     pacer.takeShare(share.ofRate());
     if (how.speed() != null) {
@@ -226,7 +215,7 @@ public final class WorkloadShard {
     }
   }
 
-  private void onLines() {
+  void onLines() {
     pacer.reconsider();
     stepping.run();
   }
@@ -297,53 +286,9 @@ public final class WorkloadShard {
     context.moveNotesTo(notes);
   }
 
-  /** A closed loop needs no help: a client that owes requests just does not think. */
-  void followUp(ClientSlot slot) {
-    if (slot.owed++ == 0 && !pacer.closedLoop()) {
-      awaitingFollowUp.add(slot);
-      stepping.run();
-    }
-  }
-
-  void extra(ClientSlot slot) {
-    if (slot.extrasDue.add(now())) {
-      awaitingExtra.add(slot);
-    }
-    stepping.run();
-  }
-
   /** Whether arrivals are waiting for a free client. */
   public boolean hasBacklog() {
     return backlog.size() > 0;
-  }
-
-  /** A client has more places free, or fewer. */
-  void addPlaces(ClientSlot slot, int places) {
-    slot.free += places;
-    updateReadiness(slot);
-    if (!inStep) {
-      stepping.run();
-    }
-  }
-
-  void releasePlace(Request request) {
-    if (request.live && leavePlace(request)) {
-      addPlaces(request.slot, 1);
-    }
-  }
-
-  /** Returns whether that frees the place, which the legs of one operation share. */
-  private static boolean leavePlace(Request request) {
-    boolean held = request.holdsPlace;
-    request.holdsPlace = false;
-    return held && (request.group == null || --request.group.holding == 0);
-  }
-
-  void pause(ClientSlot slot, long nanos) {
-    if (!finished) {
-      pauseUntil(slot, now() + nanos);
-      updateReadiness(slot);
-    }
   }
 
   Occupancy occupancy() {
@@ -354,51 +299,12 @@ public final class WorkloadShard {
         accounting.connections());
   }
 
-  /** Puts a slot among those that can send now, or takes it out. */
-  void updateReadiness(ClientSlot slot) {
-    boolean awaited = backlog.size() > 0 && ready.isEmpty();
-    ready.set(
-        slot,
-        slot.free > 0
-            && slot.position < active
-            && (slot.pause == null || !slot.pause.isSet())
-            && (!preloading || (slot.preloadLeft > 0 && requireNonNull(slot.client).canPreload())));
-    if (awaited && !ready.isEmpty()) {
-      ownLag.clientFreed(clock.arrival() - origin);
-    }
-  }
-
   boolean preloads(int phase) {
-    return preloading && plan.phases().get(phase).goal().preload();
+    return dispatcher.preloading() && plan.phases().get(phase).goal().preload();
   }
 
   int absorb(Request request, int arrivals) {
     return pacer.absorb(request.phase, arrivals, request.sent);
-  }
-
-  /** As a follow-up does, a leg stands in for the oldest arrival that waits, or else the next. */
-  @Nullable Request addLeg(Request other) {
-    Request leg;
-    if (replay != null) {
-      leg = replay.beginLeg(other);
-    } else if (backlog.size() > 0) {
-      leg = beginOldest(other.slot, now());
-    } else if (pacer.closedLoop() ? pacer.running() && pacer.takeQuota() : pacer.takeAhead()) {
-      leg = beginUnscheduled(other.slot, now());
-    } else {
-      return null;
-    }
-    groupOf(other).add(leg);
-    return leg;
-  }
-
-  LegGroup groupOf(Request request) {
-    LegGroup group = request.group;
-    if (group == null) {
-      group = spareGroups.isEmpty() ? new LegGroup() : spareGroups.removeLast();
-      group.begin(request);
-    }
-    return group;
   }
 
   void queue(Request request) {
@@ -411,7 +317,26 @@ public final class WorkloadShard {
 
   /** When the part of a reply that is being read arrived. */
   long arrival(Request request) {
-    return Math.max(request.sent, clock.arrival() - origin);
+    return Math.max(request.sent, arrival());
+  }
+
+  long arrival() {
+    return clock.arrival() - origin;
+  }
+
+  /** The clock's reading at an instant of the run. */
+  long onClock(long instant) {
+    return origin + instant;
+  }
+
+  /** Looks for requests to send when the loop's turn ends. */
+  void stepSoon() {
+    stepping.run();
+  }
+
+  /** The same once the loop has seen to its sockets. */
+  void stepAfterReading() {
+    pacing.set(clock.now());
   }
 
   void end(Request request, @Nullable Failure failure) {
@@ -438,30 +363,7 @@ public final class WorkloadShard {
       // The phase may end here, and other loops may have ended requests since this reply arrived.
       quotas.get(request.phase).end(request.units, failure != null, now());
     }
-    if (leavePlace(request)) {
-      request.slot.free++;
-      if (pacer.closedLoop()) {
-        startPause(request.slot, failure, ended);
-      }
-    }
-    LegGroup group = request.group;
-    if (group != null
-        && group.end(
-            request,
-            failure != null,
-            failure != null && RequestAccounting.ranOutOfTime(failure),
-            ended)) {
-      spareGroups.add(group);
-      group = null;
-    }
-    if (replay != null && group == null) {
-      replay.ended(request);
-    }
-    request.slot.giveBack(request);
-    updateReadiness(request.slot);
-    if (!inStep) {
-      stepping.run();
-    }
+    dispatcher.release(request, failure, ended);
   }
 
   /** Gives up on all that is in flight or due, and stops. */
@@ -513,15 +415,7 @@ public final class WorkloadShard {
       abandonBacklog(now);
     } else if (!pacer.ended() || now - pacer.timeline().end() <= maxLag) {
       // An arrival from just before the end still goes out; one that a stall held past it does not.
-      inStep = true;
-      sendExtras();
-      sendFollowUps();
-      if (replay == null) {
-        dispatch();
-      } else {
-        dispatchLines(replay);
-      }
-      inStep = false;
+      dispatcher.sendDue();
     }
     if (pacer.ended()) {
       abandonBacklog(now);
@@ -540,162 +434,12 @@ public final class WorkloadShard {
       replay.claim(now);
     }
     pacer.advance(now);
-    if (preloading != pacer.preloading()) {
-      preloading = pacer.preloading();
-      Stream.of(slots).forEach(this::updateReadiness);
-    }
-    while (active != pacer.active()) {
-      updateReadiness(slots[active < pacer.active() ? active++ : --active]);
-    }
+    dispatcher.followPacer();
     long next = pacer.ended() ? pacer.timeline().end() + drain : pacer.nextEvent();
     if (replay != null && !pacer.ended()) {
       next = Math.min(next, replay.lines.nextClaim());
     }
     pacing.set(origin + Math.min(next, now + 60 * Sample.NANOS));
-  }
-
-  private void dispatch() {
-    long now = 0;
-    for (int left = MOST_SENDS_AT_ONCE; !ready.isEmpty(); left--) {
-      if (left == 0) {
-        pacing.set(clock.now());
-        return;
-      }
-      if (left % SENDS_PER_CLOCK_READING == 0) {
-        now = now();
-      }
-      if (backlog.size() > 0) {
-        send(beginOldest(ready.any(), now));
-      } else if (pacer.closedLoop()
-          && pacer.running()
-          && !context.notesNearLimit()
-          && pacer.takeQuota()) {
-        send(beginUnscheduled(ready.any(), now));
-      } else {
-        return;
-      }
-    }
-  }
-
-  private void dispatchLines(LineSender sender) {
-    boolean full = sender.lines.isFull();
-    for (int left = MOST_SENDS_AT_ONCE; !ready.isEmpty() && sender.next(ready.any()); left--) {
-      if (left == 1) {
-        pacing.set(clock.now());
-        break;
-      }
-    }
-    long now = now();
-    if (full && !sender.lines.isFull()) {
-      onLines();
-    }
-    sender.claim(now);
-    if (outstanding.isEmpty()) {
-      sender.idle(now);
-    }
-  }
-
-  /**
-   * A follow-up stands in for the oldest arrival that waits, so that it hides no time in the queue,
-   * or else for the next to come. What cannot go now waits for its client's next ordinary turn.
-   */
-  private void sendFollowUps() {
-    for (ClientSlot slot = awaitingFollowUp.poll(); slot != null; slot = awaitingFollowUp.poll()) {
-      while (slot.owed > 0 && slot.free > 0) {
-        if (backlog.size() > 0) {
-          send(beginOldest(slot, now()));
-        } else if (pacer.takeAhead()) {
-          send(beginUnscheduled(slot, now()));
-        } else {
-          break;
-        }
-      }
-      slot.owed = 0;
-    }
-  }
-
-  /** An extra request is scheduled once it can go, and its wait for that is in its times. */
-  private void sendExtras() {
-    for (int left = awaitingExtra.size(); left > 0; left--) {
-      ClientSlot slot = awaitingExtra.remove();
-      while (slot.free > 0 && !slot.extrasDue.isEmpty() && pacer.running() && pacer.takeQuota()) {
-        accounting.scheduled(pacer.phase());
-        Request request = begin(slot, pacer.phase(), slot.extrasDue.remove(), now(), 0);
-        request.extra = true;
-        send(request);
-      }
-      if (slot.extrasDue.stillWaiting()) {
-        awaitingExtra.add(slot);
-      }
-    }
-  }
-
-  Request beginOldest(ClientSlot slot, long now) {
-    long due = backlog.oldestInstant();
-    int phase = backlog.oldestPhase();
-    long own = ownLag.ofSent(due, backlog.oldestNoticed(), now);
-    backlog.removeOldest();
-    return begin(slot, phase, due, now, own);
-  }
-
-  Request beginUnscheduled(ClientSlot slot, long now) {
-    accounting.scheduled(pacer.phase());
-    return begin(slot, pacer.phase(), now, now, pacer.closedLoop() ? Request.NONE : 0);
-  }
-
-  Request begin(ClientSlot slot, int phase, long scheduled, long now, long own) {
-    Request request = slot.borrow(accounting.whole());
-    request.series = accounting.whole();
-    request.phase = phase;
-    request.units = 1;
-    request.holdsPlace = true;
-    request.extra = false;
-    request.scheduled = scheduled;
-    request.firstByte = Request.NONE;
-    request.ownLag = own;
-    outstanding.add(request, now);
-    if (now - scheduled > maxLag) {
-      accounting.overdue(phase);
-    }
-    return request;
-  }
-
-  void send(Request request) {
-    ClientSlot slot = request.slot;
-    slot.free--;
-    slot.owed = Math.max(0, slot.owed - (request.extra ? 0 : 1));
-    slot.preloadLeft -= preloading ? 1 : 0;
-    updateReadiness(slot);
-    requireNonNull(slot.client).send(request);
-    if (preloading) {
-      updateReadiness(slot);
-    }
-  }
-
-  private void startPause(ClientSlot slot, @Nullable Failure failure, long now) {
-    TimeDistribution thinkTime = workload.thinkTime();
-    long pause =
-        thinkTime == null || slot.owed > 0 || preloading ? 0 : thinkTime.nanos(slot.thinking);
-    if (failure != null
-        && (failure.kind().blame() == ErrorKind.Blame.UNREACHABLE
-            || failure.kind().blame() == ErrorKind.Blame.GENERATOR)) {
-      pause = Math.max(pause, RECONNECT_PAUSE_NANOS);
-    }
-    if (pause > 0) {
-      pauseUntil(slot, now + pause);
-    }
-  }
-
-  private void pauseUntil(ClientSlot slot, long instant) {
-    if (slot.pause == null) {
-      slot.pause =
-          clock.alarm(
-              () -> {
-                updateReadiness(slot);
-                stepping.run();
-              });
-    }
-    slot.pause.set(origin + instant);
   }
 
   private void abandonBacklog(long now) {
