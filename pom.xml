@@ -48,6 +48,7 @@
       -XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote -Dslf4j.internal.verbosity=ERROR
       -Dio.netty.leakDetection.level=paranoid -Dio.netty.leakDetection.targetRecords=0
       -Dio.netty.customResourceLeakDetector=dev.stampede.testing.LeakLog -Dstampede.warmup.longest=150ms
+      -Dsun.reflect.inflationThreshold=100000
     </test.jvm.options>
     <!-- -Werror stops at the first file with a warning. -Don.warning=-g lists them all. -->
     <on.warning>-Werror</on.warning>

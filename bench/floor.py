@@ -6,6 +6,8 @@ from efficiency import memaslap_flags, stampede_http, wrk
 from processes import STAMPEDE, compiled
 from rows import Row, Settings
 
+# Seconds. Beside ring.c, Stampede gets no more than a short run would give it.
+WARM_UP = 3
 DEPTH = 16
 PIPELINING = f"""
 init = function() batch = string.rep(wrk.format(), {DEPTH}) end
@@ -17,12 +19,8 @@ def requests(settings: Settings) -> list[Row]:
     program = compiled("ring", settings.scratch, "-luring")
 
     def against(label: str, host: Host, path: str, command: Command) -> Row:
-        ring = Contender(
-            host, lambda at: [program, at.port, path, 1, LONG], settings.warm_up
-        )
-        ours, theirs = contest(
-            settings, Contender(host, command, settings.warm_up), ring
-        )
+        ring = Contender(host, lambda at: [program, at.port, path, 1, LONG], WARM_UP)
+        ours, theirs = contest(settings, Contender(host, command, WARM_UP), ring)
         return Row(label, ours, theirs, "ring.c")
 
     def memaslap(server: servers.Server) -> list[object]:

@@ -101,7 +101,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(prog="bench/run", description=__doc__)
     parser.add_argument("measures", nargs="*", help=f"any of: {' '.join(MEASURES)}")
     parser.add_argument("--runs", type=int, default=5, help="alternated runs of each")
-    parser.add_argument("--warm-up", type=float, default=3, help="seconds for the JIT")
+    parser.add_argument("--warm-up", type=float, default=10, help="seconds for the JIT")
     parser.add_argument("--window", type=float, default=2, help="seconds measured")
     parser.add_argument(
         "--baseline",

@@ -1,6 +1,8 @@
 package dev.stampede.stats;
 
 import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A histogram of microseconds that can be added to and used again, allocating only when a value is
@@ -8,8 +10,9 @@ import java.util.Arrays;
  */
 public final class TimeRecorder {
   private static final int GROWTH = 1_024;
-  private static final ThreadLocal<TimeRecorder> SCRATCH =
-      ThreadLocal.withInitial(TimeRecorder::new);
+
+  /** One that is empty and not in use. One for each thread would stay with every pooled thread. */
+  private static final AtomicReference<@Nullable TimeRecorder> SPARE = new AtomicReference<>();
 
   private long[] counts = new long[0];
 
@@ -50,9 +53,16 @@ public final class TimeRecorder {
     return times;
   }
 
-  /** An empty one of this thread's, which the caller must empty with {@link #take}. */
+  /** An empty one, for a sum that ends with {@link #takeAndGiveBack}. */
   static TimeRecorder scratch() {
-    return SCRATCH.get();
+    TimeRecorder spare = SPARE.getAndSet(null);
+    return spare != null ? spare : new TimeRecorder();
+  }
+
+  Times takeAndGiveBack() {
+    Times times = take();
+    SPARE.set(this);
+    return times;
   }
 
   private void makeRoom(int bucket) {

@@ -98,7 +98,7 @@ public final class Times {
     }
     TimeRecorder sum = TimeRecorder.scratch();
     parts.forEach(sum::add);
-    return sum.take();
+    return sum.takeAndGiveBack();
   }
 
   static Times of(long[] counts, int end) {
@@ -189,7 +189,7 @@ public final class Times {
       rest.record(each.value(), each.count - (both ? taken.count : 0));
       more = both ? taken.next() : more;
     }
-    return rest.take();
+    return rest.takeAndGiveBack();
   }
 
   public long getTotalCount() {

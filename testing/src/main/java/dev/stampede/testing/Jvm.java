@@ -16,7 +16,8 @@ public final class Jvm {
           "-XX:-UsePerfData",
           "-XX:+UnlockDiagnosticVMOptions",
           "-XX:-BytecodeVerificationRemote",
-          "-Dstampede.warmup.longest=150ms");
+          "-Dstampede.warmup.longest=150ms",
+          "-Dsun.reflect.inflationThreshold=100000");
 
   private Jvm() {}
 

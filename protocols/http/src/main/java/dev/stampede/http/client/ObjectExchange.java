@@ -31,6 +31,9 @@ public interface ObjectExchange extends ReplyScanner.Observer {
   /** Asked first when a reply is whole. True has the request written and sent again, uncounted. */
   boolean resend(ReplyView reply);
 
+  /** How long to wait before that. */
+  long resendPauseNanos();
+
   /** What it knows of a good reply by its transaction id. Unknown leaves that to the marks. */
   CacheOutcome outcome(CacheHeaderReader marks);
 

@@ -16,6 +16,7 @@ import dev.stampede.http.wire.ReplyView;
 import dev.stampede.http.wire.WireRequest;
 import dev.stampede.shard.Request;
 import dev.stampede.stats.Failure;
+import dev.stampede.transport.IoLoop;
 import io.netty.buffer.ByteBuf;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
@@ -109,7 +110,7 @@ final class PipelineCall implements HttpExchange {
   @Override
   public void replied(ReplyView reply) {
     if (object != null && object.resend(reply)) {
-      send();
+      resendAfter(object.resendPauseNanos());
       return;
     }
     Request ended = requireNonNull(request);
@@ -190,6 +191,22 @@ final class PipelineCall implements HttpExchange {
       observers.expectRange(fixed.first(), fixed.last());
     }
     connection().send(this);
+  }
+
+  private void resendAfter(long nanos) {
+    if (nanos == 0) {
+      send();
+      return;
+    }
+    held();
+    IoLoop loop = client.loop();
+    loop.alarm(
+            () -> {
+              if (released()) {
+                send();
+              }
+            })
+        .set(loop.now() + nanos);
   }
 
   private @Nullable Failure rangeFault(@Nullable RangeCheck range, int status) {

@@ -7,6 +7,7 @@ import dev.stampede.shard.Request;
 import dev.stampede.shard.WorkloadShard;
 import dev.stampede.stats.Failure;
 import dev.stampede.transport.Destination;
+import dev.stampede.transport.IoLoop;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
@@ -95,6 +96,10 @@ final class PipelineClient implements Client, HttpConnection.IdleListener {
   @Override
   public void closedIdle(Failure failure) {
     reportConnected(failure);
+  }
+
+  IoLoop loop() {
+    return shard.loop();
   }
 
   HttpConnection connection(int server) {

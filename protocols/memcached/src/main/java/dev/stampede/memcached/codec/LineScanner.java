@@ -29,9 +29,12 @@ abstract sealed class LineScanner extends KeyValueScanner permits TextScanner, M
   protected final Next readHeader(ByteBuf in, KeyValueExchange exchange) {
     lineStart = in.readerIndex();
     int available = Math.min(in.readableBytes(), LONGEST_LINE);
+    if (available > 0 && in.getByte(lineStart) < ' ') {
+      throw malformed(in);
+    }
     int newline = in.indexOf(lineStart, lineStart + available, (byte) '\n');
     if (newline < 0) {
-      if (available == LONGEST_LINE || (available > 0 && in.getByte(lineStart) < ' ')) {
+      if (available == LONGEST_LINE) {
         throw malformed(in);
       }
       return Next.REST_OF_HEADER;

@@ -28,6 +28,9 @@ final class CatalogueExchange implements ObjectExchange {
   private static final int PROBE_SIZE = 1_024;
   private static final int PROBE_RETRIES = 3;
 
+  /** Squid looks at a backend that is down no more than once a second. */
+  private static final long RETRY_PAUSE_NANOS = 700_000_000;
+
   private static final byte[] TRANSACTION = ascii(OriginHeader.TRANSACTION_HEADER + ": ");
   private static final byte[] PHASE = ascii("\r\n" + OriginHeader.PHASE_HEADER + ": ");
   private static final byte[] GZIP = ascii("\r\n" + CacheTraffic.ACCEPT_ENCODING + ": gzip");
@@ -118,6 +121,11 @@ final class CatalogueExchange implements ObjectExchange {
       return !sentWholeUrl && context.forwardToOrigin();
     }
     return refusedBySquid && reply.status() >= 500 && retriesLeft-- > 0;
+  }
+
+  @Override
+  public long resendPauseNanos() {
+    return wantsWholeUrl ? 0 : RETRY_PAUSE_NANOS;
   }
 
   @Override
