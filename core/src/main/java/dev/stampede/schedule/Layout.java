@@ -6,6 +6,7 @@ import dev.stampede.plan.Workload;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** How a plan's clients fall on nodes and their event loops. Every node works out the same one. */
 public record Layout(Plan plan, List<Capacity> nodes) {
@@ -62,20 +63,39 @@ public record Layout(Plan plan, List<Capacity> nodes) {
   /** One for each core, unless every workload has a rate and fewer will carry the highest. */
   private int needed(int node) {
     int cores = nodes.get(node).threads();
-    double rate = 0;
-    for (Workload workload : plan.workloads()) {
-      double share = partition(workload, node).size() / (double) workload.concurrency();
-      if (workload.rate() != null) {
-        rate += workload.rate().perSecond() * share;
-      } else if (share > 0) {
-        // A log's rate is not known, and may be anything.
-        return workload.openLoop() ? cores - 1 : cores;
-      }
+    double rate = highestRate(node);
+    if (Double.isInfinite(rate)) {
+      // A log's rate is not known, and may be anything.
+      return carried(node).allMatch(Workload::openLoop) ? cores - 1 : cores;
     }
-    rate *= plan.phases().stream().mapToDouble(phase -> phase.load().highest()).max().orElse(1);
     return rate > EASY_RATE * (cores - 1)
         ? cores
         : (int) Math.min(cores - 1, Math.ceil(rate / RATE_FOR_ANOTHER_LOOP));
+  }
+
+  /** Whether a node's rates are known, and leave its loops much time to spare. */
+  public boolean lightLoad(int node) {
+    return highestRate(node) <= EASY_RATE * threads(node);
+  }
+
+  /** In requests a second. It is infinite if a workload has no rate. */
+  private double highestRate(int node) {
+    double load =
+        plan.phases().stream().mapToDouble(phase -> phase.load().highest()).max().orElse(1);
+    return carried(node)
+        .mapToDouble(
+            each ->
+                each.rate() == null
+                    ? Double.POSITIVE_INFINITY
+                    : load
+                        * each.rate().perSecond()
+                        * partition(each, node).size()
+                        / each.concurrency())
+        .sum();
+  }
+
+  private Stream<Workload> carried(int node) {
+    return plan.workloads().stream().filter(each -> partition(each, node).size() > 0);
   }
 
   /** A node's shards, loop by loop. Each has at least one client. */

@@ -20,6 +20,15 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class LayoutTest {
   @ParameterizedTest
+  @CsvSource({"'', false", "', rate: 20k/s', true", "', rate: 60k/s', false"})
+  void aLoadIsLightOnlyIfItsRateIsKnownAndLow(String rate, boolean light) {
+    String text = "{workloads: [{stub: {}" + rate + "}], phases: [{duration: 1s}]}";
+    Plan plan = new PlanBuilder(Yaml.parse(text, "plan"), BindContext.NONE).bind(Plan.class);
+
+    assertThat(new Layout(plan, List.of(Capacity.plain(2))).lightLoad(0)).isEqualTo(light);
+  }
+
+  @ParameterizedTest
   @CsvSource({
     ",        , 8, 8",
     "500/s,   , 8, 1",

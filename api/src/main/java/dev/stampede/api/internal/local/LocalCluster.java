@@ -16,6 +16,7 @@ import dev.stampede.coordinator.Viewer;
 import dev.stampede.input.InputException;
 import dev.stampede.node.Node;
 import dev.stampede.node.NodeSettings;
+import dev.stampede.node.OptimizingCompiler;
 import dev.stampede.plan.OriginSection;
 import dev.stampede.results.Outcome;
 import dev.stampede.results.StopReason;
@@ -72,6 +73,8 @@ public final class LocalCluster implements PlanRunner {
     LocalCluster cluster =
         new LocalCluster(
             Membership.member(Membership.Role.COORDINATOR, MemberAddress.loopback()), children);
+    // This process only coordinates.
+    OptimizingCompiler.stopIfSingleRun();
     Endpoint address = Membership.address(cluster.system);
     Membership.join(cluster.system, address);
     children.forEach(
