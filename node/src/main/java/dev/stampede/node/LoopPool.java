@@ -11,8 +11,6 @@ import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import dev.stampede.input.InputException;
 import dev.stampede.plan.TransportChoice;
-import dev.stampede.plan.Workload;
-import dev.stampede.random.Seeds;
 import dev.stampede.schedule.Layout;
 import dev.stampede.transport.HandlerUse;
 import dev.stampede.transport.IoLoop;
@@ -34,12 +32,6 @@ import scala.concurrent.duration.FiniteDuration;
  */
 final class LoopPool implements AutoCloseable {
   private static final int MESSAGES_PER_TURN = 16;
-
-  /**
-   * The launcher sets this. A program that embeds the library has threads that are not ours to
-   * move.
-   */
-  private static final String PIN_PROPERTY = "stampede.pin.auto";
 
   /** A loop, and the dispatcher that runs actors on it. */
   record Loop(IoLoop io, DispatcherSelector dispatcher) {}
@@ -107,17 +99,15 @@ final class LoopPool implements AutoCloseable {
    */
   synchronized void place(Layout layout, int node, long runId, List<Loop> taken) {
     placedRun = runId;
-    int nth = IntStream.range(0, node).map(layout::threads).sum();
+    int nth = ProcessTuning.loops(layout, node);
     if (layout.plan().pin()) {
       pinning.pin(threadIds(taken), nth);
-    } else if (Boolean.getBoolean(PIN_PROPERTY)
-        && CpuPinning.isSupported()
-        && layout.plan().origin() == null
-        && layout.plan().workloads().stream().allMatch(Workload::openLoop)) {
-      int runLoops = IntStream.range(0, layout.nodes().size()).map(layout::threads).sum();
-      // Runs that share a machine should not all begin at its first core.
-      int first = Math.floorMod(Seeds.mix(runId, 0), 1 << 16);
-      pinning.pinIfSpare(threadIds(taken), first, nth, runLoops);
+    } else if (ProcessTuning.pins(layout.plan())) {
+      pinning.pinIfSpare(
+          threadIds(taken),
+          ProcessTuning.firstCore(runId),
+          nth,
+          ProcessTuning.loops(layout, layout.nodes().size()));
     }
   }
 

@@ -128,9 +128,7 @@ final class NodeRuntime {
     DescriptorCheck.check(sockets, threads);
     HeapCheck.check(bytes);
     JitWarmup.runOnce(plan).join();
-    if (plan.origin() == null && layout.lightLoad(node)) {
-      OptimizingCompiler.stopIfSingleRun();
-    }
+    ProcessTuning.afterWarmup(layout, node);
     this.taken = pool.take(plan.transport(), threads);
     this.loops = taken.loops();
     pool.place(layout, node, runId, loops);

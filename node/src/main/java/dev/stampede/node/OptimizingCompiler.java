@@ -13,10 +13,7 @@ import javax.management.ObjectName;
  * has no need of what it would still make. That cannot be undone, so it is only for a process that
  * makes one run.
  */
-public final class OptimizingCompiler {
-  /** The launcher sets this for the commands that make one run. */
-  private static final String SINGLE_RUN_PROPERTY = "stampede.single.run";
-
+final class OptimizingCompiler {
   /**
    * The first match holds. Code that goes through every byte of a body stays with C2, since its
    * cost does not follow from the rate. The node limit also ends the tasks that are already queued.
@@ -31,10 +28,7 @@ public final class OptimizingCompiler {
   private OptimizingCompiler() {}
 
   /** This blocks. In a JVM that cannot be told, the compiler only goes on. */
-  public static void stopIfSingleRun() {
-    if (!Boolean.getBoolean(SINGLE_RUN_PROPERTY)) {
-      return;
-    }
+  static void stop() {
     try {
       Path file = Files.createTempFile("stampede-compiler", ".json");
       try {

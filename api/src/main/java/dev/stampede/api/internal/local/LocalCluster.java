@@ -16,14 +16,17 @@ import dev.stampede.coordinator.Viewer;
 import dev.stampede.input.InputException;
 import dev.stampede.node.Node;
 import dev.stampede.node.NodeSettings;
-import dev.stampede.node.OptimizingCompiler;
+import dev.stampede.node.ProcessTuning;
 import dev.stampede.plan.OriginSection;
 import dev.stampede.results.Outcome;
 import dev.stampede.results.StopReason;
 import dev.stampede.results.store.RunDirectory;
+import dev.stampede.schedule.Capacity;
+import dev.stampede.schedule.Layout;
 import dev.stampede.transport.Resolver;
 import dev.stampede.units.Endpoint;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
@@ -68,13 +71,12 @@ public final class LocalCluster implements PlanRunner {
     }
     List<NodeProcess> children =
         IntStream.rangeClosed(1, nodes)
-            .mapToObj(n -> NodeProcess.start("node-" + n, Math.max(1, CORES / nodes), errors))
+            .mapToObj(n -> NodeProcess.start("node-" + n, threadsOfEach(nodes), errors))
             .toList();
     LocalCluster cluster =
         new LocalCluster(
             Membership.member(Membership.Role.COORDINATOR, MemberAddress.loopback()), children);
-    // This process only coordinates.
-    OptimizingCompiler.stopIfSingleRun();
+
     Endpoint address = Membership.address(cluster.system);
     Membership.join(cluster.system, address);
     children.forEach(
@@ -83,6 +85,10 @@ public final class LocalCluster implements PlanRunner {
                 address,
                 why -> cluster.coordinator.tell(new Coordinator.NodeGone(child.name(), why))));
     return cluster;
+  }
+
+  private static int threadsOfEach(int nodes) {
+    return Math.max(1, CORES / nodes);
   }
 
   @Override
@@ -114,6 +120,11 @@ public final class LocalCluster implements PlanRunner {
       throw new InputException(
               "the origin and the load need " + fewest + " nodes. Give --nodes " + fewest + ".")
           .at("origin");
+    }
+    if (!children.isEmpty()) {
+      ProcessTuning.onlyCoordinate(
+          new Layout(
+              job.plan(), Collections.nCopies(nodes, Capacity.plain(threadsOfEach(started)))));
     }
     interrupted.copy().completeOnTimeout(false, job.pause().toNanos(), TimeUnit.NANOSECONDS).join();
     CompletableFuture<Outcome> outcome = new CompletableFuture<>();
