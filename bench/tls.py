@@ -11,6 +11,7 @@ import subprocess
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from functools import partial
+from dataclasses import replace
 from pathlib import Path
 
 from contest import LONG, Command, Contender, contest
@@ -151,6 +152,8 @@ def bodies(settings: Settings) -> list[Row]:
 
 
 def handshakes(settings: Settings) -> list[Row]:
+    # wrk makes only a few hundred a second.
+    settings = replace(settings, window=max(4, settings.window))
     close = ["-H", "Connection: close"]
     return [
         against_wrk(settings, "a full handshake each", "/small", close, NO_RESUMING),

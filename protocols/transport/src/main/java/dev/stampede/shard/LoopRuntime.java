@@ -27,6 +27,13 @@ public final class LoopRuntime {
   /** A loop that wanted a core for this share of an interval had no time to spare. */
   private static final double SATURATED = 0.95;
 
+  /**
+   * A loop gathers replies from this share on, until even with that saving it falls below the next.
+   */
+  private static final double GATHERS_FROM = 0.9;
+
+  private static final double GATHERS_UNTIL = 0.75;
+
   /** How often it looks for a stall, and for the end of an interval or of the run. */
   private static final long TICK_NANOS = 50_000_000;
 
@@ -41,6 +48,8 @@ public final class LoopRuntime {
   private final Wakeup tick;
   private final long intervalNanos;
   private final long tickNanos;
+  private Consumer<Boolean> gather = unused -> {};
+  private boolean bottleneck;
   private Timeline timeline;
   private long origin;
   private long drain;
@@ -60,7 +69,8 @@ public final class LoopRuntime {
    */
   public LoopRuntime(IoLoop loop, Plan plan, List<Quota> quotas, Consumer<Sample> samples) {
     this(new EventLoopClock(loop), plan, quotas, samples);
-    loop.gather(plan.gather());
+    loop.gather(false);
+    this.gather = wanted -> loop.gather(wanted && plan.gather());
   }
 
   /** For a warm-up, which has no quotas, and short intervals so that their code is compiled too. */
@@ -183,6 +193,11 @@ public final class LoopRuntime {
     finishIfDone();
   }
 
+  /** Whether the last interval left it too little time, so that it may gather replies. */
+  boolean bottleneck() {
+    return bottleneck;
+  }
+
   private void onTick() {
     long now = clock.now() - origin;
     noteStall(now);
@@ -237,6 +252,8 @@ public final class LoopRuntime {
     boolean saturated = now - lastCut >= intervalNanos / 2 && busy >= SATURATED * (now - lastCut);
     // After a stall, what is open now says nothing about the intervals that were missed.
     boolean missed = now >= (interval + 2) * intervalNanos;
+    bottleneck = busy >= (bottleneck ? GATHERS_UNTIL : GATHERS_FROM) * (now - lastCut);
+    gather.accept(bottleneck);
     lastBusy = busyTotal;
     lastCut = now;
     List<String> notes = new ArrayList<>();

@@ -138,6 +138,21 @@ class LoopRuntimeTest {
   }
 
   @Test
+  void aLoopGathersRepliesOnlyWhileItIsTheBottleneck() {
+    start(CLOSED_LOOP, "{duration: 1min}", 10);
+    List<Boolean> gathers = new ArrayList<>();
+
+    for (long busyMillis : new long[] {850, 920, 800, 700, 850}) {
+      runUntil(1_000L * gathers.size() + 500);
+      clock.addBusy(MILLISECONDS.toNanos(busyMillis));
+      runUntil(1_000L * gathers.size() + 1_001);
+      gathers.add(runtime.bottleneck());
+    }
+
+    assertThat(gathers).containsExactly(false, true, true, false, false);
+  }
+
+  @Test
   void aHaltEndsTheRunAtOnceWithOneLastSample() {
     start(CLOSED_LOOP, "{duration: 1min}", 500);
     runUntil(1_200);
